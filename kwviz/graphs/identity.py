@@ -1,0 +1,40 @@
+"""Random draws that depend on the seed and a node's label, and on nothing else."""
+
+from collections.abc import Hashable, Sequence
+from hashlib import blake2b
+
+import numpy as np
+
+from kwviz.arrays import Array, Floats
+
+_PLAIN_DIGITS = 18
+
+
+def node_keys(labels: Sequence[Hashable]) -> Array:
+    """One 64-bit key for each label. 7 and "7" share a key, so a trip through a text file keeps the coins."""
+    if set(map(type, labels)) == {int} and min(labels) >= 0 and max(labels) < 10**_PLAIN_DIGITS:  # type: ignore[type-var, operator]
+        return np.array(labels, dtype=np.uint64)
+    return np.fromiter((_key(str(label)) for label in labels), dtype=np.uint64, count=len(labels))
+
+
+def uniform(keys: Array, seed: int, draw: int = 0) -> Floats:
+    """The `draw`-th number in [0, 1) of each key's own stream."""
+    stream = np.uint64(_digest(f"{seed}/{draw}"))
+    return (_scramble(_scramble(keys) ^ stream) >> np.uint64(11)) * 2.0**-53
+
+
+def _key(text: str) -> int:
+    plain = text.isascii() and text.isdigit() and len(text) <= _PLAIN_DIGITS and str(int(text)) == text
+    return int(text) if plain else _digest(text)
+
+
+def _digest(text: str) -> int:
+    return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest())
+
+
+def _scramble(bits: Array) -> Array:
+    """The SplitMix64 mixing function. NumPy's generators cannot be seeded once per array element."""
+    bits = bits + np.uint64(0x9E3779B97F4A7C15)
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return bits ^ (bits >> np.uint64(31))

@@ -1,0 +1,201 @@
+"""The immutable graph that every other part of kwviz works on."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from kwviz.arrays import Array, Floats, Mask, frozen
+from kwviz.errors import InputError
+from kwviz.graphs.identity import node_keys
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+GraphLike: TypeAlias = "Network | nx.Graph[Any]"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """A simple undirected graph. Per-node arrays follow the order of `labels`.
+
+    Build one with `from_edges`, `from_networkx`, `kwviz.unit_disk` or `kwviz.load`.
+    """
+
+    labels: tuple[Hashable, ...]
+    closed: csr_array[np.float64]
+    """Adjacency plus identity: row v lists the closed neighbourhood N(v), in ascending order."""
+    costs: Floats
+    positions: Floats | None = None
+    """Shape (n, 2). A row of NaN is a node with no stored position."""
+    radius: float | None = None
+    """The radio range if the edges follow from the positions; None if the graph has its own edges."""
+    geographic: bool = False
+    """Positions are (longitude, latitude) in degrees, and the radius is in metres."""
+    name: str = ""
+    notes: tuple[str, ...] = ()
+    """What was assumed while reading the graph, a sentence each."""
+
+    @classmethod
+    def from_edges(
+        cls,
+        labels: Iterable[Hashable],
+        edges: ArrayLike,
+        *,
+        costs: ArrayLike | None = None,
+        positions: ArrayLike | None = None,
+        radius: float | None = None,
+        geographic: bool = False,
+        name: str = "",
+        notes: Iterable[str] = (),
+    ) -> Network:
+        """Build from pairs of indices into `labels`. Direction, repeats and self-loops are dropped."""
+        names = tuple(labels)
+        if not isinstance(labels, range) and len(set(names)) < len(names):
+            repeated = Counter(names).most_common(1)[0][0]
+            raise InputError(f"Two nodes are both named {repeated!r}.")
+        return cls(
+            labels=names,
+            closed=_closed_neighbourhoods(len(names), edges),
+            costs=_checked_costs(names, costs),
+            positions=None if positions is None else _checked_positions(len(names), positions),
+            radius=radius,
+            geographic=geographic,
+            name=name,
+            notes=tuple(notes),
+        )
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
+        """Convert, reading the node attributes `cost` (default 1) and `pos`."""
+        index = {label: i for i, label in enumerate(graph)}
+        places = [place for _, place in graph.nodes(data="pos")]
+        return cls.from_edges(
+            index,
+            [(index[u], index[v]) for u, v in graph.edges()],
+            costs=[cost for _, cost in graph.nodes(data="cost", default=1)],
+            positions=[_place(p) for p in places] if any(p is not None for p in places) else None,
+            name=str(graph.name),
+        )
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        """Convert, writing the node attributes `cost` and, where stored, `pos`."""
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.Graph(name=self.name)
+        for i, label in enumerate(self.labels):
+            graph.add_node(label, cost=float(self.costs[i]))
+            if self.positions is not None and not np.isnan(self.positions[i, 0]):
+                graph.nodes[label]["pos"] = tuple(self.positions[i].tolist())
+        graph.add_edges_from((self.labels[u], self.labels[v]) for u, v in self.edges.tolist())
+        return graph
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def __repr__(self) -> str:
+        return f"<Network of {len(self)} nodes and {self.edge_count} edges, Δ = {self.max_degree}>"
+
+    @cached_property
+    def degrees(self) -> Array:
+        return frozen(np.diff(self.closed.indptr).astype(np.int32) - 1)
+
+    @cached_property
+    def max_degree(self) -> int:
+        return int(self.degrees.max(initial=0))
+
+    @property
+    def edge_count(self) -> int:
+        return (self.closed.nnz - len(self)) // 2
+
+    @cached_property
+    def edges(self) -> Array:
+        """Index pairs (u, v) with u < v, in ascending order."""
+        rows = np.repeat(np.arange(len(self), dtype=np.int32), self.degrees + 1)
+        upper = rows < self.closed.indices
+        return frozen(np.column_stack([rows[upper], self.closed.indices[upper]]))
+
+    @cached_property
+    def component_count(self) -> int:
+        return int(connected_components(self.closed, directed=False)[0]) if len(self) else 0
+
+    @cached_property
+    def keys(self) -> Array:
+        """Each node's identity as a number, from which its coins are drawn."""
+        return frozen(node_keys(self.labels))
+
+    def neighbourhood(self, node: int) -> Array:
+        """The indices of N(node), the node included."""
+        return self.closed.indices[self.closed.indptr[node] : self.closed.indptr[node + 1]]
+
+    def labels_where(self, mask: Mask) -> tuple[Hashable, ...]:
+        return tuple(map(self.labels.__getitem__, np.flatnonzero(mask).tolist()))
+
+
+def as_network(graph: GraphLike) -> Network:
+    """Accept a Network or a networkx graph."""
+    if isinstance(graph, Network):
+        return graph
+    import networkx as nx
+
+    if not isinstance(graph, nx.Graph):
+        raise InputError(f"Expected a kwviz.Network or a networkx graph, not {type(graph).__name__}.")
+    return Network.from_networkx(graph)
+
+
+def _closed_neighbourhoods(n: int, edges: ArrayLike) -> csr_array[np.float64]:
+    pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
+    if pairs.size and (pairs.min() < 0 or pairs.max() >= n):
+        stray = pairs[(pairs < 0) | (pairs >= n)][0]
+        raise InputError(f"An edge names node index {stray}, but the graph has {n} nodes.")
+    own = np.arange(n, dtype=np.int32)
+    rows = np.concatenate([pairs[:, 0], pairs[:, 1], own], dtype=np.int32)
+    columns = np.concatenate([pairs[:, 1], pairs[:, 0], own], dtype=np.int32)
+    pattern = csr_array((np.ones(len(rows), dtype=bool), (rows, columns)), shape=(n, n))
+    closed = pattern.astype(np.float64)
+    for part in (closed.data, closed.indices, closed.indptr):
+        frozen(part)
+    return closed
+
+
+def _checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
+    if costs is None:
+        return frozen(np.ones(len(labels)))
+    if len(costs) != len(labels):
+        raise InputError(f"There are {len(costs)} costs for {len(labels)} nodes.")
+    values = np.array([_number(cost) for cost in costs], dtype=np.float64)
+    bad = np.flatnonzero(~(np.isfinite(values) & (values > 0)))
+    if bad.size:
+        raise InputError(f"Node {labels[bad[0]]} has cost {costs[bad[0]]}; a cost must be a positive number.")
+    return frozen(values)
+
+
+def _checked_positions(n: int, positions: ArrayLike) -> Floats:
+    values = np.array(positions, dtype=np.float64)
+    if values.size != 2 * n or np.isinf(values).any():
+        raise InputError(f"Positions must be {n} pairs of finite numbers, one for each node.")
+    return frozen(values.reshape(n, 2))
+
+
+def _number(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        return np.nan
+
+
+def _place(value: Any) -> tuple[float, float]:
+    """The first two numbers of a `pos` attribute, or NaN if it holds none."""
+    if isinstance(value, Sequence | np.ndarray) and not isinstance(value, str) and len(value) >= 2:
+        x, y = _number(value[0]), _number(value[1])
+        if np.isfinite([x, y]).all():
+            return x, y
+    return np.nan, np.nan
