@@ -1,0 +1,43 @@
+"""Step through Kuhn and Wattenhofer's distributed dominating set algorithm and check its proof."""
+
+from typing import TYPE_CHECKING, Any
+
+from kwviz.errors import InputError
+from kwviz.formats import load
+from kwviz.graphs.generators import named_graph, random_unit_disk
+from kwviz.graphs.geometry import unit_disk
+from kwviz.graphs.network import GraphLike, Network
+from kwviz.model.invariant import Violation
+from kwviz.model.settings import Settings
+from kwviz.model.state import State
+from kwviz.simulation.simulator import Simulator, run
+from kwviz.simulation.solve import Result, solve
+from kwviz.simulation.trace import Trace
+
+if TYPE_CHECKING:
+    from panel.viewable import Viewable
+
+__all__ = [
+    "InputError",
+    "Network",
+    "Result",
+    "Settings",
+    "Simulator",
+    "State",
+    "Trace",
+    "Violation",
+    "dashboard",
+    "load",
+    "named_graph",
+    "random_unit_disk",
+    "run",
+    "solve",
+    "unit_disk",
+]
+
+
+def dashboard(network: "GraphLike | None" = None, **settings: Any) -> "Viewable":
+    """The interactive page, for a notebook or `panel serve`. `settings` are those of `kwviz.run`."""
+    from kwviz.ui.page import build_page  # Panel takes seconds to import
+
+    return build_page(network, **settings)

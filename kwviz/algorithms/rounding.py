@@ -1,0 +1,123 @@
+"""Algorithm 1: randomised rounding of a fractional dominating set, in three rounds."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from kwviz.algorithms import shared_steps as shared
+from kwviz.arrays import Array, Floats
+from kwviz.graphs.identity import uniform
+from kwviz.graphs.network import Network
+from kwviz.model.algorithm import Moment, Setup
+from kwviz.model.exchange import Exchange
+from kwviz.model.listing import Line, Listing, Mark, Step
+from kwviz.model.variables import Variable, Variables
+from kwviz.proof.ledger import SET_VARIABLES
+from kwviz.text import count, number
+
+VARIABLES = (
+    Variable("delta1", "δ⁽¹⁾", "the largest degree in N(v)"),
+    Variable("delta2", "δ⁽²⁾", "the largest degree within two hops"),
+    Variable("p", "p", "the probability of joining by coin"),
+    Variable("coin", "coin", "the random draw; below p the node joins"),
+    Variable("won_coin", "won", "joined in line 3"),
+    Variable("fallback", "line 6", "joined because nobody in N(v) won the coin"),
+    *SET_VARIABLES,
+)
+
+
+def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
+    """Turn x into a dominating set whose expected size is at most ln(Δ+1)·Σx + the optimum (Theorem 3)."""
+    yield from shared.learn_degrees(net, v, FIRST_HOP, SECOND_HOP)
+    v.p = _probabilities(setup, v.x, v.delta2)
+    yield SET_P
+    v.coin = uniform(setup.network.keys, setup.settings.seed)
+    v.in_set = v.won_coin = v.coin < v.p
+    yield TOSS
+    inbox = net.send("joined", v.in_set, bits=1)
+    yield SEND_DECISION
+    alone = inbox.count() == 0
+    yield LOOK_AROUND
+    v.fallback = alone
+    v.in_set = v.in_set | v.fallback
+    yield FALL_BACK
+    yield END
+
+
+def expected_size(network: Network, p: Floats) -> float:
+    """The exact mean size of the set: the coins won, plus the nodes around which all coins are lost."""
+    closed = network.closed
+    all_lose = np.multiply.reduceat((1 - p)[closed.indices], closed.indptr[:-1])
+    return float(p.sum() + all_lose.sum())
+
+
+def _probabilities(setup: Setup, x: Floats, delta2: Array) -> Floats:
+    factor = np.log(delta2 + 1.0)
+    if setup.settings.rounding == "ln":
+        return np.minimum(1, x * factor)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(delta2 == 0, 1, np.minimum(1, x * (factor - np.log(factor))))
+
+
+def listing(setup: Setup) -> Listing:
+    factor = "ln(δ⁽²⁾+1)" if setup.settings.rounding == "ln" else "(ln − ln ln)(δ⁽²⁾+1)"
+    lines = (
+        Line(1, "learn δ⁽²⁾ in two rounds"),
+        Line(2, f"p ← min(1, x · {factor})", lambda at: f"Σp = {number(at.state.p.sum())}", "p"),
+        Line(3, "join the set with probability p", lambda at: f"{at.state.won_coin.sum()} join", "won_coin"),
+        Line(4, "send the decision"),
+        Line(5, "if nobody in N(v) has joined"),
+        Line(6, " join the set", lambda at: f"{at.state.fallback.sum()} join", "fallback"),
+        Line(7, "end"),
+    )
+    return Listing("Algorithm 1 · rounding", lines)
+
+
+def _say_p(at: Moment) -> str:
+    p = at.state.p
+    total, expected = number(p.sum()), number(expected_size(at.network, p))
+    return f"Each x is scaled to a probability p: Σp = {total}, and the set's expected size is {expected}."
+
+
+def _say_toss(at: Moment) -> str:
+    winners = count(int(at.state.won_coin.sum()), "node wins and joins", "nodes win and join")
+    return f"Every node tosses its coin: {winners} the set."
+
+
+def _say_look_around(at: Moment) -> str:
+    if alone := int((~at.state.dominated).sum()):
+        return f"No member of the set is near the {count(alone, 'node')} shown white."
+    return "Every node has a member of the set nearby."
+
+
+def _say_fall_back(at: Moment) -> str:
+    if joined := int(at.state.fallback.sum()):
+        return f"{count(joined, 'node')} that nobody covers must join after all."
+    return "No further node joins."
+
+
+def _say_end(at: Moment) -> str:
+    missed = int((at.state.dominator < 0).sum())
+    size = f"{int(at.state.in_set.sum()):,} of {count(len(at.network), 'node')}"
+    if missed:
+        return f"The set has {size} but leaves {count(missed, 'node')} without a dominator."
+    return f"Done after {count(at.state.round, 'round')}: {size} form a dominating set."
+
+
+def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: str) -> Step:
+    return Step(line, caption, marks, phase="rounding", shows=shows)
+
+
+FIRST_HOP = _step(1, shared.say_first_hop, wedge="x")
+SECOND_HOP = _step(1, shared.say_second_hop, wedge="x")
+SET_P = _step(2, _say_p, wedge="p")
+TOSS = _step(3, _say_toss, wedge="p", star="won_coin")
+SEND_DECISION = _step(
+    4,
+    lambda at: f"Every node tells its neighbours whether it joined ({shared.sent(at)}).",
+    wedge="p",
+    star="won_coin",
+)
+LOOK_AROUND = _step(5, _say_look_around, fill="dominated", star="won_coin")
+FALL_BACK = _step(6, _say_fall_back, fill="dominated", star="won_coin", diamond="fallback")
+END = _step(7, _say_end, Mark.END, fill="dominated", star="won_coin", diamond="fallback", arrow="dominator")

@@ -1,0 +1,119 @@
+"""Steps and variables that the paper's algorithms have in common."""
+
+from collections.abc import Iterator
+
+from kwviz.model.algorithm import Moment
+from kwviz.model.exchange import Exchange
+from kwviz.model.listing import Mark, Step
+from kwviz.model.variables import Variable, Variables
+from kwviz.proof.lemmas import degree_bound
+from kwviz.text import count, number, span
+
+LP_VARIABLES = (
+    Variable("x", "x", "the fraction to which the node is in the set"),
+    Variable("dynamic_degree", "δ̃", "the white nodes in N(v), as the node last counted them"),
+    Variable("a", "a", "the active nodes in N(v); 0 for a gray node"),
+)
+LP_PICTURE = {"wedge": "x", "halo": "z", "ring": "active"}
+
+
+def learn_degrees(net: Exchange, v: Variables, first: Step, second: Step) -> Iterator[Step]:
+    """Two rounds after which each node knows δ⁽²⁾, the largest degree within two hops."""
+    v.delta1 = net.send("δ", net.network.degrees, bits=net.counter_bits).max()
+    yield first
+    v.delta2 = net.send("δ⁽¹⁾", v.delta1, bits=net.counter_bits).max()
+    yield second
+
+
+def sent(at: Moment) -> str:
+    return count(at.state.messages.count if at.state.messages else 0, "message")
+
+
+def say_first_hop(at: Moment) -> str:
+    return f"Every node sends its degree ({sent(at)}) and keeps the largest it sees as δ⁽¹⁾."
+
+
+def say_second_hop(at: Moment) -> str:
+    return f"Every node sends δ⁽¹⁾ ({sent(at)}) and so learns δ⁽²⁾, the largest degree within two hops."
+
+
+def _start(at: Moment) -> str:
+    if not len(at.network):
+        return "The graph has no nodes yet."
+    nodes = count(len(at.network), "node starts", "nodes start")
+    return f"{nodes} white with x = 0; a node turns gray once x adds up to 1 over itself and its neighbours."
+
+
+def _outer_start(at: Moment) -> str:
+    white = count(int((~at.state.gray).sum()), "node is", "nodes are")
+    return f"Outer iteration ℓ = {at.ell} begins: {white} white, and every z is reset to 0."
+
+
+def _raise(at: Moment) -> str:
+    rose = at.state.x > at.before.x
+    if not rose.any():
+        if at.state.active.any():
+            return "The active nodes' x is already that high, so nothing rises."
+        return "No node is active, so no x rises."
+    raised = (
+        f"{count(int(rose.sum()), 'active node raises', 'active nodes raise')} x to {span(at.state.x[rose])}"
+    )
+    payees = int((at.state.z > at.before.z).sum())
+    if lost := int((rose & (at.state.share == 0)).sum()):
+        return f"{raised}, but {count(lost, 'has', 'have')} no white node nearby to take the rise as z."
+    return f"{raised}, and the rise flows into the z of {count(payees, 'white node')}."
+
+
+def _recolour(at: Moment) -> str:
+    turned, white = int((at.state.gray & ~at.before.gray).sum()), int((~at.state.gray).sum())
+    if not white and not turned:
+        return "Every node is gray already."
+    if not turned:
+        return f"x adds up to 1 around no white node, so {count(white, 'node stays', 'nodes stay')} white."
+    left = count(white, "stays", "stay") if white else "none stays"
+    turn = count(turned, "node, which turns", "nodes, which turn")
+    return f"x now adds up to at least 1 around {turn} gray; {left} white."
+
+
+def _recount(at: Moment) -> str:
+    fell = int((at.state.dynamic_degree != at.before.dynamic_degree).sum())
+    change = f"falls at {count(fell, 'node')}" if fell else "stays as it was everywhere"
+    largest = at.state.dynamic_degree.max(initial=0)
+    return f"Each node counts the white nodes around it: δ̃ {change}, and is at most {largest}."
+
+
+def _duals_final(at: Moment) -> str:
+    z = at.state.z
+    if not z.any():
+        return f"Outer iteration ℓ = {at.ell} has paid out no z."
+    return (
+        f"Outer iteration ℓ = {at.ell} has paid out Σz = {number(z.sum())}; no z is above {number(z.max())}."
+    )
+
+
+def _lp_end(at: Moment) -> str:
+    total = f"Σx = {number(at.state.x.sum())}"
+    if at.setup.algorithm.weighted:
+        total += f" at a cost of {number(at.network.costs @ at.state.x)}"
+    return f"The loops end after {count(at.state.round, 'round')} with {total}; next, x is rounded to a set."
+
+
+def lemma_2_value(at: Moment) -> str:
+    return f"≤ {number(degree_bound(at))}"
+
+
+def lemma_3_value(at: Moment) -> str:
+    return f"≤ {number(at.power(at.m + 1))}"
+
+
+START = Step(1, _start, shows=LP_PICTURE)
+OUTER_START = Step(0, _outer_start, (Mark.OUTER_START,), shows=LP_PICTURE)
+RAISE = Step(0, _raise, (Mark.AFTER_RAISE,), shows={**LP_PICTURE, "flow": "share"})
+SEND_X = Step(0, lambda at: f"Every node sends its x to its neighbours ({sent(at)}).", shows=LP_PICTURE)
+RECOLOUR = Step(0, _recolour, shows=LP_PICTURE)
+SEND_COLOUR = Step(
+    0, lambda at: f"Every node sends its colour to its neighbours ({sent(at)}).", shows=LP_PICTURE
+)
+RECOUNT = Step(0, _recount, shows=LP_PICTURE)
+DUALS_FINAL = Step(0, _duals_final, (Mark.DUALS_FINAL,), shows=LP_PICTURE)
+LP_END = Step(0, _lp_end, (Mark.LP_END,), shows=LP_PICTURE)

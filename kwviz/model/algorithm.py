@@ -1,0 +1,107 @@
+"""The description of an algorithm, and of one run of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kwviz.arrays import Floats, frozen
+from kwviz.graphs.network import Network
+from kwviz.model.exchange import Exchange
+from kwviz.model.invariant import Invariant
+from kwviz.model.listing import Listing, Mark, Step
+from kwviz.model.settings import Settings
+from kwviz.model.state import State
+from kwviz.model.variables import Variable, Variables
+
+Observer = Callable[["Setup", Step, Variables, State | None], None]
+"""Adds what only the analysis knows to the variables, given the step just taken and the state before it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Algorithm:
+    name: str
+    title: str
+    program: Callable[[Setup, Exchange, Variables], Iterator[Step]]
+    """Runs all nodes at once on arrays, and yields after each line."""
+    listings: Callable[[Setup], Mapping[str, Listing]]
+    """The pseudocode of each phase."""
+    variables: tuple[Variable, ...]
+    invariants: tuple[Invariant, ...]
+    variants: Mapping[str, str]
+    """Each variant's name and a line on what it changes."""
+    observers: tuple[Observer, ...] = ()
+    weighted: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    """An algorithm with its graph and settings."""
+
+    network: Network
+    algorithm: Algorithm
+    settings: Settings
+
+    @property
+    def k(self) -> int:
+        return self.settings.k
+
+    @property
+    def variant(self) -> str:
+        return self.settings.variant
+
+    @property
+    def base(self) -> int:
+        """Δ + 1, whose powers make up the thresholds and bounds."""
+        return self.network.max_degree + 1
+
+    @cached_property
+    def costs(self) -> Floats:
+        """The costs as the algorithm sees them: at least 1, and exactly 1 unless it is weighted."""
+        given = self.network.costs
+        return frozen(given / given.min(initial=1) if self.algorithm.weighted else np.ones(len(given)))
+
+    @cached_property
+    def max_cost(self) -> float:
+        return float(self.costs.max(initial=1))
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    """A state in its run: what captions and invariants get to read."""
+
+    setup: Setup
+    states: Sequence[State]
+    step: int
+
+    @property
+    def network(self) -> Network:
+        return self.setup.network
+
+    @property
+    def state(self) -> State:
+        return self.states[self.step]
+
+    @property
+    def before(self) -> State:
+        return self.states[max(self.step - 1, 0)]
+
+    @property
+    def ell(self) -> int:
+        return self.state.ell or 0
+
+    @property
+    def m(self) -> int:
+        return self.state.m or 0
+
+    def power(self, exponent: float) -> float:
+        """(Δ+1)^(exponent/k)."""
+        return float(self.setup.base ** (exponent / self.setup.k))
+
+    def latest(self, mark: Mark) -> State:
+        """The last state up to this one that carries `mark`, or else the first state."""
+        marked = (self.states[i] for i in range(self.step, -1, -1) if mark in self.states[i].kind.marks)
+        return next(marked, self.states[0])

@@ -1,0 +1,100 @@
+"""Statements about recorded states, and the outcome of checking one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kwviz.arrays import Array, Mask
+from kwviz.model import exact
+from kwviz.model.listing import Mark
+
+if TYPE_CHECKING:
+    from kwviz.model.algorithm import Moment
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """Values against their bounds: one for each node, or a single one for the whole graph."""
+
+    values: Array
+    bounds: Array
+    relation: str
+    """What should hold: ≤, ≥ or =."""
+    holds: Mask
+    blamed: Mask | None = None
+    """For a reading of the whole graph, the nodes to point at if it fails."""
+
+    @classmethod
+    def at_most(cls, values: Array, bounds: Array | float) -> Reading:
+        return cls(values, np.broadcast_to(bounds, values.shape), "≤", exact.at_most(values, bounds))
+
+    @classmethod
+    def at_least(cls, values: Array, bounds: Array | float) -> Reading:
+        return cls(values, np.broadcast_to(bounds, values.shape), "≥", exact.at_least(values, bounds))
+
+    @classmethod
+    def overall(cls, value: float, relation: str, bound: float, blamed: Mask) -> Reading:
+        values = np.array([value])
+        low_enough = exact.at_most(values, bound) | (relation == "≥")
+        high_enough = exact.at_least(values, bound) | (relation == "≤")
+        return cls(values, np.array([bound]), relation, low_enough & high_enough, blamed)
+
+    @property
+    def ok(self) -> bool:
+        return bool(self.holds.all())
+
+    @property
+    def offenders(self) -> Mask:
+        return ~self.holds if self.blamed is None else self.blamed & (not self.ok)
+
+    @cached_property
+    def ratios(self) -> Array:
+        """How much of its bound each value uses: above 1 is a violation."""
+        over, under = self.values, self.bounds
+        if self.relation == "≥":
+            over, under = under, over
+        elif self.relation == "=":
+            over, under = np.maximum(over, under), np.minimum(over, under)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.where(over == 0, 0.0, over / under)
+
+    @property
+    def worst(self) -> int | None:
+        """The index of the value nearest to its bound, or farthest past it; None for the empty graph."""
+        return int(self.ratios.argmax()) if self.values.size else None
+
+
+@dataclass(frozen=True)
+class Invariant:
+    name: str
+    title: str
+    quantity: str
+    """The left side of the formula."""
+    formula: str
+    meaning: str
+    at: Mark
+    measure: Callable[[Moment], Reading]
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    invariant: Invariant
+    step: int
+    reading: Reading
+
+
+@dataclass(frozen=True)
+class Violation:
+    """An invariant that failed. `value` and `bound` belong to the worst node."""
+
+    name: str
+    step: int
+    nodes: tuple[Hashable, ...]
+    value: float
+    bound: float
+    message: str

@@ -1,0 +1,62 @@
+"""The pseudocode that is shown beside the graph, and the steps that light its lines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from kwviz.model.algorithm import Moment
+
+
+class Mark(Enum):
+    """The places in a run at which invariants are checked and the larger step sizes stop."""
+
+    OUTER_START = auto()
+    INNER_START = auto()
+    BEFORE_RAISE = auto()
+    AFTER_RAISE = auto()
+    INNER_END = auto()
+    DUALS_FINAL = auto()
+    OUTER_END = auto()
+    LP_END = auto()
+    END = auto()
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row of pseudocode. In `text`, leading spaces indent and ^{...} is an exponent."""
+
+    number: int
+    text: str
+    value: Callable[[Moment], str] | None = None
+    """The line's threshold or counter in numbers; shown while the loops that it needs are running."""
+    needs: str = "ell"
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    lines: tuple[Line, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """What an algorithm yields after it has carried out a line."""
+
+    line: int
+    caption: Callable[[Moment], str]
+    marks: tuple[Mark, ...] = ()
+    phase: str = "lp"
+    """Which of the algorithm's listings `line` belongs to."""
+    also: tuple[int, ...] = ()
+    """Further lines that are carried out in the same step."""
+    shows: Mapping[str, str] = field(default_factory=dict)
+    """Which variable each part of a node's picture shows; see `kwviz.playback`."""
+
+    def at(self, line: int, *marks: Mark, also: tuple[int, ...] = ()) -> Step:
+        """The same step on another line."""
+        return replace(self, line=line, marks=self.marks + marks, also=also)

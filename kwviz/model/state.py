@@ -1,0 +1,47 @@
+"""One recorded step of a run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from kwviz.model.exchange import Messages
+from kwviz.model.listing import Step
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class State:
+    """All nodes just after a line was carried out. Nothing in it can be changed.
+
+    Each per-node variable is an attribute, and is None until the algorithm has set it.
+    """
+
+    step: int
+    kind: Step
+    ell: int | None
+    m: int | None
+    round: int
+    """Rounds spent so far."""
+    messages: Messages | None
+    """What this step sent."""
+    values: Mapping[str, Any]
+
+    @property
+    def line(self) -> int:
+        return self.kind.line
+
+    @property
+    def phase(self) -> str:
+        return self.kind.phase
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return vars(self)["values"][name]
+        except KeyError:
+            raise AttributeError(f"This state has no variable {name!r}.") from None
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.values]
+
+    def __repr__(self) -> str:
+        place = f"{self.phase} line {self.line}, ℓ={self.ell}, m={self.m}, round {self.round}"
+        return f"<State {self.step}: {place}>"

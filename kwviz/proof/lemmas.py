@@ -1,0 +1,151 @@
+"""The paper's invariants, each measured on the recorded states."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from kwviz.model.algorithm import Moment, Setup
+from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.listing import Mark
+from kwviz.proof.ledger import active_neighbours
+
+
+def weighted_power(setup: Setup, exponent: float) -> float:
+    """T^(exponent/k) with T = c_max·(Δ+1), which is Δ+1 without costs."""
+    return float((setup.max_cost * setup.base) ** (exponent / setup.k))
+
+
+def known_delta_factor(setup: Setup) -> float:
+    """F of Theorem 4 and its remark: by how much z can overload a neighbourhood."""
+    return float(setup.base ** (1 / setup.k)) * weighted_power(setup, 1)
+
+
+def unknown_delta_factor(setup: Setup) -> float:
+    """F of Theorem 5."""
+    return float(setup.base ** (1 / setup.k) + setup.base ** (2 / setup.k))
+
+
+def degree_bound(at: Moment) -> float:
+    return weighted_power(at.setup, at.ell + 1)
+
+
+def lemma_4_bound(at: Moment) -> float:
+    return at.setup.max_cost * at.power(1) / weighted_power(at.setup, at.ell)
+
+
+def _dynamic_degrees(at: Moment) -> Reading:
+    return Reading.at_most(at.setup.max_cost / at.setup.costs * at.state.dynamic_degree, degree_bound(at))
+
+
+def _active_neighbours(at: Moment) -> Reading:
+    return Reading.at_most(active_neighbours(at.network, at.state.active, at.state.gray), at.power(at.m + 1))
+
+
+def _lemma_7(at: Moment) -> Reading:
+    # Where γ⁽¹⁾ is 0 nothing is white and z stays 0, so any finite bound will do.
+    gamma1 = np.maximum(at.latest(Mark.OUTER_START).gamma1, 1)
+    return Reading.at_most(at.state.z, (1 + at.power(1)) / gamma1 ** (at.ell / (at.ell + 1)))
+
+
+def _accounting(at: Moment) -> Reading:
+    start = at.latest(Mark.OUTER_START)
+    rise = at.setup.costs * (at.state.x - start.x)
+    unshared = np.zeros(len(rise), dtype=bool)
+    for step in range(start.step + 1, at.step + 1):
+        before, after = at.states[step - 1], at.states[step]
+        if after.x is not before.x:
+            unshared |= (after.x > before.x) & (after.share == 0)
+    return Reading.overall(float(at.state.z.sum()), "=", float(rise.sum()), unshared)
+
+
+def _x_defined(at: Moment) -> Reading:
+    return Reading.at_least(at.state.a1, (at.state.active & (at.m > 0)).astype(float))
+
+
+LEMMA_2 = Invariant(
+    "lemma-2",
+    "Lemma 2",
+    "δ̃",
+    "δ̃ ≤ (Δ+1)^{(ℓ+1)/k}",
+    "When an outer iteration starts, no node has many white nodes left around it.",
+    Mark.OUTER_START,
+    _dynamic_degrees,
+)
+LEMMA_3 = Invariant(
+    "lemma-3",
+    "Lemma 3",
+    "a",
+    "a ≤ (Δ+1)^{(m+1)/k}",
+    "Before x is raised, no white node has many active nodes around it, so none is overpaid.",
+    Mark.BEFORE_RAISE,
+    _active_neighbours,
+)
+LEMMA_4 = Invariant(
+    "lemma-4",
+    "Lemma 4",
+    "z",
+    "z ≤ (Δ+1)^{(1−ℓ)/k}",
+    "When an outer iteration ends, no node has collected much dual weight.",
+    Mark.DUALS_FINAL,
+    lambda at: Reading.at_most(at.state.z, lemma_4_bound(at)),
+)
+WEIGHTED_LEMMA_2 = replace(LEMMA_2, quantity="(cₘₐₓ/c)·δ̃", formula="(cₘₐₓ/c)·δ̃ ≤ T^{(ℓ+1)/k}")
+WEIGHTED_LEMMA_4 = replace(LEMMA_4, formula="z ≤ cₘₐₓ·(Δ+1)^{1/k} / T^{ℓ/k}")
+LEMMA_5 = replace(LEMMA_2, name="lemma-5", title="Lemma 5")
+LEMMA_6 = replace(LEMMA_3, name="lemma-6", title="Lemma 6")
+LEMMA_7 = replace(
+    LEMMA_4,
+    name="lemma-7",
+    title="Lemma 7",
+    formula="z ≤ (1 + (Δ+1)^{1/k}) / γ⁽¹⁾^{ℓ/(ℓ+1)}",
+    measure=_lemma_7,
+)
+Z_ACCOUNTING = Invariant(
+    "z-accounting",
+    "z accounts for x",
+    "Σz",
+    "Σz = the rise of x in this outer iteration",
+    "Every rise of x is paid out in full to white nodes; a rise with no white node nearby is lost.",
+    Mark.AFTER_RAISE,
+    _accounting,
+)
+X_DEFINED = Invariant(
+    "undefined-x",
+    "x is defined",
+    "a⁽¹⁾",
+    "a⁽¹⁾ ≥ 1 at every active node",
+    "Line 16 takes a negative power of a⁽¹⁾, which has no value where a⁽¹⁾ is 0.",
+    Mark.AFTER_RAISE,
+    _x_defined,
+)
+PRIMAL_FEASIBLE = Invariant(
+    "primal-feasible",
+    "x covers everyone",
+    "Σx over N(v)",
+    "Σx over N(v) ≥ 1",
+    "When the loops end, x is a fractional dominating set.",
+    Mark.LP_END,
+    lambda at: Reading.at_least(at.network.closed @ at.state.x, 1),
+)
+DOMINATING = Invariant(
+    "dominating",
+    "The set dominates",
+    "members in N(v)",
+    "members in N(v) ≥ 1",
+    "In the end every node is in the set or next to it.",
+    Mark.END,
+    lambda at: Reading.at_least(at.network.closed @ at.state.in_set, 1),
+)
+
+
+def dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
+    return Invariant(
+        "dual-feasible",
+        "z/F is a dual",
+        "Σz over N(v)",
+        f"Σz over N(v) ≤ {bound}",
+        "No neighbourhood carries more than F, so z/F is a feasible dual and Σz/F is at most the optimum.",
+        Mark.DUALS_FINAL,
+        lambda at: Reading.at_most(at.network.closed @ at.state.z, at.setup.costs * factor(at.setup)),
+    )

@@ -1,0 +1,1 @@
+"""Running algorithms: step by step, to a full trace, or straight to the result."""

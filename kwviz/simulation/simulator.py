@@ -1,0 +1,124 @@
+"""The stepwise state machine."""
+
+from collections.abc import Iterator
+from types import MappingProxyType
+from typing import Any
+
+from kwviz.errors import InputError
+from kwviz.graphs.network import GraphLike
+from kwviz.model.exchange import Exchange
+from kwviz.model.listing import Mark
+from kwviz.model.settings import Settings, one_of, whole_number
+from kwviz.model.state import State
+from kwviz.model.variables import Variables
+from kwviz.simulation.prepare import prepare
+from kwviz.simulation.trace import Trace
+
+UNITS = ("line", "round", "inner", "outer")
+MAX_TRACE_BYTES = 4 * 10**9
+
+
+def ends_unit(state: State, unit: str) -> bool:
+    """Whether stepping by `unit` stops at this state."""
+    if unit == "round":
+        return state.messages is not None
+    return unit == "line" or (Mark.INNER_END if unit == "inner" else Mark.OUTER_END) in state.kind.marks
+
+
+class Simulator:
+    """Runs an algorithm on demand and remembers every state, so that it can also go back.
+
+    `algorithm`, `k`, `seed`, `variant` and the further `options` are those of `kwviz.Settings`.
+    """
+
+    def __init__(
+        self,
+        network: GraphLike,
+        algorithm: str = "known-delta",
+        k: int = 3,
+        seed: int = 0,
+        variant: str = "corrected",
+        **options: Any,
+    ) -> None:
+        self._setup = prepare(network, Settings(algorithm, k, seed, variant, **options))
+        self._upcoming = self._record()
+        self._states = [next(self._upcoming)]
+        self._position = 0
+
+    @property
+    def state(self) -> State:
+        return self._states[self._position]
+
+    @property
+    def done(self) -> bool:
+        """Whether the current state is the last."""
+        return not self._reach(self._position + 1)
+
+    def step(self, unit: str = "line") -> State:
+        """Advance to the end of the next line, round, inner or outer iteration. The last state stays."""
+        one_of("unit", unit, UNITS)
+        while not self.done:
+            self._position += 1
+            if ends_unit(self.state, unit):
+                break
+        return self.state
+
+    def back(self, unit: str = "line") -> State:
+        """Return to the end of the previous line, round, inner or outer iteration. The first state stays."""
+        one_of("unit", unit, UNITS)
+        while self._position > 0:
+            self._position -= 1
+            if ends_unit(self.state, unit):
+                break
+        return self.state
+
+    def seek(self, step: int) -> State:
+        step = whole_number("The step", step, 0, 10**9)
+        if not self._reach(step):
+            raise InputError(f"There is no step {step}; the last is {len(self._states) - 1}.")
+        self._position = step
+        return self.state
+
+    def trace(self) -> Trace:
+        """The whole run with its invariants checked. The current position stays."""
+        self._states.extend(self._upcoming)
+        return Trace(self._setup, self._states)
+
+    def _reach(self, step: int) -> bool:
+        while len(self._states) <= step and (state := next(self._upcoming, None)):
+            self._states.append(state)
+        return step < len(self._states)
+
+    def _record(self) -> Iterator[State]:
+        setup = self._setup
+        net, v = Exchange(setup.network), Variables(len(setup.network))
+        unset = dict.fromkeys(variable.name for variable in setup.algorithm.variables)
+        state: State | None = None
+        stored = 0
+        for index, step in enumerate(setup.algorithm.program(setup, net, v)):
+            for observe in setup.algorithm.observers:
+                observe(setup, step, v, state)
+            values = unset | vars(v)
+            ell, m = values.pop("ell"), values.pop("m")
+            earlier = state.values if state else {}
+            stored += sum(a.nbytes for name, a in values.items() if a is not earlier.get(name))
+            if stored > MAX_TRACE_BYTES:
+                raise InputError(
+                    f"The history of this run passes the limit of {MAX_TRACE_BYTES / 1e9:g} GB at step {index}; "
+                    "lower k, or use kwviz.solve, which keeps none."
+                )
+            sent = net.latest if net.rounds > (state.round if state else 0) else None
+            state = State(index, step, ell, m, net.rounds, sent, MappingProxyType(values))
+            yield state
+
+
+def run(
+    network: GraphLike,
+    algorithm: str = "known-delta",
+    k: int = 3,
+    seed: int = 0,
+    variant: str = "corrected",
+    **options: Any,
+) -> Trace:
+    """Run to the end, keeping every state and checking every invariant. The arguments are Simulator's."""
+    return Simulator(network, algorithm, k, seed, variant, **options).trace()

@@ -1,0 +1,90 @@
+"""A finished run: all its states and the verdict of every invariant."""
+
+from collections.abc import Hashable, Sequence
+from typing import overload
+
+from kwviz.arrays import Floats
+from kwviz.model.algorithm import Moment, Setup
+from kwviz.model.invariant import Check, Violation
+from kwviz.model.listing import Mark
+from kwviz.model.state import State
+from kwviz.text import apart
+
+_FAILED = {"≤": ">", "≥": "<", "=": "≠"}
+
+
+class Trace(Sequence[State]):
+    """The states of a run, in order."""
+
+    def __init__(self, setup: Setup, states: Sequence[State]) -> None:
+        self.setup = setup
+        self.network = setup.network
+        self.settings = setup.settings
+        self._states = tuple(states)
+        self.checks = tuple(
+            Check(invariant, state.step, invariant.measure(self.moment(state.step)))
+            for state in self._states
+            for invariant in setup.algorithm.invariants
+            if invariant.at in state.kind.marks
+        )
+        self.violations = [self._violation(check) for check in self.checks if not check.reading.ok]
+
+    def __len__(self) -> int:
+        return len(self._states)
+
+    @overload
+    def __getitem__(self, step: int) -> State: ...
+    @overload
+    def __getitem__(self, step: slice) -> Sequence[State]: ...
+    def __getitem__(self, step: int | slice) -> State | Sequence[State]:
+        return self._states[step]
+
+    def __repr__(self) -> str:
+        outcome = f"{len(self.dominating_set)} in the set, {len(self.violations)} violations"
+        return f"<Trace of {self.settings.algorithm}: {len(self)} states, {self.rounds} rounds, {outcome}>"
+
+    def moment(self, step: int) -> Moment:
+        return Moment(self.setup, self._states, range(len(self))[step])
+
+    def caption(self, step: int) -> str:
+        """One sentence on what happened in a step."""
+        return self[step].kind.caption(self.moment(step))
+
+    @property
+    def iterations(self) -> list[State]:
+        """The state at the end of each inner iteration."""
+        return [state for state in self._states if Mark.INNER_END in state.kind.marks]
+
+    @property
+    def x(self) -> Floats:
+        x: Floats = self[-1].x
+        return x
+
+    @property
+    def dominating_set(self) -> frozenset[Hashable]:
+        """The labels of the chosen nodes; empty if the run stopped before rounding."""
+        return frozenset(self.network.labels_where(self[-1].in_set))
+
+    @property
+    def rounds(self) -> int:
+        return self[-1].round
+
+    @property
+    def lp_rounds(self) -> int:
+        """The rounds spent before rounding."""
+        return max((state.round for state in self._states if state.phase == "lp"), default=0)
+
+    @property
+    def messages(self) -> int:
+        """How many messages were sent in all."""
+        return sum(state.messages.count for state in self._states if state.messages)
+
+    def _violation(self, check: Check) -> Violation:
+        reading, worst = check.reading, check.reading.worst or 0
+        value, bound = float(reading.values[worst]), float(reading.bounds[worst])
+        left, right = apart(value, bound)
+        message = f"{check.invariant.quantity} = {left} {_FAILED[reading.relation]} {right}"
+        if reading.blamed is None:
+            message += f" at node {self.network.labels[worst]}"
+        nodes = self.network.labels_where(reading.offenders)
+        return Violation(check.invariant.name, check.step, nodes, value, bound, message)

@@ -1,0 +1,25 @@
+"""Numbers and counts as they appear in sentences."""
+
+from kwviz.arrays import Array
+
+
+def number(value: float, digits: int = 3) -> str:
+    """Round to `digits` significant digits, but never within the whole part."""
+    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value:.{digits}g}"
+
+
+def apart(a: float, b: float) -> tuple[str, str]:
+    """Two numbers with as many digits as it takes to tell them apart."""
+    digits = next((d for d in range(3, 18) if number(a, d) != number(b, d)), 3)
+    return number(a, digits), number(b, digits)
+
+
+def span(values: Array) -> str:
+    """One number if all the values read the same, else their range."""
+    low, high = number(values.min()), number(values.max())
+    return low if low == high else f"{low}–{high}"
+
+
+def count(n: int, one: str, many: str | None = None) -> str:
+    """count(3, "node") is "3 nodes"; count(1, "node joins", "nodes join") is "1 node joins"."""
+    return f"{n:,} {one if n == 1 else many or one + 's'}"
