@@ -1,5 +1,23 @@
-"""The one exception that bad input raises."""
+"""The one exception that bad input raises, and the commonest checks for it."""
+
+from collections.abc import Collection
+from numbers import Integral
+from typing import Any
+
+MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 
 class InputError(ValueError):
     """A file, graph or setting that kwviz cannot use. The message names the cause and its place."""
+
+
+def whole_number(what: str, value: Any, low: int, high: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        raise InputError(f"{what} must be a whole number from {low:,} to {high:,}, not {value!r:.60}.")
+    return int(value)
+
+
+def one_of(what: str, value: Any, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"Unknown {what} {value!r:.60}; choose from {', '.join(choices)}.")
+    return value

@@ -65,7 +65,7 @@ class Network:
         return cls(
             labels=names,
             closed=_closed_neighbourhoods(len(names), edges),
-            costs=_checked_costs(names, costs),
+            costs=checked_costs(names, costs),
             positions=None if positions is None else _checked_positions(len(names), positions),
             radius=radius,
             geographic=geographic,
@@ -166,7 +166,7 @@ def _closed_neighbourhoods(n: int, edges: ArrayLike) -> csr_array[np.float64]:
     return closed
 
 
-def _checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
+def checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
     if costs is None:
         return frozen(np.ones(len(labels)))
     if len(costs) != len(labels):

@@ -12,9 +12,12 @@ import numpy as np
 from kwviz.arrays import Array, Mask
 from kwviz.model import exact
 from kwviz.model.listing import Mark
+from kwviz.text import apart, number
 
 if TYPE_CHECKING:
     from kwviz.model.algorithm import Moment
+
+_FAILED = {"≤": ">", "≥": "<", "=": "≠"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +70,14 @@ class Reading:
     def worst(self) -> int | None:
         """The index of the value nearest to its bound, or farthest past it; None for the empty graph."""
         return int(self.ratios.argmax()) if self.values.size else None
+
+    def comparison(self, index: int) -> str:
+        """A value beside its bound, as in "9 ≤ 10.1" or "1.2 > 1"."""
+        value, bound = self.values[index], self.bounds[index]
+        if self.holds[index]:
+            return f"{number(value)} {self.relation} {number(bound)}"
+        left, right = apart(value, bound)
+        return f"{left} {_FAILED[self.relation]} {right}"
 
 
 @dataclass(frozen=True)

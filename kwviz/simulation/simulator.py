@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from types import MappingProxyType
 from typing import Any
 
-from kwviz.errors import InputError
+from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs.network import GraphLike
 from kwviz.model.exchange import Exchange
 from kwviz.model.listing import Mark
-from kwviz.model.settings import Settings, one_of, whole_number
+from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.model.variables import Variables
 from kwviz.simulation.prepare import prepare
@@ -104,7 +104,7 @@ class Simulator:
             stored += sum(a.nbytes for name, a in values.items() if a is not earlier.get(name))
             if stored > MAX_TRACE_BYTES:
                 raise InputError(
-                    f"The history of this run passes the limit of {MAX_TRACE_BYTES / 1e9:g} GB at step {index}; "
+                    f"This run's history passes the limit of {MAX_TRACE_BYTES / 1e9:g} GB; "
                     "lower k, or use kwviz.solve, which keeps none."
                 )
             sent = net.latest if net.rounds > (state.round if state else 0) else None

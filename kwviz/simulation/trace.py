@@ -8,9 +8,6 @@ from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Violation
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
-from kwviz.text import apart
-
-_FAILED = {"≤": ">", "≥": "<", "=": "≠"}
 
 
 class Trace(Sequence[State]):
@@ -82,8 +79,7 @@ class Trace(Sequence[State]):
     def _violation(self, check: Check) -> Violation:
         reading, worst = check.reading, check.reading.worst or 0
         value, bound = float(reading.values[worst]), float(reading.bounds[worst])
-        left, right = apart(value, bound)
-        message = f"{check.invariant.quantity} = {left} {_FAILED[reading.relation]} {right}"
+        message = f"{check.invariant.quantity} = {reading.comparison(worst)}"
         if reading.blamed is None:
             message += f" at node {self.network.labels[worst]}"
         nodes = self.network.labels_where(reading.offenders)

@@ -1,0 +1,33 @@
+"""Collect a file's edges into a simple undirected graph, within the limits."""
+
+from collections.abc import Iterable
+from itertools import chain, islice
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.graphs.limits import Limits
+from kwviz.text import count
+
+
+def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[str]) -> Array:
+    """The distinct edges among pairs of node indices. What was dropped is added to `notes`."""
+    ends = chain.from_iterable(pairs)
+    keys = np.empty(0, dtype=np.int64)
+    proper = loops = 0
+    # A batch that is just over the limit refuses a huge file without reading the rest.
+    while (batch := np.fromiter(islice(ends, 2 * limits.edges + 2), dtype=np.int64)).size:
+        low, high = np.sort(batch.reshape(-1, 2), axis=1).T
+        fresh = (low << 32 | high)[low != high]
+        proper += len(fresh)
+        loops += len(low) - len(fresh)
+        keys = np.sort(np.concatenate([keys, fresh]))
+        keys = keys[np.diff(keys, prepend=-1) != 0]
+        limits.check_edges(len(keys))
+    if proper > len(keys):
+        notes.append(f"Merged {count(proper - len(keys), 'repeated or reversed edge')}.")
+    if loops:
+        notes.append(
+            f"Dropped {count(loops, 'self-loop')}; {'the node stays' if loops == 1 else 'the nodes stay'}."
+        )
+    return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])

@@ -1,0 +1,68 @@
+"""Numbers as people and spreadsheets write them."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+
+from kwviz.errors import InputError
+from kwviz.formats.wording import quoted
+
+
+def _spelling(decimal: str, group: str) -> re.Pattern[str]:
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group}'’ \u00a0\u202f][0-9]{{3}})+)"
+    return re.compile(rf"[-+−]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+−]?[0-9]+)?")
+
+
+_SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
+_GROUPING = dict.fromkeys("'’ \u00a0\u202f.,", "")
+_TO_PYTHON = {mark: str.maketrans(_GROUPING | {mark: ".", "−": "-"}) for mark in _SPELLINGS}
+
+
+def is_number(cell: str) -> bool:
+    return any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
+
+
+def is_counting_number(cell: str) -> bool:
+    """Whether the cell could number a node: digits, perhaps with '.0' from a column of floats."""
+    return re.fullmatch(r"[0-9]+(\.0)?", cell) is not None
+
+
+def read_numbers(
+    cells: Sequence[str], place: Callable[[int], str], *, prefer_comma: bool, notes: list[str]
+) -> list[float]:
+    """Read cells that share one decimal mark. `place(i)` says where cell i is, for messages."""
+    mark = _decimal_mark(cells, place, prefer_comma)
+    if mark == ",":
+        notes.append("Commas in numbers are read as decimal marks.")
+    values = [float(cell.translate(_TO_PYTHON[mark])) for cell in cells]
+    for i, value in enumerate(values):
+        if math.isinf(value):
+            raise InputError(f"{place(i)} is {quoted(cells[i])}, which is too large.")
+    return values
+
+
+def _decimal_mark(cells: Sequence[str], place: Callable[[int], str], prefer_comma: bool) -> str:
+    point_fails, comma_fails = (
+        next((i for i, cell in enumerate(cells) if not spelling.fullmatch(cell)), None)
+        for spelling in _SPELLINGS.values()
+    )
+    if point_fails is not None and comma_fails is not None:
+        for i, cell in enumerate(cells):
+            if not is_number(cell):
+                raise InputError(f"{place(i)} is {f'{quoted(cell)}, not a number' if cell else 'missing'}.")
+        first, second = sorted([point_fails, comma_fails])
+        raise InputError(
+            f"{place(second)} is {quoted(cells[second])}, but an earlier number is {quoted(cells[first])}; "
+            "use one decimal mark throughout."
+        )
+    if point_fails is not None:
+        return ","
+    doubtful = next((i for i, cell in enumerate(cells) if "," in cell), None)
+    if comma_fails is not None or doubtful is None:
+        return "."
+    if prefer_comma:
+        return ","
+    raise InputError(
+        f"{place(doubtful)} is {quoted(cells[doubtful])}, where the comma may mark decimals or thousands; "
+        "write it with a decimal point and no grouping."
+    )

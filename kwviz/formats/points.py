@@ -1,0 +1,118 @@
+"""Tables of points, joined within a radius."""
+
+from collections.abc import Hashable, Sequence
+from itertools import islice
+
+import numpy as np
+
+from kwviz.errors import InputError
+from kwviz.formats.columns import GLOBE, PLANE
+from kwviz.formats.numbers import is_counting_number, is_number, read_numbers
+from kwviz.formats.rows import Row
+from kwviz.formats.source import Format, Source
+from kwviz.formats.table import Table, find_table
+from kwviz.formats.table_kind import table_kind
+from kwviz.formats.wording import quoted
+from kwviz.graphs.geometry import connecting_radius, unit_disk
+from kwviz.graphs.network import Network
+
+_RANGES = {"longitude": (-180, 360), "latitude": (-90, 90)}
+
+
+def _read(source: Source) -> Network:
+    table = find_table(source)
+    used = _columns(table)
+    table.check_distinct(used)
+    notes = table.notes(used, "points")
+    rows = list(islice(table.full_rows(), source.limits.nodes + 1))
+    source.limits.check_nodes(len(rows))
+    labels = _labels(rows, used["id"]) if "id" in used else range(1, len(rows) + 1)
+    numeric = {role: column for role, column in used.items() if role != "id"}
+    values = np.array(_numbers(table, rows, labels, numeric, notes)).reshape(len(rows), len(numeric))
+    points = values[:, :2]
+    geographic = "latitude" in used
+    if geographic:
+        notes.append("Distances are great-circle metres.")
+    radius = source.radius
+    if radius is None:
+        radius = connecting_radius(points, geographic)
+        notes.append(f"No radius was given, so it is the smallest that connects the points: {radius:g}.")
+    costs = values[:, 2] if "cost" in used else None
+    return unit_disk(
+        points, radius, labels=labels, costs=costs, geographic=geographic, notes=notes, limits=source.limits
+    )
+
+
+def _columns(table: Table) -> dict[str, int]:
+    """Role to column, in the order: id if any, the two coordinates, cost if any."""
+    chosen = table.source.columns.keys()
+    if stray := chosen & {"source", "target"}:
+        raise InputError(f"A table of points has no {min(stray)} column.")
+    pairs = [pair for pair in (GLOBE, PLANE) if chosen & {*pair}] or [GLOBE, PLANE]
+    for pair in pairs:
+        if len(place := table.find(*pair)) == 2:
+            name = table.find("id")
+            if not name and table.header and table.header[table.margin] in ("", "#"):
+                name = {} if table.margin in place.values() else {"id": table.margin}  # pandas' or R's index
+            return name | place | table.find("cost")
+    columns = table.width - table.margin
+    if not columns:
+        raise InputError("The file is empty but for comments.")
+    if columns < 2 or table.roles & {*PLANE, *GLOBE}:
+        raise table.unclear("both coordinates")
+    extras = table.find("id", "cost")
+    free = [i for i in range(table.margin, table.width) if i not in extras.values()]
+    if "id" not in extras and len(free) > 2 and _could_be_names(table.sampled(free[0])):
+        extras["id"] = free.pop(0)
+    if len(free) < 2:
+        raise table.unclear("both coordinates")
+    used = extras | dict(zip(PLANE, free, strict=False))
+    return {role: used[role] for role in ("id", *PLANE, "cost") if role in used}
+
+
+def _could_be_names(cells: list[str]) -> bool:
+    """Words or whole numbers. NumPy writes ids as floats, so 1.000e+00, 2.000e+00, ... count too."""
+    if not all(map(is_number, cells)) or all(map(is_counting_number, cells)):
+        return True
+    return any(cells == [f"{i:.18e}" for i in range(start, start + len(cells))] for start in (0, 1))
+
+
+def _labels(rows: list[Row], column: int) -> list[str]:
+    line_of: dict[str, int] = {}
+    for line, cells in rows:
+        name = cells[column]
+        if not name:
+            raise InputError(f"Line {line}: the id is missing.")
+        if line_of.setdefault(name, line) != line:
+            raise InputError(
+                f"Lines {line_of[name]} and {line} both have the id {quoted(name)} in column {column + 1}; "
+                "rename one, or choose other columns."
+            )
+    return list(line_of)
+
+
+def _numbers(
+    table: Table, rows: list[Row], labels: Sequence[Hashable], columns: dict[str, int], notes: list[str]
+) -> list[float]:
+    """The values of the columns, row by row."""
+    roles = list(columns)
+    cells = [row.cells[column] for row in rows for column in columns.values()]
+
+    def place(i: int) -> str:
+        node, role = divmod(i, len(roles))
+        label = labels[node]
+        return f"Line {rows[node].line}: {roles[role]} of node {quoted(label) if isinstance(label, str) else label}"
+
+    values = read_numbers(cells, place, prefer_comma=table.delimiter == ";", notes=notes)
+    for offset, role in enumerate(roles):
+        for i in range(offset, len(values), len(roles)):
+            if role == "cost" and values[i] <= 0:
+                raise InputError(f"{place(i)} is {cells[i]}; a cost must be positive.")
+            if role in _RANGES and not _RANGES[role][0] <= values[i] <= _RANGES[role][1]:
+                raise InputError(
+                    "{} is {}, outside {} to {} degrees.".format(place(i), cells[i], *_RANGES[role])
+                )
+    return values
+
+
+FORMAT = Format("Point table", lambda source: table_kind(source) == "points", _read)

@@ -1,0 +1,108 @@
+"""Lines of text split into cells."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from kwviz.errors import InputError
+from kwviz.formats.numbers import is_number
+
+SPACES = " "
+DELIMITERS = ("\t", ";", ",", "|", SPACES)
+COMMENT_MARKS = ("#", "%", "//")
+
+# What may follow the cells: networkx's dictionary of edge attributes, or a remark.
+_ATTRIBUTES = re.compile(r"""[\s,;|]\{(?:\}|'.*\})$""")
+_REMARK = re.compile(r"\s[#%]\s.*")
+_QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def split_line(text: str, delimiter: str) -> list[str]:
+    """The trimmed cells of one line, without empty ones at its end."""
+    text = text.rstrip()
+    if text.endswith("}"):
+        text = _ATTRIBUTES.sub("", text)
+    if delimiter == SPACES:
+        if '"' in text:
+            return [inside.strip() or word for inside, word in _QUOTED_OR_WORD.findall(text)]
+        return (_REMARK.sub("", text) if "#" in text or "%" in text else text).split()
+    return _trimmed(_csv_cells([text], delimiter) if '"' in text else text.split(delimiter))
+
+
+def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, headed_width: int = 0) -> Iterator[Row]:
+    """The rows that are neither blank nor comments.
+
+    Under a CSV header of `headed_width` cells, a full row such as '#7,0,0' is data and not a comment.
+    """
+    for line, text in lines:
+        start = text.lstrip()
+        if start.startswith(COMMENT_MARKS) and not _is_marked_name(start, delimiter, headed_width):
+            continue
+        if '"' in text and delimiter != SPACES and not text.rstrip().endswith("}"):
+            cells = _quoted_record(line, text, lines, delimiter)
+        else:
+            cells = split_line(text, delimiter)
+        if cells:
+            yield Row(line, cells)
+
+
+def guess_delimiter(texts: Sequence[str]) -> str:
+    """The delimiter of lines that have no header to go by."""
+    words = [split_line(text, SPACES) for text in texts]
+    for delimiter in DELIMITERS[:-1]:
+        split = [cells for text in texts if len(cells := split_line(text, delimiter)) > 1]
+        if not split or 2 * len(split) < sum(bool(text.strip(delimiter + " \n")) for text in texts):
+            continue
+        if delimiter == "," and _mostly_end_in_numbers(words):
+            continue  # decimal commas
+        if delimiter == "\t" and all(is_number(word) for cells in words for word in cells):
+            continue  # tabs and spaces mixed
+        return delimiter
+    return SPACES
+
+
+def _mostly_end_in_numbers(rows: Sequence[list[str]]) -> bool:
+    return 2 * sum(len(cells) > 1 and all(map(_is_complete_number, cells[-2:])) for cells in rows) > len(rows)
+
+
+def _is_complete_number(cell: str) -> bool:
+    return is_number(cell) and cell.strip(",") == cell
+
+
+def _is_marked_name(text: str, delimiter: str, width: int) -> bool:
+    return delimiter != SPACES and text[1:2] != " " and 1 < width == text.count(delimiter) + 1
+
+
+def _quoted_record(line: int, text: str, rest: Iterator[tuple[int, str]], delimiter: str) -> list[str]:
+    """One record, which takes further lines from `rest` while a quote is open."""
+
+    def continuation() -> Iterator[str]:
+        for _, more in rest:
+            yield more
+        raise InputError("A quotation mark is never closed.")
+
+    try:
+        return _trimmed(_csv_cells(chain([text], continuation()), delimiter))
+    except InputError as error:
+        raise InputError(f"Line {line}: {error}") from None
+
+
+def _csv_cells(texts: Iterable[str], delimiter: str) -> list[str]:
+    try:
+        return next(csv.reader(texts, delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        raise InputError("A cell is too long, or its quotation mark is never closed.") from None
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells

@@ -1,0 +1,49 @@
+"""What a reader is given, and what it provides."""
+
+import io
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import PurePath
+
+from kwviz.formats.columns import Columns
+from kwviz.formats.decoding import as_utf8
+from kwviz.graphs.limits import Limits
+from kwviz.graphs.network import Network
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's unzipped content and the options it is read with."""
+
+    name: str
+    data: bytes
+    radius: float | None
+    format: str | None
+    columns: Columns
+    limits: Limits
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def suffix(self) -> str:
+        return PurePath(self.name.lower().removesuffix(".gz")).suffix
+
+    @cached_property
+    def _utf8(self) -> bytes:
+        return as_utf8(self.data, self.notes)
+
+    @cached_property
+    def opening(self) -> str:
+        """The first 64 kB or so of the text, for telling formats apart."""
+        return "\n".join(self._utf8[:65536].decode(errors="ignore").splitlines())
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number, lazily, so that a reader can stop at a limit."""
+        return enumerate(io.TextIOWrapper(io.BytesIO(self._utf8), encoding="utf-8"), start=1)
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source], Network]

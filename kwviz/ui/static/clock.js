@@ -1,0 +1,78 @@
+// Where the run stands, and how it moves on. Everything on the page follows this clock.
+
+import { samePlace } from "./playback.js";
+
+const STEP_MS = 1100;
+const TWEEN_MS = 800;
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+
+export class Clock extends EventTarget {
+  run = null;
+  index = 0;
+  from = 0;
+  unit = "line";
+  speed = 1;
+  skipQuiet = false;
+  playing = false;
+  #movedAt = -Infinity;
+  #timer = 0;
+
+  get step() {
+    return this.run.steps[this.index];
+  }
+
+  // How far the picture has come from step `from` to the current one, from 0 to 1.
+  get progress() {
+    return stillness.matches ? 1 : Math.min(1, ((performance.now() - this.#movedAt) * this.speed) / TWEEN_MS);
+  }
+
+  load(run, start) {
+    this.from = this.index = this.run ? samePlace(this.run, this.index, run) : start;
+    this.run = run;
+    this.#movedAt = -Infinity;
+    this.dispatchEvent(new Event("load"));
+    this.dispatchEvent(new Event("step"));
+  }
+
+  seek(index, animate = false) {
+    if (index !== this.index) {
+      [this.from, this.index] = [this.index, index];
+      this.#movedAt = animate ? performance.now() : -Infinity;
+    }
+    if (index === this.run.last) this.playing = false;
+    this.#schedule();
+    this.dispatchEvent(new Event("step"));
+  }
+
+  move(direction) {
+    const { steps, last } = this.run;
+    const stops = (step) => step.ends.includes(this.unit) && !(this.skipQuiet && step.quiet);
+    let index = this.index + direction;
+    while (index > 0 && index < last && !stops(steps[index])) index += direction;
+    this.seek(Math.max(0, Math.min(last, index)), true);
+  }
+
+  pause() {
+    this.playing = false;
+    this.seek(this.index);
+  }
+
+  toggle() {
+    if (this.playing) return this.pause();
+    this.playing = true;
+    if (this.index === this.run.last) this.seek(0);
+    else this.move(1);
+  }
+
+  setSpeed(speed) {
+    this.speed = speed;
+    this.#schedule();
+  }
+
+  #schedule() {
+    clearTimeout(this.#timer);
+    if (!this.playing) return;
+    const spent = Number.isFinite(this.#movedAt) ? performance.now() - this.#movedAt : 0;
+    this.#timer = setTimeout(() => this.move(1), STEP_MS / this.speed - spent);
+  }
+}

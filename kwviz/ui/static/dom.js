@@ -1,0 +1,36 @@
+// Building elements. Strings always become text nodes, so a user's text is never markup.
+
+export function h(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else element.setAttribute(name, value);
+  }
+  element.append(...children);
+  return element;
+}
+
+// Text in which ^{...} is an exponent.
+export function formula(text) {
+  return text.split(/\^\{(.*?)\}/).map((part, i) => (i % 2 ? h("sup", {}, part) : part));
+}
+
+const ICONS = {
+  first: "M6 5v14M18 5l-9 7 9 7z",
+  back: "M15 5l-7 7 7 7",
+  play: "M8 5l11 7-11 7z",
+  pause: "M8 5v14M16 5v14",
+  forward: "M9 5l7 7-7 7",
+  last: "M18 5v14M6 5l9 7-9 7z",
+  undo: "M9 5L4 10l5 5M4 10h11a4.5 4.5 0 010 9h-3",
+  redo: "M15 5l5 5-5 5M20 10H9a4.5 4.5 0 000 9h3",
+  fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+};
+
+export function setIcon(button, icon, label) {
+  button.innerHTML = `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>`;
+  button.title = button.ariaLabel = label;
+  return button;
+}
+
+export const iconButton = (icon, label, onclick) => setIcon(h("button", { class: "icon", onclick }), icon, label);

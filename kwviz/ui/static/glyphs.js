@@ -1,0 +1,78 @@
+// How one node looks. The stage and its legend both draw with these.
+
+export const COLOURS = {
+  ink: "#1d2433", white: "#ffffff", gray: "#aeb4bf", edge: "#c6ccd6", active: "#f08c00",
+  x: "#0b8a63", p: "#7c3fbf", z: "#2f8fe8", broken: "#d1242f",
+};
+const TURN = 2 * Math.PI;
+
+export function disc(pen, x, y, r, fill, stroke, width = 1) {
+  pen.beginPath();
+  pen.arc(x, y, r, 0, TURN);
+  finish(pen, fill, stroke, width);
+}
+
+function finish(pen, fill, stroke, width) {
+  if (fill) (pen.fillStyle = fill), pen.fill();
+  if (stroke) (pen.strokeStyle = stroke), (pen.lineWidth = width), pen.stroke();
+}
+
+function spiky(pen, x, y, points, outer, inner) {
+  pen.beginPath();
+  for (let i = 0; i < 2 * points; i++) {
+    const r = i % 2 ? inner : outer, angle = (i * Math.PI) / points;
+    pen.lineTo(x + r * Math.sin(angle), y - r * Math.cos(angle));
+  }
+  pen.closePath();
+  finish(pen, COLOURS.p, COLOURS.white, 1.5);
+}
+
+// `share` is z as a part of the run's largest z, shown by area.
+export function halo(pen, x, y, r, share) {
+  disc(pen, x, y, r * (1.15 + 1.15 * Math.sqrt(share)), COLOURS.z + "38", COLOURS.z + "70");
+}
+
+export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken }) {
+  if (ring) disc(pen, x, y, r * 1.27, null, COLOURS.active, Math.max(1.5, r * 0.3));
+  if (star) spiky(pen, x, y, 5, r * 1.55, r * 0.8);
+  else if (diamond) spiky(pen, x, y, 2, r * 1.35, r * 1.35);
+  else {
+    disc(pen, x, y, r, gray ? COLOURS.gray : COLOURS.white, COLOURS.ink, Math.min(1.4, r / 5));
+    if (wedge > 0) {
+      // The wedge leaves a rim, so that the node's colour still shows at x = 1.
+      pen.beginPath();
+      pen.moveTo(x, y);
+      pen.arc(x, y, r * 0.72, -TURN / 4, TURN * (wedge - 0.25));
+      finish(pen, wedgeColour);
+    }
+  }
+  if (broken) {
+    disc(pen, x, y, r * 1.65, null, COLOURS.broken, 2.5);
+    label(pen, "!", x + r * 1.6, y - r * 1.6, COLOURS.broken, 18);
+  }
+}
+
+export function label(pen, text, x, y, colour, size) {
+  pen.font = `700 ${size}px Roboto, system-ui, sans-serif`;
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  pen.lineJoin = "round";
+  pen.lineWidth = 3.5;
+  pen.strokeStyle = "#ffffffe6";
+  pen.strokeText(text, x, y);
+  pen.fillStyle = colour;
+  pen.fillText(text, x, y);
+}
+
+export function arrow(pen, x0, y0, x1, y1, r) {
+  const angle = Math.atan2(y1 - y0, x1 - x0), head = Math.min(9, r);
+  const x = x1 - Math.cos(angle) * r * 1.5, y = y1 - Math.sin(angle) * r * 1.5;
+  pen.beginPath();
+  pen.moveTo(x0, y0);
+  pen.lineTo(x, y);
+  for (const side of [-0.45, 0.45]) {
+    pen.moveTo(x - head * Math.cos(angle + side), y - head * Math.sin(angle + side));
+    pen.lineTo(x, y);
+  }
+  finish(pen, null, COLOURS.p, Math.min(2.2, r / 3));
+}

@@ -1,0 +1,64 @@
+// The page: joins the parts to one clock, and the clock to the server's recordings.
+
+import { Clock } from "./clock.js";
+import { h } from "./dom.js";
+import { Editor } from "./editor.js";
+import { shortcuts } from "./keys.js";
+import { legend } from "./legend.js";
+import { lights } from "./lights.js";
+import { listing } from "./listing.js";
+import { decode } from "./playback.js";
+import { Stage } from "./stage.js";
+import { transport } from "./transport.js";
+
+export function render({ model, view }) {
+  const clock = new Clock();
+  const stage = new Stage(clock);
+  const editor = new Editor(stage, (edit) => model.send_msg(edit));
+  const { help, onKey } = shortcuts(clock, editor);
+  const summary = h("div", { class: "summary" });
+  const text = h("span");
+  const notice = h("div", { class: "notice", role: "alert" }, text,
+    h("button", { "aria-label": "Dismiss", onclick: () => model.send_msg({ action: "dismiss" }) }, "×"));
+  stage.element.append(notice);
+
+  const root = h("div", { class: "kwviz", tabindex: -1 },
+    h("header", {}, h("h1", {}, "kwviz"), h("span", {}, "Dominating sets in constant time"), summary,
+      h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?")),
+    h("aside", { class: "card settings" }, model.get_child("sidebar")),
+    h("main", { class: "card" }, editor.element, stage.element, legend(clock), transport(clock)),
+    h("div", { class: "proof" }, listing(clock), lights(clock), h("section", { class: "card charts" }, model.get_child("charts"))),
+    help);
+
+  // A click should not leave the focus on a button, where Space would press it again.
+  root.addEventListener("click", (event) => {
+    if (event.detail && !help.open && event.target.closest("main button, .stage")) root.focus({ preventScroll: true });
+  });
+  // In a notebook the keys belong to the notebook unless the focus is in here.
+  const keySource = model.inline ? root : document;
+  keySource.addEventListener("keydown", onKey);
+  model.on("remove", () => (clock.pause(), keySource.removeEventListener("keydown", onKey)));
+
+  // Moving a cursor repaints its chart, so it happens after the graph has been painted.
+  const moveCursors = () => {
+    for (const cursor of view.model.document?.all_models ?? []) {
+      if (cursor.tags.includes(model.cursor_tag)) cursor.location = clock.step.round;
+    }
+  };
+  clock.addEventListener("step", () => requestAnimationFrame(() => setTimeout(moveCursors)));
+
+  function load() {
+    clock.load(decode(model.playback), model.start);
+    summary.textContent = clock.run.summary;
+  }
+  function showNotice() {
+    text.textContent = model.error || model.note;
+    notice.hidden = !text.textContent;
+    notice.classList.toggle("error", Boolean(model.error));
+  }
+  model.on("playback", load);
+  model.on(["error", "note"], showNotice);
+  load();
+  showNotice();
+  return root;
+}

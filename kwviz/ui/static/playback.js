@@ -1,0 +1,34 @@
+// The recorded run as kwviz.playback sends it.
+
+const TYPES = { uint8: Uint8Array, int32: Int32Array, float32: Float32Array, float64: Float64Array };
+
+export function decode(text) {
+  const run = JSON.parse(text);
+  const decoded = [];
+  run.array = (index) => {
+    if (index == null) return null;
+    if (!decoded[index]) {
+      const [type, base64] = run.arrays[index];
+      const binary = atob(base64);
+      const bytes = new Uint8Array(binary.length);
+      for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+      decoded[index] = new TYPES[type](bytes.buffer);
+    }
+    return decoded[index];
+  };
+  run.last = run.steps.length - 1;
+  return run;
+}
+
+// The step of `run` that best matches step `index` of `old`: the same line of the same iteration, if it exists.
+export function samePlace(old, index, run) {
+  if (index === 0) return 0;
+  const was = old.steps[index];
+  if (index === old.last && was.phase !== old.steps[0].phase) return run.last;
+  const gap = (a, b) => (a === b ? 0 : a == null || b == null ? 99 : Math.abs(a - b));
+  const distance = (step, i) =>
+    (step.phase !== was.phase) * 1e9 + gap(step.ell, was.ell) * 1e6 + gap(step.m, was.m) * 1e3 +
+    (step.line !== was.line) * 10 + (run.steps[i - 1]?.line !== old.steps[index - 1].line);
+  const distances = run.steps.map(distance);
+  return distances.indexOf(Math.min(...distances));
+}

@@ -1,0 +1,180 @@
+// The graph on two canvases: edges, which rarely change, under nodes and whatever moves.
+
+import { Camera } from "./camera.js";
+import { h } from "./dom.js";
+import { COLOURS, arrow, body, disc, halo, label } from "./glyphs.js";
+
+const MAX_DOTS = 2000;
+const MIN_LABELLED_RADIUS = 9;
+const brief = (value) => (value >= 0.995 ? String(+value.toFixed(1)) : value.toPrecision(value < 0.0995 ? 1 : 2).slice(1));
+
+export class Stage {
+  camera = new Camera();
+  selected = -1;
+  // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
+  probe = null;
+  #edgeLayer = h("canvas", { "aria-hidden": true });
+  canvas = h("canvas", { role: "img" });
+  #note = h("div", { class: "stage-note" });
+  element = h("div", { class: "stage" }, this.#edgeLayer, this.canvas, this.#note);
+  #pixels = [];
+  #pending = 0;
+  #moved = true;
+
+  constructor(clock) {
+    this.clock = clock;
+    clock.addEventListener("load", () => this.#load(clock.run));
+    clock.addEventListener("step", () => this.repaint());
+    new ResizeObserver(() => {
+      [this.camera.width, this.camera.height] = [this.element.clientWidth, this.element.clientHeight];
+      this.repaint(true);
+    }).observe(this.element);
+  }
+
+  #load(run) {
+    const chosen = this.labels?.[this.selected];
+    if (String(run.frame) !== String(this.frame)) this.camera.fit(run.frame);
+    this.frame = run.frame;
+    this.labels = run.labels;
+    this.selected = run.labels.indexOf(chosen);
+    this.points = run.array(run.points).slice();
+    this.edges = run.array(run.edges);
+    this.reach = run.array(run.reach);
+    this.repaint(true);
+  }
+
+  get radius() {
+    const side = Math.min(this.camera.width, this.camera.height) * this.camera.zoom;
+    return Math.max(1.6, Math.min(17, (0.15 * side) / Math.sqrt(this.labels.length || 1)));
+  }
+
+  pixelOf(node) {
+    return this.camera.toScreen(this.points[2 * node], this.points[2 * node + 1]);
+  }
+
+  nodeAt([x, y], slack) {
+    let [nearest, least] = [-1, this.radius + slack];
+    for (let node = 0; node < this.labels.length; node++) {
+      const pixel = this.pixelOf(node), distance = Math.hypot(pixel[0] - x, pixel[1] - y);
+      if (distance <= least) [nearest, least] = [node, distance];
+    }
+    return nearest;
+  }
+
+  // Show a node at another place with the edges it would have there. The server decides on release.
+  preview(node, [x, y]) {
+    this.points.set([x, y], 2 * node);
+    if (this.reach) {
+      const edges = [];
+      for (let e = 0; e < this.edges.length; e += 2) {
+        if (this.edges[e] !== node && this.edges[e + 1] !== node) edges.push(this.edges[e], this.edges[e + 1]);
+      }
+      for (let other = 0; other < this.labels.length; other++) {
+        const distance = Math.hypot(this.points[2 * other] - x, this.points[2 * other + 1] - y);
+        if (other !== node && distance <= this.reach[node]) edges.push(node, other);
+      }
+      this.edges = edges;
+    }
+    this.repaint(true);
+  }
+
+  repaint(moved = false) {
+    this.#moved ||= moved;
+    this.#pending ||= requestAnimationFrame(() => {
+      this.#pending = 0;
+      const progress = this.clock.progress;
+      if (this.#moved) this.#paintEdges();
+      this.#moved = false;
+      this.#paintNodes(progress);
+      if (progress < 1) this.repaint();
+    });
+  }
+
+  #pen(canvas) {
+    const [width, height] = [this.camera.width, this.camera.height].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d");
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, this.camera.width, this.camera.height);
+    return pen;
+  }
+
+  #paintEdges() {
+    const pen = this.#pen(this.#edgeLayer), { edges, labels } = this;
+    const pixels = (this.#pixels = labels.map((_, node) => this.pixelOf(node)));
+    pen.strokeStyle = COLOURS.edge;
+    pen.lineWidth = this.radius > 6 ? 1.4 : 0.7;
+    for (let e = 0; e < edges.length; e += 2) {
+      pen.beginPath();
+      pen.moveTo(...pixels[edges[e]]);
+      pen.lineTo(...pixels[edges[e + 1]]);
+      pen.stroke();
+    }
+    const zoom = Math.round(100 * this.camera.zoom);
+    this.canvas.ariaLabel = `Graph of ${labels.length} nodes and ${edges.length / 2} edges at ${zoom}% zoom`;
+  }
+
+  #paintNodes(progress) {
+    const { run, step, from, index } = this.clock;
+    const pen = this.#pen(this.canvas), r = this.radius, pixels = this.#pixels;
+    const eased = progress * progress * (3 - 2 * progress);
+    const channel = (name) => run.array(step.shows[name]);
+    const tween = (name) => {
+      const now = channel(name), before = run.array(run.steps[from].shows[name]) ?? now;
+      return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);
+    };
+    const [wedge, z] = [tween("wedge"), tween("halo")];
+    const [fill, ring, star, diamond, broken] = ["fill", "ring", "star", "diamond", "broken"].map(channel);
+    const wedgeColour = COLOURS[step.wedge];
+    const inView = ([x, y]) => x > -40 && y > -40 && x < this.camera.width + 40 && y < this.camera.height + 40;
+    const nodes = [...pixels.keys()].filter((node) => inView(pixels[node]));
+
+    this.#paintRange(pen);
+    for (const node of nodes) if (z(node) > 0) halo(pen, ...pixels[node], r, z(node) / run.largestHalo);
+    channel("arrow")?.forEach((to, node) => to >= 0 && to !== node && arrow(pen, ...pixels[node], ...pixels[to], r));
+    this.#note.textContent = pixels.length ? "" : "Choose Draw, then click here to add nodes.";
+    // Messages wait on their edges, so that a paused round still shows them.
+    const along = index > from ? eased : 1;
+    if (channel("senders")) this.#paintDots(pen, channel("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, r / 6);
+    if (channel("flow") && along < 1) this.#paintDots(pen, channel("flow"), channel("payees"), along, COLOURS.z, r / 3);
+    for (const node of nodes) {
+      body(pen, ...pixels[node], r, {
+        gray: fill[node], wedge: wedge(node), wedgeColour,
+        ring: ring?.[node], star: star?.[node], diamond: diamond?.[node], broken: broken?.[node],
+      });
+    }
+    if (this.selected >= 0) disc(pen, ...pixels[this.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
+    if (r < MIN_LABELLED_RADIUS) return;
+    const costs = run.array(run.costs), size = Math.max(12, r);
+    for (const node of nodes) {
+      const [x, y] = pixels[node], gap = r * 1.4 + size / 2;
+      if (wedge(node) > 0) label(pen, brief(wedge(node)), x, y - gap, wedgeColour, size);
+      if (z(node) > 0) label(pen, brief(z(node)), x, y + gap + 1, "#1467b8", size);
+      if (run.weighted) label(pen, `c ${+costs[node].toPrecision(3)}`, x + gap + 8, y, COLOURS.ink, size - 1);
+    }
+  }
+
+  #paintRange(pen) {
+    const { selected, points, reach } = this;
+    const own = reach && selected >= 0 && { x: points[2 * selected], y: points[2 * selected + 1], reach: reach[selected] };
+    const range = this.probe ?? own;
+    if (!range) return;
+    pen.setLineDash([6, 5]);
+    disc(pen, ...this.camera.toScreen(range.x, range.y), range.reach * this.camera.scale, "#1d24330a", "#1d243388", 1.3);
+    pen.setLineDash([]);
+  }
+
+  // One dot on each edge from a source to a target, `along` of the way.
+  #paintDots(pen, sources, targets, along, colour, radius) {
+    const { edges } = this, trips = [];
+    for (let e = 0; e < edges.length; e++) {
+      if (sources[edges[e]] && (!targets || targets[edges[e ^ 1]])) trips.push(e);
+    }
+    const stride = Math.ceil(trips.length / MAX_DOTS);
+    if (stride > 1) this.#note.textContent = `One moving dot in ${stride} is drawn.`;
+    for (let i = 0; i < trips.length; i += stride) {
+      const [x0, y0] = this.#pixels[edges[trips[i]]], [x1, y1] = this.#pixels[edges[trips[i] ^ 1]];
+      disc(pen, x0 + (x1 - x0) * along, y0 + (y1 - y0) * along, Math.max(1, radius), colour);
+    }
+  }
+}
