@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
 from kwviz.formats import load
-from kwviz.graphs.generators import random_unit_disk
-from kwviz.graphs.named import named_graph
+from kwviz.graphs.generators import named_graph, random_unit_disk
 from kwviz.graphs.geometry import unit_disk
 from kwviz.graphs.network import GraphLike, Network
 from kwviz.model.invariant import Violation

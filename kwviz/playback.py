@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from kwviz.arrays import Array, Mask
-from kwviz.graphs.projection import plane_reach, to_plane
+from kwviz.graphs.layout import plane_reach, to_plane
 from kwviz.model.invariant import Check
 from kwviz.model.listing import Listing, Mark
 from kwviz.model.state import State

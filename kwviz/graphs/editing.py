@@ -1,58 +1,122 @@
-"""Edits to a laid-out graph. Each returns a new Network; nodes are given by index and keep their labels."""
+"""Changes to a graph, each giving a new Network.
 
-from collections.abc import Hashable, Sequence
+Nodes are given by index and positions in the network's own coordinates. A unit-disk graph recomputes its
+edges; any other graph keeps them.
+"""
+
+import re
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from typing import Any
+from numbers import Integral
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError
-from kwviz.graphs.geometry import unit_disk
-from kwviz.graphs.limits import PAGE
-from kwviz.graphs.network import Network, checked_costs
+from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
+from kwviz.graphs.layout import laid_out
+from kwviz.graphs.limits import LIBRARY, Limits
+from kwviz.graphs.network import Network
+
+_INTEGER = re.compile(r"[0-9]{1,100}")
 
 
-def add_node(network: Network, position: tuple[float, float]) -> Network:
-    taken = set(map(str, network.labels))
-    label = next(i for i in range(len(network), 2 * len(network) + 1) if str(i) not in taken)
-    positions = np.vstack([_positions(network), position])
-    return _rebuilt(network, (*network.labels, label), positions, np.append(network.costs, 1), network.edges)
+def add_node(network: Network, position: ArrayLike, *, limits: Limits = LIBRARY) -> Network:
+    """Add a node of cost 1, labelled with an integer above all those in use."""
+    limits.check_nodes(len(network) + 1)
+    label = 1 + max((int(text) for text in map(str, network.labels) if _INTEGER.fullmatch(text)), default=-1)
+    positions = np.vstack([_positions(network), _place(network, label, position)])
+    costs = np.append(network.costs, 1)
+    return _rebuilt(network, limits, labels=(*network.labels, label), costs=costs, positions=positions)
 
 
-def move_node(network: Network, node: int, position: tuple[float, float]) -> Network:
-    positions = _positions(network)
-    positions[node] = position
-    return _rebuilt(network, network.labels, positions, network.costs, network.edges)
+def move_node(network: Network, node: int, position: ArrayLike, *, limits: Limits = LIBRARY) -> Network:
+    positions = _positions(network).copy()
+    positions[node] = _place(network, network.labels[_index(network, node)], position)
+    return _rebuilt(network, limits, positions=positions)
 
 
-def delete_node(network: Network, node: int) -> Network:
-    kept = np.arange(len(network)) != node
-    edges = network.edges[(network.edges != node).all(axis=1)]
-    positions = _positions(network)[kept]
-    return _rebuilt(network, network.labels_where(kept), positions, network.costs[kept], edges - (edges > node))
+def delete_nodes(network: Network, nodes: Iterable[int]) -> Network:
+    kept = np.ones(len(network), dtype=bool)
+    kept[[_index(network, node) for node in nodes]] = False
+    return _rebuilt(
+        network,
+        labels=network.labels_where(kept),
+        costs=network.costs[kept],
+        positions=_positions(network)[kept],
+        edges=(np.cumsum(kept) - 1)[network.edges[kept[network.edges].all(axis=1)]],
+    )
 
 
-def set_cost(network: Network, node: int, cost: Any) -> Network:
-    costs = [*network.costs[:node], cost, *network.costs[node + 1 :]]
-    return replace(network, costs=checked_costs(network.labels, costs))
+def set_cost(network: Network, node: int, cost: float) -> Network:
+    costs = network.costs.tolist()
+    costs[_index(network, node)] = cost
+    return _rebuilt(network, costs=costs)
 
 
-def set_radius(network: Network, radius: float) -> Network:
+def set_radius(network: Network, radius: float, *, limits: Limits = LIBRARY) -> Network:
     if network.radius is None:
-        raise InputError("This graph has its own edges, so a radius does not apply.")
-    return _rebuilt(replace(network, radius=radius), network.labels, _positions(network), network.costs, network.edges)
+        raise InputError("This graph has its own edges, so it has no radius to change.")
+    return _rebuilt(replace(network, radius=checked_radius(radius)), limits)
+
+
+def toggle_edge(network: Network, u: int, v: int, *, limits: Limits = LIBRARY) -> Network:
+    """Add the edge if it is missing, and remove it if it is there."""
+    if network.radius is not None:
+        raise InputError("This graph's edges follow from the radius. Move a node or change the radius.")
+    pair = sorted([_index(network, u), _index(network, v)])
+    if u == v:
+        raise InputError(f"Node {network.labels[u]} cannot have an edge to itself.")
+    others = network.edges[(network.edges != pair).any(axis=1)]
+    if len(others) < network.edge_count:
+        return _rebuilt(network, edges=others)
+    limits.check_edges(network.edge_count + 1)
+    return _rebuilt(network, edges=np.vstack([others, pair]))
+
+
+def cleared(network: Network) -> Network:
+    """An empty graph of the same kind: a unit-disk graph keeps its radius."""
+    return Network.from_edges((), (), positions=(), radius=network.radius, geographic=network.geographic)
+
+
+def _index(network: Network, node: object) -> int:
+    if isinstance(node, bool) or not isinstance(node, Integral) or not 0 <= int(node) < len(network):
+        raise InputError(f"There is no node with index {node!r}; the graph has {len(network):,}.")
+    return int(node)
+
+
+def _place(network: Network, label: Hashable, position: ArrayLike) -> Floats:
+    return checked_points([position], network.geographic, (label,))  # type: ignore[arg-type]
 
 
 def _positions(network: Network) -> Floats:
-    assert network.positions is not None, "lay the graph out first"
-    return network.positions.copy()
+    """Positions for all nodes, so that an edit does not shuffle those that had only a layout."""
+    return np.asarray(laid_out(network).positions)
 
 
-def _rebuilt(old: Network, labels: Sequence[Hashable], positions: Floats, costs: Floats, edges: Array) -> Network:
-    """A unit-disk graph takes its edges from the new positions; any other keeps `edges`."""
-    kept: dict[str, Any] = {"costs": costs, "geographic": old.geographic, "name": old.name}
-    if old.radius is not None:
-        return unit_disk(positions, old.radius, labels=labels, limits=PAGE, **kept)
-    PAGE.check_nodes(len(labels))
-    return Network.from_edges(labels, edges, positions=positions, **kept)
+def _rebuilt(
+    network: Network,
+    limits: Limits = LIBRARY,
+    *,
+    labels: tuple[Hashable, ...] | None = None,
+    costs: ArrayLike | None = None,
+    positions: Floats | None = None,
+    edges: Array | None = None,
+) -> Network:
+    labels = network.labels if labels is None else labels
+    costs = network.costs if costs is None else costs
+    positions = _positions(network) if positions is None else positions
+    if network.radius is None:
+        edges = network.edges if edges is None else edges
+        built = Network.from_edges(labels, edges, costs=costs, positions=positions)
+    else:
+        built = unit_disk(
+            positions,
+            network.radius,
+            labels=labels,
+            costs=costs,
+            geographic=network.geographic,
+            limits=limits,
+        )
+    return replace(built, geographic=network.geographic, name=network.name, notes=network.notes)

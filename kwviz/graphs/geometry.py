@@ -1,14 +1,14 @@
-"""Unit-disk graphs: nodes are joined when they are within radio range of each other."""
+"""Graphs whose edges follow from distances, in the plane or on the Earth."""
 
+import math
 from collections.abc import Hashable, Iterable
 from numbers import Real
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import Delaunay, KDTree
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
 from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError
@@ -16,8 +16,9 @@ from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
 
 EARTH_RADIUS = 6_371_008.8
-_LARGEST = 1e100  # squared distances must not overflow
-_COUNTING_BATCH = 500
+_LARGEST_COORDINATE = 1e100  # squared distances must not overflow
+# A clump that breaks an edge limit holds at least 1 node in 500, so a sample this large meets it.
+_SAMPLE = 8192
 
 
 def unit_disk(
@@ -31,18 +32,18 @@ def unit_disk(
     notes: Iterable[str] = (),
     limits: Limits = LIBRARY,
 ) -> Network:
-    """Join the points whose distance is at most `radius`.
+    """Join every two of the (n, 2) `points` that are at most `radius` apart.
 
-    Geographic points are (longitude, latitude) in degrees, and their distance is in great-circle metres.
+    Geographic points are (longitude, latitude) in degrees, and the radius is in great-circle metres.
     """
-    places, radius = _checked_points(points, geographic), checked_radius(radius)
+    radius = checked_radius(radius)
+    names = labels if labels is None or isinstance(labels, range) else tuple(labels)
+    places = checked_points(points, geographic, names)
     limits.check_nodes(len(places))
-    space = _in_space(places, geographic)
-    reach = 2 * EARTH_RADIUS * np.sin(min(radius / EARTH_RADIUS, np.pi) / 2) if geographic else radius
-    # 0.4 - 0.3 exceeds 0.1 in floats, and the noise grows with the size of the coordinates.
-    reach += 8 * np.finfo(float).eps * (reach + np.abs(space).max(initial=0))
+    space = _on_sphere(places) if geographic else places
+    reach = _forgiving(_chord(radius) if geographic else radius, space)
     return Network.from_edges(
-        range(len(places)) if labels is None else labels,
+        range(len(places)) if names is None else names,
         _pairs_within(space, reach, limits),
         costs=costs,
         positions=places,
@@ -53,63 +54,139 @@ def unit_disk(
     )
 
 
-def checked_radius(radius: Any) -> float:
-    if isinstance(radius, bool) or not isinstance(radius, Real) or not 0 <= float(radius) <= _LARGEST:
-        raise InputError(f"The radius must be a finite number and not negative; it is {radius!s:.60}.")
+def connecting_radius(points: ArrayLike, geographic: bool = False) -> float:
+    """The smallest radius at which `unit_disk` is connected; 0 if the points are all in one place."""
+    places = checked_points(points, geographic)
+    distinct = np.unique(places[:, 0] + 1j * places[:, 1]).view(np.float64).reshape(-1, 2)
+    if len(distinct) < 2:
+        return 0.0
+    space = _on_sphere(distinct) if geographic else distinct
+    # Every point must reach its nearest, so links up to the longest of those come free.
+    lengths, nearest = map(np.asarray, _tree(space).query(space, k=min(8, len(space))))
+    longest = lengths[:, 1].max()
+    rows, columns = np.nonzero(lengths <= longest)
+    links = bridges(space, np.column_stack([rows, nearest[rows, columns]]))
+    longest = np.linalg.norm(space[links[:, 0]] - space[links[:, 1]], axis=1).max(initial=longest)
+    return 2 * EARTH_RADIUS * math.asin(min(1, longest / 2 / EARTH_RADIUS)) if geographic else float(longest)
+
+
+def bridges(space: Floats, edges: Array) -> Array:
+    """The shortest index pairs that, added to `edges`, connect the points (Borůvka's algorithm)."""
+    component = _components(len(space), edges)
+    links = np.empty((0, 2), dtype=np.int64)
+    while component.any():
+        found = _shortest_exits(space, component)
+        links = np.concatenate([links, found])
+        component = _components(component.max() + 1, component[found])[component]
+    return links
+
+
+def checked_radius(radius: object) -> float:
+    if isinstance(radius, bool) or not isinstance(radius, Real) or radius < 0 or not radius < math.inf:
+        raise InputError(f"The radius must be a finite number, 0 or more, not {radius!r}.")
+    if not radius <= _LARGEST_COORDINATE:
+        raise InputError(f"The radius must be at most {_LARGEST_COORDINATE:g}.")
     return float(radius)
 
 
-def connecting_radius(points: ArrayLike, geographic: bool = False) -> float:
-    """The smallest radius that connects the points: the longest edge of their minimum spanning tree."""
-    space = np.unique(_in_space(_checked_points(points, geographic), geographic), axis=0)
-    n, dimensions = space.shape
-    if n < 2:
-        return 0.0
-    if n <= 8:
-        pairs = np.transpose(np.triu_indices(n, 1))
-    else:
-        # The tree is part of the triangulation. Joggling (QJ) copes with points in a line, and
-        # neighbours in sorted order stand in for the edges that it may drop there.
-        cells = Delaunay(space - space.mean(axis=0), qhull_options="QJ").simplices
-        sides = [cells[:, [i, j]] for j in range(dimensions + 1) for i in range(j)]
-        in_order = np.column_stack([np.arange(n - 1), np.arange(1, n)])
-        pairs = np.unique(np.sort(np.concatenate([*sides, in_order]), axis=1), axis=0)
-    lengths = np.linalg.norm(space[pairs[:, 0]] - space[pairs[:, 1]], axis=1)
-    tree = minimum_spanning_tree(coo_array((lengths, (pairs[:, 0], pairs[:, 1])), shape=(n, n)).tocsr())
-    longest = float(tree.data.max(initial=0))
-    return 2 * EARTH_RADIUS * float(np.arcsin(min(1, longest / 2 / EARTH_RADIUS))) if geographic else longest
-
-
-def _checked_points(points: ArrayLike, geographic: bool) -> Floats:
+def checked_points(
+    points: ArrayLike, geographic: bool, labels: tuple[Hashable, ...] | range | None = None
+) -> Floats:
+    """`points` as an (n, 2) array. A message names a bad point by its label, or else its index."""
     try:
-        places = np.array(points, dtype=np.float64)
-    except (TypeError, ValueError):
-        raise InputError("The points must be pairs of numbers.") from None
-    if places.size and (places.ndim != 2 or places.shape[1] != 2):
-        raise InputError(f"The points must have the shape (n, 2), not {places.shape}.")
-    places = places.reshape(-1, 2)
-    usable = (np.abs(places) <= ((360, 90) if geographic else _LARGEST)).all(axis=1)
-    if not usable.all():
-        wanted = "a longitude and a latitude" if geographic else "two finite numbers"
-        raise InputError(f"The point {tuple(places[usable.argmin()].tolist())} is not {wanted}.")
+        if np.iscomplexobj(points):
+            raise TypeError("they are complex")
+        places = np.asarray(points, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError("The points must be pairs of numbers.") from error
+    if places.shape == (0,):
+        places = places.reshape(0, 2)
+    if places.ndim != 2 or places.shape[1] != 2:
+        raise InputError(f"The points must be pairs of numbers, of shape (n, 2), not {places.shape}.")
+    if labels is not None and len(labels) != len(places):
+        raise InputError(f"There are {len(labels)} labels for {len(places)} points.")
+    largest = _LARGEST_COORDINATE
+    ranges = (
+        [("longitude", -180.0, 360.0), ("latitude", -90.0, 90.0)]
+        if geographic
+        else [("x", -largest, largest), ("y", -largest, largest)]
+    )
+    for values, (axis, low, high) in zip(places.T, ranges, strict=True):
+        bad = np.flatnonzero(~((low <= values) & (values <= high)))
+        if bad.size:
+            node = bad[0] if labels is None else labels[bad[0]]
+            raise InputError(
+                f"Node {node} has {axis} {values[bad[0]]:g}; it must be a number from {low:g} to {high:g}."
+            )
     return places
 
 
-def _in_space(places: Floats, geographic: bool) -> Floats:
-    if not geographic:
-        return places
+def _on_sphere(places: Floats) -> Floats:
     longitude, latitude = np.radians(places.T)
     ring = np.cos(latitude)
-    return EARTH_RADIUS * np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
+    return EARTH_RADIUS * np.column_stack(
+        [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
+    )
+
+
+def _chord(arc: float) -> float:
+    return 2 * EARTH_RADIUS * math.sin(min(arc / EARTH_RADIUS, math.pi) / 2)
+
+
+def _forgiving(reach: float, space: Floats) -> float:
+    """Widen `reach` by the coordinates' rounding error, capped so that one remote point changes nothing."""
+    noise = 8 * math.ulp(np.abs(space).max(initial=0))
+    return reach * (1 + 1e-12) + min(noise, reach * 1e-5)
+
+
+def _tree(space: Floats) -> KDTree:
+    return KDTree(space, leafsize=16, balanced_tree=False)
 
 
 def _pairs_within(space: Floats, reach: float, limits: Limits) -> Array:
-    tree, n = KDTree(space), len(space)
+    n, tree = len(space), _tree(space)
     if n * (n - 1) // 2 > limits.edges:
-        # Counting in batches refuses a huge radius early, before any pair is stored.
-        ends = 0
-        for start in range(0, n, _COUNTING_BATCH):
-            batch = space[tree.indices[start : start + _COUNTING_BATCH]]
-            ends += int(KDTree(batch).count_neighbors(tree, reach)) - len(batch)
-            limits.check_edges(ends // 2)
-    return tree.query_pairs(reach, output_type="ndarray")
+        sample = np.random.default_rng(0).choice(n, min(n, _SAMPLE), replace=False)
+        if _count_edges(tree, sample, reach, limits) * n / len(sample) > limits.edges / 2:
+            _count_edges(tree, tree.indices, reach, limits)
+    pairs = tree.query_pairs(reach, output_type="ndarray")
+    limits.check_edges(len(pairs))
+    return pairs
+
+
+def _count_edges(tree: KDTree, nodes: Array, reach: float, limits: Limits) -> int:
+    """Half the degree sum of `nodes`, found without storing an edge and given up at the limit."""
+    ends = 0
+    for start in range(0, len(nodes), 64):
+        batch = tree.data[nodes[start : start + 64]]
+        ends += int(np.sum(tree.query_ball_point(batch, reach, return_length=True))) - len(batch)
+        limits.check_edges(ends // 2)
+    return ends // 2
+
+
+def _components(n: int, edges: Array) -> Array:
+    graph = coo_array((np.ones(len(edges), dtype=bool), (edges[:, 0], edges[:, 1])), shape=(n, n))
+    return connected_components(graph, directed=False)[1]
+
+
+def _shortest_exits(space: Floats, component: Array) -> Array:
+    """For each component but the largest, its closest pair with another component."""
+    in_largest = component == np.bincount(component).argmax()
+    strays = np.flatnonzero(~in_largest)
+    # Two components differ in some bit of their numbers, so one of these searches has them on opposite sides.
+    searches = [(strays, np.flatnonzero(in_largest))]
+    for bit in range(int(component.max()).bit_length()):
+        side = (component[strays] >> bit) & 1 == 1
+        if side.any() and not side.all():
+            searches += [(strays[side], strays[~side]), (strays[~side], strays[side])]
+    shortest = np.full(component.max() + 1, np.inf)
+    exits = np.zeros((len(shortest), 2), dtype=np.int64)
+    for askers, targets in searches:
+        tree = _tree(space[targets])
+        for batch in (askers[::100], askers):  # the first few answers spare most of the searching
+            bound = shortest[component[batch]].max()
+            lengths, nearest = map(np.asarray, tree.query(space[batch], distance_upper_bound=bound))
+            np.minimum.at(shortest, component[batch], lengths)
+            best = np.isfinite(lengths) & (lengths == shortest[component[batch]])
+            exits[component[batch[best]]] = np.column_stack([batch[best], targets[nearest[best]]])
+    return exits[np.isfinite(shortest)]
