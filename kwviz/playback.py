@@ -48,14 +48,17 @@ def playback(trace: Trace) -> dict[str, Any]:
             "quiet": state.step in quiet,
             "wedge": state.kind.shows.get("wedge"),
             "shows": {
-                part: pool.add(array) for part, array in _picture(trace, state, broken.get(state.step)).items()
+                part: pool.add(array)
+                for part, array in _picture(trace, state, broken.get(state.step)).items()
             },
         }
         for state in trace
     ]
     sizes = (count(len(network), "node"), count(network.edge_count, "edge"), f"Δ = {network.max_degree}")
     return {
-        "summary": " · ".join(filter(None, (network.name, *sizes, count(network.component_count, "component")))),
+        "summary": " · ".join(
+            filter(None, (network.name, *sizes, count(network.component_count, "component")))
+        ),
         "labels": [str(label) for label in network.labels],
         "points": pool.add(to_plane(network), precise=True),
         "edges": pool.add(network.edges),
@@ -67,7 +70,11 @@ def playback(trace: Trace) -> dict[str, Any]:
         "steps": steps,
         "sections": _sections(trace),
         "listings": {
-            phase: {"title": text.title, "note": text.note, "lines": [(row.number, row.text) for row in text.lines]}
+            phase: {
+                "title": text.title,
+                "note": text.note,
+                "lines": [(row.number, row.text) for row in text.lines],
+            }
             for phase, text in listings.items()
         },
         "invariants": [
@@ -125,7 +132,11 @@ def _quiet_steps(trace: Trace, events: list[str | None]) -> set[int]:
 
 def _line_values(trace: Trace, state: State, listing: Listing) -> dict[int, str]:
     at = trace.moment(state.step)
-    return {row.number: row.value(at) for row in listing.lines if row.value and getattr(state, row.needs) is not None}
+    return {
+        row.number: row.value(at)
+        for row in listing.lines
+        if row.value and getattr(state, row.needs) is not None
+    }
 
 
 def _sections(trace: Trace) -> list[dict[str, Any]]:

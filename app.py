@@ -1,0 +1,5 @@
+"""The dashboard, for `panel serve app.py`."""
+
+import kwviz
+
+kwviz.dashboard().servable(title="kwviz")

@@ -1,0 +1,1 @@
+"""The dashboard: a widget-free store, and the views that follow it."""

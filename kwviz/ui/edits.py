@@ -1,0 +1,42 @@
+"""What the stage's gestures do to the store. A message is plain data that names a node by its label."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from kwviz.errors import InputError
+from kwviz.graphs import editing
+from kwviz.graphs.layout import from_plane
+from kwviz.graphs.limits import PAGE
+from kwviz.graphs.network import Network
+from kwviz.ui.store import Store
+
+
+def apply_edit(store: Store, message: Mapping[str, Any]) -> None:
+    def node(network: Network) -> int:
+        names = [str(label) for label in network.labels]
+        if message["node"] not in names:
+            raise InputError(f"Node {message['node']} is no longer in the graph.")
+        return names.index(message["node"])
+
+    def place(network: Network) -> tuple[float, float]:
+        return from_plane(network, *message["at"])
+
+    commands = {"undo": store.undo, "redo": store.redo, "dismiss": store.dismiss}
+    edits: dict[str, Callable[[Network], Network]] = {
+        "add": lambda graph: editing.add_node(graph, place(graph), limits=PAGE),
+        "move": lambda graph: editing.move_node(graph, node(graph), place(graph), limits=PAGE),
+        "delete": lambda graph: editing.delete_nodes(graph, [node(graph)]),
+        "cost": lambda graph: editing.set_cost(graph, node(graph), message["cost"]),
+        "clear": lambda graph: _blank_sheet(graph, store.drawing.frame),
+    }
+    if message["action"] in commands:
+        commands[message["action"]]()
+    else:
+        store.edit(edits[message["action"]])
+
+
+def _blank_sheet(network: Network, frame: tuple[float, ...]) -> Network:
+    """Always a unit-disk graph, so that the nodes drawn next find their neighbours."""
+    if network.radius is not None:
+        return editing.cleared(network)
+    return Network.from_edges((), (), positions=(), radius=float(f"{(frame[2] - frame[0]) / 4:.2g}"))

@@ -1,0 +1,68 @@
+"""The whole page: sends each new recording to the browser, and the browser's edits to the store."""
+
+import json
+from typing import Any, ClassVar
+
+import panel as pn
+import param
+from panel.custom import Child, JSComponent
+
+from kwviz.graphs.network import GraphLike, as_network
+from kwviz.model.settings import Settings
+from kwviz.playback import playback
+from kwviz.ui.charts import Charts
+from kwviz.ui.edits import apply_edit
+from kwviz.ui.query import apply_query
+from kwviz.ui.scripts import bundle, static_text
+from kwviz.ui.sidebar import Sidebar
+from kwviz.ui.store import Store
+
+_INLINE_HEIGHT = 720
+
+
+class Page(JSComponent):
+    sidebar = Child()
+    charts = Child()
+    playback = param.String()
+    start = param.Integer(doc="The step to open on.")
+    error = param.String()
+    note = param.String()
+    cursor_tag = param.String()
+    inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
+
+    _esm = bundle("page.js")
+    _stylesheets: ClassVar[list[str]] = [static_text("page.css")]
+
+    def __init__(self, store: Store, **params: Any) -> None:
+        charts = Charts(store)
+        super().__init__(
+            sidebar=Sidebar(store).view, charts=charts.view, cursor_tag=charts.cursor_tag, **params
+        )
+        self._store = store
+        self._send_run()
+        self._send_notices()
+        store.param.watch(self._send_run, "trace")
+        store.param.watch(self._send_notices, ["error", "note"])
+
+    def _send_run(self, *_: Any) -> None:
+        store = self._store
+        editor = {"frame": store.drawing.frame, "canUndo": bool(store.past), "canRedo": bool(store.future)}
+        self.playback = json.dumps(playback(store.trace) | editor, ensure_ascii=False, separators=(",", ":"))
+
+    def _send_notices(self, *_: Any) -> None:
+        self.param.update(error=self._store.error, note=self._store.note)
+
+    def _handle_msg(self, data: Any) -> None:
+        apply_edit(self._store, data)
+
+
+def build_page(graph: "GraphLike | None" = None, **settings: Any) -> Page:
+    """A page with a store of its own, so that no two visitors share anything."""
+    store = Store(None if graph is None else as_network(graph), Settings(**settings))
+    document = pn.state.curdoc
+    if document is None or document.session_context is None:
+        pn.extension(inline=True)
+        return Page(store, inline=True, sizing_mode="stretch_width", height=_INLINE_HEIGHT, margin=0)
+    query = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
+    start = apply_query(store, query)
+    return Page(store, start=start, sizing_mode="stretch_width", styles={"height": "100vh"}, margin=0)

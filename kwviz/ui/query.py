@@ -1,0 +1,52 @@
+"""Settings from the page's URL."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from kwviz.errors import InputError, whole_number
+from kwviz.ui.store import Store
+
+_TYPES: dict[str, Callable[[str], Any]] = {
+    "algorithm": str,
+    "variant": str,
+    "rounding": str,
+    "k": int,
+    "seed": int,
+    "shape": str,
+    "n": int,
+    "radius": float,
+    "graph_seed": int,
+    "step": int,
+}
+_GENERATOR = ("shape", "n", "radius", "graph_seed")
+
+
+def apply_query(store: Store, query: Mapping[str, str]) -> int:
+    """Apply the good parameters, report each bad one, and return the step to open on."""
+    problems, values = [], {}
+    for name, convert in _TYPES.items():
+        try:
+            if name in query:
+                values[name] = convert(query[name])
+        except ValueError:
+            problems.append(f"{name} must be a {'whole ' * (convert is int)}number, not {query[name]!r:.60}.")
+    step = values.pop("step", 0)
+
+    def attempt(changes: dict[str, Any]) -> str:
+        if not changes:
+            return ""
+        store.change(changes)
+        return str(store.error)
+
+    # These go together, since a large n may fit the limits only with its small radius.
+    recipe = {name: values.pop(name) for name in _GENERATOR if name in values}
+    if attempt(recipe):
+        values = recipe | values
+    problems += filter(None, (attempt({name: value}) for name, value in values.items()))
+    try:
+        whole_number("step", step, 0, len(store.trace) - 1)
+    except InputError as error:
+        problems.append(str(error))
+    if problems:
+        store.error = f"Part of this link was not used. {' '.join(problems)}"
+    return min(max(int(step), 0), len(store.trace) - 1)

@@ -1,0 +1,109 @@
+"""The controls for the graph and the algorithm."""
+
+from collections.abc import Mapping
+from functools import partial
+from math import floor, log10
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.formats import parse
+from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS
+from kwviz.graphs.limits import PAGE
+from kwviz.model.settings import ROUNDINGS
+from kwviz.ui.store import MAX_PAGE_K, UNIT_SQUARE, Store
+
+_THEME = {"palette": {"primary": {"main": "#33415c"}}, "typography": {"fontSize": 13}}
+_LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "theme_config": _THEME}
+_SLIDER_ENDS = {"n": 300, "graph_seed": 9999, "k": MAX_PAGE_K, "seed": 99}
+
+
+class Sidebar:
+    """Widgets that ask the store for a change, and then show whatever the store holds."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._syncing = False
+        shapes = {key: f"Random: {title.lower()}" for key, title in PLACEMENTS.items()} | NAMED_GRAPHS
+        self._widgets: dict[str, Any] = {
+            "shape": _select("Generate", shapes),
+            "n": _slider("Nodes n", start=1),
+            "radius": pmui.FloatSlider(label="Radius", format="0[.][0000]", margin=(0, 14), **_LOOK),
+            "graph_seed": _slider("Graph seed", start=0),
+            "connected": pmui.Switch(label="Connected", margin=(0, 14), **_LOOK),
+            "algorithm": _select("Algorithm", {name: entry.title for name, entry in ALGORITHMS.items()}),
+            "variant": _select("Variant", {name: name for name in store.trace.setup.algorithm.variants}),
+            "k": _slider("k", start=1),
+            "seed": _slider("Coin seed", start=0),
+            "rounding": _select("Rounding factor", ROUNDINGS),
+        }
+        self._upload = pmui.FileInput(
+            label="Open a file", variant="outlined", max_file_size=PAGE.file_bytes, margin=(4, 10), **_LOOK
+        )
+        self._sync()
+        for name, widget in self._widgets.items():
+            widget.param.watch(partial(self._request, name), "value")
+        self._upload.param.watch(self._open, "value")
+        store.param.watch(self._sync, ["trace", "error"], onlychanged=False)
+        widgets = list(self._widgets.values())
+        self.view = pn.Column(
+            _heading("Graph"),
+            *widgets[:5],
+            self._upload,
+            _heading("Run"),
+            *widgets[5:],
+            sizing_mode="stretch_width",
+        )
+
+    def _request(self, name: str, event: Any) -> None:
+        if not self._syncing:
+            self._store.change({name: event.new})
+
+    def _open(self, event: Any) -> None:
+        if event.new is not None:
+            name = self._upload.filename
+            self._store.open(lambda: parse(event.new, name, limits=PAGE))
+            self._upload.clear()  # so that the same file can be opened again
+
+    def _sync(self, *_: Any) -> None:
+        store = self._store
+        values = store.controls()
+        extras: dict[str, dict[str, Any]] = {
+            name: {"end": max(end, values[name])} for name, end in _SLIDER_ENDS.items()
+        }
+        extras["radius"] = self._radius_range(values["radius"]) | {"disabled": store.network.radius is None}
+        extras["variant"] = {"options": {name: name for name in store.trace.setup.algorithm.variants}}
+        extras["n"]["disabled"] = values["shape"] == "petersen"
+        extras["graph_seed"]["disabled"] = values["shape"] in NAMED_GRAPHS
+        extras["connected"] = {"disabled": values["shape"] in NAMED_GRAPHS}
+        self._syncing = True
+        try:
+            for name, widget in self._widgets.items():
+                widget.param.update(**extras.get(name, {}), value=values[name])
+        finally:
+            self._syncing = False
+
+    def _radius_range(self, radius: float) -> dict[str, Any]:
+        """A range that suits the graph's units."""
+        frame = self._store.drawing.frame
+        reach = max(frame[2] - frame[0], frame[3] - frame[1]) / 2
+        if frame != UNIT_SQUARE:
+            reach = min(reach, 8 * reach / max(len(self._store.network), 1) ** 0.5)
+        step = 10.0 ** floor(log10(reach / 20))
+        return {"start": 0, "end": max(radius, round(reach / step) * step), "step": step}
+
+
+def _heading(text: str) -> pn.pane.HTML:
+    return pn.pane.HTML(f"<b>{text}</b>", margin=(6, 10, 0), styles={"font-size": "14px"})
+
+
+def _slider(label: str, start: int) -> Any:
+    return pmui.IntSlider(label=label, start=start, end=start + 1, value=start, margin=(0, 14), **_LOOK)
+
+
+def _select(label: str, titles: Mapping[str, str]) -> Any:
+    return pmui.Select(
+        label=label, options={title: key for key, title in titles.items()}, margin=(8, 10), **_LOOK
+    )
