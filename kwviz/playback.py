@@ -151,5 +151,6 @@ def _sections(trace: Trace) -> list[dict[str, Any]]:
 
 def _check(check: Check) -> dict[str, Any]:
     worst = check.reading.worst
-    text = "no nodes" if worst is None else check.reading.comparison(worst)
+    binding = worst is not None and (check.reading.bounds.any() or not check.reading.ok)
+    text = check.reading.comparison(worst or 0) if binding else "nothing to check"
     return {"step": check.step, "ok": check.reading.ok, "text": text}

@@ -136,7 +136,7 @@ LP_END = shared.LP_END.at(15)
 
 KNOWN_DELTA = Algorithm(
     name="known-delta",
-    title="Algorithm 2: Δ known",
+    title="2: Δ known",
     program=known_delta,
     listings=_listings,
     variables=(*shared.LP_VARIABLES, *ledger.DUAL_VARIABLES, *rounding.VARIABLES),
@@ -159,7 +159,7 @@ KNOWN_DELTA = Algorithm(
 WEIGHTED = replace(
     KNOWN_DELTA,
     name="weighted",
-    title="Algorithm 2 with costs",
+    title="2: with node costs",
     weighted=True,
     invariants=(
         lemmas.WEIGHTED_LEMMA_2,

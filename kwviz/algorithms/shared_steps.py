@@ -69,7 +69,7 @@ def _recolour(at: Moment) -> str:
     if not white and not turned:
         return "Every node is gray already."
     if not turned:
-        return f"x adds up to 1 around no white node, so {count(white, 'node stays', 'nodes stay')} white."
+        return f"No further node is covered, so {count(white, 'node stays', 'nodes stay')} white."
     left = count(white, "stays", "stay") if white else "none stays"
     turn = count(turned, "node, which turns", "nodes, which turn")
     return f"x now adds up to at least 1 around {turn} gray; {left} white."

@@ -206,7 +206,7 @@ LP_END = shared.LP_END.at(28)
 
 UNKNOWN_DELTA = Algorithm(
     name="unknown-delta",
-    title="Algorithm 3: Δ unknown",
+    title="3: Δ unknown",
     program=unknown_delta,
     listings=_listings,
     variables=(

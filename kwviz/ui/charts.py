@@ -13,6 +13,16 @@ from kwviz.simulation.trace import Trace
 from kwviz.ui.store import Store
 
 _COLOURS = {"Σx": "#0b8a63", "Σz": "#1467b8", "white nodes": "#5b6577"}
+_AXIS_LOOK = {
+    "axis_label_standoff": 0,
+    "axis_label_text_font_style": "normal",
+    "axis_line_color": "#aeb4bf",
+    "major_label_standoff": 3,
+    "major_label_text_font_size": "11px",
+    "major_tick_line_color": None,
+    "major_tick_out": 0,
+    "minor_tick_line_color": None,
+}
 
 
 def totals_by_round(trace: Trace) -> dict[str, list[float]]:
@@ -46,12 +56,8 @@ class Charts:
             figure.add_layout(cursor)
             figure.update(output_backend="canvas", min_border=4, min_border_right=8, outline_line_color=None)
             figure.title.update(text_color=_COLOURS[name], standoff=0)
-            figure.axis.update(
-                minor_tick_line_color=None, axis_line_color="#aeb4bf", major_tick_out=0, major_tick_in=0
-            )
-            figure.axis.axis_label_standoff = 0
-            figure.axis.axis_label_text_font_style = "normal"
             for axis in figure.axis:
+                axis.update(**_AXIS_LOOK)
                 axis.ticker.desired_num_ticks = 3
 
         def curve(data: Mapping[str, list[float]]) -> Any:
@@ -67,7 +73,7 @@ class Charts:
                 height=128,
                 toolbar=None,
                 default_tools=[],
-                fontsize={"title": "13px", "labels": "11px", "ticks": "11px"},
+                fontsize={"title": "13px", "labels": "11px"},
                 hooks=[finish],
             )
 

@@ -17,10 +17,8 @@ from kwviz.ui.scripts import bundle, static_text
 from kwviz.ui.sidebar import Sidebar
 from kwviz.ui.store import Store
 
-_INLINE_HEIGHT = 720
 
-
-class Page(JSComponent):
+class Dashboard(JSComponent):
     sidebar = Child()
     charts = Child()
     playback = param.String()
@@ -56,13 +54,13 @@ class Page(JSComponent):
         apply_edit(self._store, data)
 
 
-def build_page(graph: "GraphLike | None" = None, **settings: Any) -> Page:
+def build_page(graph: "GraphLike | None" = None, **settings: Any) -> Dashboard:
     """A page with a store of its own, so that no two visitors share anything."""
     store = Store(None if graph is None else as_network(graph), Settings(**settings))
     document = pn.state.curdoc
     if document is None or document.session_context is None:
         pn.extension(inline=True)
-        return Page(store, inline=True, sizing_mode="stretch_width", height=_INLINE_HEIGHT, margin=0)
+        return Dashboard(store, inline=True, sizing_mode="stretch_width", margin=0)
     query = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
     start = apply_query(store, query)
-    return Page(store, start=start, sizing_mode="stretch_width", styles={"height": "100vh"}, margin=0)
+    return Dashboard(store, start=start, sizing_mode="stretch_width", margin=0)

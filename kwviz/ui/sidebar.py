@@ -96,11 +96,13 @@ class Sidebar:
 
 
 def _heading(text: str) -> pn.pane.HTML:
-    return pn.pane.HTML(f"<b>{text}</b>", margin=(6, 10, 0), styles={"font-size": "14px"})
+    return pn.pane.HTML(f"<b>{text}</b>", margin=(6, 10, 0, 10), styles={"font-size": "14px"})
 
 
 def _slider(label: str, start: int) -> Any:
-    return pmui.IntSlider(label=label, start=start, end=start + 1, value=start, margin=(0, 14), **_LOOK)
+    return pmui.IntSlider(
+        label=label, format="0", start=start, end=start + 1, value=start, margin=(0, 14), **_LOOK
+    )
 
 
 def _select(label: str, titles: Mapping[str, str]) -> Any:

@@ -37,7 +37,7 @@ class Recipe:
     n: int = 40
     radius: float = SHOWCASE_RADIUS
     graph_seed: int = SHOWCASE_SEED
-    connected: bool = True
+    connected: bool = False
 
     def network(self) -> Network:
         if one_of("shape", self.shape, PLACEMENTS | NAMED_GRAPHS) in NAMED_GRAPHS:

@@ -10,9 +10,12 @@ export function h(tag, attributes = {}, ...children) {
   return element;
 }
 
-// Text in which ^{...} is an exponent.
+// Text in which ^{...} is an exponent. Most fonts hide the tilde of δ̃ inside the letter, so CSS draws it.
 export function formula(text) {
-  return text.split(/\^\{(.*?)\}/).map((part, i) => (i % 2 ? h("sup", {}, part) : part));
+  return text.split(/(\^\{.*?\}|δ̃)/).map((part) => {
+    if (part === "δ̃") return h("span", { class: "tilde" }, "δ", h("span", {}, "\u0303"));
+    return part.startsWith("^{") ? h("sup", {}, part.slice(2, -1)) : part;
+  });
 }
 
 const ICONS = {

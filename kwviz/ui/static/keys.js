@@ -1,6 +1,6 @@
 // Keyboard shortcuts, and the help that lists them.
 
-import { h } from "./dom.js";
+import { formula, h } from "./dom.js";
 
 export function shortcuts(clock, editor) {
   const move = (direction) => () => (clock.pause(), clock.move(direction));
@@ -16,10 +16,10 @@ export function shortcuts(clock, editor) {
   const actions = new Map(bindings.flatMap(([, , keys]) => Object.entries(keys)));
   const help = h("dialog", { "aria-label": "Help" },
     h("h2", {}, "What you are watching"),
-    h("p", {}, "The nodes look for a small dominating set: every node must be in it or next to it. " +
+    h("p", {}, ...formula("The nodes look for a small dominating set: every node must be in it or next to it. " +
       "They first agree on fractions x, then toss coins. N(v) is a node with its neighbours, δ its degree, " +
       "Δ the largest degree and δ̃ the number of white nodes in N(v). Lines marked ▹ belong to the proof, " +
-      "as do the weights z. The mouse wheel zooms."),
+      "as do the weights z. The mouse wheel zooms.")),
     h("dl", {}, ...bindings.flatMap(([keys, text]) =>
       [h("dt", {}, ...keys.split(" ").map((key) => h("kbd", {}, key))), h("dd", {}, text)])),
     h("button", { onclick: () => help.close() }, "Close"));

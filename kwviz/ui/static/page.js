@@ -20,13 +20,12 @@ export function render({ model, view }) {
   const text = h("span");
   const notice = h("div", { class: "notice", role: "alert" }, text,
     h("button", { "aria-label": "Dismiss", onclick: () => model.send_msg({ action: "dismiss" }) }, "×"));
-  stage.element.append(notice);
 
-  const root = h("div", { class: "kwviz", tabindex: -1 },
+  const root = h("div", { class: model.inline ? "kwviz inline" : "kwviz", tabindex: -1 },
     h("header", {}, h("h1", {}, "kwviz"), h("span", {}, "Dominating sets in constant time"), summary,
       h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?")),
     h("aside", { class: "card settings" }, model.get_child("sidebar")),
-    h("main", { class: "card" }, editor.element, stage.element, legend(clock), transport(clock)),
+    h("main", { class: "card" }, editor.element, notice, stage.element, legend(clock), transport(clock)),
     h("div", { class: "proof" }, listing(clock), lights(clock), h("section", { class: "card charts" }, model.get_child("charts"))),
     help);
 

@@ -3,9 +3,11 @@
 import { Camera } from "./camera.js";
 import { h } from "./dom.js";
 import { COLOURS, arrow, body, disc, halo, label } from "./glyphs.js";
+import { labelSpots } from "./labels.js";
 
 const MAX_DOTS = 2000;
 const MIN_LABELLED_RADIUS = 9;
+const MAX_LABELLED_NODES = 200;
 const brief = (value) => (value >= 0.995 ? String(+value.toFixed(1)) : value.toPrecision(value < 0.0995 ? 1 : 2).slice(1));
 
 export class Stage {
@@ -18,6 +20,7 @@ export class Stage {
   #note = h("div", { class: "stage-note" });
   element = h("div", { class: "stage" }, this.#edgeLayer, this.canvas, this.#note);
   #pixels = [];
+  #spots = null;
   #pending = 0;
   #moved = true;
 
@@ -102,6 +105,7 @@ export class Stage {
   #paintEdges() {
     const pen = this.#pen(this.#edgeLayer), { edges, labels } = this;
     const pixels = (this.#pixels = labels.map((_, node) => this.pixelOf(node)));
+    this.#spots = null;
     pen.strokeStyle = COLOURS.edge;
     pen.lineWidth = this.radius > 6 ? 1.4 : 0.7;
     for (let e = 0; e < edges.length; e += 2) {
@@ -144,13 +148,14 @@ export class Stage {
       });
     }
     if (this.selected >= 0) disc(pen, ...pixels[this.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
-    if (r < MIN_LABELLED_RADIUS) return;
+    if (r < MIN_LABELLED_RADIUS || nodes.length > MAX_LABELLED_NODES) return;
     const costs = run.array(run.costs), size = Math.max(12, r);
+    this.#spots ??= labelSpots(nodes, pixels, r, size, run.weighted ? 3 : 2);
     for (const node of nodes) {
-      const [x, y] = pixels[node], gap = r * 1.4 + size / 2;
-      if (wedge(node) > 0) label(pen, brief(wedge(node)), x, y - gap, wedgeColour, size);
-      if (z(node) > 0) label(pen, brief(z(node)), x, y + gap + 1, "#1467b8", size);
-      if (run.weighted) label(pen, `c ${+costs[node].toPrecision(3)}`, x + gap + 8, y, COLOURS.ink, size - 1);
+      const [first, second, third] = this.#spots.get(node);
+      if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, wedgeColour, size);
+      if (z(node) > 0) label(pen, brief(z(node)), ...second, "#1467b8", size);
+      if (run.weighted) label(pen, `c${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
     }
   }
 

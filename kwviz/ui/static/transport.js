@@ -1,6 +1,6 @@
 // The caption, the timeline and the buttons that move the clock.
 
-import { h, iconButton, setIcon } from "./dom.js";
+import { formula, h, iconButton, setIcon } from "./dom.js";
 
 const UNITS = { line: "line", round: "round", inner: "inner loop", outer: "outer loop" };
 
@@ -33,7 +33,7 @@ export function transport(clock) {
     const { step, index, run, playing } = clock;
     const counters = [["ℓ", step.ell], ["m", step.m]].filter(([, value]) => value != null).map((pair) => pair.join(" = "));
     status.textContent = [`Step ${index} of ${run.last}`, `round ${step.round}`, ...counters].join(" · ");
-    caption.textContent = step.caption;
+    caption.replaceChildren(h("span", {}, ...formula(step.caption)));
     scrubber.value = index;
     // Replacing the icon on every step would swallow a click that straddles one.
     if (playing !== wasPlaying) setIcon(play, playing ? "pause" : "play", playing ? "Pause" : "Play");

@@ -1,0 +1,38 @@
+import os
+
+import pytest
+from chromium import find_chromium
+from driving import Visit, serving
+from playwright.sync_api import sync_playwright
+
+
+@pytest.fixture(scope="package")
+def browser():
+    path = find_chromium()
+    if path is None:
+        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        give_up("NO BROWSER TESTS RAN: install Chromium or Chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(scope="session")
+def app():
+    with serving("panel", "serve", "app.py", "--address", "127.0.0.1") as url:
+        yield f"{url}/app"
+
+
+@pytest.fixture
+def visit(browser, app):
+    """Opens pages, none of which may log an error or ask another host for anything."""
+    visits = []
+
+    def open_page(query="", url=None):
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, has_touch=True)
+        visits.append(Visit(page, f"{url or app}?{query}"))
+        return visits[-1]
+
+    yield open_page
+    for each in visits:
+        each.page.close()
+    assert [problem for each in visits for problem in each.problems] == []

@@ -1,0 +1,99 @@
+from playwright.sync_api import expect
+
+import kwviz
+
+PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
+WHITE, GRAY, ORANGE, GREEN, PURPLE = 0xFFFFFF, 0xAEB4BF, 0xF08C00, 0x0B8A63, 0x7C3FBF
+
+
+def test_generating(visit):
+    user = visit("n=20&radius=0.1&graph_seed=1")
+    user.choose("Generate", "Random: ring")
+    user.slider("Nodes n").press("ArrowRight")
+    ring = kwviz.random_unit_disk(21, 0.1, 1, placement="ring")
+    user.shows_graph(21, ring.edge_count)
+    expect(user.summary).to_contain_text(f"{ring.component_count} components")
+    user.page.get_by_role("switch", name="Connected").check()
+    expect(user.summary).to_contain_text("· 1 component")
+
+
+def test_a_drawn_path_is_painted_as_the_algorithm_runs(visit):
+    user = visit("k=2")
+    user.draw(*PATH)
+    user.shows_graph(3, 2)
+    user.slider("Timeline").fill("4")
+    expect(user.caption).to_contain_text("3 active nodes raise x to 0.577")
+    user.paints(PATH[0], ORANGE, dy=21)
+    user.paints(PATH[0], GREEN, dx=6)
+    user.paints(PATH[0], WHITE, dx=-6)
+    user.slider("Timeline").fill("6")
+    user.paints(PATH[0], GRAY, dx=-6)
+    user.button("Last step").click()
+    trace = kwviz.run(kwviz.unit_disk(PATH, 0.24), k=2)
+    for node, point in enumerate(PATH):
+        user.paints(point, PURPLE if node in trace.dominating_set else GRAY)
+
+
+def test_dragging_deleting_and_undoing(visit):
+    user = visit()
+    user.draw(*PATH)
+    mouse = user.page.mouse
+    mouse.move(*user.pixel(*PATH[2]))
+    mouse.down()
+    mouse.move(*user.pixel(0.4, 0.65), steps=4)
+    user.shows_graph(3, 3)
+    expect(user.summary).to_contain_text("2 edges")
+    mouse.up()
+    expect(user.summary).to_contain_text("3 edges")
+    user.page.keyboard.press("Delete")
+    user.shows_graph(2, 1)
+    user.button("Erase").click()
+    user.page.touchscreen.tap(*user.pixel(*PATH[0]))
+    user.shows_graph(1, 0)
+    user.button("Undo").click()
+    user.shows_graph(2, 1)
+    user.page.keyboard.press("Control+z")
+    user.shows_graph(3, 3)
+    user.button("Redo").click()
+    user.shows_graph(2, 1)
+    user.slider("Nodes n").press("ArrowRight")
+    user.shows_graph(41, r"\d+")
+    user.button("Undo").click()
+    user.shows_graph(2, 1)
+
+
+def test_costs_are_edited_and_a_bad_one_is_refused(visit):
+    user = visit("algorithm=weighted&k=2")
+    user.draw(*PATH)
+    user.slider("Timeline").fill("3")
+    expect(user.caption).to_contain_text("3 nodes have")
+    user.page.mouse.click(*user.pixel(*PATH[1]))
+    cost = user.page.get_by_role("spinbutton", name="Cost")
+    cost.fill("9")
+    cost.press("Enter")
+    expect(user.caption).to_contain_text("2 nodes have")
+    cost.fill("-1")
+    cost.press("Enter")
+    expect(user.alert).to_contain_text("a cost must be a positive number")
+    expect(user.caption).to_contain_text("2 nodes have")
+
+
+def test_files_open_as_text_and_a_broken_one_keeps_the_graph(visit):
+    user = visit()
+    user.upload("<img src=x onerror=alert(1)>.csv", "source,target\na,b\nb,c\n")
+    user.shows_graph(3, 2)
+    expect(user.summary).to_contain_text("<img src=x onerror=alert(1)>.csv")
+    user.upload("cut.gr", "p ds 3 2\n1 2\n2 47\n")
+    expect(user.alert).to_contain_text("47")
+    user.shows_graph(3, 2)
+    user.upload("cut.gr", "p ds 5 1\n1 2\n")
+    user.shows_graph(5, 1)
+
+
+def test_bad_url_parameters_are_named_and_the_good_ones_used(visit):
+    user = visit("k=0&radius=-1&algorithm=<b>magic&seed=many&n=12&step=3")
+    for cause in ("k must be", "radius", "'<b>magic'", "'many'"):
+        expect(user.alert).to_contain_text(cause)
+    user.shows_graph(12, r"\d+")
+    user.button("Step forward").click()
+    user.at_step(4)
