@@ -33,7 +33,8 @@ def add_node(network: Network, position: ArrayLike, *, limits: Limits = LIBRARY)
 
 def move_node(network: Network, node: int, position: ArrayLike, *, limits: Limits = LIBRARY) -> Network:
     positions = _positions(network).copy()
-    positions[node] = _place(network, network.labels[_index(network, node)], position)
+    node = _index(network, node)
+    positions[node] = _place(network, network.labels[node], position)
     return _rebuilt(network, limits, positions=positions)
 
 

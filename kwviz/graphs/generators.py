@@ -1,15 +1,14 @@
 """Random unit-disk graphs and a few named graphs, all in the unit square."""
 
 import math
-from collections.abc import Callable, Mapping
-from numbers import Integral
+from collections.abc import Callable
 
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from kwviz.arrays import Array, Floats
-from kwviz.errors import InputError
+from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.graphs.geometry import bridges, checked_radius, unit_disk
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
@@ -52,9 +51,9 @@ def random_unit_disk(
     Raising `n` keeps the earlier points, except on the grid. With `connected`, a graph in pieces is drawn
     again a few times, and then its pieces are pulled together.
     """
-    n, seed, radius = _whole("n", n), _whole("The graph seed", seed), checked_radius(radius)
-    _check_choice("placement", placement, PLACEMENTS)
-    limits.check_nodes(n)
+    n, radius = whole_number("n", n, 0, limits.nodes), checked_radius(radius)
+    seed = whole_number("The graph seed", seed, 0, MAX_SEED)
+    one_of("placement", placement, PLACEMENTS)
 
     def build(points: Floats) -> Network:
         return unit_disk(points, radius, name=PLACEMENTS[placement], limits=limits)
@@ -78,25 +77,13 @@ def random_unit_disk(
 
 def named_graph(key: str, n: int, *, limits: Limits = LIBRARY) -> Network:
     """A star, path, lattice, clique or binary tree on `n` nodes, or the Petersen graph, which has 10."""
-    _check_choice("graph", key, NAMED_GRAPHS)
-    n = _whole("n", n)
-    limits.check_nodes(n)
+    one_of("graph", key, NAMED_GRAPHS)
+    n = whole_number("n", n, 0, limits.nodes)
     if key == "clique":
         limits.check_edges(n * (n - 1) // 2)
     points, edges = _SHAPES[key](n)
     limits.check_edges(len(edges))
     return Network.from_edges(range(len(points)), edges, positions=_centred(points), name=NAMED_GRAPHS[key])
-
-
-def _whole(what: str, value: object) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or value < 0:
-        raise InputError(f"{what} must be a whole number, 0 or more, not {value!r}.")
-    return int(value)
-
-
-def _check_choice(what: str, value: object, choices: Mapping[str, str]) -> None:
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f"Unknown {what} {value!r}; choose from {', '.join(choices)}.")
 
 
 def _pulled_together(network: Network, points: Floats, radius: float) -> Floats:
@@ -129,10 +116,10 @@ def _rows_and_columns(n: int) -> tuple[Array, Array, int]:
 
 
 def _clustered(rng: np.random.Generator, n: int) -> Floats:
-    clusters = rng.integers(3, 6)
+    clusters = int(rng.integers(3, 6))
     centres = _on_circle(rng.random() + (np.arange(clusters) + 0.3 * rng.random(clusters)) / clusters, 0.3)
     turns, spread = rng.random((n, 2)).T
-    return 0.5 + centres[np.arange(n) % clusters] + _on_circle(turns, 0.18 * spread**0.6)
+    return 0.5 + centres.take(np.arange(n) % clusters, axis=0) + _on_circle(turns, 0.18 * spread**0.6)
 
 
 def _jittered_grid(rng: np.random.Generator, n: int) -> Floats:

@@ -95,7 +95,7 @@ def checked_points(
     """`points` as an (n, 2) array. A message names a bad point by its label, or else its index."""
     try:
         if np.iscomplexobj(points):
-            raise TypeError("they are complex")
+            raise TypeError("NumPy would drop the imaginary parts")
         places = np.asarray(points, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError("The points must be pairs of numbers.") from error

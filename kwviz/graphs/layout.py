@@ -18,7 +18,7 @@ _PERSONAL_SPACE = 0.6  # in edge lengths
 def laid_out(network: Network) -> Network:
     """Give every node a position. Stored positions are kept, and a graph always gets the same layout."""
     n, stored = len(network), network.positions
-    placed = np.zeros(n, dtype=bool) if stored is None else ~np.isnan(stored).any(axis=1)
+    placed = np.zeros(n, dtype=bool) if stored is None else ~np.isnan(stored[:, 0] + stored[:, 1])
     if stored is not None and placed.all():
         return network
     if n == 0:

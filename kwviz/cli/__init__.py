@@ -1,0 +1,57 @@
+"""The `kwviz` command. Each subcommand is a module with `configure(parser)` and `execute(arguments)`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import NoReturn
+
+from kwviz.cli import run, serve
+from kwviz.cli.terminal import one_line
+from kwviz.errors import InputError
+
+_COMMANDS = {"serve": serve, "run": run}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Return the exit status: 0 if all is well, 1 if an invariant broke, 2 for bad input."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
+        words.insert(0, "serve")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # not every console has Δ
+    try:
+        arguments = _parser().parse_args(words)
+        status: int = arguments.execute(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"kwviz: {one_line(error)}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush complains
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="kwviz",
+        description="Step through Kuhn and Wattenhofer's dominating set algorithm. "
+        "With no command, open the dashboard.",
+    )
+    parser.add_argument("--version", action="version", version=f"kwviz {version('kwviz')}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, module in _COMMANDS.items():
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.configure(command)
+        command.set_defaults(execute=module.execute)
+    return parser

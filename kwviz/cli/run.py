@@ -1,0 +1,93 @@
+"""Run an algorithm on a graph file, check its invariants and report."""
+
+import argparse
+import json
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import asdict, fields
+from typing import Any
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.cli import graph_file
+from kwviz.cli.terminal import one_line
+from kwviz.graphs.limits import LIBRARY
+from kwviz.model.settings import MAX_K, ROUNDINGS, Settings
+from kwviz.simulation.simulator import run
+from kwviz.simulation.trace import Trace
+from kwviz.text import count, number
+
+_LABELS_SHOWN = 40
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the graph")
+    variants = dict.fromkeys(name for algorithm in ALGORITHMS.values() for name in algorithm.variants)
+    default = " (default: %(default)s)"
+    parser.add_argument("--algorithm", metavar="A", help=", ".join(ALGORITHMS) + default)
+    parser.add_argument("--variant", metavar="V", help=", ".join(variants) + default)
+    parser.add_argument("-k", type=int, help=f"length of both loops, 1 to {MAX_K}{default}")
+    parser.add_argument("--seed", type=int, metavar="S", help="decides the coins" + default)
+    parser.add_argument("--rounding", metavar="FACTOR", help=", ".join(ROUNDINGS) + default)
+    parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
+    parser.set_defaults(**asdict(Settings()))
+    graph_file.add_options(parser)
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    settings = Settings(**{field.name: getattr(arguments, field.name) for field in fields(Settings)})
+    trace = run(graph_file.read(arguments, LIBRARY), **asdict(settings))
+    if arguments.json:
+        print(json.dumps(_summary(trace), default=str))
+    else:
+        for heading, text in _report(trace):
+            print(f"{heading:<12}{one_line(text)}")
+    return 1 if trace.violations else 0
+
+
+def _summary(trace: Trace) -> dict[str, Any]:
+    network = trace.network
+    return {
+        "nodes": len(network),
+        "edges": network.edge_count,
+        "max_degree": network.max_degree,
+        "radius": network.radius,
+        "notes": network.notes,
+        **asdict(trace.settings),
+        "rounds": trace.rounds,
+        "messages": trace.messages,
+        "x": dict(zip(map(str, network.labels), trace.x.tolist(), strict=True)),
+        "dominating_set": network.labels_where(trace[-1].in_set),
+        "violations": [vars(violation) for violation in trace.violations],
+    }
+
+
+def _report(trace: Trace) -> Iterator[tuple[str, str]]:
+    network, settings, last = trace.network, trace.settings, trace[-1]
+    size = f"{count(len(network), 'node')}, {count(network.edge_count, 'edge')}"
+    yield (
+        "Graph",
+        f"{size}, maximum degree {network.max_degree}, {count(network.component_count, 'component')}",
+    )
+    for note in network.notes:
+        yield "Note", note
+    yield "Run", ", ".join(f"{name} {value}" for name, value in asdict(settings).items())
+    yield "Sent", f"{count(trace.messages, 'message')} in {count(trace.rounds, 'round')}"
+    weighted = trace.setup.algorithm.weighted
+    x_cost, set_cost = (
+        f" (cost {number(network.costs @ v)})" if weighted else "" for v in (last.x, last.in_set)
+    )
+    yield "Sum of x", number(trace.x.sum()) + x_cost
+    if last.phase == "lp":
+        yield "Set", "none: the run stopped before rounding"
+    else:
+        members = network.labels_where(last.in_set)
+        yield "Set", count(len(members), "node") + set_cost + _listed(members)
+    yield "Invariants", f"{len(trace.violations) or 'none'} of {count(len(trace.checks), 'check')} failed"
+    for name in dict.fromkeys(violation.name for violation in trace.violations):
+        first, *later = (violation for violation in trace.violations if violation.name == name)
+        again = f" (and at {count(len(later), 'later step')})" if later else ""
+        yield "Broken", f"{name} at step {first.step}: {first.message}{again}"
+
+
+def _listed(labels: Sequence[Hashable]) -> str:
+    more = ", ... (--json lists them all)" if len(labels) > _LABELS_SHOWN else ""
+    return f": {', '.join(map(str, labels[:_LABELS_SHOWN]))}{more}" if labels else ""
