@@ -1,53 +1,88 @@
-"""Reading graphs from files: point tables, edge lists and PACE .gr."""
+"""Read graphs from files, uploads and pasted text.
 
+To add a format, write a module that defines a `Format` and list it in `_SELF_DESCRIBING`.
+"""
+
+import os
 from dataclasses import replace
-from os import PathLike
 from pathlib import Path
 
 from kwviz.errors import InputError
-from kwviz.formats import edge_list, pace, point_table
-from kwviz.formats.decoding import decode
-from kwviz.formats.table import read_table
+from kwviz.formats import edge_list, pace, points
+from kwviz.formats.columns import Columns, checked_columns
+from kwviz.formats.decoding import unzipped
+from kwviz.formats.source import Format, Source
+from kwviz.formats.unsupported import refuse_unsupported
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
 
-# Several of these are rows of numbers too, and would be misread as a table without a word.
-_OTHER_FORMATS = {".col", ".dot", ".g6", ".gexf", ".gml", ".graphml", ".gv", ".gz", ".json", ".mtx", ".tsp", ".xlsx"}
+__all__ = ["FORMATS", "load", "parse"]
+
+_SELF_DESCRIBING = {"pace": pace.FORMAT}
+# Nearly any text can be split into columns, so tables are tried last.
+_TABLES = {"points": points.FORMAT, "edges": edge_list.FORMAT}
+FORMATS: dict[str, Format] = _TABLES | _SELF_DESCRIBING
 
 
-def load(path: str | PathLike[str], radius: float | None = None, *, limits: Limits = LIBRARY) -> Network:
-    """Read a graph file. Points are joined within `radius`, by default the smallest that connects them.
+def load(
+    path: str | os.PathLike[str],
+    radius: float | None = None,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    limits: Limits = LIBRARY,
+) -> Network:
+    """Read a graph from a file. The result's `notes` say what was assumed.
 
-    The result's `notes` say what was assumed.
+    `radius` joins the points of a point table; by default it is the smallest that connects them.
+    `format` is a key of `FORMATS`. `columns` maps roles (id, x, y, latitude, longitude, cost, source,
+    target) to header names or 1-based numbers.
     """
-    file = Path(path)
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a file, not {type(path).__name__}.")
     try:
-        limits.check_bytes(file.stat().st_size)
-        data = file.read_bytes()
-    except OSError as error:
-        raise InputError(f"{file}: {error.strerror}.") from None
-    return parse(data, file.name, radius, limits=limits)
+        with Path(path).expanduser().open("rb") as file:
+            limits.check_bytes(os.fstat(file.fileno()).st_size)
+            data = file.read(limits.file_bytes + 1)  # a pipe reports no size
+    except (OSError, ValueError, RuntimeError) as error:
+        cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
+        raise InputError(f"{path}: {cause}.") from None
+    return parse(data, Path(path).name, radius, format=format, columns=columns, limits=limits)
 
 
-def parse(data: bytes, name: str, radius: float | None = None, *, limits: Limits = LIBRARY) -> Network:
-    """Read the contents of a file called `name`."""
+def parse(
+    data: bytes | str,
+    name: str,
+    radius: float | None = None,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    limits: Limits = LIBRARY,
+) -> Network:
+    """Like `load`, for an upload or pasted text. `name` stands for the file's name."""
     if radius is not None:
         checked_radius(radius)
+    if format is not None and format not in FORMATS:
+        raise InputError(f"Unknown format {format!r}; choose from {', '.join(FORMATS)}.")
+    chosen = checked_columns(columns)
     try:
-        limits.check_bytes(len(data))
-        suffix = Path(name).suffix.lower()
-        if suffix in _OTHER_FORMATS:
-            raise InputError(f"kwviz reads point tables, edge lists and PACE .gr, but not {suffix} files.")
-        lines, notes = decode(data)
-        if suffix == ".gr" or pace.recognises(lines):
-            network = pace.read(lines, limits)
-        elif point_table.recognises(table := read_table(lines), radius):
-            network = point_table.read(table, radius, limits)
-        else:
-            network = edge_list.read(table, limits)
+        content = data.encode(errors="replace") if isinstance(data, str) else data
+        source = Source(name, unzipped(content, limits), radius, format, chosen, limits)
+        network = (FORMATS[format] if format else _detect(source)).read(source)
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{name}: {error}" if name else str(error)) from None
     if radius is not None and network.radius is None:
-        notes.append("The radius is ignored, because the file has its own edges.")
-    return replace(network, name=name, notes=(*notes, *network.notes))
+        source.notes.append("The radius is ignored, as the file lists its own edges.")
+    return replace(network, name=name, notes=(*source.notes, *network.notes))
+
+
+def _detect(source: Source) -> Format:
+    for candidate in _SELF_DESCRIBING.values():
+        if candidate.recognises(source):
+            return candidate
+    refuse_unsupported(source)
+    for candidate in _TABLES.values():
+        if candidate.recognises(source):
+            return candidate
+    raise InputError("Most lines hold a single value, so this is neither a point table nor an edge list.")

@@ -1,38 +1,86 @@
-"""From a file's bytes to its lines, however it was saved."""
+"""From the bytes of a file to its text."""
 
 import codecs
+import gzip
+import io
 import re
+import zlib
 
 from kwviz.errors import InputError
+from kwviz.graphs.limits import Limits
 
-Lines = list[tuple[int, str]]
-"""The lines that are not blank, with their numbers."""
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a spreadsheet or zip archive",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"\xfd7zXZ": "an xz archive",
+    b"BZh91AY": "a bzip2 archive",
+    b"%PDF-": "a PDF document",
+}
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
-
-def decode(data: bytes) -> tuple[Lines, list[str]]:
-    """The lines, and notes on what was assumed."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and data[:4].count(0) == 2:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    notes = []
+def unzipped(data: bytes, limits: Limits) -> bytes:
+    """The content, gzipped or not, within the size limit."""
+    limits.check_bytes(len(data))
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    content = io.BytesIO()
     try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        if encoding != "utf-8-sig":
-            raise InputError(f"The file starts as {encoding.upper()} but is damaged.") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-        notes.append("The file is not UTF-8 and was read as Windows-1252.")
-    text = text.rstrip("\x1a")  # DOS ends files with it
-    if re.search(r"[\x00-\x08\x0e-\x1f]", text):
-        raise InputError("The file is not text.")
-    lines = [(number, line) for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1) if line.strip()]
-    if not lines:
+        with gzip.open(io.BytesIO(data)) as file:
+            while content.write(file.read(1 << 20)):
+                limits.check_bytes(content.tell())
+    except (OSError, EOFError, zlib.error):
+        raise InputError("The gzip data is damaged or cut off.") from None
+    return content.getvalue()
+
+
+def as_utf8(data: bytes, notes: list[str]) -> bytes:
+    """Re-encode as UTF-8 without byte-order marks. A guessed encoding is added to `notes`."""
+    for magic, kind in _NOT_TEXT.items():
+        if data.startswith(magic):
+            raise InputError(f"This is {kind}, not text; unpack it or save it as CSV.")
+    text = _decoded(data, notes).replace("\ufeff", "").rstrip("\x1a")  # DOS ends files with Ctrl-Z
+    if not text or text.isspace():
         raise InputError("The file is empty.")
-    return lines, notes
+    utf8 = text.encode()
+    if control := _CONTROL.search(utf8):
+        line = len(utf8[: control.end()].splitlines())
+        raise InputError(f"Line {line} holds binary data, not text.")
+    return utf8
+
+
+def _decoded(data: bytes, notes: list[str]) -> str:
+    if encoding := _wide_encoding(data):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as error:
+            raise InputError(f"The {encoding.upper()} text is damaged at byte {error.start:,}.") from None
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        notes.append("The text is not UTF-8 and is read as Windows-1252; if names look wrong, save as UTF-8.")
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")  # defines the five bytes that Windows-1252 leaves out
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32 by its mark, or unmarked UTF-16 by the zero beside each ASCII character."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:1000:2], data[1:1000:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 > odd.count(0):
+        return "utf-16-be"
+    return None

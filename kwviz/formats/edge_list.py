@@ -1,41 +1,78 @@
-"""Tables with a row for each edge, as SNAP, KONECT, networkx and Gephi write them."""
+"""Edge lists, as SNAP, KONECT, networkx and Gephi write them."""
 
-from collections.abc import Hashable, Iterable
-from dataclasses import replace
+import re
+from collections.abc import Iterator
 
 from kwviz.errors import InputError
+from kwviz.formats.columns import ENDS
+from kwviz.formats.edges import simple_edges
+from kwviz.formats.headers import find_table
+from kwviz.formats.numbers import is_number
+from kwviz.formats.rows import SPACES
+from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table
-from kwviz.graphs.limits import Limits
+from kwviz.formats.table_kind import cannot_be_ends, table_kind
+from kwviz.formats.wording import quoted
 from kwviz.graphs.network import Network
 from kwviz.text import count
 
-_WIDEST = 4  # two ends, a weight and a time
 
-
-def read(table: Table, limits: Limits) -> Network:
-    columns = table.columns.get("source", 0), table.columns.get("target", 1)
+def _read(source: Source) -> Network:
+    table = find_table(source)
+    used = _columns(table)
+    table.check_distinct(used)
+    notes = table.notes(used, "undirected edges")
+    if re.search(r"[\s,;|]\{'", source.opening):
+        notes.append("Ignored the edges' attributes, such as weights.")
+    bipartite = re.match(r"\s*% *bip\b", source.opening, re.IGNORECASE) is not None
+    if bipartite:
+        notes.append("The two sides of this bipartite graph are numbered apart, so names start with L or R.")
     index: dict[str, int] = {}
-    edges = []
-    for line, cells in table.rows:
-        ends = [cells[i] for i in columns if i < len(cells) and cells[i]]
-        if len(ends) < 2 or len(cells) > max(len(table.header), _WIDEST):
-            raise InputError(f"Line {line} is neither an edge nor a point: {' '.join(cells)!r:.60}.")
-        edges.append((index.setdefault(ends[0], len(index)), index.setdefault(ends[1], len(index))))
-    notes = [*table.notes, "Read as undirected edges."]
-    if any(len(cells) > 2 for _, cells in table.rows):
-        notes.append("Weights and other columns are ignored.")
-    return simple_graph(index, edges, notes, limits)
+    edges = simple_edges(_pairs(table, used, index, bipartite), source.limits, notes)
+    if not (source.format or table.roles) and cannot_be_ends(list(index)):
+        raise InputError("Some node names look like coordinates; choose the format: points or edges.")
+    promise = re.search(r"^# Nodes: *([0-9]{1,15}) ", source.opening, re.IGNORECASE | re.MULTILINE)
+    if promise and (promised := int(promise[1])) != len(index):
+        notes.append(f"A comment promises {count(promised, 'node')}, but the edges name {len(index):,}.")
+    return Network.from_edges(index, edges, notes=notes)
 
 
-def simple_graph(labels: Iterable[Hashable], edges: list[tuple[int, int]], notes: list[str], limits: Limits) -> Network:
-    """Build the graph, and note what had to be merged to make it simple."""
-    names = tuple(labels)
-    limits.check_nodes(len(names))
-    network = Network.from_edges(names, edges)
-    limits.check_edges(network.edge_count)
-    loops = sum(u == v for u, v in edges)
-    if loops:
-        notes = [*notes, f"{count(loops, 'self-loop is', 'self-loops are')} dropped; the nodes stay."]
-    if repeats := len(edges) - loops - network.edge_count:
-        notes = [*notes, f"{count(repeats, 'repeated or reversed edge is', 'repeated or reversed edges are')} merged."]
-    return replace(network, notes=tuple(notes))
+def _columns(table: Table) -> dict[str, int]:
+    chosen = table.source.columns.keys()
+    if stray := chosen - {*ENDS}:
+        raise InputError(f"An edge list has no {min(stray)} column.")
+    if len(named := table.find(*ENDS)) == 2:
+        return named
+    if table.width and (chosen or table.width - table.margin < 2):
+        raise table.unclear("both ends of an edge")
+    if table.delimiter == SPACES and table.width > 2 and not table.source.format:
+        extras = (cell for row in table.sample for cell in row.cells[2:])
+        if not all(map(is_number, extras)):
+            raise table.unclear("the edges' ends")  # prose, or names with spaces in them
+    return {"source": table.margin, "target": table.margin + 1}
+
+
+def _pairs(
+    table: Table, used: dict[str, int], index: dict[str, int], bipartite: bool
+) -> Iterator[tuple[int, int]]:
+    """Each edge as two node numbers. Names are numbered in `index` as they first appear."""
+    first, second = used["source"], used["target"]
+
+    def enter(name: str, line: int) -> int:
+        if "\n" in name:
+            raise InputError(f"Line {line}: a name runs over several lines; is a quotation mark missing?")
+        index[name] = len(index)
+        table.source.limits.check_nodes(len(index))
+        return index[name]
+
+    for line, cells in table.full_rows():
+        u, v = cells[first], cells[second]
+        if not (u and v):
+            found = f"only {quoted(u or v)}" if u or v else "none"
+            raise InputError(f"Line {line}: an edge needs two ends, but has {found}.")
+        if bipartite:
+            u, v = f"L{u}", f"R{v}"
+        yield index[u] if u in index else enter(u, line), index[v] if v in index else enter(v, line)
+
+
+FORMAT = Format("Edge list", lambda source: table_kind(source) == "edges", _read)

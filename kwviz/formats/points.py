@@ -7,16 +7,15 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import GLOBE, PLANE
+from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import is_counting_number, is_number, read_numbers
 from kwviz.formats.rows import Row
 from kwviz.formats.source import Format, Source
-from kwviz.formats.table import Table, find_table
+from kwviz.formats.table import Table
 from kwviz.formats.table_kind import table_kind
 from kwviz.formats.wording import quoted
-from kwviz.graphs.geometry import connecting_radius, unit_disk
+from kwviz.graphs.geometry import checked_points, connecting_radius, unit_disk
 from kwviz.graphs.network import Network
-
-_RANGES = {"longitude": (-180, 360), "latitude": (-90, 90)}
 
 
 def _read(source: Source) -> Network:
@@ -35,7 +34,7 @@ def _read(source: Source) -> Network:
         notes.append("Distances are great-circle metres.")
     radius = source.radius
     if radius is None:
-        radius = connecting_radius(points, geographic)
+        radius = connecting_radius(checked_points(points, geographic, tuple(labels)), geographic)
         notes.append(f"No radius was given, so it is the smallest that connects the points: {radius:g}.")
     costs = values[:, 2] if "cost" in used else None
     return unit_disk(
@@ -100,19 +99,9 @@ def _numbers(
 
     def place(i: int) -> str:
         node, role = divmod(i, len(roles))
-        label = labels[node]
-        return f"Line {rows[node].line}: {roles[role]} of node {quoted(label) if isinstance(label, str) else label}"
+        return f"Line {rows[node].line}: {roles[role]} of node {quoted(str(labels[node]))}"
 
-    values = read_numbers(cells, place, prefer_comma=table.delimiter == ";", notes=notes)
-    for offset, role in enumerate(roles):
-        for i in range(offset, len(values), len(roles)):
-            if role == "cost" and values[i] <= 0:
-                raise InputError(f"{place(i)} is {cells[i]}; a cost must be positive.")
-            if role in _RANGES and not _RANGES[role][0] <= values[i] <= _RANGES[role][1]:
-                raise InputError(
-                    "{} is {}, outside {} to {} degrees.".format(place(i), cells[i], *_RANGES[role])
-                )
-    return values
+    return read_numbers(cells, place, prefer_comma=table.delimiter == ";", notes=notes)
 
 
 FORMAT = Format("Point table", lambda source: table_kind(source) == "points", _read)

@@ -1,137 +1,106 @@
-"""Rows and columns, as people and spreadsheets save them."""
+"""A text table: its rows, and its columns by role."""
 
-import csv
-import re
-import shlex
 from collections import Counter
-from dataclasses import dataclass, field
-from math import isfinite
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 
 from kwviz.errors import InputError
-from kwviz.formats.decoding import Lines
+from kwviz.formats.columns import find_column, named_roles
+from kwviz.formats.rows import SPACES, Row, split_rows
+from kwviz.formats.source import Source
+from kwviz.formats.wording import listed, quoted
+from kwviz.text import count
 
-_NAMES = {
-    "id": "id nodeid node name label objectid",
-    "x": "x posx xpos xcoord easting",
-    "y": "y posy ypos ycoord northing",
-    "latitude": "latitude lat",
-    "longitude": "longitude lon long lng",
-    "cost": "cost",
-    "source": "source from src fromnodeid node1 u",
-    "target": "target to dst tonodeid node2 v",
-}
-_PAIRS = (("source", "target"), ("longitude", "latitude"), ("x", "y"))
-_DELIMITERS = "\t;,| "
-_SAMPLE = 30
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
-
-Row = tuple[int, list[str]]
+_SAMPLE_ROWS = 1000
 
 
-@dataclass
+@dataclass(frozen=True)
 class Table:
-    rows: list[Row]
-    header: list[str] = field(default_factory=list)
-    columns: dict[str, int] = field(default_factory=dict)
-    """Which column plays which role, by the header."""
-    commented: bool = False
-    """The file opens with a % line, as KONECT's edge lists do."""
-    notes: list[str] = field(default_factory=list)
+    source: Source
+    delimiter: str
+    header: Sequence[str] = ()
+    skip: int = 0
+    """How many lines come before the data."""
+    titles: Sequence[tuple[int, str]] = ()
 
+    def rows(self) -> Iterator[Row]:
+        lines = islice(self.source.lines(), self.skip, None)
+        rows = split_rows(lines, self.delimiter, len(self.header))
+        return (row for row in rows if row.cells != self.header)  # joined files repeat their header
 
-def read_table(lines: Lines) -> Table:
-    """Split into cells, and find the header if there is one."""
-    if re.fullmatch(r"sep=.", lines[0][1].strip(" "), re.IGNORECASE):  # Excel's hint
-        lines = lines[1:]
-    for position, (_, line) in enumerate(lines[:_SAMPLE]):
-        for delimiter in _DELIMITERS:
-            header = _split(line.lstrip("#% "), delimiter)
-            columns = _roles(header)
-            if not any(a in columns and b in columns for a, b in _PAIRS):
-                continue
-            commented = _is_comment(line)
-            # In a comment or a title, words such as "from" and "to" may be mere prose.
-            if (commented or delimiter == " ") and len(header) > len(columns) + 1 + 3 * (not commented):
-                continue
-            body = lines[position + 1 :]
-            rows = _rows(body, delimiter, named="id" in columns or "source" in columns)
-            if delimiter == " " and rows and len(rows[0][1]) < 2:
-                continue
-            skipped = [number for number, text in lines[:position] if not _is_comment(text)]
-            notes = [f"The text above the header in line {lines[position][0]} is skipped."] if skipped else []
-            return Table(rows, header, columns, notes=notes)
-    data = [(number, line) for number, line in lines if not _is_comment(line)]
-    rows = _rows(data, _delimiter(data), named=False)
-    if not rows:
-        raise InputError("The file is empty but for comments.")
-    if len(rows) > 1 and _holds(rows[:1], numbers=False) and _holds(rows[1:_SAMPLE], numbers=True):
-        raise InputError(
-            f"Line {rows[0][0]} looks like a title or header, but names no columns x and y, "
-            "latitude and longitude, or source and target."
+    @cached_property
+    def sample(self) -> list[Row]:
+        return list(islice(self.rows(), _SAMPLE_ROWS))
+
+    @cached_property
+    def width(self) -> int:
+        """The header's number of cells, or else the most usual one."""
+        widths = Counter(len(row.cells) for row in self.sample)
+        return len(self.header) or max(widths, key=widths.__getitem__, default=0)
+
+    @cached_property
+    def margin(self) -> int:
+        """How many empty columns lie to the left of the table."""
+        rows = [self.header, *(row.cells for row in self.sample)]
+        return min((next(i for i, cell in enumerate(row) if cell) for row in rows if any(row)), default=0)
+
+    @cached_property
+    def roles(self) -> set[str]:
+        """The roles that the header or the user names."""
+        return named_roles(self.header) | self.source.columns.keys()
+
+    def sampled(self, column: int) -> list[str]:
+        """The first cells of a column, without the empty ones."""
+        return [cells[column] for _, cells in self.sample if column < len(cells) and cells[column]]
+
+    def find(self, *roles: str) -> dict[str, int]:
+        """The 0-based columns of those roles that have one."""
+        found = {role: find_column(role, self.header, self.width, self.source.columns) for role in roles}
+        return {role: column for role, column in found.items() if column is not None}
+
+    def full_rows(self) -> Iterator[Row]:
+        """Rows of `width` cells. Surplus or missing cells would shift the columns, and are refused."""
+        width = self.width
+        for row in self.rows():
+            found = len(row.cells)
+            if found < width and self.delimiter != SPACES:
+                row.cells.extend([""] * (width - found))
+            elif found != width:
+                raise InputError(
+                    f"Line {row.line} has {count(found, 'value')} where "
+                    f"{'the header has' if self.header else 'other lines have'} {width}: "
+                    f"{quoted(self.delimiter.join(row.cells))}."
+                )
+            yield row
+
+    def check_distinct(self, used: Mapping[str, int]) -> None:
+        role_of: dict[int, str] = {}
+        for role, column in used.items():
+            if (other := role_of.setdefault(column, role)) != role:
+                raise InputError(f"Column {self._heading(column)} cannot be both {other} and {role}.")
+
+    def notes(self, used: Mapping[str, int], kind: str) -> list[str]:
+        """What was skipped, and which columns were used and ignored."""
+        notes = []
+        if self.titles:
+            line, text = self.titles[0]
+            more = f" and {count(len(self.titles) - 1, 'more line')}" if self.titles[1:] else ""
+            notes.append(f"Skipped as a title: line {line} ({quoted(text)}){more}.")
+        roles = ", ".join(f"{role} from column {self._heading(column)}" for role, column in used.items())
+        notes.append(f"Read as {kind}{'' if self.header else ' with no header'}: {roles}.")
+        if unused := [i for i in range(self.margin, self.width) if i not in used.values()]:
+            headings = listed([self._heading(i) for i in unused])
+            notes.append(f"Ignored {'columns' if unused[1:] else 'column'} {headings}.")
+        return notes
+
+    def unclear(self, wanted: str) -> InputError:
+        first = self.header or self.sample[0].cells
+        return InputError(
+            f"Cannot tell which columns hold {wanted} in {quoted(self.delimiter.join(first))}; "
+            "add a header (x, y or latitude, longitude or source, target), or choose the columns."
         )
-    return Table(rows, commented=lines[0][1].startswith("%"))
 
-
-def number(cell: str) -> float | None:
-    """The cell's value, with a decimal point or comma; None if it is not a finite number."""
-    cell = cell.replace("−", "-")
-    value = float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
-    return value if value is not None and isfinite(value) else None
-
-
-def _holds(rows: list[Row], numbers: bool) -> bool:
-    return all((number(cell) is not None) == numbers for _, cells in rows for cell in cells[-2:])
-
-
-def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "%"))
-
-
-def _roles(header: list[str]) -> dict[str, int]:
-    plain = [re.sub(r"[(\[].*|[\W_]", "", cell.lower()) for cell in header]
-    found = {role: [plain.index(n) for n in names.split() if n in plain] for role, names in _NAMES.items()}
-    return {role: places[0] for role, places in found.items() if places}
-
-
-def _delimiter(lines: Lines) -> str:
-    """The delimiter that splits most lines into the same number of cells, two or more."""
-    sample = [line for _, line in lines[:_SAMPLE]]
-    if sample and all(len(cells := line.split()) > 1 and None not in map(number, cells) for line in sample):
-        return " "  # any comma here is a decimal comma
-
-    def agreement(delimiter: str) -> int:
-        widths = Counter(len(_split(line, delimiter)) for line in sample)
-        return max((lines for width, lines in widths.items() if width > 1), default=0)
-
-    return max(_DELIMITERS, key=agreement)
-
-
-def _split(line: str, delimiter: str) -> list[str]:
-    line = re.sub(r"\s\{.*\}\s*$", "", line)  # the edge attributes that networkx appends
-    try:
-        if delimiter == " ":
-            return shlex.split(line) if '"' in line else line.split()
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
-    except (ValueError, csv.Error):
-        return [line]
-
-
-def _rows(lines: Lines, delimiter: str, named: bool) -> list[Row]:
-    rows, open_quote = [], None
-    for line_number, line in lines:
-        if open_quote:  # a quoted cell goes on from the line before
-            line_number, line = open_quote[0], f"{open_quote[1]} {line}"
-        if delimiter != " " and re.search(rf'(^|[{delimiter}])"([^"]|"")*$', line) and line.count('"') % 2:
-            open_quote = (line_number, line)
-            continue
-        open_quote = None
-        cells = _split(line, delimiter)
-        # Under a header, "#3" followed by other cells is a name and no comment.
-        a_name = named and len(cells) > 1 and re.match(r"[#%]\w", line)
-        if any(cells) and (a_name or not _is_comment(line)):
-            rows.append((line_number, cells))
-    if open_quote:
-        raise InputError(f"Line {open_quote[0]} opens a quotation mark that is never closed.")
-    # Spreadsheets pad rows with empty cells.
-    width = max((max(i for i, cell in enumerate(cells, 1) if cell) for _, cells in rows), default=0)
-    return [(line_number, cells[:width]) for line_number, cells in rows]
+    def _heading(self, column: int) -> str:
+        return quoted(self.header[column]) if self.header and self.header[column] else str(column + 1)

@@ -5,9 +5,10 @@ from typing import Literal
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import ENDS, GLOBE, PLANE
+from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import is_counting_number, is_number
 from kwviz.formats.source import Source
-from kwviz.formats.table import Table, find_table
+from kwviz.formats.table import Table
 from kwviz.formats.unsupported import unsupported
 
 _EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")

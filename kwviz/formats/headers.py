@@ -1,0 +1,99 @@
+"""Find a table in a text: its delimiter, its header and the titles above it."""
+
+from dataclasses import replace
+from typing import TypeAlias
+
+from kwviz.formats.columns import is_header
+from kwviz.formats.numbers import is_number
+from kwviz.formats.rows import COMMENT_MARKS, DELIMITERS, SPACES, guess_delimiter, split_line
+from kwviz.formats.source import Source
+from kwviz.formats.table import Table
+
+_HEADER_WITHIN = 30
+_Lines: TypeAlias = list[tuple[int, str]]
+
+
+def find_table(source: Source) -> Table:
+    last_comment = (0, "")
+    head: _Lines = []
+    for line, text in source.lines():
+        if _is_comment(text):
+            last_comment = last_comment if head else (line, text)
+        elif text.strip().strip(",;"):
+            head.append((line, text))
+        if len(head) == _HEADER_WITHIN:
+            break
+    if table := _under_header(source, head):
+        return table
+    bare = Table(source, guess_delimiter([text for _, text in head] or [last_comment[1]]))
+    return _under_comment(bare, *last_comment) or _under_titles(bare)
+
+
+def _under_header(source: Source, head: _Lines) -> Table | None:
+    """The table with a line near the top that names the columns' roles."""
+    texts = [text for _, text in head]
+    for index, (line, text) in enumerate(head):
+        for delimiter in DELIMITERS:
+            cells = split_line(text, delimiter)
+            if is_header(cells, source.columns) and _heads(source, texts, index, delimiter):
+                return Table(source, delimiter, cells, line, head[:index])
+    return None
+
+
+def _heads(source: Source, texts: list[str], index: int, delimiter: str) -> bool:
+    """Tell a header from a title that mentions x and y, and from an edge between nodes of those names."""
+    rows = [split_line(text, delimiter) for text in texts]
+    above, cells, below = rows[:index], rows[index], rows[index + 1 :]
+    widths = {len(row) for row in below}
+    if widths and max(widths) < 2:
+        return False
+    if widths and len(cells) not in widths:
+        later = (split_line(text, delimiter) for text in texts[index + 1 :])
+        if any(is_header(row, source.columns) for row in later):
+            return False
+        if delimiter == SPACES and len(cells) > max(widths):
+            return False
+    if any(len(cell) > 1 and not is_number(cell) for cell in cells):
+        return True
+    # Single letters (x y, u v) also name nodes.
+    if any(map(is_number, cells)):
+        return False
+    if len(cells) > 2:
+        return True
+    if above and len(above[-1]) == len(cells):
+        return bool(below) and all(map(is_number, below[0]))
+    return not any(set(row) & set(cells) for row in below if row != cells)
+
+
+def _under_comment(table: Table, line: int, text: str) -> Table | None:
+    """The table whose header is the comment above it, as NumPy and SNAP write it."""
+    bare = text.lstrip().lstrip("".join(COMMENT_MARKS))
+    for delimiter in (table.delimiter, SPACES):
+        cells = split_line(bare, delimiter)
+        if table.width in (0, len(cells)) and is_header(cells, table.source.columns):
+            return replace(table, header=cells, skip=line)
+    return None
+
+
+def _under_titles(table: Table) -> Table:
+    """Take the lines of words above rows of numbers for titles, the last perhaps for a header."""
+    rows = table.sample
+    numeric = [sum(map(is_number, row.cells)) >= 2 for row in rows]
+    start = numeric.index(True) if True in numeric else 0
+    if not start or not all(numeric[start:]):
+        return table
+    above, width = rows[:start], len(rows[start].cells)
+    as_wide = [row for row in above if len(row.cells) == width]
+    if as_wide not in ([], above[-1:]) or any(is_number(row.cells[0]) for row in above):
+        return table
+    if as_wide and any(map(is_number, as_wide[0].cells)):
+        return table
+    header = above.pop().cells if as_wide else ()
+    titles = [(row.line, table.delimiter.join(row.cells)) for row in above]
+    return replace(table, header=header, skip=rows[start].line - 1, titles=titles)
+
+
+def _is_comment(text: str) -> bool:
+    """'#,x,y' is no comment: the mark is the first column's heading."""
+    start = text.lstrip()
+    return start.startswith(COMMENT_MARKS) and not start.startswith(("#,", "#;"))
