@@ -93,6 +93,13 @@ def test_the_printed_algorithm_turns_lights_red(visit):
     expect(user.caption).to_contain_text("has no value, so the run stops here")
 
 
+def test_a_long_listing_scrolls_to_the_current_line(visit):
+    user = visit("algorithm=unknown-delta&step=15")
+    current = user.page.locator("[aria-current=step]")
+    expect(current).to_contain_text("send colour")
+    expect(current).to_be_in_viewport()
+
+
 def test_visitors_do_not_share_state(visit):
     first, second = visit(), visit()
     first.choose("Generate", "Petersen")

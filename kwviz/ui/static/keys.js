@@ -26,7 +26,7 @@ export function shortcuts(clock, editor) {
 
   function onKey(event) {
     const target = event.composedPath()[0];
-    const typing = "input:not([type=range], [type=checkbox], [type=file]), textarea, select, [role=combobox], [role=option]";
+    const typing = "input:not([type=range], [type=checkbox], [type=file]), textarea, select, [role=combobox], [role=listbox]";
     const keepsKey = event.key === " " ? "button, [role=button], [type=checkbox]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
     if (event.altKey || target.closest(typing) || (keepsKey && target.closest(keepsKey))) return;
     const action = actions.get((event.ctrlKey || event.metaKey ? "^" : "") + event.key);

@@ -6,11 +6,16 @@ export function listing(clock) {
   const title = h("h2"), note = h("p", { class: "note" });
   const list = h("ol", { class: "listing", tabindex: 0, "aria-label": "Pseudocode" });
   let shown = null, rows = [];
+  function reveal() {
+    const { offsetTop: top, offsetHeight: height } = list.querySelector("[aria-current]");
+    list.scrollTop = Math.min(Math.max(list.scrollTop, top + 2 * height - list.clientHeight), top - height);
+  }
   clock.addEventListener("step", () => {
     const { step, run } = clock, current = run.listings[step.phase];
     if (current !== shown) {
       shown = current;
-      [title.textContent, note.textContent] = [current.title, current.note];
+      title.textContent = current.title;
+      note.replaceChildren(...formula(current.note));
       rows = current.lines.map(([number, text]) => {
         const code = text.trimStart(), style = `padding-left:${0.75 * (text.length - code.length)}em`;
         const kind = code.startsWith("▹") ? "claim" : "";
@@ -23,8 +28,8 @@ export function listing(clock) {
       row.ariaCurrent = number === step.line ? "step" : null;
       row.lastChild.replaceChildren(...formula(step.values[number] ?? ""));
     }
-    const { offsetTop: top, offsetHeight: height } = rows.find(([number]) => number === step.line)[1];
-    list.scrollTop = Math.min(Math.max(list.scrollTop, top + 2 * height - list.clientHeight), top - height);
+    reveal();
   });
+  new ResizeObserver(reveal).observe(list);
   return h("section", { class: "card code" }, title, list, note);
 }

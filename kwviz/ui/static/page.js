@@ -31,7 +31,7 @@ export function render({ model, view }) {
 
   // A click should not leave the focus on a button, where Space would press it again.
   root.addEventListener("click", (event) => {
-    if (event.detail && !help.open && event.target.closest("main button, .stage")) root.focus({ preventScroll: true });
+    if (event.detail && !help.open && event.target.closest("main button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
   });
   // In a notebook the keys belong to the notebook unless the focus is in here.
   const keySource = model.inline ? root : document;
