@@ -7,7 +7,7 @@ from uuid import uuid4
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend without hv.extension's notebook output
 import panel as pn
-from bokeh.models import Span
+from bokeh.models.annotations.geometry import Span
 
 from kwviz.simulation.trace import Trace
 from kwviz.ui.store import Store

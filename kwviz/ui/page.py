@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 
 import panel as pn
 import param
-from panel.custom import Child, JSComponent
+from panel.custom import JSComponent
+from panel.viewable import Child
 
 from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings
