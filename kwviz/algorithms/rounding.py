@@ -98,10 +98,12 @@ def _say_fall_back(at: Moment) -> str:
 
 def _say_end(at: Moment) -> str:
     missed = int((at.state.dominator < 0).sum())
-    size = f"{int(at.state.in_set.sum()):,} of {count(len(at.network), 'node')}"
+    members = int(at.state.in_set.sum())
+    size = f"{members:,} of {count(len(at.network), 'node')}"
     if missed:
         return f"The set has {size} but leaves {count(missed, 'node')} without a dominator."
-    return f"Done after {count(at.state.round, 'round')}: {size} form a dominating set."
+    form = "forms" if members == 1 else "form"
+    return f"Done after {count(at.state.round, 'round')}: {size} {form} a dominating set."
 
 
 def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: str) -> Step:

@@ -28,7 +28,7 @@ def at_most(values: Array, bounds: Array | float) -> Mask:
 @lru_cache(maxsize=65536)
 def least_reaching(base: int | Fraction, p: int, q: int, weight: int | Fraction = 1) -> int:
     """The least whole d with weight · d ≥ base^(p/q), decided as (weight · d)^q ≥ base^p. 0⁰ is 1."""
-    d = max(0, ceil(float(base) ** (p / q) / float(weight) * (1 - 1e-9)))
+    d: int = max(0, ceil(float(base) ** (p / q) / float(weight) * (1 - 1e-9)))
     while (weight * d) ** q < base**p:
         d += 1
     return d

@@ -44,6 +44,7 @@ class Simulator:
         self._upcoming = self._record()
         self._states = [next(self._upcoming)]
         self._position = 0
+        self._bytes = 0
 
     @property
     def state(self) -> State:
@@ -81,32 +82,40 @@ class Simulator:
 
     def trace(self) -> Trace:
         """The whole run with its invariants checked. The current position stays."""
-        self._states.extend(self._upcoming)
+        while self._record_next():
+            pass
         return Trace(self._setup, self._states)
 
     def _reach(self, step: int) -> bool:
-        while len(self._states) <= step and (state := next(self._upcoming, None)):
-            self._states.append(state)
-        return step < len(self._states)
+        while len(self._states) <= step:
+            if not self._record_next():
+                return False
+        return True
+
+    def _record_next(self) -> bool:
+        # Raised inside `_record`, this would end the generator, and the run would then pass for finished.
+        if self._bytes > MAX_TRACE_BYTES:
+            raise InputError(
+                f"This run's history passes the limit of {MAX_TRACE_BYTES / 1e9:g} GB; "
+                "lower k, or use kwviz.solve, which keeps none."
+            )
+        if (state := next(self._upcoming, None)) is None:
+            return False
+        earlier = self._states[-1].values
+        self._bytes += sum(a.nbytes for name, a in state.values.items() if a is not earlier.get(name))
+        self._states.append(state)
+        return True
 
     def _record(self) -> Iterator[State]:
         setup = self._setup
         net, v = Exchange(setup.network), Variables(len(setup.network))
         unset = dict.fromkeys(variable.name for variable in setup.algorithm.variables)
         state: State | None = None
-        stored = 0
         for index, step in enumerate(setup.algorithm.program(setup, net, v)):
             for observe in setup.algorithm.observers:
                 observe(setup, step, v, state)
             values = unset | vars(v)
             ell, m = values.pop("ell"), values.pop("m")
-            earlier = state.values if state else {}
-            stored += sum(a.nbytes for name, a in values.items() if a is not earlier.get(name))
-            if stored > MAX_TRACE_BYTES:
-                raise InputError(
-                    f"This run's history passes the limit of {MAX_TRACE_BYTES / 1e9:g} GB; "
-                    "lower k, or use kwviz.solve, which keeps none."
-                )
             sent = net.latest if net.rounds > (state.round if state else 0) else None
             state = State(index, step, ell, m, net.rounds, sent, MappingProxyType(values))
             yield state
