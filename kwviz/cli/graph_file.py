@@ -13,7 +13,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--radius",
         type=float,
         metavar="R",
-        help="radio range for points, in metres for latitude and longitude (default: the least that connects)",
+        help="radio range for points, in metres on the globe (default: the least that connects them)",
     )
     group.add_argument("--format", metavar="F", help="the file's format (default: told from the file)")
     group.add_argument(

@@ -1,0 +1,50 @@
+import networkx as nx
+import pytest
+
+import kwviz
+
+
+@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
+@pytest.mark.parametrize("n", [0, 1, 4])
+def test_without_edges_every_node_joins(algorithm, n):
+    trace = kwviz.run(nx.empty_graph(n), algorithm)
+    assert (trace.x.tolist(), trace.dominating_set) == ([1] * n, set(range(n)))
+    assert (trace.messages, trace.violations) == (0, [])
+
+
+def test_a_set_of_one_is_captioned_in_the_singular():
+    assert kwviz.run(nx.empty_graph(1)).caption(-1).endswith("1 of 1 node forms a dominating set.")
+
+
+@pytest.mark.parametrize("way", [kwviz.run, kwviz.solve, kwviz.Simulator])
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"k": 0}, "k must"),
+        ({"k": 65}, "k must"),
+        ({"k": 2.5}, "k must"),
+        ({"k": True}, "k must"),
+        ({"seed": -1}, "seed must"),
+        ({"seed": None}, "seed must"),
+        ({"algorithm": "magic"}, "Unknown algorithm 'magic'"),
+        ({"variant": ["corrected"]}, "Unknown variant"),
+        ({"rounding": "up"}, "Unknown rounding 'up'"),
+        ({"network": "motes.txt"}, "not str"),
+    ],
+)
+def test_bad_arguments(way, arguments, cause):
+    with pytest.raises(kwviz.InputError, match=cause):
+        way(**{"network": nx.path_graph(3), **arguments})
+
+
+@pytest.mark.parametrize("costs", [[1e-200, 1e200], [1, 1e308], [5e-324, 1]])
+def test_costs_too_far_apart_for_floats_are_refused_where_they_matter(costs):
+    network = kwviz.Network.from_edges("ab", [(0, 1)], costs=costs)
+    assert kwviz.run(network).violations == []
+    with pytest.raises(kwviz.InputError, match="Node b"):
+        kwviz.run(network, "weighted")
+
+
+def test_costs_far_apart_still_run():
+    network = kwviz.Network.from_edges("abc", [(0, 1), (1, 2)], costs=[1e-40, 1e40, 1])
+    assert kwviz.run(network, "weighted", k=5).violations == []

@@ -1,0 +1,90 @@
+"""Every invariant can fail, and says where."""
+
+import math
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import kwviz
+from kwviz.algorithms import ALGORITHMS
+from kwviz.model.listing import Mark
+
+STAR = nx.star_graph(8)
+nx.set_node_attributes(STAR, {0: 4}, "cost")
+EVERYONE = np.ones(9, dtype=bool)
+
+
+def one_node(node, value, rest=0):
+    return np.where(np.arange(9) == node, value, rest)
+
+
+def tampered(algorithm, mark, **values):
+    """The violations when the first state of a sound run that has `mark` is given other values."""
+    trace = kwviz.run(STAR, algorithm, k=2)
+    states = list(trace)
+    step = next(state.step for state in states if mark in state.kind.marks)
+    states[step] = replace(states[step], values={**states[step].values, **values})
+    return {v.name: v for v in kwviz.Trace(trace.setup, states).violations if v.step == step}
+
+
+# On the star Δ+1 = 9, and with k = 2 the first outer iteration has ℓ = 1. With costs, T = 36.
+BOUNDS = [
+    ("known-delta", "lemma-2", Mark.OUTER_START, "dynamic_degree", 9),
+    ("unknown-delta", "lemma-5", Mark.OUTER_START, "dynamic_degree", 9),
+    ("weighted", "lemma-2", Mark.OUTER_START, "dynamic_degree", 36 / 4),
+    ("known-delta", "lemma-4", Mark.DUALS_FINAL, "z", 1),
+    ("weighted", "lemma-4", Mark.DUALS_FINAL, "z", 4 * 3 / 6),
+    ("unknown-delta", "lemma-7", Mark.DUALS_FINAL, "z", (1 + 3) / 3),
+    ("known-delta", "dual-feasible", Mark.DUALS_FINAL, "z", 9),
+    ("unknown-delta", "dual-feasible", Mark.DUALS_FINAL, "z", 3 + 9),
+    ("weighted", "dual-feasible", Mark.DUALS_FINAL, "z", 3 * 6),
+]
+
+
+@pytest.mark.parametrize(("algorithm", "name", "mark", "variable", "bound"), BOUNDS)
+def test_a_bound_may_be_reached_but_not_passed(algorithm, name, mark, variable, bound):
+    assert name not in tampered(algorithm, mark, **{variable: one_node(5, bound)})
+    assert 5 in tampered(algorithm, mark, **{variable: one_node(5, bound + 1e-9)})[name].nodes
+
+
+@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
+class TestTamperedRuns:
+    def test_too_many_active_neighbours(self, algorithm):
+        trace = kwviz.run(STAR, algorithm, k=2)
+        crowded = [replace(s, values={**s.values, "active": EVERYONE, "gray": ~EVERYONE}) for s in trace]
+        name = "lemma-6" if algorithm == "unknown-delta" else "lemma-3"
+        found = [v for v in kwviz.Trace(trace.setup, crowded).violations if v.name == name]
+        assert [(trace[v.step].m, v.nodes, v.value, v.bound) for v in found] == [(0, (0,), 9, 3)] * 2
+
+    @pytest.mark.parametrize("z", [0, 5])
+    def test_z_that_does_not_add_up(self, algorithm, z):
+        assert tampered(algorithm, Mark.AFTER_RAISE, z=np.full(9, z))["z-accounting"].value == 9 * z
+
+    def test_an_uncovered_node(self, algorithm):
+        x = one_node(5, 0, rest=0.5)
+        assert tampered(algorithm, Mark.LP_END, x=x)["primal-feasible"].nodes == (5,)
+
+    def test_an_undominated_node(self, algorithm):
+        in_set = ~np.isin(np.arange(9), [0, 5])
+        assert tampered(algorithm, Mark.END, in_set=in_set)["dominating"].nodes == (5,)
+
+    def test_a_sound_run_checks_every_invariant(self, algorithm):
+        checked = {check.invariant for check in kwviz.run(STAR, algorithm).checks}
+        assert checked == set(ALGORITHMS[algorithm].invariants)
+
+
+def test_algorithm_2_as_printed_overpays_on_the_path_of_three():
+    printed, corrected = (
+        kwviz.run(nx.path_graph("abc"), k=2, variant=v) for v in ("as-printed", "corrected")
+    )
+    assert (printed.x.sum(), corrected.x.sum()) == pytest.approx((3, math.sqrt(3)))
+    first = printed.violations[0]
+    assert (first.name, first.nodes, printed[first.step].line) == ("z-accounting", ("a", "b", "c"), 7)
+
+
+def test_algorithm_3_as_printed_stops_where_x_has_no_value():
+    trace = kwviz.run(nx.empty_graph(1), "unknown-delta", k=3, variant="as-printed")
+    assert [(v.name, v.step, v.nodes) for v in trace.violations] == [("undefined-x", len(trace) - 1, (0,))]
+    assert (trace[-1].line, trace.x.tolist(), trace.dominating_set) == (16, [1], set())
