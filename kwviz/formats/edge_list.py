@@ -8,7 +8,7 @@ from kwviz.formats.columns import ENDS
 from kwviz.formats.edges import simple_edges
 from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import is_number
-from kwviz.formats.rows import SPACES
+from kwviz.formats.rows import SPACES, check_name
 from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table
 from kwviz.formats.table_kind import cannot_be_ends, table_kind
@@ -59,8 +59,7 @@ def _pairs(
     first, second = used["source"], used["target"]
 
     def enter(name: str, line: int) -> int:
-        if "\n" in name:
-            raise InputError(f"Line {line}: a name runs over several lines; is a quotation mark missing?")
+        check_name(name, line)
         index[name] = len(index)
         table.source.limits.check_nodes(len(index))
         return index[name]

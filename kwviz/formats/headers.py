@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeAlias
 
-from kwviz.formats.columns import is_header
+from kwviz.formats.columns import is_header, named_roles
 from kwviz.formats.numbers import is_number
 from kwviz.formats.rows import COMMENT_MARKS, DELIMITERS, SPACES, guess_delimiter, split_line
 from kwviz.formats.source import Source
@@ -44,14 +44,12 @@ def _heads(source: Source, texts: list[str], index: int, delimiter: str) -> bool
     """Tell a header from a title that mentions x and y, and from an edge between nodes of those names."""
     rows = [split_line(text, delimiter) for text in texts]
     above, cells, below = rows[:index], rows[index], rows[index + 1 :]
-    widths = {len(row) for row in below}
-    if widths and max(widths) < 2:
-        return False
-    if widths and len(cells) not in widths:
-        later = (split_line(text, delimiter) for text in texts[index + 1 :])
-        if any(is_header(row, source.columns) for row in later):
+    roles = named_roles(cells)
+    if len(roles) < len(cells) and below:
+        if below[0] != cells and is_header(below[0], source.columns) and named_roles(below[0]) >= roles:
             return False
-        if delimiter == SPACES and len(cells) > max(widths):
+        widest = max(map(len, below))
+        if widest < 2 or (delimiter == SPACES and len(cells) > widest):
             return False
     if any(len(cell) > 1 and not is_number(cell) for cell in cells):
         return True
@@ -78,6 +76,8 @@ def _under_comment(table: Table, line: int, text: str) -> Table | None:
 def _under_titles(table: Table) -> Table:
     """Take the lines of words above rows of numbers for titles, the last perhaps for a header."""
     rows = table.sample
+    if rows and "id" in named_roles(rows[0].cells) and all(named_roles([cell]) for cell in rows[0].cells):
+        return replace(table, header=rows[0].cells, skip=rows[0].line)  # nodes with no positions
     numeric = [sum(map(is_number, row.cells)) >= 2 for row in rows]
     start = numeric.index(True) if True in numeric else 0
     if not start or not all(numeric[start:]):
@@ -88,6 +88,9 @@ def _under_titles(table: Table) -> Table:
         return table
     if as_wide and any(map(is_number, as_wide[0].cells)):
         return table
+    last = above[-1]
+    if len(" ".join(last.cells).split()) == 1 and last.line + 1 == rows[start].line:
+        return table  # one word may as well be a node whose values are missing
     header = above.pop().cells if as_wide else ()
     titles = [(row.line, table.delimiter.join(row.cells)) for row in above]
     return replace(table, header=header, skip=rows[start].line - 1, titles=titles)

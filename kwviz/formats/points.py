@@ -9,7 +9,7 @@ from kwviz.errors import InputError
 from kwviz.formats.columns import GLOBE, PLANE
 from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import is_counting_number, is_number, read_numbers
-from kwviz.formats.rows import Row
+from kwviz.formats.rows import Row, check_name
 from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table
 from kwviz.formats.table_kind import table_kind
@@ -82,6 +82,7 @@ def _labels(rows: list[Row], column: int) -> list[str]:
         name = cells[column]
         if not name:
             raise InputError(f"Line {line}: the id is missing.")
+        check_name(name, line)
         if line_of.setdefault(name, line) != line:
             raise InputError(
                 f"Lines {line_of[name]} and {line} both have the id {quoted(name)} in column {column + 1}; "

@@ -53,6 +53,11 @@ def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, headed_width: i
             yield Row(line, cells)
 
 
+def check_name(name: str, line: int) -> None:
+    if "\n" in name:
+        raise InputError(f"Line {line}: a name runs over several lines; is a quotation mark missing?")
+
+
 def guess_delimiter(texts: Sequence[str]) -> str:
     """The delimiter of lines that have no header to go by."""
     words = [split_line(text, SPACES) for text in texts]

@@ -69,7 +69,7 @@ def _is_matrix(table: Table) -> bool:
     top = table.header or rows[0]
     body = rows if table.header else rows[1:]
     if len(body) > 1 and [cells[0] for cells in body] == list(top[-len(body) :]) and len(top) > 2:
-        return all(is_number(cell) for cells in body for cell in cells[1:] if cell)
+        return all(len(cells) == len(body) + 1 and all(map(is_number, cells[1:])) for cells in body)
     size = len(rows)
     if size < 3 or any(len(cells) != size for cells in rows):
         return False
