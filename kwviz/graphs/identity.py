@@ -20,7 +20,8 @@ def node_keys(labels: Sequence[Hashable]) -> Array:
 def uniform(keys: Array, seed: int, draw: int = 0) -> Floats:
     """The `draw`-th number in [0, 1) of each key's own stream."""
     stream = np.uint64(_digest(f"{seed}/{draw}"))
-    return (_scramble(_scramble(keys) ^ stream) >> np.uint64(11)) * 2.0**-53
+    top_bits = _scramble(_scramble(keys) ^ stream) >> np.uint64(11)
+    return top_bits.astype(np.float64) * 2.0**-53
 
 
 def _key(text: str) -> int:
@@ -37,4 +38,5 @@ def _scramble(bits: Array) -> Array:
     bits = bits + np.uint64(0x9E3779B97F4A7C15)
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return bits ^ (bits >> np.uint64(31))
+    bits ^= bits >> np.uint64(31)
+    return bits

@@ -77,7 +77,7 @@ class Network:
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
         """Convert, reading the node attributes `cost` (default 1) and `pos`."""
         index = {label: i for i, label in enumerate(graph)}
-        places = [place for _, place in graph.nodes(data="pos")]
+        places = [graph.nodes[label].get("pos") for label in graph]
         return cls.from_edges(
             index,
             [(index[u], index[v]) for u, v in graph.edges()],

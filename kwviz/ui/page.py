@@ -34,7 +34,7 @@ class Dashboard(JSComponent):
 
     def __init__(self, store: Store, **params: Any) -> None:
         charts = Charts(store)
-        super().__init__(
+        super().__init__(  # type: ignore[no-untyped-call]
             sidebar=Sidebar(store).view, charts=charts.view, cursor_tag=charts.cursor_tag, **params
         )
         self._store = store

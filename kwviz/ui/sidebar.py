@@ -17,6 +17,7 @@ from kwviz.ui.store import MAX_PAGE_K, UNIT_SQUARE, Store
 
 _THEME = {"palette": {"primary": {"main": "#33415c"}}, "typography": {"fontSize": 13}}
 _LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "theme_config": _THEME}
+_SHAPES = {key: f"Random: {title.lower()}" for key, title in PLACEMENTS.items()} | NAMED_GRAPHS
 _SLIDER_ENDS = {"n": 300, "graph_seed": 9999, "k": MAX_PAGE_K, "seed": 99}
 
 
@@ -26,9 +27,8 @@ class Sidebar:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._syncing = False
-        shapes = {key: f"Random: {title.lower()}" for key, title in PLACEMENTS.items()} | NAMED_GRAPHS
         self._widgets: dict[str, Any] = {
-            "shape": _select("Generate", shapes),
+            "shape": _select("Generate", _SHAPES),
             "n": _slider("Nodes n", start=1),
             "radius": pmui.FloatSlider(label="Radius", format="0[.][0000]", margin=(0, 14), **_LOOK),
             "graph_seed": _slider("Graph seed", start=0),
@@ -78,6 +78,10 @@ class Sidebar:
         extras["n"]["disabled"] = values["shape"] == "petersen"
         extras["graph_seed"]["disabled"] = values["shape"] in NAMED_GRAPHS
         extras["connected"] = {"disabled": values["shape"] in NAMED_GRAPHS}
+        shapes = _SHAPES
+        if store.drawing.origin != "recipe":  # so that any shape, the last one too, can be chosen afresh
+            values["shape"], shapes = "own", {"own": "Your own graph"} | _SHAPES
+        extras["shape"] = {"options": {title: key for key, title in shapes.items()}}
         self._syncing = True
         try:
             for name, widget in self._widgets.items():

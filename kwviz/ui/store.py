@@ -67,7 +67,7 @@ class Store(param.Parameterized):
     note: Any = param.String()
 
     def __init__(self, network: Network | None = None, settings: Settings | None = None) -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         self.past: list[Drawing] = []
         self.future: list[Drawing] = []
         self.drawing = (

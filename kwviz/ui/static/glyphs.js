@@ -1,7 +1,7 @@
 // How one node looks. The stage and its legend both draw with these.
 
 export const COLOURS = {
-  ink: "#1d2433", white: "#ffffff", gray: "#aeb4bf", edge: "#c6ccd6", active: "#f08c00",
+  ink: "#1d2433", white: "#ffffff", gray: "#aeb4bf", edge: "#b4bcc9", active: "#f08c00",
   x: "#0b8a63", p: "#7c3fbf", z: "#2f8fe8", broken: "#d1242f",
 };
 const TURN = 2 * Math.PI;

@@ -155,7 +155,7 @@ export class Stage {
       const [first, second, third] = this.#spots.get(node);
       if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, wedgeColour, size);
       if (z(node) > 0) label(pen, brief(z(node)), ...second, "#1467b8", size);
-      if (run.weighted) label(pen, `c${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
+      if (run.weighted && costs[node] !== 1) label(pen, `c=${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
     }
   }
 
