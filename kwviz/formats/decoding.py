@@ -23,6 +23,7 @@ _NOT_TEXT = {
     b"BZh91AY": "a bzip2 archive",
     b"%PDF-": "a PDF document",
 }
+_LINE_END = re.compile(rb"[\r\n]")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
@@ -51,9 +52,10 @@ def as_utf8(data: bytes, notes: list[str]) -> bytes:
         raise InputError("The file is empty.")
     utf8 = text.encode()
     if control := _CONTROL.search(utf8):
-        line = len(utf8[: control.end()].splitlines())
-        raise InputError(f"Line {line} holds binary data, not text.")
-    return utf8
+        raise InputError(f"Line {_line_at(utf8, control.start())} holds binary data, not text.")
+    # A spreadsheet can save a million empty rows below its data.
+    last_line_end = _LINE_END.search(utf8, len(utf8.rstrip(b",; \t\r\n")))
+    return utf8[: last_line_end.end()] if last_line_end else utf8
 
 
 def _decoded(data: bytes, notes: list[str]) -> str:
@@ -64,13 +66,26 @@ def _decoded(data: bytes, notes: list[str]) -> str:
             raise InputError(f"The {encoding.upper()} text is damaged at byte {error.start:,}.") from None
     try:
         return data.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        _refuse_damaged_utf8(data, error.start)
         notes.append("The text is not UTF-8 and is read as Windows-1252; if names look wrong, save as UTF-8.")
-    data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode("cp1252")
     except UnicodeDecodeError:
         return data.decode("latin-1")  # defines the five bytes that Windows-1252 leaves out
+
+
+def _refuse_damaged_utf8(data: bytes, fault: int) -> None:
+    """A code page seldom spells valid UTF-8 by chance, and reading UTF-8 as one would garble every name."""
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - broken
+    if sound >= broken or data.startswith(codecs.BOM_UTF8):
+        raise InputError(f"Line {_line_at(data, fault)} is not valid UTF-8; save the file again as UTF-8.")
+
+
+def _line_at(data: bytes, offset: int) -> int:
+    return len(data[: offset + 1].splitlines())
 
 
 def _wide_encoding(data: bytes) -> str | None:

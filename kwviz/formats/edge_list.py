@@ -1,7 +1,8 @@
 """Edge lists, as SNAP, KONECT, networkx and Gephi write them."""
 
 import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterable, Iterator
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import ENDS
@@ -34,7 +35,17 @@ def _read(source: Source) -> Network:
     promise = re.search(r"^# Nodes: *([0-9]{1,15}) ", source.opening, re.IGNORECASE | re.MULTILINE)
     if promise and (promised := int(promise[1])) != len(index):
         notes.append(f"A comment promises {count(promised, 'node')}, but the edges name {len(index):,}.")
-    return Network.from_edges(index, edges, notes=notes)
+    return Network.from_edges(index, edges, notes=notes + _lookalikes(index))
+
+
+def _lookalikes(names: Iterable[str]) -> list[str]:
+    """A note on the first two names that differ only in letter case, Unicode form or a last full stop."""
+    seen: dict[str, str] = {}
+    for name in names:
+        twin = seen.setdefault(unicodedata.normalize("NFKC", name).casefold().removesuffix("."), name)
+        if twin != name:
+            return [f"{quoted(twin)} and {quoted(name)} look alike, but are kept as two nodes."]
+    return []
 
 
 def _columns(table: Table) -> dict[str, int]:

@@ -16,7 +16,8 @@ def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[s
     keys = np.empty(0, dtype=np.int64)
     proper = loops = 0
     # A batch that is just over the limit refuses a huge file without reading the rest.
-    while (batch := np.fromiter(islice(ends, 2 * limits.edges + 2), dtype=np.int64)).size:
+    size = limits.edges + 1
+    while (batch := np.fromiter(islice(ends, 2 * size), dtype=np.int64)).size:
         low, high = np.sort(batch.reshape(-1, 2), axis=1).T
         fresh = (low << 32 | high)[low != high]
         proper += len(fresh)
@@ -24,6 +25,7 @@ def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[s
         keys = np.sort(np.concatenate([keys, fresh]))
         keys = keys[np.diff(keys, prepend=-1) != 0]
         limits.check_edges(len(keys))
+        size = max(limits.edges - len(keys), limits.edges // 8) + 1
     if proper > len(keys):
         notes.append(f"Merged {count(proper - len(keys), 'repeated or reversed edge')}.")
     if loops:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from kwviz.formats.columns import is_header, named_roles
 from kwviz.formats.numbers import is_number
-from kwviz.formats.rows import COMMENT_MARKS, DELIMITERS, SPACES, guess_delimiter, split_line
+from kwviz.formats.rows import COMMENT_MARKS, DELIMITERS, SPACES, check_length, guess_delimiter, split_line
 from kwviz.formats.source import Source
 from kwviz.formats.table import Table
 
@@ -20,6 +20,7 @@ def find_table(source: Source) -> Table:
         if _is_comment(text):
             last_comment = last_comment if head else (line, text)
         elif text.strip().strip(",;"):
+            check_length(text, line)
             head.append((line, text))
         if len(head) == _HEADER_WITHIN:
             break

@@ -88,6 +88,10 @@ def _labels(rows: list[Row], column: int) -> list[str]:
                 f"Lines {line_of[name]} and {line} both have the id {quoted(name)} in column {column + 1}; "
                 "rename one, or choose other columns."
             )
+    if len(rows) > 2 and name.casefold().rstrip(":") in ("total", "totals", "sum", "grand total"):
+        raise InputError(
+            f"Line {line}: {quoted(name)} looks like a row of sums; delete it, or rename the node."
+        )
     return list(line_of)
 
 

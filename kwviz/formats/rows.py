@@ -11,7 +11,7 @@ from kwviz.formats.numbers import is_number
 
 SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", SPACES)
-COMMENT_MARKS = ("#", "%", "//")
+COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences text pasted from Markdown
 
 # What may follow the cells: networkx's dictionary of edge attributes, or a remark.
 _ATTRIBUTES = re.compile(r"""[\s,;|]\{(?:\}|'.*\})$""")
@@ -19,9 +19,17 @@ _REMARK = re.compile(r"\s[#%]\s.*")
 _QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 
 
+_LONGEST_LINE = 100_000
+
+
 class Row(NamedTuple):
     line: int
     cells: list[str]
+
+
+def check_length(text: str, line: int) -> None:
+    if len(text) > _LONGEST_LINE:
+        raise InputError(f"Line {line} is over {_LONGEST_LINE:,} characters long; put one row on each line.")
 
 
 def split_line(text: str, delimiter: str) -> list[str]:
@@ -45,6 +53,7 @@ def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, headed_width: i
         start = text.lstrip()
         if start.startswith(COMMENT_MARKS) and not _is_marked_name(start, delimiter, headed_width):
             continue
+        check_length(text, line)
         if '"' in text and delimiter != SPACES and not text.rstrip().endswith("}"):
             cells = _quoted_record(line, text, lines, delimiter)
         else:

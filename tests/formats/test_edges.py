@@ -65,6 +65,13 @@ def test_what_is_dropped_is_said():
     )
 
 
+@pytest.mark.parametrize("twin", ["CAFÉ", "cafe\u0301", "café."])
+def test_names_that_look_alike_stay_apart_with_a_note(twin):
+    network = parse(f"café bar\nbar {twin}\n", "t")
+    assert network.labels == ("café", "bar", twin)
+    assert "look alike" in network.notes[-1]
+
+
 def test_a_snap_file_that_was_cut_off_gets_a_note():
     assert "promises 5 nodes, but the edges name 2" in parse("# Nodes: 5 Edges: 4\n1 2\n", "t").notes[-1]
 
@@ -94,6 +101,7 @@ def test_pace(name):
         ("t.csv", "source,target\na,b\nc,\n", "Line 3: .* only 'c'"),
         ("t.txt", "dear reader of this\nnote have a look\n", "Cannot tell"),
         ("t.txt", "1 2\n" * 1000 + "1.5 2\n", "look like coordinates"),
+        ("t.txt", "1 2 " * 30_000, "Line 1 is over 100,000 characters"),
         ("t.gr", "1 2\n", "starts with 'p ds NODES EDGES', but line 1 is '1 2'"),
         ("t.gr", "p hs 2 1\n1 2\n", "line 1 is 'p hs 2 1'"),
         ("t.gr", "p ds 3 1\n0 1\n", "Line 2: there is no node 0"),

@@ -79,6 +79,7 @@ def test_degenerate_graphs(text, nodes, components):
         (gzip.compress(b"1 2\n" * 50, mtime=0)[:-9], "cut off"),
         ("1 2".encode("utf-16")[:-1], "UTF-16 text is damaged"),
         (b"%%MatrixMarket matrix coordinate real general\n3 3 1\n1 2 1\n", "Matrix Market"),
+        ("café bar\n".encode() + b"b\xe4r pub\n", "Line 2 is not valid UTF-8"),
         (b"p edge 2 1\ne 1 2\n", "DIMACS"),
         (b"NAME: t\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n", "TSPLIB"),
         (b"graph [\nid 1\n]", "GML"),
