@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
 from kwviz.formats import load
 from kwviz.graphs.generators import named_graph, random_unit_disk
@@ -10,6 +11,7 @@ from kwviz.graphs.network import GraphLike, Network
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
+from kwviz.proof.optimum import optimum
 from kwviz.simulation.simulator import Simulator, run
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
@@ -27,8 +29,10 @@ __all__ = [
     "Trace",
     "Violation",
     "dashboard",
+    "hunt",
     "load",
     "named_graph",
+    "optimum",
     "random_unit_disk",
     "run",
     "solve",

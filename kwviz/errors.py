@@ -1,7 +1,7 @@
 """The one exception that bad input raises, and the commonest checks for it."""
 
 from collections.abc import Collection
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
@@ -21,3 +21,9 @@ def one_of(what: str, value: Any, choices: Collection[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"Unknown {what} {value!r:.60}; choose from {', '.join(choices)}.")
     return value
+
+
+def checked_seconds(value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < float("inf"):
+        raise InputError(f"The time limit must be a positive number of seconds, not {value!r:.60}.")
+    return float(value)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kwviz.algorithms import rounding
+from kwviz.algorithms import bugs, reasons, rounding
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array
 from kwviz.model import exact
@@ -25,14 +25,14 @@ def known_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     def share_x() -> Iterator[Step]:
         inbox = net.send("x", v.x, bits=k.bit_length())  # x travels as the m that defines it
         yield SEND_X
-        v.gray = v.gray | exact.at_least(inbox.sum(), 1)
+        v.gray = v.gray | bugs.covered(setup, inbox.sum())
 
     def share_colour() -> Iterator[Step]:
         inbox = net.send("colour", v.gray, bits=1)
         yield SEND_COLOUR
-        v.dynamic_degree = inbox.count(False)
+        v.dynamic_degree = bugs.dynamic_degree(setup, inbox.count(False), v.gray)
 
-    v.dynamic_degree = setup.network.degrees + 1
+    v.dynamic_degree = bugs.dynamic_degree(setup, setup.network.degrees + 1, v.gray)
     yield shared.START
     for ell in reversed(range(k)):
         v.ell, v.m, v.active = ell, None, nobody
@@ -65,7 +65,7 @@ def known_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 def _least_active_degree(setup: Setup, ell: int) -> Array | int:
     """The least δ̃ that passes line 6."""
     if not setup.algorithm.weighted:
-        return exact.least_reaching(setup.base, ell, setup.k)
+        return bugs.least_passing(setup, setup.base, ell, setup.k)
     costs = setup.network.costs
     unit = exact.decimal(costs.min(initial=1))
     dearest = max(exact.decimal(costs.max(initial=0)), unit)
@@ -75,7 +75,7 @@ def _least_active_degree(setup: Setup, ell: int) -> Array | int:
         weight = dearest / exact.decimal(cost)
         # δ̃ never exceeds Δ+1, so a threshold far above that need not be found exactly.
         out_of_reach = float(t) ** (ell / setup.k) > 2 * setup.base * weight
-        return setup.base + 1 if out_of_reach else exact.least_reaching(t, ell, setup.k, weight)
+        return setup.base + 1 if out_of_reach else bugs.least_passing(setup, t, ell, setup.k, weight)
 
     return exact.per_value(costs, least)
 
@@ -107,7 +107,7 @@ def _listings(setup: Setup) -> dict[str, Listing]:
     note = (
         "Colours are sent before they change." if printed else "Lines 11–12 run before 9–10, unlike in print."
     )
-    return {"lp": Listing(title, lines, note), "rounding": rounding.listing(setup)}
+    return {"lp": bugs.as_planted(setup, Listing(title, lines, note)), "rounding": rounding.listing(setup)}
 
 
 def _say_inner_start(at: Moment) -> str:
@@ -122,8 +122,17 @@ def _say_test(at: Moment) -> str:
 
 
 OUTER_START = shared.OUTER_START.at(3, also=(2,))
-INNER_START = Step(4, _say_inner_start, (Mark.INNER_START,), shows=shared.LP_PICTURE)
-TEST = Step(6, _say_test, (Mark.BEFORE_RAISE,), also=(5,), shows=shared.LP_PICTURE)
+INNER_START = Step(
+    4, _say_inner_start, (Mark.INNER_START,), shows=shared.LP_PICTURE, reasons=reasons.for_inner_start
+)
+TEST = Step(
+    6,
+    _say_test,
+    (Mark.BEFORE_RAISE,),
+    also=(5,),
+    shows=shared.LP_PICTURE,
+    reasons=lambda at: reasons.for_test(at, _threshold(at)),
+)
 RAISE = shared.RAISE.at(7)
 SEND_COLOUR = shared.SEND_COLOUR.at(9)
 RECOUNT = shared.RECOUNT.at(10)
@@ -147,12 +156,15 @@ KNOWN_DELTA = Algorithm(
         lemmas.Z_ACCOUNTING,
         lemmas.dual_feasible(lemmas.known_delta_factor, "F = (Δ+1)^{2/k}"),
         lemmas.PRIMAL_FEASIBLE,
+        lemmas.guarantee(4, lemmas.known_delta_factor),
         lemmas.DOMINATING,
     ),
     variants={
         "corrected": "Nodes recolour before they send their colour.",
         "as-printed": "Nodes send their colour before they recolour, so δ̃ is one iteration stale.",
+        **bugs.BUGS,
     },
+    dual_factor=lemmas.known_delta_factor,
     observers=(ledger.record_duals, ledger.record_active_neighbours, ledger.record_dominators),
 )
 
@@ -168,6 +180,7 @@ WEIGHTED = replace(
         lemmas.Z_ACCOUNTING,
         lemmas.dual_feasible(lemmas.known_delta_factor, "c·F, F = (Δ+1)^{1/k}·T^{1/k}"),
         lemmas.PRIMAL_FEASIBLE,
+        lemmas.guarantee(4, lemmas.known_delta_factor, "Σc·x"),
         lemmas.DOMINATING,
     ),
 )

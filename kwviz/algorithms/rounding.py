@@ -1,9 +1,11 @@
 """Algorithm 1: randomised rounding of a fractional dominating set, in three rounds."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from kwviz.algorithms import bugs, reasons
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array, Floats
 from kwviz.graphs.identity import uniform
@@ -38,7 +40,7 @@ def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     yield SEND_DECISION
     alone = inbox.count() == 0
     yield LOOK_AROUND
-    v.fallback = alone
+    v.fallback = alone & (setup.variant != "no-fallback")
     v.in_set = v.in_set | v.fallback
     yield FALL_BACK
     yield END
@@ -52,6 +54,8 @@ def expected_size(network: Network, p: Floats) -> float:
 
 
 def _probabilities(setup: Setup, x: Floats, delta2: Array) -> Floats:
+    if setup.variant == "no-ln":
+        return x
     factor = np.log(delta2 + 1.0)
     if setup.settings.rounding == "ln":
         return np.minimum(1, x * factor)
@@ -70,12 +74,14 @@ def listing(setup: Setup) -> Listing:
         Line(6, " join the set", lambda at: f"{at.state.fallback.sum()} join", "fallback"),
         Line(7, "end"),
     )
-    return Listing("Algorithm 1 · rounding", lines)
+    return bugs.as_planted(setup, Listing("Algorithm 1 · rounding", lines))
 
 
 def _say_p(at: Moment) -> str:
     p = at.state.p
     total, expected = number(p.sum()), number(expected_size(at.network, p))
+    if at.setup.variant == "no-fallback":
+        expected = total
     return f"Each x is scaled to a probability p: Σp = {total}, and the set's expected size is {expected}."
 
 
@@ -113,7 +119,7 @@ def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: st
 FIRST_HOP = _step(1, shared.say_first_hop, wedge="x")
 SECOND_HOP = _step(1, shared.say_second_hop, wedge="x")
 SET_P = _step(2, _say_p, wedge="p")
-TOSS = _step(3, _say_toss, wedge="p", star="won_coin")
+TOSS = replace(_step(3, _say_toss, wedge="p", star="won_coin"), reasons=reasons.for_toss)
 SEND_DECISION = _step(
     4,
     lambda at: f"Every node tells its neighbours whether it joined ({shared.sent(at)}).",
@@ -121,5 +127,8 @@ SEND_DECISION = _step(
     star="won_coin",
 )
 LOOK_AROUND = _step(5, _say_look_around, fill="dominated", star="won_coin")
-FALL_BACK = _step(6, _say_fall_back, fill="dominated", star="won_coin", diamond="fallback")
+FALL_BACK = replace(
+    _step(6, _say_fall_back, fill="dominated", star="won_coin", diamond="fallback"),
+    reasons=reasons.for_fall_back,
+)
 END = _step(7, _say_end, Mark.END, fill="dominated", star="won_coin", diamond="fallback", arrow="dominator")

@@ -1,10 +1,11 @@
 """Algorithm 3, in which nodes replace Δ by what they can learn within two hops."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from kwviz.algorithms import rounding
+from kwviz.algorithms import bugs, reasons, rounding
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array
 from kwviz.model import exact
@@ -23,7 +24,7 @@ def unknown_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     """
     k = setup.k
     nobody = v.active
-    v.dynamic_degree = setup.network.degrees + 1
+    v.dynamic_degree = bugs.dynamic_degree(setup, setup.network.degrees + 1, v.gray)
     yield shared.START
     yield from shared.learn_degrees(net, v, FIRST_HOP, SECOND_HOP)
     v.gamma1, v.gamma2 = v.delta1 + 1, v.delta2 + 1
@@ -57,11 +58,11 @@ def unknown_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
             yield RAISE
             inbox = net.send("x", v.x, bits=net.counter_bits + k.bit_length())  # x travels as a⁽¹⁾ and m
             yield SEND_X
-            v.gray = v.gray | exact.at_least(inbox.sum(), 1)
+            v.gray = v.gray | bugs.covered(setup, inbox.sum())
             yield RECOLOUR
             inbox = net.send("colour", v.gray, bits=1)
             yield SEND_COLOUR
-            v.dynamic_degree = inbox.count(False)
+            v.dynamic_degree = bugs.dynamic_degree(setup, inbox.count(False), v.gray)
             yield RECOUNT
         v.m, v.active = None, nobody
         yield DUALS_FINAL
@@ -81,7 +82,7 @@ def unknown_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 def _least_active_degree(setup: Setup, gamma2: Array, ell: int) -> Array:
     """The least δ̃ that passes lines 7 and 15. As printed, δ̃ = 0 passes where γ⁽²⁾ = 0."""
     floor = 0 if setup.variant == "as-printed" else 1
-    return exact.per_value(gamma2, lambda gamma: max(floor, exact.least_reaching(gamma, ell, ell + 1)))
+    return exact.per_value(gamma2, lambda gamma: max(floor, bugs.least_passing(setup, gamma, ell, ell + 1)))
 
 
 def _thresholds(at: Moment) -> Array:
@@ -136,7 +137,10 @@ def _listings(setup: Setup) -> dict[str, Listing]:
         if printed
         else "Line 7 also asks for δ̃ ≥ 1, unlike in print."
     )
-    return {"lp": Listing("Algorithm 3 · Δ unknown", lines, note), "rounding": rounding.listing(setup)}
+    return {
+        "lp": bugs.as_planted(setup, Listing("Algorithm 3 · Δ unknown", lines, note)),
+        "rounding": rounding.listing(setup),
+    }
 
 
 def _largest(at: Moment, name: str) -> str:
@@ -180,8 +184,10 @@ FIRST_HOP = Step(2, shared.say_first_hop, shows=shared.LP_PICTURE)
 SECOND_HOP = Step(2, shared.say_second_hop, shows=shared.LP_PICTURE)
 SET_GAMMA = _step(3, "Each node takes γ⁽²⁾ = δ⁽²⁾ + 1, at most {gamma2}, as its local stand-in for Δ + 1.")
 OUTER_START = shared.OUTER_START.at(5, also=(4,))
-INNER_START = _step(6, "Inner iteration m = {m} begins.", Mark.INNER_START)
-TEST = Step(7, _say_test, shows=shared.LP_PICTURE)
+INNER_START = replace(
+    _step(6, "Inner iteration m = {m} begins.", Mark.INNER_START), reasons=reasons.for_inner_start
+)
+TEST = Step(7, _say_test, shows=shared.LP_PICTURE, reasons=lambda at: reasons.for_test(at, _thresholds(at)))
 SEND_ACTIVE = Step(8, _say_send_active, shows=shared.LP_PICTURE)
 COUNT_ACTIVE = _step(10, "Each node counts the active nodes around it: a is at most {a}.")
 DROP_GRAY = Step(11, _say_drop_gray, shows=shared.LP_PICTURE)
@@ -225,11 +231,14 @@ UNKNOWN_DELTA = Algorithm(
         lemmas.Z_ACCOUNTING,
         lemmas.dual_feasible(lemmas.unknown_delta_factor, "F = (Δ+1)^{1/k} + (Δ+1)^{2/k}"),
         lemmas.PRIMAL_FEASIBLE,
+        lemmas.guarantee(5, lemmas.unknown_delta_factor),
         lemmas.DOMINATING,
     ),
     variants={
         "corrected": "A node with no white node around it is never active.",
         "as-printed": "Where all is covered, 0 ≥ 0 makes a node active, and its x has no value.",
+        **bugs.BUGS,
     },
+    dual_factor=lemmas.unknown_delta_factor,
     observers=(ledger.record_duals, ledger.record_dominators),
 )

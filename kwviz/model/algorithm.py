@@ -35,6 +35,8 @@ class Algorithm:
     """Each variant's name and a line on what it changes."""
     observers: tuple[Observer, ...] = ()
     weighted: bool = False
+    dual_factor: Callable[[Setup], float] | None = None
+    """F, if the proof rests on z/F being a feasible dual."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -77,7 +77,11 @@ class Reading:
         if self.holds[index]:
             return f"{number(value)} {self.relation} {number(bound)}"
         left, right = apart(value, bound)
-        return f"{left} {_FAILED[self.relation]} {right}"
+        return f"{left} {self.failed_relation} {right}"
+
+    @property
+    def failed_relation(self) -> str:
+        return _FAILED[self.relation]
 
 
 @dataclass(frozen=True)
@@ -90,6 +94,8 @@ class Invariant:
     meaning: str
     at: Mark
     measure: Callable[[Moment], Reading]
+    terms: str | None = None
+    """The variable whose sum over N(v) is the quantity, if it is such a sum."""
 
 
 @dataclass(frozen=True, eq=False)

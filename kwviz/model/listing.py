@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING
+
+from kwviz.arrays import Array, Mask
 
 if TYPE_CHECKING:
     from kwviz.model.algorithm import Moment
@@ -44,6 +46,23 @@ class Listing:
 
 
 @dataclass(frozen=True, eq=False)
+class Reason:
+    """A sentence for each node in `where`, which stands until a later one on the same topic replaces it.
+
+    In `text`, [name] is the node's entry of `values[name]`, and [name:full] has all its digits.
+    Over the nonzero entries in N(v), [name:sum] writes the sum out, [name:who] names the nodes
+    and [name:each] gives both.
+    """
+
+    topic: str
+    where: Mask
+    text: str
+    values: Mapping[str, Array] = field(default_factory=dict)
+    adds: bool = False
+    """Stands beside the earlier sentences on its topic instead."""
+
+
+@dataclass(frozen=True, eq=False)
 class Step:
     """What an algorithm yields after it has carried out a line."""
 
@@ -56,6 +75,7 @@ class Step:
     """Further lines that are carried out in the same step."""
     shows: Mapping[str, str] = field(default_factory=dict)
     """Which variable each part of a node's picture shows; see `kwviz.playback`."""
+    reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()
 
     def at(self, line: int, *marks: Mark, also: tuple[int, ...] = ()) -> Step:
         """The same step on another line."""

@@ -9,6 +9,9 @@ from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Invariant, Reading
 from kwviz.model.listing import Mark
 from kwviz.proof.ledger import active_neighbours
+from kwviz.proof.optimum import dual_bound, fractional_bounds, lemma_1_bound
+
+_LP_SECONDS = 10
 
 
 def weighted_power(setup: Setup, exponent: float) -> float:
@@ -80,6 +83,7 @@ LEMMA_3 = Invariant(
     "Before x is raised, no white node has many active nodes around it, so none is overpaid.",
     Mark.BEFORE_RAISE,
     _active_neighbours,
+    "active",
 )
 LEMMA_4 = Invariant(
     "lemma-4",
@@ -127,6 +131,7 @@ PRIMAL_FEASIBLE = Invariant(
     "When the loops end, x is a fractional dominating set.",
     Mark.LP_END,
     lambda at: Reading.at_least(at.network.closed @ at.state.x, 1),
+    "x",
 )
 DOMINATING = Invariant(
     "dominating",
@@ -136,6 +141,7 @@ DOMINATING = Invariant(
     "In the end every node is in the set or next to it.",
     Mark.END,
     lambda at: Reading.at_least(at.network.closed @ at.state.in_set, 1),
+    "in_set",
 )
 
 
@@ -148,4 +154,34 @@ def dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
         "No neighbourhood carries more than F, so z/F is a feasible dual and Σz/F is at most the optimum.",
         Mark.DUALS_FINAL,
         lambda at: Reading.at_most(at.network.closed @ at.state.z, at.setup.costs * factor(at.setup)),
+        "z",
+    )
+
+
+def best_dual_bound(at: Moment) -> float:
+    """The best lower bound on the optimum that the z of a finished outer iteration gives."""
+    finals = (state for state in at.states[: at.step + 1] if Mark.DUALS_FINAL in state.kind.marks)
+    return max((dual_bound(at.network, at.setup.costs, state.z) for state in finals), default=0.0)
+
+
+def guarantee(theorem: int, factor: Callable[[Setup], float], total: str = "Σx") -> Invariant:
+    def measure(at: Moment) -> Reading:
+        network, costs = at.network, at.setup.costs
+
+        def against(optimum: float) -> Reading:
+            bound = at.setup.k * factor(at.setup) * optimum
+            return Reading.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0)
+
+        # What holds for a lower bound holds for the optimum, so the LP rarely has to be solved.
+        quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)))
+        return quick if quick.ok else against(fractional_bounds(network, costs, _LP_SECONDS)[1])
+
+    return Invariant(
+        f"theorem-{theorem}",
+        f"Theorem {theorem}",
+        total,
+        f"{total} ≤ k·F·(LP optimum)",
+        "x is within k·F of the best fractional solution. A lower bound stands in for it where that suffices.",
+        Mark.LP_END,
+        measure,
     )

@@ -1,0 +1,73 @@
+"""Why each node did what it did in a step, with its own numbers."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.model import exact
+from kwviz.model.algorithm import Moment
+from kwviz.model.listing import Reason
+
+
+def for_test(at: Moment, thresholds: Array | float) -> Iterator[Reason]:
+    setup, active = at.setup, at.state.active
+    degree = setup.max_cost / setup.costs * at.state.dynamic_degree
+    bounds = np.broadcast_to(thresholds, degree.shape)
+    values = {"degree": degree, "bound": bounds}
+    test = ("(cₘₐₓ/c)·δ̃" if setup.algorithm.weighted else "δ̃") + " = [degree]"
+    enough = exact.at_least(degree, bounds)
+    yield Reason("active", active, f"Active because {test} ≥ [bound].", values)
+    yield Reason("active", ~active & ~enough, f"Not active because {test} < [bound].", values)
+    yield Reason("active", ~active & enough & (degree == 0), "Not active because δ̃ = 0.")
+    yield Reason("active", ~active & enough & (degree > 0), f"Not active although {test} ≥ [bound].", values)
+
+
+def for_inner_start(at: Moment) -> Iterator[Reason]:
+    yield Reason("active", _everyone(at), "")
+
+
+def for_outer_start(at: Moment) -> Iterator[Reason]:
+    yield Reason("z", _everyone(at), "")
+
+
+def for_raise(at: Moment) -> Iterator[Reason]:
+    state, before = at.state, at.before
+    rose, paid = state.x > before.x, state.z > before.z
+    values = {"old": before.x, "x": state.x, "share": state.share, "paid": paid}
+    rise = "Raised x from [old] to [x]"
+    yield Reason(
+        "x", rose & (state.share > 0), f"{rise}, paying [share] each to the z of [paid:who].", values
+    )
+    yield Reason("x", rose & (state.share == 0), f"{rise} with no uncovered node in N(v) to pay.", values)
+    yield Reason("z", paid, f"At m = {at.m} its z got [share:each].", values, adds=True)
+
+
+def for_recolour(at: Moment) -> Iterator[Reason]:
+    state = at.state
+    white, values = ~state.gray, {"x": state.x, "total": state.coverage}
+    close = state.coverage > 0.999
+    yield Reason("colour", state.gray & ~at.before.gray, "Gray because x adds up to [x:sum] ≥ 1.", values)
+    yield Reason("colour", white & ~close, "White because x adds up to [x:sum] < 1.", values)
+    yield Reason("colour", white & close, "White because x adds up to [total:full] < 1.", values)
+
+
+def for_recount(at: Moment) -> Iterator[Reason]:
+    values = {"degree": at.state.dynamic_degree, "white": ~at.state.gray}
+    yield Reason("degree", _everyone(at), "δ̃ = [degree]; white when it last counted: [white:who].", values)
+
+
+def for_toss(at: Moment) -> Iterator[Reason]:
+    won, values = at.state.won_coin, {"coin": at.state.coin, "p": at.state.p}
+    yield Reason("coin", won, "Joined because its coin [coin] < p = [p].", values)
+    yield Reason("coin", ~won, "Lost the toss because its coin [coin] ≥ p = [p].", values)
+
+
+def for_fall_back(at: Moment) -> Iterator[Reason]:
+    state = at.state
+    yield Reason("set", state.fallback, "Joined by line 6 because nobody in N(v) won the toss.")
+    yield Reason("set", state.dominated & ~state.in_set, "Dominated by [won:who].", {"won": state.won_coin})
+
+
+def _everyone(at: Moment) -> Array:
+    return np.ones(len(at.network), dtype=bool)
