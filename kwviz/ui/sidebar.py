@@ -1,6 +1,5 @@
 """The controls for the graph and the algorithm."""
 
-from collections.abc import Mapping
 from functools import partial
 from math import floor, log10
 from typing import Any
@@ -13,10 +12,10 @@ from kwviz.formats import parse
 from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS
 from kwviz.graphs.limits import PAGE
 from kwviz.model.settings import ROUNDINGS
+from kwviz.ui.hunting import HuntControls
 from kwviz.ui.store import MAX_PAGE_K, UNIT_SQUARE, Store
+from kwviz.ui.widgets import LOOK, heading, select, slider
 
-_THEME = {"palette": {"primary": {"main": "#33415c"}}, "typography": {"fontSize": 13}}
-_LOOK: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "theme_config": _THEME}
 _SHAPES = {key: f"Random: {title.lower()}" for key, title in PLACEMENTS.items()} | NAMED_GRAPHS
 _SLIDER_ENDS = {"n": 300, "graph_seed": 9999, "k": MAX_PAGE_K, "seed": 99}
 
@@ -28,19 +27,19 @@ class Sidebar:
         self._store = store
         self._syncing = False
         self._widgets: dict[str, Any] = {
-            "shape": _select("Generate", _SHAPES),
-            "n": _slider("Nodes n", start=1),
-            "radius": pmui.FloatSlider(label="Radius", format="0[.][0000]", margin=(0, 14), **_LOOK),
-            "graph_seed": _slider("Graph seed", start=0),
-            "connected": pmui.Switch(label="Connected", margin=(0, 14), **_LOOK),
-            "algorithm": _select("Algorithm", {name: entry.title for name, entry in ALGORITHMS.items()}),
-            "variant": _select("Variant", {name: name for name in store.trace.setup.algorithm.variants}),
-            "k": _slider("k", start=1),
-            "seed": _slider("Coin seed", start=0),
-            "rounding": _select("Rounding factor", ROUNDINGS),
+            "shape": select("Generate", _SHAPES),
+            "n": slider("Nodes n", start=1),
+            "radius": pmui.FloatSlider(label="Radius", format="0[.][0000]", margin=(0, 14), **LOOK),
+            "graph_seed": slider("Graph seed", start=0),
+            "connected": pmui.Switch(label="Connected", margin=(0, 14), **LOOK),
+            "algorithm": select("Algorithm", {name: entry.title for name, entry in ALGORITHMS.items()}),
+            "variant": select("Variant", {name: name for name in store.trace.setup.algorithm.variants}),
+            "k": slider("k", start=1),
+            "seed": slider("Coin seed", start=0),
+            "rounding": select("Rounding factor", ROUNDINGS),
         }
         self._upload = pmui.FileInput(
-            label="Open a file", variant="outlined", max_file_size=PAGE.file_bytes, margin=(4, 10), **_LOOK
+            label="Open a file", variant="outlined", max_file_size=PAGE.file_bytes, margin=(4, 10), **LOOK
         )
         self._sync()
         for name, widget in self._widgets.items():
@@ -49,11 +48,12 @@ class Sidebar:
         store.param.watch(self._sync, ["trace", "error"], onlychanged=False)
         widgets = list(self._widgets.values())
         self.view = pn.Column(
-            _heading("Graph"),
+            heading("Graph"),
             *widgets[:5],
             self._upload,
-            _heading("Run"),
+            heading("Run"),
             *widgets[5:],
+            HuntControls(store).view,
             sizing_mode="stretch_width",
         )
 
@@ -97,19 +97,3 @@ class Sidebar:
             reach = min(reach, 8 * reach / max(len(self._store.network), 1) ** 0.5)
         step = 10.0 ** floor(log10(reach / 20))
         return {"start": 0, "end": max(radius, round(reach / step) * step), "step": step}
-
-
-def _heading(text: str) -> pn.pane.HTML:
-    return pn.pane.HTML(f"<b>{text}</b>", margin=(6, 10, 0, 10), styles={"font-size": "14px"})
-
-
-def _slider(label: str, start: int) -> Any:
-    return pmui.IntSlider(
-        label=label, format="0", start=start, end=start + 1, value=start, margin=(0, 14), **_LOOK
-    )
-
-
-def _select(label: str, titles: Mapping[str, str]) -> Any:
-    return pmui.Select(
-        label=label, options={title: key for key, title in titles.items()}, margin=(8, 10), **_LOOK
-    )

@@ -7,6 +7,9 @@ from typing import Any
 
 import param
 
+from kwviz.analysis.changes import changed_nodes
+from kwviz.analysis.hunt import Counterexample
+from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of
 from kwviz.graphs import editing
 from kwviz.graphs.generators import (
@@ -20,6 +23,7 @@ from kwviz.graphs.generators import (
 from kwviz.graphs.layout import laid_out, to_plane
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
+from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
@@ -70,6 +74,10 @@ class Store(param.Parameterized):
         super().__init__()  # type: ignore[no-untyped-call]
         self.past: list[Drawing] = []
         self.future: list[Drawing] = []
+        self.changed: Mask | None = None
+        """The nodes whose result differs since before the edit that led to this run."""
+        self.jump: Violation | None = None
+        """The violation to show this run at, instead of the place in the one before."""
         self.drawing = (
             Drawing(Recipe().network(), Recipe()) if network is None else _opened(network, Recipe())
         )
@@ -106,12 +114,17 @@ class Store(param.Parameterized):
 
     def edit(self, operation: Callable[[Network], Network]) -> None:
         with self.reporting():
-            self._show(Drawing(operation(self.network), self.drawing.recipe, self.drawing.frame, "user"))
+            self._show(
+                Drawing(operation(self.network), self.drawing.recipe, self.drawing.frame, "user"), edited=True
+            )
 
     def open(self, read: Callable[[], Network]) -> None:
         with self.reporting():
             self._show(_opened(read(), self.drawing.recipe))
             self.note = " ".join(self.network.notes)
+
+    def open_counterexample(self, found: Counterexample) -> None:
+        self._show(_opened(found.network, self.drawing.recipe), found.settings, jump=found.violation)
 
     def undo(self) -> None:
         self._travel(self.past, self.future)
@@ -130,7 +143,14 @@ class Store(param.Parameterized):
             self.error = str(error)
             self.param.trigger("error")  # the controls must spring back even if the message is the same
 
-    def _show(self, drawing: Drawing, settings: Settings | None = None) -> None:
+    def _show(
+        self,
+        drawing: Drawing,
+        settings: Settings | None = None,
+        *,
+        edited: bool = False,
+        jump: Violation | None = None,
+    ) -> None:
         settings = settings or self.settings
         trace = _run(drawing, settings)
         if drawing is not self.drawing:
@@ -140,6 +160,7 @@ class Store(param.Parameterized):
             if drawing.origin == "user":
                 self.future.clear()
         self.drawing, self.settings = drawing, settings
+        self.changed, self.jump = changed_nodes(self.trace, trace) if edited else None, jump
         self.param.update(trace=trace, error="", note="")
 
     def _travel(self, source: list[Drawing], destination: list[Drawing]) -> None:
@@ -147,7 +168,7 @@ class Store(param.Parameterized):
             with self.reporting():
                 trace = _run(source[-1], self.settings)
                 destination.append(self.drawing)
-                self.drawing = source.pop()
+                self.drawing, self.changed, self.jump = source.pop(), None, None
                 self.param.update(trace=trace, error="", note="")
 
 

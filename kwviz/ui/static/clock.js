@@ -14,6 +14,9 @@ export class Clock extends EventTarget {
   speed = 1;
   skipQuiet = false;
   playing = false;
+  // Says why playing must stop at a step, if it must; `stoppedBy` keeps the answer while the run stands there.
+  breakpoint = () => "";
+  stoppedBy = "";
   #movedAt = -Infinity;
   #timer = 0;
 
@@ -27,19 +30,21 @@ export class Clock extends EventTarget {
   }
 
   load(run, start) {
-    this.from = this.index = this.run ? samePlace(this.run, this.index, run) : start;
+    this.from = this.index = run.jump?.step ?? (this.run ? samePlace(this.run, this.index, run) : start);
+    this.stoppedBy = "";
     this.run = run;
     this.#movedAt = -Infinity;
     this.dispatchEvent(new Event("load"));
     this.dispatchEvent(new Event("step"));
   }
 
-  seek(index, animate = false) {
+  seek(index, animate = false, stoppedBy = "") {
     if (index !== this.index) {
+      this.stoppedBy = stoppedBy;
       [this.from, this.index] = [this.index, index];
       this.#movedAt = animate ? performance.now() : -Infinity;
     }
-    if (index === this.run.last) this.playing = false;
+    if (index === this.run.last || stoppedBy) this.playing = false;
     this.#schedule();
     this.dispatchEvent(new Event("step"));
   }
@@ -47,9 +52,10 @@ export class Clock extends EventTarget {
   move(direction) {
     const { steps, last } = this.run;
     const stops = (step) => step.ends.includes(this.unit) && !(this.skipQuiet && step.quiet);
-    let index = this.index + direction;
-    while (index > 0 && index < last && !stops(steps[index])) index += direction;
-    this.seek(Math.max(0, Math.min(last, index)), true);
+    const halts = (index) => (this.playing ? this.breakpoint(index) : "");
+    let index = Math.max(0, Math.min(last, this.index + direction));
+    while (index > 0 && index < last && !stops(steps[index]) && !halts(index)) index += direction;
+    this.seek(index, true, halts(index));
   }
 
   pause() {

@@ -11,11 +11,21 @@ export function h(tag, attributes = {}, ...children) {
 }
 
 // Text in which ^{...} is an exponent. Most fonts hide the tilde of δ̃ inside the letter, so CSS draws it.
-export function formula(text) {
+export function formula(text, exponents = true) {
   return text.split(/(\^\{.*?\}|δ̃)/).map((part) => {
     if (part === "δ̃") return h("span", { class: "tilde" }, "δ", h("span", {}, "\u0303"));
-    return part.startsWith("^{") ? h("sup", {}, part.slice(2, -1)) : part;
+    return exponents && part.startsWith("^{") ? h("sup", {}, part.slice(2, -1)) : part;
   });
+}
+
+// Three significant digits, but never fewer than the whole part has.
+export const figure = (value) => String(Math.abs(value) >= 100 ? Math.round(value) : +value.toPrecision(3));
+
+export function svg(tag, attributes = {}, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
 }
 
 const ICONS = {

@@ -23,7 +23,7 @@ export class Editor {
     const fit = iconButton("fit", "Fit to view", () => (stage.camera.fit(stage.frame), stage.repaint(true)));
     const clear = h("button", { onclick: () => (send({ action: "clear" }), this.use("Draw")) }, "Clear");
     this.element = h("div", { class: "toolbar" },
-      h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear, this.selection, fit);
+      h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear, this.selection, h("span", { class: "spacer" }), fit);
     this.use("Move");
 
     const on = (type, handle) => stage.canvas.addEventListener(type, (event) => handle(event, [event.offsetX, event.offsetY]));
@@ -48,6 +48,7 @@ export class Editor {
   select(node) {
     const { stage } = this, { run } = stage.clock;
     stage.selected = node;
+    stage.clock.dispatchEvent(new Event("select"));
     this.selection.hidden = node < 0;
     this.costOf = stage.labels[node];
     this.name.textContent = `Node ${this.costOf} · cost`;

@@ -2,7 +2,7 @@
 
 export const COLOURS = {
   ink: "#1d2433", white: "#ffffff", gray: "#aeb4bf", edge: "#b4bcc9", active: "#f08c00",
-  x: "#0b8a63", p: "#7c3fbf", z: "#2f8fe8", broken: "#d1242f",
+  x: "#0b8a63", p: "#7c3fbf", z: "#2f8fe8", broken: "#d1242f", heard: "#d9f3ee",
 };
 const TURN = 2 * Math.PI;
 
@@ -30,6 +30,20 @@ function spiky(pen, x, y, points, outer, inner) {
 // `share` is z as a part of the run's largest z, shown by area.
 export function halo(pen, x, y, r, share) {
   disc(pen, x, y, r * (1.15 + 1.15 * Math.sqrt(share)), COLOURS.z + "38", COLOURS.z + "70");
+}
+
+// How much of its bound a node uses: from pale yellow to brown, and red past the bound.
+export function heat(pen, x, y, r, ratio) {
+  if (ratio > 0) disc(pen, x, y, r * 1.9, ratio > 1 + 1e-6 ? "#f0747c" : `hsl(${56 - 22 * ratio} 80% ${90 - 42 * ratio}%)`);
+}
+
+export function brackets(pen, x, y, r) {
+  pen.setLineDash([r, r * 2.2]);
+  pen.lineDashOffset = r / 2;
+  pen.beginPath();
+  pen.rect(x - r * 1.6, y - r * 1.6, r * 3.2, r * 3.2);
+  finish(pen, null, COLOURS.ink, 1.5);
+  pen.setLineDash([]);
 }
 
 export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken }) {

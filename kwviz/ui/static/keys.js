@@ -2,12 +2,15 @@
 
 import { formula, h } from "./dom.js";
 
-export function shortcuts(clock, editor) {
+export function shortcuts(clock, editor, debug) {
   const move = (direction) => () => (clock.pause(), clock.move(direction));
   const bindings = [
     ["Space", "Play or pause", { " ": () => clock.toggle() }],
     ["← →", "Step back or forward", { ArrowLeft: move(-1), ArrowRight: move(1), PageUp: move(-1), PageDown: move(1) }],
     ["Home End", "First or last step", { Home: () => clock.seek(0), End: () => clock.seek(clock.run.last) }],
+    ["P N", "Previous or next violation", { p: () => debug.toViolation(-1), n: () => debug.toViolation(1) }],
+    [", .", "Select the previous or next node", { ",": () => debug.nextNode(-1), ".": () => debug.nextNode(1) }],
+    ["Esc", "Select no node", { Escape: () => (help.open ? help.close() : editor.select(-1)) }],
     ["M D E", "Move, draw or erase", { m: () => editor.use("Move"), d: () => editor.use("Draw"), e: () => editor.use("Erase") }],
     ["Delete", "Delete the selected node", { Delete: () => editor.erase(), Backspace: () => editor.erase() }],
     ["Ctrl+Z Ctrl+Y", "Undo or redo", { "^z": () => editor.undo.click(), "^y": () => editor.redo.click(), "^Z": () => editor.redo.click() }],

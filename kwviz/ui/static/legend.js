@@ -1,7 +1,7 @@
 // The key to the picture. It lists what the current phase can show.
 
 import { h } from "./dom.js";
-import { COLOURS, arrow, body, disc, halo } from "./glyphs.js";
+import { COLOURS, arrow, body, brackets, disc, halo, heat } from "./glyphs.js";
 
 const node = (look) => (pen) => body(pen, 13, 13, 7.5, look);
 const KEYS = {
@@ -15,10 +15,13 @@ const KEYS = {
   star: ["won the coin", node({ star: true })],
   diamond: ["joined by line 6", node({ diamond: true })],
   arrow: ["its dominator", (pen) => arrow(pen, 2, 13, 34, 13, 7)],
+  ratios: ["share of the bound", (pen) => (heat(pen, 13, 13, 6, 0.8), body(pen, 13, 13, 6, {}))],
+  heard: ["within earshot", (pen) => disc(pen, 13, 13, 11, COLOURS.heard)],
+  changed: ["changed by the edit", (pen) => brackets(pen, 13, 13, 6)],
   broken: ["violation", (pen) => disc(pen, 13, 13, 9, null, COLOURS.broken, 2.5)],
 };
 
-export function legend(clock) {
+export function legend(clock, stage) {
   const entries = Object.entries(KEYS).map(([key, [text, draw]]) => {
     const canvas = h("canvas", { width: 52, height: 52, "aria-hidden": true });
     const pen = canvas.getContext("2d");
@@ -26,10 +29,12 @@ export function legend(clock) {
     draw(pen);
     return [key, h("li", {}, canvas, text)];
   });
-  clock.addEventListener("step", () => {
+  clock.addEventListener("overlay", () => {
     const { shows, wedge } = clock.step;
     const shown = ["white", "gray", wedge, ...Object.keys(shows), "arrow" in shows || "message"];
-    for (const [key, entry] of entries) entry.hidden = !shown.includes(key);
+    const { ratios, heard } = stage.overlay;
+    shown.push(ratios && "ratios", heard && "heard", clock.run.changed != null && "changed");
+    for (const [key, entry] of entries) entry.hidden = !shown.includes(key) || (key === "halo" && Boolean(ratios));
   });
   return h("ul", { class: "legend", "aria-label": "Legend" }, ...entries.map(([, entry]) => entry));
 }

@@ -2,9 +2,9 @@
 
 import { formula, h } from "./dom.js";
 
-export function listing(clock) {
+export function listing(clock, breakpoints) {
   const title = h("h2"), note = h("p", { class: "note" });
-  const list = h("ol", { class: "listing", tabindex: 0, "aria-label": "Pseudocode" });
+  const list = h("ol", { class: "listing", "aria-label": "Pseudocode" });
   let shown = null, rows = [];
   function reveal() {
     const { offsetTop: top, offsetHeight: height } = list.querySelector("[aria-current]");
@@ -19,7 +19,13 @@ export function listing(clock) {
       rows = current.lines.map(([number, text]) => {
         const code = text.trimStart(), style = `padding-left:${0.75 * (text.length - code.length)}em`;
         const kind = code.startsWith("▹") ? "claim" : "";
-        return [number, h("li", {}, h("small", {}, number), h("span", { style, class: kind }, ...formula(code)), h("b"))];
+        const toggle = () => (dot.ariaPressed = breakpoints.toggleLine(step.phase, number));
+        const dot = h("button", {
+          "aria-label": `Break at line ${number}`, "aria-pressed": breakpoints.hasLine(step.phase, number),
+        }, h("small", {}, number));
+        const row = h("li", { title: "Click to stop here when playing", onclick: toggle },
+          dot, h("span", { style, class: kind }, ...formula(code)), h("b"));
+        return [number, row];
       });
       list.replaceChildren(...rows.map(([, row]) => row));
     }

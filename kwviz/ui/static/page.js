@@ -1,11 +1,11 @@
 // The page: joins the parts to one clock, and the clock to the server's recordings.
 
 import { Clock } from "./clock.js";
+import { Debugger } from "./debugger.js";
 import { h } from "./dom.js";
 import { Editor } from "./editor.js";
 import { shortcuts } from "./keys.js";
 import { legend } from "./legend.js";
-import { lights } from "./lights.js";
 import { listing } from "./listing.js";
 import { decode } from "./playback.js";
 import { Stage } from "./stage.js";
@@ -15,7 +15,11 @@ export function render({ model, view }) {
   const clock = new Clock();
   const stage = new Stage(clock);
   const editor = new Editor(stage, (edit) => model.send_msg(edit));
-  const { help, onKey } = shortcuts(clock, editor);
+  const charts = h("div", { class: "charts" }, model.get_child("charts"));
+  const debug = new Debugger(editor, charts, { ask: () => model.send_msg({ action: "solve" }), get: () => model.optimum });
+  model.on("optimum", () => debug.refresh());
+  editor.element.lastChild.before(debug.buttons);
+  const { help, onKey } = shortcuts(clock, editor, debug);
   const summary = h("div", { class: "summary" });
   const text = h("span");
   const notice = h("div", { class: "notice", role: "alert" }, text,
@@ -25,13 +29,13 @@ export function render({ model, view }) {
     h("header", {}, h("h1", {}, "kwviz"), h("span", {}, "Dominating sets in constant time"), summary,
       h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?")),
     h("aside", { class: "card settings" }, model.get_child("sidebar")),
-    h("main", { class: "card" }, editor.element, notice, stage.element, legend(clock), transport(clock)),
-    h("div", { class: "proof" }, listing(clock), lights(clock), h("section", { class: "card charts" }, model.get_child("charts"))),
+    h("main", { class: "card" }, editor.element, notice, stage.element, legend(clock, stage), transport(clock)),
+    h("div", { class: "proof" }, listing(clock, debug.breakpoints), debug.element),
     help);
 
   // A click should not leave the focus on a button, where Space would press it again.
   root.addEventListener("click", (event) => {
-    if (event.detail && !help.open && event.target.closest("main button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
+    if (event.detail && !help.open && event.target.closest("main button, .proof button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
   });
   // In a notebook the keys belong to the notebook unless the focus is in here.
   const keySource = model.inline ? root : document;

@@ -16,6 +16,18 @@ export function decode(text) {
     }
     return decoded[index];
   };
+  let neighbourhoods = null;
+  // N(node): the node first, then its neighbours.
+  run.around = (node) => {
+    if (!neighbourhoods) {
+      neighbourhoods = run.labels.map((_, each) => [each]);
+      run.array(run.edges).forEach((end, e, edges) => neighbourhoods[end].push(edges[e ^ 1]));
+    }
+    return neighbourhoods[node];
+  };
+  run.violations = run.invariants
+    .flatMap(({ name, title, checks }) => checks.filter(({ ok }) => !ok).map((check) => ({ name, title, ...check })))
+    .sort((a, b) => a.step - b.step);
   run.last = run.steps.length - 1;
   return run;
 }

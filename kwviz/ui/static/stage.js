@@ -2,12 +2,13 @@
 
 import { Camera } from "./camera.js";
 import { h } from "./dom.js";
-import { COLOURS, arrow, body, disc, halo, label } from "./glyphs.js";
+import { COLOURS, arrow, body, brackets, disc, halo, heat, label } from "./glyphs.js";
 import { labelSpots } from "./labels.js";
 
 const MAX_DOTS = 2000;
 const MIN_LABELLED_RADIUS = 9;
 const MAX_LABELLED_NODES = 200;
+const MAX_NAMED_NODES = 12;
 const brief = (value) => (value >= 0.995 ? String(+value.toFixed(1)) : value.toPrecision(value < 0.0995 ? 1 : 2).slice(1));
 
 export class Stage {
@@ -15,6 +16,8 @@ export class Stage {
   selected = -1;
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
   probe = null;
+  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard}.
+  overlay = {};
   #edgeLayer = h("canvas", { "aria-hidden": true });
   canvas = h("canvas", { role: "img" });
   #note = h("div", { class: "stage-note" });
@@ -104,16 +107,10 @@ export class Stage {
 
   #paintEdges() {
     const pen = this.#pen(this.#edgeLayer), { edges, labels } = this;
-    const pixels = (this.#pixels = labels.map((_, node) => this.pixelOf(node)));
+    this.#pixels = labels.map((_, node) => this.pixelOf(node));
     this.#spots = null;
-    pen.strokeStyle = COLOURS.edge;
-    pen.lineWidth = this.radius > 6 ? 1.4 : 0.7;
-    for (let e = 0; e < edges.length; e += 2) {
-      pen.beginPath();
-      pen.moveTo(...pixels[edges[e]]);
-      pen.lineTo(...pixels[edges[e + 1]]);
-      pen.stroke();
-    }
+    const width = this.radius > 6 ? 1.4 : 0.7;
+    for (let e = 0; e < edges.length; e += 2) this.#line(pen, edges[e], edges[e + 1], COLOURS.edge, width);
     const zoom = Math.round(100 * this.camera.zoom);
     this.canvas.ariaLabel = `Graph of ${labels.length} nodes and ${edges.length / 2} edges at ${zoom}% zoom`;
   }
@@ -133,8 +130,14 @@ export class Stage {
     const inView = ([x, y]) => x > -40 && y > -40 && x < this.camera.width + 40 && y < this.camera.height + 40;
     const nodes = [...pixels.keys()].filter((node) => inView(pixels[node]));
 
+    const { ratios, under, lit, heard } = this.overlay;
+    if (heard) this.#paintRegion(pen, heard);
     this.#paintRange(pen);
-    for (const node of nodes) if (z(node) > 0) halo(pen, ...pixels[node], r, z(node) / run.largestHalo);
+    for (const node of nodes) {
+      if (ratios) heat(pen, ...pixels[node], r, ratios[node]);
+      else if (z(node) > 0) halo(pen, ...pixels[node], r, z(node) / run.largestHalo);
+    }
+    if (lit) this.#paintLinks(pen, lit);
     channel("arrow")?.forEach((to, node) => to >= 0 && to !== node && arrow(pen, ...pixels[node], ...pixels[to], r));
     this.#note.textContent = pixels.length ? "" : "Choose Draw, then click here to add nodes.";
     // Messages wait on their edges, so that a paused round still shows them.
@@ -147,16 +150,45 @@ export class Stage {
         ring: ring?.[node], star: star?.[node], diamond: diamond?.[node], broken: broken?.[node],
       });
     }
+    run.array(run.changed)?.forEach((changed, node) => changed && brackets(pen, ...pixels[node], r));
     if (this.selected >= 0) disc(pen, ...pixels[this.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
+    const named = pixels.length <= MAX_NAMED_NODES ? nodes : [this.selected, ...(lit ?? [])].filter((node) => node >= 0);
+    if (r >= MIN_LABELLED_RADIUS) for (const node of named) label(pen, this.labels[node].slice(0, 12), ...pixels[node], COLOURS.ink, r * 0.9);
     if (r < MIN_LABELLED_RADIUS || nodes.length > MAX_LABELLED_NODES) return;
     const costs = run.array(run.costs), size = Math.max(12, r);
     this.#spots ??= labelSpots(nodes, pixels, r, size, run.weighted ? 3 : 2);
     for (const node of nodes) {
       const [first, second, third] = this.#spots.get(node);
+      if (ratios) {
+        if (ratios[node] > 0) label(pen, ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`, ...first, COLOURS.ink, size);
+        if (under?.[node] > 0) label(pen, brief(under[node]), ...second, "#1467b8", size);
+        continue;
+      }
       if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, wedgeColour, size);
       if (z(node) > 0) label(pen, brief(z(node)), ...second, "#1467b8", size);
       if (run.weighted && costs[node] !== 1) label(pen, `c=${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
     }
+  }
+
+  #paintRegion(pen, inside) {
+    const pixels = this.#pixels, { edges } = this, width = 4.4 * this.radius;
+    for (const node of inside) disc(pen, ...pixels[node], width / 2, COLOURS.heard);
+    for (let e = 0; e < Math.min(edges.length, 2 * MAX_DOTS); e += 2) {
+      if (inside.has(edges[e]) && inside.has(edges[e + 1])) this.#line(pen, edges[e], edges[e + 1], COLOURS.heard, width);
+    }
+    pen.drawImage(this.#edgeLayer, 0, 0, this.camera.width, this.camera.height); // the shade covered them
+  }
+
+  #paintLinks(pen, others) {
+    for (const other of others) this.#line(pen, this.selected, other, COLOURS.ink, 3);
+  }
+
+  #line(pen, from, to, colour, width) {
+    pen.beginPath();
+    pen.moveTo(...this.#pixels[from]);
+    pen.lineTo(...this.#pixels[to]);
+    [pen.strokeStyle, pen.lineWidth] = [colour, width];
+    pen.stroke();
   }
 
   #paintRange(pen) {

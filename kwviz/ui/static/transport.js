@@ -33,7 +33,8 @@ export function transport(clock) {
     const { step, index, run, playing } = clock;
     const counters = [["ℓ", step.ell], ["m", step.m]].filter(([, value]) => value != null).map((pair) => pair.join(" = "));
     status.textContent = [`Step ${index} of ${run.last}`, `round ${step.round}`, ...counters].join(" · ");
-    caption.replaceChildren(h("span", {}, ...formula(step.caption)));
+    const stop = clock.stoppedBy ? [h("b", {}, `Stopped ${clock.stoppedBy}. `)] : [];
+    caption.replaceChildren(h("span", {}, ...stop, ...formula(step.caption)));
     scrubber.value = index;
     // Replacing the icon on every step would swallow a click that straddles one.
     if (playing !== wasPlaying) setIcon(play, playing ? "pause" : "play", playing ? "Pause" : "Play");

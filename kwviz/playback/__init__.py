@@ -1,11 +1,11 @@
 """A trace as plain data for the browser, which selects, interpolates and draws but derives nothing.
 
-Each distinct array is sent once and referred to by index. A step's `shows` names the array behind
-each part of the picture: fill, wedge, halo, ring, star, diamond, arrow, broken, senders, flow, payees.
+A step's `shows` names the array behind each part of the picture:
+fill, wedge, halo, ring, star, diamond, arrow, broken, senders, flow, payees.
 """
 
-from base64 import b64encode
 from collections import defaultdict
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,9 @@ from kwviz.graphs.layout import plane_reach, to_plane
 from kwviz.model.invariant import Check
 from kwviz.model.listing import Listing, Mark
 from kwviz.model.state import State
+from kwviz.playback import verdicts
+from kwviz.playback.duals import duals
+from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.simulator import UNITS, ends_unit
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
@@ -22,15 +25,19 @@ from kwviz.text import count
 _EVENTS = ("x", "gray", "in_set")
 
 
-def playback(trace: Trace) -> dict[str, Any]:
-    """Everything that the player shows. Every node of the trace's network needs a position."""
-    network, pool = trace.network, _ArrayPool()
+def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
+    """Everything that the player shows. Every node of the trace's network needs a position.
+
+    `changed` marks the nodes whose result the latest edit changed.
+    """
+    network, pool = trace.network, ArrayPool()
     listings = trace.setup.algorithm.listings(trace.setup)
     reach = plane_reach(network)
-    broken: dict[int, Mask] = defaultdict(lambda: np.zeros(len(network), dtype=bool))
+    failed: dict[int, list[Check]] = defaultdict(list)
     for check in trace.checks:
         if not check.reading.ok:
-            broken[check.step] |= check.reading.offenders
+            failed[check.step].append(check)
+    broken = {step: np.any([c.reading.offenders for c in checks], axis=0) for step, checks in failed.items()}
     events = ["violation" if state.step in broken else _event(trace, state) for state in trace]
     quiet = _quiet_steps(trace, events)
     steps = [
@@ -46,6 +53,10 @@ def playback(trace: Trace) -> dict[str, Any]:
             "ends": [unit for unit in UNITS if ends_unit(state, unit)],
             "event": events[state.step],
             "quiet": state.step in quiet,
+            "variables": {name: pool.add(a) for name, a in state.values.items() if a is not None},
+            "reasons": verdicts.reasons(trace, state.step, failed[state.step], pool),
+            "sent": state.messages
+            and {"subject": state.messages.subject, "values": pool.add(state.messages.values)},
             "wedge": state.kind.shows.get("wedge"),
             "shows": {
                 part: pool.add(array)
@@ -77,31 +88,12 @@ def playback(trace: Trace) -> dict[str, Any]:
             }
             for phase, text in listings.items()
         },
-        "invariants": [
-            {
-                "title": invariant.title,
-                "statement": invariant.formula,
-                "meaning": invariant.meaning,
-                "checks": [_check(check) for check in trace.checks if check.invariant is invariant],
-            }
-            for invariant in trace.setup.algorithm.invariants
-        ],
+        "invariants": verdicts.invariants(trace, pool),
+        "variables": [asdict(variable) for variable in trace.setup.algorithm.variables],
+        "duals": duals(trace, pool),
+        "changed": pool.add(changed) if changed is not None and changed.any() else None,
         "arrays": pool.encoded,
     }
-
-
-class _ArrayPool:
-    def __init__(self) -> None:
-        self.encoded: list[tuple[str, str]] = []
-        self._indices: dict[tuple[str, bytes], int] = {}
-
-    def add(self, array: Array, precise: bool = False) -> int:
-        kind = {"b": "uint8", "i": "int32", "f": "float64" if precise else "float32"}[array.dtype.kind]
-        key = (kind, array.astype(kind).tobytes())
-        if key not in self._indices:
-            self._indices[key] = len(self.encoded)
-            self.encoded.append((kind, b64encode(key[1]).decode()))
-        return self._indices[key]
 
 
 def _picture(trace: Trace, state: State, broken: Mask | None) -> dict[str, Array]:
@@ -147,10 +139,3 @@ def _sections(trace: Trace) -> list[dict[str, Any]]:
         elif state.phase != trace.moment(state.step).before.phase:
             sections.append({"start": state.step, "title": state.phase})
     return sections
-
-
-def _check(check: Check) -> dict[str, Any]:
-    worst = check.reading.worst
-    binding = worst is not None and (check.reading.bounds.any() or not check.reading.ok)
-    text = check.reading.comparison(worst or 0) if binding else "nothing to check"
-    return {"step": check.step, "ok": check.reading.ok, "text": text}

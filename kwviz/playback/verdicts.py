@@ -1,0 +1,80 @@
+"""Each invariant's checks, and each node's reasons, as plain data."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from kwviz.model.invariant import Check
+from kwviz.model.listing import Reason
+from kwviz.playback.pool import ArrayPool
+from kwviz.simulation.trace import Trace
+from kwviz.text import number
+
+_LARGEST_RATIO = 99.0  # JSON has no infinity
+
+
+def invariants(trace: Trace, pool: ArrayPool) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": invariant.name,
+            "title": invariant.title,
+            "statement": invariant.formula,
+            "meaning": invariant.meaning,
+            "checks": [_check(check, pool) for check in trace.checks if check.invariant is invariant],
+        }
+        for invariant in trace.setup.algorithm.invariants
+    ]
+
+
+def reasons(trace: Trace, step: int, failed: list[Check], pool: ArrayPool) -> list[dict[str, Any]]:
+    found = [*trace[step].kind.reasons(trace.moment(step))]
+    found += (reason for check in failed for reason in _violation_reasons(trace, check))
+    return [
+        {
+            "topic": reason.topic,
+            "where": pool.add(reason.where),
+            "text": reason.text,
+            "values": {name: pool.add(a) for name, a in reason.values.items() if f"[{name}" in reason.text},
+            "adds": reason.adds,
+        }
+        for reason in found
+        if reason.where.any()
+    ]
+
+
+def _culprit(check: Check) -> int | None:
+    """The node to look at first."""
+    reading = check.reading
+    if reading.blamed is None:
+        return reading.worst
+    return int(reading.offenders.argmax()) if reading.offenders.any() else None
+
+
+def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
+    reading, worst = check.reading, check.reading.worst
+    binding = worst is not None and (reading.bounds.any() or not reading.ok)
+    return {
+        "step": check.step,
+        "ok": reading.ok,
+        "text": reading.comparison(worst or 0) if binding else "nothing to check",
+        "node": _culprit(check),
+        "ratio": float(min(reading.ratios.max(initial=0), _LARGEST_RATIO)),
+        "ratios": pool.add(reading.ratios) if reading.blamed is None else None,
+    }
+
+
+def _violation_reasons(trace: Trace, check: Check) -> Iterator[Reason]:
+    invariant, reading = check.invariant, check.reading
+    start = f"Breaks “{invariant.title}”: {invariant.quantity} ="
+    if reading.blamed is not None:
+        yield Reason("violation", reading.offenders, f"{start} {reading.comparison(0)}.")
+        return
+    values = {"value": reading.values, "bound": reading.bounds}
+    worst = reading.worst or 0
+    digits = ":full" if number(reading.values[worst]) == number(reading.bounds[worst]) else ""
+    left = f"[value{digits}]"
+    if invariant.terms and not digits:
+        values["terms"] = terms = trace[check.step].values[invariant.terms]
+        left = f"{left} ([terms:who])" if terms.dtype == bool else "[terms:sum]"
+    yield Reason(
+        "violation", reading.offenders, f"{start} {left} {reading.failed_relation} [bound{digits}].", values
+    )

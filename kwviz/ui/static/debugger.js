@@ -1,0 +1,87 @@
+// The tabs under the pseudocode. The open one follows the clock and the selection, and may add to the picture.
+
+import { Breakpoints } from "./breakpoints.js";
+import { h, iconButton } from "./dom.js";
+import { invariantsPanel } from "./invariants-panel.js";
+import { nodePanel } from "./node-panel.js";
+import { proofPanel } from "./proof-panel.js";
+import { tablePanel } from "./table-panel.js";
+import { violationsPanel } from "./violations-panel.js";
+
+export class Debugger {
+  #open = "Invariants";
+  #selected;
+
+  constructor(editor, charts, solver) {
+    const { stage } = editor, { clock } = stage;
+    Object.assign(this, { editor, stage, clock, breakpoints: new Breakpoints(stage) });
+    this.panels = {
+      Invariants: invariantsPanel(this, charts), Violations: violationsPanel(this), Node: nodePanel(this),
+      Table: tablePanel(this), Proof: proofPanel(this, solver),
+    };
+    this.tabs = Object.keys(this.panels).map((name) => h("button", { role: "tab", onclick: () => this.open(name) }, name));
+    this.element = h("section", { class: "card debugger" }, h("div", { role: "tablist" }, ...this.tabs),
+      ...Object.entries(this.panels).map(([name, { element }]) => {
+        Object.assign(element, { role: "tabpanel", ariaLabel: name });
+        return element;
+      }));
+    this.previous = iconButton("back", "Previous violation", () => this.toViolation(-1));
+    this.next = iconButton("forward", "Next violation", () => this.toViolation(1));
+    this.count = h("b");
+    this.buttons = h("div", { class: "hops" }, this.count, this.previous, this.next);
+
+    clock.addEventListener("step", () => this.refresh());
+    clock.addEventListener("select", () => {
+      const label = stage.labels[stage.selected], fresh = label !== this.#selected;
+      this.#selected = label;
+      if (fresh && label !== undefined && this.#open !== "Table") this.open("Node");
+      else if (fresh && this.#open === "Node") this.open("Invariants");
+      else this.refresh();
+    });
+    clock.addEventListener("load", () => {
+      const { jump, violations } = clock.run;
+      if (jump != null) this.show(violations.find(({ step, name }) => step === jump.step && name === jump.name));
+    });
+  }
+
+  open(name) {
+    this.#open = name;
+    this.refresh();
+  }
+
+  refresh = () => {
+    const { violations } = this.clock.run;
+    Object.entries(this.panels).forEach(([name, { element }], i) => {
+      element.hidden = name !== this.#open;
+      this.tabs[i].ariaSelected = name === this.#open;
+    });
+    this.buttons.hidden = !violations.length;
+    this.count.textContent = `${violations.length} violation${violations.length === 1 ? "" : "s"}`;
+    [this.previous.disabled, this.next.disabled] = [!this.#violation(-1), !this.#violation(1)];
+    this.stage.overlay = this.panels[this.#open].update();
+    this.stage.repaint();
+    this.clock.dispatchEvent(new Event("overlay"));
+  };
+
+  show = ({ step, node }) => {
+    this.clock.pause();
+    this.clock.seek(step);
+    this.editor.select(node ?? -1);
+    if (node != null) this.open("Node");
+  };
+
+  toViolation(direction) {
+    const violation = this.#violation(direction);
+    if (violation) this.show(violation);
+  }
+
+  nextNode(direction) {
+    const { selected, labels: { length } } = this.stage;
+    if (length) this.editor.select((Math.max(selected, direction > 0 ? -1 : 0) + direction + length) % length);
+  }
+
+  #violation(direction) {
+    const { run: { violations }, index } = this.clock;
+    return direction > 0 ? violations.find(({ step }) => step > index) : violations.findLast(({ step }) => step < index);
+  }
+}

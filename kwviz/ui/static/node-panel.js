@@ -1,0 +1,64 @@
+// The selected node: why it acted, its variables, its history, its messages, and whom it can have heard from.
+
+import { figure, formula, h } from "./dom.js";
+import { COLOURS } from "./glyphs.js";
+import { reasonsFor, some } from "./reasons.js";
+import { sparkline } from "./sparkline.js";
+
+export function nodePanel({ clock, stage }) {
+  const element = h("div");
+
+  function variables(node) {
+    const { run, step } = clock;
+    return run.variables.flatMap(({ name, symbol, meaning }) => {
+      const array = run.array(step.variables[name]), value = array?.[node];
+      if (!array || (array instanceof Uint8Array && !value)) return [];
+      const shown = name === "dominator" ? run.labels[value] ?? "none" : figure(value);
+      return [h("span", { title: meaning }, ...formula(symbol), array instanceof Uint8Array ? "" : ` = ${shown}`)];
+    });
+  }
+
+  function mail(node) {
+    const { run, index } = clock, step = run.steps.slice(0, index + 1).findLast(({ sent }) => sent);
+    if (!step) return [h("p", { class: "quiet" }, "No messages yet.")];
+    const { subject } = step.sent, values = run.array(step.sent.values), senders = run.array(step.shows.senders);
+    const words = subject === "colour" ? ["white", "gray"] : values instanceof Uint8Array && ["no", "yes"];
+    const said = (sender) => (words ? words[values[sender]] : figure(values[sender]));
+    const neighbours = run.around(node).slice(1);
+    const inbox = neighbours.filter((other) => senders[other]).map((other) => `${said(other)} from ${run.labels[other]}`);
+    return [
+      h("h3", {}, `Round ${step.round}: `, ...formula(subject)),
+      h("p", {}, "Outbox: ", senders[node] && neighbours.length ? `${said(node)} to each neighbour` : "empty"),
+      h("p", {}, "Inbox: ", some(inbox, ", ") || "empty"),
+    ];
+  }
+
+  function withinHops(node, hops) {
+    const reached = new Set([node]);
+    for (let hop = 0, frontier = [node]; hop < hops && frontier.length; hop++) {
+      frontier = frontier.flatMap(clock.run.around).filter((other) => !reached.has(other) && reached.add(other));
+    }
+    return reached;
+  }
+
+  function update() {
+    const { run, step, index } = clock, node = stage.selected;
+    if (node < 0) {
+      element.replaceChildren(h("p", { class: "quiet" }, "Click a node, or press the full stop key, to see why it does what it does."));
+      return {};
+    }
+    const flag = (name) => run.array(step.variables[name])[node];
+    const reasons = reasonsFor(run, index, node), heard = withinHops(node, step.round);
+    const history = (name, colour) => ({ name, colour, points: run.steps.map((each, i) => [i, run.array(each.variables[name])[node]]) });
+    element.replaceChildren(
+      h("h3", {}, `Node ${run.labels[node]}: ${flag("gray") ? "gray" : "white"}${flag("active") ? ", active" : ""}`),
+      h("ul", { class: "reasons" }, ...reasons.map((reason) =>
+        h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false)))),
+      h("div", { class: "chips" }, ...variables(node)),
+      sparkline(clock, "Its x and z over the run", [history("x", COLOURS.x), history("z", COLOURS.z)]),
+      ...mail(node),
+      h("p", { class: "quiet" }, `By round ${step.round} it can have heard from ${heard.size - 1} of the other nodes (shaded).`));
+    return { heard, lit: reasons.find(({ involved }) => involved.length)?.involved };
+  }
+  return { element, update };
+}

@@ -1,0 +1,48 @@
+// The dual view, and the number line from the lower bounds up to the theorem's guarantee.
+
+import { figure, h, svg } from "./dom.js";
+
+const range = ([low, high]) => (low === high ? figure(low) : `${figure(low)} to ${figure(high)}`);
+
+function numberLine(rungs) {
+  const ends = rungs.flatMap(({ value }) => value ?? []).filter((value) => value > 0);
+  const [least, most] = [Math.log(Math.min(...ends)), Math.log(Math.max(...ends))];
+  const x = (value) => 10 + (300 * (Math.log(value) - least)) / (most - least || 1);
+  return svg("svg", { class: "spark", viewBox: "0 0 320 50", role: "img", "aria-label": "The bounds on a logarithmic line" },
+    svg("line", { x1: 0, x2: 320, y1: 25, y2: 25, stroke: "#8a92a1" }),
+    ...rungs.flatMap(({ letter, colour, value }, i) => (value?.[0] > 0 ? [
+      svg("rect", { x: x(value[0]) - 1.5, width: x(value[1]) - x(value[0]) + 3, y: i % 2 ? 25 : 14, height: 11, fill: colour }),
+      svg("text", { x: x(value[0]), y: i % 2 ? 48 : 11, fill: colour, "text-anchor": "middle", "font-weight": 700, "font-size": 12 }, letter),
+    ] : [])));
+}
+
+export function proofPanel({ clock }, solver) {
+  const element = h("div");
+  let asked = null;
+  function update() {
+    const { run, index } = clock, { duals, weighted } = run, now = duals.steps[index];
+    if (asked !== run) (asked = run), solver.ask();
+    const best = solver.get(), point = (value) => [value, value];
+    const rungs = [
+      ["A", "Lemma 1's bound", "#1467b8", point(duals.lemma1)],
+      ["B", "Best dual bound from z", "#1467b8", point(duals.bestDual)],
+      ["C", "LP optimum", "#1d2433", best?.lp],
+      ["D", weighted ? "Final Σc·x" : "Final Σx", "#0b7a58", point(duals.primal)],
+      ["E", "Guarantee: k·F·(LP optimum)", "#5b6577", best?.guarantee],
+    ].map(([letter, name, colour, value]) => ({ letter, name, colour, value }));
+    const row = (name, value) => h("tr", {}, h("td", {}, ...name), h("td", {}, value ? range(value) : "solving…"));
+    const open = best && [best.lp, best.integer ?? [0, 0]].some(([low, high]) => low !== high);
+    element.replaceChildren(
+      h("p", {}, `A node's load is Σz over N(v)${weighted ? ", over its cost" : ""}. The largest is now `,
+        h("b", {}, `${figure(now.worst)} against F = ${figure(duals.factor)}`), `, and y = z/F sums to ${figure(now.total)}.`),
+      h("p", { class: "quiet" }, "On the graph: load as a share of F, and y in blue."),
+      h("h3", {}, "The proof says A, B ≤ C ≤ D ≤ E"),
+      numberLine(rungs),
+      h("table", {},
+        ...rungs.map(({ letter, name, colour, value }) => row([h("b", { style: `color:${colour}` }, letter), ` ${name}`], value)),
+        ...(weighted ? [] : [row(["Smallest dominating set"], best?.integer)])),
+      h("p", { class: "quiet" }, open ? "The solver ran out of time, so a range is shown." : "The line's scale is logarithmic."));
+    return { ratios: run.array(now.ratios), under: run.array(now.y) };
+  }
+  return { element, update };
+}

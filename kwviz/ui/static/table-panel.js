@@ -1,0 +1,44 @@
+// All nodes in a sortable table that shares the selection with the graph.
+
+import { figure, formula, h } from "./dom.js";
+
+const MAX_ROWS = 150;
+const names = new Intl.Collator("en", { numeric: true });
+
+export function tablePanel({ clock, stage, editor, refresh }) {
+  const variable = (name) => () => clock.run.array(clock.step.variables[name]);
+  const dual = (name) => () => clock.run.array(clock.run.duals?.steps[clock.index][name]);
+  const yes = (value) => (value ? "✓" : "");
+  const columns = [
+    ["node", () => clock.run.labels, String], ["gray", variable("gray"), yes], ["active", variable("active"), yes],
+    ["δ̃", variable("dynamic_degree"), figure], ["x", variable("x"), figure], ["z", variable("z"), figure],
+    ["load", dual("load"), figure], ["set", variable("in_set"), yes],
+  ];
+  let sortBy = 0, direction = 1, revealed = -1;
+  const sort = (i) => (([direction, sortBy] = [sortBy === i ? -direction : i ? -1 : 1, i]), refresh());
+  const heads = columns.map(([title], i) => h("th", {}, h("button", { onclick: () => sort(i) }, ...formula(title))));
+  const rows = h("tbody"), note = h("p", { class: "quiet" });
+
+  function update() {
+    const data = columns.map(([, values]) => values()), key = data[sortBy] ?? [];
+    const compare = sortBy ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
+    const order = [...clock.run.labels.keys()].sort((a, b) => direction * compare(a, b));
+    const shown = order.filter((node, rank) => rank < MAX_ROWS || node === stage.selected);
+    heads.forEach((head, i) => (head.ariaSort = i !== sortBy ? null : direction > 0 ? "ascending" : "descending"));
+    // Rows are reused, so that a click or the focus survives a step.
+    while (rows.children.length > shown.length) rows.lastChild.remove();
+    while (rows.children.length < shown.length) {
+      const row = h("tr", { onclick: () => editor.select(row.node) }, h("td", {}, h("button")), ...columns.slice(1).map(() => h("td")));
+      rows.append(row);
+    }
+    shown.forEach((node, rank) => {
+      const row = Object.assign(rows.children[rank], { node, ariaCurrent: node === stage.selected });
+      columns.forEach(([, , format], i) => ((i ? row.cells[i] : row.cells[0].firstChild).textContent = data[i] ? format(data[i][node]) : ""));
+      if (node === stage.selected && node !== revealed) row.scrollIntoView({ block: "nearest" });
+    });
+    revealed = stage.selected;
+    note.textContent = order.length > shown.length ? `${shown.length} of ${order.length} nodes; sort to see others.` : "";
+    return {};
+  }
+  return { element: h("div", {}, h("table", { class: "nodes" }, h("thead", {}, h("tr", {}, ...heads)), rows), note), update };
+}
