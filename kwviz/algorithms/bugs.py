@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from math import ceil
+from math import ceil, pow
 
 from kwviz.arrays import Array, Mask
 from kwviz.model import exact
@@ -27,7 +27,7 @@ _MISPRINTS = {
 def least_passing(setup: Setup, base: int | Fraction, p: int, q: int, weight: int | Fraction = 1) -> int:
     """The least δ̃ that passes the test weight · δ̃ ≥ base^(p/q)."""
     if setup.variant == "plain-floats":
-        return int(ceil(float(base) ** (p / q) / float(weight)))
+        return ceil(pow(base, p / q) / weight)
     least = exact.least_reaching(base, p, q, weight)
     tie = (weight * least) ** q == base**p
     return least + 1 if tie and setup.variant == "strict-threshold" else least

@@ -181,7 +181,7 @@ def guarantee(theorem: int, factor: Callable[[Setup], float], total: str = "Σx"
         f"Theorem {theorem}",
         total,
         f"{total} ≤ k·F·(LP optimum)",
-        "x is within k·F of the best fractional solution. A lower bound stands in for it where that suffices.",
+        "x is within k·F of the best fractional solution. A lower bound stands in where it suffices.",
         Mark.LP_END,
         measure,
     )

@@ -70,7 +70,7 @@ class Charts:
                 ylabel="",
                 framewise=True,
                 responsive=True,
-                height=128,
+                height=145,
                 toolbar=None,
                 default_tools=[],
                 fontsize={"title": "13px", "labels": "11px"},

@@ -186,5 +186,5 @@ def _opened(network: Network, recipe: Recipe) -> Drawing:
         return Drawing(network, recipe, origin="user")
     points = to_plane(network)
     low, high = points.min(axis=0), points.max(axis=0)
-    margin = 0.01 * (high - low).max() or network.radius or 0.5
+    margin = 0.01 * (high - low).max() * max(1, 30 / len(network)) or network.radius or 0.5
     return Drawing(network, recipe, (*(low - margin).tolist(), *(high + margin).tolist()), "user")

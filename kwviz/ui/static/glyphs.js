@@ -32,9 +32,9 @@ export function halo(pen, x, y, r, share) {
   disc(pen, x, y, r * (1.15 + 1.15 * Math.sqrt(share)), COLOURS.z + "38", COLOURS.z + "70");
 }
 
-// How much of its bound a node uses: from pale yellow to brown, and red past the bound.
+// How much of its bound a node uses: from pale to deep pink, and red past the bound.
 export function heat(pen, x, y, r, ratio) {
-  if (ratio > 0) disc(pen, x, y, r * 1.9, ratio > 1 + 1e-6 ? "#f0747c" : `hsl(${56 - 22 * ratio} 80% ${90 - 42 * ratio}%)`);
+  if (ratio > 0) disc(pen, x, y, r * 1.9, ratio > 1 + 1e-6 ? "#e5484d" : `hsl(330 75% ${96 - 28 * ratio}%)`);
 }
 
 export function brackets(pen, x, y, r) {

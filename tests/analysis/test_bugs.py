@@ -1,0 +1,50 @@
+import networkx as nx
+import pytest
+
+import kwviz
+from kwviz.algorithms import ALGORITHMS
+from kwviz.algorithms.bugs import BUGS
+
+
+def broken(graph, variant, algorithm="known-delta", **settings):
+    return {
+        violation.name for violation in kwviz.run(graph, algorithm, variant=variant, **settings).violations
+    }
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize(
+    ("variant", "name"),
+    [
+        ("strict-threshold", "primal-feasible"),
+        ("open-neighbourhood", "primal-feasible"),
+        ("no-fallback", "dominating"),
+    ],
+)
+def test_a_single_node_exposes_these(algorithm, variant, name):
+    assert broken(nx.empty_graph(1), variant, algorithm) == {name}
+
+
+def test_plain_floats_leave_six_sixths_white():
+    clique = nx.complete_graph(6)
+    assert kwviz.run(clique, "unknown-delta", k=1).iterations[0].gray.all()
+    exact, floats = (kwviz.run(nx.star_graph(31), k=5, variant=v) for v in ("corrected", "plain-floats"))
+    assert exact.x.tolist() == floats.x.tolist()
+
+
+def test_no_ln_breaks_nothing_but_leans_on_line_6():
+    network = kwviz.random_unit_disk(600, 0.07, seed=1)
+    right, wrong = (kwviz.run(network, variant=variant) for variant in ("corrected", "no-ln"))
+    assert wrong.violations == []
+    assert wrong[-1].p.tolist() == wrong.x.tolist() == right.x.tolist()
+    assert wrong[-1].fallback.sum() > 5 * right[-1].fallback.sum()
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("variant", [name for name in BUGS if name != "plain-floats"])
+def test_the_listing_shows_the_bug(algorithm, variant):
+    def text(variant):
+        setup = kwviz.run(nx.path_graph(2), algorithm, variant=variant).setup
+        return [line.text for listing in setup.algorithm.listings(setup).values() for line in listing.lines]
+
+    assert text(variant) != text("corrected")

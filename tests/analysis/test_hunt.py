@@ -1,0 +1,76 @@
+import json
+from dataclasses import asdict
+from threading import Event
+
+import networkx as nx
+import pytest
+
+import kwviz
+from kwviz.analysis.hunt import KS
+from kwviz.cli import main
+
+PATIENT = 600  # these searches end by finding or by being cancelled, never by the clock
+
+
+def breaks(graph, name):
+    runs = (kwviz.run(graph, k=k, variant="as-printed") for k in KS)
+    return any(violation.name == name for trace in runs for violation in trace.violations)
+
+
+@pytest.mark.parametrize(("name", "nodes"), [("lemma-2", 3), ("lemma-4", 5)])
+def test_finds_the_smallest_case_against_the_printed_algorithm(name, nodes):
+    result = kwviz.hunt(variant="as-printed", invariant=name, time_limit=PATIENT)
+    found = result.found
+    assert (len(found.network), found.violation.name, result.minimal) == (nodes, name, True)
+    assert found.violation in kwviz.run(found.network, **asdict(found.settings)).violations
+    graph = found.network.to_networkx()
+    smaller = [nx.restricted_view(graph, [node], []) for node in graph]
+    smaller += [nx.restricted_view(graph, [], [edge]) for edge in graph.edges]
+    assert not any(breaks(each, name) for each in smaller)
+
+
+def test_can_be_held_to_unit_disk_graphs_and_is_seeded():
+    first, again = (
+        kwviz.hunt(
+            variant="as-printed", invariant="lemma-2", unit_disk=True, seed=3, time_limit=PATIENT
+        ).found.network
+        for _ in range(2)
+    )
+    assert first.positions.tolist() == again.positions.tolist()
+    assert kwviz.unit_disk(first.positions, first.radius).edges.tolist() == first.edges.tolist()
+    assert breaks(first, "lemma-2")
+
+
+@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
+def test_finds_nothing_against_the_corrected_algorithms(algorithm):
+    cancel = Event()
+    result = kwviz.hunt(
+        algorithm,
+        time_limit=PATIENT,
+        cancel=cancel,
+        progress=lambda state: state.graphs == 90 and cancel.set(),
+    )
+    assert result.found is None
+    assert result.summary.startswith("None found in 90 graphs")
+    assert result.runs == 450
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"), [({"invariant": "lemma-7"}, "lemma-7"), ({"time_limit": 0}, "time limit")]
+)
+def test_bad_arguments_are_named(arguments, cause):
+    with pytest.raises(kwviz.InputError, match=cause):
+        kwviz.hunt(**arguments)
+
+
+def test_the_command_reports_a_case_that_can_be_replayed(capsys):
+    assert (
+        main(["hunt", "--variant", "as-printed", "--invariant", "lemma-2", "--json", "--time-limit", "600"])
+        == 1
+    )
+    report = json.loads(capsys.readouterr().out)
+    graph = kwviz.Network.from_edges(range(report["nodes"]), report["edges"])
+    names = {violation.name for violation in kwviz.run(graph, k=report["k"], variant="as-printed").violations}
+    assert report["invariant"] == "lemma-2" and "lemma-2" in names
+    assert main(["hunt", "--time-limit", "0.05"]) == 0
+    assert "None found" in capsys.readouterr().out
