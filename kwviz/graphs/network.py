@@ -152,7 +152,10 @@ def as_network(graph: GraphLike) -> Network:
 
 
 def _closed_neighbourhoods(n: int, edges: ArrayLike) -> csr_array[np.float64]:
-    pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
+    given = _pairs(edges, "Edges")
+    if given.size and given.dtype.kind not in "iu":
+        raise InputError("Edges must be pairs of whole numbers: indices into the labels.")
+    pairs = given.astype(np.int64, copy=False)
     if pairs.size and (pairs.min() < 0 or pairs.max() >= n):
         stray = pairs[(pairs < 0) | (pairs >= n)][0]
         raise InputError(f"An edge names node index {stray}, but the graph has {n} nodes.")
@@ -169,6 +172,8 @@ def _closed_neighbourhoods(n: int, edges: ArrayLike) -> csr_array[np.float64]:
 def checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
     if costs is None:
         return frozen(np.ones(len(labels)))
+    if not hasattr(costs, "__len__"):
+        raise InputError("Costs must be a sequence with one number for each node.")
     if len(costs) != len(labels):
         raise InputError(f"There are {len(costs)} costs for {len(labels)} nodes.")
     values = np.array([_number(cost) for cost in costs], dtype=np.float64)
@@ -179,10 +184,20 @@ def checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
 
 
 def _checked_positions(n: int, positions: ArrayLike) -> Floats:
-    values = np.array(positions, dtype=np.float64)
-    if values.size != 2 * n or np.isinf(values).any():
+    values = _pairs(positions, "Positions").astype(np.float64)
+    if len(values) != n or np.isinf(values).any():
         raise InputError(f"Positions must be {n} pairs of finite numbers, one for each node.")
-    return frozen(values.reshape(n, 2))
+    return frozen(values)
+
+
+def _pairs(given: Any, what: str) -> Array:
+    try:
+        array = np.asarray(given)
+    except ValueError:
+        raise InputError(f"{what} must be pairs of numbers, but their lengths differ.") from None
+    if array.size and (array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iuf"):
+        raise InputError(f"{what} must be pairs of numbers, in the shape (n, 2).")
+    return array.reshape(-1, 2)
 
 
 def _number(value: Any) -> float:

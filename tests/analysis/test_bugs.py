@@ -26,10 +26,17 @@ def test_a_single_node_exposes_these(algorithm, variant, name):
 
 
 def test_plain_floats_leave_six_sixths_white():
-    clique = nx.complete_graph(6)
-    assert kwviz.run(clique, "unknown-delta", k=1).iterations[0].gray.all()
-    exact, floats = (kwviz.run(nx.star_graph(31), k=5, variant=v) for v in ("corrected", "plain-floats"))
-    assert exact.x.tolist() == floats.x.tolist()
+    graph = nx.disjoint_union(nx.complete_graph(6), nx.star_graph(35))
+    exact, floats = (kwviz.run(graph, k=2, variant=variant) for variant in ("corrected", "plain-floats"))
+    assert (exact.x[:6].sum(), floats.x[:6].sum()) == pytest.approx((1, 6))
+    assert [violation.name for violation in floats.violations] == ["z-accounting"]
+
+
+def test_plain_floats_miss_a_threshold_that_is_met_exactly():
+    graph = nx.disjoint_union(nx.complete_graph(16), nx.star_graph(31))  # 32^(4/5) is 16
+    exact, floats = (kwviz.run(graph, k=5, variant=variant) for variant in ("corrected", "plain-floats"))
+    assert exact.iterations[0].active[:16].all()
+    assert not floats.iterations[0].active[:16].any()
 
 
 def test_no_ln_breaks_nothing_but_leans_on_line_6():

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import kwviz
+from kwviz.algorithms.rounding import expected_size
 from kwviz.proof.lemmas import best_dual_bound
 from kwviz.proof.optimum import fractional_bounds, lemma_1_bound
 
@@ -68,3 +69,13 @@ def test_the_theorem_fails_only_against_the_true_optimum():
         states = [*trace[: check.step], type(state)(**{**vars(state), "values": values})]
         violations = kwviz.Trace(trace.setup, states).violations
         assert [violation.name for violation in violations] == ([] if holds else ["theorem-4"])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_expected_size_meets_theorem_3_and_logarithmic_k_makes_f_constant(seed):
+    network = kwviz.random_unit_disk(50, 0.25, seed)
+    k = network.max_degree.bit_length()
+    trace, best = kwviz.run(network, "unknown-delta", k), kwviz.optimum(network, time_limit=600)
+    ratio = trace.x.sum() / best.lp
+    assert ratio <= k * trace.setup.algorithm.dual_factor(trace.setup) <= 6 * k
+    assert expected_size(network, trace[-1].p) <= (1 + ratio * np.log(network.max_degree + 1)) * best.upper

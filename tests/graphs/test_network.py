@@ -57,3 +57,19 @@ def test_arrays_are_read_only_copies():
 def test_bad_input(labels, edges, options, cause):
     with pytest.raises(InputError, match=cause):
         Network.from_edges(labels, edges, **options)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"edges": [(0, 1, 2), (1, 2, 0)]}, "Edges"),
+        ({"edges": [(0, 1.5)]}, "Edges"),
+        ({"edges": [("a", "b")]}, "Edges"),
+        ({"edges": [(0, 1), (2,)]}, "Edges"),
+        ({"edges": [], "positions": [(0, 1, 2), (3, 4, 5)]}, "Positions"),
+        ({"edges": [], "costs": 2}, "Costs"),
+    ],
+)
+def test_arrays_of_the_wrong_shape_are_refused(arguments, cause):
+    with pytest.raises(kwviz.InputError, match=cause):
+        kwviz.Network.from_edges(range(3), **arguments)
