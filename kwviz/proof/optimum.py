@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from math import ceil
 from time import monotonic
+from typing import Any
 
 import numpy as np
 
@@ -58,8 +59,9 @@ def fractional_bounds(network: Network, costs: Floats, time_limit: float) -> tup
 
     if not len(network):
         return 0.0, 0.0
+    rows: Any = -network.closed  # SciPy's stubs admit no sparse matrix here, though SciPy does
     covered = -np.ones(len(network))
-    result = linprog(costs, -network.closed, covered, method="highs-ipm", options={"time_limit": time_limit})
+    result = linprog(costs, rows, covered, method="highs-ipm", options={"time_limit": time_limit})
     if result.success and result.fun is not None:
         return float(result.fun), float(result.fun)
     return lemma_1_bound(network, costs), float(costs[_quick_set(network, costs)].sum())
@@ -73,7 +75,8 @@ def lemma_1_bound(network: Network, costs: Floats) -> float:
 
 def dual_bound(network: Network, costs: Floats, z: Floats) -> float:
     """Σz, scaled so that the most loaded neighbourhood is just feasible: a lower bound on the optimum."""
-    overload = (network.closed @ z / costs).max(initial=0)
+    loads: Floats = network.closed.dot(z)
+    overload = (loads / costs).max(initial=0)
     return float(z.sum() / overload) if overload else 0.0
 
 

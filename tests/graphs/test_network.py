@@ -71,5 +71,5 @@ def test_bad_input(labels, edges, options, cause):
     ],
 )
 def test_arrays_of_the_wrong_shape_are_refused(arguments, cause):
-    with pytest.raises(kwviz.InputError, match=cause):
-        kwviz.Network.from_edges(range(3), **arguments)
+    with pytest.raises(InputError, match=cause):
+        Network.from_edges(range(3), **arguments)
