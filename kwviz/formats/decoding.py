@@ -24,6 +24,8 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF document",
 }
 _LINE_END = re.compile(rb"[\r\n]")
+_FILLER = b",; \t\r\n"
+_LONGEST_GAP = 100_000
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
@@ -54,8 +56,17 @@ def as_utf8(data: bytes, notes: list[str]) -> bytes:
     if control := _CONTROL.search(utf8):
         raise InputError(f"Line {_line_at(utf8, control.start())} holds binary data, not text.")
     # A spreadsheet can save a million empty rows below its data.
-    last_line_end = _LINE_END.search(utf8, len(utf8.rstrip(b",; \t\r\n")))
-    return utf8[: last_line_end.end()] if last_line_end else utf8
+    last_line_end = _LINE_END.search(utf8, len(utf8.rstrip(_FILLER)))
+    content = utf8[: last_line_end.end()] if last_line_end else utf8
+    _refuse_long_gaps(content)
+    return content
+
+
+def _refuse_long_gaps(data: bytes) -> None:
+    """Blank lines count towards no limit, yet millions of them would take a minute to walk through."""
+    for start in range(0, len(data) - _LONGEST_GAP, _LONGEST_GAP):
+        if not data[start : start + _LONGEST_GAP].strip(_FILLER):
+            raise InputError(f"From line {_line_at(data, start)} on, {_LONGEST_GAP:,} characters are blank.")
 
 
 def _decoded(data: bytes, notes: list[str]) -> str:

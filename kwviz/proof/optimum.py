@@ -75,8 +75,7 @@ def lemma_1_bound(network: Network, costs: Floats) -> float:
 
 def dual_bound(network: Network, costs: Floats, z: Floats) -> float:
     """Σz, scaled so that the most loaded neighbourhood is just feasible: a lower bound on the optimum."""
-    loads: Floats = network.closed.dot(z)
-    overload = (loads / costs).max(initial=0)
+    overload = (np.asarray(network.closed @ z) / costs).max(initial=0)
     return float(z.sum() / overload) if overload else 0.0
 
 

@@ -160,3 +160,8 @@ def test_damaged_files_raise_only_input_errors(data, radius, format, columns):
     with suppress(InputError):
         network = parse(data, "t", radius, format=format, columns=columns, limits=PAGE)
         assert len(set(network.labels)) == len(network.costs)
+
+
+def test_a_vast_gap_is_refused_rather_than_walked_through():
+    with pytest.raises(InputError, match="From line 1 on, 100,000 characters are blank"):
+        parse("\n" * 5_000_000 + "a b\n", "gap.txt")
