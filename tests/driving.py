@@ -60,7 +60,7 @@ class Visit:
 
     def choose(self, control, option):
         self.page.get_by_role("combobox", name=control).click()
-        self.page.get_by_role("menuitem", name=option, exact=True).click()
+        self.page.get_by_role("listbox").get_by_text(option, exact=True).click()
         expect(self.page.get_by_role("listbox")).to_have_count(0)
 
     def upload(self, name, text):

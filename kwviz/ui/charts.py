@@ -12,7 +12,7 @@ from bokeh.models.annotations.geometry import Span
 from kwviz.simulation.trace import Trace
 from kwviz.ui.store import Store
 
-_COLOURS = {"Σx": "#0b8a63", "Σz": "#1467b8", "white nodes": "#5b6577"}
+_COLOURS = {"Σx": "#0b8a63", "Σz": "#1467b8", "white": "#5b6577"}
 _AXIS_LOOK = {
     "axis_label_standoff": 0,
     "axis_label_text_font_style": "normal",
@@ -32,7 +32,7 @@ def totals_by_round(trace: Trace) -> dict[str, list[float]]:
         "round": [state.round for state in states],
         "Σx": [float(state.x.sum()) for state in states],
         "Σz": [float(state.z.sum()) for state in states],
-        "white nodes": [int((~state.gray).sum()) for state in states],
+        "white": [int((~state.gray).sum()) for state in states],
     }
 
 

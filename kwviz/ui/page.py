@@ -9,6 +9,7 @@ import param
 from panel.custom import JSComponent
 from panel.viewable import Child
 
+from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings
 from kwviz.playback import playback
@@ -20,6 +21,7 @@ from kwviz.ui.query import apply_query
 from kwviz.ui.scripts import bundle, static_text
 from kwviz.ui.sidebar import Sidebar
 from kwviz.ui.store import Store
+from kwviz.ui.upload import Upload
 
 _SOLVER_SECONDS = 5
 
@@ -32,6 +34,7 @@ class Dashboard(JSComponent):
     start = param.Integer(doc="The step to open on.")
     error = param.String()
     note = param.String()
+    largest_file = param.Integer(default=PAGE.file_bytes)
     cursor_tag = param.String()
     inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
 
@@ -44,6 +47,7 @@ class Dashboard(JSComponent):
             sidebar=Sidebar(store).view, charts=charts.view, cursor_tag=charts.cursor_tag, **params
         )
         self._store = store
+        self._upload = Upload(store)
         self._solving = False
         self._send_run()
         self._send_notices()
@@ -66,7 +70,9 @@ class Dashboard(JSComponent):
         self.param.update(error=self._store.error, note=self._store.note)
 
     def _handle_msg(self, data: Any) -> None:
-        if data["action"] != "solve":
+        if data["action"] == "upload":
+            self._upload.receive(data)
+        elif data["action"] != "solve":
             apply_edit(self._store, data)
         elif not self._solving:
             self._solving = True

@@ -8,9 +8,7 @@ import panel as pn
 import panel_material_ui as pmui
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.formats import parse
 from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS
-from kwviz.graphs.limits import PAGE
 from kwviz.model.settings import ROUNDINGS
 from kwviz.ui.hunting import HuntControls
 from kwviz.ui.store import MAX_PAGE_K, UNIT_SQUARE, Store
@@ -29,28 +27,23 @@ class Sidebar:
         self._widgets: dict[str, Any] = {
             "shape": select("Generate", _SHAPES),
             "n": slider("Nodes n", start=1),
-            "radius": pmui.FloatSlider(label="Radius", format="0[.][0000]", margin=(0, 14), **LOOK),
+            "radius": pmui.FloatSlider(label="Radius", format="0[.][0000]", margin=(3, 14), **LOOK),
             "graph_seed": slider("Graph seed", start=0),
-            "connected": pmui.Switch(label="Connected", margin=(0, 14), **LOOK),
+            "connected": pmui.Switch(label="Connected", margin=(3, 14), **LOOK),
             "algorithm": select("Algorithm", {name: entry.title for name, entry in ALGORITHMS.items()}),
             "variant": select("Variant", {name: name for name in store.trace.setup.algorithm.variants}),
             "k": slider("k", start=1),
             "seed": slider("Coin seed", start=0),
             "rounding": select("Rounding factor", ROUNDINGS),
         }
-        self._upload = pmui.FileInput(
-            label="Open a file", variant="outlined", max_file_size=PAGE.file_bytes, margin=(4, 10), **LOOK
-        )
         self._sync()
         for name, widget in self._widgets.items():
             widget.param.watch(partial(self._request, name), "value")
-        self._upload.param.watch(self._open, "value")
         store.param.watch(self._sync, ["trace", "error"], onlychanged=False)
         widgets = list(self._widgets.values())
         self.view = pn.Column(
             heading("Graph"),
             *widgets[:5],
-            self._upload,
             heading("Run"),
             *widgets[5:],
             HuntControls(store).view,
@@ -60,12 +53,6 @@ class Sidebar:
     def _request(self, name: str, event: Any) -> None:
         if not self._syncing:
             self._store.change({name: event.new})
-
-    def _open(self, event: Any) -> None:
-        if event.new is not None:
-            name = self._upload.filename
-            self._store.open(lambda: parse(event.new, name, limits=PAGE))
-            self._upload.clear()  # so that the same file can be opened again
 
     def _sync(self, *_: Any) -> None:
         store = self._store

@@ -118,10 +118,10 @@ class Store(param.Parameterized):
                 Drawing(operation(self.network), self.drawing.recipe, self.drawing.frame, "user"), edited=True
             )
 
-    def open(self, read: Callable[[], Network]) -> None:
+    def open(self, network: Network) -> None:
         with self.reporting():
-            self._show(_opened(read(), self.drawing.recipe))
-            self.note = " ".join(self.network.notes)
+            self._show(_opened(network, self.drawing.recipe))
+            self.note = " ".join(network.notes)
 
     def open_counterexample(self, found: Counterexample) -> None:
         self._show(_opened(found.network, self.drawing.recipe), found.settings, jump=found.violation)

@@ -16,7 +16,7 @@ def heading(text: str) -> pn.pane.HTML:
 
 def slider(label: str, start: int) -> Any:
     return pmui.IntSlider(
-        label=label, format="0", start=start, end=start + 1, value=start, margin=(0, 14), **LOOK
+        label=label, format="0", start=start, end=start + 1, value=start, margin=(3, 14), **LOOK
     )
 
 

@@ -88,6 +88,12 @@ def test_files_open_as_text_and_a_broken_one_keeps_the_graph(visit):
     user.shows_graph(3, 2)
     user.upload("cut.gr", "p ds 5 1\n1 2\n")
     user.shows_graph(5, 1)
+    user.upload("nothing.csv", "")
+    expect(user.alert).to_contain_text("empty")
+    user.upload("huge.txt", "1 2\n" * 6_300_000)
+    expect(user.alert).to_contain_text("limit of 25 MB")
+    user.upload("pieces.gr", "p ds 4 2\n1 2\n" + f"c {'long' * 200}\n" * 6000 + "3 4\n")
+    user.shows_graph(4, 2)
 
 
 def test_bad_url_parameters_are_named_and_the_good_ones_used(visit):

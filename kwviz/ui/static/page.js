@@ -10,6 +10,7 @@ import { listing } from "./listing.js";
 import { decode } from "./playback.js";
 import { Stage } from "./stage.js";
 import { transport } from "./transport.js";
+import { openButton } from "./upload.js";
 
 export function render({ model, view }) {
   const clock = new Clock();
@@ -27,6 +28,7 @@ export function render({ model, view }) {
 
   const root = h("div", { class: model.inline ? "kwviz inline" : "kwviz", tabindex: -1 },
     h("header", {}, h("h1", {}, "kwviz"), h("span", {}, "Dominating sets in constant time"), summary,
+      openButton((piece) => model.send_msg(piece), model.largest_file),
       h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?")),
     h("aside", { class: "card settings" }, model.get_child("sidebar")),
     h("main", { class: "card" }, editor.element, notice, stage.element, legend(clock, stage), transport(clock)),
