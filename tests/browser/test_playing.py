@@ -87,7 +87,7 @@ def test_sliders_recompute_and_keep_the_place_and_the_zoom(visit):
 def test_the_printed_algorithm_turns_lights_red(visit):
     user = visit("shape=path&n=3")
     user.choose("Variant", "as-printed")
-    user.button("Last step").click()
+    user.page.keyboard.press("End")
     expect(user.page.locator(".lights .broken").first).to_contain_text("Lemma 2")
     user.choose("Algorithm", "3: Δ unknown")
     expect(user.caption).to_contain_text("has no value, so the run stops here")

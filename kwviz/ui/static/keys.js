@@ -29,11 +29,12 @@ export function shortcuts(clock, editor, debug) {
 
   function onKey(event) {
     const target = event.composedPath()[0];
-    const typing = "input:not([type=range], [type=checkbox], [type=file]), textarea, select, [role=combobox], [role=listbox]";
-    const keepsKey = event.key === " " ? "button, [role=button], [type=checkbox]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
+    const typing = "input:not([type=range], [type=checkbox]), textarea, [role=listbox], option";
+    // A closed menu keeps the focus after a choice, but opens with Enter too, so the run's keys stay the run's.
+    const keepsKey = event.key === " " ? "button, [type=checkbox]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
     if (event.altKey || target.closest(typing) || (keepsKey && target.closest(keepsKey))) return;
     const action = actions.get((event.ctrlKey || event.metaKey ? "^" : "") + event.key);
-    if (action) event.preventDefault(), action();
+    if (action) event.preventDefault(), event.stopPropagation(), action();
   }
   return { help, onKey };
 }

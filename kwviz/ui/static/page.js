@@ -41,8 +41,8 @@ export function render({ model, view }) {
   });
   // In a notebook the keys belong to the notebook unless the focus is in here.
   const keySource = model.inline ? root : document;
-  keySource.addEventListener("keydown", onKey);
-  model.on("remove", () => (clock.pause(), keySource.removeEventListener("keydown", onKey)));
+  keySource.addEventListener("keydown", onKey, true);
+  model.on("remove", () => (clock.pause(), keySource.removeEventListener("keydown", onKey, true)));
 
   // Moving a cursor repaints its chart, so it happens after the graph has been painted.
   const moveCursors = () => {
