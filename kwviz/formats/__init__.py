@@ -8,7 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from kwviz.errors import InputError
-from kwviz.formats import edge_list, pace, points
+from kwviz.formats import (
+    dimacs,
+    dot,
+    edge_list,
+    gml,
+    graph6,
+    matrix_market,
+    node_link,
+    pace,
+    points,
+    tsplib,
+    xml_graphs,
+)
 from kwviz.formats.columns import Columns, checked_columns
 from kwviz.formats.decoding import unzipped
 from kwviz.formats.source import Format, Source
@@ -19,7 +31,18 @@ from kwviz.graphs.network import Network
 
 __all__ = ["FORMATS", "load", "parse"]
 
-_SELF_DESCRIBING = {"pace": pace.FORMAT}
+_SELF_DESCRIBING = {
+    "pace": pace.FORMAT,
+    "dimacs": dimacs.FORMAT,
+    "tsplib": tsplib.FORMAT,
+    "mtx": matrix_market.FORMAT,
+    "graphml": xml_graphs.GRAPHML,
+    "gexf": xml_graphs.GEXF,
+    "json": node_link.FORMAT,
+    "gml": gml.FORMAT,
+    "dot": dot.FORMAT,
+    "graph6": graph6.FORMAT,
+}
 # Nearly any text can be split into columns, so tables are tried last.
 _TABLES = {"points": points.FORMAT, "edges": edge_list.FORMAT}
 FORMATS: dict[str, Format] = _TABLES | _SELF_DESCRIBING
@@ -69,7 +92,10 @@ def parse(
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data
         source = Source(name, unzipped(content, limits), radius, format, chosen, limits)
-        network = (FORMATS[format] if format else _detect(source)).read(source)
+        reader = FORMATS[format] if format else _detect(source)
+        if source.columns and reader not in _TABLES.values():
+            raise InputError(f"A {reader.title} file has no columns to choose.")
+        network = reader.read(source)
     except InputError as error:
         raise InputError(f"{name}: {error}" if name else str(error)) from None
     if radius is not None and network.radius is None:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from itertools import islice
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import GLOBE, PLANE
@@ -28,18 +29,29 @@ def _read(source: Source) -> Network:
     labels = _labels(rows, used["id"]) if "id" in used else range(1, len(rows) + 1)
     numeric = {role: column for role, column in used.items() if role != "id"}
     values = np.array(_numbers(table, rows, labels, numeric, notes)).reshape(len(rows), len(numeric))
-    points = values[:, :2]
-    geographic = "latitude" in used
+    source.notes.extend(notes)
+    costs = values[:, 2] if "cost" in used else None
+    return joined(source, values[:, :2], labels=labels, costs=costs, geographic="latitude" in used)
+
+
+def joined(
+    source: Source,
+    points: ArrayLike,
+    *,
+    labels: Sequence[Hashable],
+    geographic: bool,
+    costs: ArrayLike | None = None,
+) -> Network:
+    """The unit-disk graph with the radius that was asked for, or else the smallest that connects it."""
     if geographic:
-        notes.append("Distances are great-circle metres.")
+        source.notes.append("Distances are great-circle metres.")
     radius = source.radius
     if radius is None:
         radius = connecting_radius(checked_points(points, geographic, tuple(labels)), geographic)
-        notes.append(f"No radius was given, so it is the smallest that connects the points: {radius:g}.")
-    costs = values[:, 2] if "cost" in used else None
-    return unit_disk(
-        points, radius, labels=labels, costs=costs, geographic=geographic, notes=notes, limits=source.limits
-    )
+        source.notes.append(
+            f"No radius was given, so it is the smallest that connects the points: {radius:g}."
+        )
+    return unit_disk(points, radius, labels=labels, costs=costs, geographic=geographic, limits=source.limits)
 
 
 def _columns(table: Table) -> dict[str, int]:

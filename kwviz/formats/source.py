@@ -1,6 +1,7 @@
 """What a reader is given, and what it provides."""
 
 import io
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -36,6 +37,19 @@ class Source:
     def opening(self) -> str:
         """The first 64 kB or so of the text, for telling formats apart."""
         return "\n".join(self._utf8[:65536].decode(errors="ignore").splitlines())
+
+    @cached_property
+    def text(self) -> str:
+        return self._utf8.decode().replace("\r\n", "\n").replace("\r", "\n")
+
+    @cached_property
+    def _tidy_opening(self) -> str:
+        return "\n".join(" ".join(words) for line in self.opening.split("\n") if (words := line.split()))
+
+    def looks_like(self, suffixes: str, pattern: str) -> bool:
+        """Whether it has one of the suffixes, or its opening matches once spare white space is gone."""
+        flags = re.IGNORECASE | re.MULTILINE
+        return self.suffix in suffixes.split() or bool(re.search(pattern, self._tidy_opening, flags))
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, lazily, so that a reader can stop at a limit."""

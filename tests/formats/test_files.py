@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from samples import PATH_AND_LONER
 
 from kwviz import InputError
 from kwviz.formats import FORMATS, load, parse
@@ -19,7 +20,7 @@ TINY = Limits("test", file_bytes=200, nodes=4, edges=3)
 
 @pytest.mark.parametrize(
     "case",
-    [case for case in AWKWARD if case["file"].endswith((".csv", ".txt", ".gr"))],
+    AWKWARD,
     ids=lambda case: case["file"],
 )
 def test_awkward_files(case):
@@ -78,14 +79,10 @@ def test_degenerate_graphs(text, nodes, components):
         (b"1 2\n3\x00 4\n", "Line 2 holds binary data"),
         (gzip.compress(b"1 2\n" * 50, mtime=0)[:-9], "cut off"),
         ("1 2".encode("utf-16")[:-1], "UTF-16 text is damaged"),
-        (b"%%MatrixMarket matrix coordinate real general\n3 3 1\n1 2 1\n", "Matrix Market"),
         ("café bar\n".encode() + b"b\xe4r pub\n", "Line 2 is not valid UTF-8"),
-        (b"p edge 2 1\ne 1 2\n", "DIMACS"),
-        (b"NAME: t\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n", "TSPLIB"),
-        (b"graph [\nid 1\n]", "GML"),
-        (b"graph {\na b\n}", "DOT"),
         (b'{"nodes": []}', "JSON"),
-        (b"<graphml a>\n<b c>", "GraphML"),
+        (b"*Vertices 2\n*Edges\n1 2\n", "Pajek"),
+        (b"<html>\n<b c>", "HTML"),
         (b"0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"),
         (b",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
     ],
@@ -130,6 +127,7 @@ def test_repeated_edges_do_not_count_towards_the_limit():
 
 
 SOUND = [
+    *(text.encode() for text in PATH_AND_LONER.values()),
     *(path.read_bytes() for path in sorted(EXAMPLES.iterdir())),
     *(case["text"].encode(case["encoding"]) for case in AWKWARD),
     gzip.compress(b"1 0.5 2\n2 1 1\n", mtime=0),

@@ -26,5 +26,5 @@ export function openButton(send, largestFile) {
       input.value = ""; // so that the same file can be opened again
     },
   });
-  return h("div", {}, h("button", { title: "A point table, an edge list or a PACE .gr file", onclick: () => input.click() }, "Open a file"), input);
+  return h("div", {}, h("button", { title: "A table of points or edges, or a graph file such as GraphML, GML or PACE .gr", onclick: () => input.click() }, "Open a file"), input);
 }

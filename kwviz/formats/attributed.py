@@ -1,0 +1,104 @@
+"""What GML, GraphML, GEXF, JSON and DOT share: nodes with attributes, and edges between their ids."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from math import isfinite, nan
+from typing import Any
+
+from kwviz.errors import InputError
+from kwviz.formats.edges import simple_edges
+from kwviz.formats.source import Source
+from kwviz.formats.wording import quoted
+from kwviz.graphs.geometry import checked_points
+from kwviz.graphs.network import Network
+
+MAX_NESTING = 100
+_GLOBE = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
+Attributes = dict[str, Any]
+
+
+def check_nesting(depth: int, limit: int = MAX_NESTING) -> None:
+    if depth > limit:
+        raise InputError(f"The file nests more than {limit} levels deep.")
+
+
+@dataclass
+class Collector:
+    source: Source
+    nodes: dict[str, Attributes] = field(default_factory=dict)
+    edges: list[tuple[str, str]] = field(default_factory=list)
+    directed: bool = False
+    weighted: bool = False
+    graphs: int = 1
+
+    def add_node(self, name: str | None, attributes: Mapping[str, Any]) -> Attributes:
+        """Returns the node's attributes, by lower-case name, for the caller to add to."""
+        if name is None:
+            raise InputError(f"Node number {len(self.nodes) + 1:,} has no id.")
+        if name in self.nodes:
+            raise InputError(f"Two nodes have the id {quoted(name)}.")
+        self.source.limits.check_nodes(len(self.nodes) + 1)
+        self.nodes[name] = {key.lower(): value for key, value in attributes.items()}
+        return self.nodes[name]
+
+    def add_edge(self, tail: str | None, head: str | None) -> None:
+        if tail is None or head is None:
+            raise InputError(f"Edge number {len(self.edges) + 1:,} lacks a source or a target.")
+        self.edges.append((tail, head))
+        # An edge may be listed in both directions.
+        self.source.limits.check_edges(len(self.edges) // 2)
+
+    def network(self) -> Network:
+        notes = self.source.notes
+        if self.graphs > 1:
+            notes.append(f"The file holds {self.graphs:,} graphs; this is the first.")
+        if self.directed:
+            notes.append("The direction of edges is dropped.")
+        if self.weighted:
+            notes.append("Edge weights are ignored.")
+        edges = simple_edges(self._pairs(), self.source.limits, notes)
+        positions, geographic = self._positions()
+        costs = [self._number(name, "cost") if "cost" in node else 1 for name, node in self.nodes.items()]
+        return Network.from_edges(
+            self._labels(), edges, costs=costs, positions=positions, geographic=geographic
+        )
+
+    def _pairs(self) -> Iterator[tuple[int, int]]:
+        index = {name: i for i, name in enumerate(self.nodes)}
+        for ends in self.edges:
+            for end in ends:
+                if end not in index:
+                    raise InputError(f"An edge ends at {quoted(end)}, but no node has that id.")
+            yield index[ends[0]], index[ends[1]]
+
+    def _labels(self) -> list[str]:
+        given = [node.get("label", node.get("name")) for node in self.nodes.values()]
+        labels = [label for label in given if isinstance(label, str) and label]
+        if len(set(labels)) == len(self.nodes):
+            return labels
+        if labels:
+            self.source.notes.append("Nodes go by their ids, as some labels are missing or repeated.")
+        return list(self.nodes)
+
+    def _positions(self) -> tuple[list[tuple[float, float]] | None, bool]:
+        for axes in (*_GLOBE, ("x", "y")):
+            placed = {
+                name: (self._number(name, axes[0]), self._number(name, axes[1]))
+                for name, node in self.nodes.items()
+                if all(node.get(axis) not in (None, "") for axis in axes)
+            }
+            if placed:
+                checked_points(list(placed.values()), axes in _GLOBE, tuple(placed))
+                if missing := len(self.nodes) - len(placed):
+                    self.source.notes.append(f"No position is stored for {missing:,} of the nodes.")
+                return [placed.get(name, (nan, nan)) for name in self.nodes], axes in _GLOBE
+        return None, False
+
+    def _number(self, name: str, attribute: str) -> float:
+        given = self.nodes[name][attribute]
+        try:
+            if isfinite(value := float(given)):
+                return value
+        except (TypeError, ValueError, OverflowError):
+            pass
+        raise InputError(f"The {attribute} of node {quoted(name)} is {quoted(str(given))}, not a number.")

@@ -1,0 +1,72 @@
+"""GML. networkx refuses ordinary files, such as those without labels or with a repeated edge."""
+
+import html
+import re
+from typing import Any
+
+from kwviz.errors import InputError
+from kwviz.formats.attributed import Collector, check_nesting
+from kwviz.formats.source import Format, Source
+from kwviz.formats.wording import quoted
+from kwviz.graphs.network import Network
+
+_TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+_Block = list[tuple[str, Any]]
+
+
+def _read(source: Source) -> Network:
+    graphs = _blocks(_parsed(source.text), "graph")
+    if not graphs:
+        raise InputError("A GML file holds 'graph [ ... ]', but this one does not.")
+    graph = Collector(source, directed=("directed", "1") in graphs[0], graphs=len(graphs))
+    for node in _blocks(graphs[0], "node"):
+        drawn = {key: value for block in _blocks(node, "graphics") for key, value in _values(block).items()}
+        graph.add_node(_values(node).get("id"), drawn | _values(node))
+    for edge in map(_values, _blocks(graphs[0], "edge")):
+        graph.add_edge(edge.get("source"), edge.get("target"))
+        graph.weighted |= "weight" in edge or "value" in edge
+    return graph.network()
+
+
+def _blocks(block: _Block, name: str) -> list[_Block]:
+    return [value for key, value in block if key == name and isinstance(value, list)]
+
+
+def _values(block: _Block) -> dict[str, str]:
+    return {key: value for key, value in block if isinstance(value, str)}
+
+
+def _parsed(text: str) -> _Block:
+    stack: list[_Block] = [[]]
+    key = None
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token[0] == "#":
+            continue
+        if key is None and token == "]" and len(stack) > 1:
+            stack.pop()
+        elif key is None and (token[0].isalpha() or token[0] == "_"):
+            key = token.lower()
+        elif key is not None and token == "[":
+            block: _Block = []
+            stack[-1].append((key, block))
+            stack.append(block)
+            check_nesting(len(stack))
+            key = None
+        elif key is not None and token not in ("]", '"'):
+            stack[-1].append((key, _unescaped(token.strip('"'))))
+            key = None
+        else:
+            line = text.count("\n", 0, match.start()) + 1
+            raise InputError(f"Line {line}: {quoted(token)} does not belong here.")
+    if key is not None or len(stack) > 1:
+        raise InputError("The file ends before its last ']'.")
+    return stack[0]
+
+
+def _unescaped(text: str) -> str:
+    """Only whole entities: html.unescape would also change the '&not' in 'R&notes'."""
+    return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), text)
+
+
+FORMAT = Format("GML", lambda source: source.looks_like(".gml", r"^graph\s*\[\s*(\w+\s|$)"), _read)

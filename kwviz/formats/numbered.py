@@ -1,0 +1,46 @@
+"""What PACE, DIMACS and Matrix Market share: a header with the counts, and nodes numbered from 1."""
+
+import re
+from collections.abc import Iterator
+
+from kwviz.errors import InputError
+from kwviz.formats.source import Source
+from kwviz.formats.wording import quoted
+from kwviz.text import count
+
+PAIR = r"([0-9]{1,30})\s+([0-9]{1,30})"
+Lines = Iterator[tuple[int, str]]
+
+
+def content_lines(source: Source, comment_marks: str) -> Lines:
+    return (
+        (line, text) for line, raw in source.lines() if (text := raw.strip()) and text[0] not in comment_marks
+    )
+
+
+def header(lines: Lines, pattern: re.Pattern[str], expected: str) -> re.Match[str]:
+    line, text = next(lines, (0, ""))
+    if not (match := pattern.fullmatch(text)):
+        found = f"line {line} is {quoted(text)}" if text else "there are only comments"
+        raise InputError(f"{expected}, but {found}.")
+    return match
+
+
+def entries(
+    lines: Lines, pattern: re.Pattern[str], nodes: int, promised: int, *, may_halve: bool = False
+) -> Iterator[tuple[int, int, re.Match[str]]]:
+    """The two 0-based nodes of each line. With `may_halve`, the header may have counted both directions."""
+    found = 0
+    for found, (line, text) in enumerate(lines, start=1):
+        if not (entry := pattern.fullmatch(text)):
+            raise InputError(f"Line {line}: expected two node numbers, not {quoted(text)}.")
+        u, v = int(entry[1]), int(entry[2])
+        if not (1 <= u <= nodes and 1 <= v <= nodes):
+            stray = v if 1 <= u <= nodes else u
+            known = f"the header has {count(nodes, 'node')}, numbered from 1"
+            raise InputError(f"Line {line}: there is no node {stray}; {known}.")
+        if found > promised:
+            raise InputError(f"Line {line}: more edges than the {promised:,} that the header promises.")
+        yield u - 1, v - 1, entry
+    if found < promised and not (may_halve and 2 * found == promised):
+        raise InputError(f"The header promises {count(promised, 'edge')}, but the file ends after {found:,}.")

@@ -1,0 +1,101 @@
+"""GraphML and GEXF, in any version and namespace."""
+
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from kwviz.errors import InputError
+from kwviz.formats.attributed import Collector, check_nesting
+from kwviz.formats.source import Format, Source
+from kwviz.graphs.network import Network
+
+
+def _read_graphml(source: Source) -> Network:
+    root = _document(source, "graphml")
+    names = {key.get("id"): key.get("attr.name", key.get("id", "")) for key in root.findall("key")}
+    for_nodes = [key for key in root.findall("key") if key.get("for", "all") in ("node", "all")]
+    defaults = {names[key.get("id")]: text for key in for_nodes if (text := key.findtext("default"))}
+    graph, top = _collector(source, root, "edgedefault")
+    if top.find(".//hyperedge") is not None:
+        raise InputError("The graph has hyperedges, which kwviz cannot use.")
+    for node in top.iter("node"):
+        data = {names.get(item.get("key"), ""): (item.text or "").strip() for item in node.findall("data")}
+        attributes = graph.add_node(node.get("id"), defaults | data)
+        # yEd keeps these in elements of its own, and its y grows downwards.
+        if (box := node.find("data//Geometry")) is not None and "x" not in attributes:
+            attributes.update(x=box.get("x"), y=f"-{box.get('y', '')}".removeprefix("--"))
+        attributes.setdefault("label", node.findtext("data//NodeLabel", "").strip())
+    for edge in _edges(graph, top):
+        graph.weighted |= any(names.get(item.get("key")) == "weight" for item in edge.findall("data"))
+    return graph.network()
+
+
+def _read_gexf(source: Source) -> Network:
+    graph, top = _collector(source, _document(source, "gexf"), "defaultedgetype")
+    declared = top.findall("attributes[@class='node']/attribute")
+    titles = {each.get("id"): each.get("title", "") for each in declared}
+    defaults = {titles[each.get("id")]: text for each in declared if (text := each.findtext("default"))}
+    for node in top.iter("node"):
+        values = node.findall("attvalues/attvalue")
+        data = {titles.get(item.get("for", item.get("id")), ""): item.get("value") for item in values}
+        position = node.find("position")
+        drawn = {} if position is None else position.attrib
+        graph.add_node(node.get("id"), {**defaults, **drawn, **data, "label": node.get("label")})
+    for edge in _edges(graph, top):
+        graph.weighted |= "weight" in edge.attrib
+    return graph.network()
+
+
+def _collector(source: Source, root: Element, direction: str) -> tuple[Collector, Element]:
+    graphs = root.findall("graph")
+    if not graphs:
+        raise InputError("The file has no <graph> element.")
+    return Collector(source, directed=graphs[0].get(direction) == "directed", graphs=len(graphs)), graphs[0]
+
+
+def _edges(graph: Collector, top: Element) -> Iterator[Element]:
+    for edge in top.iter("edge"):
+        graph.add_edge(edge.get("source"), edge.get("target"))
+        yield edge
+
+
+def _document(source: Source, expected: str) -> Element:
+    """The tree with bare tag names. Entities, which can expand without bound, are refused."""
+    builder, parser = TreeBuilder(), expat.ParserCreate()
+    depth = nodes = 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth, nodes
+        depth, nodes = depth + 1, nodes + (tag == "node")
+        check_nesting(depth)
+        source.limits.check_nodes(nodes)
+        builder.start(tag.rpartition(":")[2], attributes)
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(tag.rpartition(":")[2])
+
+    def refuse_entity(*_: object) -> None:
+        raise InputError(
+            f"Line {parser.CurrentLineNumber} declares an XML entity, which kwviz does not expand."
+        )
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler, parser.EntityDeclHandler = builder.data, refuse_entity
+    text = source.text.lstrip()
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        line = error.lineno + source.text.count("\n", 0, len(source.text) - len(text))
+        raise InputError(f"Line {line} is not valid XML: {expat.ErrorString(error.code)}.") from None
+    root = builder.close()
+    if root.tag != expected:
+        raise InputError(f"The outermost element is <{root.tag[:40]}>, not <{expected}>.")
+    return root
+
+
+GRAPHML = Format(
+    "GraphML", lambda source: source.looks_like(".graphml", r"\A(<[?!][^<]*)*<graphml\b"), _read_graphml
+)
+GEXF = Format("GEXF", lambda source: source.looks_like(".gexf", r"\A(<[?!][^<]*)*<gexf\b"), _read_gexf)
