@@ -9,7 +9,8 @@ PATH_AND_LONER = {
     "g.g6": ">>graph6<<Cg\n",
     "g.gml": "graph [\n node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ]\n"
     " edge [ source 1 target 2 ] edge [ source 3 target 2 ]\n]\n",
-    "g.graphml": f'<?xml version="1.0" encoding="UTF-8"?>\n<graphml><graph>{_NODES}{_EDGES}</graph></graphml>',
+    "g.graphml": '<?xml version="1.0" encoding="UTF-8"?>\n'
+    f"<graphml><graph>{_NODES}{_EDGES}</graph></graphml>",
     "g.gexf": f'<gexf version="1.3"><graph><nodes>{_NODES}</nodes><edges>{_EDGES}</edges></graph></gexf>',
     "g.json": '{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}],\n'
     ' "edges": [{"source": 1, "target": 2}, {"source": "3", "target": 2}]}',

@@ -24,14 +24,15 @@ def test_a_drawn_path_is_painted_as_the_algorithm_runs(visit):
     user.slider("Timeline").fill("4")
     expect(user.caption).to_contain_text("3 active nodes raise x to 0.577")
     user.paints(PATH[0], ORANGE, dy=21)
-    user.paints(PATH[0], GREEN, dx=6)
-    user.paints(PATH[0], WHITE, dx=-6)
+    # The node's name covers its centre.
+    user.paints(PATH[0], GREEN, dx=10)
+    user.paints(PATH[0], WHITE, dx=-10)
     user.slider("Timeline").fill("6")
-    user.paints(PATH[0], GRAY, dx=-6)
+    user.paints(PATH[0], GRAY, dx=-10)
     user.button("Last step").click()
     trace = kwviz.run(kwviz.unit_disk(PATH, 0.24), k=2)
     for node, point in enumerate(PATH):
-        user.paints(point, PURPLE if node in trace.dominating_set else GRAY)
+        user.paints(point, PURPLE if node in trace.dominating_set else GRAY, dx=-10)
 
 
 def test_dragging_deleting_and_undoing(visit):

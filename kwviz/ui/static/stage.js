@@ -153,7 +153,7 @@ export class Stage {
     run.array(run.changed)?.forEach((changed, node) => changed && brackets(pen, ...pixels[node], r));
     if (this.selected >= 0 && !broken?.[this.selected]) disc(pen, ...pixels[this.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
     const named = pixels.length <= MAX_NAMED_NODES ? nodes : [this.selected, ...(lit ?? [])].filter((node) => node >= 0);
-    if (r >= MIN_LABELLED_RADIUS) for (const node of named) label(pen, this.labels[node].slice(0, 12), ...pixels[node], COLOURS.ink, r * 0.9);
+    if (r >= MIN_LABELLED_RADIUS) for (const node of named) label(pen, this.labels[node].slice(0, 12), ...pixels[node], COLOURS.ink, Math.max(10, r * 0.75));
     if (r < MIN_LABELLED_RADIUS || nodes.length > MAX_LABELLED_NODES) return;
     const costs = run.array(run.costs), size = Math.max(12, r);
     this.#spots ??= labelSpots(nodes, pixels, r, size, run.weighted ? 3 : 2);
