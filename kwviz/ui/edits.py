@@ -12,11 +12,11 @@ from kwviz.ui.store import Store
 
 
 def apply_edit(store: Store, message: Mapping[str, Any]) -> None:
-    def node(network: Network) -> int:
+    def node(network: Network, role: str = "node") -> int:
         names = [str(label) for label in network.labels]
-        if message["node"] not in names:
-            raise InputError(f"Node {message['node']} is no longer in the graph.")
-        return names.index(message["node"])
+        if message[role] not in names:
+            raise InputError(f"Node {message[role]} is no longer in the graph.")
+        return names.index(message[role])
 
     def place(network: Network) -> tuple[float, float]:
         return from_plane(network, *message["at"])
@@ -26,6 +26,7 @@ def apply_edit(store: Store, message: Mapping[str, Any]) -> None:
         "add": lambda graph: editing.add_node(graph, place(graph), limits=PAGE),
         "move": lambda graph: editing.move_node(graph, node(graph), place(graph), limits=PAGE),
         "delete": lambda graph: editing.delete_nodes(graph, [node(graph)]),
+        "link": lambda graph: editing.toggle_edge(graph, node(graph), node(graph, "partner"), limits=PAGE),
         "cost": lambda graph: editing.set_cost(graph, node(graph), message["cost"]),
         "clear": lambda graph: _blank_sheet(graph, store.drawing.frame),
     }

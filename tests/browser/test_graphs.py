@@ -63,6 +63,29 @@ def test_dragging_deleting_and_undoing(visit):
     user.shows_graph(2, 1)
 
 
+def test_a_graph_with_its_own_edges_keeps_them_and_lets_them_be_drawn(visit):
+    user = visit("shape=star&n=1")
+    user.button("Draw").click()
+    mouse, far = user.page.mouse, (0.1, 0.9)
+    mouse.click(*user.pixel(0.6, 0.5))
+    user.shows_graph(2, 0)
+
+    def link(other):
+        mouse.click(*user.pixel(0.5, 0.5))
+        mouse.click(*user.pixel(*other))
+
+    link((0.6, 0.5))
+    user.shows_graph(2, 1)
+    mouse.down()
+    mouse.move(*user.pixel(*far), steps=3)
+    mouse.up()
+    user.page.keyboard.press("Escape")
+    mouse.click(*user.pixel(0.9, 0.1))
+    user.shows_graph(3, 1)
+    link(far)
+    user.shows_graph(3, 0)
+
+
 def test_costs_are_edited_and_a_bad_one_is_refused(visit):
     user = visit("algorithm=weighted&k=2")
     user.draw(*PATH)

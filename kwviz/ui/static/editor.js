@@ -2,7 +2,7 @@
 
 import { h, iconButton } from "./dom.js";
 
-const TOOLS = { Move: "Drag nodes or the background", Draw: "Click to add a node", Erase: "Click or swipe to delete nodes" };
+const TOOLS = { Move: "Drag nodes or the background", Draw: "Click to add a node; in a graph with its own edges, click two nodes to join or part them", Erase: "Click or swipe to delete nodes" };
 const CLICK_SLACK = 4;
 
 export class Editor {
@@ -81,7 +81,7 @@ export class Editor {
       this.#gesture = { slack, erased: new Set() };
       return this.erase(node);
     }
-    this.#gesture = { node, pixel, point, dragged: false };
+    this.#gesture = { node, pixel, point, dragged: false, partner: stage.labels[stage.selected] };
     if (node >= 0) this.select(node);
   }
 
@@ -98,11 +98,18 @@ export class Editor {
     stage.repaint(true);
   }
 
+  #link(partner, node) {
+    if (this.tool !== "Draw" || this.stage.reach || partner === undefined || partner === node) return;
+    this.send({ action: "link", node, partner });
+    this.select(-1);
+  }
+
   #release(pixel) {
     const gesture = this.#gesture;
     this.#gesture = null;
     if (!gesture || gesture.erased) return;
     if (gesture.node >= 0 && gesture.to) this.send({ action: "move", node: this.stage.labels[gesture.node], at: gesture.to });
+    else if (pixel && gesture.node >= 0) this.#link(gesture.partner, this.stage.labels[gesture.node]);
     else if (pixel && gesture.node < 0 && !gesture.dragged) {
       this.select(-1);
       if (this.tool === "Draw") this.send({ action: "add", at: gesture.point });
