@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+from itertools import count
 from typing import Any, ClassVar
 
 import panel as pn
@@ -48,6 +49,7 @@ class Dashboard(JSComponent):
         )
         self._store = store
         self._upload = Upload(store)
+        self._serials = count()
         self._solving = False
         self._send_run()
         self._send_notices()
@@ -57,14 +59,17 @@ class Dashboard(JSComponent):
     def _send_run(self, *_: Any) -> None:
         store = self._store
         self.optimum = None
-        editor = {"frame": store.drawing.frame, "canUndo": bool(store.past), "canRedo": bool(store.future)}
-        self.playback = json.dumps(
-            playback(store.trace, store.changed)
-            | editor
-            | {"jump": store.jump and {"step": store.jump.step, "name": store.jump.name}},
-            ensure_ascii=False,
-            separators=(",", ":"),
-        )
+        page = {
+            "serial": next(
+                self._serials
+            ),  # an equal run must reach the browser too, as after a repeated hunt
+            "frame": store.drawing.frame,
+            "canUndo": bool(store.past),
+            "canRedo": bool(store.future),
+            "jump": store.jump and {"step": store.jump.step, "name": store.jump.name},
+        }
+        recording = playback(store.trace, store.changed) | page
+        self.playback = json.dumps(recording, ensure_ascii=False, separators=(",", ":"))
 
     def _send_notices(self, *_: Any) -> None:
         self.param.update(error=self._store.error, note=self._store.note)
