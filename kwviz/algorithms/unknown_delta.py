@@ -228,11 +228,7 @@ UNKNOWN_DELTA = Algorithm(
         lemmas.LEMMA_6,
         lemmas.LEMMA_7,
         lemmas.X_DEFINED,
-        lemmas.Z_ACCOUNTING,
-        lemmas.dual_feasible(lemmas.unknown_delta_factor, "F = (Δ+1)^{1/k} + (Δ+1)^{2/k}"),
-        lemmas.PRIMAL_FEASIBLE,
-        lemmas.guarantee(5, lemmas.unknown_delta_factor),
-        lemmas.DOMINATING,
+        *lemmas.conclusions(5, lemmas.unknown_delta_factor, "F = (Δ+1)^{1/k} + (Δ+1)^{2/k}"),
     ),
     variants={
         "corrected": "A node with no white node around it is never active.",

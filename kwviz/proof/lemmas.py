@@ -145,7 +145,7 @@ DOMINATING = Invariant(
 )
 
 
-def dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
+def _dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
     return Invariant(
         "dual-feasible",
         "z/F is a dual",
@@ -164,7 +164,7 @@ def best_dual_bound(at: Moment) -> float:
     return max((dual_bound(at.network, at.setup.costs, state.z) for state in finals), default=0.0)
 
 
-def guarantee(theorem: int, factor: Callable[[Setup], float], total: str = "Σx") -> Invariant:
+def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> Invariant:
     def measure(at: Moment) -> Reading:
         network, costs = at.network, at.setup.costs
 
@@ -184,4 +184,17 @@ def guarantee(theorem: int, factor: Callable[[Setup], float], total: str = "Σx"
         "x is within k·F of the best fractional solution. A lower bound stands in where it suffices.",
         Mark.LP_END,
         measure,
+    )
+
+
+def conclusions(
+    theorem: int, factor: Callable[[Setup], float], load_bound: str, total: str = "Σx"
+) -> tuple[Invariant, ...]:
+    """The chain from an algorithm's own lemmas to its theorem, and on to the set."""
+    return (
+        Z_ACCOUNTING,
+        _dual_feasible(factor, load_bound),
+        PRIMAL_FEASIBLE,
+        _guarantee(theorem, factor, total),
+        DOMINATING,
     )
