@@ -33,6 +33,10 @@ def least_passing(setup: Setup, base: int | Fraction, p: int, q: int, weight: in
     return least + 1 if tie and setup.variant == "strict-threshold" else least
 
 
+def comparison_sign(setup: Setup) -> str:
+    return ">" if setup.variant == "strict-threshold" else "≥"
+
+
 def covered(setup: Setup, sums: Array) -> Mask:
     return sums >= 1 if setup.variant == "plain-floats" else exact.at_least(sums, 1)
 

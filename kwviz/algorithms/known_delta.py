@@ -84,6 +84,10 @@ def _threshold(at: Moment) -> float:
     return lemmas.weighted_power(at.setup, at.ell)
 
 
+def _threshold_value(at: Moment) -> str:
+    return f"{bugs.comparison_sign(at.setup)} {number(_threshold(at))}"
+
+
 def _listings(setup: Setup) -> dict[str, Listing]:
     weighted = setup.algorithm.weighted
     degree, base = ("(cₘₐₓ/c)·δ̃", "T") if weighted else ("δ̃", "(Δ+1)")
@@ -97,7 +101,7 @@ def _listings(setup: Setup) -> dict[str, Listing]:
         Line(3, f" ▹ z ← 0;  {degree} ≤ {base}^{{(ℓ+1)/k}}", shared.lemma_2_value),
         Line(4, " for m ← k−1 down to 0", lambda at: f"m = {at.m}", "m"),
         Line(5, "  ▹ a ≤ (Δ+1)^{(m+1)/k}", shared.lemma_3_value, "m"),
-        Line(6, f"  if {degree} ≥ {base}^{{ℓ/k}}", lambda at: f"≥ {number(_threshold(at))}"),
+        Line(6, f"  if {degree} ≥ {base}^{{ℓ/k}}", _threshold_value),
         Line(7, "   x ← max(x, (Δ+1)^{−m/k})", lambda at: number(at.power(-at.m)), "m"),
         *(colours + values if printed else values + colours),
         Line(14, f" ▹ {lemma_4.formula}", lambda at: f"≤ {number(lemmas.lemma_4_bound(at))}"),
@@ -115,7 +119,7 @@ def _say_inner_start(at: Moment) -> str:
 
 
 def _say_test(at: Moment) -> str:
-    test = f"{'(cₘₐₓ/c)·δ̃' if at.setup.algorithm.weighted else 'δ̃'} ≥ {number(_threshold(at))}"
+    test = f"{'(cₘₐₓ/c)·δ̃' if at.setup.algorithm.weighted else 'δ̃'} {_threshold_value(at)}"
     if active := int(at.state.active.sum()):
         return f"{count(active, 'node has', 'nodes have')} enough white nodes nearby ({test}) to be active."
     return f"No node has enough white nodes nearby ({test}) to be active."

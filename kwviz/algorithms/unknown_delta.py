@@ -91,7 +91,7 @@ def _thresholds(at: Moment) -> Array:
 
 
 def _threshold_value(at: Moment) -> str:
-    return f"≥ {span(_thresholds(at))}" if len(at.network) else ""
+    return f"{bugs.comparison_sign(at.setup)} {span(_thresholds(at))}" if len(at.network) else ""
 
 
 def _raise_value(at: Moment) -> str:

@@ -55,3 +55,7 @@ def test_the_listing_shows_the_bug(algorithm, variant):
         return [line.text for listing in setup.algorithm.listings(setup).values() for line in listing.lines]
 
     assert text(variant) != text("corrected")
+
+
+def test_the_caption_shows_the_strict_test():
+    assert "(δ̃ > 1)" in kwviz.run(nx.empty_graph(1), k=1, variant="strict-threshold").caption(3)
