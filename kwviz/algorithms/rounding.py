@@ -48,8 +48,7 @@ def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 
 def expected_size(network: Network, p: Floats) -> float:
     """The exact mean size of the set: the coins won, plus the nodes around which all coins are lost."""
-    closed = network.closed
-    all_lose = np.multiply.reduceat((1 - p)[closed.indices], closed.indptr[:-1])
+    all_lose = network.reduce_around(np.multiply, 1 - p)
     return float(p.sum() + all_lose.sum())
 
 

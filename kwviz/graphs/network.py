@@ -136,6 +136,10 @@ class Network:
         """The indices of N(node), the node included."""
         return self.closed.indices[self.closed.indptr[node] : self.closed.indptr[node + 1]]
 
+    def reduce_around(self, combine: np.ufunc, values: Array) -> Array:
+        """For each node, `values` combined over N(v), as by np.maximum."""
+        return combine.reduceat(values.take(self.closed.indices), self.closed.indptr[:-1])
+
     def labels_where(self, mask: Mask) -> tuple[Hashable, ...]:
         return tuple(map(self.labels.__getitem__, np.flatnonzero(mask).tolist()))
 

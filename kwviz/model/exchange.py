@@ -57,21 +57,20 @@ class Inbox:
 
     def __init__(self, network: Network, values: Array) -> None:
         self.values = values
-        self._closed = network.closed
+        self._network = network
         self._results: dict[str, Array] = {}
 
     def sum(self) -> Array:
-        return self._once("sum", lambda: self._closed @ self.values)
+        return self._once("sum", lambda: self._network.closed @ self.values)
 
     def count(self, flag: bool = True) -> Array:
         """How many of the flags in N(v) equal `flag`."""
-        return self._once(f"count {flag}", lambda: (self._closed @ (self.values == flag)).astype(np.int32))
+        return self._once(
+            f"count {flag}", lambda: (self._network.closed @ (self.values == flag)).astype(np.int32)
+        )
 
     def max(self) -> Array:
-        closed = self._closed
-        return self._once(
-            "max", lambda: np.maximum.reduceat(self.values.take(closed.indices), closed.indptr[:-1])
-        )
+        return self._once("max", lambda: self._network.reduce_around(np.maximum, self.values))
 
     def _once(self, name: str, compute: Callable[[], Array]) -> Array:
         if name not in self._results:

@@ -53,7 +53,7 @@ def record_dominators(setup: Setup, step: Step, v: Variables, before: State | No
         v.dominated = closed @ v.in_set > 0
     if Mark.END in step.marks:
         members = np.where(v.in_set, np.arange(n), n)
-        first = np.minimum.reduceat(members[closed.indices], closed.indptr[:-1])
+        first = setup.network.reduce_around(np.minimum, members)
         v.dominator = np.where(v.in_set, members, np.where(first < n, first, -1)).astype(np.int32)
 
 

@@ -69,8 +69,7 @@ def fractional_bounds(network: Network, costs: Floats, time_limit: float) -> tup
 
 def lemma_1_bound(network: Network, costs: Floats) -> float:
     """Σ 1/(δ⁽¹⁾+1). With costs, each node takes the least c/(δ+1) around it, which is a dual likewise."""
-    closed, price = network.closed, costs / (network.degrees + 1)
-    return float(np.minimum.reduceat(price[closed.indices], closed.indptr[:-1]).sum())
+    return float(network.reduce_around(np.minimum, costs / (network.degrees + 1)).sum())
 
 
 def dual_bound(network: Network, costs: Floats, z: Floats) -> float:
@@ -81,7 +80,6 @@ def dual_bound(network: Network, costs: Floats, z: Floats) -> float:
 
 def _quick_set(network: Network, costs: Floats) -> Mask:
     """A dominating set for when the solver has none: each node picks the best buy around it."""
-    closed = network.closed
     by_price = np.argsort(costs / (network.degrees + 1), kind="stable")
-    picks = np.minimum.reduceat(np.argsort(by_price)[closed.indices], closed.indptr[:-1])
+    picks = network.reduce_around(np.minimum, np.argsort(by_price))
     return np.isin(np.arange(len(network)), by_price[picks])
