@@ -26,6 +26,7 @@ VARIABLES = (
     Variable("fallback", "line 6", "joined because nobody in N(v) won the coin"),
     *SET_VARIABLES,
 )
+_WORDS = {"star": "won the coin", "diamond": "joined by line 6"}
 
 
 def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
@@ -112,7 +113,7 @@ def _say_end(at: Moment) -> str:
 
 
 def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: str) -> Step:
-    return Step(line, caption, marks, phase="rounding", shows=shows)
+    return Step(line, caption, marks, phase="rounding", shows=shows, words=_WORDS)
 
 
 FIRST_HOP = _step(1, shared.say_first_hop, wedge="x")

@@ -74,7 +74,9 @@ class Step:
     also: tuple[int, ...] = ()
     """Further lines that are carried out in the same step."""
     shows: Mapping[str, str] = field(default_factory=dict)
-    """Which variable each part of a node's picture shows; see `kwviz.playback`."""
+    """Which variable each part of a node's picture shows; see `kwviz.playback.picture`."""
+    words: Mapping[str, str] = field(default_factory=dict)
+    """What the legend calls a part, where the usual words do not fit."""
     reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()
 
     def at(self, line: int, *marks: Mark, also: tuple[int, ...] = ()) -> Step:

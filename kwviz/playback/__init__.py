@@ -1,8 +1,4 @@
-"""A trace as plain data for the browser, which selects, interpolates and draws but derives nothing.
-
-A step's `shows` names the array behind each part of the picture:
-fill, wedge, halo, ring, star, diamond, arrow, broken, senders, flow, payees.
-"""
+"""A trace as plain data for the browser, which selects, interpolates and draws but derives nothing."""
 
 from collections import defaultdict
 from dataclasses import asdict
@@ -17,12 +13,11 @@ from kwviz.model.listing import Listing, Mark
 from kwviz.model.state import State
 from kwviz.playback import verdicts
 from kwviz.playback.duals import duals
+from kwviz.playback.picture import event, largest_halo, legend, picture, quiet_steps
 from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.simulator import UNITS, ends_unit
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
-
-_EVENTS = ("x", "gray", "in_set")
 
 
 def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
@@ -33,13 +28,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
     network, pool = trace.network, ArrayPool()
     listings = trace.setup.algorithm.listings(trace.setup)
     reach = plane_reach(network)
-    failed: dict[int, list[Check]] = defaultdict(list)
-    for check in trace.checks:
-        if not check.reading.ok:
-            failed[check.step].append(check)
-    broken = {step: np.any([c.reading.offenders for c in checks], axis=0) for step, checks in failed.items()}
-    events = ["violation" if state.step in broken else _event(trace, state) for state in trace]
-    quiet = _quiet_steps(trace, events)
+    quiet = quiet_steps(trace)
     steps = [
         {
             "phase": state.phase,
@@ -51,17 +40,15 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
             "caption": trace.caption(state.step),
             "values": _line_values(trace, state, listings[state.phase]),
             "ends": [unit for unit in UNITS if ends_unit(state, unit)],
-            "event": events[state.step],
+            "event": event(trace, state.step),
             "quiet": state.step in quiet,
             "variables": {name: pool.add(a) for name, a in state.values.items() if a is not None},
-            "reasons": verdicts.reasons(trace, state.step, failed[state.step], pool),
+            "reasons": verdicts.reasons(trace, state.step, pool),
             "sent": state.messages
             and {"subject": state.messages.subject, "values": pool.add(state.messages.values)},
             "wedge": state.kind.shows.get("wedge"),
-            "shows": {
-                part: pool.add(array)
-                for part, array in _picture(trace, state, broken.get(state.step)).items()
-            },
+            "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
+            "legend": legend(trace, state.step),
         }
         for state in trace
     ]
@@ -77,7 +64,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "radius": network.radius,
         "reach": None if reach is None else pool.add(reach, precise=True),
         "weighted": trace.setup.algorithm.weighted,
-        "largestHalo": max(float(s.z.max(initial=0)) for s in trace if Mark.AFTER_RAISE in s.kind.marks),
+        "largestHalo": largest_halo(trace),
         "steps": steps,
         "sections": _sections(trace),
         "listings": {
@@ -94,32 +81,6 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "changed": pool.add(changed) if changed is not None and changed.any() else None,
         "arrays": pool.encoded,
     }
-
-
-def _picture(trace: Trace, state: State, broken: Mask | None) -> dict[str, Array]:
-    parts = {part: state.values[name] for part, name in {"fill": "gray", **state.kind.shows}.items()}
-    if "flow" in parts:
-        parts["payees"] = state.z > trace[state.step - 1].z
-    if sent := state.messages:
-        parts["senders"] = np.ones(len(trace.network), dtype=bool) if sent.senders is None else sent.senders
-    if broken is not None:
-        parts["broken"] = broken
-    return parts
-
-
-def _event(trace: Trace, state: State) -> str | None:
-    before = trace.moment(state.step).before
-    return next((name for name in _EVENTS if state.values[name] is not before.values[name]), None)
-
-
-def _quiet_steps(trace: Trace, events: list[str | None]) -> set[int]:
-    """The steps of the inner iterations in which no x or colour changes and nothing breaks."""
-    quiet: set[int] = set()
-    for end in trace.iterations:
-        steps = range(trace.moment(end.step).latest(Mark.INNER_START).step, end.step + 1)
-        if not any(events[step] for step in steps):
-            quiet.update(steps)
-    return quiet
 
 
 def _line_values(trace: Trace, state: State, listing: Listing) -> dict[int, str]:

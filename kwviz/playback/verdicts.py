@@ -25,9 +25,9 @@ def invariants(trace: Trace, pool: ArrayPool) -> list[dict[str, Any]]:
     ]
 
 
-def reasons(trace: Trace, step: int, failed: list[Check], pool: ArrayPool) -> list[dict[str, Any]]:
+def reasons(trace: Trace, step: int, pool: ArrayPool) -> list[dict[str, Any]]:
     found = [*trace[step].kind.reasons(trace.moment(step))]
-    found += (reason for check in failed for reason in _violation_reasons(trace, check))
+    found += (reason for check in trace.failed_at(step) for reason in _violation_reasons(trace, check))
     return [
         {
             "topic": reason.topic,

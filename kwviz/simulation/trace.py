@@ -24,7 +24,11 @@ class Trace(Sequence[State]):
             for invariant in setup.algorithm.invariants
             if invariant.at in state.kind.marks
         )
-        self.violations = [self._violation(check) for check in self.checks if not check.reading.ok]
+        self._failed: dict[int, list[Check]] = {}
+        for check in self.checks:
+            if not check.reading.ok:
+                self._failed.setdefault(check.step, []).append(check)
+        self.violations = [self._violation(check) for checks in self._failed.values() for check in checks]
 
     def __len__(self) -> int:
         return len(self._states)
@@ -42,6 +46,9 @@ class Trace(Sequence[State]):
 
     def moment(self, step: int) -> Moment:
         return Moment(self.setup, self._states, range(len(self))[step])
+
+    def failed_at(self, step: int) -> Sequence[Check]:
+        return self._failed.get(self[step].step, ())
 
     def caption(self, step: int) -> str:
         """One sentence on what happened in a step."""

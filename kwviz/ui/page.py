@@ -19,10 +19,10 @@ from kwviz.simulation.trace import Trace
 from kwviz.ui.charts import Charts
 from kwviz.ui.edits import apply_edit
 from kwviz.ui.query import apply_query
-from kwviz.ui.scripts import bundle, static_text
 from kwviz.ui.sidebar import Sidebar
 from kwviz.ui.store import Store
 from kwviz.ui.upload import Upload
+from kwviz.web import bundle, stylesheet
 
 _SOLVER_SECONDS = 5
 
@@ -39,8 +39,8 @@ class Dashboard(JSComponent):
     cursor_tag = param.String()
     inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
 
-    _esm = bundle("page.js")
-    _stylesheets: ClassVar[list[str]] = [static_text("page.css"), static_text("debugger.css")]
+    _esm = bundle("page/page.js")
+    _stylesheets: ClassVar[list[str]] = [stylesheet("player/player.css", "debugger/debugger.css")]
 
     def __init__(self, store: Store, **params: Any) -> None:
         charts = Charts(store)

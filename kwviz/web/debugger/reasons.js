@@ -1,6 +1,6 @@
 // Fills in the recorded sentences on why a node did what it did; see Reason in kwviz.model.listing.
 
-import { figure } from "./dom.js";
+import { figure } from "../dom.js";
 
 const MAX_TERMS = 12;
 export const some = (items, separator) =>

@@ -1,6 +1,6 @@
 // The pseudocode, with the current line lit and its thresholds in numbers.
 
-import { formula, h } from "./dom.js";
+import { formula, h } from "../dom.js";
 
 export function listing(clock, breakpoints) {
   const title = h("h2"), note = h("p", { class: "note" });

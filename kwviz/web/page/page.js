@@ -1,15 +1,15 @@
 // The page: joins the parts to one clock, and the clock to the server's recordings.
 
-import { Clock } from "./clock.js";
-import { Debugger } from "./debugger.js";
-import { h } from "./dom.js";
+import { Clock } from "../player/clock.js";
+import { Debugger } from "../debugger/debugger.js";
+import { h } from "../dom.js";
 import { Editor } from "./editor.js";
-import { shortcuts } from "./keys.js";
-import { legend } from "./legend.js";
-import { listing } from "./listing.js";
-import { decode } from "./playback.js";
-import { Stage } from "./stage.js";
-import { transport } from "./transport.js";
+import { shortcuts } from "../player/keys.js";
+import { legend } from "../player/legend.js";
+import { listing } from "../player/listing.js";
+import { decode } from "../player/playback.js";
+import { Stage } from "../player/stage.js";
+import { transport } from "../player/transport.js";
 import { openButton } from "./upload.js";
 
 export function render({ model, view }) {

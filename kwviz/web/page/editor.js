@@ -1,6 +1,6 @@
 // Pointer gestures on the stage and the tools above it. Edits go to the server, which owns the graph.
 
-import { h, iconButton } from "./dom.js";
+import { h, iconButton } from "../dom.js";
 
 const TOOLS = { Move: "Drag nodes or the background", Draw: "Click to add a node; in a graph with its own edges, click two nodes to join or part them", Erase: "Click or swipe to delete nodes" };
 const CLICK_SLACK = 4;

@@ -1,6 +1,6 @@
 // The dual view, and the number line from the lower bounds up to the theorem's guarantee.
 
-import { figure, h, svg } from "./dom.js";
+import { figure, h, svg } from "../dom.js";
 
 const range = ([low, high]) => (low === high ? figure(low) : `${figure(low)} to ${figure(high)}`);
 

@@ -1,9 +1,8 @@
 // How one node looks. The stage and its legend both draw with these.
 
-export const COLOURS = {
-  ink: "#1d2433", white: "#ffffff", gray: "#aeb4bf", edge: "#b4bcc9", active: "#f08c00",
-  x: "#0b8a63", p: "#7c3fbf", z: "#2f8fe8", broken: "#d1242f", heard: "#d9f3ee",
-};
+import PALETTE from "../palette.json" with { type: "json" };
+
+export const COLOURS = { ...PALETTE.light };
 const TURN = 2 * Math.PI;
 
 export function disc(pen, x, y, r, fill, stroke, width = 1) {

@@ -1,6 +1,6 @@
 // A small chart over the steps of the run, with a cursor at the current one.
 
-import { figure, svg } from "./dom.js";
+import { figure, svg } from "../dom.js";
 
 // Each series is {name, colour, points: [[step, value]], dots}. `limit` draws a dashed line.
 export function sparkline(clock, label, series, { height = 54, limit = null } = {}) {

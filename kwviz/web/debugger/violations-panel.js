@@ -1,6 +1,6 @@
 // The run's violations, and the switches for stopping.
 
-import { h } from "./dom.js";
+import { h } from "../dom.js";
 
 export function violationsPanel({ clock, breakpoints, show }) {
   const list = h("div", { class: "stops" });

@@ -1,6 +1,6 @@
 // A light for each invariant. Choosing one explains it, and colours the graph by how close each node is to its bound.
 
-import { formula, h } from "./dom.js";
+import { formula, h } from "../dom.js";
 import { sparkline } from "./sparkline.js";
 
 const SIGNS = { waiting: "", holds: "✓", broken: "!" };

@@ -1,6 +1,6 @@
 // The caption, the timeline and the buttons that move the clock.
 
-import { formula, h, iconButton, setIcon } from "./dom.js";
+import { formula, h, iconButton, setIcon } from "../dom.js";
 
 const UNITS = { line: "line", round: "round", inner: "inner loop", outer: "outer loop" };
 

@@ -1,7 +1,7 @@
 // The tabs under the pseudocode. The open one follows the clock and the selection, and may add to the picture.
 
 import { Breakpoints } from "./breakpoints.js";
-import { h, iconButton } from "./dom.js";
+import { h, iconButton } from "../dom.js";
 import { invariantsPanel } from "./invariants-panel.js";
 import { nodePanel } from "./node-panel.js";
 import { proofPanel } from "./proof-panel.js";

@@ -1,6 +1,6 @@
 // The Open button. A file travels in pieces, because one large message would close the connection.
 
-import { h } from "./dom.js";
+import { h } from "../dom.js";
 
 const PIECE_BYTES = 2 ** 21;
 

@@ -1,6 +1,6 @@
 // All nodes in a sortable table that shares the selection with the graph.
 
-import { figure, formula, h } from "./dom.js";
+import { figure, formula, h } from "../dom.js";
 
 const MAX_ROWS = 150;
 const names = new Intl.Collator("en", { numeric: true });

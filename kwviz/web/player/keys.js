@@ -1,6 +1,6 @@
 // Keyboard shortcuts, and the help that lists them.
 
-import { formula, h } from "./dom.js";
+import { formula, h } from "../dom.js";
 
 export function shortcuts(clock, editor, debug) {
   const move = (direction) => () => (clock.pause(), clock.move(direction));

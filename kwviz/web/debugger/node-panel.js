@@ -1,7 +1,7 @@
 // The selected node: why it acted, its variables, its history, its messages, and whom it can have heard from.
 
-import { figure, formula, h } from "./dom.js";
-import { COLOURS } from "./glyphs.js";
+import { figure, formula, h } from "../dom.js";
+import { COLOURS } from "../player/glyphs.js";
 import { reasonsFor, some } from "./reasons.js";
 import { sparkline } from "./sparkline.js";
 

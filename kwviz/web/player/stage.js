@@ -1,7 +1,7 @@
 // The graph on two canvases: edges, which rarely change, under nodes and whatever moves.
 
 import { Camera } from "./camera.js";
-import { h } from "./dom.js";
+import { h } from "../dom.js";
 import { COLOURS, arrow, body, brackets, disc, halo, heat, label } from "./glyphs.js";
 import { labelSpots } from "./labels.js";
 

@@ -1,0 +1,76 @@
+"""What a step's picture shows, for the player and the exported pictures alike.
+
+A step's `shows` names the variable behind each part: fill, wedge, halo, ring, star, diamond, arrow and flow.
+The parts payees, senders and broken follow from the run.
+"""
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.model.listing import Mark
+from kwviz.simulation.trace import Trace
+from kwviz.web import PALETTE
+
+COLOURS = PALETTE["light"]
+_EVENTS = ("x", "gray", "in_set")
+_WORDS = {
+    "white": "white",
+    "gray": "gray: covered",
+    "ring": "active",
+    "x": "x",
+    "p": "p",
+    "halo": "z",
+    "message": "message",
+    "star": "in the set",
+    "diamond": "joined later",
+    "arrow": "its dominator",
+    "broken": "violation",
+}
+
+
+def picture(trace: Trace, step: int) -> dict[str, Array]:
+    state = trace[step]
+    parts = {part: state.values[name] for part, name in {"fill": "gray", **state.kind.shows}.items()}
+    if "flow" in parts:
+        parts["payees"] = state.z > trace[step - 1].z
+    if sent := state.messages:
+        parts["senders"] = np.ones(len(trace.network), dtype=bool) if sent.senders is None else sent.senders
+    if failed := trace.failed_at(step):
+        parts["broken"] = np.any([check.reading.offenders for check in failed], axis=0)
+    return parts
+
+
+def legend(trace: Trace, step: int) -> dict[str, str]:
+    """The signs that a step can show, with their words. A wedge goes by its variable, x or p."""
+    kind = trace[step].kind
+    shown = {"white", "gray", kind.shows.get("wedge"), *kind.shows}
+    if trace.rounds and "arrow" not in shown:
+        shown.add("message")
+    if trace.failed_at(step):
+        shown.add("broken")
+    return {sign: kind.words.get(sign, words) for sign, words in _WORDS.items() if sign in shown}
+
+
+def largest_halo(trace: Trace) -> float:
+    halos = {
+        id(a): a for state in trace if (a := state.values.get(state.kind.shows.get("halo", ""))) is not None
+    }
+    return max((float(halo.max(initial=0)) for halo in halos.values()), default=0.0)
+
+
+def event(trace: Trace, step: int) -> str | None:
+    """The most notable thing that happened in a step: a violation, or else the variable that changed."""
+    if trace.failed_at(step):
+        return "violation"
+    state, before = trace[step], trace.moment(step).before
+    return next((name for name in _EVENTS if state.values[name] is not before.values[name]), None)
+
+
+def quiet_steps(trace: Trace) -> set[int]:
+    """The steps of the inner iterations in which no x or colour changes and nothing breaks."""
+    quiet: set[int] = set()
+    for end in trace.iterations:
+        steps = range(trace.moment(end.step).latest(Mark.INNER_START).step, end.step + 1)
+        if not any(event(trace, step) for step in steps):
+            quiet.update(steps)
+    return quiet

@@ -1,0 +1,35 @@
+"""The JavaScript and CSS that run in the browser, for the page and for an exported file."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+
+_ROOT = Path(__file__).parent.resolve()
+_IMPORT = re.compile(r'^import (.*) from "(\..+?)"(?: with .*)?;\n', re.MULTILINE)
+
+PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))
+"""The picture's colours in each theme."""
+
+
+def stylesheet(*names: str) -> str:
+    return "\n".join((_ROOT / name).read_text(encoding="utf-8") for name in names)
+
+
+@cache
+def bundle(entry: str) -> str:
+    """One module made of `entry` and all it imports, because Panel ships a component as one string.
+
+    The files share a scope, so their top-level names must differ.
+    """
+    parts: dict[Path, str] = {}
+
+    def include(path: Path, name: str = "") -> None:
+        if path not in parts:
+            source = path.read_text(encoding="utf-8")
+            for names, imported in _IMPORT.findall(source):
+                include((path.parent / imported).resolve(), names)
+            parts[path] = f"const {name} = {source};" if path.suffix == ".json" else _IMPORT.sub("", source)
+
+    include(_ROOT / entry)
+    return "\n".join(parts.values())
