@@ -1,0 +1,84 @@
+"""A whole run as a GIF: which steps it shows, for how long and in which colours."""
+
+from collections.abc import Sequence
+from io import BytesIO
+
+import numpy as np
+
+from kwviz.export.about import described
+from kwviz.export.pictures.raster import Canvas, rgb
+from kwviz.export.pictures.storyboard import Storyboard
+from kwviz.playback.picture import COLOURS, event, quiet_steps
+from kwviz.simulation.trace import Trace
+
+MAX_FRAMES, MIN_FRAMES = 120, 6
+_NODE_BUDGET = 30_000  # nodes drawn over all frames
+_MS_PER_CHARACTER, _SHORTEST_MS, _LAST_EXTRA_MS = 40, 1200, 3000
+
+
+def animate(trace: Trace) -> bytes:
+    from PIL import Image
+
+    steps = _chosen_steps(trace)
+    board, palette = Storyboard(trace, steps), _palette()
+    swatch = Image.new("P", (1, 1))
+    swatch.putpalette(palette)
+    canvas, frames = None, []
+    for scene in map(board.scene, steps):
+        canvas = canvas or Canvas(scene, 1)
+        frames.append(canvas.image(scene).quantize(palette=swatch, dither=Image.Dither.NONE))
+    file = BytesIO()
+    frames[0].save(
+        file,
+        "GIF",
+        save_all=True,
+        append_images=frames[1:],
+        duration=_durations(trace, steps),
+        loop=0,
+        disposal=1,
+        palette=palette,
+        optimize=True,  # stores only the pixels that change
+        comment=described(trace),
+    )
+    return file.getvalue()
+
+
+def _chosen_steps(trace: Trace) -> list[int]:
+    """All steps outside quiet iterations; if they are too many, the ends and then those with an event."""
+    room = max(MIN_FRAMES, min(MAX_FRAMES, _NODE_BUDGET // (len(trace.network) or 1)))
+    chosen = {0, len(trace) - 1}
+    rest = sorted(set(range(len(trace))) - quiet_steps(trace) - chosen)
+    events = {step: event(trace, step) for step in rest}
+    first_violation = [step for step in rest if events[step] == "violation"][:1]
+    for group in (first_violation, [step for step in rest if events[step]], rest):
+        left = [step for step in group if step not in chosen]
+        evenly = np.linspace(0, len(left) - 1, min(len(left), room - len(chosen)))
+        chosen.update(left[round(i)] for i in evenly)
+    return sorted(chosen)
+
+
+def _durations(trace: Trace, steps: Sequence[int]) -> list[int]:
+    """Time to read the caption, unless the same line has been shown before and again changes nothing."""
+    seen, durations = set(), []
+    for step in steps:
+        kind = id(trace[step].kind)
+        news = kind not in seen or event(trace, step)
+        durations.append(max(_SHORTEST_MS, _MS_PER_CHARACTER * len(trace.caption(step)) if news else 0))
+        seen.add(kind)
+    durations[-1] = max(durations) + _LAST_EXTRA_MS
+    return durations
+
+
+def _palette() -> bytes:
+    """The picture's colours, and the blends that halos and smooth outlines make of them."""
+    pure = [rgb(name) for name in COLOURS]
+    halos = [rgb("z") + (rgb("paper") - rgb("z")) * 0.78**depth for depth in (1, 2, 3)]
+    grounds = [(rgb("paper"), 8), (halos[0], 4), (rgb("gray"), 4), (rgb("active"), 2), (rgb("ink"), 2)]
+    blends = [ground + (c - ground) * i / n for ground, n in grounds for c in pure for i in range(1, n)]
+    kept = np.array([rgb("paper")])
+    # Pillow matches colours only roughly, so a blend too near a pure colour could take its place.
+    for colours, apart in ((pure + halos, 1), (blends, 10)):
+        for colour in colours:
+            if np.abs(kept - colour).max(axis=1).min() >= apart:
+                kept = np.vstack([kept, colour])
+    return kept[:255].round().astype(np.uint8).tobytes()

@@ -1,0 +1,105 @@
+"""The few shapes that every picture is made of. Lengths are in pixels, and y points down."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from kwviz.arrays import Array
+
+RAISED_SIZE = 0.72
+RAISED_BY = 0.38
+"""An exponent's size and lift, as shares of the type size."""
+BASELINE = 0.36
+"""How far below the middle of a line its baseline lies, as a share of the type size."""
+OUTLINE = 3.0
+"""The width of the paper-coloured stroke that keeps text legible over edges."""
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+    node: int | None = None
+    """The node that the point belongs to, so that an editable format can move both together."""
+
+    def shifted(self, dx: float, dy: float) -> "Point":
+        return Point(self.x + dx, self.y + dy, self.node)
+
+
+class Paint(NamedTuple):
+    """A named look. Colours are keys of COLOURS."""
+
+    name: str
+    fill: str | None = None
+    stroke: str | None = None
+    width: float = 0
+    fill_opacity: float = 1
+    stroke_opacity: float = 1
+
+
+class Font(NamedTuple):
+    name: str
+    colour: str
+    size: float
+    bold: bool = False
+    centred: bool = True
+    outlined: bool = False
+
+
+class Run(NamedTuple):
+    text: str
+    raised: bool = False
+
+
+class Disc(NamedTuple):
+    style: Paint
+    at: Point
+    radius: float
+
+
+class Wedge(NamedTuple):
+    """Less than a whole disc, clockwise from the top."""
+
+    style: Paint
+    at: Point
+    radius: float
+    share: float
+
+
+class Polygon(NamedTuple):
+    style: Paint
+    at: Point
+    corners: Sequence[tuple[float, float]]
+    """Relative to `at`."""
+
+
+class Arrow(NamedTuple):
+    style: Paint
+    at: Point
+    tip: Point
+    barbs: tuple[Point, Point]
+
+
+class Text(NamedTuple):
+    """One line, with `at` halfway up."""
+
+    style: Font
+    at: Point
+    runs: Sequence[Run]
+
+
+Shape = Disc | Wedge | Polygon | Arrow | Text
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A graph's edges, and over them the shapes of each named layer in turn."""
+
+    width: int
+    height: int
+    nodes: Sequence[Point]
+    names: Sequence[str]
+    edges: Array
+    edge_paint: Paint
+    layers: dict[str, list[Shape]]
+    title: str
+    description: str

@@ -1,0 +1,89 @@
+"""Whole pictures: the graph, and under it the legend, the caption and the footer."""
+
+from collections.abc import Sequence
+
+from kwviz.export.about import described
+from kwviz.export.pictures import glyphs
+from kwviz.export.pictures.lettering import formula, in_rows, width_of, wrapped
+from kwviz.export.pictures.scene import Font, Point, Scene, Shape, Text
+from kwviz.export.pictures.stage import WIDTH, Stage
+from kwviz.playback.picture import legend
+from kwviz.simulation.trace import Trace
+
+_ROOM = WIDTH - 40
+_LEGEND = Font("legend", "muted", 14, centred=False)
+_CAPTION = Font("caption", "ink", 18)
+_FOOTER = Font("footer", "muted", 11.5)
+_LEGEND_ROW, _CAPTION_ROW, _FOOTER_ROW, _GAP = 30, 26, 17, 10
+_KEY_WIDTH, _KEY_GAP = 32, 16
+
+
+def still(trace: Trace, step: int) -> Scene:
+    step = trace[step].step
+    return Storyboard(trace, [step]).scene(step)
+
+
+class Storyboard:
+    """The scenes of some steps of a run. They are of one size, and their parts stay in place."""
+
+    def __init__(self, trace: Trace, steps: Sequence[int]) -> None:
+        self._trace, self._stage = trace, Stage(trace, steps)
+        self._shows_messages = any(trace[step].messages for step in steps)
+        self._legends = {step: self._legend_rows(step) for step in steps}
+        self._captions = {step: wrapped(trace.caption(step), _CAPTION, _ROOM) for step in steps}
+        self._settings = wrapped(described(trace), _FOOTER, _ROOM)
+        self._caption_top = self._stage.height + _LEGEND_ROW * max(map(len, self._legends.values())) + _GAP
+        self._footer_top = self._caption_top + _CAPTION_ROW * max(map(len, self._captions.values())) + _GAP
+
+    def scene(self, step: int) -> Scene:
+        stage, footer = self._stage, [self._status(step), *self._settings]
+        caption = self._captions[step]
+        slack = self._footer_top - _GAP - self._caption_top - _CAPTION_ROW * len(caption)
+        return Scene(
+            width=WIDTH,
+            height=self._footer_top + _FOOTER_ROW * len(footer) + _GAP,
+            nodes=stage.nodes,
+            names=stage.names,
+            edges=self._trace.network.edges,
+            edge_paint=stage.edge_paint,
+            layers={
+                **stage.layers(step),
+                "legend": self._legend(step),
+                "caption": _lines(caption, _CAPTION, self._caption_top + slack / 2, _CAPTION_ROW),
+                "footer": _lines(footer, _FOOTER, self._footer_top, _FOOTER_ROW),
+            },
+            title=f"Step {step}: {self._trace.caption(step)}",
+            description=described(self._trace),
+        )
+
+    def _legend_rows(self, step: int) -> list[list[tuple[str, str]]]:
+        signs = legend(self._trace, step).items()
+        entries = [(sign, words) for sign, words in signs if sign != "message" or self._shows_messages]
+        return in_rows(entries, [_entry_width(words) for _, words in entries], _ROOM + _KEY_GAP)
+
+    def _legend(self, step: int) -> list[Shape]:
+        shapes: list[Shape] = []
+        for i, row in enumerate(self._legends[step]):
+            x = (WIDTH + _KEY_GAP - sum(_entry_width(words) for _, words in row)) / 2
+            y = self._stage.height + _LEGEND_ROW * (i + 0.5)
+            for sign, words in row:
+                shapes += glyphs.key(sign, Point(x + 14, y))
+                shapes.append(Text(_LEGEND, Point(x + _KEY_WIDTH, y), formula(words)))
+                x += _entry_width(words)
+        return shapes
+
+    def _status(self, step: int) -> str:
+        state, stride = self._trace[step], self._stage.dot_stride(step)
+        facts = [f"Step {step} of {len(self._trace) - 1}", f"round {state.round}"]
+        facts += [f"{name} = {n}" for name, n in (("ℓ", state.ell), ("m", state.m)) if n is not None]
+        if stride > 1:
+            facts.append(f"one message in {stride} is drawn")
+        return " · ".join(facts)
+
+
+def _entry_width(words: str) -> float:
+    return _KEY_WIDTH + width_of(formula(words), _LEGEND) + _KEY_GAP
+
+
+def _lines(lines: Sequence[str], font: Font, top: float, pitch: float) -> list[Shape]:
+    return [Text(font, Point(WIDTH / 2, top + pitch * (i + 0.5)), formula(s)) for i, s in enumerate(lines)]

@@ -1,0 +1,110 @@
+"""A scene as SVG. It uses plain attributes and no CSS, which slide and drawing programs read unevenly."""
+
+import math
+from collections.abc import Iterator
+from html import escape
+from itertools import groupby
+
+from kwviz.export.pictures.scene import (
+    BASELINE,
+    OUTLINE,
+    RAISED_BY,
+    RAISED_SIZE,
+    Arrow,
+    Disc,
+    Font,
+    Paint,
+    Point,
+    Polygon,
+    Scene,
+    Shape,
+    Text,
+    Wedge,
+)
+from kwviz.playback.picture import COLOURS
+
+_EDGES_PER_PATH = 1000  # XML parsers refuse very long attributes
+
+
+def write_svg(scene: Scene) -> bytes:
+    return "".join(line + "\n" for line in _document(scene)).encode()
+
+
+def _document(scene: Scene) -> Iterator[str]:
+    size = f'width="{scene.width}" height="{scene.height}"'
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {scene.width} {scene.height}"'
+        ' font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round" stroke-linecap="round">'
+    )
+    yield f"<title>{escape(scene.title)}</title>"
+    yield f"<desc>{escape(scene.description)}</desc>"
+    yield f'<rect {size} fill="{COLOURS["paper"]}"/>'
+    yield f'<g id="edges" {_style(scene.edge_paint)}>'
+    places = [_xy(node) for node in scene.nodes]
+    for start in range(0, len(scene.edges), _EDGES_PER_PATH):
+        pairs = scene.edges[start : start + _EDGES_PER_PATH].tolist()
+        yield '<path d="' + "".join(f"M{places[u]}L{places[v]}" for u, v in pairs) + '"/>'
+    yield "</g>"
+    for name, shapes in scene.layers.items():
+        yield f'<g id="{name}">'
+        for style, alike in groupby(shapes, lambda shape: shape.style):
+            elements = "\n".join(map(_element, alike))
+            if isinstance(style, Font) and style.outlined:
+                # A copy underneath, because not every program knows paint-order.
+                stroke = f'stroke="{COLOURS["paper"]}" stroke-width="{OUTLINE}"'
+                yield f'<g {_style(style)} {stroke} aria-hidden="true">{elements}</g>'
+            yield f'<g class="{style.name.replace(" ", "-")}" {_style(style)}>{elements}</g>'
+        yield "</g>"
+    yield "</svg>"
+
+
+def _style(style: Paint | Font) -> str:
+    if isinstance(style, Font):
+        attributes = {
+            "fill": COLOURS[style.colour],
+            "font-size": _n(style.size),
+            "font-weight": style.bold and "bold",
+            "text-anchor": style.centred and "middle",
+        }
+    else:
+        attributes = {
+            "fill": COLOURS[style.fill] if style.fill else "none",
+            "fill-opacity": style.fill_opacity < 1 and _n(style.fill_opacity),
+            "stroke": COLOURS[style.stroke] if style.stroke else False,
+            "stroke-width": style.width > 0 and _n(style.width),
+            "stroke-opacity": style.stroke_opacity < 1 and _n(style.stroke_opacity),
+        }
+    return " ".join(f'{name}="{value}"' for name, value in attributes.items() if value)
+
+
+def _element(shape: Shape) -> str:
+    match shape:
+        case Disc(_, at, r):
+            return f'<circle cx="{_n(at.x)}" cy="{_n(at.y)}" r="{_n(r)}"/>'
+        case Wedge(_, at, r, share):
+            end = at.shifted(r * math.sin(math.tau * share), -r * math.cos(math.tau * share))
+            return f'<path d="M{_xy(at)}v{_n(-r)}A{_n(r)},{_n(r)} 0 {int(share > 0.5)} 1 {_xy(end)}Z"/>'
+        case Polygon(_, at, corners):
+            return f'<polygon points="{" ".join(_xy(at.shifted(*corner)) for corner in corners)}"/>'
+        case Arrow(_, at, tip, (left, right)):
+            return f'<path d="M{_xy(at)}L{_xy(tip)}M{_xy(left)}L{_xy(tip)}L{_xy(right)}"/>'
+    return _text(shape)
+
+
+def _text(text: Text) -> str:
+    size, content, lift = text.style.size, "", 0.0
+    for run in text.runs:
+        before, lift = lift, size * RAISED_BY * run.raised
+        smaller = f' font-size="{_n(size * RAISED_SIZE)}"' if run.raised else ""
+        words = escape(run.text)
+        content += f'<tspan dy="{_n(before - lift)}"{smaller}>{words}</tspan>' if lift or before else words
+    return f'<text x="{_n(text.at.x)}" y="{_n(text.at.y + BASELINE * size)}">{content}</text>'
+
+
+def _xy(point: Point) -> str:
+    return f"{_n(point.x)},{_n(point.y)}"
+
+
+def _n(value: float) -> str:
+    return f"{round(value, 2):g}"
