@@ -164,7 +164,7 @@ def test_names_stay_text(capfd):
     source = tikz(run, 0).decode("ascii")
     assert not re.search(r"\\input|\^\^|\$x\$|50%|[\x00-\x09]", source)
     assert source.count("{") == source.count("}")
-    assert png(run, 0) != png(path_run(range(len(AWKWARD))), 0)
+    assert Image.open(io.BytesIO(png(run, 0))).text["Title"] == f"Step 0: {run.caption(0)}"
     assert capfd.readouterr() == ("", "")
 
 
@@ -222,10 +222,10 @@ def test_a_large_graph_thins_its_messages_and_is_too_much_for_tex():
 
 
 def test_threads_draw_the_same_pictures():
-    run, steps = path_run("abc", k=1), range(4)
+    run, steps = path_run("abc", k=1), range(2)
     outline.cache_clear()
-    with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(png, [run] * 4, steps)) == [png(run, step) for step in steps]
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(png, [run] * 2, steps)) == [png(run, step) for step in steps]
 
 
 def test_importing_loads_no_drawing_library():

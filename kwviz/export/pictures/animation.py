@@ -12,7 +12,7 @@ from kwviz.playback.picture import COLOURS, event, quiet_steps
 from kwviz.simulation.trace import Trace
 
 MAX_FRAMES, MIN_FRAMES = 120, 6
-_NODE_BUDGET = 30_000  # nodes drawn over all frames
+_NODE_BUDGET = 20_000  # nodes drawn over all frames
 _MS_PER_CHARACTER, _SHORTEST_MS, _LAST_EXTRA_MS = 40, 1200, 3000
 
 

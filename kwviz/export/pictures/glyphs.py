@@ -2,7 +2,7 @@
 
 import math
 
-from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Run, Shape, Text, Wedge
+from kwviz.export.pictures.scene import Arrow, Disc, Paint, Point, Polygon, Shape, Wedge
 
 
 def halo(at: Point, r: float, share: float) -> Shape:
@@ -36,10 +36,6 @@ def diamond(at: Point, r: float) -> Shape:
 
 def broken(at: Point, r: float) -> Shape:
     return Disc(Paint("violation", None, "broken", min(2.5, r * 0.6)), at, r * 1.65)
-
-
-def alarm(at: Point) -> Shape:
-    return Text(Font("alarm", "broken", 18, bold=True, outlined=True), at, [Run("!")])
 
 
 def message(at: Point, r: float) -> Shape:

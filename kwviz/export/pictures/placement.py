@@ -17,7 +17,8 @@ class Wish(NamedTuple):
     node: int
     width: float
     height: float
-    above: bool
+    side: tuple[float, float]
+    """The direction that the label prefers."""
 
 
 def label_spots(
@@ -40,7 +41,7 @@ def label_spots(
             + 0.4 * _overlap(spots, half, on_edges, np.full(2, 1.5))
             + 2 * _overlap(spots, half, dots[: 2 * _MAX_AVOIDED_EDGES], np.full(2, 2.5))
             + 100 * np.maximum(0, np.abs(spots - frame / 2) + half - frame / 2).sum(axis=1)
-            + 8 * _DIRECTIONS[:, 1] * (1 if wish.above else -1)
+            - 10 * _DIRECTIONS @ wish.side
         )
     placed = np.full((len(wishes), 2), np.inf)
     for i in list(range(len(wishes))) * _PASSES:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from functools import cache
 from io import BytesIO
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -58,8 +59,9 @@ class Canvas:
         from matplotlib.transforms import Affine2D
 
         self._path, self._transform, self._scale = Path, Affine2D, scale
+        self._wedge = cache(Path.wedge)  # slow to build, and most nodes share a few
         self._height = round(scene.height * scale)
-        self._renderer: Any = RendererAgg(round(scene.width * scale), self._height, 72)  # type: ignore[no-untyped-call]
+        self._renderer = cast(Any, RendererAgg)(round(scene.width * scale), self._height, 72)
         self._pens: dict[Paint, tuple[Any, tuple[float, ...] | None]] = {}
         self._pixels = np.asarray(self._renderer.buffer_rgba())
         self._pixels[:] = (*rgb("paper"), 255)
@@ -84,7 +86,7 @@ class Canvas:
             case Disc(paint, at, r):
                 self._draw(paint, path.unit_circle(), at, r)
             case Wedge(paint, at, r, share):
-                self._draw(paint, path.wedge(-90, 360 * share - 90), at, r)
+                self._draw(paint, self._wedge(-90, 360 * share - 90), at, r)
             case Polygon(paint, at, corners):
                 self._draw(paint, path([*corners, corners[0]], closed=True), at)
             case Arrow(paint, at, tip, (left, right)):

@@ -18,10 +18,10 @@ from kwviz.text import number
 WIDTH = 800
 _MAX_HEIGHT = 660
 _MAX_DOTS = 2000
-_MAX_ALARMS = 200
 _MAX_NUMBERED_NODES = 100
 _MAX_NAMED_NODES = 12
 _DOT_TO_GO = 0.3  # a message waits this share of its edge short of its receiver
+_SIDES = {"wedge": (0, -1), "halo": (0, 1), "name": (-1, 0), "cost": (1, 0), "alarm": (0.8, -0.6)}
 
 _Slot = tuple[str, int]  # a kind of label, and its node
 
@@ -32,22 +32,24 @@ class Stage:
     def __init__(self, trace: Trace, steps: Sequence[int]) -> None:
         self._trace, self._largest_halo = trace, largest_halo(trace)
         network = trace.network
-        self._radius = r = max(1.2, min(20, 0.14 * _MAX_HEIGHT / math.sqrt(len(network) or 1)))
+        points = to_plane(network)
+        # A flat graph has less room than a square one, so its nodes are smaller.
+        side = min(_MAX_HEIGHT, max(450, math.sqrt(WIDTH * _fitted(points, margin=0)[1])))
+        self._radius = r = max(1.2, min(20, 0.14 * side / math.sqrt(len(network) or 1)))
         self.names = [short_name(label) for label in network.labels]
         self.edge_paint = Paint("edge", None, "edge", 1.4 if r > 6 else 0.7 if r > 2 else 0.35)
-        pixels, self.height = _fitted(to_plane(network), margin=16 + 2.6 * r)
+        pixels, self.height = _fitted(points, margin=18 + 2.6 * r)
         self.nodes = [Point(x, y, node) for node, (x, y) in enumerate(pixels.tolist())]
         self._labels = {step: self._wording(step) for step in steps}
         wishes: dict[_Slot, Wish] = {}
         for labels in self._labels.values():
             for slot, (font, text) in labels.items():
-                wish = Wish(slot[1], width_of([Run(text)], font), font.size, slot[0] == "wedge")
+                wish = Wish(slot[1], width_of([Run(text)], font), font.size, _SIDES[slot[0]])
                 wishes[slot] = max(wish, wishes.get(slot, wish))
         frame = np.array([WIDTH, self.height], dtype=float)
         dots = np.array([dot[:2] for dot in self._dots(max(steps, key=lambda step: len(self._trips(step))))])
-        spots = label_spots(
-            list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), 1.45 * r + 1, frame
-        )
+        reach = r * (1.7 if any(map(trace.failed_at, steps)) else 1.45) + 1
+        spots = label_spots(list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), reach, frame)
         self._spots = {
             slot: Point(x, y, slot[1]) for slot, (x, y) in zip(wishes, spots.tolist(), strict=True)
         }
@@ -70,8 +72,6 @@ class Stage:
             bodies.append(glyphs.body(at, r, v in gray))
             if v in wedged:
                 bodies.append(glyphs.wedge(at, r, float(parts["wedge"][v]), variable))
-        broken = [nodes[v] for v in having("broken")]
-        alarmed = broken if len(broken) <= _MAX_ALARMS else []
         return {
             "halos": [
                 glyphs.halo(nodes[v], r, parts["halo"][v] / self._largest_halo) for v in having("halo")
@@ -83,8 +83,7 @@ class Stage:
             ],
             "messages": [glyphs.message(at, r) for at in self._dots(step)],
             "nodes": bodies,
-            "violations": [glyphs.broken(at, r) for at in broken]
-            + [glyphs.alarm(at.shifted(r * 1.6, -r * 1.6)) for at in alarmed],
+            "violations": [glyphs.broken(nodes[v], r) for v in having("broken")],
             "labels": [
                 Text(font, self._spots[slot], [Run(text)])
                 for slot, (font, text) in self._labels[step].items()
@@ -108,7 +107,8 @@ class Stage:
         return [to.shifted((by.x - to.x) * _DOT_TO_GO, (by.y - to.y) * _DOT_TO_GO) for by, to in trips]
 
     def _wording(self, step: int) -> dict[_Slot, tuple[Font, str]]:
-        trace, labels = self._trace, {}
+        trace = self._trace
+        labels: dict[_Slot, tuple[Font, str]] = {}
         if len(self.nodes) > _MAX_NUMBERED_NODES:
             return {}
         parts, size = picture(trace, step), round(max(10.5, 0.85 * self._radius), 1)
@@ -116,6 +116,8 @@ class Stage:
         for part, name, colour in (("wedge", variable, variable), ("halo", "z", "zText")):
             font = Font(f"{name} value", colour, size, bold=True, outlined=True)
             labels |= {(part, v): (font, _brief(a)) for v, a in enumerate(parts.get(part, ())) if a > 0}
+        font = Font("alarm", "broken", 18, bold=True, outlined=True)
+        labels |= {("alarm", v): (font, "!") for v, broken in enumerate(parts.get("broken", ())) if broken}
         if trace.setup.algorithm.weighted:
             font = Font("cost", "ink", size - 1, outlined=True)
             costs = enumerate(trace.network.costs)
