@@ -16,6 +16,7 @@ import kwviz
 from kwviz.export.about import described
 from kwviz.export.pictures import animation, gif, png, svg, tikz
 from kwviz.export.pictures.lettering import formula, outline, width_of, wrapped
+from kwviz.export.pictures.raster import Canvas
 from kwviz.export.pictures.scene import Font, Run
 from kwviz.export.pictures.storyboard import still
 from kwviz.export.pictures.tex import to_tex
@@ -217,8 +218,15 @@ def test_a_large_graph_thins_its_messages_and_is_too_much_for_tex():
     root = parsed(run, step)
     assert len(drawn(root, "messages", "message")) == run[step].messages.count / 3
     assert words(root, "footer")[0].endswith("one message in 3 is drawn")
-    with pytest.raises(kwviz.InputError, match="at most 2,000 nodes"):
+    with pytest.raises(kwviz.InputError, match="at most 1,000 nodes"):
         tikz(run, step)
+
+
+def test_a_mass_of_edges_is_drawn_where_it_lies():
+    scene = still(kwviz.run(kwviz.named_graph("clique", 200), k=1), 0)
+    image = Canvas(scene, 1).image(scene)
+    x, y = np.mean([node[:2] for node in scene.nodes], axis=0).astype(int).tolist()
+    assert (image.getpixel((x, y)), image.getpixel((5, y))) == (colour("edge"), colour("paper"))
 
 
 def test_threads_draw_the_same_pictures():

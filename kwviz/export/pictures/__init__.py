@@ -4,26 +4,42 @@
 Every node of the trace's network needs a position.
 """
 
+from kwviz.errors import InputError
 from kwviz.export.pictures.animation import animate
 from kwviz.export.pictures.raster import write_png
 from kwviz.export.pictures.storyboard import still
 from kwviz.export.pictures.svg_writer import write_svg
-from kwviz.export.pictures.tikz_writer import check_fits_tex, write_tikz
+from kwviz.export.pictures.tikz_writer import write_tikz
 from kwviz.simulation.trace import Trace
+
+_LARGEST = (50_000, 1_000_000)  # nodes and edges
+_LARGEST_FOR_TEX = (1000, 5000)  # pdflatex holds a whole picture in a memory of fixed size
 
 
 def svg(trace: Trace, step: int) -> bytes:
+    _check_size(trace, "An SVG picture", *_LARGEST)
     return write_svg(still(trace, step))
 
 
 def png(trace: Trace, step: int) -> bytes:
+    _check_size(trace, "A PNG picture", *_LARGEST)
     return write_png(still(trace, step))
 
 
 def tikz(trace: Trace, step: int) -> bytes:
-    check_fits_tex(trace.network)
+    _check_size(trace, "A TikZ picture", *_LARGEST_FOR_TEX)
     return write_tikz(still(trace, step))
 
 
 def gif(trace: Trace) -> bytes:
+    _check_size(trace, "A GIF", *_LARGEST)
     return animate(trace)
+
+
+def _check_size(trace: Trace, what: str, nodes: int, edges: int) -> None:
+    network = trace.network
+    if len(network) > nodes or network.edge_count > edges:
+        raise InputError(
+            f"{what} takes at most {nodes:,} nodes and {edges:,} edges; "
+            f"this graph has {len(network):,} and {network.edge_count:,}."
+        )

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
 _PNG_SCALE = 2.5
 _EDGES_PER_PATH = 50  # Agg sorts all the pixels of a path, and overflows on a huge one
+_MAX_SMOOTH_LENGTH = 4e6  # of all edges together, in pixels
 _MOVE, _LINE = 1, 2
 
 
@@ -65,10 +66,7 @@ class Canvas:
         self._pens: dict[Paint, tuple[Any, tuple[float, ...] | None]] = {}
         self._pixels = np.asarray(self._renderer.buffer_rgba())
         self._pixels[:] = (*rgb("paper"), 255)
-        points = np.array([node[:2] for node in scene.nodes])
-        for start in range(0, len(scene.edges), _EDGES_PER_PATH):
-            pairs = scene.edges[start : start + _EDGES_PER_PATH]
-            self._draw(scene.edge_paint, Path(points[pairs.ravel()], [_MOVE, _LINE] * len(pairs)))
+        self._edges(scene)
         self._background = self._pixels.copy()
 
     def image(self, scene: Scene) -> Image:
@@ -79,6 +77,22 @@ class Canvas:
             for shape in shapes:
                 self._shape(shape)
         return fromarray(self._pixels).convert("RGB")
+
+    def _edges(self, scene: Scene) -> None:
+        from PIL import Image, ImageDraw
+
+        ends = np.array([node[:2] for node in scene.nodes]).reshape(-1, 2)[scene.edges]
+        if np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).sum() <= _MAX_SMOOTH_LENGTH:
+            for start in range(0, len(ends), _EDGES_PER_PATH):
+                some = ends[start : start + _EDGES_PER_PATH]
+                self._draw(scene.edge_paint, self._path(some.reshape(-1, 2), [_MOVE, _LINE] * len(some)))
+            return
+        # So many edges merge into one mass, which plain lines draw far sooner than smooth ones.
+        image = Image.fromarray(self._pixels).copy()
+        pen = ImageDraw.Draw(image)
+        for line in (ends * self._scale).reshape(-1, 4).tolist():
+            pen.line(line, COLOURS["edge"])
+        self._pixels[:] = np.asarray(image)
 
     def _shape(self, shape: Shape) -> None:
         path = self._path

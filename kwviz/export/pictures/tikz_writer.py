@@ -2,23 +2,12 @@
 
 from collections.abc import Iterator
 
-from kwviz.errors import InputError
 from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Scene, Shape, Text, Wedge
 from kwviz.export.pictures.tex import to_tex
-from kwviz.graphs.network import Network
 from kwviz.playback.picture import COLOURS
 
-MAX_NODES, MAX_EDGES = 2000, 20_000
 _POINTS_PER_PIXEL = 0.425  # the picture fits the text width of a plain article
 _TEX_SIZE = 9.4  # TeX's 10-point sans serif looks as large as DejaVu at about this size
-
-
-def check_fits_tex(network: Network) -> None:
-    if len(network) > MAX_NODES or network.edge_count > MAX_EDGES:
-        raise InputError(
-            f"A TikZ picture takes at most {MAX_NODES:,} nodes and {MAX_EDGES:,} edges, to stay within TeX's "
-            f"memory; this graph has {len(network):,} and {network.edge_count:,}. Export SVG or PNG instead."
-        )
 
 
 def write_tikz(scene: Scene) -> bytes:
