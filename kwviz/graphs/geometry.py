@@ -19,6 +19,8 @@ EARTH_RADIUS = 6_371_008.8
 _LARGEST_COORDINATE = 1e100  # squared distances must not overflow
 # A clump that breaks an edge limit holds at least 1 node in 500, so a sample this large meets it.
 _SAMPLE = 8192
+_THINNED = 250_000  # a tree of this many points is built in a tenth of a second
+_STANDARD_ERRORS = 8
 
 
 def unit_disk(
@@ -144,24 +146,36 @@ def _tree(space: Floats) -> KDTree:
 
 
 def _pairs_within(space: Floats, reach: float, limits: Limits) -> Array:
-    n, tree = len(space), _tree(space)
-    if n * (n - 1) // 2 > limits.edges:
-        sample = np.random.default_rng(0).choice(n, min(n, _SAMPLE), replace=False)
-        if _count_edges(tree, sample, reach, limits) * n / len(sample) > limits.edges / 2:
-            _count_edges(tree, tree.indices, reach, limits)
+    n = len(space)
+    if n > 2 * _THINNED:
+        some = np.random.default_rng(0).choice(n, _THINNED, replace=False)
+        _estimate_edges(_tree(space[some]), n, reach, limits)
+    tree = _tree(space)
+    if n * (n - 1) // 2 > limits.edges and _estimate_edges(tree, n, reach, limits) > limits.edges / 2:
+        _degrees(tree, tree.indices, reach, limits)
     pairs = tree.query_pairs(reach, output_type="ndarray")
     limits.check_edges(len(pairs))
     return pairs
 
 
-def _count_edges(tree: KDTree, nodes: Array, reach: float, limits: Limits) -> int:
-    """Half the degree sum of `nodes`, found without storing an edge and given up at the limit."""
-    ends = 0
+def _estimate_edges(tree: KDTree, n: int, reach: float, limits: Limits) -> float:
+    """The edges among n points, of which the tree holds a random part. A clear excess is refused."""
+    sample = np.random.default_rng(0).choice(tree.n, min(tree.n, _SAMPLE), replace=False)
+    estimates = _degrees(tree, sample, reach, limits) * (n * (n - 1) / (tree.n - 1) / 2)
+    if len(sample) < n:
+        limits.check_edges(int(estimates.mean() - _STANDARD_ERRORS * estimates.std() / math.sqrt(_SAMPLE)))
+    return float(estimates.mean())
+
+
+def _degrees(tree: KDTree, nodes: Array, reach: float, limits: Limits) -> Array:
+    """The degrees of `nodes`, found without storing an edge and given up at the limit."""
+    ends, degrees = 0, []
     for start in range(0, len(nodes), 64):
         batch = tree.data[nodes[start : start + 64]]
-        ends += int(np.sum(tree.query_ball_point(batch, reach, return_length=True))) - len(batch)
+        degrees.append(np.asarray(tree.query_ball_point(batch, reach, return_length=True)) - 1)
+        ends += int(degrees[-1].sum())
         limits.check_edges(ends // 2)
-    return ends // 2
+    return np.concatenate(degrees)
 
 
 def _components(n: int, edges: Array) -> Array:

@@ -113,3 +113,12 @@ def test_connecting_radius_on_the_globe(spread):
 @pytest.mark.parametrize("points", [[], [(1, 2)], [(1, 2)] * 3])
 def test_points_in_one_place_need_no_radius(points):
     assert connecting_radius(points) == 0
+
+
+def test_an_estimate_refuses_only_a_clear_excess():
+    points = np.random.default_rng(0).random((20_000, 2)) ** 2
+    edges = unit_disk(points, 0.003).edge_count
+    assert unit_disk(points, 0.003, limits=replace(LIBRARY, edges=edges)).edge_count == edges
+    for limit in (edges - 1, edges // 2):
+        with pytest.raises(InputError, match="edges"):
+            unit_disk(points, 0.003, limits=replace(LIBRARY, edges=limit))
