@@ -4,6 +4,7 @@ To add a format, write a module that defines a `Format` and list it in `_SELF_DE
 """
 
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from kwviz.formats import (
     edge_list,
     gml,
     graph6,
+    matrix,
     matrix_market,
     node_link,
     pace,
@@ -25,6 +27,7 @@ from kwviz.formats.columns import Columns, checked_columns
 from kwviz.formats.decoding import unzipped
 from kwviz.formats.source import Format, Source
 from kwviz.formats.unsupported import refuse_unsupported
+from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
@@ -44,7 +47,7 @@ _SELF_DESCRIBING = {
     "graph6": graph6.FORMAT,
 }
 # Nearly any text can be split into columns, so tables are tried last.
-_TABLES = {"points": points.FORMAT, "edges": edge_list.FORMAT}
+_TABLES = {"points": points.FORMAT, "edges": edge_list.FORMAT, "matrix": matrix.FORMAT}
 FORMATS: dict[str, Format] = _TABLES | _SELF_DESCRIBING
 
 
@@ -89,26 +92,33 @@ def parse(
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {format!r}; choose from {', '.join(FORMATS)}.")
     chosen = checked_columns(columns)
+    place = name
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data
         source = Source(name, unzipped(content, limits), radius, format, chosen, limits)
+        if source.sheet:
+            place = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
         reader = FORMATS[format] if format else _detect(source)
-        if source.columns and reader not in _TABLES.values():
-            raise InputError(f"A {reader.title} file has no columns to choose.")
+        if source.sheet and reader not in _TABLES.values():
+            raise InputError(f"A spreadsheet holds points, edges or a matrix, not {reader.title}.")
+        if source.columns and reader not in (points.FORMAT, edge_list.FORMAT):
+            raise InputError(f"This format ({reader.title}) has no columns to choose.")
         network = reader.read(source)
     except InputError as error:
-        raise InputError(f"{name}: {error}" if name else str(error)) from None
+        cause = str(error) if place == name else re.sub("^Line", "Row", str(error))
+        raise InputError(f"{place}: {cause}" if place else cause) from None
     if radius is not None and network.radius is None:
         source.notes.append("The radius is ignored, as the file lists its own edges.")
     return replace(network, name=name, notes=(*source.notes, *network.notes))
 
 
 def _detect(source: Source) -> Format:
-    for candidate in _SELF_DESCRIBING.values():
-        if candidate.recognises(source):
-            return candidate
-    refuse_unsupported(source)
-    for candidate in _TABLES.values():
+    if not source.sheet:
+        for candidate in _SELF_DESCRIBING.values():
+            if candidate.recognises(source):
+                return candidate
+        refuse_unsupported(source)
+    for candidate in (matrix.FORMAT, points.FORMAT, edge_list.FORMAT):
         if candidate.recognises(source):
             return candidate
     raise InputError("Most lines hold a single value, so this is neither a point table nor an edge list.")

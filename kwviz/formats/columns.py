@@ -52,7 +52,14 @@ def is_header(cells: Sequence[str], chosen: Columns) -> bool:
     roles = named_roles(cells) | wanted
     if wanted and len(cells) > 1:
         roles |= chosen.keys()
+    if len(cells) == 2 and wanted & {*ENDS}:
+        return True  # the other column is the other end
     return any(roles.issuperset(pair) for pair in (PLANE, GLOBE, ENDS))
+
+
+def is_chosen(cells: Sequence[str], chosen: Columns) -> bool:
+    """Whether the cells hold a heading that the user gave."""
+    return any(_matches(cells, column) for column in chosen.values())
 
 
 def find_column(role: str, header: Sequence[str], width: int, chosen: Columns) -> int | None:

@@ -16,9 +16,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+ZIP = b"PK\x03\x04"
 _NOT_TEXT = {
-    b"PK\x03\x04": "a spreadsheet or zip archive",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    ZIP: "a spreadsheet or zip archive",
+    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Excel workbook",
     b"\xfd7zXZ": "an xz archive",
     b"BZh91AY": "a bzip2 archive",
     b"%PDF-": "a PDF document",
@@ -26,7 +27,7 @@ _NOT_TEXT = {
 _LINE_END = re.compile(rb"[\r\n]")
 _FILLER = b",; \t\r\n"
 _LONGEST_GAP = 100_000
-_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1f]")
+_PRINTABLE = bytes([*range(0x09, 0x0E), *range(0x20, 0x100)])
 
 
 def unzipped(data: bytes, limits: Limits) -> bytes:
@@ -53,8 +54,8 @@ def as_utf8(data: bytes, notes: list[str]) -> bytes:
     if not text or text.isspace():
         raise InputError("The file is empty.")
     utf8 = text.encode()
-    if control := _CONTROL.search(utf8):
-        raise InputError(f"Line {_line_at(utf8, control.start())} holds binary data, not text.")
+    if controls := utf8.translate(None, _PRINTABLE):
+        raise InputError(f"Line {_line_at(utf8, utf8.index(controls[0]))} holds binary data, not text.")
     # A spreadsheet can save a million empty rows below its data.
     last_line_end = _LINE_END.search(utf8, len(utf8.rstrip(_FILLER)))
     content = utf8[: last_line_end.end()] if last_line_end else utf8

@@ -75,7 +75,7 @@ def _unquoted(text: str) -> str:
 
 
 FORMAT = Format(
-    "DOT",
+    "Graphviz DOT",
     lambda source: source.looks_like(".dot .gv", r"^(strict )?(di)?graph\b[^\n{,;]*\n?\s*\{(?!['}])"),
     _read,
 )

@@ -4,7 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from kwviz.errors import InputError
+from kwviz.formats.census import check_plain_rows
 from kwviz.formats.columns import ENDS
 from kwviz.formats.edges import simple_edges
 from kwviz.formats.headers import find_table
@@ -28,6 +31,8 @@ def _read(source: Source) -> Network:
     bipartite = re.match(r"\s*% *bip\b", source.opening, re.IGNORECASE) is not None
     if bipartite:
         notes.append("The two sides of this bipartite graph are numbered apart, so names start with L or R.")
+    if {*used.values()} == {0, 1}:
+        check_plain_rows(table)
     index: dict[str, int] = {}
     edges = simple_edges(_pairs(table, used, index, bipartite), source.limits, notes)
     if not (source.format or table.roles) and cannot_be_ends(list(index)):
@@ -35,7 +40,21 @@ def _read(source: Source) -> Network:
     promise = re.search(r"^# Nodes: *([0-9]{1,15}) ", source.opening, re.IGNORECASE | re.MULTILINE)
     if promise and (promised := int(promise[1])) != len(index):
         notes.append(f"A comment promises {count(promised, 'node')}, but the edges name {len(index):,}.")
+    if not table.header and np.count_nonzero(edges < 2) == 2 < len(index):
+        notes += _possible_header(table, used)
     return Network.from_edges(index, edges, notes=notes + _lookalikes(index))
+
+
+def _possible_header(table: Table, used: dict[str, int]) -> list[str]:
+    """A note on a first row whose two names occur in no other edge."""
+    line, cells = table.sample[0]
+    u, v = (cells[used[end]] for end in ENDS)
+    if u == v or is_number(u) or is_number(v):
+        return []
+    return [
+        f"Line {line} is taken as an edge between {quoted(u)} and {quoted(v)}. If it is a header, change it "
+        "to 'source' and 'target', or choose the source and target columns by these names."
+    ]
 
 
 def _lookalikes(names: Iterable[str]) -> list[str]:
@@ -54,6 +73,8 @@ def _columns(table: Table) -> dict[str, int]:
         raise InputError(f"An edge list has no {min(stray)} column.")
     if len(named := table.find(*ENDS)) == 2:
         return named
+    if chosen and table.header and table.width == 2:
+        return {end: named.get(end, 1 - min(named.values())) for end in ENDS}
     if table.width and (chosen or table.width - table.margin < 2):
         raise table.unclear("both ends of an edge")
     if table.delimiter == SPACES and table.width > 2 and not table.source.format:

@@ -22,8 +22,7 @@ def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[s
         fresh = (low << 32 | high)[low != high]
         proper += len(fresh)
         loops += len(low) - len(fresh)
-        keys = np.sort(np.concatenate([keys, fresh]))
-        keys = keys[np.diff(keys, prepend=-1) != 0]
+        keys = distinct_keys(np.concatenate([keys, fresh]))
         limits.check_edges(len(keys))
         size = max(limits.edges - len(keys), limits.edges // 8) + 1
     if proper > len(keys):
@@ -33,3 +32,9 @@ def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[s
             f"Dropped {count(loops, 'self-loop')}; {'the node stays' if loops == 1 else 'the nodes stay'}."
         )
     return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+
+
+def distinct_keys(keys: Array) -> Array:
+    """Sorted. np.unique hashes, which is slower."""
+    ordered = np.sort(keys)
+    return ordered.compress(np.diff(ordered, prepend=-1) != 0)

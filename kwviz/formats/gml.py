@@ -6,15 +6,18 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.formats.attributed import Collector, check_nesting
+from kwviz.formats.census import check_counts
 from kwviz.formats.source import Format, Source
 from kwviz.formats.wording import quoted
 from kwviz.graphs.network import Network
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+_END = r'"?((?<=")[^"]*|[^\s\]]+)'
 _Block = list[tuple[str, Any]]
 
 
 def _read(source: Source) -> Network:
+    check_counts(source, r"node\s*\[", rf"source\s+{_END}", rf"target\s+{_END}")
     graphs = _blocks(_parsed(source.text), "graph")
     if not graphs:
         raise InputError("A GML file holds 'graph [ ... ]', but this one does not.")

@@ -1,33 +1,35 @@
-"""nauty's graph6: one graph a line."""
+"""nauty's graph6: one graph a line. networkx takes a step for every pair of nodes, joined or not."""
+
+import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.source import Format, Source
 from kwviz.graphs.network import Network
 
-_MAX_CHARACTERS = 350_000  # 2,000 nodes; the length grows with the square of their number
-_BITS_SET = [(code - 63).bit_count() for code in range(127)]
-
 
 def _read(source: Source) -> Network:
-    import networkx as nx
-
     lines = ((line, text.strip()) for line, text in source.lines() if text.strip())
     line, text = next(lines)
     code = text.removeprefix(">>graph6<<").encode()
-    if not code or not 63 <= min(code) <= max(code) <= 126:
+    digits = np.frombuffer(code, dtype=np.uint8) - np.uint8(63)  # six bits each
+    if not code or digits.max() > 63:
         raise InputError(f"Line {line} is not graph6, which uses only the characters from ? to ~.")
-    if len(code) > _MAX_CHARACTERS:
-        raise InputError("A graph6 graph may have about 2,000 nodes; save this as an edge list.")
-    body = code[8 if code.startswith(b"~~") else 4 if code.startswith(b"~") else 1 :]
-    source.limits.check_edges(sum(_BITS_SET[char] * body.count(char) for char in range(63, 127)))
-    try:
-        graph = nx.from_graph6_bytes(code)
-    except (nx.NetworkXError, IndexError):
-        raise InputError(f"Line {line} is cut off, or too long for its number of nodes.") from None
-    source.limits.check_nodes(len(graph))
+    start, end = (2, 8) if code.startswith(b"~~") else (1, 4) if code.startswith(b"~") else (0, 1)
+    nodes = sum(int(digit) << 6 * place for place, digit in enumerate(digits[start:end][::-1]))
+    source.limits.check_nodes(nodes)
+    pairs, body = nodes * (nodes - 1) // 2, digits[end:]
+    if len(digits) != end + (pairs + 5) // 6:
+        raise InputError(f"Line {line} is cut off, or too long for its number of nodes.")
+    body[-1:] &= 63 << (-pairs % 6) & 63  # the last digit is padded
+    source.limits.check_edges(int(np.bitwise_count(body).sum()))
+    used = np.flatnonzero(body)
+    digit, bit = np.nonzero(np.unpackbits(body[used, None], axis=1)[:, 2:])
+    # The bits run through the upper triangle, column by column.
+    places, column_starts = 6 * used[digit] + bit, np.arange(nodes) * np.arange(-1, nodes - 1) // 2
+    columns = np.searchsorted(column_starts, places, side="right") - 1
     if next(lines, None):
         source.notes.append("The file holds several graphs; this is the first.")
-    return Network.from_networkx(graph)
+    return Network.from_edges(range(nodes), np.column_stack([places - column_starts[columns], columns]))
 
 
 FORMAT = Format("graph6", lambda source: source.looks_like(".g6", r"\A>>graph6<<"), _read)

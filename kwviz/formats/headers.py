@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeAlias
 
-from kwviz.formats.columns import is_header, named_roles
+from kwviz.formats.columns import is_chosen, is_header, named_roles
 from kwviz.formats.numbers import is_number
 from kwviz.formats.rows import COMMENT_MARKS, DELIMITERS, SPACES, check_length, guess_delimiter, split_line
 from kwviz.formats.source import Source
@@ -26,7 +26,7 @@ def find_table(source: Source) -> Table:
             break
     if table := _under_header(source, head):
         return table
-    bare = Table(source, guess_delimiter([text for _, text in head] or [last_comment[1]]))
+    bare = Table(source, source.delimiter or guess_delimiter([text for _, text in head] or [last_comment[1]]))
     return _under_comment(bare, *last_comment) or _under_titles(bare)
 
 
@@ -34,7 +34,7 @@ def _under_header(source: Source, head: _Lines) -> Table | None:
     """The table with a line near the top that names the columns' roles."""
     texts = [text for _, text in head]
     for index, (line, text) in enumerate(head):
-        for delimiter in DELIMITERS:
+        for delimiter in [source.delimiter] if source.delimiter else DELIMITERS:
             cells = split_line(text, delimiter)
             if is_header(cells, source.columns) and _heads(source, texts, index, delimiter):
                 return Table(source, delimiter, cells, line, head[:index])
@@ -48,11 +48,11 @@ def _heads(source: Source, texts: list[str], index: int, delimiter: str) -> bool
     roles = named_roles(cells)
     if len(roles) < len(cells) and below:
         if below[0] != cells and is_header(below[0], source.columns) and named_roles(below[0]) >= roles:
-            return False
+            return _names_all(cells, source) and not _names_all(below[0], source)
         widest = max(map(len, below))
         if widest < 2 or (delimiter == SPACES and len(cells) > widest):
             return False
-    if any(len(cell) > 1 and not is_number(cell) for cell in cells):
+    if is_chosen(cells, source.columns) or any(len(cell) > 1 and not is_number(cell) for cell in cells):
         return True
     # Single letters (x y, u v) also name nodes.
     if any(map(is_number, cells)):
@@ -62,6 +62,10 @@ def _heads(source: Source, texts: list[str], index: int, delimiter: str) -> bool
     if above and len(above[-1]) == len(cells):
         return bool(below) and all(map(is_number, below[0]))
     return not any(set(row) & set(cells) for row in below if row != cells)
+
+
+def _names_all(cells: list[str], source: Source) -> bool:
+    return bool(source.columns) and all(is_chosen(cells, {role: c}) for role, c in source.columns.items())
 
 
 def _under_comment(table: Table, line: int, text: str) -> Table | None:

@@ -17,8 +17,7 @@ COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences text pasted from Mark
 _ATTRIBUTES = re.compile(r"""[\s,;|]\{(?:\}|'.*\})$""")
 _REMARK = re.compile(r"\s[#%]\s.*")
 _QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
-
-
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _LONGEST_LINE = 100_000
 
 
@@ -65,6 +64,8 @@ def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, headed_width: i
 def check_name(name: str, line: int) -> None:
     if "\n" in name:
         raise InputError(f"Line {line}: a name runs over several lines; is a quotation mark missing?")
+    if name in _SPREADSHEET_ERRORS:
+        raise InputError(f"Line {line}: {name} is a spreadsheet's error value, not a name.")
 
 
 def guess_delimiter(texts: Sequence[str]) -> str:
@@ -116,7 +117,7 @@ def _csv_cells(texts: Iterable[str], delimiter: str) -> list[str]:
 
 
 def _trimmed(cells: list[str]) -> list[str]:
-    cells = [cell.strip() for cell in cells]
+    cells = list(map(str.strip, cells))
     while cells and not cells[-1]:
         cells.pop()
     return cells

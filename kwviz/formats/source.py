@@ -1,16 +1,25 @@
 """What a reader is given, and what it provides."""
 
+from __future__ import annotations
+
 import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from kwviz.formats.columns import Columns
-from kwviz.formats.decoding import as_utf8
+from kwviz.formats.decoding import ZIP, as_utf8
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
+
+if TYPE_CHECKING:
+    from kwviz.formats.workbook import Sheet
+
+_BLOCK = 65536
 
 
 @dataclass(frozen=True)
@@ -30,12 +39,27 @@ class Source:
         return PurePath(self.name.lower().removesuffix(".gz")).suffix
 
     @cached_property
+    def sheet(self) -> Sheet | None:
+        if not self.data.startswith(ZIP):
+            return None
+        from kwviz.formats.workbook import Sheet  # openpyxl is slow to import
+
+        return Sheet(self.data, self.limits, self.notes)
+
+    @property
+    def delimiter(self) -> str | None:
+        """What separates a table's cells, where that need not be guessed."""
+        return "\t" if self.sheet else None
+
+    @cached_property
     def _utf8(self) -> bytes:
         return as_utf8(self.data, self.notes)
 
     @cached_property
     def opening(self) -> str:
         """The first 64 kB or so of the text, for telling formats apart."""
+        if self.sheet:
+            return "".join(text for _, text in islice(self.sheet.lines(), 10))
         return "\n".join(self._utf8[:65536].decode(errors="ignore").splitlines())
 
     @cached_property
@@ -51,8 +75,19 @@ class Source:
         flags = re.IGNORECASE | re.MULTILINE
         return self.suffix in suffixes.split() or bool(re.search(pattern, self._tidy_opening, flags))
 
+    def blocks(self, skip: int) -> Iterator[tuple[int, str]]:
+        """The text below the first `skip` lines, in blocks of whole lines, with each one's first number."""
+        text, line = self.text, skip + 1
+        start = len(text) - len("".join(text.split("\n", skip)[skip:]))
+        while start < len(text):
+            end = text.find("\n", start + _BLOCK) + 1 or len(text)
+            yield line, text[start:end]
+            start, line = end, line + text.count("\n", start, end)
+
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, lazily, so that a reader can stop at a limit."""
+        if self.sheet:
+            return self.sheet.lines()
         return enumerate(io.TextIOWrapper(io.BytesIO(self._utf8), encoding="utf-8"), start=1)
 
 

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import dropwhile, islice
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import find_column, named_roles
 from kwviz.formats.rows import SPACES, Row, split_rows
 from kwviz.formats.source import Source
-from kwviz.formats.wording import listed, quoted
+from kwviz.formats.wording import listed, quoted, skipped_titles
 from kwviz.text import count
 
 _SAMPLE_ROWS = 1000
@@ -26,7 +26,7 @@ class Table:
     titles: Sequence[tuple[int, str]] = ()
 
     def rows(self) -> Iterator[Row]:
-        lines = islice(self.source.lines(), self.skip, None)
+        lines = dropwhile(lambda line: line[0] <= self.skip, self.source.lines())
         rows = split_rows(lines, self.delimiter, len(self.header))
         return (row for row in rows if row.cells != self.header)  # joined files repeat their header
 
@@ -83,11 +83,7 @@ class Table:
 
     def notes(self, used: Mapping[str, int], kind: str) -> list[str]:
         """What was skipped, and which columns were used and ignored."""
-        notes = []
-        if self.titles:
-            line, text = self.titles[0]
-            more = f" and {count(len(self.titles) - 1, 'more line')}" if self.titles[1:] else ""
-            notes.append(f"Skipped as a title: line {line} ({quoted(text)}){more}.")
+        notes = skipped_titles(self.titles)
         roles = ", ".join(f"{role} from column {self._heading(column)}" for role, column in used.items())
         notes.append(f"Read as {kind}{'' if self.header else ' with no header'}: {roles}.")
         if unused := [i for i in range(self.margin, self.width) if i not in used.values()]:

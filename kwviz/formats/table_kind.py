@@ -9,7 +9,6 @@ from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import is_counting_number, is_number
 from kwviz.formats.source import Source
 from kwviz.formats.table import Table
-from kwviz.formats.unsupported import unsupported
 
 _EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _SNAP_OR_KONECT = re.compile(r"^(# Nodes: *\d+ +Edges:|% *(sym|asym|bip)\b)", re.IGNORECASE | re.MULTILINE)
@@ -30,17 +29,19 @@ def table_kind(source: Source) -> Literal["points", "edges"] | None:
         )
     if has_places or has_ends:
         return "points" if has_places else "edges"
-    if source.suffix in _EDGE_SUFFIXES or _SNAP_OR_KONECT.search(source.opening):
+    if is_marked_as_edges(source):
         return "edges"
     if not table.sample:
         raise InputError("The file is empty but for comments.")
-    if _is_matrix(table):
-        raise unsupported("an adjacency matrix")
     if table.width - table.margin < 2:
         return None
     if table.header and (table.roles or table.width - table.margin > 2):
         raise table.unclear("the coordinates or the edges' ends")
     return "points" if _holds_points(table) else "edges"
+
+
+def is_marked_as_edges(source: Source) -> bool:
+    return source.suffix in _EDGE_SUFFIXES or bool(_SNAP_OR_KONECT.search(source.opening))
 
 
 def cannot_be_ends(cells: list[str]) -> bool:
@@ -62,19 +63,3 @@ def _holds_points(table: Table) -> bool:
 def _mostly_numbers(cells: list[str]) -> bool:
     """A slip in one cell should get its own message, not turn the points into edges."""
     return bool(cells) and 2 * sum(map(is_number, cells)) >= len(cells)
-
-
-def _is_matrix(table: Table) -> bool:
-    rows = [row.cells for row in table.sample]
-    top = table.header or rows[0]
-    body = rows if table.header else rows[1:]
-    if len(body) > 1 and [cells[0] for cells in body] == list(top[-len(body) :]) and len(top) > 2:
-        return all(len(cells) == len(body) + 1 and all(map(is_number, cells[1:])) for cells in body)
-    size = len(rows)
-    if size < 3 or any(len(cells) != size for cells in rows):
-        return False
-    if size == 3 and table.source.radius is not None:
-        return False
-    symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
-    binary = all(re.fullmatch(r"[01](\.0*(e\+0+)?)?", cell) for cells in rows for cell in cells)
-    return binary or (symmetric and (size > 3 or rows[0][0] == rows[1][1] == rows[2][2]))

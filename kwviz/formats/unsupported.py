@@ -17,10 +17,7 @@ _TEXTS = {
 def refuse_unsupported(source: Source) -> None:
     for kind, (suffixes, pattern) in _TEXTS.items():
         if source.looks_like(suffixes, pattern):
-            raise unsupported(kind)
-
-
-def unsupported(kind: str) -> InputError:
-    return InputError(
-        f"This looks like {kind}, which kwviz does not read; save it as a CSV table of points or edges."
-    )
+            raise InputError(
+                f"This looks like {kind}, which kwviz does not read; "
+                "save it as a CSV table of points or edges."
+            )

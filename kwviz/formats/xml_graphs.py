@@ -6,8 +6,11 @@ from xml.parsers import expat
 
 from kwviz.errors import InputError
 from kwviz.formats.attributed import Collector, check_nesting
+from kwviz.formats.census import check_counts
 from kwviz.formats.source import Format, Source
 from kwviz.graphs.network import Network
+
+_END = r"""["']((?<=")[^"]*|[^']*)"""
 
 
 def _read_graphml(source: Source) -> Network:
@@ -61,6 +64,7 @@ def _edges(graph: Collector, top: Element) -> Iterator[Element]:
 
 def _document(source: Source, expected: str) -> Element:
     """The tree with bare tag names. Entities, which can expand without bound, are refused."""
+    check_counts(source, r"<node\s", f"source={_END}", f"target={_END}")
     builder, parser = TreeBuilder(), expat.ParserCreate()
     depth = nodes = 0
 

@@ -3,6 +3,7 @@ import pytest
 
 from kwviz import InputError
 from kwviz.formats import parse
+from kwviz.graphs.limits import Limits
 
 
 def named_edges(network):
@@ -115,3 +116,30 @@ def test_pace(name):
 def test_faults_are_named(name, text, message):
     with pytest.raises(InputError, match=message):
         parse(text, name)
+
+
+FRIENDS = "person,friend\nann,bob\nbob,cy\n"
+
+
+def test_a_first_row_that_may_be_a_header_gets_a_note():
+    assert "Line 1 is taken as an edge between 'person' and 'friend'" in parse(FRIENDS, "t").notes[-1]
+    assert "taken as an edge" not in " ".join(parse("ann,bob\nbob,cy\n", "t").notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        (FRIENDS, {"source": "person", "target": "Friend"}),
+        (FRIENDS, {"source": "person"}),
+        (FRIENDS, {"source": 1, "target": "friend"}),
+        ("a b\nann bob\nbob cy\n", {"source": "a", "target": "b"}),
+        ("Friends\nsince,whom,who\nMay,bob,ann\nJune,cy,bob\n", {"source": "who", "target": "whom"}),
+    ],
+)
+def test_any_header_can_be_chosen_by_name(text, columns):
+    assert parse(text, "t", columns=columns).labels == ("ann", "bob", "cy")
+
+
+def test_the_quick_count_of_edges_skips_titles_headers_and_comments():
+    text = "My friends\nfrom to\na b\n# c d\nfrom to\nb a\nb c\n"
+    assert parse(text, "t", limits=Limits("test", 100, 3, 2)).edge_count == 2

@@ -83,8 +83,6 @@ def test_degenerate_graphs(text, nodes, components):
         (b'{"nodes": []}', "JSON"),
         (b"*Vertices 2\n*Edges\n1 2\n", "Pajek"),
         (b"<html>\n<b c>", "HTML"),
-        (b"0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"),
-        (b",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
     ],
 )
 def test_what_cannot_be_read_is_named(data, message):
@@ -96,7 +94,7 @@ def test_bad_arguments(tmp_path):
     for path in (tmp_path / "missing.csv", tmp_path):
         with pytest.raises(InputError, match=path.name):
             load(path)
-    with pytest.raises(InputError, match="choose from points, edges, pace"):
+    with pytest.raises(InputError, match="choose from points, edges, matrix, pace"):
         parse("1 2", "t", format="csv")
     with pytest.raises(InputError, match="radius"):
         parse("p ds 1 0", "t", -1)
@@ -132,14 +130,17 @@ SOUND = [
     *(case["text"].encode(case["encoding"]) for case in AWKWARD),
     gzip.compress(b"1 0.5 2\n2 1 1\n", mtime=0),
     b"% bip\n1 2 {'weight': 1}\n",
+    b"Title\n,a,b,c\na,0,1,\nb,1,0,2.5\nc,0,2.5,0\n",
+    b"0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n",
+    b"a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n",
+    b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n",
     b'lat;lon\n"1,5";2\n',
 ]
 SCRAPS = [*(bytes([byte]) for byte in b'\n\r\t ,;|"#%-.09e{}\x00\xff'), b"1e999", b"9" * 5000, "²".encode()]
 
 
 @st.composite
-def damaged_files(draw):
-    data = draw(st.sampled_from(SOUND))
+def damaged(draw, data):
     for _ in range(draw(st.integers(1, 4))):
         start = draw(st.integers(0, len(data)))
         end = start + draw(st.sampled_from([0, 1, 3, 20, 1000]))
@@ -147,14 +148,16 @@ def damaged_files(draw):
     return data
 
 
-@settings(max_examples=500)
+@pytest.mark.parametrize("sound", SOUND, ids=range(len(SOUND)))
+@settings(max_examples=25)
 @given(
-    damaged_files(),
+    st.data(),
     st.sampled_from([None, 1]),
-    st.sampled_from([None, *FORMATS]),
-    st.sampled_from([None, {"x": 1, "y": "y"}, {"source": 1, "target": 2}, {"id": 3}]),
+    st.none() | st.sampled_from(list(FORMATS)),
+    st.none() | st.sampled_from([{"x": 1, "y": "y"}, {"source": 1, "target": 2}, {"id": 3}]),
 )
-def test_damaged_files_raise_only_input_errors(data, radius, format, columns):
+def test_damaged_files_raise_only_input_errors(sound, draws, radius, format, columns):
+    data = draws.draw(damaged(sound))
     with suppress(InputError):
         network = parse(data, "t", radius, format=format, columns=columns, limits=PAGE)
         assert len(set(network.labels)) == len(network.costs)

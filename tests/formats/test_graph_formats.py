@@ -7,7 +7,7 @@ from samples import PATH_AND_LONER
 
 from kwviz import InputError
 from kwviz.formats import parse
-from kwviz.graphs.limits import PAGE
+from kwviz.graphs.limits import PAGE, Limits
 
 WRITERS = {
     "gml": lambda graph: "\n".join(nx.generate_gml(graph)),
@@ -94,3 +94,50 @@ def test_dot_subgraphs_and_d3_places():
 def test_broken_files_name_the_cause(name, text, cause):
     with pytest.raises(InputError, match=cause):
         parse(text, name, limits=PAGE)
+
+
+def test_json_ids_match_by_value_if_numbers_and_as_typed_if_text():
+    nodes = '[{"id": 1}, {"id": 2.0}, {"id": "2.0"}, {"id": [0, 1.5]}]'
+    links = '[{"source": 1.0, "target": 2}, {"source": "2.0", "target": [0.0, 15e-1]}]'
+    network = parse(f'{{"nodes": {nodes}, "links": {links}}}', "g.json")
+    assert (network.labels, network.edges.tolist()) == (("1", "2", "2.0", "(0, 1.5)"), [[0, 1], [2, 3]])
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 5, 62, 63, 100])
+def test_graph6_agrees_with_networkx(n):
+    graph = nx.gnp_random_graph(n, 0.5, seed=n)
+    network = parse(nx.to_graph6_bytes(graph), "g")
+    assert (len(network), network.edges.tolist()) == (n, sorted(map(list, graph.edges)))
+
+
+def test_graph6_with_thousands_of_nodes():
+    pairs = 4096 * 4095 // 2
+    network = parse("~@??" + "?" * (pairs // 6 - 1) + "@", "g.g6")
+    assert (len(network), network.edges.tolist()) == (4096, [[4094, 4095]])
+
+
+@pytest.mark.parametrize("kind", WRITERS)
+def test_limits_count_distinct_edges(kind):
+    text = WRITERS[kind](nx.complete_graph(4, nx.DiGraph))
+    assert parse(text, f"g.{kind}", limits=Limits("test", 10**6, 4, 6)).edge_count == 6
+    with pytest.raises(InputError, match="6 edges"):
+        parse(text, f"g.{kind}", limits=Limits("test", 10**6, 4, 5))
+
+
+@pytest.mark.parametrize("kind", ["gml", "graphml", "gexf"])
+@pytest.mark.parametrize(("nodes", "edges", "message"), [(3, 6, "4 nodes"), (4, 5, "6 edges")])
+def test_limits_are_checked_before_parsing(kind, nodes, edges, message):
+    unparsable = "] " + WRITERS[kind](nx.complete_graph(4))
+    with pytest.raises(InputError, match=message):
+        parse(unparsable, f"g.{kind}", limits=Limits("test", 10**6, nodes, edges))
+
+
+@pytest.mark.parametrize("version", ["http://www.gexf.net/1.1draft", "http://gexf.net/1.3"])
+def test_any_version_of_gexf(version):
+    assert parse(PATH_AND_LONER["g.gexf"].replace("<gexf", f'<gexf xmlns="{version}"'), "g").edge_count == 2
+
+
+@pytest.mark.parametrize("banner", ["%MatrixMarket", "%% MatrixMarket", "%%matrixmarket"])
+def test_loose_matrix_market_banners(banner):
+    network = parse(PATH_AND_LONER["g.mtx"].replace("%%MatrixMarket", banner), "g")
+    assert (len(network), network.edge_count) == (4, 2)

@@ -170,3 +170,10 @@ def test_bad_columns(columns, message):
 def test_faults_are_named(text, message, radius):
     with pytest.raises(InputError, match=message):
         parse(text, "t.csv", radius)
+
+
+@pytest.mark.parametrize("header", ["x,y", "lat,lon"])
+@pytest.mark.parametrize("radius", [None, 0])
+def test_nodes_in_one_place_stay_apart_and_are_joined(header, radius):
+    network = parse(f"{header}\n" + "1,2\n" * 3, "t.csv", radius)
+    assert (len(network), network.edge_count) == (3, 3)

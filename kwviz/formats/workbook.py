@@ -1,0 +1,169 @@
+"""One sheet of an xlsx workbook, as lines of tab-separated cells for the table readers."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count, islice
+from typing import IO, Any
+from xml.etree.ElementTree import Element
+
+from defusedxml.ElementTree import iterparse  # type: ignore[import-untyped]
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
+
+from kwviz.errors import InputError
+from kwviz.formats.rows import COMMENT_MARKS
+from kwviz.formats.wording import listed, quoted
+from kwviz.graphs.limits import Limits
+
+_MAX_ROWS, _MAX_COLUMNS = 1_048_576, 16_384  # Excel's own
+_MAX_PARTS = 5000
+# openpyxl parses these parts whole, at about a megabyte a second.
+_BOOKKEEPING = ("styles.xml", "workbook.xml", "workbook.xml.rels", "[Content_Types].xml")
+_MAX_BOOKKEEPING = 2_000_000
+
+
+class Sheet:
+    """The sheet that was showing when the workbook was saved, or else the first visible one with data.
+
+    `load_workbook` is avoided: it reads every string and trusts the size that a sheet claims.
+    """
+
+    def __init__(self, data: bytes, limits: Limits, notes: list[str]) -> None:
+        self._limits = limits
+        with _reporting_damage():
+            self._reader = reader = ExcelReader(_unpacked(data, limits), keep_links=False)
+            reader.read_manifest()
+            reader.read_workbook()
+            book = reader.wb
+            apply_stylesheet(reader.archive, book)  # tells dates from numbers
+            sheets = list(reader.parser.find_sheets())
+            showing = sheets[book._active_sheet_index :][:1]  # type: ignore[attr-defined]
+            for sheet, link in showing + sheets:
+                if sheet.state == "visible" and link.Type.endswith("/worksheet"):
+                    self.title = str(sheet.name)
+                    self._unread = self._read(link.target)
+                    self._lines = list(islice(self._unread, 1))
+                    if self._lines:
+                        break
+            else:
+                raise InputError("The workbook is empty.")
+        notes.append(f"Read the sheet {quoted(self.title)}.")
+        if others := [quoted(str(sheet.name)) for sheet, _ in sheets if sheet.name != self.title]:
+            notes.append(f"Left out {listed(others)}; to read another sheet, save with that one showing.")
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The rows with data, by row number. They are parsed on demand, so a reader can stop at a limit."""
+        for i in count():
+            if i == len(self._lines):
+                with _reporting_damage():
+                    self._lines.extend(islice(self._unread, 100))
+                if i == len(self._lines):
+                    return
+            yield self._lines[i]
+
+    def _read(self, part: str) -> Iterator[tuple[int, str]]:
+        size = last = 0
+        for row, cells in _Parser(self._reader, part).parse():
+            texts = {cell["column"]: text for cell in cells if (text := _text(cell["value"]))}
+            if not texts:
+                continue
+            if row > _MAX_ROWS or max(texts) > _MAX_COLUMNS:
+                raise InputError(f"A sheet may have {_MAX_ROWS:,} rows and {_MAX_COLUMNS:,} columns.")
+            if row <= last:
+                raise InputError(f"Row {row} is out of order; save the workbook again.")
+            line = "\t".join([texts.get(column, "") for column in range(1, max(texts) + 1)])
+            size, last = size + len(line), row
+            self._limits.check_bytes(size)
+            yield row, line + "\n"
+
+
+class _Parser(WorkSheetParser):
+    """Gives each formula's saved value, and refuses a formula that has none."""
+
+    def __init__(self, reader: ExcelReader, part: str) -> None:
+        book: Any = reader.wb
+        manifest: Any = reader.package
+        strings = manifest.find(SHARED_STRINGS)
+        table: Any = _Strings(reader.archive.open(strings.PartName[1:])) if strings else []
+        super().__init__(reader.archive.open(part), table, True, book.epoch, book._date_formats)
+        # Libraries that cannot calculate save a 0, and ask the spreadsheet program to calculate on opening.
+        settings = reader.archive.read(reader.parser.workbook_part_name)
+        self._placeholder = "0" if re.search(rb'fullCalcOnLoad="(1|true)"', settings) else None
+
+    def parse_cell(self, element: Any) -> dict[str, Any]:
+        cell = super().parse_cell(element)
+        if element.find(FORMULA_TAG) is not None:
+            saved = element.findtext(VALUE_TAG)
+            if saved in (None, self._placeholder) or (not saved and element.get("t") != "str"):
+                raise InputError(
+                    f"Cell {get_column_letter(cell['column'])}{cell['row']} is a formula with no saved "
+                    "value; recalculate and save the workbook in a spreadsheet program."
+                )
+        return cell
+
+
+class _Strings:
+    """The workbook's shared strings, parsed only as far as they are asked for."""
+
+    def __init__(self, part: IO[bytes]) -> None:
+        self._unread: Iterator[Element] = (e for _, e in iterparse(part) if e.tag == f"{{{SHEET_MAIN_NS}}}si")
+        self._texts: list[str] = []
+
+    def __getitem__(self, index: int) -> str:
+        for item in islice(self._unread, max(0, index + 1 - len(self._texts))):
+            runs = item.findall("{*}t") + item.findall("{*}r/{*}t")
+            self._texts.append("".join(run.text or "" for run in runs))
+            item.clear()
+        return self._texts[index]
+
+
+def _unpacked(data: bytes, limits: Limits) -> io.BytesIO:
+    """The archive without compression, so that no part can expand beyond the size it declares."""
+    if data.count(b"PK\x01\x02") > _MAX_PARTS:
+        raise InputError(f"A workbook may have {_MAX_PARTS:,} parts.")
+    plain = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(plain, "w") as copy:
+        names = archive.namelist()
+        if "mimetype" in names or "xl/workbook.bin" in names:
+            kind = "an OpenDocument (.ods)" if "mimetype" in names else "a binary (.xlsb)"
+            raise InputError(f"This is {kind} spreadsheet; save it as .xlsx or CSV.")
+        if not any(name.startswith("xl/") for name in names):
+            raise InputError("This zip archive is not an .xlsx spreadsheet; unpack it first.")
+        limits.check_bytes(sum(part.file_size for part in archive.infolist()))
+        for part in archive.infolist():
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile  # the other methods expand without bound
+            if part.filename.endswith(_BOOKKEEPING) and part.file_size > _MAX_BOOKKEEPING:
+                raise InputError("The workbook has too many styles or names; save the sheet as CSV.")
+            with archive.open(part) as file:
+                copy.writestr(part.filename, file.read(part.file_size))
+    return plain
+
+
+@contextmanager
+def _reporting_damage() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about features that openpyxl could not write back
+            yield
+    except InputError:
+        raise
+    except Exception:  # openpyxl has no error type of its own
+        raise InputError("The spreadsheet is damaged or cut off; save it again as .xlsx or CSV.") from None
+
+
+def _text(value: object) -> str:
+    """A cell on one line, in quotes where the table readers would otherwise take it for syntax."""
+    if not isinstance(value, str):
+        whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
+        return "" if value is None else str(value).removesuffix(".0" if whole else " 00:00:00")
+    text = " ".join(value.splitlines()).strip()
+    if '"' in text or "\t" in text or text.startswith(COMMENT_MARKS) or text.endswith("}"):
+        return '"' + text.replace('"', '""') + '"'
+    return text
