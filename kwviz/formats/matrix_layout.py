@@ -84,13 +84,20 @@ def is_matrix(source: Source) -> bool:
     row_names = {row.cells[0] for row in layout.sample} if layout.has_row_names else set()
     if len(row_names) == len(block) > 1 and row_names <= set(names) and (square or size > 2):
         return True
-    if size < 3 or len(block) < 3 or not (square or size > 3):
+    if (
+        size < 3
+        or len(block) < 3
+        or (size == 3 and not square and (names or row_names or source.radius is not None))
+    ):
         return False
     corner = range(min(len(block), *map(len, block)))
     binary = all(ZERO.fullmatch(cell) or ONE.fullmatch(cell) for cell in cells)
     hollow = len(corner) > 2 and all(ZERO.fullmatch(block[i][i]) for i in corner)
     symmetric = len(corner) > 2 and all(block[i][j] == block[j][i] for i in corner for j in range(i))
-    if not (square or binary or (hollow and symmetric)) or is_header(find_table(source).header, {}):
+    if not (square or binary or (hollow and symmetric and size > 3)):
+        return False
+    # Looking for a header among comments and titles is slow in a very wide table.
+    if is_header(find_table(source).header if size <= _SAMPLE_ROWS else names, {}):
         return False
     if size > 3 and (binary or hollow or symmetric):
         return True

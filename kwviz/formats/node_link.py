@@ -54,11 +54,13 @@ def _ends(link: dict[str, Any]) -> tuple[str | None, str | None]:
 
 
 def _id(value: Any) -> str | None:
+    if type(value) is str:
+        return value
     if isinstance(value, list):  # networkx writes tuples so
         return f"({', '.join(str(part if isinstance(part, list) else _id(part)) for part in value)})"
     if isinstance(value, _Decimal):  # 1.0 and 1e0 are the number 1
         return repr(float(value) + 0.0).removesuffix(".0")
-    return value if isinstance(value, str) else None
+    return None
 
 
 FORMAT = Format(

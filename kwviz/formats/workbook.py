@@ -23,6 +23,7 @@ from kwviz.formats.wording import listed, quoted
 from kwviz.graphs.limits import Limits
 
 _MAX_ROWS, _MAX_COLUMNS = 1_048_576, 16_384  # Excel's own
+_BATCH = 100
 _MAX_PARTS = 5000
 # openpyxl parses these parts whole, at about a megabyte a second.
 _BOOKKEEPING = ("styles.xml", "workbook.xml", "workbook.xml.rels", "[Content_Types].xml")
@@ -30,7 +31,7 @@ _MAX_BOOKKEEPING = 2_000_000
 
 
 class Sheet:
-    """The sheet that was showing when the workbook was saved, or else the first visible one with data.
+    """The sheet that was showing when the workbook was saved, or else the first visible one with a table.
 
     `load_workbook` is avoided: it reads every string and trusts the size that a sheet claims.
     """
@@ -49,11 +50,11 @@ class Sheet:
                 if sheet.state == "visible" and link.Type.endswith("/worksheet"):
                     self.title = str(sheet.name)
                     self._unread = self._read(link.target)
-                    self._lines = list(islice(self._unread, 1))
-                    if self._lines:
+                    self._lines = list(islice(self._unread, _BATCH))
+                    if any("\t" in text.strip() for _, text in self._lines):  # not a cover sheet
                         break
             else:
-                raise InputError("The workbook is empty.")
+                raise InputError("The workbook is empty, or no visible sheet has two columns of data.")
         notes.append(f"Read the sheet {quoted(self.title)}.")
         if others := [quoted(str(sheet.name)) for sheet, _ in sheets if sheet.name != self.title]:
             notes.append(f"Left out {listed(others)}; to read another sheet, save with that one showing.")
@@ -63,7 +64,7 @@ class Sheet:
         for i in count():
             if i == len(self._lines):
                 with _reporting_damage():
-                    self._lines.extend(islice(self._unread, 100))
+                    self._lines.extend(islice(self._unread, _BATCH))
                 if i == len(self._lines):
                     return
             yield self._lines[i]

@@ -130,6 +130,7 @@ ARRAY = "%%MatrixMarket matrix array real general\n"
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("0,1,0,\n1,0,1,\n0,1,0,\n0,0,1,\n", "3 columns and more rows"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n", "4 columns and 3 rows"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1\n", "Line 4 has 3 values"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 nan 0\n", "Line 4: column 3 is 'nan', not a number"),

@@ -93,10 +93,12 @@ def test_shared_strings_with_formatting():
 
 
 @pytest.mark.parametrize(("showing", "title"), [(0, "First"), (3, "Second")])
-def test_the_sheet_that_was_showing_or_else_the_first_with_data(showing, title):
-    notes = parse(workbook(showing, Blank=[], Hidden=POINTS, First=POINTS, Second=MATRIX), "t").notes
+def test_the_sheet_that_was_showing_or_else_the_first_with_a_table(showing, title):
+    notes = parse(
+        workbook(showing, Cover=[["Read me"]], Hidden=POINTS, First=POINTS, Second=MATRIX), "t"
+    ).notes
     assert notes[0] == f"Read the sheet '{title}'."
-    assert "Left out 'Blank', 'Hidden'" in notes[1]
+    assert "Left out 'Cover', 'Hidden'" in notes[1]
 
 
 @pytest.mark.parametrize("claim", ["A1", "A1:XFD1048576", "A1:ZZZ1000000000000"])
