@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
+from kwviz.export import save
 from kwviz.formats import load
 from kwviz.graphs.generators import named_graph, random_unit_disk
 from kwviz.graphs.geometry import unit_disk
@@ -12,6 +13,7 @@ from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.proof.optimum import optimum
+from kwviz.scenario import Scenario
 from kwviz.simulation.simulator import Simulator, run
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
@@ -23,6 +25,7 @@ __all__ = [
     "InputError",
     "Network",
     "Result",
+    "Scenario",
     "Settings",
     "Simulator",
     "State",
@@ -35,12 +38,13 @@ __all__ = [
     "optimum",
     "random_unit_disk",
     "run",
+    "save",
     "solve",
     "unit_disk",
 ]
 
 
-def dashboard(network: "GraphLike | None" = None, **settings: Any) -> "Viewable":
+def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) -> "Viewable":
     """The interactive page, for a notebook or `panel serve`. `settings` are those of `kwviz.run`."""
     from kwviz.ui.page import build_page  # Panel takes seconds to import
 

@@ -1,5 +1,7 @@
 """Numbers and counts as they appear in sentences."""
 
+import re
+
 from kwviz.arrays import Array
 
 
@@ -23,3 +25,10 @@ def span(values: Array) -> str:
 def count(n: int, one: str, many: str | None = None) -> str:
     """count(3, "node") is "3 nodes"; count(1, "node joins", "nodes join") is "1 node joins"."""
     return f"{n:,} {one if n == 1 else many or one + 's'}"
+
+
+def spreadsheet_text(value: object) -> str:
+    """Text that a spreadsheet would take for a formula gets a leading apostrophe."""
+    text = str(value)
+    risky = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if risky and not re.fullmatch(r"-[0-9]+(\.[0-9]+)?", text) else text

@@ -15,9 +15,9 @@ expect.set_options(timeout=20_000)
 
 
 @contextmanager
-def serving(*arguments):
+def serving(*arguments, port=0):
     """Run `python -m ARGUMENTS --port P` on a free port, and yield its address once it listens."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with subprocess.Popen([sys.executable, "-m", *arguments, "--port", str(port)], cwd=ROOT) as server:
         try:
@@ -66,6 +66,13 @@ class Visit:
     def upload(self, name, text):
         file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
         self.page.locator("input[type=file]").set_input_files(file)
+
+    def export(self, kind, folder):
+        self.button("Export").click()
+        with self.page.expect_download() as download:
+            self.page.get_by_role("dialog").get_by_text(kind, exact=True).click()
+        download.value.save_as(path := folder / download.value.suggested_filename)
+        return path
 
     def at_step(self, step):
         expect(self.status).to_have_text(re.compile(rf"^Step {step} of "))

@@ -10,7 +10,7 @@ import kwviz
 PACKAGE = Path(kwviz.__file__).parent
 LAYERS = [
     {"arrays", "errors"},
-    {"text", "web"},
+    {"files", "text", "web"},
     {"graphs"},
     {"formats", "model"},
     {"proof"},

@@ -2,9 +2,11 @@
 
 import argparse
 
-from kwviz.formats import load
+from kwviz.formats import read_file
+from kwviz.formats.columns import columns_from_text
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
+from kwviz.scenario import Scenario, open_file
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -18,25 +20,12 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--format", metavar="F", help="the file's format (default: told from the file)")
     group.add_argument(
         "--columns",
-        type=_columns,
         metavar="ROLE=NAME,...",
         help="a table's columns, by header or number from 1, as in x=East,y=North,id=1",
     )
 
 
-def read(arguments: argparse.Namespace, limits: Limits) -> Network:
-    return load(
-        arguments.file, arguments.radius, format=arguments.format, columns=arguments.columns, limits=limits
-    )
-
-
-def _columns(text: str) -> dict[str, str]:
-    columns: dict[str, str] = {}
-    for item in text.split(","):
-        role, _, column = (part.strip() for part in item.partition("="))
-        if not role or not column:
-            raise argparse.ArgumentTypeError(f"expected ROLE=NAME, not {item!r}")
-        if role in columns:
-            raise argparse.ArgumentTypeError(f"{role} is given twice")
-        columns[role] = column
-    return columns
+def read(arguments: argparse.Namespace, limits: Limits) -> Scenario | Network:
+    columns = None if arguments.columns is None else columns_from_text(arguments.columns)
+    data, name = read_file(arguments.file, limits)
+    return open_file(data, name, limits, radius=arguments.radius, format=arguments.format, columns=columns)

@@ -3,15 +3,11 @@
 import argparse
 import json
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import Any
 
-from kwviz.algorithms import ALGORITHMS
-from kwviz.cli import graph_file
+from kwviz.cli import run_options
 from kwviz.cli.terminal import one_line
-from kwviz.graphs.limits import LIBRARY
-from kwviz.model.settings import MAX_K, ROUNDINGS, Settings
-from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 from kwviz.text import count, number
 
@@ -19,22 +15,12 @@ _LABELS_SHOWN = 40
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the graph")
-    variants = dict.fromkeys(name for algorithm in ALGORITHMS.values() for name in algorithm.variants)
-    default = " (default: %(default)s)"
-    parser.add_argument("--algorithm", metavar="A", help=", ".join(ALGORITHMS) + default)
-    parser.add_argument("--variant", metavar="V", help=", ".join(variants) + default)
-    parser.add_argument("-k", type=int, help=f"length of both loops, 1 to {MAX_K}{default}")
-    parser.add_argument("--seed", type=int, metavar="S", help="decides the coins" + default)
-    parser.add_argument("--rounding", metavar="FACTOR", help=", ".join(ROUNDINGS) + default)
     parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
-    parser.set_defaults(**asdict(Settings()))
-    graph_file.add_options(parser)
+    run_options.add(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    settings = Settings(**{field.name: getattr(arguments, field.name) for field in fields(Settings)})
-    trace = run(graph_file.read(arguments, LIBRARY), **asdict(settings))
+    _, trace = run_options.run(arguments)
     if arguments.json:
         print(json.dumps(_summary(trace), default=str))
     else:
@@ -76,7 +62,7 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
         f" (cost {number(network.costs @ v)})" if weighted else "" for v in (last.x, last.in_set)
     )
     yield "Sum of x", number(trace.x.sum()) + x_cost
-    if last.phase == "lp":
+    if not trace.finished:
         yield "Set", "none: the run stopped before rounding"
     else:
         members = network.labels_where(last.in_set)

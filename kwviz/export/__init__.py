@@ -1,1 +1,65 @@
-"""Writing a run to a file."""
+"""Writing a run to a file. To add a format, list its writer in `EXPORTS`."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from kwviz.errors import InputError, whole_number
+from kwviz.export import pictures
+from kwviz.export.graphml import graphml
+from kwviz.export.html import html
+from kwviz.export.solution import solution
+from kwviz.export.table import table
+from kwviz.files import PathLike, write_atomically
+from kwviz.scenario import Scenario
+from kwviz.simulation.trace import Trace
+
+
+@dataclass(frozen=True)
+class Export:
+    title: str
+    holds: str
+    write: Callable[[Trace, int], bytes | Iterable[bytes]]
+    usual_step: int = -1
+    drawn: bool = True
+    """Whether every node needs a position."""
+
+
+def _scenario(trace: Trace, step: int) -> bytes:
+    return Scenario(trace.network, trace.settings, step).to_json().encode()
+
+
+EXPORTS = {
+    "json": Export("Scenario", "graph, settings and step, to open again", _scenario, 0, drawn=False),
+    "html": Export("Web page", "the player in one file that works offline", html, 0),
+    "svg": Export("SVG", "this step, as a drawing", pictures.svg),
+    "png": Export("PNG", "this step, as an image", pictures.png),
+    "tex": Export("TikZ", "this step, for LaTeX", pictures.tikz),
+    "gif": Export("GIF", "the run, animated", lambda trace, _: pictures.gif(trace)),
+    "csv": Export("CSV", "a row for each step and node", lambda trace, _: table(trace), drawn=False),
+    "graphml": Export("GraphML", "the graph with its results", lambda trace, _: graphml(trace), drawn=False),
+    "sol": Export("PACE solution", "the dominating set", lambda trace, _: solution(trace), drawn=False),
+}
+_ALIASES = {"htm": "html", "tikz": "tex"}
+
+
+def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
+    """Write the format that the extension of `path` names.
+
+    Pictures show `step`, by default the last; a web page or scenario opens on it, by default on the first.
+    """
+    write_atomically(path, pieces(trace, extension_of(path), step))
+
+
+def extension_of(path: PathLike) -> str:
+    extension = PurePath(path).suffix.lower().removeprefix(".")
+    if (extension := _ALIASES.get(extension, extension)) not in EXPORTS:
+        raise InputError(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
+    return extension
+
+
+def pieces(trace: Trace, extension: str, step: int | None = None) -> Iterable[bytes]:
+    kind, last = EXPORTS[extension], len(trace) - 1
+    step = kind.usual_step % len(trace) if step is None else whole_number("The step", step, 0, last)
+    content = kind.write(trace.laid_out() if kind.drawn else trace, step)
+    return [content] if isinstance(content, bytes) else content

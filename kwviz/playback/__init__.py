@@ -1,14 +1,11 @@
 """A trace as plain data for the browser, which selects, interpolates and draws but derives nothing."""
 
-from collections import defaultdict
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
-from kwviz.arrays import Array, Mask
+from kwviz.arrays import Mask
+from kwviz.graphs.frame import frame_of
 from kwviz.graphs.layout import plane_reach, to_plane
-from kwviz.model.invariant import Check
 from kwviz.model.listing import Listing, Mark
 from kwviz.model.state import State
 from kwviz.playback import verdicts
@@ -57,6 +54,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "summary": " · ".join(
             filter(None, (network.name, *sizes, count(network.component_count, "component")))
         ),
+        "frame": frame_of(network),
         "labels": [str(label) for label in network.labels],
         "points": pool.add(to_plane(network), precise=True),
         "edges": pool.add(network.edges),

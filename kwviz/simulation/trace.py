@@ -1,9 +1,12 @@
 """A finished run: all its states and the verdict of every invariant."""
 
 from collections.abc import Hashable, Sequence
+from copy import copy
+from dataclasses import replace
 from typing import overload
 
 from kwviz.arrays import Floats
+from kwviz.graphs.layout import laid_out
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Violation
 from kwviz.model.listing import Mark
@@ -53,6 +56,18 @@ class Trace(Sequence[State]):
     def caption(self, step: int) -> str:
         """One sentence on what happened in a step."""
         return self[step].kind.caption(self.moment(step))
+
+    def laid_out(self) -> "Trace":
+        """The same run, with a position for every node."""
+        placed = copy(self)
+        placed.network = laid_out(self.network)
+        placed.setup = replace(self.setup, network=placed.network)
+        return placed
+
+    @property
+    def finished(self) -> bool:
+        """False if the run stopped before it chose a set."""
+        return Mark.END in self[-1].kind.marks
 
     @property
     def iterations(self) -> list[State]:

@@ -30,7 +30,7 @@ def apply_query(store: Store, query: Mapping[str, str]) -> int:
                 values[name] = convert(query[name])
         except ValueError:
             problems.append(f"{name} must be a {'whole ' * (convert is int)}number, not {query[name]!r:.60}.")
-    step = values.pop("step", 0)
+    step = values.pop("step", store.jump.step if store.jump else 0)
 
     def attempt(changes: dict[str, Any]) -> str:
         if not changes:

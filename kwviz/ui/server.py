@@ -7,14 +7,16 @@ import panel as pn
 from kwviz.errors import InputError, whole_number
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.network import Network
+from kwviz.scenario import Scenario
 from kwviz.ui.page import build_page
+from kwviz.ui.store import Store
 
 _USUAL_PORT = 5006
 _LOOPBACK = ("127.0.0.1", "localhost")
 
 
 def serve(
-    network: Network | None = None,
+    given: Scenario | Network | None = None,
     port: int | None = None,
     address: str = "127.0.0.1",
     open_browser: bool = True,
@@ -26,7 +28,9 @@ def serve(
         except InputError:
             port = 0
     port = _free_port(address, whole_number("The port", port, 0, 65535))
-    graph = None if network is None else laid_out(network)
+    graph = laid_out(given) if isinstance(given, Network) else given
+    if isinstance(graph, Scenario):
+        Store(graph)  # so that its faults reach the terminal
     hosts = {address, *_LOOPBACK}
     if address not in _LOOPBACK:
         hosts.add(socket.gethostname())

@@ -8,10 +8,11 @@ import panel as pn
 import panel_material_ui as pmui
 
 from kwviz.algorithms import ALGORITHMS
+from kwviz.graphs.frame import UNIT_SQUARE
 from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS
 from kwviz.model.settings import ROUNDINGS
 from kwviz.ui.hunting import HuntControls
-from kwviz.ui.store import MAX_PAGE_K, UNIT_SQUARE, Store
+from kwviz.ui.store import MAX_PAGE_K, Store
 from kwviz.ui.widgets import LOOK, heading, select, slider
 
 _SHAPES = {key: f"Random: {title.lower()}" for key, title in PLACEMENTS.items()} | NAMED_GRAPHS

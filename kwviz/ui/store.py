@@ -10,57 +10,26 @@ import param
 from kwviz.analysis.changes import changed_nodes
 from kwviz.analysis.hunt import Counterexample
 from kwviz.arrays import Mask
-from kwviz.errors import InputError, one_of
+from kwviz.errors import InputError, whole_number
 from kwviz.graphs import editing
-from kwviz.graphs.generators import (
-    NAMED_GRAPHS,
-    PLACEMENTS,
-    SHOWCASE_RADIUS,
-    SHOWCASE_SEED,
-    named_graph,
-    random_unit_disk,
-)
-from kwviz.graphs.layout import laid_out, to_plane
+from kwviz.graphs.frame import UNIT_SQUARE
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
-from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
+from kwviz.scenario import Scenario
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
+from kwviz.ui.drawing import Drawing, Recipe, opened
 
 MAX_PAGE_K = 12
-UNIT_SQUARE = (0.0, 0.0, 1.0, 1.0)
 _SETTINGS = {field.name for field in fields(Settings)}
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """The generator's controls."""
-
-    shape: str = "uniform"
-    n: int = 40
-    radius: float = SHOWCASE_RADIUS
-    graph_seed: int = SHOWCASE_SEED
-    connected: bool = False
-
-    def network(self) -> Network:
-        if one_of("shape", self.shape, PLACEMENTS | NAMED_GRAPHS) in NAMED_GRAPHS:
-            return named_graph(self.shape, self.n, limits=PAGE)
-        return random_unit_disk(
-            self.n, self.radius, self.graph_seed, placement=self.shape, connected=self.connected, limits=PAGE
-        )
-
-
-@dataclass(frozen=True)
-class Drawing:
-    """What undo brings back."""
-
-    network: Network
-    recipe: Recipe
-    frame: tuple[float, ...] = UNIT_SQUARE
-    """The part of the plane that the stage fits to: left, bottom, right, top."""
-    origin: str = "recipe"
-    """What made it: recipe, radius or user."""
+class Jump:
+    step: int
+    name: str | None = None
+    """The invariant whose violation to show there."""
 
 
 class Store(param.Parameterized):
@@ -70,19 +39,21 @@ class Store(param.Parameterized):
     error: Any = param.String()
     note: Any = param.String()
 
-    def __init__(self, network: Network | None = None, settings: Settings | None = None) -> None:
+    def __init__(self, given: Scenario | Network | None = None, settings: Settings | None = None) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self.past: list[Drawing] = []
         self.future: list[Drawing] = []
         self.changed: Mask | None = None
         """The nodes whose result differs since before the edit that led to this run."""
-        self.jump: Violation | None = None
-        """The violation to show this run at, instead of the place in the one before."""
-        self.drawing = (
-            Drawing(Recipe().network(), Recipe()) if network is None else _opened(network, Recipe())
-        )
+        self.jump: Jump | None = None
+        """Where to show this run, instead of at the place in the one before."""
+        if isinstance(given, Scenario):
+            self.drawing, self.jump = opened(given.network, Recipe(), given.page), Jump(given.step)
+            settings = settings or given.settings
+        else:
+            self.drawing = Drawing(Recipe().network(), Recipe()) if given is None else opened(given, Recipe())
         self.settings = settings or Settings()
-        self.trace = _run(self.drawing, self.settings)
+        self.trace = _run(self.drawing, self.settings, self.jump)
         self.note = " ".join(self.network.notes)
 
     @property
@@ -118,13 +89,21 @@ class Store(param.Parameterized):
                 Drawing(operation(self.network), self.drawing.recipe, self.drawing.frame, "user"), edited=True
             )
 
-    def open(self, network: Network) -> None:
+    def open(self, given: Scenario | Network) -> None:
         with self.reporting():
-            self._show(_opened(network, self.drawing.recipe))
-            self.note = " ".join(network.notes)
+            if isinstance(given, Scenario):
+                drawing = opened(given.network, self.drawing.recipe, given.page)
+                self._show(drawing, given.settings, jump=Jump(given.step))
+            else:
+                self._show(opened(given, self.drawing.recipe))
+            self.note = " ".join(self.network.notes)
 
     def open_counterexample(self, found: Counterexample) -> None:
-        self._show(_opened(found.network, self.drawing.recipe), found.settings, jump=found.violation)
+        jump = Jump(found.violation.step, found.violation.name)
+        self._show(opened(found.network, self.drawing.recipe), found.settings, jump=jump)
+
+    def scenario(self, step: int = 0) -> Scenario:
+        return Scenario(self.network, self.settings, step, self.drawing.remembered())
 
     def undo(self) -> None:
         self._travel(self.past, self.future)
@@ -149,10 +128,10 @@ class Store(param.Parameterized):
         settings: Settings | None = None,
         *,
         edited: bool = False,
-        jump: Violation | None = None,
+        jump: Jump | None = None,
     ) -> None:
         settings = settings or self.settings
-        trace = _run(drawing, settings)
+        trace = _run(drawing, settings, jump)
         if drawing is not self.drawing:
             # One sweep of a slider is one undo step, and what can be redone outlives it.
             if drawing.origin == "user" or drawing.origin != self.drawing.origin:
@@ -172,19 +151,10 @@ class Store(param.Parameterized):
                 self.param.update(trace=trace, error="", note="")
 
 
-def _run(drawing: Drawing, settings: Settings) -> Trace:
+def _run(drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
     if settings.k > MAX_PAGE_K:
         raise InputError(f"The page takes k from 1 to {MAX_PAGE_K}, not {settings.k}.")
-    return run(drawing.network, **asdict(settings))
-
-
-def _opened(network: Network, recipe: Recipe) -> Drawing:
-    PAGE.check_nodes(len(network))
-    PAGE.check_edges(network.edge_count)
-    network = laid_out(network)
-    if not len(network):
-        return Drawing(network, recipe, origin="user")
-    points = to_plane(network)
-    low, high = points.min(axis=0), points.max(axis=0)
-    margin = 0.01 * (high - low).max() * max(1, 30 / len(network)) or network.radius or 0.5
-    return Drawing(network, recipe, (*(low - margin).tolist(), *(high + margin).tolist()), "user")
+    trace = run(drawing.network, **asdict(settings))
+    if jump:
+        whole_number("The step", jump.step, 0, len(trace) - 1)
+    return trace

@@ -47,3 +47,9 @@ export function setIcon(button, icon, label) {
 }
 
 export const iconButton = (icon, label, onclick) => setIcon(h("button", { class: "icon", onclick }), icon, label);
+
+export function dialog(title, ...children) {
+  const close = h("button", { class: "close", "aria-label": "Close", onclick: () => box.close() }, "×");
+  const box = h("dialog", { "aria-label": title, closedby: "any" }, h("h2", {}, title), ...children, close);
+  return box;
+}

@@ -27,9 +27,9 @@ def visit(browser, app):
     """Opens pages, none of which may log an error or ask another host for anything."""
     visits = []
 
-    def open_page(query="", url=None):
+    def open_page(query="", url=None, link=None):
         page = browser.new_page(viewport={"width": 1366, "height": 768}, has_touch=True)
-        visits.append(Visit(page, f"{url or app}?{query}"))
+        visits.append(Visit(page, link or f"{url or app}?{query}"))
         return visits[-1]
 
     yield open_page

@@ -12,9 +12,9 @@ export class Debugger {
   #open = "Invariants";
   #selected;
 
-  constructor(editor, charts, solver) {
-    const { stage } = editor, { clock } = stage;
-    Object.assign(this, { editor, stage, clock, breakpoints: new Breakpoints(stage) });
+  constructor(stage, charts, solver) {
+    const { clock } = stage;
+    Object.assign(this, { stage, clock, breakpoints: new Breakpoints(stage) });
     this.panels = {
       Invariants: invariantsPanel(this, charts), Violations: violationsPanel(this), Node: nodePanel(this),
       Table: tablePanel(this), Proof: proofPanel(this, solver),
@@ -40,7 +40,7 @@ export class Debugger {
     });
     clock.addEventListener("load", () => {
       const { jump, violations } = clock.run;
-      if (jump != null) this.show(violations.find(({ step, name }) => step === jump.step && name === jump.name));
+      if (jump?.name) this.show(violations.find(({ step, name }) => step === jump.step && name === jump.name));
     });
   }
 
@@ -66,7 +66,7 @@ export class Debugger {
   show = ({ step, node }) => {
     this.clock.pause();
     this.clock.seek(step);
-    this.editor.select(node ?? -1);
+    this.stage.select(node ?? -1);
     if (node != null) this.open("Node");
   };
 
@@ -77,7 +77,7 @@ export class Debugger {
 
   nextNode(direction) {
     const { selected, labels: { length } } = this.stage;
-    if (length) this.editor.select((Math.max(selected, direction > 0 ? -1 : 0) + direction + length) % length);
+    if (length) this.stage.select((Math.max(selected, direction > 0 ? -1 : 0) + direction + length) % length);
   }
 
   #violation(direction) {

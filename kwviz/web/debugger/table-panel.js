@@ -5,7 +5,7 @@ import { figure, formula, h } from "../dom.js";
 const MAX_ROWS = 150;
 const names = new Intl.Collator("en", { numeric: true });
 
-export function tablePanel({ clock, stage, editor, refresh }) {
+export function tablePanel({ clock, stage, refresh }) {
   const variable = (name) => () => clock.run.array(clock.step.variables[name]);
   const dual = (name) => () => clock.run.array(clock.run.duals?.steps[clock.index][name]);
   const yes = (value) => (value ? "✓" : "");
@@ -28,7 +28,7 @@ export function tablePanel({ clock, stage, editor, refresh }) {
     // Rows are reused, so that a click or the focus survives a step.
     while (rows.children.length > shown.length) rows.lastChild.remove();
     while (rows.children.length < shown.length) {
-      const row = h("tr", { onclick: () => editor.select(row.node) }, h("td", {}, h("button")), ...columns.slice(1).map(() => h("td")));
+      const row = h("tr", { onclick: () => stage.select(row.node) }, h("td", {}, h("button")), ...columns.slice(1).map(() => h("td")));
       rows.append(row);
     }
     shown.forEach((node, rank) => {

@@ -1,14 +1,14 @@
-// Pointer gestures on the stage and the tools above it. Edits go to the server, which owns the graph.
+// The tools above the stage. Edits go to the server, which owns the graph.
 
 import { h, iconButton } from "../dom.js";
 
-const TOOLS = { Move: "Drag nodes or the background", Draw: "Click to add a node; in a graph with its own edges, click two nodes to join or part them", Erase: "Click or swipe to delete nodes" };
-const CLICK_SLACK = 4;
+const TOOLS = {
+  Move: "Drag nodes or the background",
+  Draw: "Click to add a node; in a graph with its own edges, click two nodes to join or part them",
+  Erase: "Click or swipe to delete nodes",
+};
 
 export class Editor {
-  tool = "Move";
-  #gesture = null;
-
   constructor(stage, send) {
     Object.assign(this, { stage, send });
     this.tools = Object.entries(TOOLS).map(([name, title]) => h("button", { title, onclick: () => this.use(name) }, name));
@@ -20,24 +20,23 @@ export class Editor {
     });
     this.name = h("span");
     this.selection = h("label", { class: "selection" }, this.name, this.cost);
-    const fit = iconButton("fit", "Fit to view", () => (stage.camera.fit(stage.frame), stage.repaint(true)));
     const clear = h("button", { onclick: () => (send({ action: "clear" }), this.use("Draw")) }, "Clear");
-    this.element = h("div", { class: "toolbar" },
-      h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear, this.selection, h("span", { class: "spacer" }), fit);
+    this.element = h("div", { class: "editor" },
+      h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear, this.selection);
     this.use("Move");
-
-    const on = (type, handle) => stage.canvas.addEventListener(type, (event) => handle(event, [event.offsetX, event.offsetY]));
-    on("pointerdown", (event, pixel) => this.#press(event, pixel));
-    on("pointermove", (event, pixel) => event.isPrimary && this.#drag(pixel));
-    on("pointerup", (event, pixel) => event.isPrimary && this.#release(pixel));
-    on("pointercancel", () => this.#release(null));
-    on("pointerleave", () => ((stage.probe = null), stage.repaint()));
-    on("wheel", (event, pixel) => {
-      event.preventDefault();
-      stage.camera.zoomAt(pixel, Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0015)));
-      stage.repaint(true);
+    stage.clock.addEventListener("select", () => this.#showSelection());
+    stage.clock.addEventListener("load", () => {
+      const { run } = stage.clock;
+      [this.undo.disabled, this.redo.disabled] = [!run.canUndo, !run.canRedo];
     });
-    stage.clock.addEventListener("load", () => this.#loaded());
+  }
+
+  get bindings() {
+    return [
+      ["M D E", "Move, draw or erase", { m: () => this.use("Move"), d: () => this.use("Draw"), e: () => this.use("Erase") }],
+      ["Delete", "Delete the selected node", { Delete: () => this.erase(), Backspace: () => this.erase() }],
+      ["Ctrl+Z Ctrl+Y", "Undo or redo", { "^z": () => this.undo.click(), "^y": () => this.redo.click(), "^Z": () => this.redo.click() }],
+    ];
   }
 
   use(tool) {
@@ -45,74 +44,51 @@ export class Editor {
     for (const button of this.tools) button.ariaPressed = button.textContent === tool;
   }
 
-  select(node) {
-    const { stage } = this, { run } = stage.clock;
-    stage.selected = node;
-    stage.clock.dispatchEvent(new Event("select"));
-    this.selection.hidden = node < 0;
-    this.costOf = stage.labels[node];
-    this.name.textContent = `Node ${this.costOf} · cost`;
-    if (node >= 0) this.cost.value = run.array(run.costs)[node];
-    stage.repaint();
-  }
-
   erase(node = this.stage.selected) {
-    const name = this.stage.labels[node], erased = this.#gesture?.erased;
-    if (node < 0 || erased?.has(name)) return;
-    erased?.add(name);
-    this.send({ action: "delete", node: name });
+    if (node >= 0) this.send({ action: "delete", node: this.stage.labels[node] });
   }
 
-  #loaded() {
-    const { run } = this.stage.clock, gesture = this.#gesture;
-    [this.undo.disabled, this.redo.disabled] = [!run.canUndo, !run.canRedo];
-    this.select(this.stage.selected);
-    // The answer to an earlier edit may arrive in the middle of a drag, and may renumber the nodes.
-    if (gesture?.node >= 0) gesture.node = this.stage.selected;
+  hover(point) {
+    const { stage } = this, reach = stage.reach?.[0] ?? stage.clock.run.radius, before = stage.probe;
+    stage.probe = point && this.tool === "Draw" && reach ? { x: point[0], y: point[1], reach } : null;
+    if (stage.probe || before) stage.repaint();
   }
 
-  #press(event, pixel) {
-    if (!event.isPrimary || event.button) return;
-    const { stage } = this, slack = event.pointerType === "touch" ? 12 : 3;
-    const node = stage.nodeAt(pixel, slack), point = stage.camera.toPlane(...pixel);
+  press(node, slack) {
+    const { stage } = this;
     this.cost.blur(); // a cost being typed belongs to the node selected so far
-    stage.canvas.setPointerCapture(event.pointerId);
-    if (this.tool === "Erase") {
-      this.#gesture = { slack, erased: new Set() };
-      return this.erase(node);
-    }
-    this.#gesture = { node, pixel, point, dragged: false, partner: stage.labels[stage.selected] };
-    if (node >= 0) this.select(node);
+    this.hover(null);
+    if (this.tool === "Erase") return this.#swipe(node, slack);
+    if (node < 0) return;
+    stage.select(node);
+    let at = null;
+    // The selection follows the node through a renumbering in the middle of the drag.
+    return {
+      drag: (pixel) => stage.selected >= 0 && stage.preview(stage.selected, (at = stage.camera.toPlane(...pixel))),
+      end: () => at && stage.selected >= 0 && this.send({ action: "move", node: stage.labels[stage.selected], at }),
+    };
   }
 
-  #drag(pixel) {
-    const { stage } = this, gesture = this.#gesture, point = stage.camera.toPlane(...pixel);
-    const reach = stage.reach?.[0] ?? stage.clock.run.radius;
-    stage.probe = !gesture && this.tool === "Draw" && reach ? { x: point[0], y: point[1], reach } : null;
-    if (!gesture) return this.tool === "Draw" && stage.repaint();
-    if (gesture.erased) return this.erase(stage.nodeAt(pixel, gesture.slack));
-    gesture.dragged ||= Math.hypot(pixel[0] - gesture.pixel[0], pixel[1] - gesture.pixel[1]) > CLICK_SLACK;
-    if (!gesture.dragged) return;
-    if (gesture.node >= 0) return stage.preview(gesture.node, (gesture.to = point));
-    stage.camera.pin(gesture.point, pixel);
-    stage.repaint(true);
+  tap(node, at, partner) {
+    const { stage } = this, label = stage.labels[node], drawing = this.tool === "Draw";
+    const links = drawing && node >= 0 && !stage.reach && partner !== undefined && partner !== label;
+    if (links) this.send({ action: "link", node: label, partner });
+    if (links || node < 0) stage.select(-1);
+    if (drawing && node < 0) this.send({ action: "add", at });
   }
 
-  #link(partner, node) {
-    if (this.tool !== "Draw" || this.stage.reach || partner === undefined || partner === node) return;
-    this.send({ action: "link", node, partner });
-    this.select(-1);
+  #swipe(first, slack) {
+    const erased = new Set(), { stage } = this;
+    const erase = (node) => erased.has(stage.labels[node]) || (erased.add(stage.labels[node]), this.erase(node));
+    erase(first);
+    return { drag: (pixel) => erase(stage.nodeAt(pixel, slack)) };
   }
 
-  #release(pixel) {
-    const gesture = this.#gesture;
-    this.#gesture = null;
-    if (!gesture || gesture.erased) return;
-    if (gesture.node >= 0 && gesture.to) this.send({ action: "move", node: this.stage.labels[gesture.node], at: gesture.to });
-    else if (pixel && gesture.node >= 0) this.#link(gesture.partner, this.stage.labels[gesture.node]);
-    else if (pixel && gesture.node < 0 && !gesture.dragged) {
-      this.select(-1);
-      if (this.tool === "Draw") this.send({ action: "add", at: gesture.point });
-    }
+  #showSelection() {
+    const { selected, labels, clock: { run } } = this.stage;
+    this.selection.hidden = selected < 0;
+    this.costOf = labels[selected];
+    this.name.textContent = `Node ${this.costOf} · cost`;
+    if (selected >= 0) this.cost.value = run.array(run.costs)[selected];
   }
 }

@@ -1,6 +1,6 @@
 // The map from the graph's plane to pixels. One scale serves both axes, so circles stay circles.
 
-export class Camera {
+export class Camera extends EventTarget {
   width = 1;
   height = 1;
   frame = [0, 0, 1, 1];
@@ -14,9 +14,10 @@ export class Camera {
     return this.zoom * Math.min(room(this.width) / (right - left), room(this.height) / (top - bottom));
   }
 
-  fit(frame) {
+  fit(frame = this.frame) {
     this.frame = frame;
     [this.zoom, this.x, this.y] = [1, (frame[0] + frame[2]) / 2, (frame[1] + frame[3]) / 2];
+    this.dispatchEvent(new Event("move"));
   }
 
   toScreen(x, y) {
@@ -33,6 +34,7 @@ export class Camera {
     const [x, y] = this.toPlane(...pixel);
     this.x += point[0] - x;
     this.y += point[1] - y;
+    this.dispatchEvent(new Event("move"));
   }
 
   zoomAt(pixel, factor) {

@@ -29,8 +29,8 @@ export class Clock extends EventTarget {
     return stillness.matches ? 1 : Math.min(1, ((performance.now() - this.#movedAt) * this.speed) / TWEEN_MS);
   }
 
-  load(run, start) {
-    this.from = this.index = run.jump?.step ?? (this.run ? samePlace(this.run, this.index, run) : start);
+  load(run, start = 0) {
+    this.from = this.index = (run !== this.run ? run.jump?.step : null) ?? (this.run ? samePlace(this.run, this.index, run) : start);
     this.stoppedBy = "";
     this.run = run;
     this.#movedAt = -Infinity;

@@ -2,6 +2,12 @@
 
 const TYPES = { uint8: Uint8Array, int32: Int32Array, float32: Float32Array, float64: Float64Array };
 
+export function bytesOf(base64) {
+  const binary = atob(base64), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
 export function decode(text) {
   const run = JSON.parse(text);
   const decoded = [];
@@ -9,10 +15,7 @@ export function decode(text) {
     if (index == null) return null;
     if (!decoded[index]) {
       const [type, base64] = run.arrays[index];
-      const binary = atob(base64);
-      const bytes = new Uint8Array(binary.length);
-      for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-      decoded[index] = new TYPES[type](bytes.buffer);
+      decoded[index] = new TYPES[type](bytesOf(base64).buffer);
     }
     return decoded[index];
   };

@@ -12,7 +12,6 @@ const MAX_NAMED_NODES = 12;
 const brief = (value) => (value >= 0.995 ? String(+value.toFixed(1)) : value.toPrecision(value < 0.0995 ? 1 : 2).slice(1));
 
 export class Stage {
-  camera = new Camera();
   selected = -1;
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
   probe = null;
@@ -27,8 +26,9 @@ export class Stage {
   #pending = 0;
   #moved = true;
 
-  constructor(clock) {
-    this.clock = clock;
+  constructor(clock, camera = new Camera()) {
+    Object.assign(this, { clock, camera });
+    camera.addEventListener("move", () => this.repaint(true));
     clock.addEventListener("load", () => this.#load(clock.run));
     clock.addEventListener("step", () => this.repaint());
     new ResizeObserver(() => {
@@ -42,11 +42,22 @@ export class Stage {
     if (String(run.frame) !== String(this.frame)) this.camera.fit(run.frame);
     this.frame = run.frame;
     this.labels = run.labels;
-    this.selected = run.labels.indexOf(chosen);
     this.points = run.array(run.points).slice();
     this.edges = run.array(run.edges);
     this.reach = run.array(run.reach);
+    this.select(run.labels.indexOf(chosen));
     this.repaint(true);
+  }
+
+  select(node) {
+    this.selected = node;
+    this.clock.dispatchEvent(new Event("select"));
+    this.repaint();
+  }
+
+  zoom(factor) {
+    const { camera, selected } = this;
+    camera.zoomAt(selected < 0 ? [camera.width / 2, camera.height / 2] : this.pixelOf(selected), factor);
   }
 
   get radius() {

@@ -1,0 +1,50 @@
+"""The options that name a graph file and the settings to run it with."""
+
+import argparse
+import sys
+from dataclasses import asdict, fields
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.cli import graph_file
+from kwviz.cli.terminal import one_line
+from kwviz.graphs.limits import LIBRARY
+from kwviz.graphs.network import Network
+from kwviz.model.settings import MAX_K, ROUNDINGS, Settings
+from kwviz.scenario import Scenario
+from kwviz.simulation import simulator
+from kwviz.simulation.trace import Trace
+
+
+def add(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph, or a scenario with settings of its own")
+    variants = dict.fromkeys(name for algorithm in ALGORITHMS.values() for name in algorithm.variants)
+    group = parser.add_argument_group("settings")
+
+    def option(flag: str, metavar: str, text: str, kind: type = str) -> None:
+        default = getattr(Settings, flag.lstrip("-").replace("-", "_"))
+        group.add_argument(flag, type=kind, metavar=metavar, help=f"{text} (default: {default})")
+
+    option("--algorithm", "A", ", ".join(ALGORITHMS))
+    option("--variant", "V", ", ".join(variants))
+    option("-k", "K", f"length of both loops, 1 to {MAX_K}", int)
+    option("--seed", "S", "decides the coins", int)
+    option("--rounding", "FACTOR", ", ".join(ROUNDINGS))
+    graph_file.add_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> tuple[Scenario | Network, Trace]:
+    """What the file holds, and its run. The options overrule a scenario's settings."""
+    chosen = {f.name: value for f in fields(Settings) if (value := getattr(arguments, f.name)) is not None}
+    Settings(**chosen)  # a bad setting should not wait for a large file
+    given = graph_file.read(arguments, LIBRARY)
+    scenario = given if isinstance(given, Scenario) else Scenario(given)
+    return given, simulator.run(scenario.network, **asdict(scenario.settings) | chosen)
+
+
+def warn_of_violations(trace: Trace) -> int:
+    """Print what was assumed and what broke, and return the exit status."""
+    for note in trace.network.notes:
+        print(f"Note: {one_line(note)}", file=sys.stderr)
+    for name in dict.fromkeys(violation.name for violation in trace.violations):
+        print(f"Note: {name} breaks in this run.", file=sys.stderr)
+    return 1 if trace.violations else 0

@@ -1,0 +1,46 @@
+"""The player and one run in a single HTML file."""
+
+import json
+from html import escape
+
+from kwviz.export.about import described
+from kwviz.playback import playback
+from kwviz.playback.duals import optimum_bounds
+from kwviz.simulation.trace import Trace
+from kwviz.web import PLAYER_STYLES, bundle, stylesheet
+
+_SOLVER_SECONDS = 2
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="description" content="{about}">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>body {{ margin: 0; }}
+{styles}</style>
+<body>
+<noscript>This player needs JavaScript.</noscript>
+<script type="application/json" id="run">{run}</script>
+<script type="module">{script}</script>
+</body>
+</html>
+"""
+
+
+def html(trace: Trace, step: int) -> bytes:
+    has_proof = trace.setup.algorithm.dual_factor is not None
+    run = playback(trace) | {
+        "start": step,
+        "about": described(trace),
+        "optimum": optimum_bounds(trace, _SOLVER_SECONDS) if has_proof else None,
+    }
+    return _PAGE.format(
+        about=escape(described(trace)),
+        title=escape(" · ".join(filter(None, (trace.network.name, "kwviz")))),
+        styles=stylesheet(*PLAYER_STYLES),
+        run=json.dumps(run, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
+        script=bundle("standalone.js"),
+    ).encode(errors="backslashreplace")

@@ -1,0 +1,122 @@
+"""The scenario file's envelope and its graph. `kwviz.scenario` adds the settings and the step."""
+
+import json
+from collections.abc import Hashable
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from kwviz.errors import InputError
+from kwviz.formats.source import Format, Source
+from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
+from kwviz.graphs.limits import Limits
+from kwviz.graphs.network import Network
+
+ENVELOPE: dict[str, Any] = {"format": "kwviz-scenario", "version": 1}
+_KINDS = {dict: "an object in { }", list: "a list in [ ]", str: "text", bool: "true or false"}
+
+
+def document(source: Source) -> dict[str, Any]:
+    """The parsed file, once its version is known to be readable."""
+    try:
+        content = json.loads(source.text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg}.") from None
+    except (RecursionError, ValueError):
+        raise InputError("The scenario nests too deeply, or holds a number that is too long.") from None
+    if not isinstance(content, dict) or content.get("format") != ENVELOPE["format"]:
+        raise InputError(f'A scenario has "format": "{ENVELOPE["format"]}"; this file does not.')
+    version = content.get("version")
+    if type(version) is not int or version < 1:
+        raise InputError(f"A scenario's version is a whole number from 1, not {version!r:.60}.")
+    if version > ENVELOPE["version"]:
+        raise InputError(
+            f"This scenario has version {version}, and this kwviz reads up to version "
+            f"{ENVELOPE['version']}. Update kwviz to open it."
+        )
+    return content
+
+
+def part(holder: dict[str, Any], name: str, kind: type, default: Any = None) -> Any:
+    value = holder.get(name, default)
+    if not isinstance(value, kind):
+        raise InputError(f'The scenario\'s "{name}" must be {_KINDS[kind]}.')
+    return value
+
+
+def graph_data(network: Network) -> dict[str, Any]:
+    labels = [_stored(label) for label in network.labels]
+    if len({_label(each) for each in labels}) < len(labels):
+        raise InputError("Two nodes have labels that read the same, so they cannot be stored.")
+    data: dict[str, Any] = {"name": network.name, "labels": labels}
+    if network.positions is not None:
+        data["positions"] = [None if x != x or y != y else [x, y] for x, y in network.positions.tolist()]
+    if network.geographic:
+        data["geographic"] = True
+    if network.radius is not None:
+        data["radius"] = network.radius
+    if not _follows_from_radius(network):
+        data["edges"] = network.edges.tolist()
+    if (network.costs != 1).any():
+        data["costs"] = network.costs.tolist()
+    return data
+
+
+def graph_from(content: dict[str, Any], limits: Limits) -> Network:
+    data = part(content, "graph", dict)
+    stored = part(data, "labels", list)
+    limits.check_nodes(len(stored))
+    labels = tuple(map(_label, stored))
+    common = {
+        "costs": part(data, "costs", list) if "costs" in data else None,
+        "geographic": part(data, "geographic", bool, False),
+        "name": part(data, "name", str, ""),
+    }
+    radius = checked_radius(data["radius"]) if "radius" in data else None
+    if radius is not None and "edges" not in data:
+        return unit_disk(part(data, "positions", list), radius, labels=labels, limits=limits, **common)
+    edges, positions = part(data, "edges", list), None
+    limits.check_edges(len(edges))
+    if "positions" in data:
+        given = part(data, "positions", list)
+        positions = checked_points([[0, 0] if p is None else p for p in given], common["geographic"], labels)
+        positions[np.array([p is None for p in given], dtype=bool)] = np.nan
+    return Network.from_edges(labels, edges, positions=positions, radius=radius, **common)
+
+
+def _follows_from_radius(network: Network) -> bool:
+    if network.radius is None or network.positions is None or np.isnan(network.positions).any():
+        return False
+    rebuilt = unit_disk(network.positions, network.radius, geographic=network.geographic)
+    return np.array_equal(rebuilt.edges, network.edges)
+
+
+def _stored(label: Hashable) -> Any:
+    """Numbers, text and tuples of them keep their type. Any label keeps its text, and so its coins."""
+    if type(label) in (int, str):
+        return label
+    stored: Any = str(label)
+    if isinstance(label, tuple):
+        stored = [_stored(each) for each in label]
+    elif isinstance(label, Integral):
+        stored = int(label)
+    elif isinstance(label, float) and np.isfinite(label):
+        stored = float(label)
+    return stored if str(_label(stored)) == str(label) else str(label)
+
+
+def _label(stored: Any, depth: int = 0) -> Hashable:
+    if isinstance(stored, list) and depth < 20:
+        return tuple(_label(each, depth + 1) for each in stored)
+    if type(stored) not in (int, float, str):
+        raise InputError("A label in a scenario is a number, a text or a list of them.")
+    label: Hashable = stored
+    return label
+
+
+FORMAT = Format(
+    "kwviz scenario",
+    lambda source: source.looks_like("", r'\A\{[\s\S]*?"format" ?:\s?"kwviz-scenario"'),
+    lambda source: graph_from(document(source), source.limits),
+)

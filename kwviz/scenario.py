@@ -1,0 +1,90 @@
+"""A graph, its settings and a step: what a scenario file or a link holds."""
+
+from __future__ import annotations
+
+import json
+import re
+import zlib
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields
+from typing import Any
+
+from kwviz import formats
+from kwviz.errors import InputError, one_of, whole_number
+from kwviz.files import PathLike, write_atomically
+from kwviz.formats import scenario as stored
+from kwviz.formats.source import Source
+from kwviz.graphs.limits import LIBRARY, Limits
+from kwviz.graphs.network import Network, as_network
+from kwviz.model.settings import Settings
+from kwviz.simulation.simulator import run
+from kwviz.simulation.trace import Trace
+
+_BROKEN_LINK = "This link is cut off or damaged. Ask for it again, or for a scenario file."
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    network: Network
+    settings: Settings = field(default_factory=Settings)
+    step: int = 0
+    page: Mapping[str, Any] = field(default_factory=dict)
+    """How the page showed it. The run does not depend on this."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "network", as_network(self.network))
+        object.__setattr__(self, "step", whole_number("The step", self.step, 0, 10**9))
+
+    @classmethod
+    def load(cls, path: PathLike) -> Scenario:
+        scenario = open_file(*formats.read_file(path, LIBRARY), format="scenario")
+        assert isinstance(scenario, Scenario)
+        return scenario
+
+    def save(self, path: PathLike) -> None:
+        write_atomically(path, [self.to_json().encode()])
+
+    def run(self) -> Trace:
+        return run(self.network, **asdict(self.settings))
+
+    def to_json(self) -> str:
+        """One line for each part, so that the settings are easy to find and to edit."""
+        parts = stored.ENVELOPE | {"settings": asdict(self.settings), "step": self.step}
+        parts |= ({"page": self.page} if self.page else {}) | {"graph": stored.graph_data(self.network)}
+        lines = (f' "{name}": {json.dumps(value, separators=(",", ":"))}' for name, value in parts.items())
+        return "{\n" + ",\n".join(lines) + "\n}\n"
+
+    def to_token(self) -> str:
+        """What follows `#scenario=` in a link."""
+        return urlsafe_b64encode(zlib.compress(self.to_json().encode())).decode().rstrip("=")
+
+    @classmethod
+    def from_token(cls, token: str, limits: Limits = LIBRARY) -> Scenario:
+        inflater = zlib.decompressobj()
+        try:
+            packed = urlsafe_b64decode(re.sub(r"[^\w-]", "", token) + "==")
+            data = inflater.decompress(packed, limits.file_bytes + 1)
+        except (ValueError, zlib.error):
+            raise InputError(_BROKEN_LINK) from None
+        limits.check_bytes(len(data))
+        if not inflater.eof:
+            raise InputError(_BROKEN_LINK)
+        return _scenario(Source("", data, None, None, {}, limits))
+
+
+def open_file(data: bytes | str, name: str, limits: Limits = LIBRARY, **options: Any) -> Scenario | Network:
+    """Whichever a file holds. `options` are those of `kwviz.load`."""
+    with formats.opened(data, name, limits=limits, **options) as (source, reader):
+        return _scenario(source) if reader is stored.FORMAT else formats.read(source, reader)
+
+
+def _scenario(source: Source) -> Scenario:
+    content = stored.document(source)
+    settings = stored.part(content, "settings", dict, {})
+    for name in settings:
+        one_of("setting", name, [each.name for each in fields(Settings)])
+    page = stored.part(content, "page", dict, {})
+    return Scenario(
+        stored.graph_from(content, source.limits), Settings(**settings), content.get("step", 0), page
+    )

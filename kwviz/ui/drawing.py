@@ -1,0 +1,79 @@
+"""The graph on the page, with the controls that made it and the view that fits it."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from kwviz.errors import MAX_SEED, one_of, whole_number
+from kwviz.graphs.frame import UNIT_SQUARE, Frame, frame_of
+from kwviz.graphs.generators import (
+    NAMED_GRAPHS,
+    PLACEMENTS,
+    SHOWCASE_RADIUS,
+    SHOWCASE_SEED,
+    named_graph,
+    random_unit_disk,
+)
+from kwviz.graphs.geometry import checked_radius
+from kwviz.graphs.layout import laid_out
+from kwviz.graphs.limits import PAGE
+from kwviz.graphs.network import Network
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """The generator's controls."""
+
+    shape: str = "uniform"
+    n: int = 40
+    radius: float = SHOWCASE_RADIUS
+    graph_seed: int = SHOWCASE_SEED
+    connected: bool = False
+
+    def network(self) -> Network:
+        if one_of("shape", self.shape, PLACEMENTS | NAMED_GRAPHS) in NAMED_GRAPHS:
+            return named_graph(self.shape, self.n, limits=PAGE)
+        return random_unit_disk(
+            self.n, self.radius, self.graph_seed, placement=self.shape, connected=self.connected, limits=PAGE
+        )
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """What undo brings back."""
+
+    network: Network
+    recipe: Recipe
+    frame: Frame = UNIT_SQUARE
+    origin: str = "recipe"
+    """What made it: recipe, radius or user."""
+
+    def remembered(self) -> dict[str, Any]:
+        """What a scenario keeps of this besides the graph."""
+        return {"frame": self.frame} | ({"generator": asdict(self.recipe)} if self.origin == "recipe" else {})
+
+
+def opened(network: Network, recipe: Recipe, remembered: Mapping[str, Any] | None = None) -> Drawing:
+    """Whatever in `remembered` does not suit the graph is passed over, as it changes nothing in the run."""
+    PAGE.check_nodes(len(network))
+    PAGE.check_edges(network.edge_count)
+    network, remembered = laid_out(network), remembered or {}
+    drawing = Drawing(network, recipe, frame_of(network), "user")
+    with suppress(KeyError, TypeError, ValueError, OverflowError):
+        left, bottom, right, top = frame = tuple(map(float, remembered["frame"]))
+        if 1e-100 < right - left < 1e101 and 1e-100 < top - bottom < 1e101:
+            drawing = replace(drawing, frame=frame)
+        recipe = Recipe(**remembered["generator"])
+        if isinstance(recipe.connected, bool) and _same(recipe.network(), network):
+            whole_number("The graph seed", recipe.graph_seed, 0, MAX_SEED)
+            checked_radius(recipe.radius)
+            drawing = replace(drawing, recipe=recipe, origin="recipe")
+    return drawing
+
+
+def _same(a: Network, b: Network) -> bool:
+    parts = ("positions", "edges", "costs")
+    return a.labels == b.labels and all(np.array_equal(getattr(a, p), getattr(b, p)) for p in parts)

@@ -1,0 +1,43 @@
+// What the page opens with: the work that this tab kept from before a reload, or else the link in its address.
+
+const KEPT = "kwviz";
+
+function linked() {
+  const parts = new URLSearchParams(location.hash.slice(1)), step = parts.get("step");
+  if (step === null && !parts.has("scenario")) return null;
+  return { token: parts.get("scenario") ?? "", step: /^\d+$/.test(step) ? +step : step };
+}
+
+function kept() {
+  try {
+    const { address, step } = JSON.parse(sessionStorage[`${KEPT}.place`]), token = sessionStorage[KEPT];
+    const returning = performance.getEntriesByType("navigation")[0].type !== "navigate";
+    return returning && token && address === location.href ? { token, step } : null;
+  } catch {
+    return null;
+  }
+}
+
+// `follow` opens {token, step}. Call this before the first run is loaded; it returns whether another is on its way.
+export function remember(clock, follow, say) {
+  const first = kept() ?? linked();
+  let waiting = Boolean(first);
+  function keep(name, value) {
+    try {
+      sessionStorage[name] = value;
+    } catch {
+      if (name !== KEPT) return;
+      say("This graph is too large for the browser to keep through a reload. Export it as a scenario to be safe.");
+      keep(`${KEPT}.place`, ""); // an older graph must not pass for this one
+      waiting = true;
+    }
+  }
+  clock.addEventListener("load", () => {
+    waiting &&= !clock.run.serial;
+    if (!waiting) keep(KEPT, clock.run.token);
+  });
+  clock.addEventListener("step", () => waiting || keep(`${KEPT}.place`, JSON.stringify({ address: location.href, step: clock.index })));
+  addEventListener("hashchange", () => linked() && follow(linked()));
+  if (first) follow(first);
+  return waiting;
+}

@@ -1,0 +1,37 @@
+// Copy link, and the exports.
+
+import { dialog, h } from "../dom.js";
+import { bytesOf } from "../player/playback.js";
+
+const LONGEST_LINK = 1_000_000; // Firefox opens nothing longer
+
+export function linkButton(clock, say) {
+  const field = h("textarea", { readonly: true, rows: 5, "aria-label": "Link" });
+  const byHand = dialog("Copy this link", field);
+  async function copy() {
+    const link = `${location.origin}${location.pathname}#step=${clock.index}&scenario=${clock.run.token}`;
+    if (link.length > LONGEST_LINK) return say("This graph is too large for a link. Export it as a scenario instead.");
+    try {
+      await navigator.clipboard.writeText(link);
+      say("The link is copied. It holds the graph, the settings and this step.");
+    } catch { // browsers keep the clipboard from pages served over plain http
+      field.value = link;
+      byHand.showModal();
+      field.select();
+    }
+  }
+  return h("div", {}, h("button", { onclick: copy }, "Copy link"), byHand);
+}
+
+export function exportButton(clock, send, exports) {
+  const box = dialog("Export", h("div", { class: "choices" }, ...exports.map(([extension, title, holds]) =>
+    h("button", { onclick: () => (box.close(), send({ action: "export", extension, step: clock.index })) },
+      h("b", {}, title), h("span", {}, holds), h("code", {}, `.${extension}`)))));
+  return h("div", {}, h("button", { onclick: () => box.showModal() }, "Export"), box);
+}
+
+export function saveFile({ name, content }) {
+  const href = URL.createObjectURL(new Blob([bytesOf(content)]));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

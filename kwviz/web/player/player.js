@@ -1,0 +1,50 @@
+// The stage, transport, pseudocode and debugger on one clock: all that works without a server.
+
+import { Debugger } from "../debugger/debugger.js";
+import { h, iconButton } from "../dom.js";
+import { Clock } from "./clock.js";
+import { Gestures } from "./gestures.js";
+import { legend } from "./legend.js";
+import { listing } from "./listing.js";
+import { Stage } from "./stage.js";
+import { transport } from "./transport.js";
+
+export class Player {
+  clock = new Clock();
+  stage = new Stage(this.clock);
+  gestures = new Gestures(this.stage);
+  summary = h("div", { class: "summary" });
+
+  // `solver` has ask() and get(), for the optimum.
+  constructor(solver, charts = h("div")) {
+    const { clock, stage } = this;
+    this.debug = new Debugger(stage, charts, solver);
+    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.debug.buttons,
+      iconButton("fit", "Fit to view", () => stage.camera.fit()));
+    this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
+    this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element);
+    clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary));
+  }
+
+  get bindings() {
+    const { clock, debug, stage } = this, move = (direction) => () => (clock.pause(), clock.move(direction));
+    return [
+      ["Space", "Play or pause", { " ": () => clock.toggle() }],
+      ["← →", "Step back or forward", { ArrowLeft: move(-1), ArrowRight: move(1), PageUp: move(-1), PageDown: move(1) }],
+      ["Home End", "First or last step", { Home: () => clock.seek(0), End: () => clock.seek(clock.run.last) }],
+      ["P N", "Previous or next violation", { p: () => debug.toViolation(-1), n: () => debug.toViolation(1) }],
+      [", .", "Select the previous or next node", { ",": () => debug.nextNode(-1), ".": () => debug.nextNode(1) }],
+      ["Esc", "Select no node", { Escape: () => stage.select(-1) }],
+      ["+ − 0", "Zoom in, out or to fit", { "+": () => stage.zoom(1.4), "-": () => stage.zoom(1 / 1.4), 0: () => stage.camera.fit() }],
+    ];
+  }
+}
+
+// A click should not leave the focus on a button, where Space would press it again.
+export function frameElement(className, ...children) {
+  const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...children);
+  root.addEventListener("click", ({ detail, target }) => {
+    if (detail && target.closest("main button, .proof button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
+  });
+  return root;
+}
