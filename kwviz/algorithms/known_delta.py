@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kwviz.algorithms import bugs, reasons, rounding
+from kwviz.algorithms import bugs, cleanup, reasons, rounding
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array
 from kwviz.model import exact
@@ -111,7 +111,7 @@ def _listings(setup: Setup) -> dict[str, Listing]:
     note = (
         "Colours are sent before they change." if printed else "Lines 11–12 run before 9–10, unlike in print."
     )
-    return {"lp": bugs.as_planted(setup, Listing(title, lines, note)), "rounding": rounding.listing(setup)}
+    return {"lp": bugs.as_planted(setup, Listing(title, lines, note)), **rounding.listings(setup)}
 
 
 def _say_inner_start(at: Moment) -> str:
@@ -158,6 +158,7 @@ KNOWN_DELTA = Algorithm(
         lemmas.LEMMA_3,
         lemmas.LEMMA_4,
         *lemmas.conclusions(4, lemmas.known_delta_factor, "F = (Δ+1)^{2/k}"),
+        cleanup.SAFE,
     ),
     variants={
         "corrected": "Nodes recolour before they send their colour.",
@@ -178,5 +179,6 @@ WEIGHTED = replace(
         lemmas.LEMMA_3,
         lemmas.WEIGHTED_LEMMA_4,
         *lemmas.conclusions(4, lemmas.known_delta_factor, "c·F, F = (Δ+1)^{1/k}·T^{1/k}", "Σc·x"),
+        cleanup.SAFE,
     ),
 )

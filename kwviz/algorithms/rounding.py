@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kwviz.algorithms import bugs, reasons
+from kwviz.algorithms import bugs, cleanup, reasons
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array, Floats
 from kwviz.graphs.identity import uniform
@@ -24,6 +24,7 @@ VARIABLES = (
     Variable("coin", "coin", "the random draw; below p the node joins"),
     Variable("won_coin", "won", "joined in line 3"),
     Variable("fallback", "line 6", "joined because nobody in N(v) won the coin"),
+    *cleanup.VARIABLES,
     *SET_VARIABLES,
 )
 _WORDS = {"star": "won the coin", "diamond": "joined by line 6"}
@@ -44,7 +45,10 @@ def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     v.fallback = alone & (setup.variant != "no-fallback")
     v.in_set = v.in_set | v.fallback
     yield FALL_BACK
-    yield END
+    if setup.settings.cleanup:
+        yield from cleanup.clean_up(setup, net, v)
+    else:
+        yield END
 
 
 def expected_size(network: Network, p: Floats) -> float:
@@ -63,7 +67,7 @@ def _probabilities(setup: Setup, x: Floats, delta2: Array) -> Floats:
         return np.where(delta2 == 0, 1, np.minimum(1, x * (factor - np.log(factor))))
 
 
-def listing(setup: Setup) -> Listing:
+def listings(setup: Setup) -> dict[str, Listing]:
     factor = "ln(δ⁽²⁾+1)" if setup.settings.rounding == "ln" else "(ln − ln ln)(δ⁽²⁾+1)"
     lines = (
         Line(1, "learn δ⁽²⁾ in two rounds"),
@@ -74,12 +78,17 @@ def listing(setup: Setup) -> Listing:
         Line(6, " join the set", lambda at: f"{at.state.fallback.sum()} join", "fallback"),
         Line(7, "end"),
     )
-    return bugs.as_planted(setup, Listing("Algorithm 1 · rounding", lines))
+    return {
+        "rounding": bugs.as_planted(setup, Listing("Algorithm 1 · rounding", lines)),
+        "clean-up": cleanup.LISTING,
+    }
 
 
 def _say_p(at: Moment) -> str:
     p = at.state.p
     total, expected = number(p.sum()), number(expected_size(at.network, p))
+    if at.setup.settings.loss or at.setup.settings.crash is not None:
+        return f"Each x is scaled to a probability p: Σp = {total}."
     if at.setup.variant == "no-fallback":
         expected = total
     return f"Each x is scaled to a probability p: Σp = {total}, and the set's expected size is {expected}."
@@ -102,16 +111,6 @@ def _say_fall_back(at: Moment) -> str:
     return "No further node joins."
 
 
-def _say_end(at: Moment) -> str:
-    missed = int((at.state.dominator < 0).sum())
-    members = int(at.state.in_set.sum())
-    size = f"{members:,} of {count(len(at.network), 'node')}"
-    if missed:
-        return f"The set has {size} but leaves {count(missed, 'node')} without a dominator."
-    form = "forms" if members == 1 else "form"
-    return f"Done after {count(at.state.round, 'round')}: {size} {form} a dominating set."
-
-
 def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: str) -> Step:
     return Step(line, caption, marks, phase="rounding", shows=shows, words=_WORDS)
 
@@ -131,4 +130,6 @@ FALL_BACK = replace(
     _step(6, _say_fall_back, fill="dominated", star="won_coin", diamond="fallback"),
     reasons=reasons.for_fall_back,
 )
-END = _step(7, _say_end, Mark.END, fill="dominated", star="won_coin", diamond="fallback", arrow="dominator")
+END = _step(
+    7, shared.say_end, Mark.END, fill="dominated", star="won_coin", diamond="fallback", arrow="dominator"
+)

@@ -27,7 +27,9 @@ def learn_degrees(net: Exchange, v: Variables, first: Step, second: Step) -> Ite
 
 
 def sent(at: Moment) -> str:
-    return count(at.state.messages.count if at.state.messages else 0, "message")
+    messages = at.state.messages
+    lost = f", {messages.lost.sum():,} lost" if messages and messages.lost is not None else ""
+    return count(messages.count if messages else 0, "message") + lost
 
 
 def say_first_hop(at: Moment) -> str:
@@ -36,6 +38,17 @@ def say_first_hop(at: Moment) -> str:
 
 def say_second_hop(at: Moment) -> str:
     return f"Every node sends δ⁽¹⁾ ({sent(at)}) and so learns δ⁽²⁾, the largest degree within two hops."
+
+
+def say_end(at: Moment) -> str:
+    missed = int((at.state.dominator < 0).sum())
+    members = int(at.state.in_set.sum())
+    size = f"{members:,} of {count(len(at.network), 'node')}"
+    if missed:
+        return f"The set has {size} but leaves {count(missed, 'node')} without a dominator."
+    form = "forms" if members == 1 else "form"
+    work = count(at.state.round, "round") if at.state.round else count(members, "choice")
+    return f"Done after {work}: {size} {form} a dominating set."
 
 
 def _start(at: Moment) -> str:

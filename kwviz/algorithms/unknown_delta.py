@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kwviz.algorithms import bugs, reasons, rounding
+from kwviz.algorithms import bugs, cleanup, reasons, rounding
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array
 from kwviz.model import exact
@@ -139,7 +139,7 @@ def _listings(setup: Setup) -> dict[str, Listing]:
     )
     return {
         "lp": bugs.as_planted(setup, Listing("Algorithm 3 · Δ unknown", lines, note)),
-        "rounding": rounding.listing(setup),
+        **rounding.listings(setup),
     }
 
 
@@ -229,6 +229,7 @@ UNKNOWN_DELTA = Algorithm(
         lemmas.LEMMA_7,
         lemmas.X_DEFINED,
         *lemmas.conclusions(5, lemmas.unknown_delta_factor, "F = (Δ+1)^{1/k} + (Δ+1)^{2/k}"),
+        cleanup.SAFE,
     ),
     variants={
         "corrected": "A node with no white node around it is never active.",

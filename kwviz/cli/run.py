@@ -55,7 +55,7 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
     )
     for note in network.notes:
         yield "Note", note
-    yield "Run", ", ".join(f"{name} {value}" for name, value in asdict(settings).items())
+    yield "Run", str(settings)
     yield "Sent", f"{count(trace.messages, 'message')} in {count(trace.rounds, 'round')}"
     weighted = trace.setup.algorithm.weighted
     x_cost, set_cost = (

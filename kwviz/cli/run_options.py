@@ -29,6 +29,12 @@ def add(parser: argparse.ArgumentParser) -> None:
     option("-k", "K", f"length of both loops, 1 to {MAX_K}", int)
     option("--seed", "S", "decides the coins", int)
     option("--rounding", "FACTOR", ", ".join(ROUNDINGS))
+    group.add_argument(
+        "--cleanup", action=argparse.BooleanOptionalAction, help="let redundant members leave after rounding"
+    )
+    option("--loss", "P", "the probability that a message is lost", float)
+    option("--crash", "NODE", "the label of a node that crashes")
+    option("--crash-round", "R", "the first round that it misses", int)
     graph_file.add_options(parser)
 
 

@@ -22,10 +22,12 @@ def table(trace: Trace) -> Iterator[bytes]:
         for name, value in asdict(trace.settings).items()
     }
 
+    naming_nodes = {each.name for each in trace.setup.algorithm.variables if each.names_node}
+
     def column(name: str, values: Array | None) -> Iterable[Any]:
         if values is None:
             return repeat(None)
-        if name == "dominator":
+        if name in naming_nodes:
             return [labels[node] if node >= 0 else None for node in values.tolist()]
         cells: list[Any] = (values.astype(int) if values.dtype == bool else values).tolist()
         return cells

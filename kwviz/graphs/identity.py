@@ -24,6 +24,12 @@ def uniform(keys: Array, seed: int, draw: int = 0) -> Floats:
     return top_bits.astype(np.float64) * 2.0**-53
 
 
+def pair_keys(keys: Array, first: Array, second: Array) -> Array:
+    """A key for each ordered pair of nodes."""
+    pairs: Array = _scramble(keys)[first] + keys[second]
+    return pairs
+
+
 def _key(text: str) -> int:
     plain = text.isascii() and text.isdigit() and len(text) <= _PLAIN_DIGITS and str(int(text)) == text
     return int(text) if plain else _digest(text)

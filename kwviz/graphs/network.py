@@ -124,6 +124,11 @@ class Network:
         return frozen(np.column_stack([rows[upper], self.closed.indices[upper]]))
 
     @cached_property
+    def links(self) -> tuple[Array, Array]:
+        """Senders and receivers: each of `edges` forwards, and then at once backwards."""
+        return frozen(self.edges.ravel()), frozen(self.edges[:, ::-1].ravel())
+
+    @cached_property
     def component_count(self) -> int:
         return int(connected_components(self.closed, directed=False)[0]) if len(self) else 0
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from kwviz.arrays import Floats, frozen
 from kwviz.graphs.network import Network
 from kwviz.model.exchange import Exchange
+from kwviz.model.faults import Faults
 from kwviz.model.invariant import Invariant
 from kwviz.model.listing import Listing, Mark, Step
 from kwviz.model.settings import Settings
@@ -31,12 +32,14 @@ class Algorithm:
     """The pseudocode of each phase."""
     variables: tuple[Variable, ...]
     invariants: tuple[Invariant, ...]
-    variants: Mapping[str, str]
+    variants: Mapping[str, str] = field(default_factory=lambda: {"corrected": "The only variant."})
     """Each variant's name and a line on what it changes."""
     observers: tuple[Observer, ...] = ()
     weighted: bool = False
     dual_factor: Callable[[Setup], float] | None = None
     """F, if the proof rests on z/F being a feasible dual."""
+    reads: tuple[str, ...] = ("k", "seed", "rounding", "cleanup", "loss", "crash")
+    """The settings that make a difference to it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +62,17 @@ class Setup:
     def base(self) -> int:
         """Δ + 1, whose powers make up the thresholds and bounds."""
         return self.network.max_degree + 1
+
+    @property
+    def invariants(self) -> tuple[Invariant, ...]:
+        listed = self.algorithm.invariants
+        return tuple(each for each in listed if not each.needs or getattr(self.settings, each.needs))
+
+    def start(self) -> tuple[Iterator[Step], Exchange, Variables]:
+        """The steps of a new run, and what they act on."""
+        net = Exchange(self.network, Faults(self.network, self.settings))
+        v = Variables(len(self.network), lambda: net.crashed)
+        return self.algorithm.program(self, net, v), net, v
 
     @cached_property
     def costs(self) -> Floats:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from kwviz.arrays import Array, Mask, frozen
 from kwviz.graphs.network import Network
+from kwviz.model.faults import Faults
+from kwviz.model.inbox import Inbox, delivered
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,58 +22,48 @@ class Messages:
     """None if every node sends."""
     count: int
     bits: int
-    """The size of one message."""
+    """The size of the largest message."""
+    lost: Mask | None = None
+    """Which of the network's `links` lost their message; None if the run has no message loss."""
 
 
 class Exchange:
     """Carries messages along the edges, and counts rounds, messages and bits."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, faults: Faults) -> None:
         self.network = network
         self.rounds = 0
         self.message_count = 0
         self.largest_message = 0
         self.latest: Messages | None = None
+        self.alive = frozen(np.ones(len(network), dtype=bool))
+        self.crashed: int | None = None
         self.counter_bits = (network.max_degree + 1).bit_length()
         """Bits in a message that holds a number of nodes."""
+        self.id_bits = len(network).bit_length()
+        self._faults = faults
         self._inboxes: dict[str, Inbox] = {}
 
     def send(self, subject: str, values: Array, *, bits: int, senders: Mask | None = None) -> Inbox:
         """Spend one round. Nodes outside `senders` stay silent, and their entry of `values` must be 0."""
-        degrees = self.network.degrees
-        count = 2 * self.network.edge_count if senders is None else int(degrees[senders].sum())
+        network = self.network
         self.rounds += 1
+        if self.crashed is None and (node := self._faults.crashed(self.rounds)) is not None:
+            self.crashed, self.alive = node, frozen(np.arange(len(network)) != node)
+        if self.crashed is not None:
+            senders = self.alive if senders is None else senders & self.alive
+        lost = self._faults.dropped(self.rounds)
+        if lost is not None and senders is not None:
+            lost &= senders[network.links[0]]
+        count = 2 * network.edge_count if senders is None else int(network.degrees[senders].sum())
         self.message_count += count
         self.largest_message = max(self.largest_message, bits if count else 0)
-        self.latest = Messages(subject, frozen(values), senders, count, bits)
+        self.latest = Messages(subject, frozen(values), senders, count, bits, lost)
+        if lost is not None or self.crashed is not None:
+            arrived = self.alive[network.links[0]]
+            return Inbox(delivered(network, arrived if lost is None else arrived & ~lost), values)
         inbox = self._inboxes.get(subject)
         # Most rounds repeat the previous one on their subject, and then its sums still hold.
         if inbox is None or inbox.values is not values:
-            inbox = self._inboxes[subject] = Inbox(self.network, values)
+            inbox = self._inboxes[subject] = Inbox(network.closed, values)
         return inbox
-
-
-class Inbox:
-    """What every node holds after a round: its neighbours' values and its own."""
-
-    def __init__(self, network: Network, values: Array) -> None:
-        self.values = values
-        self._network = network
-        self._results: dict[str, Array] = {}
-
-    def sum(self) -> Array:
-        return self._once("sum", lambda: self._network.closed @ self.values)
-
-    def count(self, flag: bool = True) -> Array:
-        """How many of the flags in N(v) equal `flag`."""
-        return self._once(
-            f"count {flag}", lambda: (self._network.closed @ (self.values == flag)).astype(np.int32)
-        )
-
-    def max(self) -> Array:
-        return self._once("max", lambda: self._network.reduce_around(np.maximum, self.values))
-
-    def _once(self, name: str, compute: Callable[[], Array]) -> Array:
-        if name not in self._results:
-            self._results[name] = frozen(compute())
-        return self._results[name]

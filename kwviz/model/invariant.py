@@ -96,6 +96,8 @@ class Invariant:
     measure: Callable[[Moment], Reading]
     terms: str | None = None
     """The variable whose sum over N(v) is the quantity, if it is such a sum."""
+    needs: str | None = None
+    """A setting without which the invariant does not apply."""
 
 
 @dataclass(frozen=True, eq=False)

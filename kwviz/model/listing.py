@@ -24,6 +24,7 @@ class Mark(Enum):
     DUALS_FINAL = auto()
     OUTER_END = auto()
     LP_END = auto()
+    PRUNED = auto()
     END = auto()
 
 

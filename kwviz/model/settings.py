@@ -1,8 +1,10 @@
 """Everything besides the graph that decides a run."""
 
 from dataclasses import dataclass
+from numbers import Real
+from typing import Any
 
-from kwviz.errors import MAX_SEED, one_of, whole_number
+from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 
 MAX_K = 64
 ROUNDINGS = {"ln": "ln(δ⁽²⁾+1)", "ln-lnln": "ln − ln ln"}
@@ -15,8 +17,37 @@ class Settings:
     seed: int = 0
     variant: str = "corrected"
     rounding: str = "ln"
+    cleanup: bool = False
+    """Whether redundant members leave the set after rounding, which is not in the paper."""
+    loss: float = 0.0
+    """The probability that a message is lost."""
+    crash: str | None = None
+    """The label, as text, of a node that stops for good as round `crash_round` begins."""
+    crash_round: int = 1
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "k", whole_number("k", self.k, 1, MAX_K))
-        object.__setattr__(self, "seed", whole_number("The seed", self.seed, 0, MAX_SEED))
         one_of("rounding", self.rounding, ROUNDINGS)
+        if self.cleanup not in (True, False):
+            raise InputError(f"cleanup must be true or false, not {self.cleanup!r:.60}.")
+        loss: Any = self.loss
+        if isinstance(loss, bool) or not isinstance(loss, Real) or not 0 <= loss <= 1:  # type: ignore[operator]
+            raise InputError(f"The message loss must be a probability from 0 to 1, not {loss!r:.60}.")
+        plain = {
+            "k": whole_number("k", self.k, 1, MAX_K),
+            "seed": whole_number("The seed", self.seed, 0, MAX_SEED),
+            "cleanup": bool(self.cleanup),
+            "loss": float(loss),
+            "crash": None if self.crash is None else str(self.crash),
+            "crash_round": whole_number("The round of the crash", self.crash_round, 1, 10**9),
+        }
+        for name, value in plain.items():
+            object.__setattr__(self, name, value)
+
+    def __str__(self) -> str:
+        """As in "algorithm lrg, k 3, seed 0, ...". Clean-up and faults appear only when they are on."""
+        names = ["algorithm", "k", "seed", "variant", "rounding"]
+        parts = [f"{name} {getattr(self, name)}" for name in names]
+        parts += ["with clean-up"] * self.cleanup + [f"loss {self.loss}"] * bool(self.loss)
+        return ", ".join(
+            parts + [f"node {self.crash} crashes in round {self.crash_round}"] * (self.crash is not None)
+        )

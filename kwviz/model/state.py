@@ -24,6 +24,8 @@ class State:
     messages: Messages | None
     """What this step sent."""
     values: Mapping[str, Any]
+    crashed: int | None = None
+    """The index of the node that is down."""
 
     @property
     def line(self) -> int:

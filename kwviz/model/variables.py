@@ -1,5 +1,7 @@
 """The variables that nodes hold while an algorithm runs."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +17,8 @@ class Variable:
     name: str
     symbol: str
     meaning: str
+    names_node: bool = False
+    """Its values are indices of nodes, or -1 for none."""
 
 
 class Variables:
@@ -22,9 +26,14 @@ class Variables:
 
     Arrays become read-only on assignment, and assigning an equal array keeps the old one.
     States therefore share what did not change, and `is` tells whether something did.
+    A crashed node keeps the values that it had, and is not active again.
     """
 
-    def __init__(self, n: int) -> None:
+    __slots__ = ("__dict__", "_crashed")
+    _crashed: Callable[[], int | None]
+
+    def __init__(self, n: int, crashed: Callable[[], int | None]) -> None:
+        object.__setattr__(self, "_crashed", crashed)
         self.ell: int | None = None
         self.m: int | None = None
         self.x = self.z = np.zeros(n)
@@ -33,10 +42,21 @@ class Variables:
     def __setattr__(self, name: str, value: Any) -> None:
         if isinstance(value, np.ndarray):
             old = vars(self).get(name)
+            if (node := self._crashed()) is not None:
+                value = value.copy()
+                value[node] = 0 if old is None or name == "active" else old[node]
             if old is value or (old is not None and np.array_equal(old, value)):
                 return
             frozen(value)
         vars(self)[name] = value
+
+    @contextmanager
+    def observing(self) -> Iterator[None]:
+        """What an observer records is about a crashed node too."""
+        crashed = self._crashed
+        object.__setattr__(self, "_crashed", lambda: None)
+        yield
+        object.__setattr__(self, "_crashed", crashed)
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(f"The variable {name!r} is read before it is set.")

@@ -1,7 +1,7 @@
 """What a step's picture shows, for the player and the exported pictures alike.
 
 A step's `shows` names the variable behind each part: fill, wedge, halo, ring, star, diamond, arrow and flow.
-The parts payees, senders and broken follow from the run.
+Payees, senders, crashed and broken follow from the run, and so does lost, which has a flag for each link.
 """
 
 import numpy as np
@@ -24,6 +24,8 @@ _WORDS = {
     "star": "in the set",
     "diamond": "joined later",
     "arrow": "its dominator",
+    "lost": "lost",
+    "crashed": "crashed",
     "broken": "violation",
 }
 
@@ -35,6 +37,10 @@ def picture(trace: Trace, step: int) -> dict[str, Array]:
         parts["payees"] = state.z > trace[step - 1].z
     if sent := state.messages:
         parts["senders"] = np.ones(len(trace.network), dtype=bool) if sent.senders is None else sent.senders
+        if sent.lost is not None:
+            parts["lost"] = sent.lost
+    if state.crashed is not None:
+        parts["crashed"] = np.arange(len(trace.network)) == state.crashed
     if failed := trace.failed_at(step):
         parts["broken"] = np.any([check.reading.offenders for check in failed], axis=0)
     return parts
@@ -46,6 +52,10 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
     shown = {"white", "gray", kind.shows.get("wedge"), *kind.shows}
     if trace.rounds and "arrow" not in shown:
         shown.add("message")
+        if trace.settings.loss:
+            shown.add("lost")
+    if trace[step].crashed is not None:
+        shown.add("crashed")
     if trace.failed_at(step):
         shown.add("broken")
     return {sign: kind.words.get(sign, words) for sign, words in _WORDS.items() if sign in shown}

@@ -21,7 +21,7 @@ def invariants(trace: Trace, pool: ArrayPool) -> list[dict[str, Any]]:
             "meaning": invariant.meaning,
             "checks": [_check(check, pool) for check in trace.checks if check.invariant is invariant],
         }
-        for invariant in trace.setup.algorithm.invariants
+        for invariant in trace.setup.invariants
     ]
 
 

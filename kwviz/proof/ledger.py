@@ -18,7 +18,7 @@ DUAL_VARIABLES = (
 SET_VARIABLES = (
     Variable("in_set", "in the set", "is a member of the dominating set"),
     Variable("dominated", "dominated", "has a member of the set in N(v)"),
-    Variable("dominator", "dominator", "a member of the set in N(v)"),
+    Variable("dominator", "dominator", "a member of the set in N(v)", names_node=True),
 )
 
 

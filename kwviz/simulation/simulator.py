@@ -6,11 +6,9 @@ from typing import Any
 
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs.network import GraphLike
-from kwviz.model.exchange import Exchange
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
-from kwviz.model.variables import Variables
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.trace import Trace
 
@@ -108,16 +106,17 @@ class Simulator:
 
     def _record(self) -> Iterator[State]:
         setup = self._setup
-        net, v = Exchange(setup.network), Variables(len(setup.network))
+        steps, net, v = setup.start()
         unset = dict.fromkeys(variable.name for variable in setup.algorithm.variables)
         state: State | None = None
-        for index, step in enumerate(setup.algorithm.program(setup, net, v)):
-            for observe in setup.algorithm.observers:
-                observe(setup, step, v, state)
+        for index, step in enumerate(steps):
+            with v.observing():
+                for observe in setup.algorithm.observers:
+                    observe(setup, step, v, state)
             values = unset | vars(v)
             ell, m = values.pop("ell"), values.pop("m")
             sent = net.latest if net.rounds > (state.round if state else 0) else None
-            state = State(index, step, ell, m, net.rounds, sent, MappingProxyType(values))
+            state = State(index, step, ell, m, net.rounds, sent, MappingProxyType(values), net.crashed)
             yield state
 
 

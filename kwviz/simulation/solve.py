@@ -7,9 +7,7 @@ from typing import Any
 
 from kwviz.arrays import Floats
 from kwviz.graphs.network import GraphLike
-from kwviz.model.exchange import Exchange
 from kwviz.model.settings import Settings
-from kwviz.model.variables import Variables
 from kwviz.simulation.prepare import prepare
 
 
@@ -33,7 +31,7 @@ def solve(
 ) -> Result:
     """The outcome that `kwviz.run` gives for the same arguments."""
     setup = prepare(network, Settings(algorithm, k, seed, variant, **options))
-    net, v = Exchange(setup.network), Variables(len(setup.network))
-    deque(setup.algorithm.program(setup, net, v), maxlen=0)
+    steps, net, v = setup.start()
+    deque(steps, maxlen=0)
     chosen = frozenset(setup.network.labels_where(v.in_set))
     return Result(v.x, chosen, net.rounds, net.message_count, net.largest_message)

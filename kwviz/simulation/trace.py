@@ -21,10 +21,11 @@ class Trace(Sequence[State]):
         self.network = setup.network
         self.settings = setup.settings
         self._states = tuple(states)
+        invariants = setup.invariants
         self.checks = tuple(
             Check(invariant, state.step, invariant.measure(self.moment(state.step)))
             for state in self._states
-            for invariant in setup.algorithm.invariants
+            for invariant in invariants
             if invariant.at in state.kind.marks
         )
         self._failed: dict[int, list[Check]] = {}
@@ -55,7 +56,9 @@ class Trace(Sequence[State]):
 
     def caption(self, step: int) -> str:
         """One sentence on what happened in a step."""
-        return self[step].kind.caption(self.moment(step))
+        at = self.moment(step)
+        crash = "A node crashes. " * (at.state.crashed != at.before.crashed)
+        return crash + at.state.kind.caption(at)
 
     def laid_out(self) -> "Trace":
         """The same run, with a position for every node."""
@@ -97,6 +100,13 @@ class Trace(Sequence[State]):
     def messages(self) -> int:
         """How many messages were sent in all."""
         return sum(state.messages.count for state in self._states if state.messages)
+
+    @property
+    def largest_message(self) -> int:
+        """In bits."""
+        return max(
+            (sent.bits for state in self._states if (sent := state.messages) and sent.count), default=0
+        )
 
     def _violation(self, check: Check) -> Violation:
         reading, worst = check.reading, check.reading.worst or 0

@@ -1,0 +1,32 @@
+"""What the algorithms that choose a set directly, with no fractions, have in common."""
+
+from collections.abc import Mapping
+
+from kwviz.algorithms.shared_steps import say_end
+from kwviz.arrays import Mask
+from kwviz.model.algorithm import Moment
+from kwviz.model.listing import Mark, Step
+from kwviz.model.variables import Variable, Variables
+from kwviz.text import count
+
+SPAN = Variable("span", "span", "the white nodes in N(v)")
+
+
+def set_members(v: Variables, members: Mask) -> None:
+    """x is 1 in the set and 0 outside, so that Σx means the same for every algorithm."""
+    v.in_set = members
+    v.x = v.in_set.astype(float)
+
+
+def start(shows: Mapping[str, str], words: Mapping[str, str]) -> Step:
+    return Step(1, _say_start, phase="main", shows=shows, words=words)
+
+
+def end(line: int) -> Step:
+    shows = {"fill": "dominated", "star": "in_set", "arrow": "dominator"}
+    return Step(line, say_end, (Mark.END,), "main", shows=shows)
+
+
+def _say_start(at: Moment) -> str:
+    nodes = count(len(at.network), "node starts", "nodes start")
+    return f"{nodes} white; a node turns gray once it or a neighbour is in the set."

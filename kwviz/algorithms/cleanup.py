@@ -1,0 +1,96 @@
+"""A clean-up after rounding, which is not in the paper: members that no node needs leave the set."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kwviz.algorithms import shared_steps as shared
+from kwviz.model.algorithm import Moment, Setup
+from kwviz.model.exchange import Exchange
+from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.listing import Line, Listing, Mark, Reason, Step
+from kwviz.model.variables import Variable, Variables
+from kwviz.text import count
+
+PASSES = 3
+VARIABLES = (
+    Variable("rank", "rank", "how much a member is needed; nodes keep the highest around them"),
+    Variable("keeper", "keeps", "the member in N(v) that it asks to stay", names_node=True),
+)
+
+
+def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
+    """Two rounds a pass. A member leaves only once all of N(v) has named another, so none is uncovered."""
+    n, sizes = len(setup.network), setup.network.degrees + 1
+    v.rank = sizes * v.in_set
+    for _ in range(PASSES):
+        inbox = net.send("rank", v.rank, bits=2 * net.counter_bits, senders=v.in_set)
+        me, other = inbox.pairs()
+        keeper = np.full(n, -1, dtype=np.int32)
+        best = (v.rank[other] > 0) & (v.rank[other] == inbox.max()[me])
+        np.maximum.at(keeper, me[best], other[best])
+        v.keeper, has_one = keeper, np.bincount(me[v.rank[other] > 0], minlength=n) == 1
+        yield SEND_RANK
+        me, other = net.send("keeps", v.keeper, bits=net.id_bits + 1).pairs()
+        yield SEND_CHOICE
+        named = v.keeper[other] == me
+        released = np.bincount(me[~named & (v.keeper[other] >= 0)], minlength=n) == sizes
+        votes, only = (np.bincount(me[said], minlength=n) for said in (named, named & has_one[other]))
+        v.in_set = v.in_set & ~released
+        # A member that is some node's only one must stay anyway, so others had better lean on it.
+        v.rank = v.in_set * (1 + votes + (only > 0) * 2**net.counter_bits).astype(np.int32)
+        yield LEAVE
+    yield END
+
+
+def _say_leave(at: Moment) -> str:
+    left = count(int((at.before.in_set & ~at.state.in_set).sum()), "member leaves", "members leave")
+    return f"{left}, as nobody asked for it; the set now has {count(int(at.state.in_set.sum()), 'node')}."
+
+
+def _why_leave(at: Moment) -> Iterator[Reason]:
+    yield Reason("set", at.before.in_set & ~at.state.in_set, "Left because all of N(v) kept other members.")
+
+
+_STEP = Step(0, _say_leave, phase="clean-up", shows={"fill": "dominated", "star": "in_set"})
+SEND_RANK = replace(
+    _STEP,
+    line=2,
+    also=(1,),
+    caption=lambda at: f"The members send their rank ({shared.sent(at)}): how much each is needed.",
+)
+SEND_CHOICE = replace(
+    _STEP,
+    line=3,
+    caption=lambda at: f"Every node asks the highest-ranking member around it to stay ({shared.sent(at)}).",
+    shows={**_STEP.shows, "arrow": "keeper"},
+    words={"arrow": "asked to stay"},
+)
+LEAVE = replace(_STEP, line=4, also=(5,), marks=(Mark.PRUNED,), reasons=_why_leave)
+END = replace(
+    _STEP, line=6, caption=shared.say_end, marks=(Mark.END,), shows={**_STEP.shows, "arrow": "dominator"}
+)
+LISTING = Listing(
+    "Clean-up · not in the paper",
+    (
+        Line(1, f"repeat {PASSES} times"),
+        Line(2, " if in the set: send rank"),
+        Line(3, " send the best member in N(v)"),
+        Line(4, " if all of N(v) named others: leave"),
+        Line(5, " rank ← nodes that named it"),
+        Line(6, "end"),
+    ),
+    "The first rank is the degree. Some node's only member ranks above the rest.",
+)
+SAFE = Invariant(
+    "cleanup-safe",
+    "Clean-up is safe",
+    "members in N(v)",
+    "members in N(v) ≥ 1, if so before",
+    "No pass of the clean-up takes the last member away from any node.",
+    Mark.PRUNED,
+    lambda at: Reading.at_least(at.network.closed @ at.state.in_set, at.before.dominated.astype(float)),
+    "in_set",
+    needs="cleanup",
+)

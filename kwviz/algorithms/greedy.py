@@ -1,0 +1,135 @@
+"""The sequential greedy algorithm, which sees the whole graph and sends no messages."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kwviz.algorithms import baseline
+from kwviz.model.algorithm import Algorithm, Moment, Setup
+from kwviz.model.exchange import Exchange
+from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.listing import Line, Listing, Mark, Reason, Step
+from kwviz.model.state import State
+from kwviz.model.variables import Variable, Variables
+from kwviz.proof import ledger, lemmas
+from kwviz.text import count, number
+
+
+def greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
+    """Find a set within H(Δ+1) ≈ ln Δ of the optimum, one node at a time. The earliest node wins a tie."""
+    network = setup.network
+    v.span = network.degrees + 1
+    yield START
+    while not v.gray.all():
+        best = int(v.span.argmax())
+        v.active = np.arange(len(network)) == best
+        yield CHOOSE
+        around = network.neighbourhood(best)
+        fresh = around[~v.gray[around]]
+        gray = v.gray.copy()
+        gray[fresh] = True
+        v.gray = gray
+        baseline.set_members(v, v.in_set | v.active)
+        losses = np.concatenate([network.neighbourhood(node) for node in fresh])
+        v.span = v.span - np.bincount(losses, minlength=len(network)).astype(np.int32)
+        yield JOIN
+    v.active = np.zeros(len(network), dtype=bool)
+    yield END
+
+
+def _record_prices(setup: Setup, step: Step, v: Variables, before: State | None) -> None:
+    """The nodes that a choice covers share its price of 1."""
+    if before is not None and v.gray is not before.gray:
+        fresh = v.gray & ~before.gray
+        v.z = v.z + fresh / fresh.sum()
+
+
+def _harmonic(at: Moment) -> float:
+    return float((1 / np.arange(1, at.setup.base + 1)).sum())
+
+
+def _best_choice(at: Moment) -> Reading:
+    spans = at.network.closed @ ~at.before.gray
+    return Reading.at_most(spans, float((at.state.gray & ~at.before.gray).sum()))
+
+
+def _say_choose(at: Moment) -> str:
+    spans = at.state.span
+    rivals = int((spans == spans.max()).sum())
+    tie = f", and is the earliest of the {rivals} that do" if rivals > 1 else ", more than any other"
+    return f"The ringed node covers {count(int(spans.max()), 'white node')}{tie}."
+
+
+def _say_join(at: Moment) -> str:
+    fresh, white = int((at.state.gray & ~at.before.gray).sum()), int((~at.state.gray).sum())
+    turn = count(fresh, "node turns gray and pays", "nodes turn gray and each pay")
+    return f"It joins the set: {turn} z = {number(1 / fresh)}; {count(white, 'stays', 'stay')} white."
+
+
+def _why_chosen(at: Moment) -> Iterator[Reason]:
+    state = at.state
+    values, best = {"span": state.span}, state.span.max()
+    yield Reason("choice", state.active, "Chosen because its span [span] is the largest.", values)
+    yield Reason("choice", ~state.in_set & (state.span < best), f"Waits: its span [span] < {best}.", values)
+    yield Reason("choice", ~state.active & (state.span == best), "Waits: an earlier node has the same span.")
+
+
+def _why_gray(at: Moment) -> Iterator[Reason]:
+    values = {"chosen": at.state.active, "z": at.state.z}
+    yield Reason("colour", at.state.gray & ~at.before.gray, "Covered by [chosen:who], paying [z].", values)
+
+
+_SHOWS = {"ring": "active", "star": "in_set", "halo": "z"}
+_WORDS = {"ring": "chosen", "halo": "z: price paid"}
+START = baseline.start(_SHOWS, _WORDS)
+CHOOSE = Step(3, _say_choose, (Mark.INNER_START,), "main", (2,), _SHOWS, _WORDS, _why_chosen)
+JOIN = Step(4, _say_join, (Mark.INNER_END,), "main", (5,), _SHOWS, _WORDS, _why_gray)
+END = baseline.end(6)
+LISTING = Listing(
+    "Greedy · sequential",
+    (
+        Line(1, "every node is white"),
+        Line(2, "while a node is white", lambda at: f"{(~at.state.gray).sum()} white", "gray"),
+        Line(3, " v ← the node of largest span", lambda at: f"{at.state.span.max(initial=0)}", "span"),
+        Line(4, " v joins;  N(v) turns gray", lambda at: f"{at.state.in_set.sum()} in the set", "in_set"),
+        Line(5, " ▹ the newly gray share z = 1"),
+        Line(6, "end"),
+    ),
+    "The span counts the white nodes in N(v). Line 3 looks at the whole graph, which no node can.",
+)
+
+GREEDY = Algorithm(
+    name="greedy",
+    title="Greedy",
+    program=greedy,
+    listings=lambda setup: {"main": LISTING},
+    variables=(
+        baseline.SPAN,
+        Variable("z", "z", "its share of the member that covered it"),
+        *ledger.SET_VARIABLES,
+    ),
+    invariants=(
+        Invariant(
+            "best-choice",
+            "The choice is best",
+            "span",
+            "span ≤ the nodes just covered",
+            "No node would have covered more white nodes than the one that joined.",
+            Mark.INNER_END,
+            _best_choice,
+        ),
+        Invariant(
+            "harmonic-bound",
+            "z/H is a dual",
+            "Σz over N(v)",
+            "Σz over N(v) ≤ H = 1 + ½ + … + 1/(Δ+1)",
+            "Σz is the set's size and no N(v) pays more than H, so the set is within H of the optimum.",
+            Mark.END,
+            lambda at: Reading.at_most(at.network.closed @ at.state.z, _harmonic(at)),
+            "z",
+        ),
+        lemmas.DOMINATING,
+    ),
+    observers=(_record_prices, ledger.record_dominators),
+    reads=(),
+)

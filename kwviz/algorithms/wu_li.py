@@ -1,0 +1,168 @@
+"""Wu and Li's marking algorithm, which finds a connected dominating set in two rounds."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from kwviz.algorithms import baseline
+from kwviz.algorithms.shared_steps import sent
+from kwviz.arrays import Array, Mask
+from kwviz.graphs.network import Network
+from kwviz.model.algorithm import Algorithm, Moment, Setup
+from kwviz.model.exchange import Exchange
+from kwviz.model.inbox import Inbox
+from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.listing import Line, Listing, Mark, Reason, Step
+from kwviz.model.variables import Variable, Variables
+from kwviz.proof import ledger, lemmas
+from kwviz.text import count
+
+
+def wu_li(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
+    """There is no guarantee on the size, and a message holds up to Δ ids."""
+    network = setup.network
+    nodes, ids = range(len(network)), _ids(network)
+    lists = [set(network.neighbourhood(node).tolist()) - {node} for node in nodes]
+    yield START
+    # The recorded value of a message is the length of its list.
+    known = _heard(net.send("neighbours", network.degrees, bits=network.max_degree * net.id_bits))
+    yield SEND_LISTS
+    v.active = _mask([any(len(lists[me] & lists[u]) < len(lists[me]) - 1 for u in known[me]) for me in nodes])
+    yield MARK
+    marked = v.active.tolist()
+    inbox = net.send("marked", v.active, bits=1)
+    heard = _heard(inbox)
+    yield SEND_MARK
+    above = [[u for u in known[me] & heard[me] if marked[u] and ids[u] > ids[me]] for me in nodes]
+    v.rule_1 = _mask([marked[me] and any(lists[me] - {u} <= lists[u] for u in above[me]) for me in nodes])
+    v.rule_2 = _mask([marked[me] and _pair_covers(lists, me, above[me]) for me in nodes]) & ~v.rule_1
+    v.active = v.active & ~v.rule_1 & ~v.rule_2
+    yield PRUNE
+    v.leader = (inbox.count() == 0) & _mask([all(ids[u] < ids[me] for u in lists[me]) for me in nodes])
+    baseline.set_members(v, v.active | v.leader)
+    yield JOIN
+    yield END
+
+
+def _ids(network: Network) -> list[int]:
+    """The labels if all are different whole numbers, and else the places in the graph's order."""
+    names = [str(label) for label in network.labels]
+    numbers = [int(name) for name in names if name.removeprefix("-").isdecimal() and len(name) < 100]
+    return numbers if len(set(numbers)) == len(names) else list(range(len(names)))
+
+
+def _heard(inbox: Inbox) -> list[set[int]]:
+    heard: list[set[int]] = [set() for _ in inbox.values]
+    for receiver, sender in np.column_stack(inbox.pairs()).tolist():
+        if receiver != sender:
+            heard[receiver].add(sender)
+    return heard
+
+
+def _pair_covers(lists: list[set[int]], me: int, others: list[int]) -> bool:
+    rests = (lists[me] - lists[u] for u in others)
+    return any(rest <= lists[w] for i, rest in enumerate(rests) for w in others[:i])
+
+
+def _mask(flags: list[bool]) -> Mask:
+    return np.array(flags, dtype=bool)
+
+
+def _pieces(network: Network, members: Array) -> Reading:
+    inside = network.closed[members][:, members]
+    pieces = connected_components(inside, directed=False)[0] if members.any() else 0
+    return Reading.overall(float(pieces), "≤", network.component_count, members)
+
+
+def _say_mark(at: Moment) -> str:
+    marked = count(int(at.state.active.sum()), "node has", "nodes have")
+    return f"{marked} two neighbours that are not adjacent, which earns a mark."
+
+
+def _say_prune(at: Moment) -> str:
+    first, second = int(at.state.rule_1.sum()), int(at.state.rule_2.sum())
+    return (
+        f"Marks go where larger ids do the same job: {first:,} for one such neighbour, {second:,} for a pair."
+    )
+
+
+def _say_join(at: Moment) -> str:
+    cliques = int(at.state.leader.sum())
+    leaders = f", and so does the largest id in {count(cliques, 'clique')} with no mark" if cliques else ""
+    return f"{count(int(at.state.active.sum()), 'marked node joins', 'marked nodes join')} the set{leaders}."
+
+
+def _why_mark(at: Moment) -> Iterator[Reason]:
+    yield Reason("active", at.state.active, "Marked because two of its neighbours are not adjacent.")
+    yield Reason("active", ~at.state.active, "Not marked: it sees no two neighbours that are apart.")
+
+
+def _why_prune(at: Moment) -> Iterator[Reason]:
+    yield Reason(
+        "active", at.state.rule_1, "Unmarked: a marked neighbour with a larger id covers all of N(v)."
+    )
+    yield Reason(
+        "active", at.state.rule_2, "Unmarked: two marked neighbours with larger ids cover N(v) together."
+    )
+
+
+def _why_join(at: Moment) -> Iterator[Reason]:
+    yield Reason("set", at.state.leader, "Joined as the largest id where nobody is marked.")
+
+
+_SHOWS = {"fill": "dominated", "ring": "active", "star": "in_set"}
+_WORDS = {"ring": "marked"}
+START = baseline.start(_SHOWS, _WORDS)
+SEND_LISTS = Step(
+    2, lambda at: f"Every node sends the list of its neighbours ({sent(at)}).", (), "main", (), _SHOWS, _WORDS
+)
+MARK = Step(3, _say_mark, (), "main", (), _SHOWS, _WORDS, _why_mark)
+SEND_MARK = Step(
+    4, lambda at: f"Every node says whether it is marked ({sent(at)}).", (), "main", (), _SHOWS, _WORDS
+)
+PRUNE = Step(5, _say_prune, (), "main", (6,), _SHOWS, _WORDS, _why_prune)
+JOIN = Step(7, _say_join, (), "main", (8,), _SHOWS, _WORDS, _why_join)
+END = baseline.end(9)
+LISTING = Listing(
+    "Wu–Li · marking",
+    (
+        Line(1, "nobody is marked"),
+        Line(2, "send the list of neighbours"),
+        Line(3, "mark if two of them are apart", lambda at: f"{at.state.active.sum()} marked", "active"),
+        Line(4, "send the mark"),
+        Line(5, "unmark if one larger id covers N(v)"),
+        Line(6, "unmark if two larger ids cover it"),
+        Line(7, "if marked: join the set"),
+        Line(8, "in a clique, the largest id joins"),
+        Line(9, "end"),
+    ),
+    "Lines 5 and 6 act at once, on the neighbours marked in line 3.",
+)
+
+WU_LI = Algorithm(
+    name="wu-li",
+    title="Wu–Li",
+    program=wu_li,
+    listings=lambda setup: {"main": LISTING},
+    variables=(
+        Variable("rule_1", "line 5", "unmarked because of one neighbour"),
+        Variable("rule_2", "line 6", "unmarked because of two neighbours"),
+        Variable("leader", "leader", "has the largest id in a clique"),
+        *ledger.SET_VARIABLES,
+    ),
+    invariants=(
+        Invariant(
+            "connected",
+            "The set is connected",
+            "pieces of the set",
+            "pieces of the set ≤ components",
+            "Within each component of the graph, the members can reach each other through members.",
+            Mark.END,
+            lambda at: _pieces(at.network, at.state.in_set),
+        ),
+        lemmas.DOMINATING,
+    ),
+    observers=(ledger.record_dominators,),
+    reads=("loss", "crash"),
+)
