@@ -5,10 +5,12 @@ To add a format, write a module that defines a `Format` and list it in `_SELF_DE
 
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
 
 from kwviz.errors import InputError
+from kwviz.files import PathLike, naming
 from kwviz.formats import (
     dimacs,
     dot,
@@ -20,6 +22,7 @@ from kwviz.formats import (
     node_link,
     pace,
     points,
+    scenario,
     tsplib,
     xml_graphs,
 )
@@ -41,6 +44,7 @@ _SELF_DESCRIBING = {
     "mtx": matrix_market.FORMAT,
     "graphml": xml_graphs.GRAPHML,
     "gexf": xml_graphs.GEXF,
+    "scenario": scenario.FORMAT,
     "json": node_link.FORMAT,
     "gml": gml.FORMAT,
     "dot": dot.FORMAT,
@@ -52,7 +56,7 @@ FORMATS: dict[str, Format] = _TABLES | _SELF_DESCRIBING
 
 
 def load(
-    path: str | os.PathLike[str],
+    path: PathLike,
     radius: float | None = None,
     *,
     format: str | None = None,
@@ -65,16 +69,19 @@ def load(
     `format` is a key of `FORMATS`. `columns` maps roles (id, x, y, latitude, longitude, cost, source,
     target) to header names or 1-based numbers.
     """
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"Expected the path of a file, not {type(path).__name__}.")
-    try:
-        with Path(path).expanduser().open("rb") as file:
-            limits.check_bytes(os.fstat(file.fileno()).st_size)
-            data = file.read(limits.file_bytes + 1)  # a pipe reports no size
-    except (OSError, ValueError, RuntimeError) as error:
-        cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
-        raise InputError(f"{path}: {cause}.") from None
-    return parse(data, Path(path).name, radius, format=format, columns=columns, limits=limits)
+    return parse(*read_file(path, limits), radius, format=format, columns=columns, limits=limits)
+
+
+def read_file(path: PathLike, limits: Limits) -> tuple[bytes, str]:
+    """A file's content and its name."""
+    with naming(path) as given, given.open("rb") as file:
+        data = (
+            b""
+            if (size := os.fstat(file.fileno()).st_size) > limits.file_bytes
+            else file.read(limits.file_bytes + 1)
+        )
+    limits.check_bytes(max(size, len(data)))  # a pipe reports no size
+    return data, given.name
 
 
 def parse(
@@ -87,6 +94,21 @@ def parse(
     limits: Limits = LIBRARY,
 ) -> Network:
     """Like `load`, for an upload or pasted text. `name` stands for the file's name."""
+    with opened(data, name, radius, format=format, columns=columns, limits=limits) as (source, reader):
+        return read(source, reader)
+
+
+@contextmanager
+def opened(
+    data: bytes | str,
+    name: str,
+    radius: float | None = None,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    limits: Limits = LIBRARY,
+) -> Iterator[tuple[Source, Format]]:
+    """The content and its format. Errors raised inside get the file's name."""
     if radius is not None:
         checked_radius(radius)
     if format is not None and format not in FORMATS:
@@ -103,13 +125,17 @@ def parse(
             raise InputError(f"A spreadsheet holds points, edges or a matrix, not {reader.title}.")
         if source.columns and reader not in (points.FORMAT, edge_list.FORMAT):
             raise InputError(f"This format ({reader.title}) has no columns to choose.")
-        network = reader.read(source)
+        yield source, reader
     except InputError as error:
         cause = str(error) if place == name else re.sub("^Line", "Row", str(error))
         raise InputError(f"{place}: {cause}" if place else cause) from None
-    if radius is not None and network.radius is None:
+
+
+def read(source: Source, reader: Format) -> Network:
+    network = reader.read(source)
+    if source.radius is not None and network.radius is None:
         source.notes.append("The radius is ignored, as the file lists its own edges.")
-    return replace(network, name=name, notes=(*source.notes, *network.notes))
+    return replace(network, name=network.name or source.name, notes=(*source.notes, *network.notes))
 
 
 def _detect(source: Source) -> Format:

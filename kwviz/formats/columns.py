@@ -108,3 +108,16 @@ def _only(role: str, found: list[int], header: Sequence[str]) -> int:
 def _plain(heading: str) -> str:
     """'Pos_X (m)' is 'posx'."""
     return re.sub(r"[(\[].*|[\W_]", "", heading.casefold())
+
+
+def columns_from_text(text: str) -> dict[str, str]:
+    """Read a choice such as "x=East, y=North"."""
+    columns: dict[str, str] = {}
+    for item in text.split(","):
+        role, _, column = (part.strip() for part in item.partition("="))
+        if not role or not column:
+            raise InputError(f"Columns are chosen as ROLE=NAME, not {item!r:.60}.")
+        if role in columns:
+            raise InputError(f"The column for {role} is given twice.")
+        columns[role] = column
+    return columns

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 import param
 
+from kwviz.algorithms import ALGORITHMS
 from kwviz.analysis.changes import changed_nodes
 from kwviz.analysis.hunt import Counterexample
 from kwviz.arrays import Mask
-from kwviz.errors import InputError, whole_number
+from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs import editing
 from kwviz.graphs.frame import UNIT_SQUARE
 from kwviz.graphs.limits import PAGE
@@ -68,9 +69,7 @@ class Store(param.Parameterized):
     def change(self, changes: Mapping[str, Any]) -> None:
         """Set controls by name. The radius rewires a drawing; the generator's other controls replace it."""
         with self.reporting():
-            settings = Settings(
-                **asdict(self.settings) | {k: v for k, v in changes.items() if k in _SETTINGS}
-            )
+            settings = adjusted(self.settings, {k: v for k, v in changes.items() if k in _SETTINGS})
             wanted = {name: value for name, value in changes.items() if name not in _SETTINGS}
             old = drawing = self.drawing
             if wanted.keys() == {"radius"} and old.origin != "recipe":
@@ -149,6 +148,14 @@ class Store(param.Parameterized):
                 destination.append(self.drawing)
                 self.drawing, self.changed, self.jump = source.pop(), None, None
                 self.param.update(trace=trace, error="", note="")
+
+
+def adjusted(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+    """A variant does not follow to an algorithm that lacks it."""
+    settings = replace(settings, **changes)
+    variants = ALGORITHMS[one_of("algorithm", settings.algorithm, ALGORITHMS)].variants
+    fits = "variant" in changes or settings.variant in variants
+    return settings if fits else replace(settings, variant=Settings.variant)
 
 
 def _run(drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:

@@ -2,7 +2,6 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.algorithms import ALGORITHMS
 from kwviz.algorithms.bugs import BUGS
 
 
@@ -12,7 +11,7 @@ def broken(graph, variant, algorithm="known-delta", **settings):
     }
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
 @pytest.mark.parametrize(
     ("variant", "name"),
     [
@@ -47,7 +46,7 @@ def test_no_ln_breaks_nothing_but_leans_on_line_6():
     assert wrong[-1].fallback.sum() > 5 * right[-1].fallback.sum()
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
 @pytest.mark.parametrize("variant", [name for name in BUGS if name != "plain-floats"])
 def test_the_listing_shows_the_bug(algorithm, variant):
     def text(variant):

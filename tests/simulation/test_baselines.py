@@ -54,7 +54,9 @@ def plain_wu_li(graph, seed):
     return {v for v in marked if not unmarked(v)} | cliques, 2
 
 
-@pytest.mark.parametrize(("name", "plain"), [("greedy", plain_greedy), ("lrg", plain_lrg), ("wu-li", plain_wu_li)])
+@pytest.mark.parametrize(
+    ("name", "plain"), [("greedy", plain_greedy), ("lrg", plain_lrg), ("wu-li", plain_wu_li)]
+)
 @given(graph=graphs, seed=st.integers(0, 99))
 def test_the_set_and_the_rounds_follow_the_rules(name, plain, graph, seed):
     trace, result = kwviz.run(graph, name, seed=seed), kwviz.solve(graph, name, seed=seed)

@@ -71,7 +71,7 @@ class TestTamperedRuns:
         assert tampered(algorithm, Mark.END, in_set=in_set)["dominating"].nodes == (5,)
 
     def test_a_sound_run_checks_every_invariant(self, algorithm):
-        checked = {check.invariant for check in kwviz.run(STAR, algorithm).checks}
+        checked = {check.invariant for check in kwviz.run(STAR, algorithm, cleanup=True).checks}
         assert checked == set(ALGORITHMS[algorithm].invariants)
 
 

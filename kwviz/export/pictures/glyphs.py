@@ -42,6 +42,21 @@ def message(at: Point, r: float) -> Shape:
     return Disc(Paint("message", "ink"), at, max(0.8, r / 6))
 
 
+def cross(name: str, at: Point, r: float, colour: str) -> Shape:
+    corners = []
+    for arm in (1, 1j, -1, -1j):
+        corners += [arm * (1 + 1j) * r * 0.7 * corner for corner in (1 - 0.13j, 1 + 0.13j, 0.13 + 0.13j)]
+    return Polygon(Paint(name, colour), at, [(corner.real, corner.imag) for corner in corners])
+
+
+def lost(at: Point, r: float) -> Shape:
+    return cross("lost", at, max(2, r * 0.4), "broken")
+
+
+def crashed(at: Point, r: float) -> Shape:
+    return cross("crashed", at, r * 1.6, "ink")
+
+
 def arrow(start: Point, end: Point, r: float) -> Shape:
     angle, head = math.atan2(start.y - end.y, start.x - end.x), min(9, r)
     gap = min(r * 1.5, math.dist(start[:2], end[:2]))
@@ -64,6 +79,8 @@ def key(sign: str, at: Point) -> list[Shape]:
         "star": [star(at, r)],
         "diamond": [diamond(at, r)],
         "arrow": [arrow(at.shifted(-11, 0), at.shifted(11 + 1.5 * r, 0), r)],
+        "lost": [lost(at, 2 * r)],
+        "crashed": [body(at, r), crashed(at, r)],
         "broken": [broken(at, 6)],
     }
     return samples[sign]

@@ -47,7 +47,9 @@ class Stage:
                 wish = Wish(slot[1], width_of([Run(text)], font), font.size, _SIDES[slot[0]])
                 wishes[slot] = max(wish, wishes.get(slot, wish))
         frame = np.array([WIDTH, self.height], dtype=float)
-        dots = np.array([dot[:2] for dot in self._dots(max(steps, key=lambda step: len(self._trips(step))))])
+        dots = np.array(
+            [dot[:2] for dot in self._dots(max(steps, key=lambda step: len(self._trips(step)))).values()]
+        )
         reach = r * (1.7 if any(map(trace.failed_at, steps)) else 1.45) + 1
         spots = label_spots(list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), reach, frame)
         self._spots = {
@@ -81,8 +83,11 @@ class Stage:
                 for v, to in enumerate(parts.get("arrow", ()))
                 if to >= 0 and to != v
             ],
-            "messages": [glyphs.message(at, r) for at in self._dots(step)],
-            "nodes": bodies,
+            "messages": [
+                (glyphs.lost if "lost" in parts and parts["lost"][link] else glyphs.message)(at, r)
+                for link, at in self._dots(step).items()
+            ],
+            "nodes": bodies + [glyphs.crashed(nodes[v], r) for v in having("crashed")],
             "violations": [glyphs.broken(nodes[v], r) for v in having("broken")],
             "labels": [
                 Text(font, self._spots[slot], [Run(text)])
@@ -95,16 +100,16 @@ class Stage:
         return math.ceil(len(self._trips(step)) / _MAX_DOTS) or 1
 
     def _trips(self, step: int) -> Array:
-        edges, senders = self._trace.network.edges, picture(self._trace, step).get("senders")
-        if senders is None:
-            return edges[:0]
-        both_ways = np.concatenate([edges, edges[:, ::-1]])
-        trips: Array = both_ways[senders[both_ways[:, 0]]]
-        return trips
+        """The links that carry a message."""
+        senders = picture(self._trace, step).get("senders")
+        return np.flatnonzero([] if senders is None else senders[self._trace.network.links[0]])
 
-    def _dots(self, step: int) -> list[Point]:
-        trips = [(self.nodes[u], self.nodes[v]) for u, v in self._trips(step)[:: self.dot_stride(step)]]
-        return [to.shifted((by.x - to.x) * _DOT_TO_GO, (by.y - to.y) * _DOT_TO_GO) for by, to in trips]
+    def _dots(self, step: int) -> dict[int, Point]:
+        dots = {}
+        for link in self._trips(step)[:: self.dot_stride(step)].tolist():
+            by, to = (self.nodes[ends[link]] for ends in self._trace.network.links)
+            dots[link] = to.shifted((by.x - to.x) * _DOT_TO_GO, (by.y - to.y) * _DOT_TO_GO)
+        return dots
 
     def _wording(self, step: int) -> dict[_Slot, tuple[Font, str]]:
         trace = self._trace
