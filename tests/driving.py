@@ -58,10 +58,11 @@ class Visit:
     def slider(self, name):
         return self.page.get_by_role("slider", name=name, exact=True)
 
-    def choose(self, control, option):
-        self.page.get_by_role("combobox", name=control).click()
-        self.page.get_by_role("listbox").get_by_text(option, exact=True).click()
-        expect(self.page.get_by_role("listbox")).to_have_count(0)
+    def choose(self, control, option, within=None):
+        (within or self.page).get_by_role("combobox", name=control).select_option(label=option)
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
 
     def upload(self, name, text):
         file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}

@@ -46,7 +46,11 @@ def for_raise(at: Moment) -> Iterator[Reason]:
 def for_recolour(at: Moment) -> Iterator[Reason]:
     state = at.state
     white, values = ~state.gray, {"x": state.x, "total": state.coverage}
-    close = state.coverage > 0.999
+    unheard = white & exact.at_least(state.coverage, 1) & _faulty(at)
+    white, close = white & ~unheard, state.coverage > 0.999
+    yield Reason(
+        "colour", unheard, "White although x adds up to [x:sum]: it has not heard all of that.", values
+    )
     yield Reason("colour", state.gray & ~at.before.gray, "Gray because x adds up to [x:sum] ≥ 1.", values)
     yield Reason("colour", white & ~close, "White because x adds up to [x:sum] < 1.", values)
     yield Reason("colour", white & close, "White because x adds up to [total:full] < 1.", values)
@@ -54,7 +58,8 @@ def for_recolour(at: Moment) -> Iterator[Reason]:
 
 def for_recount(at: Moment) -> Iterator[Reason]:
     values = {"degree": at.state.dynamic_degree, "white": ~at.state.gray}
-    yield Reason("degree", _everyone(at), "δ̃ = [degree]; white when it last counted: [white:who].", values)
+    truth = "heard or not, these were white" if _faulty(at) else "white when it last counted"
+    yield Reason("degree", _everyone(at), f"δ̃ = [degree]; {truth}: [white:who].", values)
 
 
 def for_toss(at: Moment) -> Iterator[Reason]:
@@ -65,8 +70,12 @@ def for_toss(at: Moment) -> Iterator[Reason]:
 
 def for_fall_back(at: Moment) -> Iterator[Reason]:
     state = at.state
-    yield Reason("set", state.fallback, "Joined by line 6 because nobody in N(v) won the toss.")
+    yield Reason("set", state.fallback, "Joined by line 6 because it heard of no winner in N(v).")
     yield Reason("set", state.dominated & ~state.in_set, "Dominated by [won:who].", {"won": state.won_coin})
+
+
+def _faulty(at: Moment) -> bool:
+    return bool(at.setup.settings.loss) or at.state.crashed is not None
 
 
 def _everyone(at: Moment) -> Array:

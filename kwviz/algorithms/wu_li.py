@@ -25,8 +25,9 @@ def wu_li(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     nodes, ids = range(len(network)), _ids(network)
     lists = [set(network.neighbourhood(node).tolist()) - {node} for node in nodes]
     yield START
-    # The recorded value of a message is the length of its list.
-    known = _heard(net.send("neighbours", network.degrees, bits=network.max_degree * net.id_bits))
+    known = _heard(
+        net.send("list of neighbours (its length)", network.degrees, bits=network.max_degree * net.id_bits)
+    )
     yield SEND_LISTS
     v.active = _mask([any(len(lists[me] & lists[u]) < len(lists[me]) - 1 for u in known[me]) for me in nodes])
     yield MARK

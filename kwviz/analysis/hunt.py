@@ -49,7 +49,7 @@ class Hunt:
     def summary(self) -> str:
         if self.found is None:
             tried = f"{count(self.graphs, 'graph')} of up to {count(self.largest, 'node')}"
-            runs = f"{count(self.runs, 'run')} with k = {KS[0]} to {KS[-1]}"
+            runs = count(self.runs, "run") + f" with k = {KS[0]} to {KS[-1]}" * (self.runs > self.graphs)
             return f"None found in {tried} ({runs}, {self.seconds:.1f} s)."
         network, violation = self.found.network, self.found.violation
         size = f"{count(len(network), 'node')} and {count(network.edge_count, 'edge')}"
@@ -68,6 +68,8 @@ def hunt(
     time_limit: float = 10,
     unit_disk: bool = False,
     rounding: str = "ln",
+    cleanup: bool = False,
+    loss: float = 0.0,
     progress: Callable[[Hunt], None] | None = None,
     cancel: Event | None = None,
 ) -> Hunt:
@@ -75,10 +77,12 @@ def hunt(
 
     With `unit_disk`, only unit-disk graphs are tried, and shrinking keeps them so.
     """
-    base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding)
-    chosen = prepare(Network.from_edges((), ()), base).algorithm
+    base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
+    setup = prepare(Network.from_edges((), ()), base)
+    chosen = setup.algorithm
+    ks = KS if "k" in chosen.reads else KS[:1]
     if invariant is not None:
-        one_of("invariant", invariant, [each.name for each in chosen.invariants])
+        one_of("invariant", invariant, [each.name for each in setup.invariants])
     started, limit = monotonic(), checked_seconds(time_limit)
     state = Hunt()
 
@@ -90,10 +94,10 @@ def hunt(
         found, runs = None, 0
         # Only the final set depends on the coins.
         coins = range(_COIN_SEEDS) if name == "dominating" else [state.graphs]
-        for settings in (replace(base, k=k, seed=coin) for k in KS for coin in coins):
+        for settings in (replace(base, k=k, seed=coin) for k in ks for coin in coins):
             runs += 1
             if broken := [v for v in run(network, **asdict(settings)).violations if name in (None, v.name)]:
-                keep_coins = broken[0].name == "dominating"
+                keep_coins = broken[0].name == "dominating" or loss or not chosen.dual_factor
                 found = Counterexample(
                     network, settings if keep_coins else replace(settings, seed=0), broken[0]
                 )

@@ -1,5 +1,6 @@
 """A trace as plain data for the browser, which selects, interpolates and draws but derives nothing."""
 
+import json
 from dataclasses import asdict
 from typing import Any
 
@@ -79,6 +80,10 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "changed": pool.add(changed) if changed is not None and changed.any() else None,
         "arrays": pool.encoded,
     }
+
+
+def as_json(data: Any) -> str:
+    return json.dumps(data, separators=(",", ":"))
 
 
 def _line_values(trace: Trace, state: State, listing: Listing) -> dict[int, str]:

@@ -43,6 +43,7 @@ class Simulator:
         self._states = [next(self._upcoming)]
         self._position = 0
         self._bytes = 0
+        self.history_limit = MAX_TRACE_BYTES
 
     @property
     def state(self) -> State:
@@ -92,10 +93,10 @@ class Simulator:
 
     def _record_next(self) -> bool:
         # Raised inside `_record`, this would end the generator, and the run would then pass for finished.
-        if self._bytes > MAX_TRACE_BYTES:
+        if self._bytes > self.history_limit:
             raise InputError(
-                f"This run's history passes the limit of {MAX_TRACE_BYTES / 1e9:g} GB; "
-                "lower k, or use kwviz.solve, which keeps none."
+                f"This run's history passes the limit of {self.history_limit / 1e9:g} GB; "
+                "lower k or n, or use kwviz.solve, which keeps none."
             )
         if (state := next(self._upcoming, None)) is None:
             return False

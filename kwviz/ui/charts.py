@@ -26,10 +26,11 @@ _AXIS_LOOK = {
 
 
 def totals_by_round(trace: Trace) -> dict[str, list[float]]:
-    """The totals as each round's messages go out."""
-    states = [state for state in trace if state.messages or state.step == 0]
+    """The totals as each round's messages go out, or at each step of a run that takes no rounds."""
+    states = [s for s in trace if s.messages or s.step in (0, len(trace) - 1) or not trace.rounds]
+    time = "round" if trace.rounds else "step"
     return {
-        "round": [state.round for state in states],
+        time: [getattr(state, time) for state in states],
         "Σx": [float(state.x.sum()) for state in states],
         "Σz": [float(state.z.sum()) for state in states],
         "white": [int((~state.gray).sum()) for state in states],
@@ -61,7 +62,9 @@ class Charts:
                 axis.ticker.desired_num_ticks = 3
 
         def curve(data: Mapping[str, list[float]]) -> Any:
-            return hv.Curve((data["round"], data[name]), "round", name).opts(
+            time = next(iter(data))
+            return hv.Curve((data[time], data[name]), "time", name).opts(
+                xlabel=time,
                 backend="bokeh",
                 title=name,
                 color=_COLOURS[name],

@@ -1,7 +1,6 @@
 """The whole page: sends each new recording to the browser, and the browser's requests to the store."""
 
 import asyncio
-import json
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from functools import partial
@@ -18,19 +17,22 @@ from kwviz.formats import FORMATS
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings
-from kwviz.playback import playback
+from kwviz.playback import as_json, playback
 from kwviz.playback.duals import optimum_bounds
 from kwviz.scenario import Scenario
 from kwviz.ui.charts import Charts
+from kwviz.ui.comparing import Comparing
+from kwviz.ui.controls import graph_controls, run_controls
 from kwviz.ui.download import download
 from kwviz.ui.edits import apply_edit
+from kwviz.ui.experiments import experiments_tab
+from kwviz.ui.hunting import Hunting
 from kwviz.ui.query import apply_query
-from kwviz.ui.sidebar import Sidebar
+from kwviz.ui.runs import SOLVER_SECONDS
 from kwviz.ui.store import Jump, Store
 from kwviz.ui.upload import Upload
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet
 
-_SOLVER_SECONDS = 5
 _MENUS = {
     "largestFile": PAGE.file_bytes,
     "formats": [(key, each.title) for key, each in FORMATS.items()],
@@ -39,10 +41,14 @@ _MENUS = {
 
 
 class Dashboard(JSComponent):
-    sidebar = Child()
+    experiments = Child()
     charts = Child()
     playback = param.String()
     optimum = param.Dict(doc="The solver's bounds for this run, once the browser has asked for them.")
+    comparison = param.String()
+    scoreboard = param.Dict()
+    hunting = param.Boolean()
+    answered = param.Integer(doc="The ticket of the latest message dealt with.")
     error = param.String()
     note = param.String()
     menus = param.Dict(default=_MENUS)
@@ -50,18 +56,24 @@ class Dashboard(JSComponent):
     inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
 
     _esm = bundle("page/page.js")
-    _stylesheets: ClassVar[list[str]] = [stylesheet(*PLAYER_STYLES, "page/page.css")]
+    _stylesheets: ClassVar[list[str]] = [stylesheet(*PLAYER_STYLES, "page/page.css", "compare/compare.css")]
 
     def __init__(self, store: Store, **params: Any) -> None:
         charts = Charts(store)
+        self._experiments = pn.Column(sizing_mode="stretch_both")
         super().__init__(  # type: ignore[no-untyped-call]
-            sidebar=Sidebar(store).view, charts=charts.view, cursor_tag=charts.cursor_tag, **params
+            experiments=self._experiments, charts=charts.view, cursor_tag=charts.cursor_tag, **params
         )
         self._store = store
         self._serials = count()
         self._solving = False
+        self._comparing = Comparing(store, self.param.update)
         self._handlers: dict[str, Callable[[Mapping[str, Any]], None]] = {
             "upload": Upload(store).receive,
+            "change": lambda message: store.change(message["changes"]),
+            "compare": lambda message: self._comparing.change(message["changes"]),
+            "hunt": Hunting(store, partial(setattr, self, "hunting")).toggle,
+            "view": self._view,
             "follow": self._follow,
             "export": lambda message: pn.state.execute(partial(self._export, message)),
             "solve": lambda _: pn.state.execute(self._solve),
@@ -81,17 +93,26 @@ class Dashboard(JSComponent):
             "canUndo": bool(store.past),
             "canRedo": bool(store.future),
             "jump": store.jump and asdict(store.jump),
+            "controls": graph_controls(store) | run_controls(store.trace.setup),
             "token": store.scenario().to_token(),
         }
-        recording = playback(store.trace, store.changed) | page
-        self.playback = json.dumps(recording, separators=(",", ":"))
+        self.playback = as_json(playback(store.trace, store.changed) | page)
+        self._comparing.refresh()
 
     def _send_notices(self, *_: Any) -> None:
         self.param.update(error=self._store.error, note=self._store.note)
 
     def _handle_msg(self, data: Any) -> None:
-        with self._store.reporting():
-            self._handlers.get(data["action"], partial(apply_edit, self._store))(data)
+        try:
+            with self._store.reporting():
+                self._handlers.get(data["action"], partial(apply_edit, self._store))(data)
+        finally:
+            self.answered = data["ticket"]
+
+    def _view(self, message: Mapping[str, Any]) -> None:
+        self._comparing.set_open(message["name"] == "Compare")
+        if message["name"] == "Experiments" and not self._experiments.objects:
+            self._experiments.append(experiments_tab(self._store, self._store.open))
 
     def _follow(self, message: Mapping[str, Any]) -> None:
         """Open a link, or what the browser kept from before a reload."""
@@ -115,7 +136,7 @@ class Dashboard(JSComponent):
             trace = None
             while trace is not self._store.trace:
                 trace = self._store.trace
-                bounds = await asyncio.to_thread(optimum_bounds, trace, _SOLVER_SECONDS)
+                bounds = await asyncio.to_thread(optimum_bounds, trace, SOLVER_SECONDS)
             self.optimum = bounds
         finally:
             self._solving = False

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import param
 
-from kwviz.algorithms import ALGORITHMS
 from kwviz.analysis.changes import changed_nodes
 from kwviz.analysis.hunt import Counterexample
 from kwviz.arrays import Mask
@@ -18,12 +17,9 @@ from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.scenario import Scenario
-from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 from kwviz.ui.drawing import Drawing, Recipe, opened
-
-MAX_PAGE_K = 12
-_SETTINGS = {field.name for field in fields(Settings)}
+from kwviz.ui.runs import SETTINGS, adjusted, run_for_page, suited
 
 
 @dataclass(frozen=True)
@@ -69,8 +65,12 @@ class Store(param.Parameterized):
     def change(self, changes: Mapping[str, Any]) -> None:
         """Set controls by name. The radius rewires a drawing; the generator's other controls replace it."""
         with self.reporting():
-            settings = adjusted(self.settings, {k: v for k, v in changes.items() if k in _SETTINGS})
-            wanted = {name: value for name, value in changes.items() if name not in _SETTINGS}
+            settings = adjusted(self.settings, {k: v for k, v in changes.items() if k in SETTINGS})
+            wanted = {
+                one_of("control", name, self.controls()): value
+                for name, value in changes.items()
+                if name not in SETTINGS
+            }
             old = drawing = self.drawing
             if wanted.keys() == {"radius"} and old.origin != "recipe":
                 rewired = editing.set_radius(old.network, wanted["radius"], limits=PAGE)
@@ -80,7 +80,7 @@ class Store(param.Parameterized):
                     wanted.setdefault("radius", self.controls()["radius"])
                 recipe = Recipe(**asdict(old.recipe) | wanted)
                 drawing = Drawing(recipe.network(), recipe)
-            self._show(drawing, settings)
+            self._show(drawing, settings if "crash" in changes else suited(settings, drawing.network))
 
     def edit(self, operation: Callable[[Network], Network]) -> None:
         with self.reporting():
@@ -119,7 +119,7 @@ class Store(param.Parameterized):
             yield
         except InputError as error:
             self.error = str(error)
-            self.param.trigger("error")  # the controls must spring back even if the message is the same
+            self.param.trigger("error")  # it must show again even if the message is the same
 
     def _show(
         self,
@@ -129,7 +129,7 @@ class Store(param.Parameterized):
         edited: bool = False,
         jump: Jump | None = None,
     ) -> None:
-        settings = settings or self.settings
+        settings = settings or suited(self.settings, drawing.network)
         trace = _run(drawing, settings, jump)
         if drawing is not self.drawing:
             # One sweep of a slider is one undo step, and what can be redone outlives it.
@@ -144,24 +144,15 @@ class Store(param.Parameterized):
     def _travel(self, source: list[Drawing], destination: list[Drawing]) -> None:
         if source:
             with self.reporting():
-                trace = _run(source[-1], self.settings)
+                trace = _run(source[-1], suited(self.settings, source[-1].network))
                 destination.append(self.drawing)
                 self.drawing, self.changed, self.jump = source.pop(), None, None
+                self.settings = trace.settings
                 self.param.update(trace=trace, error="", note="")
 
 
-def adjusted(settings: Settings, changes: Mapping[str, Any]) -> Settings:
-    """A variant does not follow to an algorithm that lacks it."""
-    settings = replace(settings, **changes)
-    variants = ALGORITHMS[one_of("algorithm", settings.algorithm, ALGORITHMS)].variants
-    fits = "variant" in changes or settings.variant in variants
-    return settings if fits else replace(settings, variant=Settings.variant)
-
-
 def _run(drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
-    if settings.k > MAX_PAGE_K:
-        raise InputError(f"The page takes k from 1 to {MAX_PAGE_K}, not {settings.k}.")
-    trace = run(drawing.network, **asdict(settings))
+    trace = run_for_page(drawing.network, settings)
     if jump:
         whole_number("The step", jump.step, 0, len(trace) - 1)
     return trace

@@ -53,3 +53,7 @@ export function dialog(title, ...children) {
   const box = h("dialog", { "aria-label": title, closedby: "any" }, h("h2", {}, title), ...children, close);
   return box;
 }
+
+export const tabList = (label, tabs) => h("div", { role: "tablist", "aria-label": label }, ...tabs);
+
+export const range = ([low, high]) => (low === high ? figure(low) : `${figure(low)} to ${figure(high)}`);

@@ -8,7 +8,7 @@ WHITE, GRAY, ORANGE, GREEN, PURPLE = 0xFFFFFF, 0xAEB4BF, 0xF08C00, 0x0B8A63, 0x7
 
 def test_generating(visit):
     user = visit("n=20&radius=0.1&graph_seed=1")
-    user.choose("Generate", "Random: ring")
+    user.choose("Generate", "Ring")
     user.slider("Nodes n").press("ArrowRight")
     ring = kwviz.random_unit_disk(21, 0.1, 1, placement="ring")
     user.shows_graph(21, ring.edge_count)

@@ -1,7 +1,7 @@
 // The tabs under the pseudocode. The open one follows the clock and the selection, and may add to the picture.
 
 import { Breakpoints } from "./breakpoints.js";
-import { h, iconButton } from "../dom.js";
+import { h, iconButton, tabList } from "../dom.js";
 import { invariantsPanel } from "./invariants-panel.js";
 import { nodePanel } from "./node-panel.js";
 import { proofPanel } from "./proof-panel.js";
@@ -20,7 +20,7 @@ export class Debugger {
       Table: tablePanel(this), Proof: proofPanel(this, solver),
     };
     this.tabs = Object.keys(this.panels).map((name) => h("button", { role: "tab", onclick: () => this.open(name) }, name));
-    this.element = h("section", { class: "card debugger" }, h("div", { role: "tablist" }, ...this.tabs),
+    this.element = h("section", { class: "card debugger" }, tabList("Debugger", this.tabs),
       ...Object.entries(this.panels).map(([name, { element }]) => {
         Object.assign(element, { role: "tabpanel", ariaLabel: name });
         return element;
@@ -51,7 +51,9 @@ export class Debugger {
 
   refresh = () => {
     const { violations } = this.clock.run;
-    Object.entries(this.panels).forEach(([name, { element }], i) => {
+    if (this.panels[this.#open].applies && !this.panels[this.#open].applies()) this.#open = "Invariants";
+    Object.entries(this.panels).forEach(([name, { element, applies = () => true }], i) => {
+      this.tabs[i].hidden = !applies();
       element.hidden = name !== this.#open;
       this.tabs[i].ariaSelected = name === this.#open;
     });

@@ -10,10 +10,10 @@ export function nodePanel({ clock, stage }) {
 
   function variables(node) {
     const { run, step } = clock;
-    return run.variables.flatMap(({ name, symbol, meaning }) => {
+    return run.variables.flatMap(({ name, symbol, meaning, names_node }) => {
       const array = run.array(step.variables[name]), value = array?.[node];
       if (!array || (array instanceof Uint8Array && !value)) return [];
-      const shown = name === "dominator" ? run.labels[value] ?? "none" : figure(value);
+      const shown = names_node ? run.labels[value] ?? "none" : figure(value);
       return [h("span", { title: meaning }, ...formula(symbol), array instanceof Uint8Array ? "" : ` = ${shown}`)];
     });
   }
@@ -22,14 +22,18 @@ export function nodePanel({ clock, stage }) {
     const { run, index } = clock, step = run.steps.slice(0, index + 1).findLast(({ sent }) => sent);
     if (!step) return [h("p", { class: "quiet" }, "No messages yet.")];
     const { subject } = step.sent, values = run.array(step.sent.values), senders = run.array(step.shows.senders);
-    const words = subject === "colour" ? ["white", "gray"] : values instanceof Uint8Array && ["no", "yes"];
-    const said = (sender) => (words ? words[values[sender]] : figure(values[sender]));
+    const words = { colour: ["white", "gray"], keeps: run.labels }[subject] ?? (values instanceof Uint8Array && ["no", "yes"]);
+    const said = (sender) => (words ? words[values[sender]] ?? "nobody" : figure(values[sender]));
+    const edges = run.array(run.edges), lost = new Set();
+    run.array(step.shows.lost)?.forEach((gone, link) => gone && edges[link ^ 1] === node && lost.add(edges[link]));
+    const named = (nodes) => some([...nodes].map((other) => run.labels[other]), ", ");
     const neighbours = run.around(node).slice(1);
-    const inbox = neighbours.filter((other) => senders[other]).map((other) => `${said(other)} from ${run.labels[other]}`);
+    const inbox = neighbours.filter((other) => senders[other] && !lost.has(other)).map((other) => `${said(other)} from ${run.labels[other]}`);
     return [
       h("h3", {}, `Round ${step.round}: `, ...formula(subject)),
       h("p", {}, "Outbox: ", senders[node] && neighbours.length ? `${said(node)} to each neighbour` : "empty"),
       h("p", {}, "Inbox: ", some(inbox, ", ") || "empty"),
+      ...(lost.size ? [h("p", { class: "bad" }, `Lost on the way from ${named(lost)}.`)] : []),
     ];
   }
 
@@ -51,7 +55,7 @@ export function nodePanel({ clock, stage }) {
     const reasons = reasonsFor(run, index, node), heard = withinHops(node, step.round);
     const history = (name, colour) => ({ name, colour, points: run.steps.map((each, i) => [i, run.array(each.variables[name])[node]]) });
     element.replaceChildren(
-      h("h3", {}, `Node ${run.labels[node]}: ${flag("gray") ? "gray" : "white"}${flag("active") ? ", active" : ""}`),
+      h("h3", {}, `Node ${run.labels[node]}: ${run.array(step.shows.fill)[node] ? "gray" : "white"}${flag("active") ? `, ${step.legend.ring ?? "active"}` : ""}${run.array(step.shows.crashed)?.[node] ? ", crashed" : ""}`),
       h("ul", { class: "reasons" }, ...reasons.map((reason) =>
         h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false)))),
       h("div", { class: "chips" }, ...variables(node)),

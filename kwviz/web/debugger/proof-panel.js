@@ -1,8 +1,6 @@
 // The dual view, and the number line from the lower bounds up to the theorem's guarantee.
 
-import { figure, h, svg } from "../dom.js";
-
-const range = ([low, high]) => (low === high ? figure(low) : `${figure(low)} to ${figure(high)}`);
+import { figure, h, range, svg } from "../dom.js";
 
 function numberLine(rungs) {
   const ends = rungs.flatMap(({ value }) => value ?? []).filter((value) => value > 0);
@@ -44,5 +42,5 @@ export function proofPanel({ clock }, solver) {
       h("p", { class: "quiet" }, open ? "The solver ran out of time, so a range is shown." : "The line's scale is logarithmic."));
     return { ratios: run.array(now.ratios), under: run.array(now.y) };
   }
-  return { element, update };
+  return { element, update, applies: () => clock.run.duals };
 }

@@ -9,17 +9,25 @@ export function tablePanel({ clock, stage, refresh }) {
   const variable = (name) => () => clock.run.array(clock.step.variables[name]);
   const dual = (name) => () => clock.run.array(clock.run.duals?.steps[clock.index][name]);
   const yes = (value) => (value ? "✓" : "");
-  const columns = [
-    ["node", () => clock.run.labels, String], ["gray", variable("gray"), yes], ["active", variable("active"), yes],
-    ["δ̃", variable("dynamic_degree"), figure], ["x", variable("x"), figure], ["z", variable("z"), figure],
-    ["load", dual("load"), figure], ["set", variable("in_set"), yes],
+  const columnsOf = ({ variables, duals, steps }) => [
+    ["node", () => clock.run.labels, String], ["gray", () => clock.run.array(clock.step.shows.fill), yes],
+    [steps[0].legend.ring ?? "active", variable("active"), yes],
+    ...(duals ? [["δ̃", variable("dynamic_degree"), figure], ["x", variable("x"), figure], ["z", variable("z"), figure], ["load", dual("load"), figure]]
+      : variables.slice(0, 2).map(({ name, symbol }) => [symbol, variable(name), figure])),
+    ["set", variable("in_set"), yes],
   ];
-  let sortBy = 0, direction = 1, revealed = -1;
+  let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1;
   const sort = (i) => (([direction, sortBy] = [sortBy === i ? -direction : i ? -1 : 1, i]), refresh());
-  const heads = columns.map(([title], i) => h("th", {}, h("button", { onclick: () => sort(i) }, ...formula(title))));
-  const rows = h("tbody"), note = h("p", { class: "quiet" });
+  const head = h("tr"), rows = h("tbody"), note = h("p", { class: "quiet" });
 
   function update() {
+    const wanted = columnsOf(clock.run), titles = (list) => String(list.map(([title]) => title));
+    if (titles(wanted) !== titles(columns)) {
+      [columns, sortBy, direction] = [wanted, 0, 1];
+      heads = columns.map(([title], i) => h("th", {}, h("button", { onclick: () => sort(i) }, ...formula(title))));
+      head.replaceChildren(...heads);
+      rows.replaceChildren();
+    }
     const data = columns.map(([, values]) => values()), key = data[sortBy] ?? [];
     const compare = sortBy ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
     const order = [...clock.run.labels.keys()].sort((a, b) => direction * compare(a, b));
@@ -40,5 +48,5 @@ export function tablePanel({ clock, stage, refresh }) {
     note.textContent = order.length > shown.length ? `${shown.length} of ${order.length} nodes; sort to see others.` : "";
     return {};
   }
-  return { element: h("div", {}, h("table", { class: "nodes" }, h("thead", {}, h("tr", {}, ...heads)), rows), note), update };
+  return { element: h("div", {}, h("table", { class: "nodes" }, h("thead", {}, head), rows), note), update };
 }

@@ -9,8 +9,8 @@ const TOOLS = {
 };
 
 export class Editor {
-  constructor(stage, send) {
-    Object.assign(this, { stage, send });
+  constructor(stage, send, controls) {
+    Object.assign(this, { stage, send, controls });
     this.tools = Object.entries(TOOLS).map(([name, title]) => h("button", { title, onclick: () => this.use(name) }, name));
     this.undo = iconButton("undo", "Undo", () => send({ action: "undo" }));
     this.redo = iconButton("redo", "Redo", () => send({ action: "redo" }));
@@ -19,7 +19,9 @@ export class Editor {
       onchange: () => send({ action: "cost", node: this.costOf, cost: this.cost.value }),
     });
     this.name = h("span");
-    this.selection = h("label", { class: "selection" }, this.name, this.cost);
+    const crash = () => controls.change({ crash: this.costOf, crash_round: Math.max(1, stage.clock.step.round) });
+    this.crash = h("button", { title: "Crash this node in the current round", onclick: crash }, "Crash");
+    this.selection = h("div", { class: "selection" }, this.name, this.cost, this.crash);
     const clear = h("button", { onclick: () => (send({ action: "clear" }), this.use("Draw")) }, "Clear");
     this.element = h("div", { class: "editor" },
       h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear, this.selection);
@@ -87,6 +89,7 @@ export class Editor {
   #showSelection() {
     const { selected, labels, clock: { run } } = this.stage;
     this.selection.hidden = selected < 0;
+    this.crash.hidden = this.controls.described.crash.disabled;
     this.costOf = labels[selected];
     this.name.textContent = `Node ${this.costOf} · cost`;
     if (selected >= 0) this.cost.value = run.array(run.costs)[selected];

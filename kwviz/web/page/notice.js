@@ -4,7 +4,7 @@ import { h } from "../dom.js";
 
 export function notice(model) {
   const text = h("span");
-  const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: () => (say(""), model.send_msg({ action: "dismiss" })) }, "×");
+  const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: () => (say(""), model.send_msg({ action: "dismiss", ticket: model.answered })) }, "×");
   const reconnect = h("button", { hidden: true, onclick: () => location.reload() }, "Reconnect");
   const element = h("div", { class: "notice", role: "alert" }, text, reconnect, dismiss);
 

@@ -20,6 +20,11 @@ export class Camera extends EventTarget {
     this.dispatchEvent(new Event("move"));
   }
 
+  resize(width, height) {
+    Object.assign(this, { width, height });
+    this.dispatchEvent(new Event("move"));
+  }
+
   toScreen(x, y) {
     const scale = this.scale;
     return [this.width / 2 + (x - this.x) * scale, this.height / 2 - (y - this.y) * scale];

@@ -45,7 +45,13 @@ export function brackets(pen, x, y, r) {
   pen.setLineDash([]);
 }
 
-export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken }) {
+export function cross(pen, x, y, r, colour) {
+  pen.beginPath();
+  for (const side of [-r, r]) pen.moveTo(x - r, y - side), pen.lineTo(x + r, y + side);
+  finish(pen, null, colour, Math.max(1.2, r / 4));
+}
+
+export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken, crashed }) {
   if (ring) disc(pen, x, y, r * 1.27, null, COLOURS.active, Math.max(1.5, r * 0.3));
   if (star) spiky(pen, x, y, 5, r * 1.55, r * 0.8);
   else if (diamond) spiky(pen, x, y, 2, r * 1.35, r * 1.35);
@@ -59,6 +65,7 @@ export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamo
       finish(pen, wedgeColour);
     }
   }
+  if (crashed) cross(pen, x, y, r * 1.1, COLOURS.ink);
   if (broken) {
     disc(pen, x, y, r * 1.65, null, COLOURS.broken, 2.5);
     label(pen, "!", x + r * 1.6, y - r * 1.6, COLOURS.broken, 18);
@@ -66,7 +73,7 @@ export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamo
 }
 
 export function label(pen, text, x, y, colour, size) {
-  pen.font = `700 ${size}px Roboto, system-ui, sans-serif`;
+  pen.font = `700 ${size}px -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif`;
   pen.textAlign = "center";
   pen.textBaseline = "middle";
   pen.lineJoin = "round";

@@ -4,9 +4,20 @@ import { dialog, formula, h } from "../dom.js";
 
 const TYPING = "input:not([type=range], [type=checkbox]), textarea, [role=listbox], option, dialog";
 
-export function shortcuts(own) {
-  const bindings = [...own, ["?", "This help", { "?": () => help.showModal() }]];
-  const actions = new Map(bindings.flatMap(([, , keys]) => Object.entries(keys)));
+export function clockBindings(clock) {
+  const move = (direction) => () => (clock().pause(), clock().move(direction));
+  return [
+    ["Space", "Play or pause", { " ": () => clock().toggle() }],
+    ["← →", "Step back or forward", { ArrowLeft: move(-1), ArrowRight: move(1), PageUp: move(-1), PageDown: move(1) }],
+    ["Home End", "First or last step", { Home: () => clock().seek(0), End: () => clock().seek(clock().run.last) }],
+  ];
+}
+
+// Each group is [bindings, a test for whether they apply now]. The first that applies takes a key.
+export function shortcuts(...groups) {
+  groups.push([[["?", "This help", { "?": () => help.showModal() }]]]);
+  const bindings = groups.flatMap(([each]) => each);
+  const actionFor = (key) => groups.flatMap(([each, applies = () => true]) => (applies() ? each : [])).map(([, , keys]) => keys[key]).find(Boolean);
   const help = dialog("Help",
     h("p", {}, ...formula("The nodes look for a small dominating set: every node must be in it or next to it. " +
       "They first agree on fractions x, then toss coins. N(v) is a node with its neighbours, δ its degree, " +
@@ -18,9 +29,9 @@ export function shortcuts(own) {
   function onKey(event) {
     const target = event.composedPath()[0];
     // A closed menu keeps the focus after a choice, but opens with Enter too, so the run's keys stay the run's.
-    const keepsKey = event.key === " " ? "button, summary, [type=checkbox]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
+    const keepsKey = event.key === " " ? "button, summary, [type=checkbox]" : /^Arrow(Up|Down)/.test(event.key) ? "select, [type=range]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
     if (event.altKey || target.closest(TYPING) || (keepsKey && target.closest(keepsKey))) return;
-    const action = actions.get((event.ctrlKey || event.metaKey ? "^" : "") + event.key);
+    const action = actionFor((event.ctrlKey || event.metaKey ? "^" : "") + event.key);
     if (action) event.preventDefault(), event.stopPropagation(), action();
   }
   const button = h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?");

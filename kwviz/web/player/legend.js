@@ -1,7 +1,7 @@
 // The key to the picture. It lists what the current phase can show.
 
 import { h } from "../dom.js";
-import { COLOURS, arrow, body, brackets, disc, halo, heat } from "./glyphs.js";
+import { COLOURS, arrow, body, brackets, cross, disc, halo, heat } from "./glyphs.js";
 
 const node = (look) => (pen) => body(pen, 13, 13, 7.5, look);
 const SIGNS_DRAWN = {
@@ -18,6 +18,8 @@ const SIGNS_DRAWN = {
   ratios: (pen) => (heat(pen, 13, 13, 6, 0.8), body(pen, 13, 13, 6, {})),
   heard: (pen) => disc(pen, 13, 13, 11, COLOURS.heard),
   changed: (pen) => brackets(pen, 13, 13, 6),
+  lost: (pen) => cross(pen, 13, 13, 4, COLOURS.broken),
+  crashed: node({ crashed: true }),
   broken: (pen) => disc(pen, 13, 13, 9, null, COLOURS.broken, 2.5),
 };
 
@@ -32,12 +34,12 @@ export function legend(clock, stage) {
     return h("li", {}, canvas, words);
   }
   clock.addEventListener("overlay", () => {
-    const { ratios, heard } = stage.overlay;
+    const { ratios, heard, marked, markedWords } = stage.overlay;
     const entries = Object.entries({
       ...clock.step.legend,
       ...(ratios && { halo: null, ratios: "share of the bound" }),
       heard: heard && "within earshot",
-      changed: clock.run.changed != null && "changed by the edit",
+      changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",
     }).filter(([, words]) => words);
     if (String(entries) !== shown) element.replaceChildren(...entries.map(entry));
     shown = String(entries);

@@ -7,6 +7,7 @@ export function listing(clock, breakpoints) {
   const list = h("ol", { class: "listing", "aria-label": "Pseudocode" });
   let shown = null, rows = [];
   function reveal() {
+    if (!rows.length) return;
     const { offsetTop: top, offsetHeight: height } = list.querySelector("[aria-current]");
     list.scrollTop = Math.min(Math.max(list.scrollTop, top + 2 * height - list.clientHeight), top - height);
   }

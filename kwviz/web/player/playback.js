@@ -8,16 +8,17 @@ export function bytesOf(base64) {
   return bytes;
 }
 
-export function decode(text) {
-  const run = JSON.parse(text);
-  const decoded = [];
+export const decode = (text) => decoded(JSON.parse(text));
+
+export function decoded(run) {
+  const arrays = [];
   run.array = (index) => {
     if (index == null) return null;
-    if (!decoded[index]) {
+    if (!arrays[index]) {
       const [type, base64] = run.arrays[index];
-      decoded[index] = new TYPES[type](bytesOf(base64).buffer);
+      arrays[index] = new TYPES[type](bytesOf(base64).buffer);
     }
-    return decoded[index];
+    return arrays[index];
   };
   let neighbourhoods = null;
   // N(node): the node first, then its neighbours.
@@ -39,7 +40,8 @@ export function decode(text) {
 export function samePlace(old, index, run) {
   if (index === 0) return 0;
   const was = old.steps[index];
-  if (index === old.last && was.phase !== old.steps[0].phase) return run.last;
+  if (index === old.last && (was.phase !== old.steps[0].phase || !old.duals)) return run.last;
+  if (!run.steps.some(({ phase }) => phase === was.phase) || !old.duals) return Math.round((run.last * index) / old.last);
   const gap = (a, b) => (a === b ? 0 : a == null || b == null ? 99 : Math.abs(a - b));
   const distance = (step, i) =>
     (step.phase !== was.phase) * 1e9 + gap(step.ell, was.ell) * 1e6 + gap(step.m, was.m) * 1e3 +

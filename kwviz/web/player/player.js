@@ -19,19 +19,16 @@ export class Player {
   constructor(solver, charts = h("div")) {
     const { clock, stage } = this;
     this.debug = new Debugger(stage, charts, solver);
-    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.debug.buttons,
-      iconButton("fit", "Fit to view", () => stage.camera.fit()));
+    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), iconButton("fit", "Fit to view", () => stage.camera.fit()));
+    stage.element.append(h("div", { class: "stage-corner" }, this.debug.buttons));
     this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
     this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element);
     clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary));
   }
 
   get bindings() {
-    const { clock, debug, stage } = this, move = (direction) => () => (clock.pause(), clock.move(direction));
+    const { debug, stage } = this;
     return [
-      ["Space", "Play or pause", { " ": () => clock.toggle() }],
-      ["← →", "Step back or forward", { ArrowLeft: move(-1), ArrowRight: move(1), PageUp: move(-1), PageDown: move(1) }],
-      ["Home End", "First or last step", { Home: () => clock.seek(0), End: () => clock.seek(clock.run.last) }],
       ["P N", "Previous or next violation", { p: () => debug.toViolation(-1), n: () => debug.toViolation(1) }],
       [", .", "Select the previous or next node", { ",": () => debug.nextNode(-1), ".": () => debug.nextNode(1) }],
       ["Esc", "Select no node", { Escape: () => stage.select(-1) }],
@@ -44,7 +41,7 @@ export class Player {
 export function frameElement(className, ...children) {
   const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...children);
   root.addEventListener("click", ({ detail, target }) => {
-    if (detail && target.closest("main button, .proof button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
+    if (detail && !target.closest(".experiments") && target.closest("main button, .proof button, nav button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
   });
   return root;
 }

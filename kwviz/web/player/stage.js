@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { h } from "../dom.js";
-import { COLOURS, arrow, body, brackets, disc, halo, heat, label } from "./glyphs.js";
+import { COLOURS, arrow, body, brackets, cross, disc, halo, heat, label } from "./glyphs.js";
 import { labelSpots } from "./labels.js";
 
 const MAX_DOTS = 2000;
@@ -15,7 +15,7 @@ export class Stage {
   selected = -1;
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
   probe = null;
-  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard}.
+  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords}.
   overlay = {};
   #edgeLayer = h("canvas", { "aria-hidden": true });
   canvas = h("canvas", { role: "img" });
@@ -32,8 +32,8 @@ export class Stage {
     clock.addEventListener("load", () => this.#load(clock.run));
     clock.addEventListener("step", () => this.repaint());
     new ResizeObserver(() => {
-      [this.camera.width, this.camera.height] = [this.element.clientWidth, this.element.clientHeight];
-      this.repaint(true);
+      if (!this.element.clientWidth) return; // in a closed tab
+      camera.resize(this.element.clientWidth, this.element.clientHeight);
     }).observe(this.element);
   }
 
@@ -97,6 +97,7 @@ export class Stage {
 
   repaint(moved = false) {
     this.#moved ||= moved;
+    if (!this.clock.run) return;
     this.#pending ||= requestAnimationFrame(() => {
       this.#pending = 0;
       const progress = this.clock.progress;
@@ -136,7 +137,7 @@ export class Stage {
       return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);
     };
     const [wedge, z] = [tween("wedge"), tween("halo")];
-    const [fill, ring, star, diamond, broken] = ["fill", "ring", "star", "diamond", "broken"].map(channel);
+    const [fill, ring, star, diamond, broken, crashed] = ["fill", "ring", "star", "diamond", "broken", "crashed"].map(channel);
     const wedgeColour = COLOURS[step.wedge];
     const inView = ([x, y]) => x > -40 && y > -40 && x < this.camera.width + 40 && y < this.camera.height + 40;
     const nodes = [...pixels.keys()].filter((node) => inView(pixels[node]));
@@ -153,15 +154,15 @@ export class Stage {
     this.#note.textContent = pixels.length ? "" : "Choose Draw, then click here to add nodes.";
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
-    if (channel("senders")) this.#paintDots(pen, channel("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, r / 6);
+    if (channel("senders")) this.#paintDots(pen, channel("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, r / 6, channel("lost"));
     if (channel("flow") && along < 1) this.#paintDots(pen, channel("flow"), channel("payees"), along, COLOURS.z, r / 3);
     for (const node of nodes) {
       body(pen, ...pixels[node], r, {
         gray: fill[node], wedge: wedge(node), wedgeColour,
-        ring: ring?.[node], star: star?.[node], diamond: diamond?.[node], broken: broken?.[node],
+        ring: ring?.[node], star: star?.[node], diamond: diamond?.[node], broken: broken?.[node], crashed: crashed?.[node],
       });
     }
-    run.array(run.changed)?.forEach((changed, node) => changed && brackets(pen, ...pixels[node], r));
+    (this.overlay.marked ?? run.array(run.changed))?.forEach((changed, node) => changed && brackets(pen, ...pixels[node], r));
     if (this.selected >= 0 && !broken?.[this.selected]) disc(pen, ...pixels[this.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
     const named = pixels.length <= MAX_NAMED_NODES ? nodes : [this.selected, ...(lit ?? [])].filter((node) => node >= 0);
     if (r >= MIN_LABELLED_RADIUS) for (const node of named) label(pen, this.labels[node].slice(0, 12), ...pixels[node], COLOURS.ink, Math.max(10, r * 0.75));
@@ -213,7 +214,7 @@ export class Stage {
   }
 
   // One dot on each edge from a source to a target, `along` of the way.
-  #paintDots(pen, sources, targets, along, colour, radius) {
+  #paintDots(pen, sources, targets, along, colour, radius, lost) {
     const { edges } = this, trips = [];
     for (let e = 0; e < edges.length; e++) {
       if (sources[edges[e]] && (!targets || targets[edges[e ^ 1]])) trips.push(e);
@@ -222,7 +223,9 @@ export class Stage {
     if (stride > 1) this.#note.textContent = `One moving dot in ${stride} is drawn.`;
     for (let i = 0; i < trips.length; i += stride) {
       const [x0, y0] = this.#pixels[edges[trips[i]]], [x1, y1] = this.#pixels[edges[trips[i] ^ 1]];
-      disc(pen, x0 + (x1 - x0) * along, y0 + (y1 - y0) * along, Math.max(1, radius), colour);
+      const x = x0 + (x1 - x0) * along, y = y0 + (y1 - y0) * along;
+      if (lost?.[trips[i]] && along > 0.35) cross(pen, x, y, Math.max(2, 1.6 * radius), COLOURS.broken);
+      else disc(pen, x, y, Math.max(1, radius), colour);
     }
   }
 }

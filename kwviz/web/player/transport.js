@@ -4,7 +4,7 @@ import { formula, h, iconButton, setIcon } from "../dom.js";
 
 const UNITS = { line: "line", round: "round", inner: "inner loop", outer: "outer loop" };
 
-export function transport(clock) {
+export function transport(clock, ...extras) {
   const byHand = (act) => () => (clock.pause(), act());
   const play = iconButton("play", "Play", () => clock.toggle());
   play.classList.add("primary");
@@ -52,5 +52,5 @@ export function transport(clock) {
         iconButton("forward", "Step forward", byHand(() => clock.move(1))),
         iconButton("last", "Last step", byHand(() => clock.seek(clock.run.last)))),
       status, unit, speed,
-      h("label", { title: "Pass over inner iterations in which nothing changes" }, skip, "Skip quiet")));
+      h("label", { title: "Pass over inner iterations in which nothing changes" }, skip, "Skip quiet"), ...extras));
 }

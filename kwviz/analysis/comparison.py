@@ -1,0 +1,38 @@
+"""Two runs on one graph, on one clock."""
+
+from itertools import groupby
+
+from kwviz.arrays import Mask
+from kwviz.model import exact
+from kwviz.model.state import State
+from kwviz.simulation.trace import Trace
+
+
+def aligned(a: Trace, b: Trace) -> list[tuple[int, int]]:
+    """Pairs of steps. Both runs begin each round together, and one that has nothing to do waits.
+
+    A run that takes no rounds is paired step by step instead.
+    """
+    by_round = bool(a.rounds and b.rounds)
+    rounds = [
+        [[state.step for state in states] for _, states in groupby(trace, lambda s: s.round * by_round)]
+        for trace in (a, b)
+    ]
+    pairs: list[tuple[int, int]] = []
+    for index in range(max(map(len, rounds))):
+        left, right = (each[index] if index < len(each) else each[-1][-1:] for each in rounds)
+        ticks = range(max(len(left), len(right)))
+        pairs += ((left[min(i, len(left) - 1)], right[min(i, len(right) - 1)]) for i in ticks)
+    return pairs
+
+
+def differences(a: State, b: State) -> dict[str, Mask]:
+    """The nodes that differ, for each thing that both pictures show."""
+    colours = [state.values[state.kind.shows.get("fill", "gray")] for state in (a, b)]
+    found = {"membership": a.in_set != b.in_set, "colour": colours[0] != colours[1]}
+    for part, words in (("wedge", a.kind.shows.get("wedge", "")), ("ring", "being active")):
+        name = a.kind.shows.get(part)
+        if name and name == b.kind.shows.get(part) and a.kind.words.get(part) == b.kind.words.get(part):
+            left, right = a.values[name], b.values[name]
+            found[words] = ~(exact.at_least(left, right) & exact.at_most(left, right))
+    return {words: nodes for words, nodes in found.items() if nodes.any()}

@@ -1,0 +1,33 @@
+"""The clock that two compared runs share, as plain data."""
+
+from typing import Any
+
+import numpy as np
+
+from kwviz.analysis.comparison import aligned, differences
+from kwviz.playback.pool import ArrayPool
+from kwviz.simulation.trace import Trace
+from kwviz.text import count
+
+
+def joint_playback(a: Trace, b: Trace) -> dict[str, Any]:
+    pool = ArrayPool()
+    steps: list[dict[str, Any]] = []
+    for i, j in aligned(a, b):
+        found = differences(a[i], b[j])
+        differing = np.any(list(found.values()), axis=0) if found else None
+        caption = "Every node is the same in both runs."
+        if differing is not None:
+            causes = ", ".join(f"{int(nodes.sum()):,} in {words}" for words, nodes in found.items())
+            causes = f": {causes}" if len(found) > 1 else f" in {next(iter(found))}"
+            caption = f"{count(int(differing.sum()), 'node differs', 'nodes differ')}{causes}."
+        steps.append(
+            {
+                "pair": (i, j),
+                "round": max(a[i].round, b[j].round),
+                "differing": None if differing is None else pool.add(differing),
+                "caption": caption,
+            }
+        )
+    first = next((index for index, step in enumerate(steps) if step["differing"] is not None), None)
+    return {"steps": steps, "firstDifference": first, "arrays": pool.encoded}

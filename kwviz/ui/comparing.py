@@ -1,0 +1,75 @@
+"""The Compare tab's second run and scoreboard. Nothing is computed while the tab is closed."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from typing import Any
+
+import panel as pn
+
+from kwviz.analysis.scoreboard import scoreboard
+from kwviz.playback import as_json, playback
+from kwviz.playback.joint import joint_playback
+from kwviz.proof.optimum import optimum
+from kwviz.ui.controls import run_controls
+from kwviz.ui.runs import SOLVER_SECONDS, adjusted, run_for_page, suited
+from kwviz.ui.store import Store
+
+
+class Comparing:
+    def __init__(self, store: Store, send: Callable[..., Any]) -> None:
+        """`send` takes new values for the page's `comparison` and `scoreboard`."""
+        self._store, self._send = store, send
+        self._settings = replace(store.settings, algorithm="lrg", variant="corrected")
+        self._open = self._scoring = False
+        self._scored: tuple[Any, ...] = ()
+        self._optimum: tuple[Any, Any] = None, None
+
+    def set_open(self, is_open: bool) -> None:
+        self._open = is_open
+        self.refresh()
+
+    def change(self, changes: Mapping[str, Any]) -> None:
+        self._show(adjusted(self._settings, changes))
+        self._store.dismiss()
+
+    def refresh(self, *_: Any) -> None:
+        if self._open:
+            pn.state.execute(self._score)
+            with self._store.reporting():
+                self._show(suited(self._settings, self._store.network))
+
+    def _show(self, settings: Any) -> None:
+        first = self._store.trace
+        second, self._settings = run_for_page(first.network, settings), settings
+        run = playback(second) | {"frame": self._store.drawing.frame}
+        joint = joint_playback(first, second)
+        self._send(comparison=as_json({"run": run, "joint": joint, "controls": run_controls(second.setup)}))
+
+    def _wanted(self) -> tuple[Any, ...]:
+        settings = self._store.settings
+        return self._store.network, settings.k, settings.seed, settings.rounding
+
+    async def _score(self) -> None:
+        """One scoreboard at a time; it starts over if the graph or the settings changed meanwhile."""
+        if self._scoring:
+            return
+        self._scoring = True
+        try:
+            while self._open and self._scored != (wanted := self._wanted()):
+                network, settings = self._store.network, self._store.settings
+                self._send(scoreboard=None)
+                rows = [asdict(score) for score in await asyncio.to_thread(scoreboard, network, settings)]
+                board = {"rows": rows, "k": settings.k, "seed": settings.seed}
+                if self._optimum[0] is not network and wanted == self._wanted():
+                    self._send(scoreboard=board)
+                    self._optimum = network, await asyncio.to_thread(optimum, network, SOLVER_SECONDS)
+                if self._optimum[0] is network:
+                    best = self._optimum[1]
+                    bounds = {"lp": [best.lp_lower, best.lp_upper], "integer": [best.lower, best.upper]}
+                    self._send(scoreboard=board | bounds)
+                    self._scored = wanted
+                else:
+                    self._scored = ()
+        finally:
+            self._scoring = False

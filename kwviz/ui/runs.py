@@ -1,0 +1,39 @@
+"""Runs within the page's limits, and settings that stay valid as other things change."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, fields, replace
+from typing import Any
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.errors import InputError, one_of
+from kwviz.graphs.network import Network
+from kwviz.model.settings import Settings
+from kwviz.simulation.simulator import Simulator
+from kwviz.simulation.trace import Trace
+
+MAX_PAGE_K = 12
+MAX_PAGE_HISTORY = 100 * 10**6
+SOLVER_SECONDS = 5
+SETTINGS = tuple(field.name for field in fields(Settings))
+
+
+def run_for_page(network: Network, settings: Settings) -> Trace:
+    if settings.k > MAX_PAGE_K:
+        raise InputError(f"The page takes k from 1 to {MAX_PAGE_K}, not {settings.k}.")
+    simulator = Simulator(network, **asdict(settings))
+    simulator.history_limit = MAX_PAGE_HISTORY
+    return simulator.trace()
+
+
+def adjusted(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+    """A variant does not follow to an algorithm that lacks it."""
+    settings = replace(settings, **{one_of("setting", name, SETTINGS): v for name, v in changes.items()})
+    variants = ALGORITHMS[one_of("algorithm", settings.algorithm, ALGORITHMS)].variants
+    fits = "variant" in changes or settings.variant in variants
+    return settings if fits else replace(settings, variant=Settings.variant)
+
+
+def suited(settings: Settings, network: Network) -> Settings:
+    """A crash does not follow to a graph that lacks the node."""
+    fits = settings.crash is None or settings.crash in map(str, network.labels)
+    return settings if fits else replace(settings, crash=None)

@@ -1,0 +1,27 @@
+// Every algorithm's size and cost on this graph, beside the optimum.
+
+import { h, range } from "../dom.js";
+
+export function scoreboard(model, choose) {
+  const element = h("section", { class: "scoreboard" });
+  const cells = (...values) => values.map((value) => h("td", {}, value.toLocaleString("en")));
+  function show() {
+    const board = model.scoreboard;
+    element.ariaBusy = !board;
+    if (!board) return;
+    const optimum = (title, bounds) => h("tr", {}, h("th", { scope: "row" }, title), h("td", { colspan: bounds && bounds[0] === bounds[1] ? 1 : 2 }, bounds ? range(bounds) : "solving…"));
+    element.replaceChildren(
+      h("h2", {}, "Scoreboard ", h("small", { class: "quiet" }, `k = ${board.k}, seed ${board.seed}, no faults`)),
+      h("table", { "aria-label": "Scoreboard" },
+        h("tr", {}, h("td"), ...["size", "rounds", "messages", "bits"].map((title) => h("th", { scope: "col" }, title))),
+        ...board.rows.map(({ title, settings, size, rounds, messages, bits }) =>
+          h("tr", { class: settings.cleanup ? "sub" : "" },
+            h("th", { scope: "row" }, h("button", { title: "Show as run B", onclick: () => choose(settings) }, title)),
+            ...(rounds || !size ? cells(size, rounds, messages, bits) : [...cells(size), h("td", { colspan: 3, class: "quiet" }, "sequential")]))),
+        optimum("Optimum", board.integer), optimum("LP optimum", board.lp)),
+      h("p", { class: "note" }, "Bits: the largest message. A click makes a row run B."));
+  }
+  model.on("scoreboard", show);
+  show();
+  return element;
+}

@@ -1,0 +1,81 @@
+// Controls as kwviz.ui.controls describes them. They ask for a change, and then show whatever the server holds.
+
+import { h } from "../dom.js";
+
+function selectControl(label, change) {
+  const input = h("select", { "aria-label": label, onchange: () => change(input.value) });
+  let listed = "";
+  return [[input], ({ options, value, hint = "" }) => {
+    if (String(options) !== listed) input.replaceChildren(...options.map(([key, title]) => h("option", { value: key }, title)));
+    [listed, input.value, input.title] = [String(options), value, hint];
+  }];
+}
+
+function sliderControl(label, change) {
+  const range = h("input", { type: "range", "aria-label": label, oninput: () => change(+(field.value = range.value)) });
+  // Text that is no number goes to the server as it is, to be refused by name.
+  const typed = () => (field.value.trim() && Number.isFinite(+field.value.replace(",", ".")) ? +field.value.replace(",", ".") : field.value);
+  const field = h("input", { inputmode: "decimal", "aria-label": `${label}, exactly`, onchange: () => change(typed()) });
+  return [[field, range], ({ min, max, step, value }) => {
+    Object.assign(range, { min, max, step, value });
+    field.value = Number.isInteger(value) ? value : +value.toPrecision(4);
+  }];
+}
+
+function switchControl(label, change) {
+  const input = h("input", { type: "checkbox", role: "switch", onchange: () => change(input.checked) });
+  return [[input], ({ value }) => (input.checked = value)];
+}
+
+function textControl(label, change) {
+  const input = h("input", { "aria-label": label, onchange: () => change(input.value || null) });
+  return [[input], ({ value, hint }) => Object.assign(input, { value: value ?? "", placeholder: hint })];
+}
+
+const CONTROL_KINDS = { select: selectControl, slider: sliderControl, switch: switchControl, text: textControl };
+
+export class Controls {
+  #made = new Map();
+  #queued = null;
+  #busy = false;
+
+  // `request` takes {name: value} and resolves when the server has answered.
+  constructor(described, request) {
+    Object.assign(this, { described, request });
+  }
+
+  // The elements for these names; each is made once.
+  pick(...names) {
+    return names.map((name) => {
+      const { kind, label } = this.described[name];
+      const [inputs, show] = CONTROL_KINDS[kind](label, (value) => this.change({ [name]: value }));
+      const element = h(kind === "slider" ? "div" : "label", { class: `control ${kind}`, "data-name": name }, h("span", {}, label), ...inputs);
+      this.#made.set(element, (control = this.described[name]) => {
+        show(control);
+        element.classList.toggle("off", Boolean(control.disabled));
+        for (const input of inputs) input.disabled = Boolean(control.disabled);
+      });
+      this.#made.get(element)();
+      return element;
+    });
+  }
+
+  update(described = this.described) {
+    this.described = described;
+    if (!this.#busy) for (const show of this.#made.values()) show();
+  }
+
+  // One request at a time, so that a dragged slider never leaves a queue of stale runs behind.
+  async change(changes) {
+    this.#queued = { ...this.#queued, ...changes };
+    if (this.#busy) return;
+    this.#busy = true;
+    while (this.#queued) {
+      const next = this.#queued;
+      this.#queued = null;
+      await this.request(next);
+    }
+    this.#busy = false;
+    this.update();
+  }
+}

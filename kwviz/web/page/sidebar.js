@@ -1,0 +1,31 @@
+// The controls for the graph and the run, with the rare ones folded away.
+
+import { h } from "../dom.js";
+
+function hunter(model, clock, server) {
+  const invariant = h("select", { "aria-label": "Counterexample to" });
+  const unitDisk = h("input", { type: "checkbox", role: "switch" });
+  const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unitDisk: unitDisk.checked });
+  const button = h("button", { class: "strong", onclick: hunt }, "Hunt");
+  model.on("hunting", () => (button.textContent = model.hunting ? "Cancel" : "Hunt"));
+  clock.addEventListener("load", () => {
+    const chosen = invariant.value;
+    invariant.replaceChildren(h("option", { value: "" }, "any invariant"),
+      ...clock.run.invariants.map(({ name, title }) => h("option", { value: name, ...(name === chosen && { selected: true }) }, title)));
+  });
+  return [h("h2", {}, "Find a counterexample"), h("div", { class: "pair" }, invariant, button),
+    h("label", { class: "control switch" }, h("span", {}, "Unit-disk graphs only"), unitDisk)];
+}
+
+export function sidebar(model, clock, server, controls) {
+  const faults = h("details", {}, h("summary", {}, "Break the model"), ...controls.pick("loss", "crash", "crash_round"));
+  clock.addEventListener("load", () => {
+    const { loss, crash } = controls.described;
+    faults.open ||= Boolean(loss.value) || crash.value != null;
+  });
+  return h("aside", { class: "card settings", "aria-label": "Settings" },
+    h("section", {}, h("h2", {}, "Graph"), ...controls.pick("shape", "n", "radius", "graph_seed", "connected")),
+    h("section", { class: "for-run" }, h("h2", {}, "Run"),
+      ...controls.pick("algorithm", "variant", "k", "seed", "rounding", "cleanup"), faults),
+    h("section", { class: "for-run for-player" }, ...hunter(model, clock, server)));
+}
