@@ -25,7 +25,6 @@ from kwviz.ui.comparing import Comparing
 from kwviz.ui.controls import graph_controls, run_controls
 from kwviz.ui.download import download
 from kwviz.ui.edits import apply_edit
-from kwviz.ui.experiments import experiments_tab
 from kwviz.ui.hunting import Hunting
 from kwviz.ui.query import apply_query
 from kwviz.ui.runs import SOLVER_SECONDS
@@ -112,6 +111,8 @@ class Dashboard(JSComponent):
     def _view(self, message: Mapping[str, Any]) -> None:
         self._comparing.set_open(message["name"] == "Compare")
         if message["name"] == "Experiments" and not self._experiments.objects:
+            from kwviz.ui.experiments import experiments_tab
+
             self._experiments.append(experiments_tab(self._store, self._store.open))
 
     def _follow(self, message: Mapping[str, Any]) -> None:
