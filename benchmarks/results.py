@@ -1,0 +1,53 @@
+"""Print the tables of docs/results.md."""
+
+import kwviz
+from kwviz.analysis.experiments import Churn, Quality, Scaling, Spread
+from kwviz.analysis.experiments.averages import plus_minus
+from kwviz.analysis.experiments.experiment import PAPER, title
+from kwviz.text import number
+
+GRAPH = kwviz.random_unit_disk(200, 0.134, seed=0)
+
+
+def print_table(heading, columns, rows):
+    print(f"\n## {heading}\n")
+    for row in (columns, ["---"] * len(columns), *rows):
+        print("|", " | ".join(row), "|")
+
+
+def averages(means):
+    return [plus_minus(row.mean, row.margin) for row in means.itertuples()]
+
+
+def quality():
+    experiment = Quality(GRAPH, (1, 2, 3, 4, 8), repeats=100)
+    found, rows = experiment.run(), []
+    for row in found.means.itertuples():
+        lp = [str(row.k), number(row.sum_x), number(row.bound)] if row.algorithm in PAPER else [""] * 3
+        rounds = plus_minus(row.rounds, row.rounds_margin) if row.rounds else "sequential"
+        rows.append([title(row.algorithm), *lp, rounds, plus_minus(row.mean, row.margin)])
+    print_table("Quality", ["Algorithm", "k", "Σx", "Bound on Σx", "Rounds", "Set size"], rows)
+    print(f"\n{experiment.subject}. LP optimum: {number(found.optimum.lp_upper)}. {found.sentence}")
+
+
+def spread():
+    print(f"\n## Luck of the coins\n\n{Spread(GRAPH, repeats=2000).run().sentence}")
+
+
+def scaling():
+    means = Scaling(repeats=30).run().means
+    rows = [[title(name), *averages(group)] for name, group in means.groupby("algorithm", sort=False)]
+    print_table("Rounds by n", ["n", *(f"{n:,}" for n in means["n"].unique())], rows)
+
+
+def mobility():
+    rows = []
+    for name in ("known-delta", "unknown-delta", "lrg", "greedy"):
+        means = Churn(GRAPH, settings=kwviz.Settings(name), repeats=10).run().means
+        rows.append([title(name), *averages(means)])
+    print_table("Mobility", ["Algorithm", "Set size", "Join at each tick", "Leave at each tick"], rows)
+
+
+if __name__ == "__main__":
+    for section in (quality, spread, scaling, mobility):
+        section()

@@ -1,0 +1,42 @@
+"""Means with 95% confidence intervals."""
+
+from __future__ import annotations
+
+from math import isnan, nan, sqrt
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import stdtrit
+
+from kwviz.text import number
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def mean_and_margin(values: ArrayLike) -> tuple[float, float]:
+    """Student's interval is the mean ± the margin. One value gives no margin: NaN."""
+    sample = np.asarray(values, dtype=float)
+    n = len(sample)
+    margin = stdtrit(n - 1, 0.975) * sample.std(ddof=1) / sqrt(n) if n > 1 else nan
+    return float(sample.mean()), float(margin)
+
+
+def plus_minus(mean: float, margin: float) -> str:
+    """As in "25.3 ± 0.6", to the margin's second digit at most."""
+    if isnan(margin) or margin < 1e-9:
+        return number(mean)
+    decimals = 0 if margin >= 10 else 1 if margin >= 0.1 else 2 if margin >= 0.01 else 3
+    return f"{mean:,.{decimals}f} ± {margin:,.{decimals}f}"
+
+
+def averaged(runs: DataFrame, by: list[str], column: str) -> DataFrame:
+    """For each group, the mean and margin of `column`, and the index of the run nearest to the mean."""
+    import pandas as pd
+
+    rows = []
+    for key, group in runs.dropna(subset=column).groupby(by, sort=False):
+        mean, margin = mean_and_margin(group[column])
+        rows.append((*key, mean, margin, len(group), (group[column] - mean).abs().idxmin()))
+    return pd.DataFrame(rows, columns=[*by, "mean", "margin", "runs", "typical"])

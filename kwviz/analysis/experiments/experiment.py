@@ -1,0 +1,123 @@
+"""What all experiments have in common."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.errors import InputError, whole_number
+from kwviz.graphs.network import Network, as_network
+from kwviz.model.settings import ROUNDINGS, Settings
+from kwviz.proof.optimum import Optimum
+from kwviz.simulation.prepare import prepare
+from kwviz.text import count
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
+Job = Callable[[], Any]
+PAPER = {"known-delta": "Algorithm 2", "unknown-delta": "Algorithm 3"}
+SOLVER_SECONDS = 3
+_MAX_REPEATS = 10**6
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    runs: DataFrame
+    """One row for each run."""
+    means: DataFrame
+    """`mean` ± `margin` is a 95% confidence interval; `typical` is the row of `runs` nearest to the mean."""
+    sentence: str
+    caveats: Sequence[str] = ()
+    optimum: Optimum | None = None
+
+
+@dataclass(frozen=True)
+class Experiment(ABC):
+    """Two experiments are equal if they would give the same findings for the same reason."""
+
+    settings: Settings = field(default_factory=Settings, kw_only=True)
+    repeats: int = field(default=30, kw_only=True)
+    """The seeds are 0 to repeats − 1."""
+
+    ignores: ClassVar[tuple[str, ...]] = ("seed",)
+    """The settings that the experiment chooses for itself."""
+
+    def __post_init__(self) -> None:
+        whole_number("The number of repeats", self.repeats, 2, _MAX_REPEATS)
+        defaults = {name: getattr(Settings, name) for name in self.ignores}
+        object.__setattr__(self, "settings", replace(self.settings, **defaults))
+
+    @property
+    @abstractmethod
+    def subject(self) -> str:
+        """Which graph and settings the findings are for."""
+
+    @abstractmethod
+    def jobs(self) -> list[Job]:
+        """Small, independent pieces of work, which can be pickled."""
+
+    @abstractmethod
+    def conclude(self, results: Sequence[Any]) -> Findings:
+        """The findings, given what each job returned."""
+
+    @abstractmethod
+    def graph_of(self, run: Series[Any]) -> Network: ...
+
+    def run(self) -> Findings:
+        return self.conclude([job() for job in self.jobs()])
+
+    def replay(self, run: Series[Any]) -> tuple[Network, Settings]:
+        """The graph and settings of a row of `runs`."""
+        return self.graph_of(run), run["settings"]
+
+
+@dataclass(frozen=True)
+class OnOneGraph(Experiment):
+    network: Network
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "network", as_network(self.network))
+        if not len(self.network):
+            raise InputError("This graph has no nodes, so there is nothing to measure.")
+
+    def graph_of(self, run: Series[Any]) -> Network:
+        return self.network
+
+    def _subject(self, *parts: str) -> str:
+        graph = self.network
+        size = f"{count(len(graph), 'node')}, {count(graph.edge_count, 'edge')}, Δ = {graph.max_degree}"
+        return " · ".join([f"{graph.name or 'Graph'}: {size}", *parts, *departures(self.settings)])
+
+    def _chosen_algorithm(self) -> str:
+        takes_k = "k" in prepare(self.network, self.settings).algorithm.reads
+        return title(self.settings.algorithm) + f", k = {self.settings.k}" * takes_k
+
+
+def title(algorithm: str) -> str:
+    known = ALGORITHMS[algorithm].title
+    return PAPER.get(algorithm, f"Algorithm {known}" if known[0].isdigit() else known)
+
+
+def departures(settings: Settings) -> list[str]:
+    """The settings that depart from the paper's model and its corrected algorithms."""
+    phrases = {
+        f"variant {settings.variant}": settings.variant != Settings.variant,
+        f"rounding by {ROUNDINGS[settings.rounding]}": settings.rounding != Settings.rounding,
+        "with clean-up": settings.cleanup,
+        f"{100 * settings.loss:g}% of messages lost": settings.loss,
+        f"node {settings.crash} crashes in round {settings.crash_round}": settings.crash is not None,
+    }
+    return [phrase for phrase, holds in phrases.items() if holds]
+
+
+def optimum_text(best: Optimum) -> str:
+    return f"{best.lower:,}" if best.lower == best.upper else f"{best.lower:,} to {best.upper:,}"
+
+
+def solver_caveats(best: Optimum) -> list[str]:
+    return ["The solver ran out of time, so the optimum is a range."] * (best.lower < best.upper)

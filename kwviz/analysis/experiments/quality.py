@@ -1,0 +1,89 @@
+"""What more rounds buy: the set's size for each k, beside the bounds, the optimum and other algorithms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from math import nan
+from typing import TYPE_CHECKING, Any
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.analysis.experiments.averages import averaged, plus_minus
+from kwviz.analysis.experiments.experiment import (
+    PAPER,
+    SOLVER_SECONDS,
+    Findings,
+    Job,
+    OnOneGraph,
+    optimum_text,
+    solver_caveats,
+    title,
+)
+from kwviz.analysis.experiments.measuring import failures, has_faults, is_random, measure, table
+from kwviz.model.settings import Settings
+from kwviz.proof.optimum import Optimum, optimum
+from kwviz.simulation.prepare import prepare
+from kwviz.text import count
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+RIVALS = ("greedy", "lrg", "wu-li")
+
+
+@dataclass(frozen=True)
+class Quality(OnOneGraph):
+    """`means` has the size for each algorithm and k, with `rounds`, `sum_x` and the `bound` on Σx."""
+
+    ks: tuple[int, ...] = tuple(range(1, 9))
+
+    ignores = ("algorithm", "k", "seed")
+
+    @property
+    def subject(self) -> str:
+        return self._subject(count(self.repeats, "seed"))
+
+    def jobs(self) -> list[Job]:
+        cases = [self._case(name, k) for name in PAPER for k in self.ks] + [*map(self._case, RIVALS)]
+        runs = [
+            partial(measure, self.network, replace(case, seed=seed))
+            for case in cases
+            for seed in range(self.repeats if is_random(case) else 1)
+        ]
+        return [*runs, partial(optimum, self.network, SOLVER_SECONDS)]
+
+    def conclude(self, results: Sequence[Any]) -> Findings:
+        runs, best, by = table(results[:-1]), results[-1], ["algorithm", "k"]
+        means = averaged(runs, by, "size")
+        for column in ("rounds", "sum_x"):
+            more = averaged(runs, by, column)[[*by, "mean", "margin"]]
+            means = means.merge(more.rename(columns={"mean": column, "margin": f"{column}_margin"}), on=by)
+        means["bound"] = [self._bound(name, k, best) for name, k in means[by].itertuples(index=False)]
+        caveats = failures(runs) + solver_caveats(best)
+        if has_faults(self.settings) or self.settings.variant != Settings.variant:
+            caveats.append("The theorems' bounds are for the corrected algorithms with no faults.")
+        return Findings(runs, means, _sentence(means, best), caveats, best)
+
+    def _case(self, algorithm: str, k: int = Settings.k) -> Settings:
+        has_variant = self.settings.variant in ALGORITHMS[algorithm].variants
+        variant = self.settings.variant if has_variant else Settings.variant
+        return replace(self.settings, algorithm=algorithm, k=k, variant=variant)
+
+    def _bound(self, algorithm: str, k: int, best: Optimum) -> float:
+        """k·F·(LP optimum), of Theorems 4 and 5."""
+        setup = prepare(self.network, self._case(algorithm, k))
+        factor = setup.algorithm.dual_factor
+        return k * factor(setup) * best.lp_upper if factor and algorithm in PAPER else nan
+
+
+def _sentence(means: DataFrame, best: Optimum) -> str:
+    ours = means[means["algorithm"].isin(PAPER)]
+    sizes = {row["algorithm"]: plus_minus(row["mean"], row["margin"]) for _, row in means.iterrows()}
+    winner = ours.sort_values(["mean", "rounds"]).iloc[0]
+    size = plus_minus(winner["mean"], winner["margin"])
+    return (
+        f"At best ({title(winner['algorithm'])}, k = {winner['k']}, {winner['rounds']:.0f} rounds) the set "
+        f"has size {size}, where the optimum is {optimum_text(best)}, "
+        f"greedy finds {sizes['greedy']}, LRG {sizes['lrg']} and Wu–Li {sizes['wu-li']}."
+    )

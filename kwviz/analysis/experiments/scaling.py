@@ -1,0 +1,84 @@
+"""Rounds on ever larger random unit-disk graphs of one mean degree."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache, partial
+from math import pi
+from typing import TYPE_CHECKING, Any
+
+from kwviz.analysis.experiments.averages import averaged, plus_minus
+from kwviz.analysis.experiments.experiment import PAPER, Experiment, Findings, Job, departures
+from kwviz.analysis.experiments.measuring import Row, measure, table
+from kwviz.errors import whole_number
+from kwviz.graphs.generators import random_unit_disk
+from kwviz.graphs.limits import LIBRARY
+from kwviz.graphs.network import Network
+from kwviz.model.settings import Settings
+from kwviz.text import span
+
+if TYPE_CHECKING:
+    from pandas import Series
+
+MEAN_DEGREE = 10
+
+
+@dataclass(frozen=True)
+class Scaling(Experiment):
+    """`means` has the rounds for each algorithm and n. A seed gives both the graph and the coins."""
+
+    sizes: tuple[int, ...] = (30, 100, 300, 1000, 3000, 10_000)
+
+    ignores = tuple(each.name for each in fields(Settings) if each.name not in ("k", "cleanup"))
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for n in self.sizes:
+            whole_number("n", n, MEAN_DEGREE + 2, LIBRARY.nodes)
+
+    @property
+    def subject(self) -> str:
+        graphs = f"{self.repeats:,} random unit-disk graphs of mean degree {MEAN_DEGREE} for each n"
+        return " · ".join([graphs, f"k = {self.settings.k}", *departures(self.settings)])
+
+    def jobs(self) -> list[Job]:
+        return [
+            partial(_measure, n, replace(self.settings, algorithm=name, seed=seed))
+            for seed in range(self.repeats)
+            for n in sorted(self.sizes)
+            for name in (*PAPER, "lrg")
+        ]
+
+    def conclude(self, results: Sequence[Any]) -> Findings:
+        runs = table(results)
+        means = averaged(runs, ["algorithm", "n"], "rounds")
+        two, three = (span(runs.loc[runs["algorithm"] == name, "rounds"].to_numpy()) for name in PAPER)
+        lrg = means[means["algorithm"] == "lrg"]
+        first, last = (plus_minus(*lrg.iloc[i][["mean", "margin"]]) for i in (0, -1))
+        sentence = (
+            f"From {min(self.sizes):,} to {max(self.sizes):,} nodes, Algorithm 2 takes {two} rounds and "
+            f"Algorithm 3 takes {three}, while LRG goes from {first} to {last}."
+        )
+        sizes = averaged(runs[runs["n"] == max(self.sizes)], ["algorithm"], "size")
+        a, b, c = (plus_minus(*pair) for pair in zip(sizes["mean"], sizes["margin"], strict=True))
+        price = f"At {max(self.sizes):,} nodes their sets have size {a}, {b} and, for LRG, {c}."
+        return Findings(runs, means, sentence, [price])
+
+    def graph_of(self, run: Series[Any]) -> Network:
+        return _graph(int(run["n"]), int(run["seed"]))
+
+
+def _measure(n: int, settings: Settings) -> Row:
+    return {"n": n} | measure(_graph(n, settings.seed), settings)
+
+
+@lru_cache(maxsize=1)  # the algorithms take turns on each graph
+def _graph(n: int, seed: int) -> Network:
+    from scipy.optimize import brentq
+
+    def excess_degree(r: float) -> float:
+        """The polynomial is the chance that two points of the unit square are within r."""
+        return (n - 1) * (pi * r**2 - 8 * r**3 / 3 + r**4 / 2) - MEAN_DEGREE
+
+    return random_unit_disk(n, float(f"{brentq(excess_degree, 0, 1):.3g}"), seed)

@@ -1,0 +1,5 @@
+"""The Experiments tab."""
+
+from kwviz.ui.experiments.tab import ExperimentsTab as experiments_tab
+
+__all__ = ["experiments_tab"]

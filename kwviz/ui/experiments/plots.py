@@ -1,0 +1,143 @@
+"""What each experiment's plots show."""
+
+from collections.abc import Sequence
+from math import ceil, isnan
+from typing import Any
+
+from pandas import DataFrame
+
+from kwviz.analysis.experiments import Findings
+from kwviz.analysis.experiments.averages import plus_minus
+from kwviz.analysis.experiments.experiment import PAPER, title
+from kwviz.text import count, number
+from kwviz.ui.experiments.look import Plot, Target, band, bars, error_bars, line, points
+
+_SIZE = "|DS|, nodes in the set"
+_THEOREMS = {"known-delta": "Theorem 4's bound", "unknown-delta": "Theorem 5's bound"}
+_MOST_BARS = 30
+
+
+def quality(found: Findings, against: str) -> list[Plot]:
+    """`against` is "k" or "rounds"."""
+    best, means = found.optimum, found.means
+    assert best
+    by_k, ours = against == "k", means["algorithm"].isin(PAPER)
+    ks = sorted(set(means.loc[ours, "k"].tolist()))
+    left, right = (ks[0] - 0.4, ks[-1] + 0.4) if by_k else (1.5, 1.3 * means["rounds"].max())
+    sizes = band("optimum", "Optimum", left, best.lower, right, best.upper)
+    sums = band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper)
+    size_targets, sum_targets = [], []
+    for name, rows in _by_algorithm(means):
+        x, mean, margin = rows[against], rows["mean"], rows["margin"]
+        if name in PAPER:
+            x = x + by_k * (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
+            sums += points(name, title(name), x, rows["sum_x"], rows["sum_x_margin"])
+            sums += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
+            sum_targets += _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx")
+        elif by_k or not rows["rounds"].any():
+            sizes += [line(name, title(name), [left, right], [mean.iloc[0]] * 2)]
+            x = 0 * x + (right - 0.15 if by_k else right / 1.1)
+        else:
+            sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
+        sizes += points(name, title(name), x, mean, margin, 11 if name in PAPER else 14)
+        size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
+    x_axis = {"xlim": (left, right), "logx": not by_k, "legend_cols": 3}
+    x_axis["xticks"] = ks if by_k else _round_numbers(left, right)
+    x_label = "k" if by_k else "rounds (log scale)"
+    low, high = 0.75 * min(best.lp_lower, means["sum_x"].min() or 1), 1.25 * means["bound"].max()
+    log_axis = {"logy": True, "ylim": (low, high), "yticks": _round_numbers(low, high)}
+    size_axis = _from_zero(max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
+    return [
+        Plot("The set, after rounding", x_label, _SIZE, sizes, size_targets, x_axis | size_axis),
+        Plot(
+            "The fractions, before rounding", x_label, "Σx (log scale)", sums, sum_targets, x_axis | log_axis
+        ),
+    ]
+
+
+def spread(found: Findings) -> list[Plot]:
+    best, sizes, summary = found.optimum, found.runs["size"].dropna().astype(int), found.means.iloc[0]
+    assert best
+    width, least = ceil((sizes.max() - sizes.min() + 1) / _MOST_BARS), sizes.min()
+    targets = []
+    for _, group in sizes.groupby((sizes - least) // width):
+        low, run = least + (group.iloc[0] - least) // width * width, int(group.index[0])
+        which = f"{low:,}" + f" to {low + width - 1:,}" * (width > 1)
+        text = f"|DS| = {which}: {count(len(group), 'run')} · seed {found.runs['seed'][run]}"
+        targets.append(Target(low + (width - 1) / 2, len(group), run, text, width))
+    top = 1.12 * max(target.y for target in targets)
+    layers = [bars(targets), *band("optimum", "Optimum", best.lower, 0, best.upper, top)]
+    marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound on the mean"}
+    marks = {name: label for name, label in marks.items() if not isnan(summary[name])}
+    layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in marks.items()]
+    if not isnan(summary["margin"]):
+        x, y = found.means["mean"], 0 * found.means["mean"] + 0.95 * top
+        layers += [*points("size", "Measured mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
+    left, right = min(best.lower, least), max(best.upper, sizes.max(), *summary[list(marks)])
+    pad = width + 0.03 * (right - left)
+    axes = {"xlim": (left - pad, right + pad), "ylim": (0, top)}
+    axes |= _whole_ticks("x", left - pad, right + pad) | _whole_ticks("y", 0, top)
+    return [Plot("The set's size over seeds", _SIZE, "runs", layers, targets, axes)]
+
+
+def scaling(found: Findings) -> list[Plot]:
+    means, layers, targets = found.means, [], []
+    for name, rows in _by_algorithm(means):
+        layers += points(name, title(name), rows["n"], rows["mean"], rows["margin"])
+        targets += _targets(found, rows, rows["n"], "mean", "margin", "rounds")
+    axes = {"logx": True, "xticks": means["n"].unique().tolist()}
+    axes |= {"xlim": (means["n"].min() / 1.2, means["n"].max() * 1.2)}
+    axes |= _from_zero((means["mean"] + means["margin"]).max())
+    return [Plot("Rounds as the network grows", "n, nodes (log scale)", "rounds", layers, targets, axes)]
+
+
+def churn(found: Findings) -> list[Plot]:
+    seed = found.means["typical"][0]
+    walk = found.runs[found.runs["seed"] == seed]
+
+    def plot(heading: str, y_label: str, labels: dict[str, str]) -> Plot:
+        layers, targets = [], []
+        for column, label in labels.items():
+            layers += points(column, label, walk["tick"], walk[column], size=8)
+            for run, value in walk[column].dropna().items():
+                tick = walk["tick"][run]
+                text = f"Tick {tick}: {number(value)} {label} · seed {seed}"
+                targets.append(Target(tick, value, run, text))
+        axes = _from_zero(walk[list(labels)].fillna(0).to_numpy().max())
+        return Plot(heading, "tick", y_label, layers, targets, axes | {"xlim": (-1, len(walk))})
+
+    return [
+        plot(f"The set on a typical walk (seed {seed})", _SIZE, {"size": "members"}),
+        plot("Changes since the tick before", "nodes", {"joined": "joined", "left": "left"}),
+    ]
+
+
+def _by_algorithm(means: DataFrame) -> list[tuple[str, DataFrame]]:
+    return [(str(name), rows) for name, rows in means.groupby("algorithm", sort=False)]
+
+
+def _targets(found: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, what: str) -> list[Target]:
+    """A mean stands for the run nearest to it."""
+    targets = []
+    for x, (_, row) in zip(xs, rows.iterrows(), strict=True):
+        run = found.runs.loc[row["typical"]]
+        name = title(run["algorithm"]) + f", k = {run['k']}" * (run["algorithm"] in PAPER)
+        name += f", n = {run['n']:,}" if "n" in run else ""
+        text = f"{name}: {what} = {plus_minus(row[mean], row[margin])} · seed {run['seed']}"
+        targets.append(Target(x, row[mean], row["typical"], text))
+    return targets
+
+
+def _from_zero(highest: float) -> dict[str, Any]:
+    top = 1.08 * max(highest, 1)
+    return {"ylim": (0, top)} | _whole_ticks("y", 0, top)
+
+
+def _whole_ticks(axis: str, low: float, high: float) -> dict[str, Any]:
+    """A short axis would get ticks between the whole numbers."""
+    return {f"{axis}ticks": list(range(max(0, ceil(low)), int(high) + 1))} if high - low < 8 else {}
+
+
+def _round_numbers(low: float, high: float) -> Sequence[int]:
+    steps = (1, 2, 5) if high / low < 400 else (1, 3)
+    return [step * 10**power for power in range(12) for step in steps if low <= step * 10**power <= high]

@@ -1,0 +1,161 @@
+"""One visitor's experiments: runs the chosen one in the workers, and keeps the latest findings of each."""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, ClassVar
+
+import panel as pn
+import param
+from panel.custom import JSComponent
+from panel.viewable import Child
+
+from kwviz.analysis.experiments import Experiment, Findings
+from kwviz.errors import InputError, one_of, whole_number
+from kwviz.scenario import Scenario
+from kwviz.ui.experiments.look import drawn
+from kwviz.ui.experiments.menu import MENU
+from kwviz.ui.store import Store
+from kwviz.ui.workers import WorkerLost, work_through
+from kwviz.web import stylesheet
+
+_HERE = Path(__file__).parent
+
+
+@dataclass(frozen=True, eq=False)
+class _Done:
+    experiment: Experiment
+    findings: Findings
+
+
+class ExperimentsTab(JSComponent):
+    plots = Child()
+    shown = param.Dict(doc="The controls' state and the words around the plots.")
+    runs = param.List(doc="The row and description of each run that the plots can open.")
+    progress = param.Number(default=None, doc="The share of the work that is done; None when there is none.")
+
+    _esm = (_HERE / "tab.js").read_text(encoding="utf-8")
+    _stylesheets: ClassVar[list[str]] = [
+        stylesheet("player/player.css"),
+        (_HERE / "tab.css").read_text(encoding="utf-8"),
+    ]
+
+    def __init__(self, store: Store, open_run: Callable[[Scenario], None]) -> None:
+        self._row = pn.Row(sizing_mode="stretch_both", margin=0)
+        super().__init__(plots=self._row, sizing_mode="stretch_both", margin=0)  # type: ignore[no-untyped-call]
+        self._store, self._open_run = store, open_run
+        self._name = next(iter(MENU))
+        self._options = {name: entry.default for name, entry in MENU.items()}
+        self._done: dict[str, _Done] = {}
+        self._drawn: tuple[str, _Done | None] | None = None
+        self._problem = ""
+        self._ticket: object | None = None
+        """Stands for the work in hand, which stops once this is something else."""
+        store.param.watch(self._sidebar_changed, "trace", onlychanged=False)
+        if pn.state.curdoc and pn.state.curdoc.session_context:
+            pn.state.on_session_destroyed(lambda _: setattr(self, "_ticket", None))
+        self._start()
+
+    @property
+    def _key(self) -> str:
+        return MENU[self._name].shares or self._name
+
+    def _wanted(self) -> Experiment:
+        entry = MENU[self._name]
+        return entry.set_up(self._store, entry.options[self._options[self._key]])
+
+    def _handle_msg(self, data: Any) -> None:
+        with self._store.reporting():
+            match data["action"]:
+                case "choose":
+                    self._choose(one_of("experiment", data["value"], MENU))
+                case "set":
+                    self._options[self._key] = one_of("option", data["value"], MENU[self._name].options)
+                    self._start()
+                case "start":
+                    self._start()
+                case "cancel":
+                    self._stop("Cancelled.")
+                case "open":
+                    self._open(data["value"])
+
+    def _choose(self, name: str) -> None:
+        before, self._name = self._key, name
+        if self._key == before:
+            self._show()
+        elif self._key in self._done:
+            self._stop()
+        else:
+            self._start()
+
+    def _start(self) -> None:
+        try:
+            experiment = self._wanted()
+        except InputError as error:
+            self._stop(str(error))
+            return
+        self._ticket, self._problem, self.progress = object(), "", 0
+        self._show()
+        pn.state.execute(partial(self._work, experiment, self._ticket))
+
+    def _stop(self, problem: str = "") -> None:
+        self._ticket, self._problem, self.progress = None, problem, None
+        self._show()
+
+    async def _work(self, experiment: Experiment, ticket: object) -> None:
+        def advance(share: float) -> bool:
+            if self._ticket is ticket:
+                self.progress = share
+            return self._ticket is ticket
+
+        problem = "The experiment failed. The server's log says why."
+        try:
+            results = await work_through(await asyncio.to_thread(experiment.jobs), advance)
+            if results is not None:
+                findings = await asyncio.to_thread(experiment.conclude, results)
+                if self._ticket is ticket:
+                    self._done[self._key], problem = _Done(experiment, findings), ""
+        except (InputError, WorkerLost) as error:
+            problem = str(error)
+        finally:
+            if self._ticket is ticket:
+                self._stop(problem)
+
+    def _open(self, row: Any) -> None:
+        if done := self._done.get(self._key):
+            runs = done.findings.runs
+            run = runs.iloc[whole_number("The run", row, 0, len(runs) - 1)]
+            self._open_run(Scenario(*done.experiment.replay(run)))
+
+    def _sidebar_changed(self, *_: Any) -> None:
+        self._problem = ""
+        self._show()
+
+    def _is_current(self, done: _Done) -> bool:
+        try:
+            return done.experiment == self._wanted()
+        except InputError:
+            return False
+
+    def _show(self) -> None:
+        entry, done = MENU[self._name], self._done.get(self._key)
+        if self._drawn != (self._name, done):
+            self._drawn = (self._name, done)
+            plots = entry.plots(done.findings) if done else []
+            look = {"backend": "bokeh", "linked_axes": False, "sizing_mode": "stretch_both", "margin": 0}
+            self._row.objects = [pn.pane.HoloViews(drawn(plot, self._open), **look) for plot in plots]
+            self.runs = [(int(target.run), target.text) for plot in plots[:1] for target in plot.targets]
+        self.shown = {
+            "names": list(MENU),
+            "name": self._name,
+            "control": entry.control,
+            "options": list(entry.options),
+            "option": self._options[self._key],
+            "problem": self._problem,
+            "stale": bool(done and not self._is_current(done)),
+            "subject": done.experiment.subject if done else "",
+            "sentence": done.findings.sentence if done else "",
+            "caveats": " ".join(done.findings.caveats) if done else "",
+        }
