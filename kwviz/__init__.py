@@ -17,6 +17,8 @@ from kwviz.scenario import Scenario
 from kwviz.simulation.simulator import Simulator, run
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
+from kwviz.sweeps import sweep
+from kwviz.sweeps.replay import replay
 
 if TYPE_CHECKING:
     from panel.viewable import Viewable
@@ -37,9 +39,11 @@ __all__ = [
     "named_graph",
     "optimum",
     "random_unit_disk",
+    "replay",
     "run",
     "save",
     "solve",
+    "sweep",
     "unit_disk",
 ]
 

@@ -18,6 +18,7 @@ LAYERS = [
     {"simulation"},
     {"analysis"},
     {"scenario", "playback"},
+    {"sweeps"},
     {"export"},
     {"ui"},
     {"cli", "__init__"},
@@ -54,8 +55,9 @@ def test_the_core_names_no_ui_library():
     assert [(file, library) for file, library in core if library in UI_LIBRARIES] == []
 
 
-def test_importing_kwviz_or_its_command_loads_no_ui_library():
+def test_importing_kwviz_or_its_command_loads_no_slow_library():
     code = "import sys, kwviz, kwviz.cli; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "kwviz.simulation" in loaded
     assert loaded & UI_LIBRARIES == set()
+    assert loaded & {"pandas", "tqdm", "distributed", "loky", "filelock"} == set()

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from kwviz.cli import export, hunt, run, serve
+from kwviz.cli import export, hunt, run, serve, sweep
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 
-_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export}
+_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

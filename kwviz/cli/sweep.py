@@ -1,0 +1,139 @@
+"""Run a grid of graphs and settings into a CSV table, or save one row of a table as a scenario."""
+
+import argparse
+import re
+import sys
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.cli.terminal import one_line
+from kwviz.errors import InputError, whole_number
+from kwviz.formats.columns import columns_from_text
+from kwviz.model.settings import ROUNDINGS, Settings
+from kwviz.sweeps import sweep
+from kwviz.sweeps.columns import cell
+from kwviz.sweeps.grid import AXES, DEFAULT_DEGREE, DEFAULT_N, check_run_count
+from kwviz.sweeps.recipe import GENERATORS
+from kwviz.sweeps.replay import replay
+from kwviz.sweeps.runs import OPTIMA
+from kwviz.sweeps.table import read_rows
+from kwviz.text import count
+
+_NUMBER = r"\s*((?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,2})?)\s*"
+_RANGE = re.compile(f"{_NUMBER}(?:[-–]{_NUMBER}(?::{_NUMBER})?)?")
+_SWITCH = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
+_OPTIONS = ("optimum", "time_limit", "workers", "scheduler")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = (
+        "Axes take lists and ranges: 100,200 or 1-5 or 0.1-0.3:0.05 (the last number is the step)."
+    )
+    parser.add_argument("files", nargs="*", metavar="FILE", help="graph files; with --row, a sweep table")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT.csv", required=True, help="rows already in it are not run again"
+    )
+
+    def axis(flag: str, metavar: str, kind: Callable[[str], list[Any]], text: str, **more: Any) -> None:
+        default = getattr(Settings, flag.lstrip("-").replace("-", "_"), None)
+        text += "" if default is None or kind is _switches else f" (default: {default})"
+        group.add_argument(flag, type=kind, action="extend", metavar=metavar, help=text, **more)
+
+    switch = {"nargs": "?", "const": [True]}
+    group = parser.add_argument_group("graphs")
+    axis("--generator", "G", _words, f"{', '.join(GENERATORS)} (default without FILE: uniform)")
+    axis("--n", "N", _numbers, f"nodes (default: {DEFAULT_N})")
+    axis("--radius", "R", _numbers, "radio range")
+    axis("--degree", "D", _numbers, f"mean degree, in place of a radius (default: {DEFAULT_DEGREE})")
+    axis("--graph-seed", "S", _numbers, "decides the points (default: 0)")
+    axis("--connected", "no,yes", _switches, "make random graphs connected", **switch)
+    group.add_argument("--format", metavar="F", help="the files' format (default: told from each file)")
+    group.add_argument("--columns", metavar="ROLE=NAME,...", help="the files' columns, as for `kwviz run`")
+    group = parser.add_argument_group("settings")
+    axis("--algorithm", "A", _words, ", ".join(ALGORITHMS))
+    axis("--variant", "V", _words, "each algorithm runs those that it has")
+    axis("-k", "K", _numbers, "length of both loops")
+    axis("--seed", "S", _numbers, "decides the coins; 0-9 gives ten runs")
+    axis("--rounding", "FACTOR", _words, ", ".join(ROUNDINGS))
+    axis("--cleanup", "no,yes", _switches, "let redundant members leave after rounding", **switch)
+    axis("--loss", "P", _numbers, "the probability that a message is lost")
+    axis("--crash", "NODE", lambda label: [label], "a node that crashes; repeat the option to try others")
+    axis("--crash-round", "R", _numbers, "the first round that it misses")
+    group = parser.add_argument_group("work")
+    group.add_argument("--optimum", choices=OPTIMA, help="add the LP optimum, or the integer one too")
+    group.add_argument("--time-limit", type=float, metavar="SECONDS", help="for each optimum (default: 5)")
+    group.add_argument("--workers", type=int, metavar="W", help="local processes (default: one a core)")
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run on Dask, as in tcp://HOST:8786")
+    group.add_argument("--quiet", action="store_true", help="show no progress bar")
+    group.add_argument(
+        "--row", type=int, metavar="I", help="save row I (from 0) of the table FILE as the scenario OUT.json"
+    )
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    given = {name: v for name in (*AXES, *_OPTIONS) if (v := getattr(arguments, name)) not in (None, [])}
+    if arguments.row is not None:
+        if given.keys() != {"files"} or len(arguments.files) > 1:
+            raise InputError("--row takes one table and no grid: kwviz sweep TABLE.csv --row I -o OUT.json")
+        _save_row(arguments.files[0], arguments.row, arguments.output)
+        return 0
+    if "columns" in given:
+        given["columns"] = columns_from_text(given["columns"])
+    try:
+        table = sweep(output=arguments.output, progress=not arguments.quiet, **given)
+    except KeyboardInterrupt:
+        print("kwviz: stopped. Finished rows are saved, and the same command goes on.", file=sys.stderr)
+        raise
+    failed = len(table) - int(table["dominates"].sum())
+    warning = f"; in {failed:,} the set does not dominate" if failed else ""
+    print(f"{one_line(arguments.output)}: {count(len(table), 'run')}{warning}")
+    return 0
+
+
+def _save_row(table: str, index: int, output: str) -> None:
+    if Path(output).suffix.lower() != ".json":
+        raise InputError(f"{output}: a scenario's name must end in .json.")
+    if not (rows := read_rows(table)):
+        raise InputError(f"{table} has no rows.")
+    row = rows[whole_number("The row", index, 0, len(rows) - 1)]
+    scenario = replay({name: cell(value) for name, value in row.items()})
+    if (
+        row["file"] is not None
+        and Path(row["file"]).expanduser().resolve() == Path(output).expanduser().resolve()
+    ):
+        raise InputError(f"{output} is the row's graph file; choose another name for the scenario.")
+    scenario.save(output)
+
+
+def _words(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",")]
+
+
+def _switches(text: str) -> list[bool]:
+    try:
+        return [_SWITCH[word.lower()] for word in _words(text)]
+    except KeyError:
+        raise argparse.ArgumentTypeError(f"expected yes, no or no,yes, not {text!r:.60}") from None
+
+
+def _numbers(text: str) -> list[float]:
+    try:
+        return [int(v) if v == int(v) else float(v) for word in _words(text) for v in _range(word)]
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error).removesuffix(".")) from None
+
+
+def _range(word: str) -> Iterator[Decimal]:
+    """Decimals, so that 0.1-0.3:0.1 ends on 0.3."""
+    if not (match := _RANGE.fullmatch(word)):
+        raise InputError(f"expected numbers from 0 up, as in 3 or 1,2 or 1-5 or 0-1:0.25, not {word!r:.60}")
+    first, last, step = Decimal(match[1]), Decimal(match[2] or match[1]), Decimal(match[3] or 1)
+    if last < first or not step:
+        raise InputError(f"the range {word} must go upwards, by a step above 0")
+    if match[2] and not match[3] and (first != int(first) or last != int(last)):
+        raise InputError(f"the range {word} needs a step, as in {word}:0.05")
+    check_run_count(length := int((last - first) / step) + 1)
+    return (first + i * step for i in range(length))

@@ -1,0 +1,67 @@
+"""Many runs over a grid of graphs and settings, as a table with a row for each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from kwviz.errors import checked_seconds, one_of
+from kwviz.files import PathLike
+from kwviz.sweeps.columns import data_frame
+from kwviz.sweeps.grid import Grid, checked_grid
+from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
+from kwviz.sweeps.table import Table, opened_table
+from kwviz.sweeps.workers import computing
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def sweep(
+    *,
+    output: PathLike | None = None,
+    optimum: str | None = None,
+    time_limit: float = 5,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = True,
+    **axes: Any,
+) -> DataFrame:
+    """Run every combination of `axes`, and return a row for each run in grid order.
+
+    An axis takes one value or several: `generator`, `n`, `radius` or `degree`, `graph_seed`, `connected`,
+    `files` (read with one `format` and `columns`), and every field of `Settings`.
+    `output` is a CSV file that gets rows as they finish; those already in it are not run again.
+    `optimum` is "lp" or "integer", found once per graph within `time_limit` seconds.
+    The work goes to `workers` local processes, or to the Dask scheduler at the address `scheduler`.
+    """
+    from tqdm import tqdm
+
+    if optimum is not None:
+        one_of("optimum", optimum, OPTIMA)
+    time_limit = checked_seconds(time_limit)
+    grid = checked_grid(**axes)
+    keys = grid.keys_in_order()
+    with opened_table(output) as table:
+        batches = list(_unfinished(grid, table, optimum, time_limit))
+        done = len(keys) - sum(len(batch.settings) for batch in batches)
+        with (
+            computing(batches, workers, scheduler) as outcomes,
+            table.recording(keys),
+            tqdm(total=len(keys), initial=done, unit="run", disable=not progress) as bar,
+        ):
+            for outcome in outcomes:
+                table.add(outcome)
+                bar.update(len(outcome.rows))
+    return data_frame([table.row(key) for key in keys])
+
+
+def _unfinished(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:
+    for graph in grid.graphs:
+        missing = [settings for settings in grid.settings if (graph.recipe, settings) not in table]
+        size = batch_size(graph)
+        if optimum is not None and OPTIMA[optimum] not in table.bounds(graph.recipe):
+            yield Batch(graph, missing[:size], optimum, time_limit)
+            del missing[:size]
+        for start in range(0, len(missing), size):
+            yield Batch(graph, missing[start : start + size], None, time_limit)

@@ -1,0 +1,129 @@
+"""The columns of a sweep table, and their values as CSV cells and in a DataFrame."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from kwviz.errors import MAX_SEED, InputError
+from kwviz.model.settings import Settings
+from kwviz.sweeps.recipe import Recipe
+from kwviz.text import spreadsheet_text
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Row: TypeAlias = dict[str, Any]
+Key: TypeAlias = tuple[Recipe, Settings]
+
+RECIPE = {
+    "generator": str,
+    "n": int,
+    "radius": float,
+    "degree": float,
+    "graph_seed": int,
+    "connected": bool,
+    "file": str,
+    "format": str,
+    "columns": str,
+    "sha256": str,
+}
+SETTINGS = {
+    "algorithm": str,
+    "variant": str,
+    "k": int,
+    "seed": int,
+    "rounding": str,
+    "cleanup": bool,
+    "loss": float,
+    "crash": str,
+    "crash_round": int,
+}
+FACTS = {"nodes": int, "edges": int, "max_degree": int, "components": int}
+BOUNDS = {"lp": float, "optimum_lower": int, "optimum_upper": int}
+# `dominates` stays last: unlike a number, it cannot be cut short and still read as a value.
+RESULTS = {
+    "set_size": int,
+    "set_cost": float,
+    "sum_x": float,
+    "rounds": int,
+    "messages": int,
+    "largest_message": int,
+    "dominates": bool,
+}
+COLUMNS: dict[str, type] = {**RECIPE, **SETTINGS, **FACTS, **BOUNDS, **RESULTS}
+_OPTIONAL = {*RECIPE, *BOUNDS, "crash"}
+_KINDS = {int: "a whole number", float: "a number", bool: "True or False"}
+_NOT_TEXT_TO_PANDAS = re.compile(
+    r"\s*(|[\d.]+(e[-+]?\d+)?|-[\d.]+|inf(inity)?|true|false|none|null|nan?|n/a|<na>|#n/?a.*|1\.#.*)\s*", re.I
+)
+
+
+def key_of(row: Mapping[str, Any]) -> Key:
+    """What tells a run from every other. A radius that came from a mean degree is a result."""
+    recipe = {name: row[name] for name in RECIPE}
+    if row["degree"] is not None:
+        recipe["radius"] = None
+    return Recipe(**recipe), Settings(**{name: row[name] for name in SETTINGS})
+
+
+def check_storable(text: str) -> None:
+    """A row is one line of UTF-8, so that a torn row is easy to tell."""
+    if re.search(r"[\r\n\0\ud800-\udfff]", text):
+        raise InputError(f"A sweep table cannot hold {text!r:.60}: it has a line break or is not valid text.")
+
+
+def cell(value: Any) -> str:
+    if isinstance(value, str):
+        return f"'{value}" if _needs_mark(value) else value
+    return "" if value is None else str(value)
+
+
+def value_of(column: str, given: Any) -> Any:
+    """The value of a CSV cell, or of what pandas made of one."""
+    kind, text = COLUMNS[column], "" if given is None else str(given)
+    if kind is str and text:
+        return _unmarked(text)
+    if not (text := text.strip()):
+        if column in _OPTIONAL:
+            return None
+        raise InputError(f"{column} is empty.")
+    try:
+        if kind is bool:
+            return {"true": True, "false": False}[text.lower()]
+        number = float(text)
+        if kind is float and math.isfinite(number):
+            return number
+        if number.is_integer() and 0 <= number <= MAX_SEED:
+            return int(number)
+    except (KeyError, ValueError):
+        pass
+    raise InputError(f"{column} must be {_KINDS[kind]}, not {text!r:.60}.")
+
+
+def data_frame(rows: Sequence[Row]) -> DataFrame:
+    import pandas as pd
+
+    def series(column: str, kind: type) -> Any:
+        values = [row[column] for row in rows]
+        if kind is str:
+            # Empty or marked-looking text keeps its mark: `replay` cannot tell where a row came from.
+            return pd.Series(
+                [cell(v) if v == "" or (v and _unmarked(v) != v) else v for v in values], dtype="str"
+            )
+        with_gaps = {int: "Int64", bool: "boolean"} if column in _OPTIONAL else {}
+        return pd.Series(values, dtype=with_gaps.get(kind, kind.__name__))
+
+    return pd.DataFrame({column: series(column, kind) for column, kind in COLUMNS.items()})
+
+
+def _needs_mark(text: str) -> bool:
+    """Whether a reader would take it for a formula, a number, a gap or marked text."""
+    bare = text.lstrip("'")
+    return spreadsheet_text(bare) != bare or bool(_NOT_TEXT_TO_PANDAS.fullmatch(bare))
+
+
+def _unmarked(text: str) -> str:
+    return text.removeprefix("'") if _needs_mark(text) else text

@@ -1,0 +1,221 @@
+"""From a sweep's axes to its graphs and settings, all checked before any run."""
+
+import json
+import math
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, fields, replace
+from itertools import islice, product
+from numbers import Real
+from typing import Any
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
+from kwviz.formats import read_file
+from kwviz.formats.columns import checked_columns
+from kwviz.graphs.generators import PLACEMENTS, named_graph
+from kwviz.graphs.geometry import checked_radius
+from kwviz.graphs.limits import LIBRARY
+from kwviz.graphs.network import Network
+from kwviz.model.settings import Settings
+from kwviz.simulation.prepare import prepare
+from kwviz.sweeps.columns import SETTINGS, Key, check_storable
+from kwviz.sweeps.recipe import GENERATORS, Recipe
+
+MAX_RUNS = 200_000
+DEFAULT_N = 100
+DEFAULT_DEGREE = 8
+AXES = (
+    "generator",
+    "n",
+    "radius",
+    "degree",
+    "graph_seed",
+    "connected",
+    "files",
+    "format",
+    "columns",
+    *SETTINGS,
+)
+
+
+@dataclass(frozen=True)
+class Graph:
+    recipe: Recipe
+    nodes: int
+    loaded: Network | None = None
+    """A file's graph travels with the work, so that workers need not see the file."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    graphs: list[Graph]
+    settings: list[Settings]
+
+    def keys_in_order(self) -> list[Key]:
+        return [(graph.recipe, settings) for graph in self.graphs for settings in self.settings]
+
+
+def checked_grid(**axes: Any) -> Grid:
+    for name in axes:
+        one_of("axis", name, AXES)
+    given = {name: value for name, value in axes.items() if value is not None}
+    if "files" not in given:
+        given.setdefault("generator", "uniform")
+    generators = _axis(given, "generator", None, lambda value: one_of("generator", value, GENERATORS))
+    _refuse_idle_axes(given, generators)
+    radii = _axis(given, "radius", None, checked_radius)
+    settings = _settings(given)
+    recipes = _generated(given, generators, radii) if "generator" in given else iter(())
+    generated = list(islice(recipes, MAX_RUNS + 1))
+    paths = _axis(given, "files", None, _path) if "files" in given else []
+    check_run_count((len(generated) + len(paths) * len(radii)) * len(settings))
+    graphs = [Graph(recipe, recipe.n or 0) for recipe in generated]
+    graphs += (graph for path in paths for graph in _read(given, path, radii))
+    _check_fit(graphs, settings)
+    return Grid(list({graph.recipe: graph for graph in graphs}.values()), settings)
+
+
+def check_run_count(runs: int) -> None:
+    if runs > MAX_RUNS:
+        raise InputError(f"A sweep takes at most {MAX_RUNS:,} runs, and this grid has more. Split it.")
+
+
+def _axis(given: Mapping[str, Any], name: str, default: Any, check: Callable[[Any], Any]) -> list[Any]:
+    """One value or many, checked and without repeats."""
+    value = given.get(name, default)
+    if value is None:
+        return [None]
+    several = (
+        isinstance(value, Iterable)
+        and not isinstance(value, str | bytes)
+        and getattr(value, "shape", None) != ()
+    )
+    values = list(islice(value, MAX_RUNS + 1)) if several else [value]
+    if not values:
+        raise InputError(f"The axis {name} has no values.")
+    check_run_count(len(values))
+    checked = list(dict.fromkeys(map(check, values)))
+    # A set's order differs from one process to the next.
+    return (
+        sorted(checked, key=lambda each: (each is not None, each))
+        if isinstance(value, set | frozenset)
+        else checked
+    )
+
+
+def _refuse_idle_axes(given: Mapping[str, Any], generators: list[Any]) -> None:
+    placed, files = any(each in PLACEMENTS for each in generators), "files" in given
+    for names, used, needs in [
+        (["n"], "generator" in given, "a generator"),
+        (["degree", "graph_seed", "connected"], placed, f"a random generator ({', '.join(PLACEMENTS)})"),
+        (["radius"], placed or files, "a random generator or a file"),
+        (["format", "columns"], files, "a file"),
+        (["crash_round"], "crash" in given, "a node to crash"),
+    ]:
+        for name in names:
+            if name in given and not used:
+                raise InputError(f"{name} would change nothing: it needs {needs}.")
+    if "radius" in given and "degree" in given:
+        raise InputError("Give a radius or a mean degree, not both.")
+
+
+def _settings(given: Mapping[str, Any]) -> list[Settings]:
+    def checker(name: str) -> Callable[[Any], Any]:
+        if name == "algorithm":
+            return lambda value: one_of(name, value, ALGORITHMS)
+        if name == "variant":
+            known = dict.fromkeys(v for each in axes["algorithm"] for v in ALGORITHMS[each].variants)
+            return lambda value: one_of(name, value, known)
+        return lambda value: getattr(Settings(**{name: value}), name)
+
+    defaults = {each.name: each.default for each in fields(Settings)}
+    axes: dict[str, list[Any]] = {}
+    for name in SETTINGS:
+        axes[name] = _axis(given, name, defaults[name], checker(name))
+    for label in filter(None, axes["crash"]):
+        check_storable(label)
+    for name in axes["algorithm"]:
+        if ALGORITHMS[name].variants.keys().isdisjoint(axes["variant"]):
+            raise InputError(f"{name} has none of these variants; add corrected to run it too.")
+    check_run_count(math.prod(map(len, axes.values())))
+    every = (Settings(**dict(zip(axes, values, strict=True))) for values in product(*axes.values()))
+    possible = (each for each in every if each.variant in ALGORITHMS[each.algorithm].variants)
+    return list(
+        dict.fromkeys(
+            replace(s, crash_round=1) if s.crash is None and s.crash_round > 1 else s for s in possible
+        )
+    )
+
+
+def _generated(given: Mapping[str, Any], generators: list[str], radii: list[Any]) -> Iterator[Recipe]:
+    sizes = _axis(given, "n", DEFAULT_N, lambda n: whole_number("n", n, 0, LIBRARY.nodes))
+    degrees = _axis(given, "degree", None if "radius" in given else DEFAULT_DEGREE, _degree)
+    seeds = _axis(given, "graph_seed", 0, lambda seed: whole_number("The graph seed", seed, 0, MAX_SEED))
+    connected = _axis(given, "connected", False, _connected)
+    if True in connected and 0 in radii + degrees:
+        raise InputError("A radius or mean degree of 0 cannot give a connected graph.")
+    for generator in generators:
+        if generator in PLACEMENTS:
+            yield from (Recipe(generator, *each) for each in product(sizes, radii, degrees, seeds, connected))
+        elif generator == "petersen":
+            yield Recipe(generator, len(named_graph(generator, 0)))
+        else:
+            yield from (Recipe(generator, n) for n in sizes)
+
+
+def _degree(value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or value < 0 or not value <= LIBRARY.nodes:
+        raise InputError(f"The mean degree must be a number from 0 to {LIBRARY.nodes:,}, not {value!r:.60}.")
+    return float(value)
+
+
+def _connected(value: Any) -> bool:
+    if value not in (True, False):
+        raise InputError(f"connected must be true or false, not {value!r:.60}.")
+    return bool(value)
+
+
+def _path(value: Any) -> str:
+    if not isinstance(value, str | os.PathLike):
+        raise InputError(f"files must be paths, not {type(value).__name__}.")
+    check_storable(path := os.fsdecode(value))
+    return path
+
+
+def _read(given: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[Graph]:
+    columns = checked_columns(given.get("columns"))
+    chosen = json.dumps(dict(columns), sort_keys=True) if columns else None
+    data, name = read_file(path, LIBRARY)
+    for radius in radii:
+        asked = Recipe(radius=radius, file=path, format=given.get("format"), columns=chosen)
+        recipe, network = asked.read(data, name)
+        yield Graph(recipe, len(network), network)
+        if network.radius != radius:  # the file decides its own edges
+            return
+
+
+def _check_fit(graphs: list[Graph], settings: list[Settings]) -> None:
+    """Refuse now what a worker would refuse halfway through."""
+    crashes = [label for label in dict.fromkeys(each.crash for each in settings) if label is not None]
+    one_per_algorithm = {each.algorithm: each for each in settings}.values()
+    generated = [graph for graph in graphs if graph.loaded is None]
+    if generated and crashes:
+        fewest = min(graph.nodes for graph in generated)
+        _check_labels(crashes, range(fewest), f"a generated graph of {fewest:,} nodes")
+    for graph in graphs:
+        if graph.loaded is not None:
+            _check_labels(crashes, graph.loaded.labels, str(graph.recipe.file))
+            for each in one_per_algorithm:
+                prepare(graph.loaded, each)
+    by_density = sorted(generated, key=lambda g: (g.nodes, g.recipe.radius or g.recipe.degree or 0))
+    for graph in {graph.recipe.generator: graph for graph in by_density}.values():
+        if graph.recipe.degree is not None:
+            LIBRARY.check_edges(round(graph.nodes * min(graph.recipe.degree, graph.nodes - 1) / 2))
+        elif math.comb(graph.nodes, 2) > LIBRARY.edges:
+            graph.recipe.build()
+
+
+def _check_labels(crashes: list[str], labels: Iterable[object], place: str) -> None:
+    if crashes and (absent := set(crashes).difference(map(str, labels))):
+        raise InputError(f"There is no node {min(absent)!r:.60} to crash in {place}.")

@@ -1,0 +1,46 @@
+"""From a row of a sweep back to its run."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from kwviz.errors import InputError
+from kwviz.files import PathLike
+from kwviz.model.settings import Settings
+from kwviz.scenario import Scenario
+from kwviz.simulation.prepare import prepare
+from kwviz.sweeps.columns import FACTS, RECIPE, SETTINGS, value_of
+from kwviz.sweeps.recipe import Recipe
+from kwviz.sweeps.runs import facts
+
+
+def replay(row: Any, file: PathLike | None = None) -> Scenario:
+    """The graph and settings of one row of `sweep`'s DataFrame, or of its CSV file as pandas reads it.
+
+    `row` is a Series, a dict or an item of `itertuples()`. `file` says where the row's file is now.
+    """
+    import pandas as pd
+
+    cells = row._asdict() if isinstance(row, tuple) and hasattr(row, "_asdict") else row
+    if isinstance(cells, pd.DataFrame) or not hasattr(cells, "keys"):
+        raise InputError(f"Expected one row of a sweep, such as table.iloc[0], not {type(row).__name__}.")
+
+    def values(columns: Iterable[str]) -> dict[str, Any]:
+        for name in columns:
+            if name not in cells:
+                raise InputError(f"The row has no column {name}, so it cannot be replayed.")
+        return {
+            name: value_of(name, None if pd.isna(cells[name]) is True else cells[name]) for name in columns
+        }
+
+    recipe, settings = Recipe(**values(RECIPE)), Settings(**values(SETTINGS))
+    if file is not None and recipe.file is not None:
+        recipe = replace(recipe, file=os.fspath(file))
+    network = recipe.build()
+    found = facts(network)
+    for name, recorded in values(FACTS).items():
+        if found[name] != recorded:
+            raise InputError(f"The row's graph had {name} = {recorded}, but rebuilt it has {found[name]}.")
+    prepare(network, settings)
+    return Scenario(network, settings)

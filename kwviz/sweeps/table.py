@@ -1,0 +1,133 @@
+"""A sweep's finished rows, and the CSV file that keeps them through any interruption."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import chain
+from pathlib import Path
+
+from kwviz.errors import InputError
+from kwviz.files import PathLike, naming, write_atomically
+from kwviz.sweeps.columns import BOUNDS, COLUMNS, Key, Row, cell, key_of, value_of
+from kwviz.sweeps.recipe import Recipe
+from kwviz.sweeps.runs import Outcome
+
+_HEADER = ",".join(COLUMNS).encode() + b"\n"
+
+
+class Table:
+    def __init__(self, path: Path | None, rows: Iterable[Row]) -> None:
+        self._path = path
+        self._rows: dict[Key, Row] = {}
+        self._bounds: dict[Recipe, Row] = {}
+        for row in rows:
+            key = key_of(row)
+            self._rows[key] = row
+            self.bounds(key[0]).update({name: row[name] for name in BOUNDS if row[name] is not None})
+
+    def __contains__(self, key: Key) -> bool:
+        return key in self._rows
+
+    def bounds(self, recipe: Recipe) -> Row:
+        """What is known of a graph's optimum. All its rows share this."""
+        return self._bounds.setdefault(recipe, {})
+
+    def row(self, key: Key) -> Row:
+        return self._rows[key] | self.bounds(key[0])
+
+    def add(self, outcome: Outcome) -> None:
+        self.bounds(outcome.recipe).update(outcome.bounds)
+        added = {key_of(row): row for row in outcome.rows}
+        self._rows |= added
+        if self._path is not None:
+            with naming(self._path) as path, path.open("ab") as file:
+                file.write(b"".join(map(self._line, added)))
+
+    @contextmanager
+    def recording(self, order: list[Key]) -> Iterator[None]:
+        """Mend the file before rows are added, and put it in order afterwards, come what may."""
+        self._rewrite(self._rows)
+        try:
+            yield
+        finally:
+            self._rewrite(dict.fromkeys(chain(filter(self.__contains__, order), self._rows)))
+
+    def _rewrite(self, keys: Iterable[Key]) -> None:
+        if self._path is not None:
+            write_atomically(self._path, chain([_HEADER], map(self._line, keys)))
+
+    def _line(self, key: Key) -> bytes:
+        row, line = self.row(key), io.StringIO()
+        csv.writer(line, lineterminator="\n").writerow(cell(row[column]) for column in COLUMNS)
+        return line.getvalue().encode()
+
+
+@contextmanager
+def opened_table(output: PathLike | None) -> Iterator[Table]:
+    """The rows so far. No other sweep can write to the file meanwhile."""
+    if output is None:
+        yield Table(None, [])
+        return
+    from filelock import FileLock, Timeout
+
+    with naming(output) as path:
+        if path.suffix.lower() != ".csv" or (path.exists() and not path.is_file()):
+            raise InputError(f"{output}: a sweep writes a file whose name ends in .csv.")
+        target = path.resolve()
+        target.parent.stat()  # or the lock would create a mistyped folder
+        lock = FileLock(target.with_name(f".{target.name}.lock"), blocking=False)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise InputError(f"{output}: another sweep is writing to this file.") from None
+    try:
+        yield Table(path, read_rows(output) if path.exists() else [])
+    finally:
+        with suppress(OSError):  # Windows removes it on release instead
+            Path(lock.lock_file).unlink()
+        lock.release()
+
+
+def read_rows(source: PathLike) -> list[Row]:
+    """Every row but a torn last one."""
+    with naming(source) as path, path.open(encoding="utf-8-sig", errors="surrogateescape") as file:
+        if header := file.readline(100 * len(_HEADER)):
+            _check_header(source, [name.strip(' "\n') for name in header.split(",")])
+        rows = []
+        for number, line in enumerate(file, 2):
+            try:
+                if line.strip(", \t\n"):
+                    rows.append(_row(line))
+            except InputError as error:
+                if line.endswith("\n"):
+                    raise InputError(f"{source}, line {number}: {error}") from None
+        return rows
+
+
+def _check_header(source: PathLike, names: list[str]) -> None:
+    if names == list(COLUMNS):
+        return
+    extra, missing = [n for n in names if n not in COLUMNS], [c for c in COLUMNS if c not in names]
+    if len(missing) > len(COLUMNS) / 2:
+        cause = "is not a sweep table (UTF-8, commas, and the columns' names on line 1)"
+    elif missing:
+        cause = f"lacks a sweep table's column {missing[0]}"
+    elif extra:
+        cause = f"has a column {extra[0]!r:.60} that this kwviz does not write"
+    else:
+        cause = "has a sweep table's columns in another order, or one of them twice"
+    raise InputError(f"{source} {cause}. It is left as it is.")
+
+
+def _row(line: str) -> Row:
+    try:
+        line.encode()
+        (cells,) = csv.reader([line], strict=True)
+    except (UnicodeError, csv.Error):
+        raise InputError("This is not a line of CSV in UTF-8.") from None
+    if len(cells) != len(COLUMNS):
+        raise InputError(f"A row has {len(COLUMNS)} cells, not {len(cells)}.")
+    row = {column: value_of(column, text) for column, text in zip(COLUMNS, cells, strict=True)}
+    key_of(row)  # checks the settings
+    return row
