@@ -50,6 +50,6 @@ __all__ = [
 
 def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) -> "Viewable":
     """The interactive page, for a notebook or `panel serve`. `settings` are those of `kwviz.run`."""
-    from kwviz.ui.page import build_page  # Panel takes seconds to import
+    from kwviz.ui.visit import build_page  # Panel takes seconds to import
 
     return build_page(network, **settings)

@@ -15,8 +15,6 @@ from panel.viewable import Child
 from kwviz.export import EXPORTS
 from kwviz.formats import FORMATS
 from kwviz.graphs.limits import PAGE
-from kwviz.graphs.network import GraphLike, as_network
-from kwviz.model.settings import Settings
 from kwviz.playback import as_json, playback
 from kwviz.playback.duals import optimum_bounds
 from kwviz.scenario import Scenario
@@ -26,9 +24,8 @@ from kwviz.ui.controls import graph_controls, run_controls
 from kwviz.ui.download import download
 from kwviz.ui.edits import apply_edit
 from kwviz.ui.hunting import Hunting
-from kwviz.ui.query import apply_query
 from kwviz.ui.runs import SOLVER_SECONDS
-from kwviz.ui.store import Jump, Store
+from kwviz.ui.store import Store
 from kwviz.ui.upload import Upload
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet
 
@@ -141,19 +138,3 @@ class Dashboard(JSComponent):
             self.optimum = bounds
         finally:
             self._solving = False
-
-
-def build_page(graph: "GraphLike | Scenario | None" = None, **settings: Any) -> Dashboard:
-    """A page with a store of its own, so that no two visitors share anything."""
-    if isinstance(graph, Scenario):
-        changed = replace(graph, settings=replace(graph.settings, **settings), step=0)
-        store = Store(changed if settings else graph)
-    else:
-        store = Store(None if graph is None else as_network(graph), Settings(**settings))
-    document = pn.state.curdoc
-    if document is None or document.session_context is None:
-        pn.extension(inline=True)
-        return Dashboard(store, inline=True, sizing_mode="stretch_width", margin=0)
-    query = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
-    store.jump = Jump(apply_query(store, query))
-    return Dashboard(store, sizing_mode="stretch_width", margin=0)

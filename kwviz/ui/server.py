@@ -8,8 +8,8 @@ from kwviz.errors import InputError, whole_number
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario
-from kwviz.ui.page import build_page
 from kwviz.ui.store import Store
+from kwviz.ui.visit import build_page
 
 _USUAL_PORT = 5006
 _LOOPBACK = ("127.0.0.1", "localhost")

@@ -38,7 +38,7 @@ def test_stepping_shows_the_run_of_the_api_without_asking_the_server(visit):
     user.at_step(19)
     user.page.keyboard.press("End")
     expect(user.caption).to_contain_text(f"{len(TRACE.dominating_set)} of 30 nodes form a dominating set")
-    expect(user.page.get_by_role("img", name="holds")).to_have_count(len(TRACE.setup.algorithm.invariants))
+    expect(user.page.get_by_role("img", name="holds")).to_have_count(len(TRACE.setup.invariants))
     user.button("First step").click()
     user.page.get_by_label("Step size").select_option("inner")
     user.button("Step forward").click()
