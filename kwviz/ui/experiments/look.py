@@ -1,12 +1,16 @@
 """The pieces from which the experiments' plots are made."""
 
+import asyncio
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend without hv.extension's notebook output
 import numpy as np
+import panel as pn
+from bokeh.document import Document
 from bokeh.models import HoverTool, NumeralTickFormatter, TapTool
 
 # Okabe and Ito's colours, which suit colour-blind eyes, each with a marker and a dash of its own.
@@ -25,6 +29,8 @@ SERIES = {
 }
 _TEXT, _LINES = "#1d2433", "#8891a0"
 _FONT = "Roboto, system-ui, sans-serif"
+# HoloViews takes a second to make a figure, for which no other page should wait.
+_drawing = ThreadPoolExecutor(1, "kwviz-drawing")
 
 
 @dataclass(frozen=True)
@@ -56,12 +62,11 @@ def line(series: str, label: str, x: Any, y: Any, dash: str | None = None) -> An
     return curve.opts(backend="bokeh", color=colour, line_dash=dash or own_dash, line_width=2.5)
 
 
-def points(series: str, label: str, x: Any, y: Any, margin: Any = None, size: int = 11) -> list[Any]:
+def points(series: str, label: str, x: Any, y: Any, margin: Any = 0, size: int = 10) -> list[Any]:
     """Markers joined by a line, with error bars."""
-    colour, marker, _ = SERIES[series]
-    markers = hv.Scatter((x, y), label=label).opts(backend="bokeh", color=colour, marker=marker, size=size)
-    layers = [line(series, label, x, y)] * (len(x) > 1) + [markers]
-    return layers if margin is None else [*layers, error_bars(series, x, y, 0, margin)]
+    layers = [line(series, label, x, y)] if len(x) > 1 else []
+    layers += [error_bars(series, x, y, 0, margin)] if np.any(np.asarray(margin) > 1e-9) else []
+    return [*layers, _markers(series, label, x, y, size)]
 
 
 def error_bars(series: str, x: Any, y: Any, dx: Any, dy: Any) -> Any:
@@ -69,6 +74,15 @@ def error_bars(series: str, x: Any, y: Any, dx: Any, dy: Any) -> Any:
     ends = [np.asarray(end, dtype=float) for end in (x - dx, y - dy, x + dx, y + dy)]
     bars = hv.Segments(tuple(ends), ["x", "y", "x1", "y1"])
     return bars.opts(backend="bokeh", color=SERIES[series][0], line_width=2.5)
+
+
+def stems(series: str, label: str, x: Any, y: Any) -> list[Any]:
+    return [error_bars(series, x, y / 2, 0, y / 2), _markers(series, label, x, y, 11)]
+
+
+def _markers(series: str, label: str, x: Any, y: Any, size: int) -> Any:
+    colour, marker, _ = SERIES[series]
+    return hv.Scatter((x, y), label=label).opts(backend="bokeh", color=colour, marker=marker, size=size)
 
 
 def band(series: str, label: str, left: float, bottom: float, right: float, top: float) -> list[Any]:
@@ -85,10 +99,10 @@ def bars(targets: Sequence[Target], label: str = "") -> Any:
     return rectangles.opts(backend="bokeh", color=SERIES["size"][0], alpha=0.8, line_alpha=0)
 
 
-def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
+async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
     """Clicks go through Bokeh's own models, which end with the plot; a HoloViews stream would outlive it."""
     overlay = hv.Overlay([*plot.layers, _clickable(plot.targets, open_run)])
-    return overlay.opts(
+    overlay.opts(
         backend="bokeh",
         title=plot.title,
         xlabel=plot.x_label,
@@ -97,9 +111,14 @@ def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
         show_grid=True,
         toolbar=None,
         legend_position="bottom",
+        legend_offset=(0, 0),
         hooks=[_restyle],
         **plot.options,
     )
+    made = await asyncio.wrap_future(
+        _drawing.submit(hv.Store.renderers["bokeh"].get_plot, overlay, Document())
+    )
+    return pn.pane.Bokeh(made.state, sizing_mode="stretch_both", margin=0)
 
 
 def _clickable(targets: Sequence[Target], open_run: Callable[[int], None]) -> Any:
@@ -142,10 +161,12 @@ def _restyle(plot: Any, _: Any) -> None:
         axis.update(axis_label_text_font_style="normal", axis_line_color=_LINES)
         axis.update(major_tick_line_color=None, minor_tick_line_color=None)
         axis.formatter = NumeralTickFormatter(format="0,0.[00]")
-    figure.grid.update(grid_line_color=_LINES, grid_line_alpha=0.2)
+    for grid in figure.grid:
+        grid.update(grid_line_color=_LINES, grid_line_alpha=0.2)
     for legend in figure.legend:
         legend.update(background_fill_color=None, border_line_color=None, **_lettering("label_", 14))
-        legend.update(click_policy="none", glyph_width=30, margin=0, padding=4, spacing=4, location="center")
+        legend.update(click_policy="none", glyph_width=30, margin=0, padding=4, location="center")
+        legend.spacing = 4 if legend.ncols != "auto" else 24
 
 
 def _lettering(part: str, pixels: int) -> dict[str, str]:

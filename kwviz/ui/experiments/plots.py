@@ -10,7 +10,7 @@ from kwviz.analysis.experiments import Findings
 from kwviz.analysis.experiments.averages import plus_minus
 from kwviz.analysis.experiments.experiment import PAPER, title
 from kwviz.text import count, number
-from kwviz.ui.experiments.look import Plot, Target, band, bars, error_bars, line, points
+from kwviz.ui.experiments.look import Plot, Target, band, bars, error_bars, line, points, stems
 
 _SIZE = "|DS|, nodes in the set"
 _THEOREMS = {"known-delta": "Theorem 4's bound", "unknown-delta": "Theorem 5's bound"}
@@ -39,7 +39,7 @@ def quality(found: Findings, against: str) -> list[Plot]:
             x = 0 * x + (right - 0.15 if by_k else right / 1.1)
         else:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
-        sizes += points(name, title(name), x, mean, margin, 11 if name in PAPER else 14)
+        sizes += points(name, title(name), x, mean, margin, 9 if name in PAPER else 14)
         size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
     x_axis = {"xlim": (left, right), "logx": not by_k, "legend_cols": 3}
     x_axis["xticks"] = ks if by_k else _round_numbers(left, right)
@@ -75,8 +75,8 @@ def spread(found: Findings) -> list[Plot]:
         layers += [*points("size", "Measured mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
     left, right = min(best.lower, least), max(best.upper, sizes.max(), *summary[list(marks)])
     pad = width + 0.03 * (right - left)
-    axes = {"xlim": (left - pad, right + pad), "ylim": (0, top)}
-    axes |= _whole_ticks("x", left - pad, right + pad) | _whole_ticks("y", 0, top)
+    xlim = (max(0, left - pad), right + pad)
+    axes = {"xlim": xlim, "ylim": (0, top)} | _whole_ticks("x", *xlim) | _whole_ticks("y", 0, top)
     return [Plot("The set's size over seeds", _SIZE, "runs", layers, targets, axes)]
 
 
@@ -95,20 +95,32 @@ def churn(found: Findings) -> list[Plot]:
     seed = found.means["typical"][0]
     walk = found.runs[found.runs["seed"] == seed]
 
-    def plot(heading: str, y_label: str, labels: dict[str, str]) -> Plot:
-        layers, targets = [], []
-        for column, label in labels.items():
-            layers += points(column, label, walk["tick"], walk[column], size=8)
-            for run, value in walk[column].dropna().items():
-                tick = walk["tick"][run]
-                text = f"Tick {tick}: {number(value)} {label} · seed {seed}"
-                targets.append(Target(tick, value, run, text))
-        axes = _from_zero(walk[list(labels)].fillna(0).to_numpy().max())
-        return Plot(heading, "tick", y_label, layers, targets, axes | {"xlim": (-1, len(walk))})
+    ticks, axes = walk["tick"], {"xlim": (-1, len(walk))}
 
+    def targets(column: str, words: str, sign: int = 1) -> list[Target]:
+        return [
+            Target(ticks[run], sign * value, run, f"Tick {ticks[run]}: {number(value)} {words} · seed {seed}")
+            for run, value in walk[column].dropna().to_dict().items()
+        ]
+
+    most = 1.15 * max(1, walk["joined"].max(), walk["left"].max())
     return [
-        plot(f"The set on a typical walk (seed {seed})", _SIZE, {"size": "members"}),
-        plot("Changes since the tick before", "nodes", {"joined": "joined", "left": "left"}),
+        Plot(
+            f"The set on a typical walk (seed {seed})",
+            "tick",
+            _SIZE,
+            points("size", "Members", ticks, walk["size"], size=8),
+            targets("size", "in the set"),
+            axes | _from_zero(walk["size"].max()),
+        ),
+        Plot(
+            "Changes since the tick before",
+            "tick",
+            "nodes gained and lost",
+            stems("joined", "Joined", ticks, walk["joined"]) + stems("left", "Left", ticks, -walk["left"]),
+            targets("joined", "joined") + targets("left", "left", -1),
+            axes | {"ylim": (-most, most)} | _whole_ticks("y", -most, most),
+        ),
     ]
 
 
@@ -135,7 +147,7 @@ def _from_zero(highest: float) -> dict[str, Any]:
 
 def _whole_ticks(axis: str, low: float, high: float) -> dict[str, Any]:
     """A short axis would get ticks between the whole numbers."""
-    return {f"{axis}ticks": list(range(max(0, ceil(low)), int(high) + 1))} if high - low < 8 else {}
+    return {f"{axis}ticks": list(range(ceil(low), int(high) + 1))} if high - low < 8 else {}
 
 
 def _round_numbers(low: float, high: float) -> Sequence[int]:

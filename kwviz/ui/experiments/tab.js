@@ -50,8 +50,8 @@ export function render({ model, el }) {
   function showProgress() {
     start.textContent = busy() ? "Cancel" : "Measure";
     progress.hidden = !busy();
-    if (model.progress) progress.value = model.progress;
-    else progress.removeAttribute("value");
+    if (model.progress % 1) progress.value = model.progress;
+    else progress.removeAttribute("value"); // while it starts and while it draws
   }
 
   function show() {
@@ -63,12 +63,14 @@ export function render({ model, el }) {
       if (element.textContent !== shown[name]) element.textContent = shown[name];
     }
     stale.hidden = !shown.stale;
-    footer.hidden = !shown.sentence;
     el.querySelector("section").classList.toggle("empty", !shown.sentence);
     plots.classList.toggle("faded", shown.stale);
   }
 
-  const listRuns = () => run.replaceChildren(...model.runs.map(([row, text]) => new Option(text, row)));
+  function listRuns() {
+    run.replaceChildren(...model.runs.map(([row, text]) => new Option(text, row)));
+    footer.hidden = !model.runs.length;
+  }
 
   for (const [name, update] of Object.entries({ shown: show, progress: showProgress, runs: listRuns })) {
     model.on(name, update);

@@ -1,8 +1,8 @@
 """One visitor's experiments: runs the chosen one in the workers, and keeps the latest findings of each."""
 
 import asyncio
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
@@ -15,7 +15,7 @@ from panel.viewable import Child
 from kwviz.analysis.experiments import Experiment, Findings
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.scenario import Scenario
-from kwviz.ui.experiments.look import drawn
+from kwviz.ui.experiments.look import Target, drawn
 from kwviz.ui.experiments.menu import MENU
 from kwviz.ui.store import Store
 from kwviz.ui.workers import WorkerLost, work_through
@@ -28,6 +28,8 @@ _HERE = Path(__file__).parent
 class _Done:
     experiment: Experiment
     findings: Findings
+    views: dict[str, tuple[list[Any], Sequence[Target]]] = field(default_factory=dict)
+    """For each entry of the menu that has shown the findings, its panes and the runs that they open."""
 
 
 class ExperimentsTab(JSComponent):
@@ -49,7 +51,6 @@ class ExperimentsTab(JSComponent):
         self._name = next(iter(MENU))
         self._options = {name: entry.default for name, entry in MENU.items()}
         self._done: dict[str, _Done] = {}
-        self._drawn: tuple[str, _Done | None] | None = None
         self._problem = ""
         self._ticket: object | None = None
         """Stands for the work in hand, which stops once this is something else."""
@@ -83,28 +84,32 @@ class ExperimentsTab(JSComponent):
 
     def _choose(self, name: str) -> None:
         before, self._name = self._key, name
-        if self._key == before:
+        done = self._done.get(self._key)
+        if self._ticket and self._key == before:
             self._show()
-        elif self._key in self._done:
+        elif done and name in done.views:
             self._stop()
         else:
-            self._start()
+            self._start(done)
 
-    def _start(self) -> None:
+    def _start(self, done: _Done | None = None) -> None:
+        """Measure and draw, or only draw what is `done`."""
         try:
-            experiment = self._wanted()
+            experiment = done.experiment if done else self._wanted()
         except InputError as error:
+            self._done.pop(self._key, None)
             self._stop(str(error))
             return
         self._ticket, self._problem, self.progress = object(), "", 0
         self._show()
-        pn.state.execute(partial(self._work, experiment, self._ticket))
+        pn.state.execute(partial(self._work, experiment, done, self._ticket))
 
     def _stop(self, problem: str = "") -> None:
-        self._ticket, self._problem, self.progress = None, problem, None
+        self._ticket, self._problem = None, problem
         self._show()
+        self.progress = None
 
-    async def _work(self, experiment: Experiment, ticket: object) -> None:
+    async def _work(self, experiment: Experiment, done: _Done | None, ticket: object) -> None:
         def advance(share: float) -> bool:
             if self._ticket is ticket:
                 self.progress = share
@@ -112,11 +117,16 @@ class ExperimentsTab(JSComponent):
 
         problem = "The experiment failed. The server's log says why."
         try:
-            results = await work_through(await asyncio.to_thread(experiment.jobs), advance)
-            if results is not None:
-                findings = await asyncio.to_thread(experiment.conclude, results)
-                if self._ticket is ticket:
-                    self._done[self._key], problem = _Done(experiment, findings), ""
+            if not done:
+                results = await work_through(await asyncio.to_thread(experiment.jobs), advance)
+                if results is None:
+                    return
+                done = _Done(experiment, await asyncio.to_thread(experiment.conclude, results))
+            while advance(1) and (name := self._name) not in done.views:
+                plots = MENU[name].plots(done.findings)
+                done.views[name] = [await drawn(plot, self._open) for plot in plots], plots[0].targets
+            if self._ticket is ticket:
+                self._done[self._key], problem = done, ""
         except (InputError, WorkerLost) as error:
             problem = str(error)
         finally:
@@ -141,12 +151,10 @@ class ExperimentsTab(JSComponent):
 
     def _show(self) -> None:
         entry, done = MENU[self._name], self._done.get(self._key)
-        if self._drawn != (self._name, done):
-            self._drawn = (self._name, done)
-            plots = entry.plots(done.findings) if done else []
-            look = {"backend": "bokeh", "linked_axes": False, "sizing_mode": "stretch_both", "margin": 0}
-            self._row.objects = [pn.pane.HoloViews(drawn(plot, self._open), **look) for plot in plots]
-            self.runs = [(int(target.run), target.text) for plot in plots[:1] for target in plot.targets]
+        panes, targets = done.views.get(self._name, ([], [])) if done else ([], [])
+        if self._row.objects != panes:
+            self._row.objects = list(panes)
+            self.runs = [(int(target.run), target.text) for target in targets]
         self.shown = {
             "names": list(MENU),
             "name": self._name,
