@@ -31,7 +31,7 @@ def quality():
 
 
 def spread():
-    print(f"\n## Luck of the coins\n\n{Spread(GRAPH, repeats=2000).run().sentence}")
+    print(f"\n## Histogram\n\n{Spread(GRAPH, repeats=2000).run().sentence}")
 
 
 def scaling():

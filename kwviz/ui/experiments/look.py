@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from math import hypot, inf, log
 from typing import Any
 
 import holoviews as hv
@@ -11,7 +12,8 @@ import holoviews.plotting.bokeh  # registers the backend without hv.extension's 
 import numpy as np
 import panel as pn
 from bokeh.document import Document
-from bokeh.models import HoverTool, NumeralTickFormatter, TapTool
+from bokeh.events import Tap
+from bokeh.models import HoverTool, NumeralTickFormatter
 
 # Okabe and Ito's colours, which suit colour-blind eyes, each with a marker and a dash of its own.
 SERIES = {
@@ -28,7 +30,8 @@ SERIES = {
     "left": ("#d55e00", "inverted_triangle", "dashed"),
 }
 _TEXT, _LINES = "#1d2433", "#8891a0"
-_FONT = "Roboto, system-ui, sans-serif"
+_FONT = "-apple-system, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif"
+_REACH = 12  # pixels from a point within which a click opens it
 # HoloViews takes a second to make a figure, for which no other page should wait.
 _drawing = ThreadPoolExecutor(1, "kwviz-drawing")
 
@@ -93,15 +96,15 @@ def band(series: str, label: str, left: float, bottom: float, right: float, top:
     return [area.opts(backend="bokeh", color=SERIES[series][0], fill_alpha=0.3, line_alpha=0)]
 
 
-def bars(targets: Sequence[Target], label: str = "") -> Any:
+def bars(targets: Sequence[Target]) -> Any:
     boxes = [(t.x - 0.46 * t.width, 0, t.x + 0.46 * t.width, t.y, t.text) for t in targets]
-    rectangles = hv.Rectangles(boxes, ["x", "y", "x1", "y1"], "text", label=label)
+    rectangles = hv.Rectangles(boxes, ["x", "y", "x1", "y1"], "text")
     return rectangles.opts(backend="bokeh", color=SERIES["size"][0], alpha=0.8, line_alpha=0)
 
 
 async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
-    """Clicks go through Bokeh's own models, which end with the plot; a HoloViews stream would outlive it."""
-    overlay = hv.Overlay([*plot.layers, _clickable(plot.targets, open_run)])
+    """Clicks come from the Bokeh figure itself; a HoloViews stream would outlive it."""
+    overlay = hv.Overlay([*plot.layers, _hoverable(plot.targets)])
     overlay.opts(
         backend="bokeh",
         title=plot.title,
@@ -118,35 +121,51 @@ async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
     made = await asyncio.wrap_future(
         _drawing.submit(hv.Store.renderers["bokeh"].get_plot, overlay, Document())
     )
-    return pn.pane.Bokeh(made.state, sizing_mode="stretch_both", margin=0)
+    figure = made.state
+
+    def clicked(event: Any) -> None:
+        if target := _nearest(figure, plot, event.x, event.y):
+            open_run(target.run)
+
+    figure.on_event(Tap, clicked)
+    return pn.pane.Bokeh(figure, sizing_mode="stretch_both", margin=0)
 
 
-def _clickable(targets: Sequence[Target], open_run: Callable[[int], None]) -> Any:
-    """An unseen layer on top, which lights up under the pointer."""
+def _nearest(figure: Any, plot: Plot, x: float, y: float) -> Target | None:
+    """Points overlap, and Bokeh's own selection would not tell which of them was meant."""
 
-    def listen(plot: Any, _: Any) -> None:
-        renderer, selected = plot.handles["glyph_renderer"], plot.handles["source"].selected
+    def pixels(axis: str, start: float, end: float) -> float:
+        scale: Callable[[float], float] = log if plot.options.get(f"log{axis}") else float
+        low, high = map(scale, plot.options[f"{axis}lim"])
+        return float(
+            (scale(end) - scale(start))
+            / (high - low)
+            * (figure.inner_width if axis == "x" else figure.inner_height)
+        )
 
-        def clicked(attr: str, old: Sequence[int], new: Sequence[int]) -> None:
-            if new:
-                selected.indices = []
-                open_run(targets[new[0]].run)
+    def distance(target: Target) -> float:
+        across, up = abs(pixels("x", target.x, x)), pixels("y", target.y, y)
+        if target.width:
+            return max(up, 0) if abs(x - target.x) <= target.width / 2 else inf
+        return hypot(across, up)
 
-        selected.on_change("indices", clicked)
+    return min((each for each in plot.targets if distance(each) <= _REACH), key=distance, default=None)
+
+
+def _hoverable(targets: Sequence[Target]) -> Any:
+    """An unseen layer on top, which lights up and explains itself under the pointer."""
+
+    def explain(plot: Any, _: Any) -> None:
+        renderer, tip = plot.handles["glyph_renderer"], '<span style="font-size: 14px">@text</span>'
         renderer.hover_glyph = renderer.glyph.clone(fill_alpha=0.25)
-        renderer.selection_glyph = renderer.nonselection_glyph = None
-        tip = '<div style="font-size: 14px">@text<br><b>Click to open this run</b></div>'
-        plot.handles["tools"] = [
-            HoverTool(renderers=[renderer], tooltips=tip, limit=1),
-            TapTool(renderers=[renderer]),
-        ]
+        plot.handles["tools"] = [HoverTool(renderers=[renderer], tooltips=tip)]
 
     if targets and targets[0].width:
         layer = bars(targets)
     else:
         layer = hv.Scatter([(t.x, t.y, t.text) for t in targets], vdims=["y", "text"])
-        layer.opts(backend="bokeh", size=20)
-    return layer.opts(backend="bokeh", color=_TEXT, alpha=0, tools=["hover"], hooks=[listen])
+        layer.opts(backend="bokeh", size=18)
+    return layer.opts(backend="bokeh", color=_TEXT, alpha=0, tools=["hover"], hooks=[explain])
 
 
 def _restyle(plot: Any, _: Any) -> None:
@@ -155,18 +174,18 @@ def _restyle(plot: Any, _: Any) -> None:
     figure.toolbar.update(active_drag=None, active_scroll=None)
     clear = {"background_fill_color": None, "border_fill_color": None, "outline_line_color": None}
     figure.update(output_backend="canvas", min_border_right=24, **clear)
-    figure.title.update(**_lettering("", 16))
+    figure.title.update(**_lettering("", 17))
     for axis in figure.axis:
-        axis.update(**_lettering("axis_label_", 15), **_lettering("major_label_", 14))
+        axis.update(**_lettering("axis_label_", 16), **_lettering("major_label_", 15))
         axis.update(axis_label_text_font_style="normal", axis_line_color=_LINES)
         axis.update(major_tick_line_color=None, minor_tick_line_color=None)
         axis.formatter = NumeralTickFormatter(format="0,0.[00]")
     for grid in figure.grid:
         grid.update(grid_line_color=_LINES, grid_line_alpha=0.2)
     for legend in figure.legend:
-        legend.update(background_fill_color=None, border_line_color=None, **_lettering("label_", 14))
+        legend.update(background_fill_color=None, border_line_color=None, **_lettering("label_", 15))
         legend.update(click_policy="none", glyph_width=30, margin=0, padding=4, location="center")
-        legend.spacing = 4 if legend.ncols != "auto" else 24
+        legend.update(spacing=24 if legend.ncols == "auto" else 2, label_standoff=6, label_width=105)
 
 
 def _lettering(part: str, pixels: int) -> dict[str, str]:

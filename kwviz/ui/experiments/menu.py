@@ -38,7 +38,7 @@ MENU = {
     "Quality by rounds": replace(
         _QUALITY, plots=partial(plots.quality, against="rounds"), shares="Quality by k"
     ),
-    "Luck of the coins": Entry(
+    "Histogram": Entry(
         lambda store, seeds: Spread(store.network, settings=store.settings, repeats=seeds),
         plots.spread,
         "Seeds",

@@ -25,15 +25,15 @@ def quality(found: Findings, against: str) -> list[Plot]:
     ks = sorted(set(means.loc[ours, "k"].tolist()))
     left, right = (ks[0] - 0.4, ks[-1] + 0.4) if by_k else (1.5, 1.3 * means["rounds"].max())
     sizes = band("optimum", "Optimum", left, best.lower, right, best.upper)
-    sums = band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper)
-    size_targets, sum_targets = [], []
+    sums, size_targets, sum_targets = [], [], []
+    bounds = []
     for name, rows in _by_algorithm(means):
         x, mean, margin = rows[against], rows["mean"], rows["margin"]
         if name in PAPER:
             x = x + by_k * (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
             sums += points(name, title(name), x, rows["sum_x"], rows["sum_x_margin"])
-            sums += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
-            sum_targets += _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx")
+            bounds += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
+            sum_targets += [t for t in _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
         elif by_k or not rows["rounds"].any():
             sizes += [line(name, title(name), [left, right], [mean.iloc[0]] * 2)]
             x = 0 * x + (right - 0.15 if by_k else right / 1.1)
@@ -41,10 +41,12 @@ def quality(found: Findings, against: str) -> list[Plot]:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
         sizes += points(name, title(name), x, mean, margin, 9 if name in PAPER else 14)
         size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
-    x_axis = {"xlim": (left, right), "logx": not by_k, "legend_cols": 3}
+    sums += [*band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper), *bounds]
+    x_axis = {"xlim": (left, right), "logx": not by_k, "legend_cols": 2}
     x_axis["xticks"] = ks if by_k else _round_numbers(left, right)
     x_label = "k" if by_k else "rounds (log scale)"
-    low, high = 0.75 * min(best.lp_lower, means["sum_x"].min() or 1), 1.25 * means["bound"].max()
+    low = 0.75 * min(best.lp_lower, *means["sum_x"][means["sum_x"] > 0])
+    high = 1.25 * max(means["bound"].max(), means["sum_x"].max())
     log_axis = {"logy": True, "ylim": (low, high), "yticks": _round_numbers(low, high)}
     size_axis = _from_zero(max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
     return [

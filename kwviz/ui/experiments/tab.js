@@ -7,7 +7,7 @@ function make(tag, properties, ...children) {
 }
 
 export function render({ model, el }) {
-  const send = (action, value) => model.send_msg({ action, value });
+  const send = (action, value = null) => model.send_msg({ action, value });
   const busy = () => model.progress !== null;
 
   const choices = model.shown.names.map((name) => make("button", { onclick: () => send("choose", name) }, name));
