@@ -1,6 +1,7 @@
 """Run a grid of graphs and settings into a CSV table, or save one row of a table as a scenario."""
 
 import argparse
+import logging
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -82,11 +83,14 @@ def execute(arguments: argparse.Namespace) -> int:
         return 0
     if "columns" in given:
         given["columns"] = columns_from_text(given["columns"])
+    logging.disable()  # Dask logs tracebacks of what the sweep reports in one line
     try:
         table = sweep(output=arguments.output, progress=not arguments.quiet, **given)
     except KeyboardInterrupt:
         print("kwviz: stopped. Finished rows are saved, and the same command goes on.", file=sys.stderr)
         raise
+    finally:
+        logging.disable(logging.NOTSET)
     failed = len(table) - int(table["dominates"].sum())
     warning = f"; in {failed:,} the set does not dominate" if failed else ""
     print(f"{one_line(arguments.output)}: {count(len(table), 'run')}{warning}")

@@ -6,7 +6,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
+from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from multiprocessing import resource_tracker
 from typing import Any
@@ -44,16 +44,45 @@ def _effort(batch: Batch) -> float:
 
 
 def _as_finished(
-    submit: Callable[[Batch], Future[Outcome]], batches: list[Batch], window: Callable[[], int]
+    submit: Callable[[Batch], Any], batches: list[Batch], window: int, check: Callable[[], None]
 ) -> Iterator[Outcome]:
-    """Keep `window()` batches under way."""
+    """Keep `window` batches under way until `check` raises. Polling suits loky's futures and Dask's alike."""
     waiting = batches[::-1]
-    running: set[Future[Outcome]] = set()
+    running: set[Any] = set()
     while waiting or running:
-        for _ in range(min(window() - len(running), len(waiting))):
+        check()
+        if finished := next((future for future in running if future.done()), None):
+            running.remove(finished)
+            yield finished.result()
+        elif waiting and len(running) < window:
             running.add(submit(waiting.pop()))
-        finished, running = wait(running, timeout=1, return_when=FIRST_COMPLETED)
-        yield from (future.result() for future in finished)
+        else:
+            time.sleep(0.01)
+
+
+@contextmanager
+def _deferred_interrupt() -> Iterator[Callable[[], None]]:
+    """The first Ctrl-C is raised by the function given. Anywhere else, a finaliser might swallow it."""
+    pressed = False
+
+    def note(*_: object) -> None:
+        nonlocal pressed
+        pressed = True
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def check() -> None:
+        if pressed:
+            raise KeyboardInterrupt
+
+    in_main = threading.current_thread() is threading.main_thread()
+    if ours := in_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, note)
+    try:
+        yield check
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+    check()
 
 
 @contextmanager
@@ -69,7 +98,8 @@ def _in_processes(batches: list[Batch], workers: int) -> Iterator[Iterator[Outco
         return future
 
     try:
-        yield _as_finished(submit, batches, lambda: 8 * workers)
+        with _deferred_interrupt() as check:
+            yield _as_finished(submit, batches, 8 * workers, check)
     except BrokenExecutor:
         raise InputError("A worker process died, perhaps for lack of memory. Try fewer workers.") from None
     finally:
@@ -109,6 +139,7 @@ def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome
         raise InputError(f"A scheduler's address looks like tcp://HOST:PORT, not {address!r:.60}.")
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm.core import CommClosedError
     except ImportError:
         raise InputError("A scheduler needs Dask: install kwviz with its extra, kwviz[cluster].") from None
     try:
@@ -116,16 +147,17 @@ def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome
     except (OSError, ValueError, TypeError, OverflowError, RuntimeError):
         raise InputError(f"No Dask scheduler answers at {address}.") from None
 
-    def window() -> int:
+    def check() -> None:
+        check_interrupt()
         if client.status != "running":
             raise CancelledError
-        return 1000
 
-    with client:
-        executor = client.get_executor(pure=False)
+    with client, _deferred_interrupt() as check_interrupt:
         try:
-            yield _as_finished(lambda batch: executor.submit(compute, batch), batches, window)
-        except CancelledError:
-            raise InputError(f"The scheduler at {address} went away or cancelled the work.") from None
+            yield _as_finished(lambda batch: client.submit(compute, batch, pure=False), batches, 1000, check)
         except KilledWorker:
             raise InputError(f"Workers of {address} keep dying, perhaps for lack of memory.") from None
+        except Exception as error:
+            if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
+                raise
+            raise InputError(f"The scheduler at {address} went away or cancelled the work.") from None

@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import nullcontext
 from pathlib import Path
 
 import pandas as pd
@@ -74,6 +75,20 @@ def test_after_ctrl_c_and_a_kill_no_row_is_lost_or_doubled(runs):
     assert len(runs) == 801 - len(lines)
     main([*LONG, "--workers", "1", "-o", "whole.csv"])
     assert Path("out.csv").read_bytes() == Path("whole.csv").read_bytes()
+
+
+def test_ctrl_c_during_a_finaliser_is_not_lost(monkeypatch):
+    class Interrupted:
+        def __del__(self):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr("kwviz.sweeps.table.Table.recording", lambda *_: nullcontext(Interrupted() and None))
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            kwviz.sweep(n=[5, 6], workers=2)
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def test_a_cluster_of_two_workers_gives_identical_rows():
