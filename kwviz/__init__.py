@@ -12,6 +12,8 @@ from kwviz.graphs.network import GraphLike, Network
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
+from kwviz.programs.me import Me, Rounds
+from kwviz.programs.program import Program
 from kwviz.proof.optimum import optimum
 from kwviz.scenario import Scenario
 from kwviz.simulation.simulator import Simulator, run
@@ -25,8 +27,11 @@ if TYPE_CHECKING:
 
 __all__ = [
     "InputError",
+    "Me",
     "Network",
+    "Program",
     "Result",
+    "Rounds",
     "Scenario",
     "Settings",
     "Simulator",

@@ -15,6 +15,7 @@ LAYERS = [
     {"formats", "model"},
     {"proof"},
     {"algorithms"},
+    {"programs"},
     {"simulation"},
     {"analysis"},
     {"scenario", "playback"},
@@ -22,7 +23,7 @@ LAYERS = [
     {"export"},
     {"ui"},
     {"cli", "__init__"},
-    {"__main__"},
+    {"__main__", "examples"},
 ]
 HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
 UI_LIBRARIES = {"panel", "panel_material_ui", "param", "bokeh", "holoviews"}

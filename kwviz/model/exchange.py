@@ -25,6 +25,8 @@ class Messages:
     """The size of the largest message."""
     lost: Mask | None = None
     """Which of the network's `links` lost their message; None if the run has no message loss."""
+    texts: tuple[str, ...] | None = None
+    """How each value reads, where they are Python objects and not numbers."""
 
 
 class Exchange:
@@ -44,7 +46,15 @@ class Exchange:
         self._faults = faults
         self._inboxes: dict[str, Inbox] = {}
 
-    def send(self, subject: str, values: Array, *, bits: int, senders: Mask | None = None) -> Inbox:
+    def send(
+        self,
+        subject: str,
+        values: Array,
+        *,
+        bits: int,
+        senders: Mask | None = None,
+        texts: tuple[str, ...] | None = None,
+    ) -> Inbox:
         """Spend one round. Nodes outside `senders` stay silent, and their entry of `values` must be 0."""
         network = self.network
         self.rounds += 1
@@ -58,7 +68,7 @@ class Exchange:
         count = 2 * network.edge_count if senders is None else int(network.degrees[senders].sum())
         self.message_count += count
         self.largest_message = max(self.largest_message, bits if count else 0)
-        self.latest = Messages(subject, frozen(values), senders, count, bits, lost)
+        self.latest = Messages(subject, frozen(values), senders, count, bits, lost, texts)
         if lost is not None or self.crashed is not None:
             arrived = self.alive[network.links[0]]
             return Inbox(delivered(network, arrived if lost is None else arrived & ~lost), values)

@@ -84,6 +84,17 @@ class Reading:
         return _FAILED[self.relation]
 
 
+class Verdict(Reading):
+    """A plain yes or no, with no numbers behind it."""
+
+    def comparison(self, index: int) -> str:
+        return str(bool(self.holds[index]))
+
+    @cached_property
+    def ratios(self) -> Array:
+        return np.where(self.holds, 0.0, 2.0)
+
+
 @dataclass(frozen=True)
 class Invariant:
     name: str
@@ -92,8 +103,10 @@ class Invariant:
     """The left side of the formula."""
     formula: str
     meaning: str
-    at: Mark
+    at: Mark | None
+    """Where it is checked; None for every step."""
     measure: Callable[[Moment], Reading]
+    """One with no values has nothing to say about this step."""
     terms: str | None = None
     """The variable whose sum over N(v) is the quantity, if it is such a sum."""
     needs: str | None = None

@@ -44,6 +44,19 @@ class Listing:
     title: str
     lines: tuple[Line, ...]
     note: str = ""
+    verbatim: bool = False
+    """It is a user's source, to be shown just as it was typed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Paths:
+    """The lines that each node ran in a step, where nodes go their own ways."""
+
+    distinct: tuple[tuple[int, ...], ...]
+    of_node: Array
+    """Indices into `distinct`."""
+    waiting: Mask
+    """The nodes that have more to do."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +92,7 @@ class Step:
     words: Mapping[str, str] = field(default_factory=dict)
     """What the legend calls a part, where the usual words do not fit."""
     reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()
+    paths: Paths | None = None
 
     def at(self, line: int, *marks: Mark, also: tuple[int, ...] = ()) -> Step:
         """The same step on another line."""

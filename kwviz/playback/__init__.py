@@ -4,9 +4,12 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
+
 from kwviz.arrays import Mask
 from kwviz.graphs.frame import frame_of
 from kwviz.graphs.layout import plane_reach, to_plane
+from kwviz.model.exchange import Messages
 from kwviz.model.listing import Listing, Mark
 from kwviz.model.state import State
 from kwviz.playback import verdicts
@@ -42,8 +45,8 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
             "quiet": state.step in quiet,
             "variables": {name: pool.add(a) for name, a in state.values.items() if a is not None},
             "reasons": verdicts.reasons(trace, state.step, pool),
-            "sent": state.messages
-            and {"subject": state.messages.subject, "values": pool.add(state.messages.values)},
+            "sent": state.messages and _sent(state.messages, pool),
+            "paths": (paths := state.kind.paths) and {"lines": paths.distinct, "of": pool.add(paths.of_node)},
             "wedge": state.kind.shows.get("wedge"),
             "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
             "legend": legend(trace, state.step),
@@ -70,6 +73,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
             phase: {
                 "title": text.title,
                 "note": text.note,
+                "verbatim": text.verbatim,
                 "lines": [(row.number, row.text) for row in text.lines],
             }
             for phase, text in listings.items()
@@ -84,6 +88,14 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
 
 def as_json(data: Any) -> str:
     return json.dumps(data, separators=(",", ":"))
+
+
+def _sent(messages: Messages, pool: ArrayPool) -> dict[str, Any]:
+    if messages.texts is None:
+        return {"subject": messages.subject, "values": pool.add(messages.values)}
+    words = {text: i for i, text in enumerate(dict.fromkeys(messages.texts))}
+    indices = np.array([words[text] for text in messages.texts], dtype=int)
+    return {"subject": messages.subject, "values": pool.add(indices), "words": list(words)}
 
 
 def _line_values(trace: Trace, state: State, listing: Listing) -> dict[int, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from kwviz.model.invariant import Check
+from kwviz.model.invariant import Check, Verdict
 from kwviz.model.listing import Reason
 from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.trace import Trace
@@ -65,8 +65,8 @@ def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
 def _violation_reasons(trace: Trace, check: Check) -> Iterator[Reason]:
     invariant, reading = check.invariant, check.reading
     start = f"Breaks “{invariant.title}”: {invariant.quantity} ="
-    if reading.blamed is not None:
-        yield Reason("violation", reading.offenders, f"{start} {reading.comparison(0)}.")
+    if reading.blamed is not None or isinstance(reading, Verdict):
+        yield Reason("violation", reading.offenders, f"{start} {reading.comparison(reading.worst or 0)}.")
         return
     values = {"value": reading.values, "bound": reading.bounds}
     worst = reading.worst or 0

@@ -29,15 +29,20 @@ def record_duals(setup: Setup, step: Step, v: Variables, before: State | None) -
         v.coverage = closed @ v.x
     if before is None or Mark.OUTER_START in step.marks:
         v.z = v.share = np.zeros(len(v.x))
-    elif v.x is not before.x:
+    if before is not None and v.x is not before.x:
         white = truly_white(before)
         payees = closed @ white
-        rise = setup.costs * (v.x - before.x)
+        rise = setup.costs * np.maximum(v.x - before.x, 0)
         v.share = np.divide(rise, payees, out=np.zeros(len(rise)), where=payees > 0)
         v.z = v.z + white * (closed @ v.share)
         v.coverage = closed @ v.x
     elif Mark.AFTER_RAISE in step.marks:
         v.share = np.zeros(len(v.x))
+
+
+def record_colours(setup: Setup, step: Step, v: Variables, before: State | None) -> None:
+    """The true colours, for a program that keeps none of its own."""
+    v.gray = exact.at_least(v.coverage, 1)
 
 
 def record_active_neighbours(setup: Setup, step: Step, v: Variables, before: State | None) -> None:

@@ -1,21 +1,48 @@
 """From a caller's arguments to a checked Setup."""
 
+from dataclasses import replace
+
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import GraphLike, Network, as_network
 from kwviz.model.algorithm import Setup
 from kwviz.model.settings import Settings
+from kwviz.programs.execution import Execution
+from kwviz.programs.program import PREFIX, Program
+from kwviz.programs.replay import as_algorithm
 
 MAX_COST_RATIO = 1e100  # keeps T and its powers within floats
 
 
-def prepare(graph: GraphLike, settings: Settings) -> Setup:
-    algorithm = ALGORITHMS[one_of("algorithm", settings.algorithm, ALGORITHMS)]
-    one_of("variant", settings.variant, algorithm.variants)
-    network = as_network(graph)
+def prepare(graph: GraphLike, settings: Settings, program: Program | None = None) -> Setup:
+    """If the settings name `program`, this runs it, since only that tells what its variables are."""
+    if program and settings.algorithm == program.name:
+        network = as_network(graph)
+        algorithm = as_algorithm(program, execute(network, settings, program, history=True))
+    else:
+        algorithm = ALGORITHMS[built_in(settings.algorithm)]
+        one_of("variant", settings.variant, algorithm.variants)
+        network = as_network(graph)
     if algorithm.weighted:
         _check_cost_range(network)
+    if program and program.name in (None, settings.algorithm):
+        algorithm = replace(algorithm, invariants=algorithm.invariants + program.checks)
     return Setup(network, algorithm, settings)
+
+
+def execute(network: Network, settings: Settings, program: Program, *, history: bool) -> Execution:
+    one_of("variant", settings.variant, [Settings.variant])
+    return Execution(network, settings, program, history)
+
+
+def built_in(name: str) -> str:
+    if isinstance(name, str) and name.startswith(PREFIX):
+        raise InputError(
+            f"This needs the program {name.removeprefix(PREFIX)!r:.60}, which is not loaded. "
+            "If you have its file and trust it, start kwviz with `kwviz serve --program FILE.py` "
+            "(`run` and `export` take --program too)."
+        )
+    return one_of("algorithm", name, ALGORITHMS)
 
 
 def _check_cost_range(network: Network) -> None:

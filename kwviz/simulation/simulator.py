@@ -9,6 +9,7 @@ from kwviz.graphs.network import GraphLike
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
+from kwviz.programs.program import AlgorithmLike, Checks, Program, named
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.trace import Trace
 
@@ -27,18 +28,24 @@ class Simulator:
     """Runs an algorithm on demand and remembers every state, so that it can also go back.
 
     `algorithm`, `k`, `seed`, `variant` and the further `options` are those of `kwviz.Settings`.
+    `algorithm` may also be a generator function `node(me)` or a `kwviz.Program`, and `invariants` are
+    further functions to check. `program` supplies the code for settings that name it.
     """
 
     def __init__(
         self,
         network: GraphLike,
-        algorithm: str = "known-delta",
+        algorithm: AlgorithmLike = "known-delta",
         k: int = 3,
         seed: int = 0,
         variant: str = "corrected",
+        *,
+        invariants: Checks = (),
+        program: Program | None = None,
         **options: Any,
     ) -> None:
-        self._setup = prepare(network, Settings(algorithm, k, seed, variant, **options))
+        name, program = named(algorithm, invariants, program)
+        self._setup = prepare(network, Settings(name, k, seed, variant, **options), program)
         self._upcoming = self._record()
         self._states = [next(self._upcoming)]
         self._position = 0
@@ -123,7 +130,7 @@ class Simulator:
 
 def run(
     network: GraphLike,
-    algorithm: str = "known-delta",
+    algorithm: AlgorithmLike = "known-delta",
     k: int = 3,
     seed: int = 0,
     variant: str = "corrected",

@@ -5,10 +5,11 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from kwviz.arrays import Floats
-from kwviz.graphs.network import GraphLike
+from kwviz.arrays import Floats, frozen
+from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings
-from kwviz.simulation.prepare import prepare
+from kwviz.programs.program import AlgorithmLike, Program, named
+from kwviz.simulation.prepare import execute, prepare
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,15 +24,23 @@ class Result:
 
 def solve(
     network: GraphLike,
-    algorithm: str = "known-delta",
+    algorithm: AlgorithmLike = "known-delta",
     k: int = 3,
     seed: int = 0,
     variant: str = "corrected",
+    *,
+    program: Program | None = None,
     **options: Any,
 ) -> Result:
     """The outcome that `kwviz.run` gives for the same arguments."""
-    setup = prepare(network, Settings(algorithm, k, seed, variant, **options))
-    steps, net, v = setup.start()
-    deque(steps, maxlen=0)
-    chosen = frozenset(setup.network.labels_where(v.in_set))
-    return Result(v.x, chosen, net.rounds, net.message_count, net.largest_message)
+    name, program = named(algorithm, (), program)
+    settings, network = Settings(name, k, seed, variant, **options), as_network(network)
+    if program and name == program.name:
+        run = execute(network, settings, program, history=False)
+        net, values = run.net, run.values(run.turns[-1])
+    else:
+        steps, net, v = prepare(network, settings).start()
+        deque(steps, maxlen=0)
+        values = vars(v)
+    chosen = frozenset(network.labels_where(values["in_set"]))
+    return Result(frozen(values["x"]), chosen, net.rounds, net.message_count, net.largest_message)

@@ -22,12 +22,13 @@ class Trace(Sequence[State]):
         self.settings = setup.settings
         self._states = tuple(states)
         invariants = setup.invariants
-        self.checks = tuple(
+        checks = (
             Check(invariant, state.step, invariant.measure(self.moment(state.step)))
             for state in self._states
             for invariant in invariants
-            if invariant.at in state.kind.marks
+            if invariant.at is None or invariant.at in state.kind.marks
         )
+        self.checks = tuple(each for each in checks if each.invariant.at or each.reading.values.size)
         self._failed: dict[int, list[Check]] = {}
         for check in self.checks:
             if not check.reading.ok:

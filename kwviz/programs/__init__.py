@@ -1,0 +1,1 @@
+"""Users' own code: a generator that each node runs, and invariants as plain functions."""

@@ -1,0 +1,65 @@
+"""Invariants that users write as plain functions."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from kwviz.errors import InputError
+from kwviz.model.algorithm import Moment
+from kwviz.model.invariant import Invariant, Reading, Verdict
+from kwviz.programs.guard import Frames, Guard, Misuse
+from kwviz.programs.source import Source, plain_function
+
+_ON_OFFER: dict[str, Callable[[Moment], Any]] = {
+    "network": lambda at: at.network,
+    "before": lambda at: at.before,
+    "k": lambda at: at.setup.k,
+    "done": lambda at: at.step == len(at.states) - 1,
+}
+
+
+def as_invariants(functions: Any, seconds: float) -> tuple[Invariant, ...]:
+    if not isinstance(functions, list | tuple):
+        raise InputError(f"`invariants` must be a list of functions, not {functions!r:.60}.")
+    made: dict[str, Invariant] = {}
+    for place, function in enumerate(functions, 1):
+        name = plain_function(function).__name__.replace("<lambda>", f"invariant_{place}")
+        name += f"_{place}" * (name in made or name in ("dominating", "progress"))  # built-in names
+        made[name] = _invariant(name, function, seconds)
+    return tuple(made.values())
+
+
+def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invariant:
+    source, parameters = Source(function), list(inspect.signature(function).parameters.values())
+    wanted = [each.name for each in parameters[1:] if each.default is each.empty]
+    if not parameters or not _ON_OFFER.keys() >= set(wanted):
+        raise InputError(f"The invariant {name} must take the state, and then any of {', '.join(_ON_OFFER)}.")
+
+    def measure(at: Moment) -> Reading:
+        def locate(frames: Frames) -> str:
+            line = source.name(source.innermost(frames) or source.start)
+            return f"The invariant {name}, step {at.step}, round {at.state.round}, {line}"
+
+        def judge() -> Reading:
+            answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
+            return _reading([], 0) if answer is None else _reading(answer, len(at.network))
+
+        return Guard(seconds, "Does a loop never end?", locate).call(judge)
+
+    call = f"{name}({', '.join([parameters[0].name, *wanted])})"
+    statement, _, more = (inspect.getdoc(plain_function(function)) or call).partition("\n")
+    return Invariant(
+        name, name, call, statement, " ".join(more.split()) or "Your own invariant.", None, measure
+    )
+
+
+def _reading(answer: Any, n: int) -> Reading:
+    holds = np.array(answer)
+    if holds.shape not in ((), (n,)) or (holds.size and holds.dtype != bool):
+        raise Misuse(f"it must return True or False, one of them for each node, or None; not {answer!r:.60}.")
+    flags = np.atleast_1d(holds).astype(bool)
+    return Verdict(
+        flags.astype(float), np.ones(len(flags)), "≥", flags, None if holds.ndim else np.zeros(n, bool)
+    )

@@ -1,0 +1,93 @@
+"""Calling users' code so that whatever it does ends in a result or in a message."""
+
+import ctypes
+import sys
+import traceback
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+from threading import Thread
+from time import monotonic
+from types import FrameType
+from typing import TypeVar
+
+from kwviz.errors import InputError
+
+_T = TypeVar("_T")
+Frames = Iterable[tuple[FrameType, int]]
+_POLL_SECONDS = 0.02
+_STOP_ATTEMPTS = 25
+
+
+class ProgramError(InputError):
+    """A user's own code went wrong."""
+
+
+class Overrun(ProgramError):
+    """It did not end."""
+
+
+class Misuse(Exception):
+    """It broke a rule of the model. The text says which, and the guard adds where."""
+
+
+class _Stop(BaseException):
+    """Not an Exception, so that the user's `except Exception` lets it through."""
+
+
+class Guard:
+    """Runs work in a thread of its own, which can be given up whichever thread waits for it."""
+
+    def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], str]) -> None:
+        """`locate` names the place in the user's code, given a stack from the outside in."""
+        self._seconds, self._advice, self.locate = seconds, advice, locate
+        self.begin_turn()
+
+    def begin_turn(self) -> None:
+        """Start the time allowed afresh."""
+        self._since = monotonic()
+
+    def call(self, work: Callable[[], _T]) -> _T:
+        outcome: Future[_T] = Future()
+
+        def attempt() -> None:
+            try:
+                outcome.set_result(work())
+            except ProgramError as error:
+                outcome.set_exception(error)
+            except BaseException as error:
+                outcome.set_exception(self.explained(error))
+
+        worker = Thread(target=attempt, daemon=True)
+        self.begin_turn()
+        worker.start()
+        try:
+            while worker.is_alive() and monotonic() - self._since < self._seconds:
+                worker.join(_POLL_SECONDS)
+            frame = sys._current_frames().get(worker.ident or 0)
+            if outcome.done():
+                return outcome.result()
+            place = self.locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
+            raise Overrun(f"{place}: still running after {self._seconds:g} s. {self._advice}")
+        finally:
+            if not outcome.done():
+                _stop(worker)
+
+    def explained(self, error: BaseException) -> ProgramError:
+        if isinstance(error, Misuse):
+            cause = str(error)
+        elif isinstance(error, SystemExit):
+            cause = "it called exit(); use `return` to finish."
+        else:
+            cause = traceback.format_exception_only(error)[-1].strip()[:300]
+        explained = ProgramError(f"{self.locate(traceback.walk_tb(error.__traceback__))}: {cause}")
+        explained.__cause__ = error
+        return explained
+
+
+def _stop(worker: Thread) -> None:
+    """More than once, since a bare `except:` in a loop swallows the first."""
+    for _ in range(_STOP_ATTEMPTS):
+        if not worker.is_alive():
+            return
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(worker.ident or 0), ctypes.py_object(_Stop))
+        worker.join(_POLL_SECONDS)

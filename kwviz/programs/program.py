@@ -1,0 +1,119 @@
+"""A user's code, ready to run. Only a caller makes one: a name in a link or scenario never does."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from importlib.util import decode_source
+from types import ModuleType
+from typing import Any, TypeAlias
+
+from kwviz.errors import InputError, checked_seconds, whole_number
+from kwviz.files import PathLike, naming
+from kwviz.model.invariant import Invariant
+from kwviz.programs.checks import as_invariants
+from kwviz.programs.guard import Frames, Guard, ProgramError
+from kwviz.programs.me import Me, Rounds
+from kwviz.programs.source import Source, named_line, plain_function
+
+PREFIX = "program:"
+_LOAD_SECONDS = 20  # it may import large libraries
+Node: TypeAlias = Callable[[Me], Rounds]
+Checks: TypeAlias = Sequence[Callable[..., Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    """`invariants` are checked on the runs of `node` or, if there is none, on the built-in algorithms."""
+
+    node: Node | None = None
+    invariants: Checks = ()
+    title: str = ""
+    max_rounds: int | None = None
+    """By default 1000 + 8k² + 4n."""
+    turn_seconds: float = 3
+    """How long one node may compute between two yields, or an invariant on one state."""
+    run_seconds: float | None = None
+    file_lines: Sequence[str] = field(default=(), repr=False)
+
+    source: Source | None = field(init=False, repr=False)
+    checks: tuple[Invariant, ...] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        checked_seconds(self.turn_seconds)
+        if self.run_seconds is not None:
+            checked_seconds(self.run_seconds)
+        if self.max_rounds is not None:
+            whole_number("max_rounds", self.max_rounds, 0, 10**9)
+        derived = {
+            "title": self.title or ("" if self.node is None else plain_function(self.node).__name__),
+            "source": None if self.node is None else Source(self.node, self.file_lines),
+            "checks": as_invariants(self.invariants, self.turn_seconds),
+        }
+        for name, value in derived.items():
+            object.__setattr__(self, name, value)
+
+    @property
+    def name(self) -> str | None:
+        """What stands for it in `Settings.algorithm`."""
+        return None if self.node is None else PREFIX + self.title
+
+    @classmethod
+    def load(cls, path: PathLike) -> Program:
+        """Run a Python file, and take its function `node` and its list `invariants`."""
+        with naming(path) as file:
+            data = file.read_bytes()
+        lines: list[str] = []
+
+        def locate(frames: Frames) -> str:
+            own = [line for frame, line in frames if frame.f_code.co_filename == str(file)]
+            return (
+                f"While loading, {named_line(str(file), own[-1], lines[own[-1] - 1]) if own else file.name}"
+            )
+
+        try:
+            text = data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(data)
+            lines += re.split(r"\r\n?|\n", text.rstrip())
+            code = compile(text, str(file), "exec", dont_inherit=True)
+        except SyntaxError as error:
+            place = named_line(str(file), error.lineno or 1, error.text or "")
+            raise ProgramError(f"{type(error).__name__} in {place}: {error.msg}.") from None
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise ProgramError(f"Line {line} of {file.name} is not UTF-8; save the file as that.") from None
+        except (ValueError, RecursionError, MemoryError) as error:
+            raise ProgramError(f"{file.name} cannot be read as Python: {error}.") from None
+        module = ModuleType("kwviz_program")
+        module.__file__ = str(file)
+        sys.modules[module.__name__] = module  # dataclasses look their module up
+        Guard(_LOAD_SECONDS, "Does a loop never end?", locate).call(lambda: exec(code, vars(module)))
+        node, invariants = vars(module).get("node"), vars(module).get("invariants", ())
+        if node is None and not invariants:
+            raise ProgramError(f"{file.name} has no function `node(me)`, and no list `invariants`.")
+        try:
+            return cls(node, invariants, file.name, file_lines=lines)
+        except InputError as error:
+            raise ProgramError(f"{file.name}: {error}") from None
+
+
+AlgorithmLike: TypeAlias = str | Node | Program
+
+
+def named(
+    algorithm: AlgorithmLike, invariants: Checks, program: Program | None
+) -> tuple[str, Program | None]:
+    """Split a caller's arguments into the name for the settings and the code that goes with them."""
+    if isinstance(algorithm, Program):
+        program, algorithm = algorithm, algorithm.name or "known-delta"
+    elif callable(algorithm) or hasattr(algorithm, "gi_frame"):
+        program = Program(algorithm)  # type: ignore[arg-type]
+        algorithm = program.name or ""
+    if invariants:
+        added = Program(invariants=invariants)
+        applies = program is not None and program.name in (None, algorithm)
+        program = (
+            replace(program, invariants=[*program.invariants, *invariants]) if program and applies else added
+        )
+    return algorithm, program
