@@ -1,11 +1,13 @@
 """The Experiments tab, and the worker processes behind it."""
 
 import asyncio
+import gc
 import os
 import re
 import subprocess
 import sys
 import time
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -13,7 +15,10 @@ import pytest
 from playwright.sync_api import expect
 
 import kwviz
+from kwviz.analysis.experiments import Spread
 from kwviz.ui import workers
+from kwviz.ui.experiments import plots
+from kwviz.ui.experiments.look import drawn
 
 # Where the nth thing that can be clicked lies in the window, in the plot with this title.
 PLACE = """([title, n]) => {
@@ -29,6 +34,15 @@ def test_measuring_opening_a_point_and_cancelling(visit):
     page = at.page
     at.tab("Experiments")
     sentence, stale = page.locator(".sentence"), page.get_by_text("Out of date")
+    at.button("Rounds by n").click()
+    at.choose("Graphs", "1,000")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    at.button("Cancel").click()
+    expect(page.get_by_text("Cancelled.")).to_be_visible()
+    expect(page.get_by_role("progressbar")).to_be_hidden()
+    expect(sentence).to_be_hidden()
+
+    at.button("Quality by k").click()
     expect(sentence).to_contain_text("where the optimum is", timeout=90_000)
     expect(page.get_by_text(re.compile("12 nodes, .* 30 seeds"))).to_be_visible()
 
@@ -49,15 +63,7 @@ def test_measuring_opening_a_point_and_cancelling(visit):
     at.button("Open run").press("Enter")
     expect(at.slider("k")).to_have_value("2")
     at.shows_graph(12, r"\d+")
-
-    at.tab("Experiments")
-    at.button("Rounds by n").click()
-    at.choose("Graphs", "1,000")
-    expect(page.get_by_role("progressbar")).to_be_visible()
-    at.button("Cancel").click()
-    expect(page.get_by_text("Cancelled.")).to_be_visible()
-    expect(page.get_by_role("progressbar")).to_be_hidden()
-    expect(sentence).to_be_hidden()
+    expect(page.get_by_role("combobox", name="Generate")).to_have_value("uniform")
 
 
 def outcome(coroutine):
@@ -105,3 +111,10 @@ def test_a_busy_worker_ends_when_its_server_is_killed():
         assert server.stderr.read(4) == b"busy"
         server.kill()
         assert server.communicate(timeout=60) == (None, b"")  # the worker holds this pipe open while it lives
+
+
+def test_nothing_keeps_a_plot_that_its_visitor_has_dropped():
+    findings = Spread(kwviz.named_graph("path", 5), repeats=2).run()
+    figure = weakref.ref(outcome(drawn(plots.spread(findings)[0], print)).object)
+    gc.collect()
+    assert figure() is None

@@ -54,8 +54,8 @@ class Churn(OnOneGraph):
         means = averaged(walks.melt(var_name="quantity", ignore_index=False), ["quantity"], "value")
         size, joined, left = (plus_minus(*pair) for pair in zip(means["mean"], means["margin"], strict=True))
         sentence = (
-            f"When the nodes move {100 * self.speed:g}% of the radio range a tick, the set averages {size} "
-            f"members, and at each tick {joined} join and {left} leave."
+            f"When the nodes move {100 * self.speed:g}% of the radio range a tick, the set's size averages "
+            f"{size}, and at each tick {joined} join and {left} leave."
         )
         return Findings(runs, means, sentence, failures(runs))
 

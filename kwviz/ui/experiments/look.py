@@ -11,7 +11,6 @@ import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend without hv.extension's notebook output
 import numpy as np
 import panel as pn
-from bokeh.document import Document
 from bokeh.events import Tap
 from bokeh.models import HoverTool, NumeralTickFormatter
 
@@ -118,10 +117,7 @@ async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
         hooks=[_restyle],
         **plot.options,
     )
-    made = await asyncio.wrap_future(
-        _drawing.submit(hv.Store.renderers["bokeh"].get_plot, overlay, Document())
-    )
-    figure = made.state
+    figure = await asyncio.wrap_future(_drawing.submit(_figure, overlay))
 
     def clicked(event: Any) -> None:
         if target := _nearest(figure, plot, event.x, event.y):
@@ -129,6 +125,12 @@ async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
 
     figure.on_event(Tap, clicked)
     return pn.pane.Bokeh(figure, sizing_mode="stretch_both", margin=0)
+
+
+def _figure(overlay: Any) -> Any:
+    made = hv.Store.renderers["bokeh"].get_plot(overlay)
+    made.document = None  # or else Bokeh's global document would keep it for good
+    return made.state
 
 
 def _nearest(figure: Any, plot: Plot, x: float, y: float) -> Target | None:
@@ -185,7 +187,7 @@ def _restyle(plot: Any, _: Any) -> None:
     for legend in figure.legend:
         legend.update(background_fill_color=None, border_line_color=None, **_lettering("label_", 15))
         legend.update(click_policy="none", glyph_width=30, margin=0, padding=4, location="center")
-        legend.update(spacing=24 if legend.ncols == "auto" else 2, label_standoff=6, label_width=105)
+        legend.update(**{"spacing": 16} if legend.ncols == "auto" else {"spacing": 2, "label_width": 105})
 
 
 def _lettering(part: str, pixels: int) -> dict[str, str]:

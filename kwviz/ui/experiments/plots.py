@@ -29,17 +29,18 @@ def quality(found: Findings, against: str) -> list[Plot]:
     bounds = []
     for name, rows in _by_algorithm(means):
         x, mean, margin = rows[against], rows["mean"], rows["margin"]
+        label = title(name) + " (sequential)" * (not by_k and not rows["rounds"].any())
         if name in PAPER:
             x = x + by_k * (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
-            sums += points(name, title(name), x, rows["sum_x"], rows["sum_x_margin"])
+            sums += points(name, label, x, rows["sum_x"], rows["sum_x_margin"])
             bounds += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
             sum_targets += [t for t in _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
         elif by_k or not rows["rounds"].any():
-            sizes += [line(name, title(name), [left, right], [mean.iloc[0]] * 2)]
+            sizes += [line(name, label, [left, right], [mean.iloc[0]] * 2)]
             x = 0 * x + (right - 0.15 if by_k else right / 1.1)
         else:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
-        sizes += points(name, title(name), x, mean, margin, 9 if name in PAPER else 14)
+        sizes += points(name, label, x, mean, margin, 9 if name in PAPER else 14)
         size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
     sums += [*band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper), *bounds]
     x_axis = {"xlim": (left, right), "logx": not by_k, "legend_cols": 2}
@@ -65,16 +66,16 @@ def spread(found: Findings) -> list[Plot]:
     for _, group in sizes.groupby((sizes - least) // width):
         low, run = least + (group.iloc[0] - least) // width * width, int(group.index[0])
         which = f"{low:,}" + f" to {low + width - 1:,}" * (width > 1)
-        text = f"|DS| = {which}: {count(len(group), 'run')} · seed {found.runs['seed'][run]}"
+        text = f"|DS| = {which}: {count(len(group), 'run')} · opens seed {found.runs['seed'][run]}"
         targets.append(Target(low + (width - 1) / 2, len(group), run, text, width))
     top = 1.12 * max(target.y for target in targets)
     layers = [bars(targets), *band("optimum", "Optimum", best.lower, 0, best.upper, top)]
-    marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound on the mean"}
+    marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound"}
     marks = {name: label for name, label in marks.items() if not isnan(summary[name])}
     layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in marks.items()]
     if not isnan(summary["margin"]):
         x, y = found.means["mean"], 0 * found.means["mean"] + 0.95 * top
-        layers += [*points("size", "Measured mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
+        layers += [*points("size", "Mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
     left, right = min(best.lower, least), max(best.upper, sizes.max(), *summary[list(marks)])
     pad = width + 0.03 * (right - left)
     xlim = (max(0, left - pad), right + pad)
@@ -137,7 +138,7 @@ def _targets(found: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, 
         run = found.runs.loc[row["typical"]]
         name = title(run["algorithm"]) + f", k = {run['k']}" * (run["algorithm"] in PAPER)
         name += f", n = {run['n']:,}" if "n" in run else ""
-        text = f"{name}: {what} = {plus_minus(row[mean], row[margin])} · seed {run['seed']}"
+        text = f"{name}: {what} = {plus_minus(row[mean], row[margin])} · opens seed {run['seed']}"
         targets.append(Target(x, row[mean], row["typical"], text))
     return targets
 

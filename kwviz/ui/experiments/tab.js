@@ -7,6 +7,8 @@ function make(tag, properties, ...children) {
 }
 
 export function render({ model, el }) {
+  // Panel cannot send a message from a component that joined the page late until some property has been synced.
+  model.rendered = true;
   const send = (action, value = null) => model.send_msg({ action, value });
   const busy = () => model.progress !== null;
 
@@ -20,6 +22,7 @@ export function render({ model, el }) {
   const stale = make("b", { className: "stale" }, "Out of date");
   const problem = make("span", { className: "problem" });
   const progress = make("progress", { ariaLabel: "Experiment's progress" });
+  const working = make("span", { className: "working" }, "Measuring…", progress);
   const plots = make("div", { className: "plots" }, model.get_child("plots"));
   const run = make("select", { ariaLabel: "Run to open" });
   const footer = make(
@@ -40,7 +43,7 @@ export function render({ model, el }) {
         make("label", {}, control, option),
         start,
       ),
-      make("div", { className: "about-run aside", ariaLive: "polite" }, stale, subject, problem, progress),
+      make("div", { className: "about-run aside", ariaLive: "polite" }, stale, subject, problem, working),
       make("div", { ariaLive: "polite" }, sentence, caveats),
       plots,
       footer,
@@ -49,7 +52,7 @@ export function render({ model, el }) {
 
   function showProgress() {
     start.textContent = busy() ? "Cancel" : "Measure";
-    progress.hidden = !busy();
+    working.hidden = !busy();
     if (model.progress % 1) progress.value = model.progress;
     else progress.removeAttribute("value"); // while it starts and while it draws
   }

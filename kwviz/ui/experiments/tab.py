@@ -28,6 +28,8 @@ _HERE = Path(__file__).parent
 class _Done:
     experiment: Experiment
     findings: Findings
+    sidebar: Scenario
+    """What the page held when the experiment began."""
     views: dict[str, tuple[list[Any], Sequence[Target]]] = field(default_factory=dict)
     """For each entry of the menu that has shown the findings, its panes and the runs that they open."""
 
@@ -37,6 +39,7 @@ class ExperimentsTab(JSComponent):
     shown = param.Dict(doc="The controls' state and the words around the plots.")
     runs = param.List(doc="The row and description of each run that the plots can open.")
     progress = param.Number(default=None, doc="The share of the work that is done; None when there is none.")
+    rendered = param.Boolean(doc="Set by the browser; see tab.js.")
 
     _esm = (_HERE / "tab.js").read_text(encoding="utf-8")
     _stylesheets: ClassVar[list[str]] = [
@@ -118,10 +121,11 @@ class ExperimentsTab(JSComponent):
         problem = "The experiment failed. The server's log says why."
         try:
             if not done:
+                sidebar = self._store.scenario()
                 results = await work_through(await asyncio.to_thread(experiment.jobs), advance)
                 if results is None:
                     return
-                done = _Done(experiment, await asyncio.to_thread(experiment.conclude, results))
+                done = _Done(experiment, await asyncio.to_thread(experiment.conclude, results), sidebar)
             while advance(1) and (name := self._name) not in done.views:
                 plots = MENU[name].plots(done.findings)
                 done.views[name] = [await drawn(plot, self._open) for plot in plots], plots[0].targets
@@ -137,7 +141,11 @@ class ExperimentsTab(JSComponent):
         if done := self._done.get(self._key):
             runs = done.findings.runs
             run = runs.iloc[whole_number("The run", row, 0, len(runs) - 1)]
-            self._open_run(Scenario(*done.experiment.replay(run)))
+            graph, settings = done.experiment.replay(run)
+            page = (
+                done.sidebar.page if graph is done.sidebar.network else {}
+            )  # keeps the generator's controls
+            self._open_run(Scenario(graph, settings, page=page))
 
     def _sidebar_changed(self, *_: Any) -> None:
         self._problem = ""
