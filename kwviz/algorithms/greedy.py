@@ -77,6 +77,7 @@ def _why_chosen(at: Moment) -> Iterator[Reason]:
 def _why_gray(at: Moment) -> Iterator[Reason]:
     values = {"chosen": at.state.active, "z": at.state.z}
     yield Reason("colour", at.state.gray & ~at.before.gray, "Covered by [chosen:who], paying [z].", values)
+    yield Reason("colour", ~at.state.gray, "White because no member is in N(v).")
 
 
 _SHOWS = {"ring": "active", "star": "in_set", "halo": "z"}

@@ -112,6 +112,7 @@ def _why_gray(at: Moment) -> Iterator[Reason]:
     yield Reason(
         "colour", at.state.gray & ~at.before.gray, "Covered by [won:who].", {"won": at.state.won_coin}
     )
+    yield Reason("colour", ~at.state.gray, "White because it has heard of no member in N(v).")
 
 
 def _progress(at: Moment) -> Reading:

@@ -106,6 +106,8 @@ def _why_prune(at: Moment) -> Iterator[Reason]:
     yield Reason(
         "active", at.state.rule_2, "Unmarked: two marked neighbours with larger ids cover N(v) together."
     )
+    yield Reason("active", at.state.active, "Stays marked: no one or two larger ids cover N(v).")
+    yield Reason("active", ~at.before.active, "Was not marked in the first place.")
 
 
 def _why_join(at: Moment) -> Iterator[Reason]:

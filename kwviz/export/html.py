@@ -6,6 +6,7 @@ from html import escape
 from kwviz.export.about import described
 from kwviz.playback import playback
 from kwviz.playback.duals import optimum_bounds
+from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet
 
@@ -34,13 +35,14 @@ def html(trace: Trace, step: int) -> bytes:
     has_proof = trace.setup.algorithm.dual_factor is not None
     run = playback(trace) | {
         "start": step,
+        "questions": questions(trace),
         "about": described(trace),
         "optimum": optimum_bounds(trace, _SOLVER_SECONDS) if has_proof else None,
     }
     return _PAGE.format(
         about=escape(described(trace)),
         title=escape(" · ".join(filter(None, (trace.network.name, "kwviz")))),
-        styles=stylesheet(*PLAYER_STYLES),
+        styles=stylesheet(*PLAYER_STYLES, "teaching/teaching.css"),
         run=json.dumps(run, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         script=bundle("standalone.js"),
     ).encode(errors="backslashreplace")

@@ -12,11 +12,13 @@ from bokeh.models.annotations.geometry import Span
 from kwviz.simulation.trace import Trace
 from kwviz.ui.store import Store
 
-_COLOURS = {"Σx": "#0b8a63", "Σz": "#1467b8", "white": "#5b6577"}
+_COLOURS = {"Σx": "var(--xText)", "Σz": "var(--zText)", "white": "var(--muted)"}
 _AXIS_LOOK = {
     "axis_label_standoff": 0,
     "axis_label_text_font_style": "normal",
-    "axis_line_color": "#aeb4bf",
+    "axis_line_color": "var(--track)",
+    "axis_label_text_color": "var(--muted)",
+    "major_label_text_color": "var(--muted)",
     "major_label_standoff": 3,
     "major_label_text_font_size": "11px",
     "major_tick_line_color": None,
@@ -51,11 +53,19 @@ class Charts:
             if "cursor" in plot.handles:
                 return
             # Not syncable: playing must cost the server nothing.
-            cursor = Span(location=0, dimension="height", line_width=2, tags=[cursor_tag], syncable=False)
+            cursor = Span(
+                location=0,
+                dimension="height",
+                line_width=2,
+                line_color="var(--ink)",
+                tags=[cursor_tag],
+                syncable=False,
+            )
             plot.handles["cursor"] = cursor
             figure = plot.state
             figure.add_layout(cursor)
             figure.update(output_backend="canvas", min_border=4, min_border_right=8, outline_line_color=None)
+            figure.update(background_fill_color=None, border_fill_color=None)
             figure.title.update(text_color=_COLOURS[name], standoff=0)
             for axis in figure.axis:
                 axis.update(**_AXIS_LOOK)

@@ -17,15 +17,18 @@ from kwviz.formats import FORMATS
 from kwviz.graphs.limits import PAGE
 from kwviz.playback import as_json, playback
 from kwviz.playback.duals import optimum_bounds
+from kwviz.playback.questions import questions
 from kwviz.scenario import Scenario
 from kwviz.ui.charts import Charts
 from kwviz.ui.comparing import Comparing
 from kwviz.ui.controls import graph_controls, run_controls
 from kwviz.ui.download import download
 from kwviz.ui.edits import apply_edit
+from kwviz.ui.experiments import experiments_tab
 from kwviz.ui.hunting import Hunting
 from kwviz.ui.runs import SOLVER_SECONDS
 from kwviz.ui.store import Store
+from kwviz.ui.teaching import OpenPage, lesson_menu
 from kwviz.ui.upload import Upload
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet
 
@@ -43,6 +46,7 @@ class Dashboard(JSComponent):
     optimum = param.Dict(doc="The solver's bounds for this run, once the browser has asked for them.")
     comparison = param.String()
     scoreboard = param.Dict()
+    lessons = param.List()
     hunting = param.Boolean()
     answered = param.Integer(doc="The ticket of the latest message dealt with.")
     error = param.String()
@@ -52,7 +56,15 @@ class Dashboard(JSComponent):
     inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
 
     _esm = bundle("page/page.js")
-    _stylesheets: ClassVar[list[str]] = [stylesheet(*PLAYER_STYLES, "page/page.css", "compare/compare.css")]
+    _stylesheets: ClassVar[list[str]] = [
+        stylesheet(
+            *PLAYER_STYLES,
+            "page/page.css",
+            "compare/compare.css",
+            "teaching/teaching.css",
+            "teaching/lessons.css",
+        )
+    ]
 
     def __init__(self, store: Store, **params: Any) -> None:
         charts = Charts(store)
@@ -60,27 +72,44 @@ class Dashboard(JSComponent):
         super().__init__(  # type: ignore[no-untyped-call]
             experiments=self._experiments, charts=charts.view, cursor_tag=charts.cursor_tag, **params
         )
-        self._store = store
+        self._store = self._own = store
+        self._lesson: OpenPage | None = None
         self._serials = count()
         self._solving = False
         self._comparing = Comparing(store, self.param.update)
         self._handlers: dict[str, Callable[[Mapping[str, Any]], None]] = {
             "upload": Upload(store).receive,
-            "change": lambda message: store.change(message["changes"]),
+            "change": lambda message: self._store.change(message["changes"]),
             "compare": lambda message: self._comparing.change(message["changes"]),
             "hunt": Hunting(store, partial(setattr, self, "hunting")).toggle,
+            "lesson": lambda message: self._open_lesson(OpenPage(message["name"], message["page"])),
+            "leave": self._leave_lesson,
+            "explore": lambda message: store.open(self._store.scenario(message["step"])),
             "view": self._view,
             "follow": self._follow,
             "export": lambda message: pn.state.execute(partial(self._export, message)),
             "solve": lambda _: pn.state.execute(self._solve),
         }
-        self._send_run()
-        self._send_notices()
-        store.param.watch(self._send_run, "trace")
-        store.param.watch(self._send_notices, ["error", "note"])
+        self._present(store)
 
-    def _send_run(self, *_: Any) -> None:
-        store = self._store
+    def _present(self, store: Store) -> None:
+        store.param.watch(lambda _: self._send_run(store), "trace")
+        store.param.watch(lambda *_: self._send_notices(store), ["error", "note"])
+        self._send_run(store)
+
+    def _open_lesson(self, page: OpenPage) -> None:
+        self._lesson = page
+        self._present(page.store)
+
+    def _leave_lesson(self, *_: Any) -> None:
+        if self._lesson:
+            self._own.jump = None
+            self._send_run(self._own)
+
+    def _send_run(self, store: Store) -> None:
+        """The controls act on the store whose run was sent last: the visitor's or a lesson's."""
+        self._store, self._lesson = store, None if store is self._own else self._lesson
+        self._send_notices(store)
         self.optimum = None
         page = {
             # An equal run must reach the browser too, as after a repeated hunt.
@@ -90,13 +119,15 @@ class Dashboard(JSComponent):
             "canRedo": bool(store.future),
             "jump": store.jump and asdict(store.jump),
             "controls": graph_controls(store) | run_controls(store.trace.setup),
+            "lesson": self._lesson and self._lesson.described(),
+            "questions": questions(store.trace),
             "token": store.scenario().to_token(),
         }
         self.playback = as_json(playback(store.trace, store.changed) | page)
         self._comparing.refresh()
 
-    def _send_notices(self, *_: Any) -> None:
-        self.param.update(error=self._store.error, note=self._store.note)
+    def _send_notices(self, store: Store) -> None:
+        self.param.update(error=store.error, note=store.note)
 
     def _handle_msg(self, data: Any) -> None:
         try:
@@ -106,16 +137,18 @@ class Dashboard(JSComponent):
             self.answered = data["ticket"]
 
     def _view(self, message: Mapping[str, Any]) -> None:
+        if message["name"] == "Lessons":
+            self.lessons = lesson_menu()
+        else:
+            self._leave_lesson()
         self._comparing.set_open(message["name"] == "Compare")
         if message["name"] == "Experiments" and not self._experiments.objects:
-            from kwviz.ui.experiments import experiments_tab
-
-            self._experiments.append(experiments_tab(self._store, self._store.open))
+            self._experiments.append(experiments_tab(self._own, self._own.open))
 
     def _follow(self, message: Mapping[str, Any]) -> None:
         """Open a link, or what the browser kept from before a reload."""
         scenario = Scenario.from_token(message["token"], PAGE)
-        self._store.open(scenario if message["step"] is None else replace(scenario, step=message["step"]))
+        self._own.open(scenario if message["step"] is None else replace(scenario, step=message["step"]))
 
     async def _export(self, message: Mapping[str, Any]) -> None:
         store = self._store

@@ -37,6 +37,8 @@ const ICONS = {
   last: "M18 5v14M6 5l9 7-9 7z",
   undo: "M9 5L4 10l5 5M4 10h11a4.5 4.5 0 010 9h-3",
   redo: "M15 5l5 5-5 5M20 10H9a4.5 4.5 0 000 9h3",
+  theme: "M12 3a9 9 0 100 18 9 9 0 000-18zv18M12 8h7M12 12h9M12 16h7",
+  close: "M6 6l12 12M18 6L6 18",
   fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
 };
 

@@ -4,13 +4,18 @@ import { h } from "./dom.js";
 import { clockBindings, shortcuts } from "./player/keys.js";
 import { decode } from "./player/playback.js";
 import { Player, frameElement } from "./player/player.js";
+import { pickerKeys } from "./teaching/picker.js";
+import { presenter } from "./teaching/present.js";
+import { themeButton } from "./theme.js";
 
 {
   const run = decode(document.getElementById("run").textContent);
   const player = new Player({ ask() {}, get: () => run.optimum });
-  const { help, onKey } = shortcuts([clockBindings(() => player.clock)], [player.bindings]);
+  const root = frameElement("standalone", player.main, player.side), present = presenter(root);
+  const { help, onKey } = shortcuts(...present.keys, [clockBindings(() => player.clock)], [player.bindings], pickerKeys(() => player.predictor.picker));
   player.toolbar.prepend(h("span", { class: "about" }, run.about.replace("kwviz: ", "")));
-  document.body.append(frameElement("standalone", h("header", {}, h("h1", {}, "kwviz"), player.summary, help), player.main, player.side));
+  root.prepend(h("header", {}, h("h1", {}, "kwviz"), player.summary, present.button, themeButton(root), help));
+  document.body.append(root);
   document.addEventListener("keydown", onKey, true);
   player.clock.load(run, run.start);
 }

@@ -45,7 +45,7 @@ export function compareView(model, server, controlsOfA, runOfA) {
   const element = h("main", { class: "card wide compare waiting" }, h("div", { class: "sides" }, ...sides.map((each) => each.element)), bar);
   const controlsOfB = new Controls(null, (changes) => server.send({ action: "compare", changes }));
   sides[0].addControls(controlsOfA);
-  for (const { stage } of sides) new Gestures(stage).tool = { tap: (node) => sides.forEach((each) => each.stage.select(node)) };
+  for (const { stage } of sides) new Gestures(stage).usual = { tap: (node) => sides.forEach((each) => each.stage.select(node)) };
 
   clock.addEventListener("step", () => {
     const { step, run, progress, speed } = clock;

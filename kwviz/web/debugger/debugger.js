@@ -11,6 +11,8 @@ import { violationsPanel } from "./violations-panel.js";
 export class Debugger {
   #open = "Invariants";
   #selected;
+  // What a lesson or a prediction puts on the picture.
+  annotation = {};
 
   constructor(stage, charts, solver) {
     const { clock } = stage;
@@ -60,7 +62,8 @@ export class Debugger {
     this.buttons.hidden = !violations.length;
     this.count.textContent = `${violations.length} violation${violations.length === 1 ? "" : "s"}`;
     [this.previous.disabled, this.next.disabled] = [!this.#violation(-1), !this.#violation(1)];
-    this.stage.overlay = this.panels[this.#open].update();
+    const own = this.panels[this.#open].update();
+    this.stage.overlay = { ...(this.element.checkVisibility() ? own : {}), ...this.annotation };
     this.stage.repaint();
     this.clock.dispatchEvent(new Event("overlay"));
   };

@@ -39,7 +39,7 @@ export function invariantsPanel({ clock, refresh }, charts) {
       h("h3", {}, ...formula(invariant.statement)),
       h("p", { class: "quiet" }, invariant.meaning),
       h("p", {}, latest ? `Step ${latest.step}${where}: ${latest.text}` : "Not checked yet."),
-      sparkline(clock, "The worst value as a share of the bound, over the run", [{ colour: "#33415c", points, dots: true }], { limit: 1, height: 44 }));
+      sparkline(clock, "The worst value as a share of the bound, over the run", [{ colour: "var(--accent)", points, dots: true }], { limit: 1, height: 44 }));
     return { ratios: array(latest?.ratios) };
   }
   return { element: h("div", {}, list, detail, charts), update };

@@ -7,7 +7,7 @@ function numberLine(rungs) {
   const [least, most] = [Math.log(Math.min(...ends)), Math.log(Math.max(...ends))];
   const x = (value) => 10 + (300 * (Math.log(value) - least)) / (most - least || 1);
   return svg("svg", { class: "spark", viewBox: "0 0 320 50", role: "img", "aria-label": "The bounds on a logarithmic line" },
-    svg("line", { x1: 0, x2: 320, y1: 25, y2: 25, stroke: "#8a92a1" }),
+    svg("line", { x1: 0, x2: 320, y1: 25, y2: 25, stroke: "var(--muted)" }),
     ...rungs.flatMap(({ letter, colour, value }, i) => (value?.[0] > 0 ? [
       svg("rect", { x: x(value[0]) - 1.5, width: x(value[1]) - x(value[0]) + 3, y: i % 2 ? 25 : 14, height: 11, fill: colour }),
       svg("text", { x: x(value[0]), y: i % 2 ? 48 : 11, fill: colour, "text-anchor": "middle", "font-weight": 700, "font-size": 12 }, letter),
@@ -22,11 +22,11 @@ export function proofPanel({ clock }, solver) {
     if (asked !== run) (asked = run), solver.ask();
     const best = solver.get(), point = (value) => [value, value];
     const rungs = [
-      ["A", "Lemma 1's bound", "#1467b8", point(duals.lemma1)],
-      ["B", "Best dual bound from z", "#1467b8", point(duals.bestDual)],
-      ["C", "LP optimum", "#1d2433", best?.lp],
-      ["D", weighted ? "Final Σc·x" : "Final Σx", "#0b7a58", point(duals.primal)],
-      ["E", "Guarantee: k·F·(LP optimum)", "#5b6577", best?.guarantee],
+      ["A", "Lemma 1's bound", "var(--zText)", point(duals.lemma1)],
+      ["B", "Best dual bound from z", "var(--zText)", point(duals.bestDual)],
+      ["C", "LP optimum", "var(--ink)", best?.lp],
+      ["D", weighted ? "Final Σc·x" : "Final Σx", "var(--good)", point(duals.primal)],
+      ["E", "Guarantee: k·F·(LP optimum)", "var(--muted)", best?.guarantee],
     ].map(([letter, name, colour, value]) => ({ letter, name, colour, value }));
     const row = (name, value) => h("tr", {}, h("td", {}, ...name), h("td", {}, value ? range(value) : "solving…"));
     const open = best && [best.lp, best.integer ?? [0, 0]].some(([low, high]) => low !== high);

@@ -2,6 +2,15 @@
 
 const KEPT = "kwviz";
 
+// Turning a lesson's pages changes the address, and should not part it from the work that was kept.
+export function addressWithoutLesson() {
+  const url = new URL(location);
+  for (const name of ["lesson", "page"]) url.searchParams.delete(name);
+  url.searchParams.sort();
+  return url;
+}
+const ownAddress = () => addressWithoutLesson().href;
+
 function linked() {
   const parts = new URLSearchParams(location.hash.slice(1)), step = parts.get("step");
   if (step === null && !parts.has("scenario")) return null;
@@ -12,7 +21,7 @@ function kept() {
   try {
     const { address, step } = JSON.parse(sessionStorage[`${KEPT}.place`]), token = sessionStorage[KEPT];
     const returning = performance.getEntriesByType("navigation")[0].type !== "navigate";
-    return returning && token && address === location.href ? { token, step } : null;
+    return returning && token && address === ownAddress() ? { token, step } : null;
   } catch {
     return null;
   }
@@ -34,9 +43,9 @@ export function remember(clock, follow, say) {
   }
   clock.addEventListener("load", () => {
     waiting &&= !clock.run.serial;
-    if (!waiting) keep(KEPT, clock.run.token);
+    if (!waiting && !clock.run.lesson) keep(KEPT, clock.run.token);
   });
-  clock.addEventListener("step", () => waiting || keep(`${KEPT}.place`, JSON.stringify({ address: location.href, step: clock.index })));
+  clock.addEventListener("step", () => waiting || clock.run.lesson || keep(`${KEPT}.place`, JSON.stringify({ address: ownAddress(), step: clock.index })));
   addEventListener("hashchange", () => linked() && follow(linked()));
   if (first) follow(first);
   return waiting;

@@ -9,11 +9,12 @@ export function linkButton(clock, say) {
   const field = h("textarea", { readonly: true, rows: 5, "aria-label": "Link" });
   const byHand = dialog("Copy this link", field);
   async function copy() {
-    const link = `${location.origin}${location.pathname}#step=${clock.index}&scenario=${clock.run.token}`;
+    const { lesson, token } = clock.run;
+    const link = location.origin + location.pathname + (lesson ? `?${new URLSearchParams({ lesson: lesson.name, page: lesson.number })}` : `#step=${clock.index}&scenario=${token}`);
     if (link.length > LONGEST_LINK) return say("This graph is too large for a link. Export it as a scenario instead.");
     try {
       await navigator.clipboard.writeText(link);
-      say("The link is copied. It holds the graph, the settings and this step.");
+      say(lesson ? "The link to this page of the lesson is copied." : "The link is copied. It holds the graph, the settings and this step.");
     } catch { // browsers keep the clipboard from pages served over plain http
       field.value = link;
       byHand.showModal();

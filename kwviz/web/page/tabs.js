@@ -5,6 +5,7 @@ import { h, tabList } from "../dom.js";
 export class Tabs extends EventTarget {
   current = "Run";
   #views = new Map();
+  #shown = [];
 
   // `builders` maps a tab's name to a function that makes {elements, clock}.
   constructor(builders) {
@@ -22,8 +23,16 @@ export class Tabs extends EventTarget {
     if (this.view?.clock?.playing) this.view.clock.pause();
     this.current = name;
     if (!this.view) this.#views.set(name, this.builders[name]());
-    for (const view of this.#views.values()) for (const element of view.elements) element.hidden = !this.view.elements.includes(element);
     for (const button of this.buttons) button.ariaSelected = button.textContent === name;
+    this.arrange();
     this.dispatchEvent(new Event("open"));
+  }
+
+  // Show the open view's elements, and hide those shown before.
+  arrange() {
+    const wanted = this.view.elements;
+    for (const element of new Set([...this.#shown, ...wanted])) element.hidden = !wanted.includes(element);
+    this.#shown = wanted;
+    this.dispatchEvent(new Event("arrange"));
   }
 }

@@ -4,13 +4,14 @@ export class Camera extends EventTarget {
   width = 1;
   height = 1;
   frame = [0, 0, 1, 1];
+  margin = 64;
   zoom = 1;
   x = 0.5;
   y = 0.5;
 
   get scale() {
     const [left, bottom, right, top] = this.frame;
-    const room = (pixels) => Math.max(pixels - 64, 16);
+    const room = (pixels) => Math.max(pixels - this.margin, 16);
     return this.zoom * Math.min(room(this.width) / (right - left), room(this.height) / (top - bottom));
   }
 

@@ -17,6 +17,10 @@ export class Clock extends EventTarget {
   // Says why playing must stop at a step, if it must; `stoppedBy` keeps the answer while the run stands there.
   breakpoint = () => "";
   stoppedBy = "";
+  // Whether going on from a step has to wait, and what to do when asked to go on all the same.
+  holds = () => false;
+  whenHeld = () => {};
+  #until = -1;
   #movedAt = -Infinity;
   #timer = 0;
 
@@ -44,17 +48,19 @@ export class Clock extends EventTarget {
       [this.from, this.index] = [this.index, index];
       this.#movedAt = animate ? performance.now() : -Infinity;
     }
-    if (index === this.run.last || stoppedBy) this.playing = false;
+    if (index === this.run.last || index === this.#until || stoppedBy || this.holds(index)) this.playing = false;
+    if (!this.playing) this.#until = -1;
     this.#schedule();
     this.dispatchEvent(new Event("step"));
   }
 
   move(direction) {
+    if (direction > 0 && this.holds(this.index)) return (this.playing = false), this.whenHeld();
     const { steps, last } = this.run;
     const stops = (step) => step.ends.includes(this.unit) && !(this.skipQuiet && step.quiet);
-    const halts = (index) => (this.playing ? this.breakpoint(index) : "");
+    const halts = (index) => (this.playing && this.#until < 0 ? this.breakpoint(index) : "");
     let index = Math.max(0, Math.min(last, this.index + direction));
-    while (index > 0 && index < last && !stops(steps[index]) && !halts(index)) index += direction;
+    while (index > 0 && index < last && !stops(steps[index]) && !halts(index) && !this.holds(index) && index !== this.#until) index += direction;
     this.seek(index, true, halts(index));
   }
 
@@ -68,6 +74,13 @@ export class Clock extends EventTarget {
     this.playing = true;
     if (this.index === this.run.last) this.seek(0);
     else this.move(1);
+  }
+
+  playThrough(from, until) {
+    this.pause();
+    this.seek(from);
+    [this.playing, this.#until] = [true, until];
+    this.move(1);
   }
 
   setSpeed(speed) {

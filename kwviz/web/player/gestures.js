@@ -4,7 +4,8 @@ const CLICK_SLACK = 4;
 
 export class Gestures {
   // All optional: hover(point), press(node, slack) → {drag(pixel), end()} or nothing, tap(node, point, earlier).
-  tool = {};
+  usual = {};
+  override = null;
   #pointers = new Map();
   #gesture = null;
 
@@ -20,6 +21,10 @@ export class Gestures {
       event.preventDefault();
       stage.camera.zoomAt(pixel, Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0015)));
     });
+  }
+
+  get tool() {
+    return this.override ?? this.usual;
   }
 
   #press(event, pixel) {

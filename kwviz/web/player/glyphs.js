@@ -1,8 +1,7 @@
 // How one node looks. The stage and its legend both draw with these.
 
-import PALETTE from "../palette.json" with { type: "json" };
+import { COLOURS } from "../theme.js";
 
-export const COLOURS = { ...PALETTE.light };
 const TURN = 2 * Math.PI;
 
 export function disc(pen, x, y, r, fill, stroke, width = 1) {
@@ -23,7 +22,7 @@ function spiky(pen, x, y, points, outer, inner) {
     pen.lineTo(x + r * Math.sin(angle), y - r * Math.cos(angle));
   }
   pen.closePath();
-  finish(pen, COLOURS.p, COLOURS.white, 1.5);
+  finish(pen, COLOURS.p, COLOURS.paper, 1.5);
 }
 
 // `share` is z as a part of the run's largest z, shown by area.
@@ -33,7 +32,7 @@ export function halo(pen, x, y, r, share) {
 
 // How much of its bound a node uses: from pale to deep pink, and red past the bound.
 export function heat(pen, x, y, r, ratio) {
-  if (ratio > 0) disc(pen, x, y, r * 1.9, ratio > 1 + 1e-6 ? "#e5484d" : `hsl(330 75% ${96 - 28 * ratio}%)`);
+  if (ratio > 0) disc(pen, x, y, r * 1.9, ratio > 1 + 1e-6 ? COLOURS.broken : `hsl(330 75% 60% / ${0.1 + 0.7 * ratio})`);
 }
 
 export function brackets(pen, x, y, r) {
@@ -41,7 +40,7 @@ export function brackets(pen, x, y, r) {
   pen.lineDashOffset = r / 2;
   pen.beginPath();
   pen.rect(x - r * 1.6, y - r * 1.6, r * 3.2, r * 3.2);
-  finish(pen, null, COLOURS.ink, 1.5);
+  finish(pen, null, COLOURS.ink, Math.max(1.5, r / 7));
   pen.setLineDash([]);
 }
 
@@ -56,7 +55,7 @@ export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamo
   if (star) spiky(pen, x, y, 5, r * 1.55, r * 0.8);
   else if (diamond) spiky(pen, x, y, 2, r * 1.35, r * 1.35);
   else {
-    disc(pen, x, y, r, gray ? COLOURS.gray : COLOURS.white, COLOURS.ink, Math.min(1.4, r / 5));
+    disc(pen, x, y, r, gray ? COLOURS.gray : COLOURS.white, COLOURS.rim, Math.min(1.4, r / 5));
     if (wedge > 0) {
       // The wedge leaves a rim, so that the node's colour still shows at x = 1.
       pen.beginPath();
@@ -78,7 +77,7 @@ export function label(pen, text, x, y, colour, size) {
   pen.textBaseline = "middle";
   pen.lineJoin = "round";
   pen.lineWidth = 3.5;
-  pen.strokeStyle = "#ffffffe6";
+  pen.strokeStyle = COLOURS.paper + "e6";
   pen.strokeText(text, x, y);
   pen.fillStyle = colour;
   pen.fillText(text, x, y);

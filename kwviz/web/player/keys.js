@@ -16,7 +16,7 @@ export function clockBindings(clock) {
 // Each group is [bindings, a test for whether they apply now]. The first that applies takes a key.
 export function shortcuts(...groups) {
   groups.push([[["?", "This help", { "?": () => help.showModal() }]]]);
-  const bindings = groups.flatMap(([each]) => each);
+  const bindings = groups.flatMap(([each]) => each).filter(([, text]) => text);
   const actionFor = (key) => groups.flatMap(([each, applies = () => true]) => (applies() ? each : [])).map(([, , keys]) => keys[key]).find(Boolean);
   const help = dialog("Help",
     h("p", {}, ...formula("The nodes look for a small dominating set: every node must be in it or next to it. " +

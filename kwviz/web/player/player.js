@@ -2,6 +2,7 @@
 
 import { Debugger } from "../debugger/debugger.js";
 import { h, iconButton } from "../dom.js";
+import { Predictor } from "../teaching/predict.js";
 import { Clock } from "./clock.js";
 import { Gestures } from "./gestures.js";
 import { legend } from "./legend.js";
@@ -19,11 +20,17 @@ export class Player {
   constructor(solver, charts = h("div")) {
     const { clock, stage } = this;
     this.debug = new Debugger(stage, charts, solver);
-    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), iconButton("fit", "Fit to view", () => stage.camera.fit()));
+    this.predictor = new Predictor(this);
+    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.predictor.button, iconButton("fit", "Fit to view", () => stage.camera.fit()));
     stage.element.append(h("div", { class: "stage-corner" }, this.debug.buttons));
     this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
-    this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element);
+    this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element, this.predictor.element);
     clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary));
+  }
+
+  annotate(annotation) {
+    this.debug.annotation = annotation;
+    this.debug.refresh();
   }
 
   get bindings() {
@@ -41,7 +48,7 @@ export class Player {
 export function frameElement(className, ...children) {
   const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...children);
   root.addEventListener("click", ({ detail, target }) => {
-    if (detail && !target.closest(".experiments") && target.closest("main button, .proof button, nav button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
+    if (detail && !target.closest(".experiments") && target.closest("main button, .proof button, nav button, .lesson button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
   });
   return root;
 }

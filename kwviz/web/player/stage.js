@@ -2,7 +2,8 @@
 
 import { Camera } from "./camera.js";
 import { h } from "../dom.js";
-import { COLOURS, arrow, body, brackets, cross, disc, halo, heat, label } from "./glyphs.js";
+import { COLOURS, themeChanges } from "../theme.js";
+import { arrow, body, brackets, cross, disc, halo, heat, label } from "./glyphs.js";
 import { labelSpots } from "./labels.js";
 
 const MAX_DOTS = 2000;
@@ -16,6 +17,7 @@ export class Stage {
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
   probe = null;
   // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords}.
+  // With `still`, {parts, legend}, that picture takes the place of the step's.
   overlay = {};
   #edgeLayer = h("canvas", { "aria-hidden": true });
   canvas = h("canvas", { role: "img" });
@@ -25,14 +27,18 @@ export class Stage {
   #spots = null;
   #pending = 0;
   #moved = true;
+  #largest = 17;
 
   constructor(clock, camera = new Camera()) {
     Object.assign(this, { clock, camera });
     camera.addEventListener("move", () => this.repaint(true));
+    themeChanges.addEventListener("change", () => this.repaint(true));
     clock.addEventListener("load", () => this.#load(clock.run));
     clock.addEventListener("step", () => this.repaint());
     new ResizeObserver(() => {
       if (!this.element.clientWidth) return; // in a closed tab
+      this.#largest = (17 / 14) * parseFloat(getComputedStyle(this.element).fontSize);
+      camera.margin = 3.77 * this.#largest;
       camera.resize(this.element.clientWidth, this.element.clientHeight);
     }).observe(this.element);
   }
@@ -62,7 +68,7 @@ export class Stage {
 
   get radius() {
     const side = Math.min(this.camera.width, this.camera.height) * this.camera.zoom;
-    return Math.max(1.6, Math.min(17, (0.15 * side) / Math.sqrt(this.labels.length || 1)));
+    return Math.max(1.6, Math.min(this.#largest, (0.15 * side) / Math.sqrt(this.labels.length || 1)));
   }
 
   pixelOf(node) {
@@ -131,14 +137,14 @@ export class Stage {
     const { run, step, from, index } = this.clock;
     const pen = this.#pen(this.canvas), r = this.radius, pixels = this.#pixels;
     const eased = progress * progress * (3 - 2 * progress);
-    const channel = (name) => run.array(step.shows[name]);
+    const { still } = this.overlay, channel = (name) => (still ? still.parts[name] : run.array(step.shows[name]));
     const tween = (name) => {
-      const now = channel(name), before = run.array(run.steps[from].shows[name]) ?? now;
+      const now = channel(name), before = (still ? null : run.array(run.steps[from].shows[name])) ?? now;
       return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);
     };
     const [wedge, z] = [tween("wedge"), tween("halo")];
     const [fill, ring, star, diamond, broken, crashed] = ["fill", "ring", "star", "diamond", "broken", "crashed"].map(channel);
-    const wedgeColour = COLOURS[step.wedge];
+    const wedgeName = still ? "x" : step.wedge, wedgeColour = COLOURS[wedgeName];
     const inView = ([x, y]) => x > -40 && y > -40 && x < this.camera.width + 40 && y < this.camera.height + 40;
     const nodes = [...pixels.keys()].filter((node) => inView(pixels[node]));
 
@@ -147,7 +153,7 @@ export class Stage {
     this.#paintRange(pen);
     for (const node of nodes) {
       if (ratios) heat(pen, ...pixels[node], r, ratios[node]);
-      else if (z(node) > 0) halo(pen, ...pixels[node], r, z(node) / run.largestHalo);
+      else if (z(node) > 0) halo(pen, ...pixels[node], r, z(node) / (still ? 1 : run.largestHalo));
     }
     if (lit) this.#paintLinks(pen, lit);
     channel("arrow")?.forEach((to, node) => to >= 0 && to !== node && arrow(pen, ...pixels[node], ...pixels[to], r));
@@ -173,11 +179,11 @@ export class Stage {
       const [first, second, third] = this.#spots.get(node);
       if (ratios) {
         if (ratios[node] > 0) label(pen, ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`, ...first, COLOURS.ink, size);
-        if (under?.[node] > 0) label(pen, brief(under[node]), ...second, "#1467b8", size);
+        if (under?.[node] > 0) label(pen, brief(under[node]), ...second, COLOURS.zText, size);
         continue;
       }
-      if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, wedgeColour, size);
-      if (z(node) > 0) label(pen, brief(z(node)), ...second, "#1467b8", size);
+      if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, COLOURS[`${wedgeName}Text`], size);
+      if (z(node) > 0) label(pen, brief(z(node)), ...second, COLOURS.zText, size);
       if (run.weighted && costs[node] !== 1) label(pen, `c=${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
     }
   }
@@ -209,7 +215,7 @@ export class Stage {
     const range = this.probe ?? own;
     if (!range) return;
     pen.setLineDash([6, 5]);
-    disc(pen, ...this.camera.toScreen(range.x, range.y), range.reach * this.camera.scale, "#1d24330a", "#1d243388", 1.3);
+    disc(pen, ...this.camera.toScreen(range.x, range.y), range.reach * this.camera.scale, COLOURS.ink + "0a", COLOURS.ink + "88", 1.3);
     pen.setLineDash([]);
   }
 

@@ -1,0 +1,35 @@
+"""Guided lessons. Each is a TOML file; those that come with kwviz are in `course/`."""
+
+import os
+import re
+from functools import cache
+from pathlib import Path
+
+from kwviz.files import PathLike, naming
+from kwviz.lessons.lesson import Lesson
+from kwviz.lessons.reader import read_lesson
+
+FOLDER_VARIABLE = "KWVIZ_LESSONS"
+
+
+def lesson_files() -> dict[str, Path]:
+    """By link name: the course, then the folder that the environment names. The later of a name wins."""
+    files = _files_in(Path(__file__).with_name("course"))
+    return files | (_files_in(own) if (own := os.environ.get(FOLDER_VARIABLE)) else {})
+
+
+def load_lesson(path: Path) -> Lesson:
+    """Read anew whenever the file has changed, so that its author need not restart the server."""
+    with naming(path):
+        return _load(path, path.stat().st_mtime_ns)
+
+
+@cache
+def _load(path: Path, changed: int) -> Lesson:
+    return read_lesson(path)
+
+
+def _files_in(folder: PathLike) -> dict[str, Path]:
+    with naming(folder) as path:
+        files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".toml")
+    return {re.sub(r"^\d+-", "", file.stem): file for file in files if not file.name.startswith(".")}

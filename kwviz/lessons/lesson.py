@@ -1,0 +1,65 @@
+"""What a lesson is made of."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from kwviz.errors import InputError, whole_number
+from kwviz.graphs.network import Network
+from kwviz.model.settings import Settings
+from kwviz.simulation.trace import Trace
+
+Place = int | str | Mapping[str, Any]
+"""A step's number, "last", "violation", or the first step with the given line, ell, m, phase or violation."""
+
+
+@dataclass(frozen=True)
+class Quiz:
+    question: str
+    right: str
+    wrong: tuple[str, ...]
+    why: str
+
+
+@dataclass(frozen=True)
+class Page:
+    network: Network
+    settings: Settings
+    title: str
+    text: str
+    step: Place
+    watch: Place | None
+    """Where the page's Watch button plays to."""
+    picture: str
+    """`run` for the player, or a still picture: graph, pick, optimum, lp or dual."""
+    code: bool
+    panel: str | None
+    select: str | None
+    controls: tuple[str, ...]
+    predict: bool
+    quiz: Quiz | None
+    claims: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    summary: str
+    pages: tuple[Page, ...]
+
+
+def step_of(trace: Trace, place: Place) -> int:
+    if place == "last":
+        return len(trace) - 1
+    if place == "violation":
+        found = [violation.step for violation in trace.violations]
+    elif isinstance(place, Mapping):
+        wanted = dict(place)
+        name = wanted.pop("violation", None)
+        steps = range(len(trace)) if name is None else [v.step for v in trace.violations if v.name == name]
+        found = [i for i in steps if all(getattr(trace[i], key) == value for key, value in wanted.items())]
+    else:
+        return whole_number("The step", place, 0, len(trace) - 1)
+    if not found:
+        raise InputError(f"The run has no step that matches {place!r}.")
+    return found[0]

@@ -1,0 +1,138 @@
+"""From a TOML file to a Lesson."""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from kwviz.errors import InputError, one_of
+from kwviz.formats import load, read_file
+from kwviz.formats.decoding import as_utf8
+from kwviz.graphs.generators import named_graph, random_unit_disk
+from kwviz.graphs.geometry import checked_points, unit_disk
+from kwviz.graphs.layout import laid_out
+from kwviz.graphs.limits import PAGE
+from kwviz.graphs.network import Network
+from kwviz.lessons.lesson import Lesson, Page, Place, Quiz
+from kwviz.model.settings import Settings
+
+_PLACE = (int, str, dict)
+_LESSON = {"title": str, "summary": str, "graphs": dict, "pages": list}
+_GRAPH = {
+    "file": str,
+    "named": str,
+    "n": int,
+    "seed": int,
+    "radius": (int, float),
+    "nodes": dict,
+    "edges": str,
+}
+_QUIZ = {"question": str, "right": str, "wrong": list, "why": str}
+_PAGE = {
+    **dict.fromkeys(("graph", "title", "text", "picture", "panel", "select"), str),
+    **{"settings": dict, "quiz": dict, "step": _PLACE, "watch": _PLACE},
+    **{"code": bool, "predict": bool, "controls": list, "claims": list},
+}
+_SETTINGS = [field.name for field in fields(Settings)]
+_PICTURES = ("run", "graph", "pick", "optimum", "lp", "dual")
+_PANELS = ("Invariants", "Violations", "Node", "Table", "Proof")
+
+
+def read_lesson(path: Path) -> Lesson:
+    data, name = read_file(path, PAGE)
+    with within(name):
+        try:
+            content = tomllib.loads(as_utf8(data, []).decode())
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            raise InputError(f"This is not valid TOML: {error}.") from None
+        _check(content, _LESSON, "title", "graphs", "pages")
+        graphs = {}
+        for key, graph in content["graphs"].items():
+            with within(f"graph {key}"):
+                graphs[key] = laid_out(_graph(graph, path.parent))
+        pages: list[Page] = []
+        for entry in content["pages"] or [{}]:
+            with within(f"page {len(pages) + 1}"):
+                pages.append(_page(entry, graphs, pages[-1] if pages else None))
+    return Lesson(content["title"], content.get("summary", ""), tuple(pages))
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _check(table: Any, kinds: Mapping[str, Any], *required: str) -> None:
+    if not isinstance(table, dict):
+        raise InputError("Expected a table of keys and values.")
+    for key, value in table.items():
+        if not isinstance(value, kinds[one_of("key", key, kinds)]):
+            raise InputError(f"{key} cannot be {value!r:.60}.")
+    for key in required:
+        if key not in table:
+            raise InputError(f"{key} is missing.")
+
+
+def _graph(entry: Any, folder: Path) -> Network:
+    _check(entry, _GRAPH)
+    if "file" in entry:
+        return load(folder / entry["file"], entry.get("radius"), limits=PAGE)
+    if "named" in entry:
+        return named_graph(entry["named"], entry.get("n", 10), limits=PAGE)
+    if "nodes" not in entry:
+        _check(entry, _GRAPH, "n", "radius")
+        return random_unit_disk(entry["n"], entry["radius"], entry.get("seed", 0), limits=PAGE)
+    labels = tuple(entry["nodes"])
+    points = checked_points(list(entry["nodes"].values()), False, labels)
+    if "edges" not in entry:
+        _check(entry, _GRAPH, "radius")
+        return unit_disk(points, entry["radius"], labels=labels, limits=PAGE)
+    pairs = (edge.partition("-")[::2] for edge in entry["edges"].split())
+    edges = [[labels.index(one_of("node", end, labels)) for end in pair] for pair in pairs]
+    return Network.from_edges(labels, edges, positions=points)
+
+
+def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> Page:
+    """The graph and the settings carry over from the page before."""
+    _check(entry, _PAGE, "title", "text", *(() if previous else ("graph",)))
+    keeps_graph = previous and "graph" not in entry
+    network = (
+        previous.network if previous and keeps_graph else graphs[one_of("graph", entry["graph"], graphs)]
+    )
+    settings = previous.settings if previous else Settings()
+    if "settings" in entry:
+        settings = Settings(**{one_of("setting", key, _SETTINGS): v for key, v in entry["settings"].items()})
+    quiz = entry.get("quiz")
+    if quiz is not None:
+        _check(quiz, _QUIZ, *_QUIZ)
+        quiz = Quiz(**quiz | {"wrong": tuple(map(str, quiz["wrong"]))})
+    select, panel = entry.get("select"), entry.get("panel")
+    return Page(
+        network,
+        settings,
+        entry["title"],
+        entry["text"],
+        step=_place(entry.get("step", 0)),
+        watch=_place(entry["watch"]) if "watch" in entry else None,
+        picture=one_of("picture", entry.get("picture", "run"), _PICTURES),
+        code=entry.get("code", False),
+        panel=panel and one_of("panel", panel, _PANELS),
+        select=select and one_of("node", select, [str(label) for label in network.labels]),
+        controls=tuple(one_of("control", name, _SETTINGS) for name in entry.get("controls", ())),
+        predict=entry.get("predict", False),
+        quiz=quiz,
+        claims=tuple(map(str, entry.get("claims", ()))),
+    )
+
+
+def _place(place: Place) -> Place:
+    if isinstance(place, str):
+        one_of("step", place, ("last", "violation"))
+    elif not isinstance(place, int):
+        _check(place, {"line": int, "ell": int, "m": int, "round": int, "phase": str, "violation": str})
+    return place

@@ -1,0 +1,85 @@
+// The Lessons tab: a menu, and a card beside the real player. The server sends each page with its run.
+
+import { h } from "../dom.js";
+import { Controls } from "../page/controls.js";
+import { preference } from "../theme.js";
+import { game } from "./game.js";
+import { paragraphs, phrase, quiz } from "./lesson-text.js";
+
+export class Lessons {
+  menu = h("main", { class: "card full course", hidden: true });
+  card = h("aside", { class: "card lesson", "aria-label": "Lesson", hidden: true });
+  page = null;
+  picker = null;
+  #text = h("div");
+  #listed = [];
+  #controls = null;
+
+  // `explore` takes the lesson's run to the Run tab.
+  constructor(player, send, explore) {
+    Object.assign(this, { player, send, explore, clock: player.clock });
+  }
+
+  open(name, page = 1) {
+    return this.send({ action: "lesson", name, page });
+  }
+
+  list(lessons = this.#listed) {
+    const done = (preference("finished") ?? "").split("/");
+    this.#listed = lessons;
+    this.menu.querySelector("ol")?.remove();
+    this.menu.append(h("ol", {}, ...lessons.map(({ name, title, summary, pages }, i) => h("li", {},
+      h("button", { onclick: () => this.open(name) },
+        h("i", { class: done.includes(name) ? "done" : "" }, done.includes(name) ? "✓" : i + 1),
+        h("b", {}, ...phrase(title)), h("span", {}, ...phrase(summary)), h("small", {}, pages ? `${pages} pages` : "cannot be read"))))));
+  }
+
+  // A clicker's forward key steps through what the page has to watch, and then turns it.
+  advance(direction) {
+    const { clock, page: { watch } } = this, within = watch && (direction > 0 ? clock.index < watch[1] : clock.index > watch[0]);
+    clock.pause();
+    if (within) clock.move(direction);
+    else this.#turn(direction);
+  }
+
+  show(run) {
+    const { player } = this, page = run.lesson ?? null, turned = !page || run.jump;
+    if (!page && !this.page) return;
+    this.page = page;
+    this.#text.replaceChildren(...(page ? [h("h2", {}, ...phrase(page.title)), ...paragraphs(page.text)] : []));
+    if (!turned) return this.#controls.update(run.controls);
+    this.clock.pause();
+    player.predictor.turn(Boolean(page?.predict));
+    player.annotate(page?.still ? { still: page.still } : {});
+    const task = page?.picture === "pick" ? game(player, page.still) : null;
+    this.picker = task?.picker;
+    if (!page?.predict) player.gestures.override = page && (this.picker ?? {});
+    if (!page) return;
+    if (!page.predict) player.stage.select(run.labels.indexOf(page.select));
+    if (page.panel) player.debug.open(page.panel);
+    player.stage.camera.fit();
+    this.#controls = new Controls(run.controls, (changes) => this.send({ action: "change", changes }));
+    const last = page.number === page.pages, hadFocus = this.card.matches(":focus-within");
+    const next = h("button", { class: "strong", onclick: () => this.#turn(1) }, last ? "Finish" : "Next");
+    const watch = () => this.clock.playThrough(...this.page.watch);
+    this.card.replaceChildren(
+      h("div", { class: "lesson-head" }, h("button", { class: "plain", onclick: () => this.send({ action: "leave" }) }, "‹ Lessons"), h("span", {}, ...phrase(page.lesson))),
+      h("div", { class: "lesson-body", tabindex: 0 }, this.#text,
+        page.watch ? h("button", { class: "watch", onclick: watch }, "▶ Watch") : "",
+        ...this.#controls.pick(...page.controls), task?.element ?? "", page.quiz ? quiz(page.quiz) : "",
+        last ? h("p", {}, h("button", { class: "plain", onclick: this.explore }, "Explore this graph in the Run tab")) : ""),
+      h("div", { class: "lesson-foot" },
+        h("button", { onclick: () => this.#turn(-1), ...(page.number === 1 && { disabled: true }) }, "Back"),
+        h("span", {}, `${page.number} of ${page.pages}`), next));
+    if (hadFocus) next.focus();
+  }
+
+  #turn(direction) {
+    const { name, number, pages } = this.page;
+    if (number + direction < 1) return;
+    if (number + direction <= pages) return this.open(name, number + direction);
+    preference("finished", [...new Set([...(preference("finished") ?? "").split("/"), name])].join("/"));
+    this.list();
+    this.send({ action: "leave" });
+  }
+}

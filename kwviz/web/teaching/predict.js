@@ -1,0 +1,123 @@
+// Predict mode: the clock holds before each step that kwviz.playback.questions asks about.
+
+import { reasonsFor } from "../debugger/reasons.js";
+import { figure, formula, h } from "../dom.js";
+import { Picker } from "./picker.js";
+
+const MAX_MISSES = 30;
+
+// A decimal with a point or a comma, or a fraction.
+function typedNumber(text) {
+  const [above, below = 1, ...rest] = text.replaceAll(",", ".").split("/").map((part) => (part.trim() ? +part : NaN));
+  return rest.length ? NaN : above / below;
+}
+
+export class Predictor {
+  on = false;
+  picker = null;
+  element = h("section", { class: "card quiz", "aria-label": "Prediction", hidden: true });
+  button = h("button", { "aria-pressed": false, title: "Guess each step before you see it", onclick: () => this.turn(!this.on) }, "Predict");
+  #results = new Map();
+  #asking = null;
+  #field = h("input", { inputmode: "decimal", "aria-label": "Your x", onkeydown: ({ key }) => key === "Enter" && this.check() });
+
+  constructor(player) {
+    Object.assign(this, { player, clock: player.clock, stage: player.stage });
+    this.clock.holds = (index) => Boolean(this.#open(index + 1));
+    this.clock.whenHeld = () => this.check();
+    this.clock.addEventListener("load", () => (this.#results.clear(), (this.#asking = null)));
+    this.clock.addEventListener("step", () => this.on && this.#show());
+  }
+
+  turn(on) {
+    this.on = this.button.ariaPressed = on;
+    this.element.hidden = !on;
+    this.player.side.classList.toggle("predicting", on);
+    this.#results.clear();
+    if (on) this.next();
+    else this.#show();
+  }
+
+  next() {
+    const open = this.clock.run.questions.filter(({ step }) => this.#open(step));
+    const question = open.find(({ step }) => step > this.clock.index) ?? open[0];
+    this.clock.pause();
+    this.clock.seek(question ? question.step - 1 : this.clock.run.last);
+  }
+
+  check() {
+    const question = this.#asking, { run } = this.clock;
+    const [before, after] = [-1, 0].map((by) => run.array(run.steps[question.step + by].variables[question.variable]));
+    if (question.variable === "x") {
+      const guess = typedNumber(this.#field.value), truth = after[question.node];
+      if (!Number.isFinite(guess)) return this.#field.setCustomValidity("Type a number, such as 0.25 or 1/4."), this.#field.reportValidity();
+      const right = Math.abs(guess - truth) <= Math.max(0.00501, 0.02 * truth);
+      this.#results.set(question.step, { verdict: `x = ${figure(truth)}; you said ${figure(guess)}.`, misses: right ? [] : [[question.node, ""]] });
+    } else {
+      const guess = this.picker.mask, asked = (node) => question.variable !== "gray" || !before[node];
+      const nodes = [...after.keys()].filter(asked), truth = nodes.filter((node) => after[node]);
+      const misses = nodes.filter((node) => guess[node] !== Boolean(after[node])).map((node) => [node, after[node] ? ", missed" : ", wrongly picked"]);
+      const found = truth.filter((node) => guess[node]).length, extra = misses.length - truth.length + found;
+      this.#results.set(question.step, { verdict: `You found ${found} of ${truth.length}${extra ? `, and picked ${extra} too many` : ""}.`, misses });
+    }
+    this.clock.playing = false;
+    this.clock.seek(question.step, true);
+  }
+
+  #open(step) {
+    return (this.on && !this.#results.has(step) && this.clock.run.questions.find((question) => question.step === step)) || null;
+  }
+
+  #show() {
+    const { clock, stage, player } = this, question = this.#open(clock.index + 1), result = this.#results.get(clock.index);
+    // An answer stays on show until the student moves on, even if the very next step has a question too.
+    const asking = result && !result.seen ? null : question;
+    if (asking !== this.#asking) this.#ask(asking);
+    const misses = new Set(asking ? [] : result?.misses.map(([node]) => node));
+    if (this.picker) player.annotate({ marked: this.picker.mask, markedWords: "your guess" });
+    else player.annotate(misses.size ? { marked: stage.labels.map((_, node) => misses.has(node)), markedWords: "your miss" } : {});
+    player.side.classList.toggle("secret", asking?.variable === "x");
+    clock.whenHeld = asking ? () => this.check() : () => ((result.seen = true), this.#show());
+    if (!this.on) return;
+    const right = [...this.#results.values()].filter((each) => !each.misses.length).length, left = clock.run.questions.length - this.#results.size;
+    const onward = () => (result && (result.seen = true), this.next());
+    const button = asking ? h("button", { class: "strong", onclick: () => this.check() }, "Check")
+      : h("button", { class: "strong", onclick: left ? onward : () => this.turn(true) }, left ? "Next question" : "Start again");
+    button.hidden = !clock.run.questions.length;
+    this.element.replaceChildren(
+      h("div", { class: "quiz-body", "aria-live": "polite", tabindex: 0 }, ...(asking ? this.#question(asking) : result ? this.#answer(result)
+        : [h("p", { class: "quiet" }, left ? "Step on, or jump to the next question." : "No question is left in this run.")])),
+      h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), ` · ${left} to go`), button));
+    if (asking?.variable === "x") this.#field.focus();
+  }
+
+  #ask(question) {
+    this.#asking = question;
+    this.picker = question && question.variable !== "x" ? new Picker(this.stage, () => this.#show()) : null;
+    this.player.gestures.override = this.picker;
+    this.#field.value = "";
+    this.#field.oninput = () => this.#field.setCustomValidity("");
+    if (question) this.stage.select(question.node ?? -1);
+  }
+
+  #question({ prompt, code, given, step, variable }) {
+    const { line, values } = this.clock.run.steps[step], threshold = variable === "active" && /^[≥>]/.test(values[line] ?? "");
+    return [
+      h("h2", {}, prompt),
+      h("p", { class: "next-line" }, h("small", {}, `line ${line}`), h("span", {}, ...formula(code)), h("b", {}, threshold ? values[line] : "")),
+      variable === "x" ? h("p", {}, ...formula(given), h("label", {}, "x = ", this.#field))
+        : h("p", { class: "quiet" }, `Click them on the graph; ${this.picker.nodes.size} picked so far.`),
+    ];
+  }
+
+  #answer({ verdict, misses }) {
+    const { run, index } = this.clock;
+    const why = (node) => reasonsFor(run, index, node).find(({ step, violation }) => step === index && !violation)?.sentence ?? "This step did not change it.";
+    return [
+      h("h2", { class: misses.length ? "bad" : "good" }, `${misses.length ? "Not quite." : "Right."} ${verdict}`),
+      h("ul", { class: "reasons" }, ...misses.slice(0, MAX_MISSES).map(([node, how]) =>
+        h("li", {}, h("button", { class: "plain", onclick: () => this.stage.select(node) }, `Node ${run.labels[node]}`), `${how}: `, ...formula(why(node), false)))),
+      misses.length > MAX_MISSES ? h("p", { class: "quiet" }, `And ${misses.length - MAX_MISSES} more.`) : "",
+    ];
+  }
+}
