@@ -49,7 +49,7 @@ class Visit:
         self.caption = page.locator(".caption")
         self.summary = page.locator(".summary")
         self.stage = page.get_by_role("img", name="Graph of")
-        expect(self.slider("Coin seed")).to_be_attached()
+        expect(self.summary).to_contain_text("node")
         expect(page.locator(".pn-loading")).to_have_count(0)
 
     def button(self, name):

@@ -3,13 +3,13 @@
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from kwviz.errors import InputError, one_of
 from kwviz.formats import load, read_file
-from kwviz.formats.decoding import as_utf8
+from kwviz.formats.source import Source
 from kwviz.graphs.generators import named_graph, random_unit_disk
 from kwviz.graphs.geometry import checked_points, unit_disk
 from kwviz.graphs.layout import laid_out
@@ -44,14 +44,14 @@ def read_lesson(path: Path) -> Lesson:
     data, name = read_file(path, PAGE)
     with within(name):
         try:
-            content = tomllib.loads(as_utf8(data, []).decode())
+            content = tomllib.loads(Source(name, data, None, None, {}, PAGE).text)
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise InputError(f"This is not valid TOML: {error}.") from None
         _check(content, _LESSON, "title", "graphs", "pages")
         graphs = {}
         for key, graph in content["graphs"].items():
             with within(f"graph {key}"):
-                graphs[key] = laid_out(_graph(graph, path.parent))
+                graphs[key] = replace(laid_out(_graph(graph, path.parent)), name="", notes=())
         pages: list[Page] = []
         for entry in content["pages"] or [{}]:
             with within(f"page {len(pages) + 1}"):

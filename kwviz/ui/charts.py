@@ -12,13 +12,11 @@ from bokeh.models.annotations.geometry import Span
 from kwviz.simulation.trace import Trace
 from kwviz.ui.store import Store
 
-_COLOURS = {"Σx": "var(--xText)", "Σz": "var(--zText)", "white": "var(--muted)"}
+_COLOURS = {"Σx": "#0b8a63", "Σz": "#1467b8", "white": "#5b6577"}
 _AXIS_LOOK = {
     "axis_label_standoff": 0,
     "axis_label_text_font_style": "normal",
-    "axis_line_color": "var(--track)",
-    "axis_label_text_color": "var(--muted)",
-    "major_label_text_color": "var(--muted)",
+    "axis_line_color": "#aeb4bf",
     "major_label_standoff": 3,
     "major_label_text_font_size": "11px",
     "major_tick_line_color": None,
@@ -53,14 +51,7 @@ class Charts:
             if "cursor" in plot.handles:
                 return
             # Not syncable: playing must cost the server nothing.
-            cursor = Span(
-                location=0,
-                dimension="height",
-                line_width=2,
-                line_color="var(--ink)",
-                tags=[cursor_tag],
-                syncable=False,
-            )
+            cursor = Span(location=0, dimension="height", line_width=2, tags=[cursor_tag], syncable=False)
             plot.handles["cursor"] = cursor
             figure = plot.state
             figure.add_layout(cursor)

@@ -23,6 +23,8 @@ export function themeButton(root) {
   function apply() {
     Object.assign(COLOURS, PALETTE[current()]);
     for (const [name, colour] of Object.entries(COLOURS)) root.style.setProperty(`--${name}`, colour);
+    // Bokeh paints fixed colours, so its charts are turned dark as a whole, keeping their hues.
+    root.style.setProperty("--chart-filter", current() === "dark" ? "invert(1) hue-rotate(180deg)" : "none");
     root.style.colorScheme = current();
     themeChanges.dispatchEvent(new Event("change"));
   }

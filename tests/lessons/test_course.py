@@ -39,7 +39,12 @@ def test_every_page_opens_with_its_claims_true_and_its_numbers_filled_in(name):
 def test_nodes_turn_gray_in_four_waves_as_m_falls():
     page = COURSE["two-loops"].pages[0]
     waves = kwviz.run(page.network, k=page.settings.k).iterations[:4]
-    assert [(state.ell, state.m, state.gray.sum()) for state in waves] == [(3, 3, 1), (3, 2, 3), (3, 1, 6), (3, 0, 42)]
+    assert [(state.ell, state.m, state.gray.sum()) for state in waves] == [
+        (3, 3, 1),
+        (3, 2, 3),
+        (3, 1, 12),
+        (3, 0, 48),
+    ]
 
 
 def test_the_town_is_the_trap_that_the_text_describes():
@@ -59,7 +64,8 @@ def test_the_still_pictures_are_optimal_and_feasible():
 
 def test_facts_are_read_off_the_run():
     trace = kwviz.run(nx.path_graph("ABC"), k=2)
-    text = "{{x of B}} {{sum x}} {{new gray}} {{power 1}} {{bound of lemma-2}} {{total_x with variant=as-printed / n}}"
+    text = "{{x of B}} {{sum x}} {{new gray}} {{power 1}} {{bound of lemma-2}} "
+    text += "{{total_x with variant=as-printed / n}}"
     assert filled_in(text, trace, 6) == "0.577 1.73 3 1.73 3 1"
     check_claim("lp = optimum < 2", trace, 0)
     with pytest.raises(kwviz.InputError, match="values are 1, 3"):

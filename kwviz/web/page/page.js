@@ -9,7 +9,7 @@ import { Player, frameElement } from "../player/player.js";
 import { Lessons } from "../teaching/lessons.js";
 import { pickerKeys } from "../teaching/picker.js";
 import { presenter } from "../teaching/present.js";
-import { themeButton, themeChanges } from "../theme.js";
+import { themeButton } from "../theme.js";
 import { chartsOf } from "./charts.js";
 import { Controls } from "./controls.js";
 import { Editor } from "./editor.js";
@@ -74,10 +74,6 @@ export function render({ model, view }) {
   root.prepend(h("header", {}, h("h1", {}, "kwviz"), tabs.element, player.summary, open.element,
     model.inline ? "" : linkButton(clock, notes.say), exportButton(clock, send, model.menus.exports), present.button, themeButton(root), help));
   open.acceptDrops(root);
-  // Bokeh reads CSS variables only when it paints.
-  themeChanges.addEventListener("change", () => {
-    for (const each of Bokeh.index.all_views()) each.request_repaint?.();
-  });
 
   // In a notebook the keys belong to the notebook unless the focus is in here.
   const keySource = model.inline ? root : document;
