@@ -32,6 +32,8 @@ class Page:
     """Where the page's Watch button plays to."""
     picture: str
     """`run` for the player, or a still picture: graph, pick, optimum, lp or dual."""
+    z: bool
+    """Whether the halos are shown."""
     code: bool
     panel: str | None
     select: str | None

@@ -33,7 +33,7 @@ _QUIZ = {"question": str, "right": str, "wrong": list, "why": str}
 _PAGE = {
     **dict.fromkeys(("graph", "title", "text", "picture", "panel", "select"), str),
     **{"settings": dict, "quiz": dict, "step": _PLACE, "watch": _PLACE},
-    **{"code": bool, "predict": bool, "controls": list, "claims": list},
+    **{"z": bool, "code": bool, "predict": bool, "controls": list, "claims": list},
 }
 _SETTINGS = [field.name for field in fields(Settings)]
 _PICTURES = ("run", "graph", "pick", "optimum", "lp", "dual")
@@ -98,7 +98,7 @@ def _graph(entry: Any, folder: Path) -> Network:
 
 
 def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> Page:
-    """The graph and the settings carry over from the page before."""
+    """The graph, the settings and z carry over from the page before."""
     _check(entry, _PAGE, "title", "text", *(() if previous else ("graph",)))
     keeps_graph = previous and "graph" not in entry
     network = (
@@ -120,6 +120,7 @@ def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> P
         step=_place(entry.get("step", 0)),
         watch=_place(entry["watch"]) if "watch" in entry else None,
         picture=one_of("picture", entry.get("picture", "run"), _PICTURES),
+        z=entry.get("z", previous.z if previous else True),
         code=entry.get("code", False),
         panel=panel and one_of("panel", panel, _PANELS),
         select=select and one_of("node", select, [str(label) for label in network.labels]),

@@ -56,7 +56,7 @@ class OpenPage:
             "still": None if page.picture == "run" else still(page.network, page.picture),
             **{
                 key: getattr(page, key)
-                for key in ("picture", "code", "panel", "select", "controls", "predict")
+                for key in ("picture", "z", "code", "panel", "select", "controls", "predict")
             },
             **self._words,
         }

@@ -41,7 +41,7 @@ export function legend(clock, stage) {
       ...(ratios && { halo: null, ratios: "share of the bound" }),
       heard: heard && "within earshot",
       changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",
-    }).filter(([, words]) => words);
+    }).filter(([sign, words]) => words && !stage.hidden.includes(sign));
     if (String(entries) !== shown) element.replaceChildren(...entries.map(entry));
     shown = String(entries);
   }

@@ -19,6 +19,8 @@ export class Stage {
   // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords}.
   // With `still`, {parts, legend}, that picture takes the place of the step's.
   overlay = {};
+  // Parts of the picture to leave out.
+  hidden = [];
   #edgeLayer = h("canvas", { "aria-hidden": true });
   canvas = h("canvas", { role: "img" });
   #note = h("div", { class: "stage-note" });
@@ -137,7 +139,7 @@ export class Stage {
     const { run, step, from, index } = this.clock;
     const pen = this.#pen(this.canvas), r = this.radius, pixels = this.#pixels;
     const eased = progress * progress * (3 - 2 * progress);
-    const { still } = this.overlay, channel = (name) => (still ? still.parts[name] : run.array(step.shows[name]));
+    const { still } = this.overlay, channel = (name) => (still ? still.parts[name] : this.hidden.includes(name) ? null : run.array(step.shows[name]));
     const tween = (name) => {
       const now = channel(name), before = (still ? null : run.array(run.steps[from].shows[name])) ?? now;
       return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);

@@ -49,6 +49,7 @@ export class Lessons {
     this.#text.replaceChildren(...(page ? [h("h2", {}, ...phrase(page.title)), ...paragraphs(page.text)] : []));
     if (!turned) return this.#controls.update(run.controls);
     this.clock.pause();
+    player.stage.hidden = page && !page.z ? ["halo", "flow"] : [];
     player.predictor.turn(Boolean(page?.predict));
     player.annotate(page?.still ? { still: page.still } : {});
     const task = page?.picture === "pick" ? game(player, page.still) : null;
