@@ -6,6 +6,7 @@ from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
 from kwviz.export import save
 from kwviz.formats import load
+from kwviz.grading import grade
 from kwviz.graphs.generators import named_graph, random_unit_disk
 from kwviz.graphs.geometry import unit_disk
 from kwviz.graphs.network import GraphLike, Network
@@ -39,6 +40,7 @@ __all__ = [
     "Trace",
     "Violation",
     "dashboard",
+    "grade",
     "hunt",
     "load",
     "named_graph",

@@ -7,7 +7,7 @@ import re
 import zlib
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 from kwviz import formats
@@ -18,6 +18,7 @@ from kwviz.formats.source import Source
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, as_network
 from kwviz.model.settings import Settings
+from kwviz.programs.program import Node, Program, is_program
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 
@@ -45,8 +46,16 @@ class Scenario:
     def save(self, path: PathLike) -> None:
         write_atomically(path, [self.to_json().encode()])
 
-    def run(self) -> Trace:
-        return run(self.network, **asdict(self.settings))
+    def run(self, program: Node | Program | None = None) -> Trace:
+        """A scenario holds no code, so one of a user's program needs that `program` again."""
+        code = program if program is None or isinstance(program, Program) else Program(program)
+        return run(self.network, **asdict(self.of(code).settings), program=code)
+
+    def of(self, program: Program | None) -> Scenario:
+        """If it is a run of some program, then the same run of this one, whatever its file is called now."""
+        if program and program.name and is_program(self.settings):
+            return replace(self, settings=replace(self.settings, algorithm=program.name))
+        return self
 
     def to_json(self) -> str:
         """One line for each part, so that the settings are easy to find and to edit."""

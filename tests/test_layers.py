@@ -19,7 +19,7 @@ LAYERS = [
     {"simulation"},
     {"analysis"},
     {"scenario", "playback"},
-    {"sweeps"},
+    {"sweeps", "grading"},
     {"export"},
     {"ui"},
     {"cli", "__init__"},

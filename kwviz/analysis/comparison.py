@@ -5,6 +5,7 @@ from itertools import groupby
 from kwviz.arrays import Mask
 from kwviz.model import exact
 from kwviz.model.state import State
+from kwviz.programs.program import is_program
 from kwviz.simulation.trace import Trace
 
 
@@ -18,6 +19,9 @@ def aligned(a: Trace, b: Trace) -> list[tuple[int, int]]:
         [[state.step for state in states] for _, states in groupby(trace, lambda s: s.round * by_round)]
         for trace in (a, b)
     ]
+    if by_round and any(is_program(trace.settings) for trace in (a, b)):
+        # A program does in one step what takes others several, so only a round's two ends can be compared.
+        rounds = [[steps[:1] + steps[1:][-1:] for steps in each] for each in rounds]
     pairs: list[tuple[int, int]] = []
     for index in range(max(map(len, rounds))):
         left, right = (each[index] if index < len(each) else each[-1][-1:] for each in rounds)

@@ -14,6 +14,8 @@ from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
+from kwviz.programs.guard import ProgramError
+from kwviz.programs.program import AlgorithmLike, Checks, Program, named
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.simulator import run
 from kwviz.text import count
@@ -21,6 +23,7 @@ from kwviz.text import count
 KS = (1, 2, 3, 4, 5)
 _EXHAUSTIVE_NODES = 5
 _COIN_SEEDS = 8
+_EDGES_NAMED = 15
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,7 @@ class Hunt:
 
 
 def hunt(
-    algorithm: str = "known-delta",
+    algorithm: AlgorithmLike = "known-delta",
     variant: str = "corrected",
     invariant: str | None = None,
     *,
@@ -70,15 +73,19 @@ def hunt(
     rounding: str = "ln",
     cleanup: bool = False,
     loss: float = 0.0,
+    invariants: Checks = (),
+    program: Program | None = None,
     progress: Callable[[Hunt], None] | None = None,
     cancel: Event | None = None,
 ) -> Hunt:
     """Try small graphs and random unit-disk graphs until `invariant` (default: any) breaks, then shrink.
 
     With `unit_disk`, only unit-disk graphs are tried, and shrinking keeps them so.
+    `algorithm`, `invariants` and `program` are as for `kwviz.run`.
     """
+    algorithm, program = named(algorithm, invariants, program)
     base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
-    setup = prepare(Network.from_edges((), ()), base)
+    setup = prepare(Network.from_edges(range(2), [(0, 1)]), base, program)
     chosen = setup.algorithm
     ks = KS if "k" in chosen.reads else KS[:1]
     if invariant is not None:
@@ -96,8 +103,8 @@ def hunt(
         coins = range(_COIN_SEEDS) if name == "dominating" else [state.graphs]
         for settings in (replace(base, k=k, seed=coin) for k in ks for coin in coins):
             runs += 1
-            if broken := [v for v in run(network, **asdict(settings)).violations if name in (None, v.name)]:
-                keep_coins = broken[0].name == "dominating" or loss or not chosen.dual_factor
+            if broken := [v for v in _violations(network, settings, program) if name in (None, v.name)]:
+                keep_coins = broken[0].name == "dominating" or program or loss or not chosen.dual_factor
                 found = Counterexample(
                     network, settings if keep_coins else replace(settings, seed=0), broken[0]
                 )
@@ -112,7 +119,7 @@ def hunt(
         if stopped() or attempt(network, invariant):
             break
     while best := state.found:
-        for network in _smaller(best.network, unit_disk):
+        for network in smaller(best.network, unit_disk):
             if stopped():
                 return state
             if attempt(network, best.violation.name):
@@ -120,6 +127,15 @@ def hunt(
         else:
             return replace(state, minimal=True)
     return state
+
+
+def _violations(network: Network, settings: Settings, program: Program | None) -> list[Violation]:
+    try:
+        return run(network, **asdict(settings), program=program).violations
+    except ProgramError as error:
+        edges = " ".join(f"{u}-{v}" for u, v in network.edges[:_EDGES_NAMED].tolist()) or "none"
+        case = f"{count(len(network), 'node')}, edges {edges}{' …' * (network.edge_count > _EDGES_NAMED)}"
+        raise ProgramError(f"With {case} and k = {settings.k}: {error}") from error
 
 
 def _candidates(seed: int, unit_disk: bool, weighted: bool) -> Iterator[Network]:
@@ -145,7 +161,7 @@ def _candidates(seed: int, unit_disk: bool, weighted: bool) -> Iterator[Network]
             yield following
 
 
-def _smaller(network: Network, unit_disk: bool) -> Iterator[Network]:
+def smaller(network: Network, unit_disk: bool) -> Iterator[Network]:
     """The graph less one node, then less one edge; a unit-disk graph can only lose its longest edge."""
     n, edges, points = len(network), network.edges, network.positions
     for node in range(n if n > 1 else 0):

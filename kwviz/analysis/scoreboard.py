@@ -1,12 +1,17 @@
 """Every algorithm on one graph."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.guard import ProgramError
+from kwviz.programs.program import Program
+from kwviz.simulation.prepare import execute
 from kwviz.simulation.solve import solve
+from kwviz.text import number
 
 
 @dataclass(frozen=True)
@@ -14,13 +19,14 @@ class Score:
     title: str
     settings: dict[str, Any]
     """What sets this run apart."""
-    size: int
+    size: int | str
+    """Of the set; in words for a program that only finds an x."""
     rounds: int
     messages: int
     bits: int
 
 
-def scoreboard(network: Network, settings: Settings) -> list[Score]:
+def scoreboard(network: Network, settings: Settings, program: Program | None = None) -> list[Score]:
     """The corrected algorithms with no faults, at the k, seed and rounding of `settings`."""
     scores = []
     for name, algorithm in ALGORITHMS.items():
@@ -33,4 +39,14 @@ def scoreboard(network: Network, settings: Settings) -> list[Score]:
             title = "with clean-up" if cleanup else algorithm.title
             size = len(result.dominating_set)
             scores.append(Score(title, chosen, size, result.rounds, result.messages, result.largest_message))
+    if program and program.name:
+        with suppress(ProgramError):  # choosing it as the algorithm tells what is wrong
+            scores.append(_own_score(network, Settings(program.name, settings.k, settings.seed), program))
     return scores
+
+
+def _own_score(network: Network, settings: Settings, program: Program) -> Score:
+    run = execute(network, settings, program, history=False)
+    net, values = run.net, run.values(run.turns[-1])
+    size = int(values["in_set"].sum()) if run.assigns("in_set") else f"Σx {number(values['x'].sum())}"
+    return Score(program.title, vars(settings), size, net.rounds, net.message_count, net.largest_message)

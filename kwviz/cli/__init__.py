@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from kwviz.cli import export, hunt, run, serve, sweep
+from kwviz.cli import export, grade, hunt, run, serve, sweep
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 
-_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep}
+_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep, "grade": grade}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Return the exit status: 0 if all is well, 1 if an invariant broke, 2 for bad input."""
+    """Return the exit status: 0 if all is well, 1 if an invariant or grading failed, 2 for bad input."""
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "serve")

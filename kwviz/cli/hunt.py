@@ -7,12 +7,13 @@ from dataclasses import asdict
 from typing import Any
 
 from kwviz.analysis.hunt import Hunt, hunt
+from kwviz.cli import program_file
 from kwviz.model.settings import Settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     default = " (default: %(default)s)"
-    parser.add_argument("--algorithm", metavar="A", default=Settings.algorithm, help="as for run" + default)
+    parser.add_argument("--algorithm", metavar="A", help=f"as for run (default: {Settings.algorithm})")
     parser.add_argument("--variant", metavar="V", default=Settings.variant, help="as for run" + default)
     parser.add_argument("--invariant", metavar="NAME", help="such as lemma-4 (default: any)")
     parser.add_argument("--seed", type=int, metavar="S", default=0, help="decides the graphs" + default)
@@ -20,20 +21,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--time-limit", type=float, metavar="SECONDS", default=10, help="to stop at" + default
     )
     parser.add_argument("--unit-disk", action="store_true", help="try unit-disk graphs only")
+    program_file.add_option(parser)
     parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
 
 
 def execute(arguments: argparse.Namespace) -> int:
     watched = sys.stderr.isatty()
-    result = hunt(
-        arguments.algorithm,
-        arguments.variant,
-        arguments.invariant,
-        seed=arguments.seed,
-        time_limit=arguments.time_limit,
-        unit_disk=arguments.unit_disk,
-        progress=_show_progress if watched else None,
-    )
+    program = program_file.load(arguments)
+    with program_file.prints_aside():
+        result = hunt(
+            arguments.algorithm or program or Settings.algorithm,
+            arguments.variant,
+            arguments.invariant,
+            seed=arguments.seed,
+            time_limit=arguments.time_limit,
+            unit_disk=arguments.unit_disk,
+            program=program,
+            progress=_show_progress if watched else None,
+        )
     if watched:
         print(file=sys.stderr)
     report = _report(result)

@@ -8,6 +8,7 @@ from typing import Any
 
 from kwviz.cli import run_options
 from kwviz.cli.terminal import one_line
+from kwviz.programs.program import is_program
 from kwviz.simulation.trace import Trace
 from kwviz.text import count, number
 
@@ -63,7 +64,8 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
     )
     yield "Sum of x", number(trace.x.sum()) + x_cost
     if not trace.finished:
-        yield "Set", "none: the run stopped before rounding"
+        why = "the program sets no me.in_set" if is_program(settings) else "the run stopped before rounding"
+        yield "Set", f"none: {why}"
     else:
         members = network.labels_where(last.in_set)
         yield "Set", count(len(members), "node") + set_cost + _listed(members)

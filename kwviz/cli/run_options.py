@@ -5,7 +5,7 @@ import sys
 from dataclasses import asdict, fields
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.cli import graph_file
+from kwviz.cli import graph_file, program_file
 from kwviz.cli.terminal import one_line
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
@@ -35,6 +35,7 @@ def add(parser: argparse.ArgumentParser) -> None:
     option("--loss", "P", "the probability that a message is lost", float)
     option("--crash", "NODE", "the label of a node that crashes")
     option("--crash-round", "R", "the first round that it misses", int)
+    program_file.add_option(parser)
     graph_file.add_options(parser)
 
 
@@ -42,9 +43,14 @@ def run(arguments: argparse.Namespace) -> tuple[Scenario | Network, Trace]:
     """What the file holds, and its run. The options overrule a scenario's settings."""
     chosen = {f.name: value for f in fields(Settings) if (value := getattr(arguments, f.name)) is not None}
     Settings(**chosen)  # a bad setting should not wait for a large file
+    program = program_file.load(arguments)
+    if program and program.name and "algorithm" not in chosen:
+        chosen = {"algorithm": program.name, "variant": Settings.variant} | chosen
     given = graph_file.read(arguments, LIBRARY)
     scenario = given if isinstance(given, Scenario) else Scenario(given)
-    return given, simulator.run(scenario.network, **asdict(scenario.settings) | chosen)
+    with program_file.prints_aside():
+        trace = simulator.run(scenario.network, **asdict(scenario.settings) | chosen, program=program)
+    return given, trace
 
 
 def warn_of_violations(trace: Trace) -> int:

@@ -49,6 +49,8 @@ class Setup:
     network: Network
     algorithm: Algorithm
     settings: Settings
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """The name and title of a user's program that was on offer, chosen or not."""
 
     @property
     def k(self) -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -106,11 +106,13 @@ class Invariant:
     at: Mark | None
     """Where it is checked; None for every step."""
     measure: Callable[[Moment], Reading]
-    """One with no values has nothing to say about this step."""
     terms: str | None = None
     """The variable whose sum over N(v) is the quantity, if it is such a sum."""
     needs: str | None = None
     """A setting without which the invariant does not apply."""
+
+    def checks(self, moments: Sequence[Moment]) -> list[Check]:
+        return [Check(self, at.step, self.measure(at)) for at in moments if self.at in at.state.kind.marks]
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,6 +45,8 @@ class Variables:
             if (node := self._crashed()) is not None:
                 value = value.copy()
                 value[node] = 0 if old is None or name == "active" else old[node]
+                if name != "active" and self.active[node]:
+                    self.active = self.active  # which clears it: the node crashed while active
             if old is value or (old is not None and np.array_equal(old, value)):
                 return
             frozen(value)

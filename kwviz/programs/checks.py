@@ -1,14 +1,15 @@
 """Invariants that users write as plain functions."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.model.algorithm import Moment
-from kwviz.model.invariant import Invariant, Reading, Verdict
+from kwviz.model.invariant import Check, Invariant, Reading, Verdict
 from kwviz.programs.guard import Frames, Guard, Misuse
 from kwviz.programs.source import Source, plain_function
 
@@ -18,6 +19,32 @@ _ON_OFFER: dict[str, Callable[[Moment], Any]] = {
     "k": lambda at: at.setup.k,
     "done": lambda at: at.step == len(at.states) - 1,
 }
+
+
+@dataclass(frozen=True, kw_only=True)
+class _OwnInvariant(Invariant):
+    source: Source
+    seconds: float
+
+    def checks(self, moments: Sequence[Moment]) -> list[Check]:
+        """At every step about which the function has something to say."""
+        made: list[Check] = []
+
+        def locate(frames: Frames) -> str:
+            at, line = (
+                moments[len(made)],
+                self.source.name(self.source.innermost(frames) or self.source.start),
+            )
+            return f"The invariant {self.name}, step {at.step}, round {at.state.round}, {line}"
+
+        def check_all() -> None:
+            for at in moments:
+                guard.begin_turn()
+                made.append(Check(self, at.step, self.measure(at)))
+
+        guard = Guard(self.seconds, "Does a loop never end?", locate)
+        guard.call(check_all)
+        return [check for check in made if check.reading.values.size]
 
 
 def as_invariants(functions: Any, seconds: float) -> tuple[Invariant, ...]:
@@ -38,21 +65,13 @@ def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invar
         raise InputError(f"The invariant {name} must take the state, and then any of {', '.join(_ON_OFFER)}.")
 
     def measure(at: Moment) -> Reading:
-        def locate(frames: Frames) -> str:
-            line = source.name(source.innermost(frames) or source.start)
-            return f"The invariant {name}, step {at.step}, round {at.state.round}, {line}"
-
-        def judge() -> Reading:
-            answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
-            return _reading([], 0) if answer is None else _reading(answer, len(at.network))
-
-        return Guard(seconds, "Does a loop never end?", locate).call(judge)
+        answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
+        return _reading([], 0) if answer is None else _reading(answer, len(at.network))
 
     call = f"{name}({', '.join([parameters[0].name, *wanted])})"
     statement, _, more = (inspect.getdoc(plain_function(function)) or call).partition("\n")
-    return Invariant(
-        name, name, call, statement, " ".join(more.split()) or "Your own invariant.", None, measure
-    )
+    meaning = " ".join(more.split()) or "Your own invariant."
+    return _OwnInvariant(name, name, call, statement, meaning, None, measure, source=source, seconds=seconds)
 
 
 def _reading(answer: Any, n: int) -> Reading:

@@ -20,7 +20,7 @@ from kwviz.model.exchange import Exchange, Messages
 from kwviz.model.faults import Faults
 from kwviz.model.settings import Settings
 from kwviz.programs import messages
-from kwviz.programs.guard import Frames, Guard, Misuse, Overrun
+from kwviz.programs.guard import Frames, Guard, Misuse, Overrun, ProgramError
 from kwviz.programs.me import FLAGS, Me, Number
 from kwviz.programs.program import Program
 from kwviz.programs.source import Place
@@ -85,8 +85,11 @@ class Execution:
                 self._current = waiting[0]
                 self._check_limits(monotonic() - started)
                 running = self._deliver(waiting)
+        except ProgramError:
+            raise
+        except Exception as error:  # now, while the node still stands at its line
+            raise self._guard.explained(error) from error
         finally:
-            sys.settrace(None)
             for node in self._nodes:  # here, so that their `finally` blocks are guarded too
                 self._guard.begin_turn()
                 with suppress(Exception, SystemExit):

@@ -73,6 +73,8 @@ class Guard:
                 _stop(worker)
 
     def explained(self, error: BaseException) -> ProgramError:
+        if isinstance(error.__cause__, StopIteration):  # Python wraps one that leaves a generator
+            error = error.__cause__
         if isinstance(error, Misuse):
             cause = str(error)
         elif isinstance(error, SystemExit):

@@ -7,12 +7,14 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from importlib.util import decode_source
+from pathlib import PurePath
 from types import ModuleType
 from typing import Any, TypeAlias
 
 from kwviz.errors import InputError, checked_seconds, whole_number
 from kwviz.files import PathLike, naming
 from kwviz.model.invariant import Invariant
+from kwviz.model.settings import Settings
 from kwviz.programs.checks import as_invariants
 from kwviz.programs.guard import Frames, Guard, ProgramError
 from kwviz.programs.me import Me, Rounds
@@ -97,8 +99,21 @@ class Program:
         except InputError as error:
             raise ProgramError(f"{file.name}: {error}") from None
 
+    @classmethod
+    def failing(cls, path: PathLike, error: InputError) -> Program:
+        """Stands in for a file that does not load, and says so whenever it is run."""
+
+        def node(me: Me) -> Rounds:
+            raise ProgramError(str(error))
+
+        return cls(node, title=PurePath(path).name)
+
 
 AlgorithmLike: TypeAlias = str | Node | Program
+
+
+def is_program(settings: Settings) -> bool:
+    return isinstance(settings.algorithm, str) and settings.algorithm.startswith(PREFIX)
 
 
 def named(

@@ -67,6 +67,7 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
                     _lighting(turn.waits, turn, start), caption=narration.say_send, marks=ends, shows=shows
                 )
         v.ell = v.m = None
+        v.active = np.zeros_like(v.active)
         final = {"fill": "dominated", "star": "in_set", "arrow": "dominator"} if has_set else shows
         yield Step(last.line, narration.say_finish, (Mark.LP_END, *[Mark.END] * has_set), shows=final)
 

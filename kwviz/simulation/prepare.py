@@ -5,10 +5,10 @@ from dataclasses import replace
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import GraphLike, Network, as_network
-from kwviz.model.algorithm import Setup
+from kwviz.model.algorithm import Algorithm, Setup
 from kwviz.model.settings import Settings
 from kwviz.programs.execution import Execution
-from kwviz.programs.program import PREFIX, Program
+from kwviz.programs.program import PREFIX, Program, is_program
 from kwviz.programs.replay import as_algorithm
 
 MAX_COST_RATIO = 1e100  # keeps T and its powers within floats
@@ -20,14 +20,16 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
         network = as_network(graph)
         algorithm = as_algorithm(program, execute(network, settings, program, history=True))
     else:
-        algorithm = ALGORITHMS[built_in(settings.algorithm)]
+        algorithm = built_in(settings)
         one_of("variant", settings.variant, algorithm.variants)
         network = as_network(graph)
     if algorithm.weighted:
         _check_cost_range(network)
     if program and program.name in (None, settings.algorithm):
         algorithm = replace(algorithm, invariants=algorithm.invariants + program.checks)
-    return Setup(network, algorithm, settings)
+    return Setup(
+        network, algorithm, settings, {program.name: program.title} if program and program.name else {}
+    )
 
 
 def execute(network: Network, settings: Settings, program: Program, *, history: bool) -> Execution:
@@ -35,14 +37,15 @@ def execute(network: Network, settings: Settings, program: Program, *, history: 
     return Execution(network, settings, program, history)
 
 
-def built_in(name: str) -> str:
-    if isinstance(name, str) and name.startswith(PREFIX):
+def built_in(settings: Settings) -> Algorithm:
+    name = settings.algorithm
+    if is_program(settings):
         raise InputError(
             f"This needs the program {name.removeprefix(PREFIX)!r:.60}, which is not loaded. "
             "If you have its file and trust it, start kwviz with `kwviz serve --program FILE.py` "
             "(`run` and `export` take --program too)."
         )
-    return one_of("algorithm", name, ALGORITHMS)
+    return ALGORITHMS[one_of("algorithm", name, ALGORITHMS)]
 
 
 def _check_cost_range(network: Network) -> None:

@@ -21,14 +21,9 @@ class Trace(Sequence[State]):
         self.network = setup.network
         self.settings = setup.settings
         self._states = tuple(states)
-        invariants = setup.invariants
-        checks = (
-            Check(invariant, state.step, invariant.measure(self.moment(state.step)))
-            for state in self._states
-            for invariant in invariants
-            if invariant.at is None or invariant.at in state.kind.marks
-        )
-        self.checks = tuple(each for each in checks if each.invariant.at or each.reading.values.size)
+        moments = [Moment(setup, self._states, step) for step in range(len(self))]
+        checks = (check for invariant in setup.invariants for check in invariant.checks(moments))
+        self.checks = tuple(sorted(checks, key=lambda check: check.step))
         self._failed: dict[int, list[Check]] = {}
         for check in self.checks:
             if not check.reading.ok:

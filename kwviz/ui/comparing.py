@@ -10,6 +10,7 @@ import panel as pn
 from kwviz.analysis.scoreboard import scoreboard
 from kwviz.playback import as_json, playback
 from kwviz.playback.joint import joint_playback
+from kwviz.programs.program import is_program
 from kwviz.proof.optimum import optimum
 from kwviz.ui.controls import run_controls
 from kwviz.ui.runs import SOLVER_SECONDS, adjusted, run_for_page, suited
@@ -20,7 +21,8 @@ class Comparing:
     def __init__(self, store: Store, send: Callable[..., Any]) -> None:
         """`send` takes new values for the page's `comparison` and `scoreboard`."""
         self._store, self._send = store, send
-        self._settings = replace(store.settings, algorithm="lrg", variant="corrected")
+        rival = "known-delta" if is_program(store.settings) else "lrg"
+        self._settings = replace(store.settings, algorithm=rival, variant="corrected")
         self._open = self._scoring = False
         self._scored: tuple[Any, ...] = ()
         self._optimum: tuple[Any, Any] = None, None
@@ -30,7 +32,7 @@ class Comparing:
         self.refresh()
 
     def change(self, changes: Mapping[str, Any]) -> None:
-        self._show(adjusted(self._settings, changes))
+        self._show(adjusted(self._settings, changes, self._store.program))
         self._store.dismiss()
 
     def refresh(self, *_: Any) -> None:
@@ -41,7 +43,7 @@ class Comparing:
 
     def _show(self, settings: Any) -> None:
         first = self._store.trace
-        second, self._settings = run_for_page(first.network, settings), settings
+        second, self._settings = run_for_page(first.network, settings, self._store.program), settings
         run = playback(second) | {"frame": self._store.drawing.frame}
         joint = joint_playback(first, second)
         self._send(comparison=as_json({"run": run, "joint": joint, "controls": run_controls(second.setup)}))
@@ -59,7 +61,8 @@ class Comparing:
             while self._open and self._scored != (wanted := self._wanted()):
                 network, settings = self._store.network, self._store.settings
                 self._send(scoreboard=None)
-                rows = [asdict(score) for score in await asyncio.to_thread(scoreboard, network, settings)]
+                scores = await asyncio.to_thread(scoreboard, network, settings, self._store.program)
+                rows = [asdict(score) for score in scores]
                 board = {"rows": rows, "k": settings.k, "seed": settings.seed}
                 if self._optimum[0] is not network and wanted == self._wanted():
                     self._send(scoreboard=board)

@@ -33,7 +33,7 @@ def graph_controls(store: Store) -> Controls:
 
 def run_controls(setup: Setup) -> Controls:
     settings, algorithm = setup.settings, setup.algorithm
-    titles = {name: each.title for name, each in ALGORITHMS.items()}
+    titles = {name: each.title for name, each in ALGORITHMS.items()} | dict(setup.choices)
     variants = {name: name for name in algorithm.variants}
     optional = {
         "k": _slider("k", settings.k, 1, MAX_PAGE_K),

@@ -44,6 +44,7 @@ class Hunting:
                 rounding=settings.rounding,
                 cleanup=settings.cleanup,
                 loss=settings.loss,
+                program=store.program,
                 progress=lambda state: latest.__setitem__(0, state),
                 cancel=self._cancel,
             )

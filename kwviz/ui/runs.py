@@ -4,31 +4,33 @@ from collections.abc import Mapping
 from dataclasses import asdict, fields, replace
 from typing import Any
 
-from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.program import Program
+from kwviz.simulation.prepare import built_in
 from kwviz.simulation.simulator import Simulator
 from kwviz.simulation.trace import Trace
 
 MAX_PAGE_K = 12
 MAX_PAGE_HISTORY = 100 * 10**6
 SOLVER_SECONDS = 5
+PROGRAM_SECONDS = 10
 SETTINGS = tuple(field.name for field in fields(Settings))
 
 
-def run_for_page(network: Network, settings: Settings) -> Trace:
+def run_for_page(network: Network, settings: Settings, program: Program | None = None) -> Trace:
     if settings.k > MAX_PAGE_K:
         raise InputError(f"The page takes k from 1 to {MAX_PAGE_K}, not {settings.k}.")
-    simulator = Simulator(network, **asdict(settings))
+    simulator = Simulator(network, **asdict(settings), program=program)
     simulator.history_limit = MAX_PAGE_HISTORY
     return simulator.trace()
 
 
-def adjusted(settings: Settings, changes: Mapping[str, Any]) -> Settings:
+def adjusted(settings: Settings, changes: Mapping[str, Any], program: Program | None = None) -> Settings:
     """A variant does not follow to an algorithm that lacks it."""
     settings = replace(settings, **{one_of("setting", name, SETTINGS): v for name, v in changes.items()})
-    variants = ALGORITHMS[one_of("algorithm", settings.algorithm, ALGORITHMS)].variants
+    variants = () if program and program.name == settings.algorithm else built_in(settings).variants
     fits = "variant" in changes or settings.variant in variants
     return settings if fits else replace(settings, variant=Settings.variant)
 

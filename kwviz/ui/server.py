@@ -8,8 +8,7 @@ from kwviz.errors import InputError, whole_number
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario
-from kwviz.ui.store import Store
-from kwviz.ui.visit import build_page
+from kwviz.ui.visit import served_page, served_store
 
 _USUAL_PORT = 5006
 _LOOPBACK = ("127.0.0.1", "localhost")
@@ -20,6 +19,7 @@ def serve(
     port: int | None = None,
     address: str = "127.0.0.1",
     open_browser: bool = True,
+    program_file: str | None = None,
 ) -> None:
     """Serve until interrupted. With no `port`, take the usual one or, if that is busy, any free one."""
     if port is None:
@@ -30,13 +30,13 @@ def serve(
     port = _free_port(address, whole_number("The port", port, 0, 65535))
     graph = laid_out(given) if isinstance(given, Network) else given
     if isinstance(graph, Scenario):
-        Store(graph)  # so that its faults reach the terminal
+        served_store(graph, program_file)  # so that its faults reach the terminal
     hosts = {address, *_LOOPBACK}
     if address not in _LOOPBACK:
         hosts.add(socket.gethostname())
     print(f"kwviz is at http://{address}:{port}/ (Ctrl-C stops it)", flush=True)
     pn.serve(
-        lambda: build_page(graph),
+        lambda: served_page(graph, program_file),
         port=port,
         address=address,
         websocket_origin=[f"{host}:{port}" for host in hosts],

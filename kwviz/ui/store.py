@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import param
@@ -16,10 +16,11 @@ from kwviz.graphs.frame import UNIT_SQUARE
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 from kwviz.ui.drawing import Drawing, Recipe, opened
-from kwviz.ui.runs import SETTINGS, adjusted, run_for_page, suited
+from kwviz.ui.runs import PROGRAM_SECONDS, SETTINGS, adjusted, run_for_page, suited
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,15 @@ class Store(param.Parameterized):
     error: Any = param.String()
     note: Any = param.String()
 
-    def __init__(self, given: Scenario | Network | None = None, settings: Settings | None = None) -> None:
+    def __init__(
+        self,
+        given: Scenario | Network | None = None,
+        settings: Settings | None = None,
+        program: Program | None = None,
+    ) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
+        self.program = program and replace(program, run_seconds=program.run_seconds or PROGRAM_SECONDS)
+        """The only code of a user's that this page can run."""
         self.past: list[Drawing] = []
         self.future: list[Drawing] = []
         self.changed: Mask | None = None
@@ -50,7 +58,8 @@ class Store(param.Parameterized):
         else:
             self.drawing = Drawing(Recipe().network(), Recipe()) if given is None else opened(given, Recipe())
         self.settings = settings or Settings()
-        self.trace = _run(self.drawing, self.settings, self.jump)
+        self.trace = self._run(self.drawing, self.settings, self.jump)
+        self.jump = _within(self.jump, self.trace)
         self.note = " ".join(self.network.notes)
 
     @property
@@ -65,7 +74,9 @@ class Store(param.Parameterized):
     def change(self, changes: Mapping[str, Any]) -> None:
         """Set controls by name. The radius rewires a drawing; the generator's other controls replace it."""
         with self.reporting():
-            settings = adjusted(self.settings, {k: v for k, v in changes.items() if k in SETTINGS})
+            settings = adjusted(
+                self.settings, {k: v for k, v in changes.items() if k in SETTINGS}, self.program
+            )
             wanted = {
                 one_of("control", name, self.controls()): value
                 for name, value in changes.items()
@@ -130,7 +141,7 @@ class Store(param.Parameterized):
         jump: Jump | None = None,
     ) -> None:
         settings = settings or suited(self.settings, drawing.network)
-        trace = _run(drawing, settings, jump)
+        trace = self._run(drawing, settings, jump)
         if drawing is not self.drawing:
             # One sweep of a slider is one undo step, and what can be redone outlives it.
             if drawing.origin == "user" or drawing.origin != self.drawing.origin:
@@ -138,21 +149,25 @@ class Store(param.Parameterized):
             if drawing.origin == "user":
                 self.future.clear()
         self.drawing, self.settings = drawing, settings
-        self.changed, self.jump = changed_nodes(self.trace, trace) if edited else None, jump
+        self.changed, self.jump = changed_nodes(self.trace, trace) if edited else None, _within(jump, trace)
         self.param.update(trace=trace, error="", note="")
 
     def _travel(self, source: list[Drawing], destination: list[Drawing]) -> None:
         if source:
             with self.reporting():
-                trace = _run(source[-1], suited(self.settings, source[-1].network))
+                trace = self._run(source[-1], suited(self.settings, source[-1].network))
                 destination.append(self.drawing)
                 self.drawing, self.changed, self.jump = source.pop(), None, None
                 self.settings = trace.settings
                 self.param.update(trace=trace, error="", note="")
 
+    def _run(self, drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
+        trace = run_for_page(drawing.network, settings, self.program)
+        if jump and not is_program(settings):
+            whole_number("The step", jump.step, 0, len(trace) - 1)
+        return trace
 
-def _run(drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
-    trace = run_for_page(drawing.network, settings)
-    if jump:
-        whole_number("The step", jump.step, 0, len(trace) - 1)
-    return trace
+
+def _within(jump: Jump | None, trace: Trace) -> Jump | None:
+    """A program may have been edited since the step was noted, and now end sooner."""
+    return jump and replace(jump, step=min(jump.step, len(trace) - 1))

@@ -5,8 +5,11 @@ from typing import Any
 
 import panel as pn
 
-from kwviz.graphs.network import GraphLike, as_network
+from kwviz.errors import InputError
+from kwviz.graphs.network import GraphLike, Network, as_network
 from kwviz.model.settings import Settings
+from kwviz.programs.guard import ProgramError
+from kwviz.programs.program import Program, named
 from kwviz.scenario import Scenario
 from kwviz.ui.page import Dashboard
 from kwviz.ui.query import apply_query
@@ -15,11 +18,46 @@ from kwviz.ui.store import Jump, Store
 
 def build_page(graph: "GraphLike | Scenario | None" = None, **settings: Any) -> Dashboard:
     """A page with a store of its own, so that no two visitors share anything."""
+    usual = graph.settings if isinstance(graph, Scenario) else Settings()
+    chosen = settings.get("algorithm", usual.algorithm)
+    name, program = named(chosen, settings.pop("invariants", ()), settings.pop("program", None))
+    wanted = replace(usual, **settings | {"algorithm": name})
     if isinstance(graph, Scenario):
-        changed = replace(graph, settings=replace(graph.settings, **settings), step=0)
-        store = Store(changed if settings else graph)
-    else:
-        store = Store(None if graph is None else as_network(graph), Settings(**settings))
+        same = graph.of(program).settings
+        return _page(
+            Store(replace(graph, settings=wanted, step=graph.step * (wanted == same)), None, program)
+        )
+    return _page(Store(None if graph is None else as_network(graph), wanted, program))
+
+
+def served_page(given: Scenario | Network | None, program_file: str | None) -> Dashboard:
+    return _page(served_store(given, program_file))
+
+
+def served_store(given: Scenario | Network | None, program_file: str | None) -> Store:
+    """The file is read for each visit, so a reload shows an edit. If it fails, the page says why."""
+    if program_file is None:
+        return Store(given)
+    program = None
+    try:
+        program = Program.load(program_file)
+        if isinstance(given, Scenario):
+            return Store(given.of(program), None, program)
+        return Store(given, Settings(program.name or Settings.algorithm), program)
+    except InputError as error:
+        if program is None:
+            program = Program.failing(program_file, error)
+        elif not isinstance(error, ProgramError):
+            raise
+        if isinstance(given, Scenario):
+            settings = replace(given.settings, algorithm=Settings.algorithm, variant=Settings.variant)
+            given = replace(given, settings=settings, step=0)
+        store = Store(given, None, program if program.name else None)
+        store.error = str(error)
+        return store
+
+
+def _page(store: Store) -> Dashboard:
     document = pn.state.curdoc
     if document is None or document.session_context is None:
         pn.extension(inline=True)

@@ -12,7 +12,7 @@ export function nodePanel({ clock, stage }) {
     const { run, step } = clock;
     return run.variables.flatMap(({ name, symbol, meaning, names_node }) => {
       const array = run.array(step.variables[name]), value = array?.[node];
-      if (!array || (array instanceof Uint8Array && !value)) return [];
+      if (!array || Number.isNaN(value) || (array instanceof Uint8Array && !value)) return [];
       const shown = names_node ? run.labels[value] ?? "none" : figure(value);
       return [h("span", { title: meaning }, ...formula(symbol), array instanceof Uint8Array ? "" : ` = ${shown}`)];
     });
@@ -22,7 +22,7 @@ export function nodePanel({ clock, stage }) {
     const { run, index } = clock, step = run.steps.slice(0, index + 1).findLast(({ sent }) => sent);
     if (!step) return [h("p", { class: "quiet" }, "No messages yet.")];
     const { subject } = step.sent, values = run.array(step.sent.values), senders = run.array(step.shows.senders);
-    const words = { colour: ["white", "gray"], keeps: run.labels }[subject] ?? (values instanceof Uint8Array && ["no", "yes"]);
+    const words = step.sent.words ?? { colour: ["white", "gray"], keeps: run.labels }[subject] ?? (values instanceof Uint8Array && ["no", "yes"]);
     const said = (sender) => (words ? words[values[sender]] ?? "nobody" : figure(values[sender]));
     const edges = run.array(run.edges), lost = new Set();
     run.array(step.shows.lost)?.forEach((gone, link) => gone && edges[link ^ 1] === node && lost.add(edges[link]));

@@ -3,6 +3,7 @@
 import { figure, formula, h } from "../dom.js";
 
 const MAX_ROWS = 150;
+const OWN_COLUMNS = 3; // of a user's program; the Node tab has them all
 const names = new Intl.Collator("en", { numeric: true });
 
 export function tablePanel({ clock, stage, refresh }) {
@@ -13,7 +14,8 @@ export function tablePanel({ clock, stage, refresh }) {
     ["node", () => clock.run.labels, String], ["gray", () => clock.run.array(clock.step.shows.fill), yes],
     [steps[0].legend.ring ?? "active", variable("active"), yes],
     ...(duals ? [["δ̃", variable("dynamic_degree"), figure], ["x", variable("x"), figure], ["z", variable("z"), figure], ["load", dual("load"), figure]]
-      : variables.slice(0, 2).map(({ name, symbol }) => [symbol, variable(name), figure])),
+      : variables.filter(({ name }) => name !== "in_set").slice(0, steps[1]?.paths ? OWN_COLUMNS : 2)
+        .map(({ name, symbol }) => [symbol.replace(/^me\./, ""), variable(name), (value) => (Number.isNaN(value) ? "" : figure(value))])),
     ["set", variable("in_set"), yes],
   ];
   let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1;

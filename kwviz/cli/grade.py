@@ -1,0 +1,99 @@
+"""Compare your own node(me) with one of the paper's algorithms."""
+
+import argparse
+import json
+import re
+import shlex
+import sys
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from kwviz.cli.program_file import prints_aside
+from kwviz.cli.terminal import one_line
+from kwviz.errors import InputError
+from kwviz.files import naming, write_atomically
+from kwviz.grading import REFERENCES, Finding, grade
+from kwviz.scenario import Scenario
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE.py", help="a Python file with a generator node(me)")
+    parser.add_argument(
+        "--against",
+        metavar="A",
+        default=REFERENCES[0],
+        help=f"{', '.join(REFERENCES)} (default: %(default)s)",
+    )
+    parser.add_argument("--seed", type=int, metavar="S", default=0, help="decides the graphs (default: 0)")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT.json", help="where to save a failure (default: FILE.failure.json)"
+    )
+    parser.add_argument("--starter", action="store_true", help="write a new FILE.py to start from instead")
+    parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    if arguments.starter:
+        return _write_starter(arguments.file)
+    with prints_aside():
+        result = grade(arguments.file, arguments.against, seed=arguments.seed)
+    saved = result.failure and _save(result.failure.scenario, arguments)
+    command = saved and shlex.join(["kwviz", "serve", saved, "--program", arguments.file])
+    if arguments.json:
+        report = {
+            "passed": result.passed,
+            "against": result.against,
+            "cases": result.cases,
+            "failure": result.failure
+            and _described(result.failure) | {"scenario": saved, "command": command},
+            "ties": [_described(tie) for tie in result.ties],
+        }
+        print(json.dumps(report))
+        return int(not result.passed)
+    lines = result.summary.splitlines()
+    if result.failure:
+        edges = result.failure.scenario.network.edges.tolist()
+        lines.append(f"Edges: {' '.join(f'{u}-{v}' for u, v in edges) or 'none'}")
+    if command:
+        lines.append(f"See it: {command}")
+    print(*map(one_line, lines), sep="\n")
+    return int(not result.passed)
+
+
+def _write_starter(name: str) -> int:
+    starter = files("kwviz").joinpath("examples", "starter.py").read_text(encoding="utf-8")
+    with naming(name) as path:
+        if path.exists():
+            raise InputError(f"{name} exists already; choose a new name for the starter file.")
+    shown = path.name if re.fullmatch(r"[\w.-]+", path.name) else "THIS_FILE.py"
+    write_atomically(name, [starter.replace("THIS_FILE.py", shown).encode()])
+    print(one_line(f"Wrote {name}. Fill it in, then run: {shlex.join(['kwviz', 'grade', name])}"))
+    return 0
+
+
+def _save(scenario: Scenario, arguments: argparse.Namespace) -> str | None:
+    """A folder that cannot be written to must not cost the grade."""
+    target: str = arguments.output or str(Path(arguments.file).with_suffix(".failure.json"))
+    try:
+        with naming(target) as path:
+            if path.suffix.lower() != ".json":
+                raise InputError(f"{target}: the name must end in .json.")
+        scenario.save(target)
+    except InputError as error:
+        print(f"Note: the failure was not saved. {one_line(error)}", file=sys.stderr)
+        return None
+    return target
+
+
+def _described(found: Finding) -> dict[str, Any]:
+    network, difference = found.scenario.network, found.difference
+    return {
+        "kind": found.kind,
+        "message": found.message,
+        "nodes": len(network),
+        "edges": network.edges.tolist(),
+        "k": found.scenario.settings.k,
+        "step": found.scenario.step,
+        **{name: getattr(difference, name, None) for name in ("node", "variable", "got", "expected")},
+    }

@@ -1,0 +1,26 @@
+"""The option that names a user's Python file."""
+
+import argparse
+import sys
+from contextlib import AbstractContextManager, redirect_stdout
+from typing import Any
+
+from kwviz.programs.program import Program
+
+
+def add_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--program",
+        metavar="FILE.py",
+        help="a file with your own algorithm node(me), a list `invariants`, or both",
+    )
+
+
+def load(arguments: argparse.Namespace) -> Program | None:
+    with prints_aside():
+        return None if arguments.program is None else Program.load(arguments.program)
+
+
+def prints_aside() -> AbstractContextManager[Any]:
+    """What a program prints goes to standard error, so that the report stays whole."""
+    return redirect_stdout(sys.stderr)

@@ -1,0 +1,90 @@
+"""Where a program's run parts from the reference's, whatever the order of their rounds."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from itertools import zip_longest
+from math import isclose
+
+import numpy as np
+
+from kwviz.arrays import Array, Mask
+from kwviz.grading.ties import Tie, ties
+from kwviz.model.listing import Mark
+from kwviz.model.state import State
+from kwviz.simulation.trace import Trace
+from kwviz.text import apart, number
+
+_TOLERANCE = 1e-9  # other formulas for the same x round differently
+
+
+@dataclass(frozen=True)
+class Difference:
+    node: Hashable
+    variable: str
+    """`x` or `in_set`."""
+    got: float
+    expected: float
+    step: int
+    """In the program's run."""
+    sentence: str
+
+
+def differing(got: Array, expected: Array) -> Mask:
+    return ~np.isclose(got, expected, rtol=_TOLERANCE, atol=0)
+
+
+def first_difference(mine: Trace, reference: Trace) -> Difference | None:
+    """Of the nodes that end with another x, the one that went astray first; or else another member."""
+    labels, wrong = mine.network.labels, np.flatnonzero(differing(mine.x, reference.x)).tolist()
+    if wrong:
+        (step, _, story), node = min((_departure(mine, reference, node), node) for node in wrong)
+        got, expected = float(mine.x[node]), float(reference.x[node])
+        ends = "Node {} ends with x = {}, but should end with {}.".format(labels[node], *apart(got, expected))
+        return Difference(labels[node], "x", got, expected, step, f"{ends} {story}")
+    if not mine.finished or mine.dominating_set == reference.dominating_set:
+        return None
+    node, last = int((mine[-1].in_set != reference[-1].in_set).argmax()), reference[-1]
+    joined = bool(mine[-1].in_set[node])
+    step = next(state.step for state in mine if state.in_set[node]) if joined else len(mine) - 1
+    sentence = (
+        f"Every x is right, but node {labels[node]} should {'not ' * joined}be in the set: its coin "
+        f"is {number(last.coin[node])} and p is {number(last.p[node])}"
+        f"{', and nobody near it wins' * bool(last.fallback[node])}."
+    )
+    return Difference(labels[node], "in_set", joined, not joined, step, sentence)
+
+
+def excusing_tie(mine: Trace, reference: Trace) -> Tie | None:
+    """A tie up to which every x of the program agrees, provided that its x still covers everyone."""
+    if any(violation.name == "primal-feasible" for violation in mine.violations):
+        return None
+    parted = min(_departure(mine, reference, node)[1] for node in range(len(mine.network)))
+    found = list(ties(reference))
+    if not found or parted < found[0].step:
+        return None
+    return next((tie for tie in found if tie.misjudged), found[0])
+
+
+def _changes(trace: Trace, node: int) -> list[State]:
+    changes = [trace[0]]
+    for state in trace:
+        if not isclose(state.x[node], changes[-1].x[node], rel_tol=_TOLERANCE):
+            changes.append(state)
+    return changes[1:]
+
+
+def _departure(mine: Trace, reference: Trace, node: int) -> tuple[int, int, str]:
+    """The first change of a node's x that differs: its step in each run, and what happened."""
+    end = reference.moment(-1).latest(Mark.LP_END).step
+    for got, due in zip_longest(_changes(mine, node), _changes(reference, node)):
+        if got and due and isclose(got.x[node], due.x[node], rel_tol=_TOLERANCE):
+            continue
+        instead = "the reference does not raise it"
+        if due:
+            instead = f"the reference raises it to {number(due.x[node])} at ℓ = {due.ell}, m = {due.m}"
+        if got:
+            story = f"After round {got.round} its x becomes {number(got.x[node])}; {instead}."
+            return got.step, due.step if due else end, story
+        step = max(state.step for state in mine if state.round <= due.round)
+        return step, due.step, f"Its x does not rise as {instead}."
+    return len(mine) - 1, end, ""

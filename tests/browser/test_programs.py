@@ -1,0 +1,47 @@
+from driving import serving
+from playwright.sync_api import expect
+
+PROGRAM = """\
+def node(me):  # <img src=x> ^{as typed}
+    if me.degree == 2:
+        me.heard = len((yield "<b>hub</b>"))
+    else:
+        yield (1, 2)
+    me.x = 1 / (me.k - 2)
+
+def below_one(state):
+    return state.x < 1
+
+invariants = [below_one]
+"""
+
+
+def test_a_served_program_plays_fails_and_is_edited(visit, tmp_path):
+    (program := tmp_path / "mine.py").write_text(PROGRAM)
+    (graph := tmp_path / "path.edges").write_text("a b\nb c\n")
+    with serving("kwviz", "serve", str(graph), "--program", str(program), "--no-browser") as url:
+        seen = visit("step=2", url=url)
+        page = seen.page
+        listing = page.get_by_role("list", name="Pseudocode")
+        expect(listing).to_contain_text("# <img src=x> ^{as typed}")
+        expect(listing.locator(".lit b")).to_have_text(["1", "2"])
+        seen.tab("Table")
+        seen.button("a").click()
+        expect(listing.locator(".lit span")).to_have_text(["yield (1, 2)"])
+        seen.tab("Node")
+        expect(page.get_by_role("tabpanel", name="Node")).to_contain_text("Inbox: '<b>hub</b>' from b")
+        seen.button("Last step").click()
+        seen.tab("Invariants")
+        expect(page.locator(".lights .broken")).to_contain_text("below_one")
+
+        seen.slider("k").fill("2")
+        expect(seen.alert).to_contain_text("Node a, round 1, line 6 of mine.py")
+        seen.slider("k").fill("4")
+        expect(seen.caption).to_contain_text("Σx = 1.5")
+
+        program.write_text(PROGRAM.replace("1 / (me.k - 2)", "0.75"))
+        page.reload()
+        expect(seen.caption).to_contain_text("Σx = 2.25")
+        seen.tab("Compare")
+        expect(page.get_by_role("table", name="Scoreboard")).to_contain_text("mine.pyΣx 2.25")
+        page.goto("about:blank")

@@ -1,0 +1,106 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+import kwviz
+from kwviz.ui.visit import served_store
+
+STAR = nx.Graph([("leaf", "hub"), ("hub", "other")])
+
+
+def written(tmp_path, statement):
+    path = tmp_path / "mine.py"
+    path.write_text(f"def node(me):\n    yield 1\n    if me.degree == 2:\n        {statement}\n")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("statement", "cause"),
+    [
+        ("me.x = 1 / 0", "ZeroDivisionError"),
+        ("me.x = float('nan')", "not nan"),
+        ("me.x = -0.5", "not -0.5"),
+        ("me.x = 10**400", "finite number"),
+        ("me.x = '1'", "not '1'"),
+        ("me.x = 1j", "not 1j"),
+        ("me.gray = 'no'", "True or False"),
+        ("me.k = 1", "cannot be changed"),
+        ("me.graph", "me.graph has not been set"),
+        ("raise SystemExit(0)", "exit"),
+        ("raise KeyboardInterrupt", "KeyboardInterrupt"),
+        ("yield [me]", "`me` itself"),
+        ("yield lambda: 1", "cannot hold a function"),
+        ("loop = []; loop.append(loop); yield loop", "contains itself"),
+        ("next(iter([]))", "StopIteration"),
+    ],
+)
+@pytest.mark.parametrize("entry", [kwviz.run, kwviz.solve])
+def test_a_fault_names_node_round_and_line(tmp_path, entry, statement, cause):
+    with pytest.raises(kwviz.InputError, match=r"^Node hub, round 1, line 4 of mine\.py") as caught:
+        entry(STAR, kwviz.Program.load(written(tmp_path, statement)))
+    assert cause in str(caught.value).rpartition("`): ")[2]
+
+
+@pytest.mark.parametrize(
+    "loop", ["while True: pass", "while True:\n            try: len('')\n            except: pass"]
+)
+def test_a_loop_with_no_yield_is_stopped_from_any_thread(tmp_path, loop):
+    program = replace(kwviz.Program.load(written(tmp_path, loop)), turn_seconds=0.5)
+    before = set(threading.enumerate())
+    with (
+        ThreadPoolExecutor() as pool,
+        pytest.raises(kwviz.InputError, match=r"hub, round 1, line [456] .* still"),
+    ):
+        pool.submit(kwviz.run, STAR, program).result()
+    assert set(threading.enumerate()) <= before
+
+
+def test_endless_rounds(tmp_path):
+    with pytest.raises(kwviz.InputError, match=r"hub, round 1085, line 4 .* not finished after 1,084 rounds"):
+        kwviz.run(STAR, kwviz.Program.load(written(tmp_path, "while True: yield 1")))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (b"def node(me):\n    me.x = = 1\n", r"SyntaxError in line 2 of mine\.py"),
+        (b"def node(me):\n    me.x = 1\n", r"Node leaf, round 0, line 1 .* no generator"),
+        (b"import sys\nsys.exit()\n", r"line 2 of mine\.py .* exit"),
+        (b"def nodes(me):\n    yield 1\n", "no function `node"),
+        (b"node = 3\n", "Expected a Python function"),
+        (b"\n\n# \xe9\n", r"Line 3 of mine\.py is not UTF-8"),
+        (b"\0", "null bytes"),
+        (b"invariants = [lambda state: 1 / 0]", "invariant_1, step 0, round 0, line 1 .*ZeroDivisionError"),
+        (b"invariants = [lambda state: state.x]", "must return True or False"),
+        (b"invariants = [lambda state, graph: True]", "any of network"),
+    ],
+)
+def test_a_bad_file(tmp_path, text, message):
+    (path := tmp_path / "mine.py").write_bytes(text)
+    with pytest.raises(kwviz.InputError, match=message):
+        kwviz.run(STAR, kwviz.Program.load(path))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_saved_on_windows(tmp_path, encoding):
+    (path := tmp_path / "mine.py").write_bytes(
+        "def node(me):\r\n\tme.x = 1  # Δ\r\n\tyield\r\n".encode(encoding)
+    )
+    assert kwviz.solve(STAR, kwviz.Program.load(path)).x.sum() == 3
+
+
+@pytest.mark.parametrize(("statement", "cause"), [("1 / 0", "ZeroDivisionError"), ("= 1", "SyntaxError")])
+def test_the_page_opens_on_a_failing_program_and_runs_no_other(tmp_path, statement, cause):
+    store = served_store(kwviz.Network.from_networkx(STAR), str(written(tmp_path, statement)))
+    assert cause in store.error
+    store.change({"k": 2})
+    assert (store.error, store.trace.settings.k) == ("", 2)
+    store.change({"algorithm": "program:mine.py"})
+    assert cause in store.error
+    (other := tmp_path / "other.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
+    store.open(kwviz.Scenario(STAR, kwviz.Settings(f"program:{other}")))
+    assert "--program FILE.py" in store.error
+    assert not (tmp_path / "ran").exists()
