@@ -19,7 +19,7 @@ LAYERS = [
     {"simulation"},
     {"analysis"},
     {"scenario", "playback"},
-    {"sweeps", "grading"},
+    {"sweeps", "grading", "lessons"},
     {"export"},
     {"ui"},
     {"cli", "__init__"},
