@@ -8,6 +8,7 @@ from kwviz.errors import InputError, whole_number
 from kwviz.export import pictures
 from kwviz.export.graphml import graphml
 from kwviz.export.html import html
+from kwviz.export.notebook import cell_output
 from kwviz.export.solution import solution
 from kwviz.export.table import table
 from kwviz.files import PathLike, write_atomically
@@ -41,6 +42,9 @@ EXPORTS = {
     "sol": Export("PACE solution", "the dominating set", lambda trace, _: solution(trace), drawn=False),
 }
 _ALIASES = {"htm": "html", "tikz": "tex"}
+
+# Jupyter looks for this method. It is attached here because a trace knows nothing of exports.
+Trace._repr_html_ = cell_output  # type: ignore[attr-defined]
 
 
 def save(trace: Trace, path: PathLike, step: int | None = None) -> None:

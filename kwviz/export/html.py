@@ -10,7 +10,6 @@ from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet
 
-_SOLVER_SECONDS = 2
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -31,18 +30,18 @@ _PAGE = """<!doctype html>
 """
 
 
-def html(trace: Trace, step: int) -> bytes:
+def html(trace: Trace, step: int, solver_seconds: float = 2) -> bytes:
     has_proof = trace.setup.algorithm.dual_factor is not None
     run = playback(trace) | {
         "start": step,
         "questions": questions(trace),
         "about": described(trace),
-        "optimum": optimum_bounds(trace, _SOLVER_SECONDS) if has_proof else None,
+        "optimum": optimum_bounds(trace, solver_seconds) if has_proof else None,
     }
     return _PAGE.format(
         about=escape(described(trace)),
         title=escape(" · ".join(filter(None, (trace.network.name, "kwviz")))),
-        styles=stylesheet(*PLAYER_STYLES, "teaching/teaching.css"),
+        styles=stylesheet(*PLAYER_STYLES, "teaching/teaching.css", "framed.css"),
         run=json.dumps(run, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         script=bundle("standalone.js"),
     ).encode(errors="backslashreplace")

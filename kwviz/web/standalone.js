@@ -16,6 +16,11 @@ import { themeButton } from "./theme.js";
   player.toolbar.prepend(h("span", { class: "about" }, run.about.replace("kwviz: ", "")));
   root.prepend(h("header", {}, h("h1", {}, "kwviz"), player.summary, present.button, themeButton(root), help));
   document.body.append(root);
+  if (window !== top) {
+    root.classList.add("framed");
+    // Until the player is clicked, the wheel scrolls the page around it.
+    root.addEventListener("wheel", (event) => document.hasFocus() || event.stopPropagation(), { capture: true, passive: true });
+  }
   document.addEventListener("keydown", onKey, true);
   player.clock.load(run, run.start);
 }
