@@ -1,6 +1,5 @@
 """The whole page: sends each new recording to the browser, and the browser's requests to the store."""
 
-import asyncio
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from functools import partial
@@ -19,11 +18,12 @@ from kwviz.playback import as_json, playback
 from kwviz.playback.duals import optimum_bounds
 from kwviz.playback.questions import questions
 from kwviz.scenario import Scenario
-from kwviz.ui.charts import Charts
+from kwviz.ui.charts import blank_charts, totals
 from kwviz.ui.comparing import Comparing
 from kwviz.ui.controls import graph_controls, run_controls
 from kwviz.ui.download import download
 from kwviz.ui.edits import apply_edit
+from kwviz.ui.errands import Errands, in_background
 from kwviz.ui.experiments import experiments_tab
 from kwviz.ui.hunting import Hunting
 from kwviz.ui.runs import SOLVER_SECONDS
@@ -41,7 +41,7 @@ _MENUS = {
 
 class Dashboard(JSComponent):
     experiments = Child()
-    charts = Child()
+    charts = param.String()
     playback = param.String()
     optimum = param.Dict(doc="The solver's bounds for this run, once the browser has asked for them.")
     comparison = param.String()
@@ -52,7 +52,6 @@ class Dashboard(JSComponent):
     error = param.String()
     note = param.String()
     menus = param.Dict(default=_MENUS)
-    cursor_tag = param.String()
     inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
 
     _esm = bundle("page/page.js")
@@ -67,18 +66,18 @@ class Dashboard(JSComponent):
     ]
 
     def __init__(self, store: Store, **params: Any) -> None:
-        charts = Charts(store)
         self._experiments = pn.Column(sizing_mode="stretch_both")
         super().__init__(  # type: ignore[no-untyped-call]
-            experiments=self._experiments, charts=charts.view, cursor_tag=charts.cursor_tag, **params
+            experiments=self._experiments, charts=blank_charts(), **params
         )
         self._store = self._own = store
         self._lesson: OpenPage | None = None
         self._serials = count()
+        self._errands = Errands(served=not self.inline)
         self._solving = False
         self._comparing = Comparing(store, self.param.update)
         self._handlers: dict[str, Callable[[Mapping[str, Any]], None]] = {
-            "upload": Upload(store).receive,
+            "upload": Upload(store, self._errands).receive,
             "change": lambda message: self._store.change(message["changes"]),
             "compare": lambda message: self._comparing.change(message["changes"]),
             "hunt": Hunting(store, partial(setattr, self, "hunting")).toggle,
@@ -121,6 +120,7 @@ class Dashboard(JSComponent):
             "controls": graph_controls(store) | run_controls(store.trace.setup),
             "lesson": self._lesson and self._lesson.described(),
             "questions": questions(store.trace),
+            "totals": totals(store.trace),
             "token": store.scenario().to_token(),
         }
         self.playback = as_json(playback(store.trace, store.changed) | page)
@@ -130,6 +130,9 @@ class Dashboard(JSComponent):
         self.param.update(error=store.error, note=store.note)
 
     def _handle_msg(self, data: Any) -> None:
+        self._errands.run(partial(self._answer, data))
+
+    def _answer(self, data: Mapping[str, Any]) -> None:
         try:
             with self._store.reporting():
                 self._handlers.get(data["action"], partial(apply_edit, self._store))(data)
@@ -155,7 +158,7 @@ class Dashboard(JSComponent):
         with store.reporting():
             store.param.update(error="", note="Preparing the export…")
             scenario = store.scenario(message["step"])
-            self._send_msg(await asyncio.to_thread(download, store.trace, scenario, message["extension"]))
+            self._send_msg(await in_background(download, store.trace, scenario, message["extension"]))
             store.note = ""
 
     async def _solve(self) -> None:
@@ -167,7 +170,7 @@ class Dashboard(JSComponent):
             trace = None
             while trace is not self._store.trace:
                 trace = self._store.trace
-                bounds = await asyncio.to_thread(optimum_bounds, trace, SOLVER_SECONDS)
+                bounds = await in_background(optimum_bounds, trace, SOLVER_SECONDS)
             self.optimum = bounds
         finally:
             self._solving = False

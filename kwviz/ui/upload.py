@@ -14,12 +14,13 @@ from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario, open_file
+from kwviz.ui.errands import Errands
 from kwviz.ui.store import Store
 
 
 class Upload:
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, store: Store, errands: Errands) -> None:
+        self._store, self._errands = store, errands
         self._received = b""
         self._latest: Mapping[str, Any] = {}
 
@@ -41,7 +42,7 @@ class Upload:
         with self._store.reporting():
             content = await asyncio.to_thread(_read, data, message)
             if message is self._latest:
-                self._store.open(content)
+                self._errands.run(partial(self._store.open, content))
 
 
 def _read(data: bytes, message: Mapping[str, Any]) -> Scenario | Network:

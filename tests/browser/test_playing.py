@@ -9,7 +9,8 @@ QUERY = "n=30&radius=0.3&graph_seed=4&k=2&seed=5"
 GRAPH = kwviz.random_unit_disk(30, 0.3, 4)
 TRACE = kwviz.run(GRAPH, k=2, seed=5)
 CURSORS = """round => {
-    const cursors = [...Bokeh.documents[0].all_models].filter(model => model.type === "Span");
+    const cursors = Bokeh.documents.flatMap(each => [...each.all_models])
+        .filter(model => model.type === "Span");
     return cursors.length === 3 && cursors.every(cursor => cursor.location === round);
 }"""
 

@@ -1,16 +1,39 @@
-// The server's HoloViews charts, whose cursors follow the browser's clock.
+// The HoloViews charts of kwviz.ui.charts, filled with the current run.
 
 import { h } from "../dom.js";
 
-export function chartsOf(model, bokeh) {
-  function follow(clock) {
-    const moveCursors = () => {
-      for (const cursor of bokeh.all_models) {
-        if (cursor.tags.includes(model.cursor_tag)) cursor.location = clock.run.steps.at(-1).round ? clock.step.round : clock.index;
-      }
-    };
-    // Moving a cursor repaints its chart, so it happens after the graph has been painted.
-    clock.addEventListener("step", () => requestAnimationFrame(() => setTimeout(moveCursors)));
+const afterPaint = (act) => requestAnimationFrame(() => setTimeout(act));
+
+export function chartsOf(blank) {
+  const element = h("div", { class: "charts", role: "img", "aria-label": "Σx, Σz and the white nodes over the run" });
+  let charts = null, filledWith = null, pending = false;
+
+  function fill({ unit, time, series }) {
+    for (const chart of charts) {
+      const values = series[chart.name];
+      // Each value holds until the next time.
+      chart.renderers[0].data_source.data = { time: time.flatMap((t, i) => [t, time[i + 1] ?? t]), value: values.flatMap((v) => [v, v]) };
+      chart.x_range.setv({ start: 0, end: time.at(-1) || 1 });
+      chart.y_range.setv({ start: 0, end: 1.08 * Math.max(...values) || 1 });
+      chart.below[0].axis_label = unit;
+    }
   }
-  return { element: h("div", { class: "charts" }, model.get_child("charts")), follow };
+
+  async function update(clock) {
+    if (element.checkVisibility()) {
+      charts ??= (await Bokeh.embed.embed_item(JSON.parse(blank), element)).roots[0].model.children;
+      const { totals } = clock.run;
+      if (filledWith !== totals) fill((filledWith = totals));
+      for (const chart of charts) chart.center.at(-1).location = totals.unit === "round" ? clock.step.round : clock.index;
+    }
+    pending = false;
+  }
+
+  // The graph is painted first, and the charts only while they are in sight.
+  function follow(clock) {
+    const schedule = () => pending || ((pending = true), afterPaint(() => update(clock)));
+    clock.addEventListener("overlay", schedule);
+    new ResizeObserver(schedule).observe(element);
+  }
+  return { element, follow };
 }

@@ -22,8 +22,8 @@ import { sidebar } from "./sidebar.js";
 import { Tabs } from "./tabs.js";
 
 export function render({ model, view }) {
-  const bokeh = view.model.document, server = new Server(model, bokeh), send = (message) => server.send(message);
-  const charts = chartsOf(model, bokeh);
+  const server = new Server(model, view.model.document), send = (message) => server.send(message);
+  const charts = chartsOf(model.charts);
   const player = new Player({ ask: () => send({ action: "solve" }), get: () => model.optimum }, charts.element);
   const { clock, stage } = player;
   charts.follow(clock);

@@ -28,9 +28,9 @@ export function legend(clock, stage) {
   const element = h("ul", { class: "legend", "aria-label": "Legend" });
   let shown = "";
   function entry([sign, words]) {
-    const canvas = h("canvas", { width: 78, height: 78, "aria-hidden": true });
+    const canvas = h("canvas", { width: 52, height: 52, "aria-hidden": true });
     const pen = canvas.getContext("2d");
-    pen.scale(3, 3);
+    pen.scale(2, 2);
     SIGNS_DRAWN[sign](pen);
     return h("li", {}, canvas, words);
   }

@@ -1,0 +1,82 @@
+"""Many visitors on one server process."""
+
+import asyncio
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from random import Random
+from statistics import quantiles
+from time import perf_counter, sleep
+
+import psutil
+from playwright.sync_api import Browser
+
+from benchmarks.browser import opened
+from benchmarks.common import Row, query
+from benchmarks.visitor import Visitor
+
+_STUDENTS = 29
+_CHANGES = 10
+_SECONDS_BETWEEN_CHANGES = 4
+
+
+async def _student(visitor: Visitor, seed: int) -> list[float]:
+    random, times = Random(seed), []
+    for k in ((3, 4, 5, 4) * _CHANGES)[:_CHANGES]:
+        await asyncio.sleep(random.uniform(0, 2 * _SECONDS_BETWEEN_CHANGES))
+        started = perf_counter()
+        await asyncio.wait_for(visitor.ask(action="change", changes={"k": k}), 60)
+        times.append(perf_counter() - started)
+    return times
+
+
+async def _class(app: str) -> tuple[list[float], list[str]]:
+    visitors = [Visitor() for _ in range(_STUDENTS)]
+    await asyncio.gather(*(each.arrive(f"{app}?{query(100, i)}") for i, each in enumerate(visitors)))
+    times = await asyncio.gather(*(_student(each, i) for i, each in enumerate(visitors)))
+    for each in visitors:
+        each.leave()
+    return [t for own in times for t in own], [problem for each in visitors for problem in each.problems]
+
+
+async def _visits(app: str, count: int) -> None:
+    for i in range(count):
+        visitor = Visitor()
+        await visitor.arrive(f"{app}?{query(100, i)}")
+        await visitor.ask(action="change", changes={"k": 3})
+        visitor.leave()
+
+
+def measure(browser: Browser, server: str) -> Iterator[Row]:
+    app = f"{server}/app"
+    # Playwright keeps an event loop in this thread, so the other visitors get one of their own.
+    with ThreadPoolExecutor(1) as crowd:
+        with opened(browser, f"{app}?{query(1000)}", ".stage") as (page, _):
+            errors: list[str] = []
+            page.on("pageerror", lambda error: errors.append(str(error)))
+            page.get_by_role("tab", name="Experiments").click()
+            page.get_by_role("button", name="Cancel").wait_for()
+            lesson = crowd.submit(asyncio.run, _class(app))
+            while not lesson.done():
+                if (again := page.get_by_role("button", name="Measure")).is_visible():
+                    again.click()
+                page.wait_for_timeout(500)
+        times, problems = lesson.result()
+        slow, faults = quantiles(times, n=20)[-1], len(errors + problems)
+        what = "30 visitors, one running experiments: a change of k, 95th percentile"
+        yield Row(what, "< 1 s, no errors", f"{slow:.2f} s, {faults} errors", slow < 1 and not faults)
+
+        process = next(
+            each for each in psutil.Process().children() if server.rpartition(":")[2] in each.cmdline()
+        )
+        sizes = []
+        for _ in range(4):
+            crowd.submit(asyncio.run, _visits(app, 50)).result()
+            sleep(8)  # until the server has dropped the sessions
+            sizes.append(process.memory_info().rss / 1e6)
+    measured = ", ".join(f"{size:.0f}" for size in sizes) + " MB"
+    yield Row(
+        "Memory after 50, 100, 150 and 200 visits",
+        "levels off: < 5% in the last 100",
+        measured,
+        sizes[3] < 1.05 * sizes[1],
+    )
