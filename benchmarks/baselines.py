@@ -15,7 +15,8 @@ from kwviz.ui.page import Dashboard
 class Shell(JSComponent):
     _stylesheets: ClassVar[list[str]] = Dashboard._stylesheets
     _esm = """export function render() {
-        return Object.assign(document.createElement("div"), { className: "kwviz", innerHTML: "<h1>kwviz</h1>" });
+        const shell = document.createElement("div");
+        return Object.assign(shell, { className: "kwviz", innerHTML: "<h1>kwviz</h1>" });
     }"""
 
 
@@ -23,14 +24,13 @@ def dynamic_graph(n: int) -> Any:
     hv.extension("bokeh")
     network = graph(n)
     trace = kwviz.run(network, **SETTINGS)
-    paths = hv.Graph((tuple(network.edges.T), hv.Nodes((*network.positions.T, np.arange(n))))).edgepaths
     button = pn.widgets.Button(label="Step forward")
 
     def picture(clicks: int) -> Any:
         state = trace[clicks]
         nodes = hv.Nodes((*network.positions.T, np.arange(n), state.x + state.gray + clicks), vdims="value")
         look = {"node_color": "value", "node_size": 6, "edge_line_width": 0.7, "width": 700, "height": 540}
-        return hv.Graph((tuple(network.edges.T), nodes, paths)).opts(**look)
+        return hv.Graph((tuple(network.edges.T), nodes)).opts(**look)
 
     return pn.Column(button, hv.DynamicMap(pn.bind(picture, button.param.clicks)))
 
