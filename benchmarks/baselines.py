@@ -22,6 +22,7 @@ class Shell(JSComponent):
 
 def dynamic_graph(n: int) -> Any:
     hv.extension("bokeh")
+    hv.renderer("bokeh").webgl = False  # with no GPU, WebGL takes many seconds a step
     network = graph(n)
     trace = kwviz.run(network, **SETTINGS)
     button = pn.widgets.Button(label="Step forward")

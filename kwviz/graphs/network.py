@@ -112,7 +112,7 @@ class Network:
     def max_degree(self) -> int:
         return int(self.degrees.max(initial=0))
 
-    @property
+    @cached_property
     def edge_count(self) -> int:
         return (self.closed.nnz - len(self)) // 2
 

@@ -1,0 +1,181 @@
+// Paints a stage on two canvases: edges, which rarely change, under nodes and whatever moves.
+
+import { h } from "../dom.js";
+import { COLOURS } from "../theme.js";
+import { Stamps, Strokes } from "./brushes.js";
+import { arrow, body, brackets, cross, disc, halo, heat, label } from "./glyphs.js";
+import { labelSpots } from "./labels.js";
+
+const MAX_DOTS = 2000;
+const MAX_STROKED_NODES = 300;
+const MIN_LABELLED_RADIUS = 9;
+const MAX_LABELLED_NODES = 200;
+const MAX_NAMED_NODES = 12;
+const FLAGS = ["fill", "ring", "star", "diamond", "broken", "crashed"];
+const brief = (value) => (value >= 0.995 ? String(+value.toFixed(1)) : value.toPrecision(value < 0.0995 ? 1 : 2).slice(1));
+
+export class Painter {
+  edgeLayer = h("canvas", { "aria-hidden": true });
+  nodeLayer = h("canvas", { role: "img" });
+  note = h("div", { class: "stage-note" });
+  #pixels = [];
+  #visible = [];
+  #spots = null;
+  #brush = null;
+
+  constructor(stage) {
+    this.stage = stage;
+  }
+
+  // After the graph, the view or the theme has changed.
+  paintEdges() {
+    const { edges, labels, camera, radius } = this.stage, pen = this.#pen(this.edgeLayer);
+    const pixels = (this.#pixels = labels.map((_, node) => this.stage.pixelOf(node)));
+    const inView = ([x, y]) => x > -40 && y > -40 && x < camera.width + 40 && y < camera.height + 40;
+    this.#visible = [...pixels.keys()].filter((node) => inView(pixels[node]));
+    this.#spots = null;
+    pen.fillStyle = COLOURS.paper;
+    pen.fillRect(0, 0, camera.width + 1, camera.height + 1);
+    for (let e = 0; e < edges.length; e += 2) {
+      const [[x0, y0], [x1, y1]] = [pixels[edges[e]], pixels[edges[e + 1]]];
+      const outside = Math.max(x0, x1) < 0 || Math.max(y0, y1) < 0 || Math.min(x0, x1) > camera.width || Math.min(y0, y1) > camera.height;
+      if (!outside) this.#line(pen, edges[e], edges[e + 1], COLOURS.edge, radius > 6 ? 1.4 : 0.7);
+    }
+    const { width, height } = this.edgeLayer, above = this.#pen(this.nodeLayer);
+    this.#brush = this.#visible.length > MAX_STROKED_NODES ? new Stamps(above, pen.getImageData(0, 0, width, height)) : new Strokes(above);
+    const zoom = Math.round(100 * camera.zoom);
+    this.nodeLayer.ariaLabel = `Graph of ${labels.length} nodes and ${edges.length / 2} edges at ${zoom}% zoom`;
+  }
+
+  paintNodes(progress) {
+    const { stage } = this, { run, step, from, index } = stage.clock, { still, ratios, lit, heard, marked } = stage.overlay;
+    const pen = this.#pen(this.nodeLayer), r = stage.radius, pixels = this.#pixels, brush = this.#brush, { levels } = brush;
+    const eased = progress * progress * (3 - 2 * progress);
+    const part = (name) => (still ? still.parts[name] : stage.hidden.includes(name) ? null : run.array(step.shows[name]));
+    const tween = (name) => {
+      const now = part(name), before = (still ? null : run.array(run.steps[from].shows[name])) ?? now;
+      return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);
+    };
+    const [wedge, z, flags] = [tween("wedge"), tween("halo"), FLAGS.map(part)];
+    const wedgeName = still ? "x" : step.wedge, largestHalo = still ? 1 : run.largestHalo;
+    // `codeOf` gives a node's look as a whole number, or a negative one to pass it over.
+    const onNodes = (name, reach, codeOf, draw) => {
+      const put = brush.layer(name, reach, draw);
+      for (const node of this.#visible) {
+        const code = codeOf(node);
+        if (code >= 0) put(pixels[node][0], pixels[node][1], code);
+      }
+    };
+    const level = (share) => (share > 0 ? Math.ceil(share * levels) : -1);
+    const lines = () => {
+      this.#paintRange(pen);
+      for (const other of lit ?? []) this.#line(pen, stage.selected, other, COLOURS.ink, Math.min(3, r));
+      part("arrow")?.forEach((to, node) => to >= 0 && to !== node && arrow(pen, ...pixels[node], ...pixels[to], r));
+    };
+    const stroked = brush instanceof Strokes;
+
+    if (heard && stroked) this.#paintRegion(pen, heard);
+    else if (heard) onNodes("heard", 2.3 * r, (node) => heard.has(node) - 1, (on, x, y) => disc(on, x, y, 2.2 * r, COLOURS.heard));
+    if (ratios) onNodes("heat", 2 * r, (node) => level(ratios[node] > 1 + 1e-6 ? 2 : Math.min(1, ratios[node])), (on, x, y, code) => heat(on, x, y, r, code / levels));
+    else onNodes("halo", 2.3 * r + 1, (node) => level(z(node) / largestHalo), (on, x, y, code) => halo(on, x, y, r, code / levels));
+    if (stroked) lines();
+    this.note.textContent = pixels.length ? "" : "Choose Draw, then click here to add nodes.";
+    // Messages wait on their edges, so that a paused round still shows them.
+    const along = index > from ? eased : 1;
+    if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, r / 6, part("lost"));
+    if (part("flow") && along < 1) this.#paintDots("flow", part("flow"), part("payees"), along, COLOURS.z, r / 3);
+    const lookOf = (node) => {
+      let code = Math.max(0, level(Math.min(1, wedge(node)))) << FLAGS.length;
+      for (let bit = 0; bit < flags.length; bit++) if (flags[bit]?.[node]) code |= 1 << bit;
+      return code;
+    };
+    onNodes(`body ${wedgeName}`, 2 * r + 12, lookOf, (on, x, y, code) => body(on, x, y, r, {
+      gray: code & 1, ring: code & 2, star: code & 4, diamond: code & 8, broken: code & 16, crashed: code & 32,
+      wedge: (code >> FLAGS.length) / levels, wedgeColour: COLOURS[wedgeName],
+    }));
+    const bracketed = marked ?? run.array(run.changed);
+    if (bracketed) onNodes("brackets", 2 * r + 2, (node) => bracketed[node] - 1, (on, x, y) => brackets(on, x, y, r));
+    brush.finish();
+    if (!stroked) lines();
+    if (stage.selected >= 0 && !part("broken")?.[stage.selected]) disc(pen, ...pixels[stage.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
+    if (r >= MIN_LABELLED_RADIUS) this.#paintLabels(pen, wedge, z, COLOURS[`${wedgeName}Text`]);
+  }
+
+  #paintLabels(pen, wedge, z, wedgeColour) {
+    const { labels, selected, radius: r, overlay: { ratios, under, lit }, clock: { run } } = this.stage;
+    const nodes = this.#visible, pixels = this.#pixels;
+    const named = pixels.length <= MAX_NAMED_NODES ? nodes : [selected, ...(lit ?? [])].filter((node) => node >= 0);
+    for (const node of named) label(pen, labels[node].slice(0, 12), ...pixels[node], COLOURS.ink, Math.max(10, r * 0.75));
+    if (nodes.length > MAX_LABELLED_NODES) return;
+    const costs = run.array(run.costs), size = Math.max(12, r);
+    this.#spots ??= labelSpots(nodes, pixels, r, size, run.weighted ? 3 : 2);
+    for (const node of nodes) {
+      const [first, second, third] = this.#spots.get(node);
+      if (ratios) {
+        if (ratios[node] > 0) label(pen, ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`, ...first, COLOURS.ink, size);
+        if (under?.[node] > 0) label(pen, brief(under[node]), ...second, COLOURS.zText, size);
+        continue;
+      }
+      if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, wedgeColour, size);
+      if (z(node) > 0) label(pen, brief(z(node)), ...second, COLOURS.zText, size);
+      if (run.weighted && costs[node] !== 1) label(pen, `c=${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
+    }
+  }
+
+  #pen(canvas) {
+    const { camera } = this.stage, [width, height] = [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio) || 1);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d", { willReadFrequently: canvas === this.edgeLayer });
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, camera.width + 1, camera.height + 1);
+    return pen;
+  }
+
+  #paintRegion(pen, inside) {
+    const { edges, radius } = this.stage, ends = [];
+    for (let e = 0; e < edges.length && ends.length < MAX_DOTS; e += 2) {
+      if (inside.has(edges[e]) || inside.has(edges[e + 1])) ends.push([edges[e], edges[e + 1]]);
+    }
+    for (const node of inside) disc(pen, ...this.#pixels[node], 2.2 * radius, COLOURS.heard);
+    for (const [u, v] of ends) if (inside.has(u) && inside.has(v)) this.#line(pen, u, v, COLOURS.heard, 4.4 * radius);
+    for (const [u, v] of ends) this.#line(pen, u, v, COLOURS.edge, radius > 6 ? 1.4 : 0.7); // the shade covered them
+  }
+
+  #line(pen, from, to, colour, width) {
+    pen.beginPath();
+    pen.moveTo(...this.#pixels[from]);
+    pen.lineTo(...this.#pixels[to]);
+    pen.strokeStyle = colour;
+    pen.lineWidth = width;
+    pen.stroke();
+  }
+
+  #paintRange(pen) {
+    const { selected, points, reach, probe, camera } = this.stage;
+    const own = reach && selected >= 0 && { x: points[2 * selected], y: points[2 * selected + 1], reach: reach[selected] };
+    const shown = probe ?? own;
+    if (!shown) return;
+    pen.setLineDash([6, 5]);
+    disc(pen, ...camera.toScreen(shown.x, shown.y), shown.reach * camera.scale, COLOURS.ink + "0a", COLOURS.ink + "88", 1.3);
+    pen.setLineDash([]);
+  }
+
+  // One dot on each edge from a source to a target, `along` of the way.
+  #paintDots(name, sources, targets, along, colour, radius, lost) {
+    const { edges } = this.stage, trips = [], size = Math.max(1, radius);
+    for (let e = 0; e < edges.length; e++) {
+      if (sources[edges[e]] && (!targets || targets[edges[e ^ 1]])) trips.push(e);
+    }
+    const stride = Math.ceil(trips.length / MAX_DOTS);
+    if (stride > 1) this.note.textContent = `One moving dot in ${stride} is drawn.`;
+    const put = this.#brush.layer(name, 2 * size + 2, (pen, x, y, gone) => {
+      if (gone) cross(pen, x, y, Math.max(2, 1.6 * radius), COLOURS.broken);
+      else if (size > 1.6) disc(pen, x, y, size, colour);
+      else (pen.fillStyle = colour), pen.fillRect(x - 0.9 * size, y - 0.9 * size, 1.8 * size, 1.8 * size); // looks the same, far sooner
+    });
+    for (let i = 0; i < trips.length; i += stride) {
+      const [x0, y0] = this.#pixels[edges[trips[i]]], [x1, y1] = this.#pixels[edges[trips[i] ^ 1]];
+      put(x0 + (x1 - x0) * along, y0 + (y1 - y0) * along, lost?.[trips[i]] && along > 0.35 ? 1 : 0);
+    }
+  }
+}
