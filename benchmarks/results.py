@@ -1,9 +1,9 @@
 """Print the tables of docs/results.md."""
 
 import kwviz
-from kwviz.analysis.experiments import Churn, Quality, Scaling, Spread
-from kwviz.analysis.experiments.averages import plus_minus
-from kwviz.analysis.experiments.experiment import PAPER, title
+from kwviz.experiments import Churn, Quality, Scaling, Spread
+from kwviz.experiments.averages import plus_minus
+from kwviz.experiments.experiment import PAPER, title
 from kwviz.text import number
 
 GRAPH = kwviz.random_unit_disk(200, 0.134, seed=0)

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from kwviz import experiments
 from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
 from kwviz.export import save
@@ -40,6 +41,7 @@ __all__ = [
     "Trace",
     "Violation",
     "dashboard",
+    "experiments",
     "grade",
     "hunt",
     "load",

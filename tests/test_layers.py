@@ -17,7 +17,7 @@ LAYERS = [
     {"algorithms"},
     {"programs"},
     {"simulation"},
-    {"analysis"},
+    {"analysis", "experiments"},
     {"scenario", "playback"},
     {"sweeps", "grading", "lessons"},
     {"export"},

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class Exchange:
         self.rounds = 0
         self.message_count = 0
         self.largest_message = 0
-        self.latest: Messages | None = None
+        self._latest: tuple[Any, ...] = ()
         self.alive = frozen(np.ones(len(network), dtype=bool))
         self.crashed: int | None = None
         self.counter_bits = (network.max_degree + 1).bit_length()
@@ -45,6 +46,10 @@ class Exchange:
         self.id_bits = len(network).bit_length()
         self._faults = faults
         self._inboxes: dict[str, Inbox] = {}
+
+    @property
+    def latest(self) -> Messages | None:
+        return Messages(self._latest[0], frozen(self._latest[1]), *self._latest[2:]) if self._latest else None
 
     def send(
         self,
@@ -65,15 +70,15 @@ class Exchange:
         lost = self._faults.dropped(self.rounds)
         if lost is not None and senders is not None:
             lost &= senders[network.links[0]]
-        count = 2 * network.edge_count if senders is None else int(network.degrees[senders].sum())
+        count = 2 * network.edge_count if senders is None else int(network.degrees @ senders)
         self.message_count += count
         self.largest_message = max(self.largest_message, bits if count else 0)
-        self.latest = Messages(subject, frozen(values), senders, count, bits, lost, texts)
+        self._latest = subject, values, senders, count, bits, lost, texts
         if lost is not None or self.crashed is not None:
             arrived = self.alive[network.links[0]]
             return Inbox(delivered(network, arrived if lost is None else arrived & ~lost), values)
         inbox = self._inboxes.get(subject)
         # Most rounds repeat the previous one on their subject, and then its sums still hold.
         if inbox is None or inbox.values is not values:
-            inbox = self._inboxes[subject] = Inbox(network.closed, values)
+            inbox = self._inboxes[subject] = Inbox(network.closed, frozen(values))
         return inbox

@@ -16,6 +16,7 @@ class Inbox:
         """Row v of `heard` lists v and the nodes whose value reached it."""
         self.values = values
         self._heard = heard
+        self._silent = not np.count_nonzero(values)
         self._results: dict[str, Array] = {}
 
     def sum(self) -> Array:
@@ -23,10 +24,14 @@ class Inbox:
 
     def count(self, flag: bool = True) -> Array:
         """How many of the flags equal `flag`."""
+        if flag and self._silent:
+            return self._once("nobody", lambda: np.zeros(len(self.values), dtype=np.int32))
         return self._once(f"count {flag}", lambda: (self._heard @ (self.values == flag)).astype(np.int32))
 
     def max(self) -> Array:
         heard = self._heard
+        if self._silent:
+            return self.values
         return self._once(
             "max", lambda: np.maximum.reduceat(self.values.take(heard.indices), heard.indptr[:-1])
         )

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.arrays import frozen
+from kwviz.arrays import frozen, same
 
 
 @dataclass(frozen=True)
@@ -41,16 +41,16 @@ class Variables:
 
     def __setattr__(self, name: str, value: Any) -> None:
         if isinstance(value, np.ndarray):
-            old = vars(self).get(name)
+            old = self.__dict__.get(name)
             if (node := self._crashed()) is not None:
                 value = value.copy()
                 value[node] = 0 if old is None or name == "active" else old[node]
                 if name != "active" and self.active[node]:
                     self.active = self.active  # which clears it: the node crashed while active
-            if old is value or (old is not None and np.array_equal(old, value)):
+            if old is value or (old is not None and same(old, value)):
                 return
             frozen(value)
-        vars(self)[name] = value
+        self.__dict__[name] = value
 
     @contextmanager
     def observing(self) -> Iterator[None]:

@@ -11,6 +11,7 @@ from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Violation
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
+from kwviz.text import count
 
 
 class Trace(Sequence[State]):
@@ -41,7 +42,7 @@ class Trace(Sequence[State]):
         return self._states[step]
 
     def __repr__(self) -> str:
-        outcome = f"{len(self.dominating_set)} in the set, {len(self.violations)} violations"
+        outcome = f"{len(self.dominating_set)} in the set, {count(len(self.violations), 'violation')}"
         return f"<Trace of {self.settings.algorithm}: {len(self)} states, {self.rounds} rounds, {outcome}>"
 
     def moment(self, step: int) -> Moment:

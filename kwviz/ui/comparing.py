@@ -1,6 +1,5 @@
 """The Compare tab's second run and scoreboard. Nothing is computed while the tab is closed."""
 
-import asyncio
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from typing import Any
@@ -13,6 +12,7 @@ from kwviz.playback.joint import joint_playback
 from kwviz.programs.program import is_program
 from kwviz.proof.optimum import optimum
 from kwviz.ui.controls import run_controls
+from kwviz.ui.errands import in_background
 from kwviz.ui.runs import SOLVER_SECONDS, adjusted, run_for_page, suited
 from kwviz.ui.store import Store
 
@@ -61,12 +61,12 @@ class Comparing:
             while self._open and self._scored != (wanted := self._wanted()):
                 network, settings = self._store.network, self._store.settings
                 self._send(scoreboard=None)
-                scores = await asyncio.to_thread(scoreboard, network, settings, self._store.program)
+                scores = await in_background(scoreboard, network, settings, self._store.program)
                 rows = [asdict(score) for score in scores]
                 board = {"rows": rows, "k": settings.k, "seed": settings.seed}
                 if self._optimum[0] is not network and wanted == self._wanted():
                     self._send(scoreboard=board)
-                    self._optimum = network, await asyncio.to_thread(optimum, network, SOLVER_SECONDS)
+                    self._optimum = network, await in_background(optimum, network, SOLVER_SECONDS)
                 if self._optimum[0] is network:
                     best = self._optimum[1]
                     bounds = {"lp": [best.lp_lower, best.lp_upper], "integer": [best.lower, best.upper]}

@@ -23,7 +23,8 @@ def graph_controls(store: Store) -> Controls:
     own = {} if store.drawing.origin == "recipe" else {"own": "Your own graph"}
     return {
         "shape": _select("Generate", "own" if own else recipe.shape, own | _SHAPES),
-        "n": _slider("Nodes n", recipe.n, 1, 300) | {"disabled": recipe.shape == "petersen"},
+        "n": _slider("Nodes n", len(store.network) if own else recipe.n, 1, 300)
+        | {"disabled": recipe.shape == "petersen"},
         "radius": _slider("Radius", store.controls()["radius"], 0, *_radius_range(store))
         | {"disabled": radius is None},
         "graph_seed": _slider("Graph seed", recipe.graph_seed, 0, 9999) | {"disabled": not random},

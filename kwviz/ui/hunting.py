@@ -10,6 +10,7 @@ import panel as pn
 
 from kwviz.analysis.hunt import Hunt, hunt
 from kwviz.text import count
+from kwviz.ui.errands import Errands, in_background
 from kwviz.ui.store import Store
 
 TIME_LIMIT = 20
@@ -17,8 +18,8 @@ _REPORT_SECONDS = 0.3
 
 
 class Hunting:
-    def __init__(self, store: Store, show_running: Callable[[bool], None]) -> None:
-        self._store, self._show_running = store, show_running
+    def __init__(self, store: Store, errands: Errands, show_running: Callable[[bool], None]) -> None:
+        self._store, self._errands, self._show_running = store, errands, show_running
         self._cancel: Event | None = None
 
     def toggle(self, message: Mapping[str, Any]) -> None:
@@ -33,7 +34,7 @@ class Hunting:
         latest = [Hunt()]
         self._show_running(True)
         search = asyncio.create_task(
-            asyncio.to_thread(
+            in_background(
                 hunt,
                 settings.algorithm,
                 settings.variant,
@@ -58,7 +59,10 @@ class Hunting:
         self._cancel = None
         self._show_running(False)
         with store.reporting():
-            result = search.result()
+            self._errands.run(partial(self._finish, search.result()))
+
+    def _finish(self, result: Hunt) -> None:
+        with self._store.reporting():
             if result.found:
-                store.open_counterexample(result.found)
-            store.note = result.summary
+                self._store.open_counterexample(result.found)
+            self._store.note = result.summary

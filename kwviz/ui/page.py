@@ -80,7 +80,7 @@ class Dashboard(JSComponent):
             "upload": Upload(store, self._errands).receive,
             "change": lambda message: self._store.change(message["changes"]),
             "compare": lambda message: self._comparing.change(message["changes"]),
-            "hunt": Hunting(store, partial(setattr, self, "hunting")).toggle,
+            "hunt": Hunting(store, self._errands, partial(setattr, self, "hunting")).toggle,
             "lesson": lambda message: self._open_lesson(OpenPage(message["name"], message["page"])),
             "leave": self._leave_lesson,
             "explore": lambda message: store.open(self._store.scenario(message["step"])),

@@ -7,8 +7,8 @@ import pytest
 
 import kwviz
 from kwviz import Settings
-from kwviz.analysis.experiments import Churn, Quality, Scaling, Spread
-from kwviz.analysis.experiments.averages import mean_and_margin, plus_minus
+from kwviz.experiments import Churn, Quality, Scaling, Spread
+from kwviz.experiments.averages import mean_and_margin, plus_minus
 from kwviz.proof.optimum import Optimum
 
 GRAPH = kwviz.random_unit_disk(30, 0.3, 2)

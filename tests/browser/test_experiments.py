@@ -15,7 +15,7 @@ import pytest
 from playwright.sync_api import expect
 
 import kwviz
-from kwviz.analysis.experiments import Spread
+from kwviz.experiments import Spread
 from kwviz.ui import workers
 from kwviz.ui.experiments import plots
 from kwviz.ui.experiments.look import drawn

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from kwviz.analysis.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread
+from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread
 from kwviz.ui.experiments import plots
 from kwviz.ui.experiments.look import Plot
 from kwviz.ui.store import Store

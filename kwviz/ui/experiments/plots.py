@@ -6,9 +6,9 @@ from typing import Any
 
 from pandas import DataFrame
 
-from kwviz.analysis.experiments import Findings
-from kwviz.analysis.experiments.averages import plus_minus
-from kwviz.analysis.experiments.experiment import PAPER, title
+from kwviz.experiments import Findings
+from kwviz.experiments.averages import plus_minus
+from kwviz.experiments.experiment import PAPER, title
 from kwviz.text import count, number
 from kwviz.ui.experiments.look import Plot, Target, band, bars, error_bars, line, points, stems
 

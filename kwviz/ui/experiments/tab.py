@@ -12,8 +12,9 @@ import param
 from panel.custom import JSComponent
 from panel.viewable import Child
 
-from kwviz.analysis.experiments import Experiment, Findings
 from kwviz.errors import InputError, one_of, whole_number
+from kwviz.experiments import Experiment, Findings
+from kwviz.programs.program import is_program
 from kwviz.scenario import Scenario
 from kwviz.ui.experiments.look import Target, drawn
 from kwviz.ui.experiments.menu import MENU
@@ -67,6 +68,10 @@ class ExperimentsTab(JSComponent):
         return MENU[self._name].shares or self._name
 
     def _wanted(self) -> Experiment:
+        if is_program(self._store.settings):
+            raise InputError(
+                "Experiments measure the built-in algorithms. Choose one, or use Compare for your program."
+            )
         entry = MENU[self._name]
         return entry.set_up(self._store, entry.options[self._options[self._key]])
 

@@ -8,8 +8,8 @@ export class Server extends EventTarget {
   constructor(model, bokeh) {
     super();
     this.model = model;
-    // Until the document is ready, the server would not hear.
-    this.ready = new Promise((resolve) => (bokeh.is_idle ? resolve() : bokeh.on_event("document_ready", resolve)));
+    // Until the document is ready, the server would not hear. A notebook's never is, but its kernel hears at once.
+    this.ready = new Promise((resolve) => (model.inline || bokeh.is_idle ? resolve() : bokeh.on_event("document_ready", resolve)));
     bokeh.on_event("connection_lost", () => {
       this.connected = false;
       this.#settle(Infinity);

@@ -22,7 +22,7 @@ function spiky(pen, x, y, points, outer, inner) {
     pen.lineTo(x + r * Math.sin(angle), y - r * Math.cos(angle));
   }
   pen.closePath();
-  finish(pen, COLOURS.p, COLOURS.paper, 1.5);
+  finish(pen, COLOURS.p, COLOURS.paper, Math.min(1.5, outer / 9));
 }
 
 // `share` is z as a part of the run's largest z, shown by area.

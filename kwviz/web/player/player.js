@@ -44,9 +44,13 @@ export class Player {
   }
 }
 
-// A click should not leave the focus on a button, where Space would press it again.
 export function frameElement(className, ...children) {
   const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...children);
+  new ResizeObserver(() => requestAnimationFrame(() => {
+    root.classList.toggle("narrow", root.offsetWidth < 1200);
+    root.classList.toggle("stacked", root.offsetWidth < 1000);
+  })).observe(root);
+  // A click should not leave the focus on a button, where Space would press it again.
   root.addEventListener("click", ({ detail, target }) => {
     if (detail && !target.closest(".experiments") && target.closest("main button, .proof button, nav button, .lesson button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
   });

@@ -8,8 +8,9 @@ from functools import partial
 from math import isnan, log, nan
 from typing import Any
 
-from kwviz.analysis.experiments.averages import averaged, plus_minus
-from kwviz.analysis.experiments.experiment import (
+from kwviz.errors import InputError
+from kwviz.experiments.averages import averaged, plus_minus
+from kwviz.experiments.experiment import (
     SOLVER_SECONDS,
     Findings,
     Job,
@@ -18,7 +19,7 @@ from kwviz.analysis.experiments.experiment import (
     solver_caveats,
     title,
 )
-from kwviz.analysis.experiments.measuring import (
+from kwviz.experiments.measuring import (
     failures,
     has_faults,
     is_random,
@@ -26,7 +27,6 @@ from kwviz.analysis.experiments.measuring import (
     rounds_fractions,
     table,
 )
-from kwviz.errors import InputError
 from kwviz.model.settings import Settings
 from kwviz.proof.optimum import optimum
 from kwviz.text import count, number

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from kwviz.analysis.experiments.averages import averaged, plus_minus
-from kwviz.analysis.experiments.experiment import Findings, Job, OnOneGraph
-from kwviz.analysis.experiments.measuring import Row, failures, measure, table
 from kwviz.errors import InputError, whole_number
+from kwviz.experiments.averages import averaged, plus_minus
+from kwviz.experiments.experiment import Findings, Job, OnOneGraph
+from kwviz.experiments.measuring import Row, failures, measure, table
 from kwviz.graphs.mobility import MAX_TICK, check_mobile, moved
 from kwviz.graphs.network import Network
 

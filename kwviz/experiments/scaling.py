@@ -8,10 +8,10 @@ from functools import lru_cache, partial
 from math import pi
 from typing import TYPE_CHECKING, Any
 
-from kwviz.analysis.experiments.averages import averaged, plus_minus
-from kwviz.analysis.experiments.experiment import PAPER, Experiment, Findings, Job, departures
-from kwviz.analysis.experiments.measuring import Row, measure, table
 from kwviz.errors import whole_number
+from kwviz.experiments.averages import averaged, plus_minus
+from kwviz.experiments.experiment import PAPER, Experiment, Findings, Job, departures
+from kwviz.experiments.measuring import Row, measure, table
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network

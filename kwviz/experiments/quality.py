@@ -9,8 +9,8 @@ from math import nan
 from typing import TYPE_CHECKING, Any
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.analysis.experiments.averages import averaged, plus_minus
-from kwviz.analysis.experiments.experiment import (
+from kwviz.experiments.averages import averaged, plus_minus
+from kwviz.experiments.experiment import (
     PAPER,
     SOLVER_SECONDS,
     Findings,
@@ -20,7 +20,7 @@ from kwviz.analysis.experiments.experiment import (
     solver_caveats,
     title,
 )
-from kwviz.analysis.experiments.measuring import failures, has_faults, is_random, measure, table
+from kwviz.experiments.measuring import failures, has_faults, is_random, measure, table
 from kwviz.model.settings import Settings
 from kwviz.proof.optimum import Optimum, optimum
 from kwviz.simulation.prepare import prepare
