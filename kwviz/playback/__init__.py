@@ -4,19 +4,15 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
 from kwviz.arrays import Mask
 from kwviz.graphs.frame import frame_of
 from kwviz.graphs.layout import plane_reach, to_plane
-from kwviz.model.exchange import Messages
-from kwviz.model.listing import Listing, Mark
-from kwviz.model.state import State
+from kwviz.model.listing import Mark
 from kwviz.playback import verdicts
 from kwviz.playback.duals import duals
-from kwviz.playback.picture import event, largest_halo, legend, picture, quiet_steps
+from kwviz.playback.picture import largest_halo
 from kwviz.playback.pool import ArrayPool
-from kwviz.simulation.simulator import UNITS, ends_unit
+from kwviz.playback.steps import steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
 
@@ -29,30 +25,6 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
     network, pool = trace.network, ArrayPool()
     listings = trace.setup.algorithm.listings(trace.setup)
     reach = plane_reach(network)
-    quiet = quiet_steps(trace)
-    steps = [
-        {
-            "phase": state.phase,
-            "line": state.line,
-            "also": state.kind.also,
-            "ell": state.ell,
-            "m": state.m,
-            "round": state.round,
-            "caption": trace.caption(state.step),
-            "values": _line_values(trace, state, listings[state.phase]),
-            "ends": [unit for unit in UNITS if ends_unit(state, unit)],
-            "event": event(trace, state.step),
-            "quiet": state.step in quiet,
-            "variables": {name: pool.add(a) for name, a in state.values.items() if a is not None},
-            "reasons": verdicts.reasons(trace, state.step, pool),
-            "sent": state.messages and _sent(state.messages, pool),
-            "paths": (paths := state.kind.paths) and {"lines": paths.distinct, "of": pool.add(paths.of_node)},
-            "wedge": state.kind.shows.get("wedge"),
-            "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
-            "legend": legend(trace, state.step),
-        }
-        for state in trace
-    ]
     sizes = (count(len(network), "node"), count(network.edge_count, "edge"), f"Δ = {network.max_degree}")
     return {
         "summary": " · ".join(
@@ -67,7 +39,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "reach": None if reach is None else pool.add(reach, precise=True),
         "weighted": trace.setup.algorithm.weighted,
         "largestHalo": largest_halo(trace),
-        "steps": steps,
+        "steps": steps(trace, listings, pool),
         "sections": _sections(trace),
         "listings": {
             phase: {
@@ -88,23 +60,6 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
 
 def as_json(data: Any) -> str:
     return json.dumps(data, separators=(",", ":"))
-
-
-def _sent(messages: Messages, pool: ArrayPool) -> dict[str, Any]:
-    if messages.texts is None:
-        return {"subject": messages.subject, "values": pool.add(messages.values)}
-    words = {text: i for i, text in enumerate(dict.fromkeys(messages.texts))}
-    indices = np.array([words[text] for text in messages.texts], dtype=int)
-    return {"subject": messages.subject, "values": pool.add(indices), "words": list(words)}
-
-
-def _line_values(trace: Trace, state: State, listing: Listing) -> dict[int, str]:
-    at = trace.moment(state.step)
-    return {
-        row.number: row.value(at)
-        for row in listing.lines
-        if row.value and getattr(state, row.needs) is not None
-    }
 
 
 def _sections(trace: Trace) -> list[dict[str, Any]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
+from itertools import count
 from typing import Any
 
 import panel as pn
@@ -24,6 +25,7 @@ class Comparing:
         rival = "known-delta" if is_program(store.settings) else "lrg"
         self._settings = replace(store.settings, algorithm=rival, variant="corrected")
         self._open = self._scoring = False
+        self._serials = count()
         self._scored: tuple[Any, ...] = ()
         self._optimum: tuple[Any, Any] = None, None
 
@@ -46,7 +48,13 @@ class Comparing:
         second, self._settings = run_for_page(first.network, settings, self._store.program), settings
         run = playback(second) | {"frame": self._store.drawing.frame}
         joint = joint_playback(first, second)
-        self._send(comparison=as_json({"run": run, "joint": joint, "controls": run_controls(second.setup)}))
+        controls = run_controls(second.setup)
+        # The serial makes an equal comparison arrive too, since run A may have changed.
+        self._send(
+            comparison=as_json(
+                {"run": run, "joint": joint, "controls": controls, "serial": next(self._serials)}
+            )
+        )
 
     def _wanted(self) -> tuple[Any, ...]:
         settings = self._store.settings

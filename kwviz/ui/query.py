@@ -42,11 +42,12 @@ def apply_query(store: Store, query: Mapping[str, str]) -> int:
         store.change(changes)
         return str(store.error)
 
-    # These go together, since a large n may fit the limits only with its small radius.
-    recipe = {name: values.pop(name) for name in _GENERATOR if name in values}
-    if attempt(recipe):
-        values = recipe | values
-    problems += filter(None, (attempt({name: value}) for name, value in values.items()))
+    if attempt(values):
+        # These go together, since a large n may fit the limits only with its small radius.
+        recipe = {name: values.pop(name) for name in _GENERATOR if name in values}
+        if attempt(recipe):
+            values = recipe | values
+        problems += filter(None, (attempt({name: value}) for name, value in values.items()))
     try:
         whole_number("step", step, 0, len(store.trace) - 1)
     except InputError as error:

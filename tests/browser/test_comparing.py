@@ -56,6 +56,7 @@ def test_the_other_algorithms_and_the_faults_play_in_the_same_player(visit):
     user.page.get_by_role("switch", name="Clean-up").check()
     expect(user.page.get_by_role("heading", name="Clean-up · not in the paper")).to_be_visible()
     user.slider("Timeline").fill("5")
+    user.tab("Node")
     user.button("Crash").click()
     expect(user.caption).to_contain_text("A node crashes.")
     user.slider("Message loss").fill("0.5")

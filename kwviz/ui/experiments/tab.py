@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 from typing import Any, ClassVar
 
 import panel as pn
@@ -20,9 +19,7 @@ from kwviz.ui.experiments.look import Target, drawn
 from kwviz.ui.experiments.menu import MENU
 from kwviz.ui.store import Store
 from kwviz.ui.workers import WorkerLost, work_through
-from kwviz.web import stylesheet
-
-_HERE = Path(__file__).parent
+from kwviz.web import bundle, stylesheet
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,11 +39,8 @@ class ExperimentsTab(JSComponent):
     progress = param.Number(default=None, doc="The share of the work that is done; None when there is none.")
     rendered = param.Boolean(doc="Set by the browser; see tab.js.")
 
-    _esm = (_HERE / "tab.js").read_text(encoding="utf-8")
-    _stylesheets: ClassVar[list[str]] = [
-        stylesheet("player/player.css"),
-        (_HERE / "tab.css").read_text(encoding="utf-8"),
-    ]
+    _esm = bundle("experiments/experiments.js")
+    _stylesheets: ClassVar[list[str]] = [stylesheet("player/player.css", "experiments/experiments.css")]
 
     def __init__(self, store: Store, open_run: Callable[[Scenario], None]) -> None:
         self._row = pn.Row(sizing_mode="stretch_both", margin=0)

@@ -17,6 +17,8 @@ export class Debugger {
   constructor(stage, charts, solver) {
     const { clock } = stage;
     Object.assign(this, { stage, clock, breakpoints: new Breakpoints(stage) });
+    // Where the served page puts what it can do to the selected node.
+    this.nodeTools = h("div");
     this.panels = {
       Invariants: invariantsPanel(this, charts), Violations: violationsPanel(this), Node: nodePanel(this),
       Table: tablePanel(this), Proof: proofPanel(this, solver),
@@ -24,7 +26,7 @@ export class Debugger {
     this.tabs = Object.keys(this.panels).map((name) => h("button", { role: "tab", onclick: () => this.open(name) }, name));
     this.element = h("section", { class: "card debugger" }, tabList("Debugger", this.tabs),
       ...Object.entries(this.panels).map(([name, { element }]) => {
-        Object.assign(element, { role: "tabpanel", ariaLabel: name });
+        Object.assign(element, { role: "tabpanel", ariaLabel: name, tabIndex: 0 });
         return element;
       }));
     this.previous = iconButton("back", "Previous violation", () => this.toViolation(-1));
@@ -60,7 +62,7 @@ export class Debugger {
       this.tabs[i].ariaSelected = name === this.#open;
     });
     this.buttons.hidden = !violations.length;
-    this.count.textContent = `${violations.length} violation${violations.length === 1 ? "" : "s"}`;
+    this.count.replaceChildren(violations.length, h("span", {}, violations.length === 1 ? " violation" : " violations"));
     [this.previous.disabled, this.next.disabled] = [!this.#violation(-1), !this.#violation(1)];
     const own = this.panels[this.#open].update();
     this.stage.overlay = { ...(this.element.checkVisibility() ? own : {}), ...this.annotation };
@@ -83,6 +85,7 @@ export class Debugger {
   nextNode(direction) {
     const { selected, labels: { length } } = this.stage;
     if (length) this.stage.select((Math.max(selected, direction > 0 ? -1 : 0) + direction + length) % length);
+    this.stage.reveal();
   }
 
   #violation(direction) {

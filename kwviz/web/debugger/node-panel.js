@@ -5,7 +5,7 @@ import { COLOURS } from "../player/glyphs.js";
 import { reasonsFor, some } from "./reasons.js";
 import { sparkline } from "./sparkline.js";
 
-export function nodePanel({ clock, stage }) {
+export function nodePanel({ clock, stage, nodeTools }) {
   const element = h("div");
 
   function variables(node) {
@@ -64,5 +64,5 @@ export function nodePanel({ clock, stage }) {
       h("p", { class: "quiet" }, `By round ${step.round} it can have heard from ${heard.size - 1} of the other nodes (shaded).`));
     return { heard, lit: reasons.find(({ involved }) => involved.length)?.involved };
   }
-  return { element, update };
+  return { element: h("div", {}, nodeTools, element), update };
 }

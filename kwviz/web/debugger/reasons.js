@@ -31,7 +31,8 @@ function filledIn(run, { text, values }, node) {
     if (form === "who") return nodes.length ? `node${nodes.length > 1 ? "s" : ""} ${some(nodes.map((v) => run.labels[v]), ", ")}` : "nobody";
     if (form === "each") return some(nodes.map((v) => `${figure(array[v])} from node ${run.labels[v]}`), ", ");
     const total = figure(nodes.reduce((sum, v) => sum + array[v], 0));
-    return nodes.length > 1 ? `${some(nodes.map((v) => figure(array[v])), " + ")} = ${total}` : total;
+    const terms = [...Map.groupBy(nodes, (v) => figure(array[v]))].flatMap(([term, { length }]) => (length > 3 ? `${length} × ${term}` : Array(length).fill(term)));
+    return nodes.length > 1 ? `${some(terms, " + ")} = ${total}` : total;
   });
   return { sentence, involved };
 }

@@ -17,7 +17,8 @@ function sliderControl(label, change) {
   const typed = () => (field.value.trim() && Number.isFinite(+field.value.replace(",", ".")) ? +field.value.replace(",", ".") : field.value);
   const field = h("input", { inputmode: "decimal", "aria-label": `${label}, exactly`, onchange: () => change(typed()) });
   return [[field, range], ({ min, max, step, value }) => {
-    Object.assign(range, { min, max, step, value });
+    // The scale must not shrink under the hand that drags it.
+    Object.assign(range, { min, max: Math.max(max, range.matches(":focus") ? range.max : 0), step, value });
     field.value = Number.isInteger(value) ? value : +value.toPrecision(4);
   }];
 }

@@ -15,16 +15,15 @@ export class Editor {
     this.undo = iconButton("undo", "Undo", () => send({ action: "undo" }));
     this.redo = iconButton("redo", "Redo", () => send({ action: "redo" }));
     this.cost = h("input", {
-      type: "number", step: "any", "aria-label": "Cost",
+      type: "number", step: "any",
       onchange: () => send({ action: "cost", node: this.costOf, cost: this.cost.value }),
     });
-    this.name = h("span");
     const crash = () => controls.change({ crash: this.costOf, crash_round: Math.max(1, stage.clock.step.round) });
     this.crash = h("button", { title: "Crash this node in the current round", onclick: crash }, "Crash");
-    this.selection = h("div", { class: "selection" }, this.name, this.cost, this.crash);
+    this.selection = h("div", { class: "selection" }, h("label", {}, "Cost", this.cost), this.crash);
     const clear = h("button", { onclick: () => (send({ action: "clear" }), this.use("Draw")) }, "Clear");
     this.element = h("div", { class: "editor" },
-      h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear, this.selection);
+      h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear);
     this.use("Move");
     stage.clock.addEventListener("select", () => this.#showSelection());
     stage.clock.addEventListener("load", () => {
@@ -67,7 +66,12 @@ export class Editor {
     // The selection follows the node through a renumbering in the middle of the drag.
     return {
       drag: (pixel) => stage.selected >= 0 && stage.preview(stage.selected, (at = stage.camera.toPlane(...pixel))),
-      end: () => at && stage.selected >= 0 && this.send({ action: "move", node: stage.labels[stage.selected], at }),
+      end: async () => {
+        const { run } = stage.clock;
+        if (!at || stage.selected < 0) return;
+        await this.send({ action: "move", node: stage.labels[stage.selected], at });
+        if (stage.clock.run === run) stage.clock.load(run); // refused, so the node goes back
+      },
     };
   }
 
@@ -91,7 +95,6 @@ export class Editor {
     this.selection.hidden = selected < 0;
     this.crash.hidden = this.controls.described.crash.disabled;
     this.costOf = labels[selected];
-    this.name.textContent = `Node ${this.costOf} · cost`;
     if (selected >= 0) this.cost.value = run.array(run.costs)[selected];
   }
 }

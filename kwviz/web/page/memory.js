@@ -27,7 +27,7 @@ function kept() {
   }
 }
 
-// `follow` opens {token, step}. Call this before the first run is loaded; it returns whether another is on its way.
+// `follow` opens {token, step}. Call this before the first run is loaded; it returns what `follow` did, if anything.
 export function remember(clock, follow, say) {
   const first = kept() ?? linked();
   let waiting = Boolean(first);
@@ -47,6 +47,5 @@ export function remember(clock, follow, say) {
   });
   clock.addEventListener("step", () => waiting || clock.run.lesson || keep(`${KEPT}.place`, JSON.stringify({ address: ownAddress(), step: clock.index })));
   addEventListener("hashchange", () => linked() && follow(linked()));
-  if (first) follow(first);
-  return waiting;
+  return first && follow(first);
 }

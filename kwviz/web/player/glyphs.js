@@ -72,7 +72,8 @@ export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamo
 }
 
 export function label(pen, text, x, y, colour, size) {
-  pen.font = `700 ${size}px -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif`;
+  // z is slanted, so that it differs from x by more than its colour.
+  pen.font = `${colour === COLOURS.zText ? "italic " : ""}700 ${size}px -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif`;
   pen.textAlign = "center";
   pen.textBaseline = "middle";
   pen.lineJoin = "round";

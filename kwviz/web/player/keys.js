@@ -31,7 +31,7 @@ export function shortcuts(...groups) {
     // A closed menu keeps the focus after a choice, but opens with Enter too, so the run's keys stay the run's.
     const keepsKey = event.key === " " ? "button, summary, [type=checkbox]" : /^Arrow(Up|Down)/.test(event.key) ? "select, [type=range]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
     if (event.altKey || target.closest(TYPING) || (keepsKey && target.closest(keepsKey))) return;
-    const action = actionFor((event.ctrlKey || event.metaKey ? "^" : "") + event.key);
+    const action = actionFor((event.ctrlKey || event.metaKey ? "^" : event.shiftKey && event.key.startsWith("Arrow") ? "Shift" : "") + event.key);
     if (action) event.preventDefault(), event.stopPropagation(), action();
   }
   const button = h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?");

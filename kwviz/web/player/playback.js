@@ -32,6 +32,7 @@ export function decoded(run) {
   run.violations = run.invariants
     .flatMap(({ name, title, checks }) => checks.filter(({ ok }) => !ok).map((check) => ({ name, title, ...check })))
     .sort((a, b) => a.step - b.step);
+  run.steps.forEach((step, i) => (step.variables = { ...run.steps[i - 1]?.variables, ...step.variables }));
   run.last = run.steps.length - 1;
   return run;
 }

@@ -21,8 +21,8 @@ export class Player {
     const { clock, stage } = this;
     this.debug = new Debugger(stage, charts, solver);
     this.predictor = new Predictor(this);
-    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.predictor.button, iconButton("fit", "Fit to view", () => stage.camera.fit()));
-    stage.element.append(h("div", { class: "stage-corner" }, this.debug.buttons));
+    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.debug.buttons, this.predictor.button,
+      iconButton("fit", "Fit to view", () => stage.camera.fit()));
     this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
     this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element, this.predictor.element);
     clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary));
@@ -34,11 +34,12 @@ export class Player {
   }
 
   get bindings() {
-    const { debug, stage } = this;
+    const { debug, stage } = this, pan = (x, y) => () => stage.camera.pin(stage.camera.toPlane(0, 0), [60 * x, 60 * y]);
     return [
       ["P N", "Previous or next violation", { p: () => debug.toViolation(-1), n: () => debug.toViolation(1) }],
       [", .", "Select the previous or next node", { ",": () => debug.nextNode(-1), ".": () => debug.nextNode(1) }],
       ["Esc", "Select no node", { Escape: () => stage.select(-1) }],
+      ["Shift+←→↑↓", "Pan", { ShiftArrowLeft: pan(1, 0), ShiftArrowRight: pan(-1, 0), ShiftArrowUp: pan(0, 1), ShiftArrowDown: pan(0, -1) }],
       ["+ − 0", "Zoom in, out or to fit", { "+": () => stage.zoom(1.4), "-": () => stage.zoom(1 / 1.4), 0: () => stage.camera.fit() }],
     ];
   }

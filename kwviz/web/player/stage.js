@@ -53,6 +53,12 @@ export class Stage {
     this.repaint();
   }
 
+  // Bring the selected node into view.
+  reveal() {
+    const { camera, selected } = this, [x, y] = this.pixelOf(selected);
+    if (x < 0 || y < 0 || x > camera.width || y > camera.height) camera.pin(camera.toPlane(x, y), [camera.width / 2, camera.height / 2]);
+  }
+
   zoom(factor) {
     const { camera, selected } = this;
     camera.zoomAt(selected < 0 ? [camera.width / 2, camera.height / 2] : this.pixelOf(selected), factor);

@@ -1,0 +1,70 @@
+"""Each step of a trace as plain data. A step lists only the variables that changed in it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.model.exchange import Messages
+from kwviz.model.listing import Listing
+from kwviz.model.state import State
+from kwviz.playback import verdicts
+from kwviz.playback.picture import event, legend, picture, quiet_steps
+from kwviz.playback.pool import ArrayPool
+from kwviz.simulation.simulator import UNITS, ends_unit
+from kwviz.simulation.trace import Trace
+
+
+def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> list[dict[str, Any]]:
+    quiet = quiet_steps(trace)
+    valued = {phase: [row for row in listing.lines if row.value] for phase, listing in listings.items()}
+    known: dict[tuple[Any, ...], str] = {}
+
+    def line_values(state: State) -> dict[int, str]:
+        values = {}
+        for row in valued[state.phase]:
+            if row.value and getattr(state, row.needs) is not None:
+                # A threshold stands for as long as the loop counters that it needs.
+                key = row.number, state.phase, state.ell, {"ell": 0, "m": state.m}.get(row.needs, state.step)
+                if key not in known:
+                    known[key] = row.value(trace.moment(state.step))
+                values[row.number] = known[key]
+        return values
+
+    return [
+        {
+            "phase": state.phase,
+            "line": state.line,
+            "also": state.kind.also,
+            "ell": state.ell,
+            "m": state.m,
+            "round": state.round,
+            "caption": trace.caption(state.step),
+            "values": line_values(state),
+            "ends": [unit for unit in UNITS if ends_unit(state, unit)],
+            "event": event(trace, state.step),
+            "quiet": state.step in quiet,
+            "variables": {name: pool.add(a) for name, a in _changed(trace, state)},
+            "reasons": verdicts.reasons(trace, state.step, pool),
+            "sent": state.messages and _sent(state.messages, pool),
+            "paths": (paths := state.kind.paths) and {"lines": paths.distinct, "of": pool.add(paths.of_node)},
+            "wedge": state.kind.shows.get("wedge"),
+            "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
+            "legend": legend(trace, state.step),
+        }
+        for state in trace
+    ]
+
+
+def _changed(trace: Trace, state: State) -> Iterator[tuple[str, Array]]:
+    before = trace[state.step - 1].values if state.step else {}
+    return ((name, a) for name, a in state.values.items() if a is not before.get(name) and a is not None)
+
+
+def _sent(messages: Messages, pool: ArrayPool) -> dict[str, Any]:
+    if messages.texts is None:
+        return {"subject": messages.subject, "values": pool.add(messages.values)}
+    words = {text: i for i, text in enumerate(dict.fromkeys(messages.texts))}
+    indices = np.array([words[text] for text in messages.texts], dtype=int)
+    return {"subject": messages.subject, "values": pool.add(indices), "words": list(words)}

@@ -1,0 +1,61 @@
+// The Experiments tab's controls and words. Python decides what they say.
+
+import { h } from "../dom.js";
+
+export function render({ model, el }) {
+  // Panel cannot send a message from a component that joined the page late until some property has been synced.
+  model.rendered = true;
+  const send = (action, value = null) => model.send_msg({ action, value });
+  const busy = () => model.progress !== null;
+
+  const choices = model.shown.names.map((name) => h("button", { onclick: () => send("choose", name) }, name));
+  const control = h("span");
+  const option = h("select", { onchange: () => send("set", option.value) });
+  const start = h("button", { class: "strong", onclick: () => send(busy() ? "cancel" : "start") });
+  const sentence = h("p", { class: "sentence" });
+  const caveats = h("p", { class: "aside" });
+  const subject = h("span");
+  const stale = h("b", { class: "stale" }, "Out of date");
+  const problem = h("span", { class: "problem" });
+  const progress = h("progress", { "aria-label": "Experiment's progress" });
+  const working = h("span", { class: "working" }, "Measuring…", progress);
+  const plots = h("div", { class: "plots" }, model.get_child("plots"));
+  const run = h("select", { "aria-label": "Run to open" });
+  const footer = h("div", { class: "bar" },
+    h("span", { class: "aside" }, "± and error bars: 95% confidence. Click a point to open its run (for a mean, the nearest run)."),
+    run, h("button", { onclick: () => send("open", Number(run.value)) }, "Open run"));
+  el.append(h("section", { class: "experiments", "aria-label": "Experiments" },
+    h("div", { class: "bar" }, h("div", { class: "choice", role: "group", "aria-label": "Experiment" }, ...choices), h("label", {}, control, option), start),
+    h("div", { class: "about-run aside", "aria-live": "polite" }, stale, subject, problem, working),
+    h("div", { "aria-live": "polite" }, sentence, caveats), plots, footer));
+
+  function showProgress() {
+    start.textContent = busy() ? "Cancel" : "Measure";
+    working.hidden = !busy();
+    if (model.progress % 1) progress.value = model.progress;
+    else progress.removeAttribute("value"); // while it starts and while it draws
+  }
+
+  function show() {
+    const { shown } = model;
+    for (const choice of choices) choice.ariaPressed = choice.textContent === shown.name;
+    control.textContent = shown.control;
+    option.replaceChildren(...shown.options.map((text) => new Option(text, text, false, text === shown.option)));
+    for (const [name, element] of Object.entries({ sentence, caveats, subject, problem })) {
+      if (element.textContent !== shown[name]) element.textContent = shown[name];
+    }
+    stale.hidden = !shown.stale;
+    el.querySelector("section").classList.toggle("empty", !shown.sentence);
+    plots.classList.toggle("faded", shown.stale);
+  }
+
+  function listRuns() {
+    run.replaceChildren(...model.runs.map(([row, text]) => new Option(text, row)));
+    footer.hidden = !model.runs.length;
+  }
+
+  for (const [name, update] of Object.entries({ shown: show, progress: showProgress, runs: listRuns })) {
+    model.on(name, update);
+    update();
+  }
+}

@@ -1,0 +1,47 @@
+// What each of the page's tabs shows, and which keys apply there.
+
+import { compareView } from "../compare/compare.js";
+import { scoreboard } from "../compare/scoreboard.js";
+import { clockBindings } from "../player/keys.js";
+import { pickerKeys } from "../teaching/picker.js";
+import { Tabs } from "./tabs.js";
+
+export function viewTabs({ model, server, root, player, controls, settings, experiments, lessons, notes }) {
+  const { clock } = player;
+  const tabs = new Tabs({
+    Run: () => ({ elements: [player.main, player.side, settings], clock }),
+    Compare() {
+      const compare = compareView(model, server, controls, () => clock.run);
+      settings.append(scoreboard(model, compare.setB));
+      root.append(compare.element);
+      return { elements: [compare.element, settings], clock: compare.clock };
+    },
+    Experiments: () => ({ elements: [experiments, settings] }),
+    Lessons: () => ({
+      get elements() { return lessons.page ? [player.main, player.side, lessons.card] : [lessons.menu]; },
+      get clock() { return lessons.page && !lessons.page.still ? clock : null; },
+    }),
+  });
+  tabs.addEventListener("open", () => server.send({ action: "view", name: tabs.current }));
+  tabs.addEventListener("arrange", () => {
+    const [main] = tabs.view.elements, page = tabs.current === "Lessons" && lessons.page;
+    main === player.main ? player.toolbar.after(notes.element) : main.prepend(notes.element);
+    root.dataset.view = tabs.current;
+    const looks = { "with-code": page?.code || page?.predict, "with-panel": page?.panel, still: page?.still };
+    for (const [name, on] of Object.entries(looks)) root.classList.toggle(name, Boolean(on));
+    player.debug.refresh();
+  });
+  return tabs;
+}
+
+export function viewKeys({ root, player, editor, lessons }, tabs) {
+  const turn = (direction) => () => lessons.advance(direction);
+  return [
+    [[["PgUp PgDn", "In a lesson, go back or on", { PageUp: turn(-1), PageDown: turn(1) }]], () => lessons.page],
+    [[["", "", { ArrowLeft: turn(-1), ArrowRight: turn(1) }]], () => lessons.page && (lessons.page.still || root.matches(".presenting"))],
+    [clockBindings(() => tabs.view.clock), () => tabs.view.clock?.run],
+    [player.bindings, () => !player.main.hidden],
+    [editor.bindings, () => tabs.current === "Run"],
+    pickerKeys(() => player.predictor.picker ?? lessons.picker),
+  ];
+}

@@ -1,0 +1,81 @@
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+OVERFLOWS = """root => [root, ...root.querySelectorAll(".card, header, .controls, .toolbar")]
+    .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.className)"""
+
+
+def serious(user):
+    found = Axe().run(user.page).response["violations"]
+    return [
+        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize(("width", "height", "theme"), [(1024, 768, "light"), (1920, 1080, "dark")])
+def test_every_view_fits_the_window_and_passes_axe(visit, width, height, theme):
+    user = visit("n=12&step=20&variant=as-printed")
+    user.page.set_viewport_size({"width": width, "height": height})
+    user.page.emulate_media(color_scheme=theme)
+
+    def check():
+        assert serious(user) == []
+        assert user.page.locator(".kwviz").evaluate(OVERFLOWS) == []
+        size = user.page.evaluate(
+            "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+        )
+        assert size == [width, height]
+
+    check()
+    user.page.keyboard.press(".")
+    for panel in ("Node", "Violations", "Table", "Proof"):
+        user.tab(panel)
+        check()
+    for name in ("Open", "Export", "Help", "Predict"):
+        user.button(name).click()
+        check()
+        user.page.keyboard.press("Escape")
+    user.tab("Compare")
+    expect(user.page.get_by_role("table", name="Scoreboard")).to_be_visible()
+    check()
+    user.tab("Experiments")
+    expect(user.page.get_by_role("group", name="Experiment")).to_be_visible()
+    check()
+    user.tab("Lessons")
+    user.page.get_by_role("button", name="z and the proof").click()
+    expect(user.button("Next")).to_be_visible()
+    check()
+
+
+def test_the_keyboard_zooms_and_pans_and_reduced_motion_has_no_tween(visit):
+    user = visit("shape=path&n=1&k=1&step=3")
+    user.page.emulate_media(reduced_motion="reduce")
+    user.page.get_by_label("Speed").select_option("0.25")
+    x, y = user.pixel(0.5, 0.5)
+    # The wedge fills clockwise, so its upper left is the last part of a tween.
+    colour = user.stage.evaluate(
+        """async (canvas, [x, y]) => {
+            document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+            await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)));
+            const box = canvas.getBoundingClientRect();
+            return [...canvas.getContext("2d").getImageData(x - box.x - 9, y - box.y - 3, 1, 1).data];
+        }""",
+        [x, y],
+    )
+    assert colour == [0x0B, 0x8A, 0x63, 255]
+    user.page.keyboard.press("Shift+ArrowLeft")
+    user.paints((0.5, 0.5), 0x0B8A63, dx=60 - 9)
+    user.page.keyboard.press("+")
+    expect(user.stage).to_have_accessible_name(re.compile("140% zoom"))
+    user.page.keyboard.press("0")
+    user.paints((0.5, 0.5), 0x0B8A63, dx=-9)
+
+
+def test_a_crowd_is_painted_in_the_same_colours(visit):
+    user = visit("shape=lattice&n=361&k=1")
+    user.paints((0.5, 0.5), 0xFFFFFF)
+    user.button("Last step").click()
+    user.paints((0.5, 0.5), 0x7C3FBF)
