@@ -58,7 +58,7 @@ def test_dragging_deleting_and_undoing(visit):
     user.button("Redo").click()
     user.shows_graph(2, 1)
     user.slider("Nodes n").press("ArrowRight")
-    user.shows_graph(41, r"\d+")
+    expect(user.summary).to_contain_text("Uniform · 3 nodes")
     user.button("Undo").click()
     user.shows_graph(2, 1)
 
