@@ -49,7 +49,7 @@ export function frameElement(className, ...children) {
   const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...children);
   new ResizeObserver(() => requestAnimationFrame(() => {
     root.classList.toggle("narrow", root.offsetWidth < 1200);
-    root.classList.toggle("stacked", root.offsetWidth < 1000);
+    root.classList.toggle("stacked", root.offsetWidth < 940);
   })).observe(root);
   // A click should not leave the focus on a button, where Space would press it again.
   root.addEventListener("click", ({ detail, target }) => {
