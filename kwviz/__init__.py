@@ -8,8 +8,9 @@ from kwviz.errors import InputError
 from kwviz.export import save
 from kwviz.formats import load
 from kwviz.grading import grade
-from kwviz.graphs.generators import named_graph, random_unit_disk
+from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import unit_disk
+from kwviz.graphs.named import named_graph
 from kwviz.graphs.network import GraphLike, Network
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings

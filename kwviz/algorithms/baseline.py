@@ -1,6 +1,7 @@
 """What the algorithms that choose a set directly, with no fractions, have in common."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from kwviz.algorithms.shared_steps import say_end
 from kwviz.arrays import Mask
@@ -9,6 +10,7 @@ from kwviz.model.listing import Mark, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.text import count
 
+PHASE = "main"
 SPAN = Variable("span", "span", "the white nodes in N(v)")
 
 
@@ -18,15 +20,16 @@ def set_members(v: Variables, members: Mask) -> None:
     v.x = v.in_set.astype(float)
 
 
-def start(shows: Mapping[str, str], words: Mapping[str, str]) -> Step:
-    return Step(1, _say_start, phase="main", shows=shows, words=words)
+def steps(shows: Mapping[str, str], words: Mapping[str, str]) -> partial[Step]:
+    """Makes the steps of one algorithm, which all draw the nodes in the same way."""
+    return partial(Step, phase=PHASE, shows=shows, words=words)
 
 
 def end(line: int) -> Step:
     shows = {"fill": "dominated", "star": "in_set", "arrow": "dominator"}
-    return Step(line, say_end, (Mark.END,), "main", shows=shows)
+    return Step(line, say_end, marks=(Mark.END,), phase=PHASE, shows=shows)
 
 
-def _say_start(at: Moment) -> str:
+def say_start(at: Moment) -> str:
     nodes = count(len(at.network), "node starts", "nodes start")
     return f"{nodes} white; a node turns gray once it or a neighbour is in the set."

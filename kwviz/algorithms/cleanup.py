@@ -84,13 +84,15 @@ LISTING = Listing(
     "The first rank is the degree. Some node's only member ranks above the rest.",
 )
 SAFE = Invariant(
-    "cleanup-safe",
-    "Clean-up is safe",
-    "members in N(v)",
-    "members in N(v) ≥ 1, if so before",
-    "No pass of the clean-up takes the last member away from any node.",
-    Mark.PRUNED,
-    lambda at: Reading.at_least(at.network.closed @ at.state.in_set, at.before.dominated.astype(float)),
-    "in_set",
+    name="cleanup-safe",
+    title="Clean-up is safe",
+    quantity="members in N(v)",
+    formula="members in N(v) ≥ 1, if so before",
+    meaning="No pass of the clean-up takes the last member away from any node.",
+    at=Mark.PRUNED,
+    measure=lambda at: Reading.at_least(
+        at.network.closed @ at.state.in_set, at.before.dominated.astype(float)
+    ),
+    terms="in_set",
     needs="cleanup",
 )

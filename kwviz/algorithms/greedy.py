@@ -80,11 +80,12 @@ def _why_gray(at: Moment) -> Iterator[Reason]:
     yield Reason("colour", ~at.state.gray, "White because no member is in N(v).")
 
 
-_SHOWS = {"ring": "active", "star": "in_set", "halo": "z"}
-_WORDS = {"ring": "chosen", "halo": "z: price paid"}
-START = baseline.start(_SHOWS, _WORDS)
-CHOOSE = Step(3, _say_choose, (Mark.INNER_START,), "main", (2,), _SHOWS, _WORDS, _why_chosen)
-JOIN = Step(4, _say_join, (Mark.INNER_END,), "main", (5,), _SHOWS, _WORDS, _why_gray)
+_step = baseline.steps(
+    shows={"ring": "active", "star": "in_set", "halo": "z"}, words={"ring": "chosen", "halo": "z: price paid"}
+)
+START = _step(1, baseline.say_start)
+CHOOSE = _step(3, _say_choose, also=(2,), marks=(Mark.INNER_START,), reasons=_why_chosen)
+JOIN = _step(4, _say_join, also=(5,), marks=(Mark.INNER_END,), reasons=_why_gray)
 END = baseline.end(6)
 LISTING = Listing(
     "Greedy · sequential",
@@ -103,7 +104,7 @@ GREEDY = Algorithm(
     name="greedy",
     title="Greedy",
     program=greedy,
-    listings=lambda setup: {"main": LISTING},
+    listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(
         baseline.SPAN,
         Variable("z", "z", "its share of the member that covered it"),
@@ -111,23 +112,23 @@ GREEDY = Algorithm(
     ),
     invariants=(
         Invariant(
-            "best-choice",
-            "The choice is best",
-            "span",
-            "span ≤ the nodes just covered",
-            "No node would have covered more white nodes than the one that joined.",
-            Mark.INNER_END,
-            _best_choice,
+            name="best-choice",
+            title="The choice is best",
+            quantity="span",
+            formula="span ≤ the nodes just covered",
+            meaning="No node would have covered more white nodes than the one that joined.",
+            at=Mark.INNER_END,
+            measure=_best_choice,
         ),
         Invariant(
-            "harmonic-bound",
-            "z/H is a dual",
-            "Σz over N(v)",
-            "Σz over N(v) ≤ H = 1 + ½ + … + 1/(Δ+1)",
-            "Σz is the set's size and no N(v) pays more than H, so the set is within H of the optimum.",
-            Mark.END,
-            lambda at: Reading.at_most(at.network.closed @ at.state.z, _harmonic(at)),
-            "z",
+            name="harmonic-bound",
+            title="z/H is a dual",
+            quantity="Σz over N(v)",
+            formula="Σz over N(v) ≤ H = 1 + ½ + … + 1/(Δ+1)",
+            meaning="Σz is the set's size and no N(v) pays more than H, so it is within H of the optimum.",
+            at=Mark.END,
+            measure=lambda at: Reading.at_most(at.network.closed @ at.state.z, _harmonic(at)),
+            terms="z",
         ),
         lemmas.DOMINATING,
     ),

@@ -127,12 +127,12 @@ def _say_test(at: Moment) -> str:
 
 OUTER_START = shared.OUTER_START.at(3, also=(2,))
 INNER_START = Step(
-    4, _say_inner_start, (Mark.INNER_START,), shows=shared.LP_PICTURE, reasons=reasons.for_inner_start
+    4, _say_inner_start, marks=(Mark.INNER_START,), shows=shared.LP_PICTURE, reasons=reasons.for_inner_start
 )
 TEST = Step(
     6,
     _say_test,
-    (Mark.BEFORE_RAISE,),
+    marks=(Mark.BEFORE_RAISE,),
     also=(5,),
     shows=shared.LP_PICTURE,
     reasons=lambda at: reasons.for_test(at, _threshold(at)),

@@ -1,6 +1,6 @@
 """LRG, the local randomised greedy algorithm of Jia, Rajaraman and Suel."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count as counting
 
 import numpy as np
@@ -119,32 +119,20 @@ def _progress(at: Moment) -> Reading:
     return Reading.overall(float((at.state.p > 0).sum()), "≥", 1, ~at.state.gray)
 
 
-_SHOWS = {"ring": "active", "star": "in_set", "wedge": "p"}
-_WORDS = {"ring": "candidate"}
-
-
-def _step(
-    line: int,
-    caption: Callable[[Moment], str],
-    *marks: Mark,
-    why: Callable[[Moment], Iterator[Reason]] = lambda at: iter(()),
-) -> Step:
-    return Step(line, caption, marks, "main", (), _SHOWS, _WORDS, why)
-
-
-START = baseline.start(_SHOWS, _WORDS)
-COUNT = _step(3, _say_count, Mark.INNER_START).at(3, also=(2,))
+_step = baseline.steps(shows={"ring": "active", "star": "in_set", "wedge": "p"}, words={"ring": "candidate"})
+START = _step(1, baseline.say_start)
+COUNT = _step(3, _say_count, also=(2,), marks=(Mark.INNER_START,))
 FIRST_HOP = _step(
     4, lambda at: f"Every node sends its rounded span ({sent(at)}) and keeps the largest it sees."
 )
 SECOND_HOP = _step(5, lambda at: f"Every node passes that on ({sent(at)}), and so looks two hops far.")
-STAND = _step(6, _say_stand, why=_why_stand)
+STAND = _step(6, _say_stand, reasons=_why_stand)
 SUPPORT = _step(
     7, lambda at: f"The candidates say so ({sent(at)}); a white node's support is how many it hears."
 )
-SET_P = _step(8, _say_p, Mark.BEFORE_RAISE, why=_why_p).at(8, also=(9,))
-TOSS = _step(10, _say_toss, why=_why_toss)
-COVER = _step(11, _say_cover, Mark.INNER_END, why=_why_gray)
+SET_P = _step(8, _say_p, also=(9,), marks=(Mark.BEFORE_RAISE,), reasons=_why_p)
+TOSS = _step(10, _say_toss, reasons=_why_toss)
+COVER = _step(11, _say_cover, marks=(Mark.INNER_END,), reasons=_why_gray)
 END = baseline.end(12)
 LISTING = Listing(
     "LRG · local randomised greedy",
@@ -169,7 +157,7 @@ LRG = Algorithm(
     name="lrg",
     title="LRG",
     program=lrg,
-    listings=lambda setup: {"main": LISTING},
+    listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(
         baseline.SPAN,
         Variable("rounded", "r", "the span, rounded up to a power of 2"),
@@ -184,22 +172,22 @@ LRG = Algorithm(
     ),
     invariants=(
         Invariant(
-            "true-span",
-            "Spans are right",
-            "span",
-            "span ≥ the white nodes in N(v)",
-            "No node overlooks a white neighbour when it counts its span.",
-            Mark.INNER_START,
-            lambda at: Reading.at_least(at.state.span, at.network.closed @ ~at.state.gray),
+            name="true-span",
+            title="Spans are right",
+            quantity="span",
+            formula="span ≥ the white nodes in N(v)",
+            meaning="No node overlooks a white neighbour when it counts its span.",
+            at=Mark.INNER_START,
+            measure=lambda at: Reading.at_least(at.state.span, at.network.closed @ ~at.state.gray),
         ),
         Invariant(
-            "progress",
-            "Someone may join",
-            "nodes with p > 0",
-            "nodes with p > 0 ≥ 1",
-            "While a node is white, the largest span in the graph makes a candidate, so the loop ends.",
-            Mark.BEFORE_RAISE,
-            _progress,
+            name="progress",
+            title="Someone may join",
+            quantity="nodes with p > 0",
+            formula="nodes with p > 0 ≥ 1",
+            meaning="While a node is white, the largest span of all makes a candidate, so the loop ends.",
+            at=Mark.BEFORE_RAISE,
+            measure=_progress,
         ),
         lemmas.DOMINATING,
     ),

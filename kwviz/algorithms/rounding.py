@@ -112,7 +112,7 @@ def _say_fall_back(at: Moment) -> str:
 
 
 def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: str) -> Step:
-    return Step(line, caption, marks, phase="rounding", shows=shows, words=_WORDS)
+    return Step(line, caption, marks=marks, phase="rounding", shows=shows, words=_WORDS)
 
 
 FIRST_HOP = _step(1, shared.say_first_hop, wedge="x")

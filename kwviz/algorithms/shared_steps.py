@@ -121,13 +121,17 @@ def lemma_3_value(at: Moment) -> str:
 
 
 START = Step(1, _start, shows=LP_PICTURE)
-OUTER_START = Step(0, _outer_start, (Mark.OUTER_START,), shows=LP_PICTURE, reasons=reasons.for_outer_start)
-RAISE = Step(0, _raise, (Mark.AFTER_RAISE,), shows={**LP_PICTURE, "flow": "share"}, reasons=reasons.for_raise)
+OUTER_START = Step(
+    0, _outer_start, marks=(Mark.OUTER_START,), shows=LP_PICTURE, reasons=reasons.for_outer_start
+)
+RAISE = Step(
+    0, _raise, marks=(Mark.AFTER_RAISE,), shows={**LP_PICTURE, "flow": "share"}, reasons=reasons.for_raise
+)
 SEND_X = Step(0, lambda at: f"Every node sends its x to its neighbours ({sent(at)}).", shows=LP_PICTURE)
 RECOLOUR = Step(0, _recolour, shows=LP_PICTURE, reasons=reasons.for_recolour)
 SEND_COLOUR = Step(
     0, lambda at: f"Every node sends its colour to its neighbours ({sent(at)}).", shows=LP_PICTURE
 )
 RECOUNT = Step(0, _recount, shows=LP_PICTURE, reasons=reasons.for_recount)
-DUALS_FINAL = Step(0, _duals_final, (Mark.DUALS_FINAL,), shows=LP_PICTURE)
-LP_END = Step(0, _lp_end, (Mark.LP_END,), shows=LP_PICTURE)
+DUALS_FINAL = Step(0, _duals_final, marks=(Mark.DUALS_FINAL,), shows=LP_PICTURE)
+LP_END = Step(0, _lp_end, marks=(Mark.LP_END,), shows=LP_PICTURE)

@@ -177,7 +177,7 @@ def _step(line: int, caption: str, *marks: Mark, also: tuple[int, ...] = ()) -> 
         largest = {name: _largest(at, name) for name in at.state.values if f"{{{name}}}" in caption}
         return caption.format(m=at.m, sent=shared.sent(at), **largest)
 
-    return Step(line, say, marks, also=also, shows=shared.LP_PICTURE)
+    return Step(line, say, marks=marks, also=also, shows=shared.LP_PICTURE)
 
 
 FIRST_HOP = Step(2, shared.say_first_hop, shows=shared.LP_PICTURE)
@@ -196,7 +196,7 @@ MAX_A = _step(
     13, "Each node keeps the largest a around it as a⁽¹⁾, at most {a1}.", Mark.BEFORE_RAISE, also=(14,)
 )
 RAISE = shared.RAISE.at(16, also=(15,))
-UNDEFINED = Step(16, _say_undefined, (Mark.AFTER_RAISE,), also=(15,), shows=shared.LP_PICTURE)
+UNDEFINED = Step(16, _say_undefined, marks=(Mark.AFTER_RAISE,), also=(15,), shows=shared.LP_PICTURE)
 SEND_X = shared.SEND_X.at(18)
 RECOLOUR = shared.RECOLOUR.at(19)
 SEND_COLOUR = shared.SEND_COLOUR.at(20)

@@ -114,18 +114,15 @@ def _why_join(at: Moment) -> Iterator[Reason]:
     yield Reason("set", at.state.leader, "Joined as the largest id where nobody is marked.")
 
 
-_SHOWS = {"fill": "dominated", "ring": "active", "star": "in_set"}
-_WORDS = {"ring": "marked"}
-START = baseline.start(_SHOWS, _WORDS)
-SEND_LISTS = Step(
-    2, lambda at: f"Every node sends the list of its neighbours ({sent(at)}).", (), "main", (), _SHOWS, _WORDS
+_step = baseline.steps(
+    shows={"fill": "dominated", "ring": "active", "star": "in_set"}, words={"ring": "marked"}
 )
-MARK = Step(3, _say_mark, (), "main", (), _SHOWS, _WORDS, _why_mark)
-SEND_MARK = Step(
-    4, lambda at: f"Every node says whether it is marked ({sent(at)}).", (), "main", (), _SHOWS, _WORDS
-)
-PRUNE = Step(5, _say_prune, (), "main", (6,), _SHOWS, _WORDS, _why_prune)
-JOIN = Step(7, _say_join, (), "main", (8,), _SHOWS, _WORDS, _why_join)
+START = _step(1, baseline.say_start)
+SEND_LISTS = _step(2, lambda at: f"Every node sends the list of its neighbours ({sent(at)}).")
+MARK = _step(3, _say_mark, reasons=_why_mark)
+SEND_MARK = _step(4, lambda at: f"Every node says whether it is marked ({sent(at)}).")
+PRUNE = _step(5, _say_prune, also=(6,), reasons=_why_prune)
+JOIN = _step(7, _say_join, also=(8,), reasons=_why_join)
 END = baseline.end(9)
 LISTING = Listing(
     "Wu–Li · marking",
@@ -147,7 +144,7 @@ WU_LI = Algorithm(
     name="wu-li",
     title="Wu–Li",
     program=wu_li,
-    listings=lambda setup: {"main": LISTING},
+    listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(
         Variable("rule_1", "line 5", "unmarked because of one neighbour"),
         Variable("rule_2", "line 6", "unmarked because of two neighbours"),
@@ -156,13 +153,13 @@ WU_LI = Algorithm(
     ),
     invariants=(
         Invariant(
-            "connected",
-            "The set is connected",
-            "pieces of the set",
-            "pieces of the set ≤ components",
-            "Within each component of the graph, the members can reach each other through members.",
-            Mark.END,
-            lambda at: _pieces(at.network, at.state.in_set),
+            name="connected",
+            title="The set is connected",
+            quantity="pieces of the set",
+            formula="pieces of the set ≤ components",
+            meaning="Within each component of the graph, the members can reach each other through members.",
+            at=Mark.END,
+            measure=lambda at: _pieces(at.network, at.state.in_set),
         ),
         lemmas.DOMINATING,
     ),

@@ -10,10 +10,11 @@ from typing import Any
 from kwviz.errors import InputError, one_of
 from kwviz.formats import load, read_file
 from kwviz.formats.source import Source
-from kwviz.graphs.generators import named_graph, random_unit_disk
+from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import checked_points, unit_disk
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
+from kwviz.graphs.named import named_graph
 from kwviz.graphs.network import Network
 from kwviz.lessons.lesson import Lesson, Page, Place, Quiz
 from kwviz.model.settings import Settings

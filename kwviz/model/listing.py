@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING
 
@@ -82,6 +82,7 @@ class Step:
 
     line: int
     caption: Callable[[Moment], str]
+    _: KW_ONLY
     marks: tuple[Mark, ...] = ()
     phase: str = "lp"
     """Which of the algorithm's listings `line` belongs to."""

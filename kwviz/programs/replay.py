@@ -69,7 +69,7 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
         v.ell = v.m = None
         v.active = np.zeros_like(v.active)
         final = {"fill": "dominated", "star": "in_set", "arrow": "dominator"} if has_set else shows
-        yield Step(last.line, narration.say_finish, (Mark.LP_END, *[Mark.END] * has_set), shows=final)
+        yield Step(last.line, narration.say_finish, marks=(Mark.LP_END, *[Mark.END] * has_set), shows=final)
 
     listing = Listing(program.title, tuple(Line(*row) for row in run.source.rows()), verbatim=True)
     return Algorithm(

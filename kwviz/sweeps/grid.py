@@ -13,9 +13,10 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.formats import read_file
 from kwviz.formats.columns import checked_columns
-from kwviz.graphs.generators import PLACEMENTS, named_graph
+from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY
+from kwviz.graphs.named import named_graph
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.simulation.prepare import prepare

@@ -11,8 +11,9 @@ from scipy.spatial import KDTree
 from kwviz import formats
 from kwviz.arrays import Floats
 from kwviz.errors import InputError, one_of
-from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS, named_graph, random_unit_disk
+from kwviz.graphs.generators import PLACEMENTS, random_unit_disk
 from kwviz.graphs.limits import LIBRARY
+from kwviz.graphs.named import NAMED_GRAPHS, named_graph
 from kwviz.graphs.network import Network
 
 GENERATORS = PLACEMENTS | NAMED_GRAPHS

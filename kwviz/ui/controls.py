@@ -6,7 +6,8 @@ from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.frame import UNIT_SQUARE
-from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS
+from kwviz.graphs.generators import PLACEMENTS
+from kwviz.graphs.named import NAMED_GRAPHS
 from kwviz.model.algorithm import Setup
 from kwviz.model.settings import ROUNDINGS
 from kwviz.ui.runs import MAX_PAGE_K

@@ -9,17 +9,11 @@ import numpy as np
 
 from kwviz.errors import MAX_SEED, one_of, whole_number
 from kwviz.graphs.frame import UNIT_SQUARE, Frame, frame_of
-from kwviz.graphs.generators import (
-    NAMED_GRAPHS,
-    PLACEMENTS,
-    SHOWCASE_RADIUS,
-    SHOWCASE_SEED,
-    named_graph,
-    random_unit_disk,
-)
+from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED, random_unit_disk
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
+from kwviz.graphs.named import NAMED_GRAPHS, named_graph
 from kwviz.graphs.network import Network
 
 

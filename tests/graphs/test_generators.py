@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 from kwviz import InputError, named_graph, random_unit_disk
-from kwviz.graphs.generators import NAMED_GRAPHS, PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED
+from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED
 from kwviz.graphs.limits import PAGE
+from kwviz.graphs.named import NAMED_GRAPHS
 
 placements = st.sampled_from(list(PLACEMENTS))
 seeds = st.integers(0, 9999)
