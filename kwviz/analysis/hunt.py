@@ -1,16 +1,13 @@
 """Search for a small graph on which an invariant breaks."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
-from itertools import count as counting
+from itertools import chain
 from threading import Event
 from time import monotonic
 
-import numpy as np
-
-from kwviz.arrays import Array
+from kwviz.analysis.candidates import candidates, smaller
 from kwviz.errors import checked_seconds, one_of
-from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
@@ -21,7 +18,6 @@ from kwviz.simulation.simulator import run
 from kwviz.text import count
 
 KS = (1, 2, 3, 4, 5)
-_EXHAUSTIVE_NODES = 5
 _COIN_SEEDS = 8
 _EDGES_NAMED = 15
 
@@ -47,17 +43,19 @@ class Hunt:
     seconds: float = 0.0
     minimal: bool = False
     """Shrinking ran to its end, so no node or edge can go."""
+    takes_k: bool = True
 
     @property
     def summary(self) -> str:
         if self.found is None:
             tried = f"{count(self.graphs, 'graph')} of up to {count(self.largest, 'node')}"
-            runs = count(self.runs, "run") + f" with k = {KS[0]} to {KS[-1]}" * (self.runs > self.graphs)
+            runs = count(self.runs, "run") + f" with k = {KS[0]} to {KS[-1]}" * self.takes_k
             return f"None found in {tried} ({runs}, {self.seconds:.1f} s)."
         network, violation = self.found.network, self.found.violation
         size = f"{count(len(network), 'node')} and {count(network.edge_count, 'edge')}"
+        k = f" with k = {self.found.settings.k}" * self.takes_k
         return (
-            f"{violation.name} breaks on {size} with k = {self.found.settings.k}, at step {violation.step}: "
+            f"{violation.name} breaks on {size}{k}, at step {violation.step}: "
             f"{violation.message}.{'' if self.minimal else ' It may shrink further.'}"
         )
 
@@ -78,7 +76,7 @@ def hunt(
     progress: Callable[[Hunt], None] | None = None,
     cancel: Event | None = None,
 ) -> Hunt:
-    """Try small graphs and random unit-disk graphs until `invariant` (default: any) breaks, then shrink.
+    """Try small, random and tied graphs until `invariant` (default: any) breaks, then shrink.
 
     With `unit_disk`, only unit-disk graphs are tried, and shrinking keeps them so.
     `algorithm`, `invariants` and `program` are as for `kwviz.run`.
@@ -87,11 +85,14 @@ def hunt(
     base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
     setup = prepare(Network.from_edges(range(2), [(0, 1)]), base, program)
     chosen = setup.algorithm
-    ks = KS if "k" in chosen.reads else KS[:1]
+    state = Hunt(takes_k="k" in chosen.reads)
+    ks = KS if state.takes_k else KS[:1]
     if invariant is not None:
         one_of("invariant", invariant, [each.name for each in setup.invariants])
-    started, limit = monotonic(), checked_seconds(time_limit)
-    state = Hunt()
+    limit = checked_seconds(time_limit)
+    networks = candidates(seed, unit_disk, chosen.weighted)
+    first = next(networks)  # this loads the atlas of small graphs, which is not time spent searching
+    started = monotonic()
 
     def stopped() -> bool:
         return monotonic() - started > limit or bool(cancel and cancel.is_set())
@@ -110,12 +111,19 @@ def hunt(
                 )
                 break
         largest, seconds = max(state.largest, len(network)), monotonic() - started
-        state = Hunt(found or state.found, state.graphs + 1, state.runs + runs, largest, seconds)
+        state = replace(
+            state,
+            graphs=state.graphs + 1,
+            runs=state.runs + runs,
+            largest=largest,
+            seconds=seconds,
+            found=found or state.found,
+        )
         if progress:
             progress(state)
         return found is not None
 
-    for network in _candidates(seed, unit_disk, chosen.weighted):
+    for network in chain([first], networks):
         if stopped() or attempt(network, invariant):
             break
     while best := state.found:
@@ -136,45 +144,3 @@ def _violations(network: Network, settings: Settings, program: Program | None) -
         edges = " ".join(f"{u}-{v}" for u, v in network.edges[:_EDGES_NAMED].tolist()) or "none"
         case = f"{count(len(network), 'node')}, edges {edges}{' …' * (network.edge_count > _EDGES_NAMED)}"
         raise ProgramError(f"With {case} and k = {settings.k}: {error}") from error
-
-
-def _candidates(seed: int, unit_disk: bool, weighted: bool) -> Iterator[Network]:
-    """Every graph of up to 5 nodes; then random unit-disk graphs in turn with the graphs of 6 and 7."""
-    import networkx as nx
-
-    random = np.random.default_rng(seed)
-
-    def costs(n: int) -> Array | None:
-        return random.choice([1, 1, 2, 5], n) if weighted else None
-
-    atlas = [] if unit_disk else nx.graph_atlas_g()[1:]
-    small = (Network.from_edges(range(len(g)), list(g.edges), costs=costs(len(g))) for g in atlas)
-    for network in small:
-        yield network
-        if len(network) > _EXHAUSTIVE_NODES:
-            break
-    for turn in counting():
-        n = int(random.integers(1, min(4 + turn // 2, 60)))
-        radius = round(float(np.sqrt(random.uniform(2, 12) / (np.pi * n))), 3)
-        yield disk_graph(random.random((n, 2)).round(3), radius, costs=costs(n))
-        if (following := next(small, None)) is not None:
-            yield following
-
-
-def smaller(network: Network, unit_disk: bool) -> Iterator[Network]:
-    """The graph less one node, then less one edge; a unit-disk graph can only lose its longest edge."""
-    n, edges, points = len(network), network.edges, network.positions
-    for node in range(n if n > 1 else 0):
-        costs = np.delete(network.costs, node)
-        if points is not None and network.radius is not None:
-            yield disk_graph(np.delete(points, node, axis=0), network.radius, costs=costs)
-        else:
-            rest = edges[(edges != node).all(axis=1)]
-            yield Network.from_edges(range(n - 1), rest - (rest > node), costs=costs)
-    if not unit_disk:
-        for edge in range(len(edges)):
-            yield Network.from_edges(range(n), np.delete(edges, edge, axis=0), costs=network.costs)
-    elif points is not None and len(edges):
-        longest = np.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1).max()
-        if longest > 0:
-            yield disk_graph(points, float(longest) * (1 - 1e-6), costs=network.costs)

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, replace
 from time import monotonic
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.analysis.hunt import smaller
+from kwviz.analysis.candidates import smaller
 from kwviz.errors import InputError, one_of
 from kwviz.files import PathLike
 from kwviz.grading.cases import SMALL_KS, cases

@@ -74,3 +74,20 @@ def test_the_command_reports_a_case_that_can_be_replayed(capsys):
     assert report["invariant"] == "lemma-2" and "lemma-2" in names
     assert main(["hunt", "--time-limit", "0.05"]) == 0
     assert "None found" in capsys.readouterr().out
+
+
+def test_finds_the_tie_that_plain_floats_get_wrong():
+    cancel = Event()
+    found = kwviz.hunt(
+        variant="plain-floats",
+        time_limit=PATIENT,
+        cancel=cancel,
+        progress=lambda state: (state.found or state.graphs > 100) and cancel.set(),
+    ).found
+    assert found.violation.name == "z-accounting"
+    assert kwviz.run(found.network, k=found.settings.k).violations == []
+
+
+def test_names_no_k_for_an_algorithm_without_one():
+    result = kwviz.hunt("lrg", loss=1, time_limit=PATIENT)
+    assert result.summary.startswith("true-span breaks on 2 nodes and 1 edge, at step 1")
