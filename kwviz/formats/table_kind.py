@@ -37,7 +37,14 @@ def table_kind(source: Source) -> Literal["points", "edges"] | None:
         return None
     if table.header and (table.roles or table.width - table.margin > 2):
         raise table.unclear("the coordinates or the edges' ends")
-    return "points" if _holds_points(table) else "edges"
+    if _holds_points(table):
+        return "points"
+    if _is_lone_header(table):
+        raise InputError(
+            f"Line {table.sample[0].line} looks like the header of a matrix or table, but no rows follow. "
+            "If it is one edge, choose the format: edges."
+        )
+    return "edges"
 
 
 def is_marked_as_edges(source: Source) -> bool:
@@ -47,6 +54,14 @@ def is_marked_as_edges(source: Source) -> bool:
 def cannot_be_ends(cells: list[str]) -> bool:
     """Whether the cells are numbers of which some, being fractional or negative, cannot number a node."""
     return all(map(is_number, cells)) and not all(map(is_counting_number, cells))
+
+
+def _is_lone_header(table: Table) -> bool:
+    """A single row that starts with a matrix's empty corner, or has more names than an edge has ends."""
+    if table.header or len(table.sample) > 1:
+        return False
+    extras = table.sample[0].cells[table.margin + 2 :]
+    return table.margin == 1 or any(cell and not is_number(cell) and cell[0] != "{" for cell in extras)
 
 
 def _holds_points(table: Table) -> bool:

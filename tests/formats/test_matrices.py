@@ -153,3 +153,17 @@ def test_faults_are_named(text, message):
 def test_reading_stops_at_the_edge_limit():
     with pytest.raises(InputError, match="3 edges"):
         parse("0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1\n", "t", limits=Limits("test", 1000, 4, 2))
+
+
+@pytest.mark.parametrize(
+    "header", [",a,b,c", ",a,b", "a,b,c", "name,a,b,c", ",0,1,2", ";a;b;c", '"","a","b"']
+)
+def test_a_header_alone_is_not_an_edge(header):
+    with pytest.raises(InputError, match="Line 1 looks like the header"):
+        parse(header + "\n", "matrix.csv")
+    assert parse(header + "\n", "matrix.csv", format="edges").edge_count == 1
+
+
+@pytest.mark.parametrize("line", ["a,b", "a b", "1 2 5", "a b {}", "a b {'weight': 2}"])
+def test_one_edge_alone_is_still_an_edge(line):
+    assert parse(line + "\n", "graph.txt").edge_count == 1
