@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -15,6 +16,7 @@ from kwviz.errors import InputError, whole_number
 from kwviz.sweeps.runs import Batch, Outcome, batch_size, compute
 
 _CONNECT_SECONDS = 5
+_ROLL_CALL_SECONDS = 2
 _WORTH_A_POOL = 12  # full batches; starting the processes takes about as long as these
 
 
@@ -147,10 +149,13 @@ def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome
     except (OSError, ValueError, TypeError, OverflowError, RuntimeError):
         raise InputError(f"No Dask scheduler answers at {address}.") from None
 
+    roll_call = _roll_call(client, address)
+
     def check() -> None:
         check_interrupt()
         if client.status != "running":
             raise CancelledError
+        roll_call()
 
     with client, _deferred_interrupt() as check_interrupt:
         try:
@@ -161,3 +166,22 @@ def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome
             if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
                 raise
             raise InputError(f"The scheduler at {address} went away or cancelled the work.") from None
+
+
+def _roll_call(client: Any, address: str) -> Callable[[], None]:
+    """Reports a lack of workers. That is no error, as a cluster may start them on demand."""
+    from tqdm import tqdm
+
+    due, told = 0.0, False
+
+    def call() -> None:
+        nonlocal due, told
+        if time.monotonic() < due:
+            return
+        missing = not client.scheduler_info().get("workers")
+        if missing and not told:
+            advice = f"Start one with `dask worker {address}`, or stop with Ctrl-C."
+            tqdm.write(f"Waiting: the scheduler has no workers. {advice}", file=sys.stderr)
+        due, told = time.monotonic() + _ROLL_CALL_SECONDS, missing
+
+    return call

@@ -123,3 +123,20 @@ def test_a_closed_port_or_a_missing_extra_gets_one_line(installed, monkeypatch, 
     (line,) = capfd.readouterr().err.splitlines()
     assert (address if installed else "kwviz[cluster]") in line
     assert not Path("out.csv").exists()
+
+
+def test_a_scheduler_without_workers_is_reported_once_and_waited_for(monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    said = []
+    with distributed.LocalCluster(
+        n_workers=0,
+        processes=False,
+        protocol="tcp",
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+    ) as cluster:
+        monkeypatch.setattr("tqdm.tqdm.write", lambda text, file: (said.append(text), cluster.scale(1)))
+        table = kwviz.sweep(n=5, scheduler=cluster.scheduler_address)
+    assert len(table) == len(said) == 1
+    assert "has no workers" in said[0]
