@@ -13,7 +13,7 @@ from kwviz.graphs.geometry import unit_disk
 from kwviz.graphs.named import named_graph
 from kwviz.graphs.network import GraphLike, Network
 from kwviz.model.invariant import Violation
-from kwviz.model.settings import Settings
+from kwviz.model.settings import Settings, known_settings
 from kwviz.model.state import State
 from kwviz.programs.me import Me, Rounds
 from kwviz.programs.program import Program
@@ -62,4 +62,5 @@ def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) ->
     """The interactive page, for a notebook or `panel serve`. `settings` are those of `kwviz.run`."""
     from kwviz.ui.visit import build_page  # Panel takes seconds to import
 
+    known_settings({name: settings[name] for name in settings if name not in ("invariants", "program")})
     return build_page(network, **settings)

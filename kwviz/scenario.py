@@ -7,17 +7,17 @@ import re
 import zlib
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from kwviz import formats
-from kwviz.errors import InputError, one_of, whole_number
+from kwviz.errors import InputError, whole_number
 from kwviz.files import PathLike, write_atomically
 from kwviz.formats import scenario as stored
 from kwviz.formats.source import Source
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, as_network
-from kwviz.model.settings import Settings
+from kwviz.model.settings import Settings, known_settings
 from kwviz.programs.program import Node, Program, is_program
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
@@ -34,6 +34,8 @@ class Scenario:
     """How the page showed it. The run does not depend on this."""
 
     def __post_init__(self) -> None:
+        if not isinstance(self.settings, Settings):
+            raise InputError(f"Expected settings such as kwviz.Settings(k=2), not {self.settings!r:.60}.")
         object.__setattr__(self, "network", as_network(self.network))
         object.__setattr__(self, "step", whole_number("The step", self.step, 0, 10**9))
 
@@ -90,9 +92,7 @@ def open_file(data: bytes | str, name: str, limits: Limits = LIBRARY, **options:
 
 def _scenario(source: Source) -> Scenario:
     content = stored.document(source)
-    settings = stored.part(content, "settings", dict, {})
-    for name in settings:
-        one_of("setting", name, [each.name for each in fields(Settings)])
+    settings = known_settings(stored.part(content, "settings", dict, {}))
     page = stored.part(content, "page", dict, {})
     return Scenario(
         stored.graph_from(content, source.limits), Settings(**settings), content.get("step", 0), page

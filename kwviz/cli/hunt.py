@@ -6,6 +6,7 @@ import sys
 from dataclasses import asdict
 from typing import Any
 
+from kwviz.algorithms import ALGORITHMS, VARIANTS
 from kwviz.analysis.hunt import Hunt, hunt
 from kwviz.cli import program_file
 from kwviz.model.settings import Settings
@@ -13,12 +14,20 @@ from kwviz.model.settings import Settings
 
 def configure(parser: argparse.ArgumentParser) -> None:
     default = " (default: %(default)s)"
-    parser.add_argument("--algorithm", metavar="A", help=f"as for run (default: {Settings.algorithm})")
-    parser.add_argument("--variant", metavar="V", default=Settings.variant, help="as for run" + default)
+    parser.add_argument(
+        "--algorithm", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: {Settings.algorithm})"
+    )
+    parser.add_argument(
+        "--variant", metavar="V", default=Settings.variant, help=", ".join(VARIANTS) + default
+    )
     parser.add_argument("--invariant", metavar="NAME", help="such as lemma-4 (default: any)")
     parser.add_argument("--seed", type=int, metavar="S", default=0, help="decides the graphs" + default)
     parser.add_argument(
-        "--time-limit", type=float, metavar="SECONDS", default=10, help="to stop at" + default
+        "--time-limit",
+        type=float,
+        metavar="SECONDS",
+        default=10,
+        help="when to stop searching and shrinking" + default,
     )
     parser.add_argument("--unit-disk", action="store_true", help="try unit-disk graphs only")
     program_file.add_option(parser)

@@ -6,9 +6,10 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
+from kwviz.algorithms import baseline
 from kwviz.cli import run_options
 from kwviz.cli.terminal import one_line
-from kwviz.programs.program import is_program
+from kwviz.export.about import why_no_set
 from kwviz.simulation.trace import Trace
 from kwviz.text import count, number
 
@@ -48,7 +49,7 @@ def _summary(trace: Trace) -> dict[str, Any]:
 
 
 def _report(trace: Trace) -> Iterator[tuple[str, str]]:
-    network, settings, last = trace.network, trace.settings, trace[-1]
+    network, last = trace.network, trace[-1]
     size = f"{count(len(network), 'node')}, {count(network.edge_count, 'edge')}"
     yield (
         "Graph",
@@ -56,24 +57,29 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
     )
     for note in network.notes:
         yield "Note", note
-    yield "Run", str(settings)
+    yield "Run", trace.setup.description
+    for note in run_options.idle_settings(trace):
+        yield "Note", note
     yield "Sent", f"{count(trace.messages, 'message')} in {count(trace.rounds, 'round')}"
     weighted = trace.setup.algorithm.weighted
     x_cost, set_cost = (
         f" (cost {number(network.costs @ v)})" if weighted else "" for v in (last.x, last.in_set)
     )
-    yield "Sum of x", number(trace.x.sum()) + x_cost
+    if last.phase != baseline.PHASE:  # there x only repeats the set
+        yield "Sum of x", number(trace.x.sum()) + x_cost
     if not trace.finished:
-        why = "the program sets no me.in_set" if is_program(settings) else "the run stopped before rounding"
-        yield "Set", f"none: {why}"
+        yield "Set", f"none: {why_no_set(trace)}"
     else:
         members = network.labels_where(last.in_set)
         yield "Set", count(len(members), "node") + set_cost + _listed(members)
-    yield "Invariants", f"{len(trace.violations) or 'none'} of {count(len(trace.checks), 'check')} failed"
+    checks, failed = count(len(trace.checks), "check"), len(trace.violations)
+    yield "Invariants", f"{failed:,} of {checks} failed" if failed else f"{checks} passed"
     for name in dict.fromkeys(violation.name for violation in trace.violations):
         first, *later = (violation for violation in trace.violations if violation.name == name)
         again = f" (and at {count(len(later), 'later step')})" if later else ""
         yield "Broken", f"{name} at step {first.step}: {first.message}{again}"
+    if failed and (trace.settings.loss or last.crashed is not None):
+        yield "Note", "The proofs assume that no message is lost and no node crashes."
 
 
 def _listed(labels: Sequence[Hashable]) -> str:

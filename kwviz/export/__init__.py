@@ -52,6 +52,8 @@ def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
 
     Pictures show `step`, by default the last; a web page or scenario opens on it, by default on the first.
     """
+    if not isinstance(trace, Trace):
+        raise InputError(f"Expected the trace that kwviz.run returns, not {type(trace).__name__}.")
     write_atomically(path, pieces(trace, extension_of(path), step))
 
 

@@ -1,8 +1,15 @@
-"""The line that tells where an export came from."""
+"""What exports and reports say about a run."""
 
+from kwviz.programs.program import is_program
 from kwviz.simulation.trace import Trace
 
 
 def described(trace: Trace) -> str:
     """The settings and the seed, as in "kwviz: algorithm known-delta, k 3, seed 0, ..."."""
-    return f"kwviz: {trace.settings}"
+    return f"kwviz: {trace.setup.description}"
+
+
+def why_no_set(trace: Trace) -> str:
+    if is_program(trace.settings):
+        return "the program sets no me.in_set"
+    return "the run stopped before rounding"

@@ -61,6 +61,22 @@ class Setup:
         return self.settings.variant
 
     @property
+    def settings_in_force(self) -> set[str]:
+        """The names of the settings that make a difference to this run."""
+        names = set(self.algorithm.reads)
+        if len(self.algorithm.variants) > 1:
+            names.add("variant")
+        if "loss" in names and self.settings.loss:
+            names.add("seed")
+        if "crash" in names and self.settings.crash is not None:
+            names.add("crash_round")
+        return names
+
+    @property
+    def description(self) -> str:
+        return self.settings.described(self.settings_in_force)
+
+    @property
     def base(self) -> int:
         """Δ + 1, whose powers make up the thresholds and bounds."""
         return self.network.max_degree + 1

@@ -1,6 +1,7 @@
 """Everything besides the graph that decides a run."""
 
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any
 
@@ -44,10 +45,25 @@ class Settings:
             object.__setattr__(self, name, value)
 
     def __str__(self) -> str:
-        """As in "algorithm lrg, k 3, seed 0, ...". Clean-up and faults appear only when they are on."""
-        names = ["algorithm", "k", "seed", "variant", "rounding"]
-        parts = [f"{name} {getattr(self, name)}" for name in names]
-        parts += ["with clean-up"] * self.cleanup + [f"loss {self.loss}"] * bool(self.loss)
-        return ", ".join(
-            parts + [f"node {self.crash} crashes in round {self.crash_round}"] * (self.crash is not None)
-        )
+        return self.described(NAMES)
+
+    def described(self, names: Collection[str]) -> str:
+        """As in "algorithm lrg, seed 0", for those in `names`. Clean-up and faults appear only when on."""
+        parts = {
+            **{name: f"{name} {getattr(self, name)}" for name in ("k", "seed", "variant", "rounding")},
+            "cleanup": "with clean-up" * self.cleanup,
+            "loss": f"loss {self.loss}" * bool(self.loss),
+            "crash": f"node {self.crash} crashes in round {self.crash_round}" * (self.crash is not None),
+        }
+        shown = (text for name, text in parts.items() if text and name in names)
+        return ", ".join([f"algorithm {self.algorithm}", *shown])
+
+
+NAMES = tuple(each.name for each in fields(Settings))
+
+
+def known_settings(given: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Keyword arguments for `Settings`, once their names are checked."""
+    for name in given:
+        one_of("setting", name, NAMES)
+    return given

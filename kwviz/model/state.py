@@ -45,5 +45,8 @@ class State:
         return [*super().__dir__(), *self.values]
 
     def __repr__(self) -> str:
-        place = f"{self.phase} line {self.line}, ℓ={self.ell}, m={self.m}, round {self.round}"
+        counters = (
+            f"{name}={value}" for name, value in (("ℓ", self.ell), ("m", self.m)) if value is not None
+        )
+        place = ", ".join([f"{self.phase} line {self.line}", *counters, f"round {self.round}"])
         return f"<State {self.step}: {place}>"

@@ -120,6 +120,8 @@ def named(
     algorithm: AlgorithmLike, invariants: Checks, program: Program | None
 ) -> tuple[str, Program | None]:
     """Split a caller's arguments into the name for the settings and the code that goes with them."""
+    if not isinstance(program, Program | None):
+        raise InputError(f"program takes a kwviz.Program, as from Program.load(path), not {program!r:.60}.")
     if isinstance(algorithm, Program):
         program, algorithm = algorithm, algorithm.name or "known-delta"
     elif callable(algorithm) or hasattr(algorithm, "gi_frame"):

@@ -1,5 +1,6 @@
 """From a caller's arguments to a checked Setup."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from kwviz.algorithms import ALGORITHMS
@@ -21,7 +22,7 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
         algorithm = as_algorithm(program, execute(network, settings, program, history=True))
     else:
         algorithm = built_in(settings)
-        one_of("variant", settings.variant, algorithm.variants)
+        _check_variant(settings, algorithm.variants)
         network = as_network(graph)
     if algorithm.weighted:
         _check_cost_range(network)
@@ -33,7 +34,7 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
 
 
 def execute(network: Network, settings: Settings, program: Program, *, history: bool) -> Execution:
-    one_of("variant", settings.variant, [Settings.variant])
+    _check_variant(settings, [Settings.variant])
     return Execution(network, settings, program, history)
 
 
@@ -45,7 +46,13 @@ def built_in(settings: Settings) -> Algorithm:
             "If you have its file and trust it, start kwviz with `kwviz serve --program FILE.py` "
             "(`run` and `export` take --program too)."
         )
+    if isinstance(name, str) and name.endswith(".py"):
+        raise InputError(f"{name!r:.60} is a file: give it as --program, or in Python to kwviz.Program.load.")
     return ALGORITHMS[one_of("algorithm", name, ALGORITHMS)]
+
+
+def _check_variant(settings: Settings, variants: Collection[str]) -> None:
+    one_of(f"variant of {settings.algorithm}:", settings.variant, variants)
 
 
 def _check_cost_range(network: Network) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs.network import GraphLike
 from kwviz.model.listing import Mark
-from kwviz.model.settings import Settings
+from kwviz.model.settings import Settings, known_settings
 from kwviz.model.state import State
 from kwviz.programs.program import AlgorithmLike, Checks, Program, named
 from kwviz.simulation.prepare import prepare
@@ -45,12 +45,15 @@ class Simulator:
         **options: Any,
     ) -> None:
         name, program = named(algorithm, invariants, program)
-        self._setup = prepare(network, Settings(name, k, seed, variant, **options), program)
+        self._setup = prepare(network, Settings(name, k, seed, variant, **known_settings(options)), program)
         self._upcoming = self._record()
         self._states = [next(self._upcoming)]
         self._position = 0
         self._bytes = 0
         self.history_limit = MAX_TRACE_BYTES
+
+    def __repr__(self) -> str:
+        return f"<Simulator of {self._setup.settings.algorithm} at step {self._position}>"
 
     @property
     def state(self) -> State:

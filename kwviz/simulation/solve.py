@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from kwviz.arrays import Floats, frozen
+from kwviz.errors import InputError
 from kwviz.graphs.network import GraphLike, as_network
-from kwviz.model.settings import Settings
+from kwviz.model.settings import Settings, known_settings
 from kwviz.programs.program import AlgorithmLike, Program, named
 from kwviz.simulation.prepare import execute, prepare
 
@@ -32,9 +33,14 @@ def solve(
     program: Program | None = None,
     **options: Any,
 ) -> Result:
-    """The outcome that `kwviz.run` gives for the same arguments."""
+    """The outcome that `kwviz.run` gives for the same arguments.
+
+    `greedy` looks at every node for each choice, so its time grows with n².
+    """
+    if "invariants" in options:
+        raise InputError("kwviz.solve checks no invariants; give them to kwviz.run.")
     name, program = named(algorithm, (), program)
-    settings, network = Settings(name, k, seed, variant, **options), as_network(network)
+    settings, network = Settings(name, k, seed, variant, **known_settings(options)), as_network(network)
     if program and name == program.name:
         run = execute(network, settings, program, history=False)
         net, values = run.net, run.values(run.turns[-1])

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import overload
 
 from kwviz.arrays import Floats
+from kwviz.errors import whole_number
 from kwviz.graphs.layout import laid_out
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Violation
@@ -53,7 +54,7 @@ class Trace(Sequence[State]):
 
     def caption(self, step: int) -> str:
         """One sentence on what happened in a step."""
-        at = self.moment(step)
+        at = self.moment(whole_number("The step", step, -len(self), len(self) - 1))
         crash = "A node crashes. " * (at.state.crashed != at.before.crashed)
         return crash + at.state.kind.caption(at)
 

@@ -29,6 +29,10 @@ def test_a_set_of_one_is_captioned_in_the_singular():
         ({"algorithm": "magic"}, "Unknown algorithm 'magic'"),
         ({"variant": ["corrected"]}, "Unknown variant"),
         ({"rounding": "up"}, "Unknown rounding 'up'"),
+        ({"sed": 1}, "Unknown setting 'sed'; choose from algorithm, k, seed"),
+        ({"algorithm": "wu-li", "variant": "as-printed"}, "variant of wu-li"),
+        ({"algorithm": "mine.py"}, "Program.load"),
+        ({"program": "mine.py"}, "Program.load"),
         ({"network": "motes.txt"}, "not str"),
     ],
 )
@@ -48,3 +52,24 @@ def test_costs_too_far_apart_for_floats_are_refused_where_they_matter(costs):
 def test_costs_far_apart_still_run():
     network = kwviz.Network.from_edges("abc", [(0, 1), (1, 2)], costs=[1e-40, 1e40, 1])
     assert kwviz.run(network, "weighted", k=5).violations == []
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda g: kwviz.dashboard(g, sed=1), "Unknown setting 'sed'"),
+        (lambda g: kwviz.solve(g, invariants=[len]), "give them to kwviz.run"),
+        (lambda g: kwviz.save(kwviz.solve(g), "never.svg"), "not Result"),
+        (lambda g: kwviz.Scenario(g, {"k": 2}), "kwviz.Settings"),
+        (lambda g: kwviz.run(g).caption(999), "The step must"),
+    ],
+)
+def test_other_slips_are_named(call, cause):
+    with pytest.raises(kwviz.InputError, match=cause):
+        call(nx.path_graph(3))
+
+
+def test_a_simulator_and_its_state_say_where_they_are():
+    sim = kwviz.Simulator(nx.path_graph(3), "greedy")
+    assert repr(sim.step()) == "<State 1: main line 3, round 0>"
+    assert repr(sim) == "<Simulator of greedy at step 1>"
