@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
+from kwviz.errors import InputError
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
@@ -35,7 +36,10 @@ def scoreboard(network: Network, settings: Settings, program: Program | None = N
         for cleanup in (False, True)[: 1 + ("cleanup" in algorithm.reads)]:
             own = {"algorithm": name, "k": settings.k, "seed": settings.seed, "cleanup": cleanup}
             chosen = vars(replace(Settings(rounding=settings.rounding), **own))  # type: ignore[arg-type]
-            result = solve(network, **chosen)
+            try:
+                result = solve(network, **chosen)
+            except InputError:  # costs too far apart for one algorithm must not hide the others
+                continue
             title = "with clean-up" if cleanup else algorithm.title
             size = len(result.dominating_set)
             scores.append(Score(title, chosen, size, result.rounds, result.messages, result.largest_message))

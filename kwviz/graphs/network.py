@@ -16,6 +16,7 @@ from scipy.sparse.csgraph import connected_components
 from kwviz.arrays import Array, Floats, Mask, frozen
 from kwviz.errors import InputError
 from kwviz.graphs.identity import node_keys
+from kwviz.text import count
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -102,7 +103,8 @@ class Network:
         return len(self.labels)
 
     def __repr__(self) -> str:
-        return f"<Network of {len(self)} nodes and {self.edge_count} edges, Δ = {self.max_degree}>"
+        size = f"{count(len(self), 'node')} and {count(self.edge_count, 'edge')}"
+        return f"<Network of {size}, Δ = {self.max_degree}>"
 
     @cached_property
     def degrees(self) -> Array:

@@ -2,6 +2,7 @@ import networkx as nx
 import pytest
 
 import kwviz
+from kwviz.analysis.scoreboard import scoreboard
 
 
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
@@ -47,6 +48,8 @@ def test_costs_too_far_apart_for_floats_are_refused_where_they_matter(costs):
     assert kwviz.run(network).violations == []
     with pytest.raises(kwviz.InputError, match="Node b"):
         kwviz.run(network, "weighted")
+    scored = {score.settings["algorithm"] for score in scoreboard(network, kwviz.Settings())}
+    assert scored == {"known-delta", "unknown-delta", "greedy", "lrg", "wu-li"}
 
 
 def test_costs_far_apart_still_run():
@@ -73,3 +76,7 @@ def test_a_simulator_and_its_state_say_where_they_are():
     sim = kwviz.Simulator(nx.path_graph(3), "greedy")
     assert repr(sim.step()) == "<State 1: main line 3, round 0>"
     assert repr(sim) == "<Simulator of greedy at step 1>"
+
+
+def test_one_edge_is_singular():
+    assert repr(kwviz.named_graph("path", 2)) == "<Network of 2 nodes and 1 edge, Δ = 1>"
