@@ -1,7 +1,7 @@
 """A clean-up after rounding, which is not in the paper: members that no node needs leave the set."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -53,24 +53,19 @@ def _why_leave(at: Moment) -> Iterator[Reason]:
     yield Reason("set", at.before.in_set & ~at.state.in_set, "Left because all of N(v) kept other members.")
 
 
-_STEP = Step(0, _say_leave, phase="clean-up", shows={"fill": "dominated", "star": "in_set"})
-SEND_RANK = replace(
-    _STEP,
-    line=2,
-    also=(1,),
-    caption=lambda at: f"The members send their rank ({shared.sent(at)}): how much each is needed.",
+_SHOWS = {"fill": "dominated", "star": "in_set"}
+_step = partial(Step, phase="clean-up", shows=_SHOWS)
+SEND_RANK = _step(
+    2, lambda at: f"The members send their rank ({shared.sent(at)}): how much each is needed.", also=(1,)
 )
-SEND_CHOICE = replace(
-    _STEP,
-    line=3,
-    caption=lambda at: f"Every node asks the highest-ranking member around it to stay ({shared.sent(at)}).",
-    shows={**_STEP.shows, "arrow": "keeper"},
+SEND_CHOICE = _step(
+    3,
+    lambda at: f"Every node asks the highest-ranking member around it to stay ({shared.sent(at)}).",
+    shows=_SHOWS | {"arrow": "keeper"},
     words={"arrow": "asked to stay"},
 )
-LEAVE = replace(_STEP, line=4, also=(5,), marks=(Mark.PRUNED,), reasons=_why_leave)
-END = replace(
-    _STEP, line=6, caption=shared.say_end, marks=(Mark.END,), shows={**_STEP.shows, "arrow": "dominator"}
-)
+LEAVE = _step(4, _say_leave, also=(5,), marks=(Mark.PRUNED,), reasons=_why_leave)
+END = _step(6, shared.say_end, marks=(Mark.END,), shows=_SHOWS | {"arrow": "dominator"})
 LISTING = Listing(
     "Clean-up · not in the paper",
     (

@@ -16,15 +16,8 @@ _POWERS = ((6, 2), (2, 5), (3, 3), (5, 2), (2, 4), (3, 2))  # Δ + 1, as a root 
 
 def candidates(seed: int, unit_disk: bool, weighted: bool) -> Iterator[Network]:
     """Every graph of up to 5 nodes; then, in turn, unit-disk graphs, those of 6 and 7 nodes, and ties."""
-    import networkx as nx
-
     random = np.random.default_rng(seed)
-
-    def costs(n: int) -> Array | None:
-        return random.choice([1, 1, 2, 5], n) if weighted else None
-
-    atlas = [] if unit_disk else nx.graph_atlas_g()[1:]
-    small = (Network.from_edges(range(len(g)), list(g.edges), costs=costs(len(g))) for g in atlas)
+    small = iter(()) if unit_disk else small_graphs(random, weighted)
     for network in small:
         yield network
         if len(network) > _EXHAUSTIVE_NODES:
@@ -32,10 +25,28 @@ def candidates(seed: int, unit_disk: bool, weighted: bool) -> Iterator[Network]:
     ties = iter(()) if unit_disk else _ties()
     for turn in counting():
         n = int(random.integers(1, min(4 + turn // 2, 60)))
-        radius = round(float(np.sqrt(random.uniform(2, 12) / (np.pi * n))), 3)
-        yield disk_graph(random.random((n, 2)).round(3), radius, costs=costs(n))
+        yield random_disk_graph(random, weighted, n, least_degree=2)
         yield from islice(small, 1)
         yield from islice(ties, 1)
+
+
+def small_graphs(random: np.random.Generator, weighted: bool) -> Iterator[Network]:
+    """Every graph of 1 to 7 nodes, smallest first."""
+    import networkx as nx
+
+    for graph in nx.graph_atlas_g()[1:]:
+        n = len(graph)
+        yield Network.from_edges(range(n), list(graph.edges), costs=_costs(random, weighted, n))
+
+
+def random_disk_graph(random: np.random.Generator, weighted: bool, n: int, least_degree: int) -> Network:
+    """The radius aims at a mean degree from `least_degree` to 12. Numbers are rounded, to print well."""
+    radius = round(float(np.sqrt(random.uniform(least_degree, 12) / (np.pi * n))), 3)
+    return disk_graph(random.random((n, 2)).round(3), radius, costs=_costs(random, weighted, n))
+
+
+def _costs(random: np.random.Generator, weighted: bool, n: int) -> Array | None:
+    return random.choice([1, 1, 2, 5], n) if weighted else None
 
 
 def _ties() -> Iterator[Network]:
