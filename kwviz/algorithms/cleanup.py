@@ -76,7 +76,7 @@ LISTING = Listing(
         Line(5, " rank ← nodes that named it"),
         Line(6, "end"),
     ),
-    "The first rank is the degree. Some node's only member ranks above the rest.",
+    "The first rank is the degree. A member that is some node's only cover ranks highest.",
 )
 SAFE = Invariant(
     name="cleanup-safe",

@@ -37,9 +37,9 @@ def for_raise(at: Moment) -> Iterator[Reason]:
     values = {"old": before.x, "x": state.x, "share": state.share, "paid": paid}
     rise = "Raised x from [old] to [x]"
     yield Reason(
-        "x", rose & (state.share > 0), f"{rise}, paying [share] each to the z of [paid:who].", values
+        "x", rose & (state.share > 0), f"{rise}, charging [share] each to the z of [paid:who].", values
     )
-    yield Reason("x", rose & (state.share == 0), f"{rise} with no uncovered node in N(v) to pay.", values)
+    yield Reason("x", rose & (state.share == 0), f"{rise} with no uncovered node in N(v) to charge.", values)
     yield Reason("z", paid, f"At m = {at.m} its z got [share:each].", values, adds=True)
 
 

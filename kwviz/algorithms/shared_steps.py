@@ -99,9 +99,9 @@ def _recount(at: Moment) -> str:
 def _duals_final(at: Moment) -> str:
     z = at.state.z
     if not z.any():
-        return f"Outer iteration ℓ = {at.ell} has paid out no z."
+        return f"Outer iteration ℓ = {at.ell} has charged no z."
     return (
-        f"Outer iteration ℓ = {at.ell} has paid out Σz = {number(z.sum())}; no z is above {number(z.max())}."
+        f"Outer iteration ℓ = {at.ell} has charged Σz = {number(z.sum())}; no z is above {number(z.max())}."
     )
 
 

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from kwviz.arrays import Mask
+from kwviz.arrays import Array, Mask
 from kwviz.model import exact
 from kwviz.model.state import State
 from kwviz.programs.program import is_program
@@ -30,13 +30,20 @@ def aligned(a: Trace, b: Trace) -> list[tuple[int, int]]:
     return pairs
 
 
-def differences(a: State, b: State) -> dict[str, Mask]:
-    """The nodes that differ, for each thing that both pictures show."""
+def differences(a: State, b: State, sets: bool = True) -> dict[str, Mask]:
+    """The nodes that differ, for each thing that both pictures show; `sets` is whether both choose one."""
+    if not sets:
+        found = {"colour": a.gray != b.gray, "x": _unequal(a.x, b.x)}
+        return {words: nodes for words, nodes in found.items() if nodes.any()}
     colours = [state.values[state.kind.shows.get("fill", "gray")] for state in (a, b)]
     found = {"membership": a.in_set != b.in_set, "colour": colours[0] != colours[1]}
-    for part, words in (("wedge", a.kind.shows.get("wedge", "")), ("ring", "being active")):
-        name = a.kind.shows.get(part)
-        if name and name == b.kind.shows.get(part) and a.kind.words.get(part) == b.kind.words.get(part):
-            left, right = a.values[name], b.values[name]
-            found[words] = ~(exact.at_least(left, right) & exact.at_most(left, right))
+    if (name := a.kind.shows.get("wedge")) and name == b.kind.shows.get("wedge"):
+        found[name] = _unequal(a.values[name], b.values[name])
+    # A ring comes and goes within an iteration, so it tells something only at the same line.
+    if a.kind is b.kind and "ring" in a.kind.shows:
+        found["being active"] = a.active != b.active
     return {words: nodes for words, nodes in found.items() if nodes.any()}
+
+
+def _unequal(a: Array, b: Array) -> Mask:
+    return ~(exact.at_least(a, b) & exact.at_most(a, b))

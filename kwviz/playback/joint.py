@@ -13,14 +13,19 @@ from kwviz.text import count
 def joint_playback(a: Trace, b: Trace) -> dict[str, Any]:
     pool = ArrayPool()
     steps: list[dict[str, Any]] = []
+    sets = a.finished and b.finished
     for i, j in aligned(a, b):
-        found = differences(a[i], b[j])
+        found = differences(a[i], b[j], sets)
         differing = np.any(list(found.values()), axis=0) if found else None
-        caption = "Every node is the same in both runs."
+        caption = (
+            "Every node is the same in both runs." if sets else "Every x and colour is the same in both runs."
+        )
         if differing is not None:
             causes = ", ".join(f"{int(nodes.sum()):,} in {words}" for words, nodes in found.items())
             causes = f": {causes}" if len(found) > 1 else f" in {next(iter(found))}"
             caption = f"{count(int(differing.sum()), 'node differs', 'nodes differ')}{causes}."
+        if a.finished != b.finished and (a[i].in_set | b[j].in_set).any():
+            caption += f" Only {'AB'[b.finished]} chooses a set."
         steps.append(
             {
                 "pair": (i, j),

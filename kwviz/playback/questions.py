@@ -5,44 +5,69 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.model.listing import Listing
+from kwviz.model.listing import Line, Listing
+from kwviz.model.state import State
+from kwviz.model.variables import Variable
 from kwviz.playback.picture import legend, quiet_steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
+
+_IN_THE_PICTURE = ("x", "dynamic_degree", "span")
 
 
 def questions(trace: Trace) -> list[dict[str, Any]]:
     """At most one for a step, and none about a step that leads to nothing."""
     quiet, listings = quiet_steps(trace), trace.setup.algorithm.listings(trace.setup)
-    asked = (_question(trace, s.step, listings[s.phase]) for s in trace[1:] if s.step not in quiet)
+    asked = (_question(trace, state, listings[state.phase]) for state in trace[1:] if state.step not in quiet)
     return [question for question in asked if question]
 
 
-def _question(trace: Trace, step: int, listing: Listing) -> dict[str, Any] | None:
-    state, before = trace[step], trace[step - 1]
-    code = next((row.text.strip() for row in listing.lines if row.number == state.line), "")
-    about = {"step": step, "code": code}
-    if (state.gray & ~before.gray).any():
-        return about | {"variable": "gray", "prompt": "Which nodes will turn gray?"}
-    if state.active is not before.active and state.active.any():
-        return about | {
-            "variable": "active",
-            "prompt": f"Which nodes will be ringed as {legend(trace, step).get('ring', 'active')}?",
-        }
-    if state.kind.shows.get("wedge") == "x" and (risers := np.flatnonzero(state.x > before.x)).size:
-        node = int(risers[step % len(risers)])
-        given = {"Δ": trace.network.max_degree, "k": trace.settings.k, "ℓ": state.ell, "m": state.m}
-        for variable in trace.setup.algorithm.variables:
-            if (values := before.values.get(variable.name)) is not None:
-                given[variable.symbol] = values[node]
-        words = set(re.findall(r"[^\W\d]+\u0303?(?:⁽.⁾)?", code))
-        facts = [
-            f"{symbol} = {number(v)}" for symbol, v in given.items() if v is not None and symbol in words
-        ]
-        return about | {
-            "variable": "x",
-            "prompt": "What will x be at the circled node?",
-            "node": node,
-            "given": ", ".join(facts),
-        }
-    return None
+def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | None:
+    before, node = trace[state.step - 1], None
+    if state.gray is not before.gray and (state.gray & ~before.gray).any():
+        variable, prompt = "gray", "Which nodes will turn gray?"
+    elif state.active is not before.active and state.active.any():
+        word = legend(trace, state.step).get("ring", "active")
+        variable, prompt = "active", f"Which nodes will be {word} after this line?"
+    elif state.kind.shows.get("wedge") == "x" and (risers := np.flatnonzero(state.x > before.x)).size:
+        node = int(risers[state.step % len(risers)])
+        variable, prompt = "x", f"What will x be at node {trace.network.labels[node]}?"
+    else:
+        return None
+    row = _deciding(state, listing, variable)
+    words = set(re.findall(r"[^\W\d]+\u0303?(?:⁽.⁾)?", row.text))
+    read = [
+        v
+        for v in trace.setup.algorithm.variables
+        if v.symbol in words and before.values.get(v.name) is not None
+    ]
+    return {
+        "step": state.step,
+        "line": row.number,
+        "code": row.text.strip(),
+        "variable": variable,
+        "prompt": prompt,
+        "node": node,
+        "given": _given(
+            trace, state, words | {"Δ", "k", "ℓ", "m"} if listing.verbatim else words, read, node
+        ),
+        "numbers": next(
+            ((v.name, v.symbol) for v in read if node is None and v.name not in _IN_THE_PICTURE), None
+        ),
+    }
+
+
+def _deciding(state: State, listing: Listing, variable: str) -> Line:
+    """A program's step covers several lines, of which one sets the variable."""
+    lit = [row for row in listing.lines if row.number in (state.line, *state.kind.also)]
+    setting = (row for row in lit if listing.verbatim and f"me.{variable}" in row.text.partition("=")[0])
+    return next(setting, None) or next((row for row in lit if row.number == state.line), Line(state.line, ""))
+
+
+def _given(trace: Trace, state: State, words: set[str], read: list[Variable], node: int | None) -> str:
+    known = {"Δ": trace.network.max_degree, "k": trace.settings.k, "ℓ": state.ell, "m": state.m}
+    if node is not None:
+        known |= {each.symbol: trace[state.step - 1].values[each.name][node] for each in read}
+    return ", ".join(
+        f"{symbol} = {number(v)}" for symbol, v in known.items() if v is not None and symbol in words
+    )

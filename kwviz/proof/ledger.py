@@ -13,7 +13,7 @@ from kwviz.model.variables import Variable, Variables
 DUAL_VARIABLES = (
     Variable("coverage", "Σx", "the sum of x over N(v); the node is covered from 1"),
     Variable("z", "z", "dual weight: its share of the rises of x in this outer iteration"),
-    Variable("share", "share", "what its latest rise of x paid to each white node in N(v)"),
+    Variable("share", "share", "what its latest rise of x charged to each white node in N(v)"),
 )
 SET_VARIABLES = (
     Variable("in_set", "in the set", "is a member of the dominating set"),

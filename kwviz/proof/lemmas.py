@@ -80,7 +80,7 @@ LEMMA_3 = Invariant(
     "Lemma 3",
     "a",
     "a ≤ (Δ+1)^{(m+1)/k}",
-    "Before x is raised, no white node has many active nodes around it, so none is overpaid.",
+    "Before x is raised, no white node has many active nodes around it, so none is overcharged.",
     Mark.BEFORE_RAISE,
     _active_neighbours,
     "active",
@@ -110,7 +110,7 @@ Z_ACCOUNTING = Invariant(
     "z accounts for x",
     "Σz",
     "Σz = the rise of x in this outer iteration",
-    "Every rise of x is paid out in full to white nodes; a rise with no white node nearby is lost.",
+    "Every rise of x is charged in full to white nodes; a rise with no white node nearby is lost.",
     Mark.AFTER_RAISE,
     _accounting,
 )

@@ -52,7 +52,13 @@ class Comparing:
         # The serial makes an equal comparison arrive too, since run A may have changed.
         self._send(
             comparison=as_json(
-                {"run": run, "joint": joint, "controls": controls, "serial": next(self._serials)}
+                {
+                    "run": run,
+                    "joint": joint,
+                    "controls": controls,
+                    "settings": asdict(settings),
+                    "serial": next(self._serials),
+                }
             )
         )
 

@@ -67,6 +67,7 @@ def _slider(label: str, value: float, low: float, high: float, step: float = 1) 
         "min": low,
         "max": max(high, value),
         "step": step,
+        "counts": isinstance(step, int),
     }
 
 

@@ -1,5 +1,6 @@
 """The whole page: sends each new recording to the browser, and the browser's requests to the store."""
 
+import asyncio
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from functools import partial
@@ -158,7 +159,7 @@ class Dashboard(JSComponent):
         with store.reporting():
             store.param.update(error="", note="Preparing the export…")
             scenario = store.scenario(message["step"])
-            self._send_msg(await in_background(download, store.trace, scenario, message["extension"]))
+            self._send_msg(await asyncio.to_thread(download, store.trace, scenario, message["extension"]))
             store.note = ""
 
     async def _solve(self) -> None:

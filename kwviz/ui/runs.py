@@ -29,6 +29,8 @@ def run_for_page(network: Network, settings: Settings, program: Program | None =
 
 def adjusted(settings: Settings, changes: Mapping[str, Any], program: Program | None = None) -> Settings:
     """A variant does not follow to an algorithm that lacks it."""
+    if not isinstance(changes, Mapping):
+        raise InputError("The settings in this link are damaged.")
     settings = replace(settings, **{one_of("setting", name, SETTINGS): v for name, v in changes.items()})
     variants = () if program and program.name == settings.algorithm else built_in(settings).variants
     fits = "variant" in changes or settings.variant in variants

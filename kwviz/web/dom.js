@@ -10,9 +10,12 @@ export function h(tag, attributes = {}, ...children) {
   return element;
 }
 
+// A line should not break around a relation.
+export const unbroken = (text) => text.replace(/ ([=±≤≥]) /g, "\u00a0$1\u00a0");
+
 // Text in which ^{...} is an exponent. Most fonts hide the tilde of δ̃ inside the letter, so CSS draws it.
 export function formula(text, exponents = true) {
-  return text.split(/(\^\{.*?\}|δ̃)/).map((part) => {
+  return unbroken(text).split(/(\^\{.*?\}|δ̃)/).map((part) => {
     if (part === "δ̃") return h("span", { class: "tilde" }, "δ", h("span", {}, "\u0303"));
     return exponents && part.startsWith("^{") ? h("sup", {}, part.slice(2, -1)) : part;
   });

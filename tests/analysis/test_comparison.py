@@ -3,6 +3,8 @@ import pytest
 
 import kwviz
 from kwviz.analysis.comparison import aligned, differences
+from kwviz.examples import algorithm_2
+from kwviz.playback.joint import joint_playback
 
 GRAPH = nx.karate_club_graph()
 
@@ -23,3 +25,10 @@ def test_the_printed_algorithm_first_differs_in_colour_and_then_in_x():
     found = [words for i, j in aligned(a, b) for words in differences(a[i], b[j])]
     assert list(dict.fromkeys(found))[:3] == ["colour", "being active", "x"]
     assert differences(a[-1], a[-1]) == {}
+
+
+def test_a_right_program_that_does_not_round_never_differs():
+    network = kwviz.random_unit_disk(14, 0.35)
+    joint = joint_playback(kwviz.run(network, algorithm_2.node, k=2), kwviz.run(network, k=2))
+    assert joint["firstDifference"] is None
+    assert joint["steps"][-1]["caption"].endswith("Only B chooses a set.")

@@ -37,6 +37,10 @@ def test_two_runs_share_a_clock_and_a_zoom_and_show_where_they_part(visit):
     expect(b.get_by_role("img")).to_have_accessible_name(re.compile("135% zoom"))
     user.choose("Algorithm", "Greedy", within=a)
     expect(a).to_contain_text(kwviz.run(GRAPH, "greedy").caption(-1))
+    last = user.status.text_content()
+    user.page.reload()
+    expect(b).to_contain_text(right.caption(-1))
+    expect(user.status).to_have_text(last)
     user.tab("Run")
     expect(user.page.get_by_role("heading", name="Greedy · sequential")).to_be_visible()
 

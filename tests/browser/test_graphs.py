@@ -15,6 +15,11 @@ def test_generating(visit):
     expect(user.summary).to_contain_text(f"{ring.component_count} components")
     user.page.get_by_role("switch", name="Connected").check()
     expect(user.summary).to_contain_text("· 1 component")
+    for name, typed, shown in (("Radius", "0,050", " 21 nodes"), ("Nodes n", "1,000", " 1,000 nodes")):
+        user.page.get_by_label(f"{name}, exactly").fill(typed)
+        user.page.keyboard.press("Enter")
+        expect(user.summary).to_contain_text(shown)
+    expect(user.page.get_by_label("Radius, exactly")).to_have_value("0.05")
 
 
 def test_a_drawn_path_is_painted_as_the_algorithm_runs(visit):

@@ -53,7 +53,7 @@ def test_quiet_iterations_can_be_skipped(visit):
     # A clique is covered in its first inner iteration, which leaves the second with nothing to do.
     user.page.get_by_label("Skip quiet").check()
     user.button("Step forward").click()
-    expect(user.caption).to_contain_text("Outer iteration ℓ = 1 has paid out")
+    expect(user.caption).to_contain_text("Outer iteration ℓ = 1 has charged")
 
 
 def test_plays_pauses_and_speeds_up_to_the_end(visit):

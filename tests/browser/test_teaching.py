@@ -42,6 +42,12 @@ def test_a_link_opens_the_game_and_a_clicker_turns_the_pages(visit):
     expect(card).to_contain_text("that is the optimum")
     keys.press("PageDown")
     expect(user.page).to_have_url(re.compile("page=3"))
+    user.page.go_back()
+    expect(card.get_by_role("heading")).to_have_text("Your turn")
+    user.tab("Run")
+    user.shows_graph(40, 101)
+    user.tab("Lessons")
+    expect(card.get_by_role("heading")).to_have_text("Your turn")
     user.button("‹ Lessons").click()
     user.page.get_by_role("button", name="Find the bug").click()
     user.button("▶ Watch").click()
@@ -59,7 +65,7 @@ def test_a_prediction_is_scored_and_each_miss_explained(visit):
     user.draw(*PATH)
     quiz = user.page.get_by_role("region", name="Prediction")
     user.button("Predict").click()
-    expect(quiz).to_contain_text("ringed as active")
+    expect(quiz).to_contain_text("will be active")
     user.page.mouse.click(*user.pixel(*PATH[0]))
     user.button("Check").click()
     expect(quiz).to_contain_text("Node 0, wrongly picked: Not active because δ̃ = 2 < 2.08.")
@@ -71,9 +77,11 @@ def test_a_prediction_is_scored_and_each_miss_explained(visit):
     expect(quiz).to_contain_text("Score: 1 of 2")
     user.page.get_by_label("Speed").select_option("32")
     user.button("Play").click()
-    expect(quiz).to_contain_text("ringed as active")
+    expect(quiz).to_contain_text("will be active")
     user.at_step(9)
-    user.shows_graph(3, 2)
+    for _ in range(3):  # a clicker alone gets past the question, its answer and an x left blank
+        user.page.keyboard.press("PageDown")
+    expect(quiz).to_contain_text("Not quite. x = 0.693.")
 
 
 def test_presenting_is_large_and_both_themes_keep_white_and_gray_apart(visit):

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import kwviz
+from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
 from kwviz.lessons.facts import check_claim, filled_in
 from kwviz.lessons.stills import still
@@ -124,3 +125,9 @@ def test_every_algorithm_has_questions_whose_answer_changes_something(algorithm)
     asked = [(trace[q["step"] - 1], trace[q["step"]], q["variable"]) for q in questions(trace)]
     assert asked
     assert all((before.values[name] != after.values[name]).any() for before, after, name in asked)
+
+
+def test_a_question_quotes_the_deciding_line_and_shows_what_the_picture_lacks():
+    graph = nx.karate_club_graph()
+    assert questions(kwviz.run(graph, algorithm_2.node))[0]["code"].startswith("me.active =")
+    assert questions(kwviz.run(graph, "unknown-delta"))[0]["numbers"] == ("gamma2", "γ⁽²⁾")

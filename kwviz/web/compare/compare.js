@@ -44,6 +44,7 @@ export function compareView(model, server, controlsOfA, runOfA) {
   const bar = transport(clock, toFirst, iconButton("fit", "Fit to view", () => camera.fit()));
   const element = h("main", { class: "card wide compare waiting" }, h("div", { class: "sides" }, ...sides.map((each) => each.element)), bar);
   const controlsOfB = new Controls(null, (changes) => server.send({ action: "compare", changes }));
+  let settingsOfB = null;
   sides[0].addControls(controlsOfA);
   for (const { stage } of sides) new Gestures(stage).usual = { tap: (node) => sides.forEach((each) => each.stage.select(node)) };
 
@@ -52,9 +53,10 @@ export function compareView(model, server, controlsOfA, runOfA) {
     sides.forEach((each, i) => ((each.clock.speed = speed), each.show(step.pair[i], progress < 1, run.array(step.differing))));
   });
   model.on("comparison", () => {
-    const { run, joint, controls } = JSON.parse(model.comparison), fresh = !controlsOfB.described;
+    const { run, joint, controls, settings } = JSON.parse(model.comparison), fresh = !controlsOfB.described;
     const runs = [{ ...runOfA(), jump: null, changed: null }, decoded(run)];
     controlsOfB.update(controls);
+    settingsOfB = settings;
     if (fresh) sides[1].addControls(controlsOfB);
     sides.forEach((each, i) => each.clock.load(runs[i]));
     toFirst.disabled = joint.firstDifference == null;
@@ -62,5 +64,15 @@ export function compareView(model, server, controlsOfA, runOfA) {
     const next = jointRun(joint, runs), atEnd = clock.run && clock.index === clock.run.last;
     clock.load({ ...next, jump: { step: atEnd ? next.last : Math.min(clock.index, next.last) } });
   });
-  return { element, clock, setB: (settings) => controlsOfB.change(settings) };
+  return {
+    element, clock,
+    setB: (settings) => controlsOfB.change(settings),
+    // What a link or a reload needs besides the scenario of run A.
+    place: () => settingsOfB && JSON.stringify({ b: settingsOfB, step: clock.index }),
+    async goTo(place) {
+      const { b, step } = JSON.parse(place);
+      await server.send({ action: "compare", changes: b });
+      if (clock.run?.steps[step]) clock.seek(+step);
+    },
+  };
 }

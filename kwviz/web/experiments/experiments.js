@@ -1,6 +1,6 @@
 // The Experiments tab's controls and words. Python decides what they say.
 
-import { h } from "../dom.js";
+import { h, unbroken } from "../dom.js";
 
 export function render({ model, el }) {
   // Panel cannot send a message from a component that joined the page late until some property has been synced.
@@ -42,7 +42,7 @@ export function render({ model, el }) {
     control.textContent = shown.control;
     option.replaceChildren(...shown.options.map((text) => new Option(text, text, false, text === shown.option)));
     for (const [name, element] of Object.entries({ sentence, caveats, subject, problem })) {
-      if (element.textContent !== shown[name]) element.textContent = shown[name];
+      if (element.textContent !== unbroken(shown[name])) element.textContent = unbroken(shown[name]);
     }
     stale.hidden = !shown.stale;
     el.querySelector("section").classList.toggle("empty", !shown.sentence);

@@ -13,10 +13,16 @@ function selectControl(label, change) {
 
 function sliderControl(label, change) {
   const range = h("input", { type: "range", "aria-label": label, oninput: () => change(+(field.value = range.value)) });
-  // Text that is no number goes to the server as it is, to be refused by name.
-  const typed = () => (field.value.trim() && Number.isFinite(+field.value.replace(",", ".")) ? +field.value.replace(",", ".") : field.value);
+  let whole = true;
+  // In a count, 1,000 is a thousand. Text that is no number goes to the server as it is, to be refused by name.
+  function typed() {
+    const grouped = whole && /^\d{1,3}([,.' ]\d{3})+$/.test(field.value.trim());
+    const text = grouped ? field.value.replace(/\D/g, "") : field.value.replace(",", ".");
+    return text.trim() && Number.isFinite(+text) ? +text : field.value;
+  }
   const field = h("input", { inputmode: "decimal", "aria-label": `${label}, exactly`, onchange: () => change(typed()) });
-  return [[field, range], ({ min, max, step, value }) => {
+  return [[field, range], ({ min, max, step, value, counts }) => {
+    whole = counts;
     // The scale must not shrink under the hand that drags it.
     Object.assign(range, { min, max: Math.max(max, range.matches(":focus") ? range.max : 0), step, value });
     field.value = Number.isInteger(value) ? value : +value.toPrecision(4);

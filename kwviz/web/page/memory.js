@@ -14,21 +14,21 @@ const ownAddress = () => addressWithoutLesson().href;
 function linked() {
   const parts = new URLSearchParams(location.hash.slice(1)), step = parts.get("step");
   if (step === null && !parts.has("scenario")) return null;
-  return { token: parts.get("scenario") ?? "", step: /^\d+$/.test(step) ? +step : step };
+  return { token: parts.get("scenario") ?? "", step: /^\d+$/.test(step) ? +step : step, compare: parts.get("compare") };
 }
 
 function kept() {
   try {
-    const { address, step } = JSON.parse(sessionStorage[`${KEPT}.place`]), token = sessionStorage[KEPT];
+    const { address, step, compare } = JSON.parse(sessionStorage[`${KEPT}.place`]), token = sessionStorage[KEPT];
     const returning = performance.getEntriesByType("navigation")[0].type !== "navigate";
-    return returning && token && address === ownAddress() ? { token, step } : null;
+    return returning && token && address === ownAddress() ? { token, step, compare } : null;
   } catch {
     return null;
   }
 }
 
-// `follow` opens {token, step}. Call this before the first run is loaded; it returns what `follow` did, if anything.
-export function remember(clock, follow, say) {
+// `follow` opens {token, step, compare}. Call this before the first run is loaded; it returns what `follow` did, if anything.
+export function remember(clock, comparison, follow, say) {
   const first = kept() ?? linked();
   let waiting = Boolean(first);
   function keep(name, value) {
@@ -45,7 +45,9 @@ export function remember(clock, follow, say) {
     waiting &&= !clock.run.serial;
     if (!waiting && !clock.run.lesson) keep(KEPT, clock.run.token);
   });
-  clock.addEventListener("step", () => waiting || clock.run.lesson || keep(`${KEPT}.place`, JSON.stringify({ address: ownAddress(), step: clock.index })));
+  const keepPlace = () => waiting || clock.run.lesson || keep(`${KEPT}.place`, JSON.stringify({ address: ownAddress(), step: clock.index, compare: comparison() }));
+  clock.addEventListener("step", keepPlace);
+  addEventListener("pagehide", keepPlace);
   addEventListener("hashchange", () => linked() && follow(linked()));
   return first && follow(first);
 }

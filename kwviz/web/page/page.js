@@ -39,8 +39,9 @@ export function render({ model, view }) {
   const parts = { model, server, root, player, editor, controls, settings, experiments, lessons, notes };
   const tabs = viewTabs(parts), present = presenter(root);
   const { help, onKey } = shortcuts(...present.keys, ...viewKeys(parts, tabs));
+  const comparison = () => tabs.view?.compare?.place();
   root.prepend(h("header", {}, h("h1", {}, "kwviz"), tabs.element, player.summary, open.element,
-    model.inline ? "" : linkButton(clock, notes.say), exportButton(clock, send, model.menus.exports), present.button, themeButton(root), help));
+    model.inline ? "" : linkButton(clock, comparison, notes.say), exportButton(clock, send, model.menus.exports), present.button, themeButton(root), help));
   open.acceptDrops(root);
 
   // In a notebook the keys belong to the notebook unless the focus is in here.
@@ -60,20 +61,32 @@ export function render({ model, view }) {
     const wanted = lesson ? "Lessons" : jump ? "Run" : tabs.current;
     wanted === tabs.current ? tabs.arrange() : tabs.open(wanted);
     if (model.inline) return;
-    const address = addressWithoutLesson();
+    const address = addressWithoutLesson(), query = new URLSearchParams(location.search);
+    if (root.matches(".waiting") || (query.get("lesson") == lesson?.name && (!lesson || (+query.get("page") || 1) === lesson.number))) return;
     if (lesson) address.searchParams.set("lesson", lesson.name), address.searchParams.set("page", lesson.number);
-    if (address.href !== location.href) history.replaceState(null, "", address);
+    history.pushState(null, "", address);
   }
   model.on("playback", receive);
   model.on("optimum", () => player.debug.refresh());
   model.on("lessons", () => lessons.list(model.lessons));
   model.on("msg:custom", saveFile);
 
-  const query = new URLSearchParams(model.inline ? "" : location.search);
-  const restored = !model.inline && remember(clock, (link) => send({ action: "follow", ...link }), notes.say);
+  async function follow({ token, step, compare }) {
+    const before = clock.run;
+    await send({ action: "follow", token, step });
+    if (!compare || clock.run === before) return;
+    tabs.open("Compare");
+    await tabs.view.compare.goTo(compare).catch(() => notes.say("This link's second run is damaged.", true));
+  }
+  function lessonInAddress() {
+    const query = new URLSearchParams(location.search);
+    return query.has("lesson") ? lessons.open(query.get("lesson"), +query.get("page") || 1) : lessons.page && lessons.leave();
+  }
+  const restored = !model.inline && remember(clock, comparison, follow, notes.say);
+  if (!model.inline) addEventListener("popstate", lessonInAddress);
   clock.load(first);
   tabs.open("Run");
-  const awaited = [restored, query.has("lesson") && lessons.open(query.get("lesson"), +query.get("page") || 1)].filter(Boolean);
+  const awaited = [restored, !model.inline && lessonInAddress()].filter(Boolean);
   root.classList.toggle("waiting", awaited.length > 0);
   Promise.all(awaited).then(() => root.classList.remove("waiting"));
   return root;

@@ -5,12 +5,12 @@ import { bytesOf } from "../player/playback.js";
 
 const LONGEST_LINK = 1_000_000; // Firefox opens nothing longer
 
-export function linkButton(clock, say) {
+export function linkButton(clock, comparison, say) {
   const field = h("textarea", { readonly: true, rows: 5, "aria-label": "Link" });
   const byHand = dialog("Copy this link", field);
   async function copy() {
-    const { lesson, token } = clock.run;
-    const link = location.origin + location.pathname + (lesson ? `?${new URLSearchParams({ lesson: lesson.name, page: lesson.number })}` : `#step=${clock.index}&scenario=${token}`);
+    const { lesson, token } = clock.run, compare = comparison() ? `compare=${encodeURIComponent(comparison())}&` : "";
+    const link = location.origin + location.pathname + (lesson ? `?${new URLSearchParams({ lesson: lesson.name, page: lesson.number })}` : `#step=${clock.index}&${compare}scenario=${token}`);
     if (link.length > LONGEST_LINK) return say("This graph is too large for a link. Export it as a scenario instead.");
     try {
       await navigator.clipboard.writeText(link);
@@ -28,7 +28,7 @@ export function exportButton(clock, send, exports) {
   const box = dialog("Export", h("div", { class: "choices" }, ...exports.map(([extension, title, holds]) =>
     h("button", { onclick: () => (box.close(), send({ action: "export", extension, step: clock.index })) },
       h("b", {}, title), h("span", {}, holds), h("code", {}, `.${extension}`)))));
-  return h("div", {}, h("button", { onclick: () => box.showModal() }, "Export"), box);
+  return h("div", { class: "exports" }, h("button", { onclick: () => box.showModal() }, "Export"), box);
 }
 
 export function saveFile({ name, content }) {

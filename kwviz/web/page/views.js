@@ -14,7 +14,7 @@ export function viewTabs({ model, server, root, player, controls, settings, expe
       const compare = compareView(model, server, controls, () => clock.run);
       settings.append(scoreboard(model, compare.setB));
       root.append(compare.element);
-      return { elements: [compare.element, settings], clock: compare.clock };
+      return { elements: [compare.element, settings], clock: compare.clock, compare };
     },
     Experiments: () => ({ elements: [experiments, settings] }),
     Lessons: () => ({
@@ -22,7 +22,11 @@ export function viewTabs({ model, server, root, player, controls, settings, expe
       get clock() { return lessons.page && !lessons.page.still ? clock : null; },
     }),
   });
-  tabs.addEventListener("open", () => server.send({ action: "view", name: tabs.current }));
+  tabs.addEventListener("open", () => {
+    const { page, bookmark } = lessons;
+    server.send({ action: "view", name: tabs.current });
+    if (tabs.current === "Lessons" && bookmark && !page) lessons.open(bookmark.name, bookmark.number);
+  });
   tabs.addEventListener("arrange", () => {
     const [main] = tabs.view.elements, page = tabs.current === "Lessons" && lessons.page;
     main === player.main ? player.toolbar.after(notes.element) : main.prepend(notes.element);

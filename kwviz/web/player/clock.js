@@ -3,6 +3,7 @@
 import { samePlace } from "./playback.js";
 
 const STEP_MS = 1100;
+const LONGEST_SHOW_MS = 12_000;
 const TWEEN_MS = 800;
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -21,6 +22,7 @@ export class Clock extends EventTarget {
   holds = () => false;
   whenHeld = () => {};
   #until = -1;
+  #hurry = 1;
   #movedAt = -Infinity;
   #timer = 0;
 
@@ -28,9 +30,13 @@ export class Clock extends EventTarget {
     return this.run.steps[this.index];
   }
 
+  get #pace() {
+    return this.#until < 0 ? this.speed : Math.max(this.speed, this.#hurry);
+  }
+
   // How far the picture has come from step `from` to the current one, from 0 to 1.
   get progress() {
-    return stillness.matches ? 1 : Math.min(1, ((performance.now() - this.#movedAt) * this.speed) / TWEEN_MS);
+    return stillness.matches ? 1 : Math.min(1, ((performance.now() - this.#movedAt) * this.#pace) / TWEEN_MS);
   }
 
   load(run, start = 0) {
@@ -79,7 +85,7 @@ export class Clock extends EventTarget {
   playThrough(from, until) {
     this.pause();
     this.seek(from);
-    [this.playing, this.#until] = [true, until];
+    [this.playing, this.#until, this.#hurry] = [true, until, ((until - from) * STEP_MS) / LONGEST_SHOW_MS];
     this.move(1);
   }
 
@@ -92,6 +98,6 @@ export class Clock extends EventTarget {
     clearTimeout(this.#timer);
     if (!this.playing) return;
     const spent = Number.isFinite(this.#movedAt) ? performance.now() - this.#movedAt : 0;
-    this.#timer = setTimeout(() => this.move(1), STEP_MS / this.speed - spent);
+    this.#timer = setTimeout(() => this.move(1), STEP_MS / this.#pace - spent);
   }
 }

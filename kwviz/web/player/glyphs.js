@@ -71,14 +71,14 @@ export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamo
   }
 }
 
-export function label(pen, text, x, y, colour, size) {
+export function label(pen, text, x, y, colour, size, outline = COLOURS.paper) {
   // z is slanted, so that it differs from x by more than its colour.
   pen.font = `${colour === COLOURS.zText ? "italic " : ""}700 ${size}px -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif`;
   pen.textAlign = "center";
   pen.textBaseline = "middle";
   pen.lineJoin = "round";
   pen.lineWidth = 3.5;
-  pen.strokeStyle = COLOURS.paper + "e6";
+  pen.strokeStyle = outline + "e6";
   pen.strokeText(text, x, y);
   pen.fillStyle = colour;
   pen.fillText(text, x, y);

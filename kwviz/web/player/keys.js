@@ -29,8 +29,10 @@ export function shortcuts(...groups) {
   function onKey(event) {
     const target = event.composedPath()[0];
     // A closed menu keeps the focus after a choice, but opens with Enter too, so the run's keys stay the run's.
-    const keepsKey = event.key === " " ? "button, summary, [type=checkbox]" : /^Arrow(Up|Down)/.test(event.key) ? "select, [type=range]" : /^(Arrow|Page|Home|End)/.test(event.key) && "[type=range]";
-    if (event.altKey || target.closest(TYPING) || (keepsKey && target.closest(keepsKey))) return;
+    const keepsKey = event.key === " " ? "button, summary, [type=checkbox]" : /^Arrow(Up|Down)/.test(event.key) ? "select, [type=range]" : /^(Arrow|Home|End)/.test(event.key) && "[type=range]";
+    // A clicker's keys must work wherever the focus was left.
+    const typing = target.closest(event.key.startsWith("Page") ? "dialog, option" : TYPING);
+    if (event.altKey || typing || (keepsKey && target.closest(keepsKey))) return;
     const action = actionFor((event.ctrlKey || event.metaKey ? "^" : event.shiftKey && event.key.startsWith("Arrow") ? "Shift" : "") + event.key);
     if (action) event.preventDefault(), event.stopPropagation(), action();
   }

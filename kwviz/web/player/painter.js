@@ -1,6 +1,6 @@
 // Paints a stage on two canvases: edges, which rarely change, under nodes and whatever moves.
 
-import { h } from "../dom.js";
+import { figure, h } from "../dom.js";
 import { COLOURS } from "../theme.js";
 import { Stamps, Strokes } from "./brushes.js";
 import { arrow, body, brackets, cross, disc, halo, heat, label } from "./glyphs.js";
@@ -79,7 +79,7 @@ export class Painter {
     if (ratios) onNodes("heat", 2 * r, (node) => level(ratios[node] > 1 + 1e-6 ? 2 : Math.min(1, ratios[node])), (on, x, y, code) => heat(on, x, y, r, code / levels));
     else onNodes("halo", 2.3 * r + 1, (node) => level(z(node) / largestHalo), (on, x, y, code) => halo(on, x, y, r, code / levels));
     if (stroked) lines();
-    this.note.textContent = pixels.length ? "" : "Choose Draw, then click here to add nodes.";
+    this.note.textContent = pixels.length ? "" : "In the Run tab, choose Draw and click here to add nodes.";
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
     if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, r / 6, part("lost"));
@@ -98,19 +98,26 @@ export class Painter {
     brush.finish();
     if (!stroked) lines();
     if (stage.selected >= 0 && !part("broken")?.[stage.selected]) disc(pen, ...pixels[stage.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
-    if (r >= MIN_LABELLED_RADIUS) this.#paintLabels(pen, wedge, z, COLOURS[`${wedgeName}Text`]);
+    if (r >= MIN_LABELLED_RADIUS) this.#paintLabels(pen, wedge, z, COLOURS[`${wedgeName}Text`], (node) => lookOf(node) & 12);
   }
 
-  #paintLabels(pen, wedge, z, wedgeColour) {
-    const { labels, selected, radius: r, overlay: { ratios, under, lit }, clock: { run } } = this.stage;
+  #paintLabels(pen, wedge, z, wedgeColour, isMember) {
+    const { labels, selected, radius: r, overlay: { ratios, under, lit, numbers, named: asked }, clock: { run } } = this.stage;
     const nodes = this.#visible, pixels = this.#pixels;
-    const named = pixels.length <= MAX_NAMED_NODES ? nodes : [selected, ...(lit ?? [])].filter((node) => node >= 0);
-    for (const node of named) label(pen, labels[node].slice(0, 12), ...pixels[node], COLOURS.ink, Math.max(10, r * 0.75));
+    const named = pixels.length <= MAX_NAMED_NODES ? nodes : [selected, ...(lit ?? asked ?? [])].filter((node) => node >= 0);
+    for (const node of named) {
+      const [colour, outline] = isMember(node) ? [COLOURS.paper, COLOURS.p] : [COLOURS.ink, COLOURS.paper];
+      label(pen, labels[node].slice(0, 12), ...pixels[node], colour, Math.max(10, r * 0.75), outline);
+    }
     if (nodes.length > MAX_LABELLED_NODES) return;
     const costs = run.array(run.costs), size = Math.max(12, r);
     this.#spots ??= labelSpots(nodes, pixels, r, size, run.weighted ? 3 : 2);
     for (const node of nodes) {
       const [first, second, third] = this.#spots.get(node);
+      if (numbers) {
+        label(pen, figure(numbers[node]), ...first, COLOURS.ink, size);
+        continue;
+      }
       if (ratios) {
         if (ratios[node] > 0) label(pen, ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`, ...first, COLOURS.ink, size);
         if (under?.[node] > 0) label(pen, brief(under[node]), ...second, COLOURS.zText, size);

@@ -9,7 +9,7 @@ export class Stage {
   selected = -1;
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
   probe = null;
-  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords}.
+  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords, named, numbers}.
   // With `still`, {parts, legend}, that picture takes the place of the step's.
   overlay = {};
   // Parts of the picture to leave out.

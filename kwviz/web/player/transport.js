@@ -22,10 +22,12 @@ export function transport(clock, ...extras) {
   clock.addEventListener("load", () => {
     const { steps, last, sections } = clock.run;
     const place = (index) => `${(100 * index) / (last || 1)}%`;
+    // The last title is drawn leftwards from the end, over a short section before it.
+    const crowded = (i) => i === sections.length - 2 && last - sections[i].start < 0.17 * last;
     scrubber.max = last;
     marks.replaceChildren(
       ...sections.map(({ start, title }, i) =>
-        h("span", { style: `left:${place(start)};width:${place((sections[i + 1]?.start ?? last) - start)}` }, title)),
+        h("span", { style: `left:${place(start)};width:${place((sections[i + 1]?.start ?? last) - start)}` }, crowded(i) ? "" : title)),
       ...steps.flatMap((step, i) => (step.event ? [h("i", { class: step.event, style: `left:${place(i)}` })] : [])));
   });
   let wasPlaying = false;

@@ -11,6 +11,8 @@ export class Lessons {
   card = h("aside", { class: "card lesson", "aria-label": "Lesson", hidden: true });
   page = null;
   picker = null;
+  // The page to come back to after a look at another tab.
+  bookmark = null;
   #text = h("div");
   #listed = [];
   #controls = null;
@@ -22,6 +24,11 @@ export class Lessons {
 
   open(name, page = 1) {
     return this.send({ action: "lesson", name, page });
+  }
+
+  leave() {
+    this.bookmark = null;
+    this.send({ action: "leave" });
   }
 
   list(lessons = this.#listed) {
@@ -46,6 +53,8 @@ export class Lessons {
     const { player } = this, page = run.lesson ?? null, turned = !page || run.jump;
     if (!page && !this.page) return;
     this.page = page;
+    this.bookmark = page ?? this.bookmark;
+    if (page?.predict) run.questions = run.questions.filter(({ step }) => step > this.clock.index).slice(0, 1);
     this.#text.replaceChildren(...(page ? [h("h2", {}, ...phrase(page.title)), ...paragraphs(page.text)] : []));
     if (!turned) return this.#controls.update(run.controls);
     this.clock.pause();
@@ -64,7 +73,7 @@ export class Lessons {
     const next = h("button", { class: "strong", onclick: () => this.#turn(1) }, last ? "Finish" : "Next");
     const watch = () => this.clock.playThrough(...this.page.watch);
     this.card.replaceChildren(
-      h("div", { class: "lesson-head" }, h("button", { class: "plain", onclick: () => this.send({ action: "leave" }) }, "‹ Lessons"), h("span", {}, ...phrase(page.lesson))),
+      h("div", { class: "lesson-head" }, h("button", { class: "plain", onclick: () => this.leave() }, "‹ Lessons"), h("span", {}, ...phrase(page.lesson))),
       h("div", { class: "lesson-body", tabindex: 0 }, this.#text,
         page.watch ? h("button", { class: "watch", onclick: watch }, "▶ Watch") : "",
         ...this.#controls.pick(...page.controls), task?.element ?? "", page.quiz ? quiz(page.quiz) : "",
@@ -81,6 +90,6 @@ export class Lessons {
     if (number + direction <= pages) return this.open(name, number + direction);
     preference("finished", [...new Set([...(preference("finished") ?? "").split("/"), name])].join("/"));
     this.list();
-    this.send({ action: "leave" });
+    this.leave();
   }
 }

@@ -19,7 +19,7 @@ export class Predictor {
   button = h("button", { "aria-pressed": false, title: "Guess each step before you see it", onclick: () => this.turn(!this.on) }, "Predict");
   #results = new Map();
   #asking = null;
-  #field = h("input", { inputmode: "decimal", "aria-label": "Your x", onkeydown: ({ key }) => key === "Enter" && this.check() });
+  #field = h("input", { inputmode: "decimal", "aria-label": "Your x", onkeydown: (event) => event.key === "Enter" && (event.preventDefault(), this.check()) });
 
   constructor(player) {
     Object.assign(this, { player, clock: player.clock, stage: player.stage });
@@ -50,9 +50,10 @@ export class Predictor {
     const [before, after] = [-1, 0].map((by) => run.array(run.steps[question.step + by].variables[question.variable]));
     if (question.variable === "x") {
       const guess = typedNumber(this.#field.value), truth = after[question.node];
-      if (!Number.isFinite(guess)) return this.#field.setCustomValidity("Type a number, such as 0.25 or 1/4."), this.#field.reportValidity();
+      const answered = Boolean(this.#field.value.trim());
+      if (answered && !Number.isFinite(guess)) return this.#field.setCustomValidity("Type a number, such as 0.25 or 1/4."), this.#field.reportValidity();
       const right = Math.abs(guess - truth) <= Math.max(0.00501, 0.02 * truth);
-      this.#results.set(question.step, { verdict: `x = ${figure(truth)}; you said ${figure(guess)}.`, misses: right ? [] : [[question.node, ""]] });
+      this.#results.set(question.step, { verdict: `x = ${figure(truth)}${answered ? `; you said ${figure(guess)}` : ""}.`, misses: right ? [] : [[question.node, ""]] });
     } else {
       const guess = this.picker.mask, asked = (node) => question.variable !== "gray" || !before[node];
       const nodes = [...after.keys()].filter(asked), truth = nodes.filter((node) => after[node]);
@@ -74,8 +75,10 @@ export class Predictor {
     const asking = result && !result.seen ? null : question;
     if (asking !== this.#asking) this.#ask(asking);
     const misses = new Set(asking ? [] : result?.misses.map(([node]) => node));
-    if (this.picker) player.annotate({ marked: this.picker.mask, markedWords: "your guess" });
-    else player.annotate(misses.size ? { marked: stage.labels.map((_, node) => misses.has(node)), markedWords: "your miss" } : {});
+    if (this.picker) {
+      const numbers = asking.numbers && clock.run.array(clock.step.variables[asking.numbers[0]]);
+      player.annotate({ marked: this.picker.mask, markedWords: "your guess", numbers });
+    } else player.annotate(misses.size ? { marked: stage.labels.map((_, node) => misses.has(node)), markedWords: "your miss", named: [...misses].slice(0, MAX_MISSES) } : {});
     player.side.classList.toggle("secret", asking?.variable === "x");
     clock.whenHeld = asking ? () => this.check() : () => ((result.seen = true), this.#show());
     if (!this.on) return;
@@ -84,11 +87,13 @@ export class Predictor {
     const button = asking ? h("button", { class: "strong", onclick: () => this.check() }, "Check")
       : h("button", { class: "strong", onclick: left ? onward : () => this.turn(true) }, left ? "Next question" : "Start again");
     button.hidden = !clock.run.questions.length;
+    const byKeyboard = this.element.querySelector(":focus-visible");
     this.element.replaceChildren(
       h("div", { class: "quiz-body", "aria-live": "polite", tabindex: 0 }, ...(asking ? this.#question(asking) : result ? this.#answer(result)
         : [h("p", { class: "quiet" }, left ? "Step on, or jump to the next question." : "No question is left in this run.")])),
       h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), ` · ${left} to go`), button));
     if (asking?.variable === "x") this.#field.focus();
+    else if (byKeyboard) button.focus();
   }
 
   #ask(question) {
@@ -100,12 +105,13 @@ export class Predictor {
     if (question) this.stage.select(question.node ?? -1);
   }
 
-  #question({ prompt, code, given, step, variable }) {
-    const { line, values } = this.clock.run.steps[step], threshold = variable === "active" && /^[≥>]/.test(values[line] ?? "");
+  #question({ prompt, line, code, given, numbers, step, variable }) {
+    const { values } = this.clock.run.steps[step], threshold = variable === "active" && /^[≥>]/.test(values[line] ?? "");
     return [
       h("h2", {}, prompt),
       h("p", { class: "next-line" }, h("small", {}, `line ${line}`), h("span", {}, ...formula(code)), h("b", {}, threshold ? values[line] : "")),
-      variable === "x" ? h("p", {}, ...formula(given), h("label", {}, "x = ", this.#field))
+      h("p", {}, ...formula([given, numbers && `the numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
+      variable === "x" ? h("label", {}, "x = ", this.#field)
         : h("p", { class: "quiet" }, `Click them on the graph; ${this.picker.nodes.size} picked so far.`),
     ];
   }
@@ -113,10 +119,12 @@ export class Predictor {
   #answer({ verdict, misses }) {
     const { run, index } = this.clock;
     const why = (node) => reasonsFor(run, index, node).find(({ step, violation }) => step === index && !violation)?.sentence ?? "This step did not change it.";
+    const alike = Map.groupBy(misses.slice(0, MAX_MISSES), ([node, how]) => `${how}: ${why(node)}`);
+    const link = ([node], i) => [i ? ", " : "", h("button", { class: "plain", onclick: () => this.stage.select(node) }, run.labels[node])];
     return [
       h("h2", { class: misses.length ? "bad" : "good" }, `${misses.length ? "Not quite." : "Right."} ${verdict}`),
-      h("ul", { class: "reasons" }, ...misses.slice(0, MAX_MISSES).map(([node, how]) =>
-        h("li", {}, h("button", { class: "plain", onclick: () => this.stage.select(node) }, `Node ${run.labels[node]}`), `${how}: `, ...formula(why(node), false)))),
+      h("ul", { class: "reasons" }, ...[...alike].map(([words, nodes]) =>
+        h("li", {}, nodes.length > 1 ? "Nodes " : "Node ", ...nodes.flatMap(link), ...formula(words, false)))),
       misses.length > MAX_MISSES ? h("p", { class: "quiet" }, `And ${misses.length - MAX_MISSES} more.`) : "",
     ];
   }
