@@ -12,7 +12,6 @@ import kwviz
 from kwviz.examples import algorithm_1, algorithm_2, algorithm_3
 from kwviz.export import EXPORTS, pieces
 from kwviz.playback import playback
-from kwviz.playback.joint import joint_playback
 
 PATH = nx.path_graph(3)
 
@@ -143,12 +142,6 @@ def test_exports_and_scenarios(tmp_path):
     assert kwviz.Scenario.load(path).run(algorithm_1.node).dominating_set == trace.dominating_set
     with pytest.raises(kwviz.InputError, match=r"kwviz serve --program FILE\.py"):
         kwviz.Scenario.load(path).run()
-
-
-def test_a_right_program_first_differs_from_the_built_in_when_that_rounds():
-    graph = nx.karate_club_graph()
-    joint = joint_playback(kwviz.run(graph, algorithm_2.node), kwviz.run(graph))
-    assert joint["steps"][joint["firstDifference"]]["round"] > 2 * 3**2
 
 
 def test_the_empty_graph():

@@ -25,7 +25,7 @@ export class Predictor {
     Object.assign(this, { player, clock: player.clock, stage: player.stage });
     this.clock.holds = (index) => Boolean(this.#open(index + 1));
     this.clock.whenHeld = () => this.check();
-    this.clock.addEventListener("load", () => (this.#results.clear(), (this.#asking = null)));
+    this.clock.addEventListener("load", () => (this.#results.clear(), this.#asking && this.#ask(null)));
     this.clock.addEventListener("step", () => this.on && this.#show());
   }
 
