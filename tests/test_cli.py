@@ -8,6 +8,7 @@ import pytest
 
 import kwviz
 from kwviz.cli import main
+from kwviz.lessons import lesson_files
 
 FILES = {
     "path.txt": "a b\nb c\n",
@@ -97,6 +98,7 @@ def test_columns_can_be_chosen(command):
         ("run odd.csv --columns x=P,x=Q", "twice"),
         ("serve large.gr", "20,000"),
         ("serve --radius 0", "FILE"),
+        ("serve --desktop --no-browser", "not allowed"),
         ("--colour", "--colour"),
     ],
 )
@@ -114,10 +116,27 @@ def test_escape_codes_never_reach_the_terminal(command):
 
 def test_no_command_serves(command, served):
     assert command("")[0] == command("--no-browser --port 8123")[0] == 0
+    usual = {"address": "127.0.0.1", "program_file": None, "desktop": False}
     assert served == [
-        (None, {"port": None, "address": "127.0.0.1", "open_browser": True}),
-        (None, {"port": 8123, "address": "127.0.0.1", "open_browser": False}),
+        (None, usual | {"port": None, "open_browser": True}),
+        (None, usual | {"port": 8123, "open_browser": False}),
     ]
+
+
+def test_desktop_without_its_extra_says_what_to_install(command, served, monkeypatch):
+    monkeypatch.setitem(sys.modules, "webview", None)
+    status, out, err = command("--desktop")
+    assert (status, out, served, err.count("\n")) == (2, "", [], 1)
+    assert 'pip install ".[desktop]"' in err
+
+
+def test_serve_adds_a_folder_of_lessons(command, served, monkeypatch, tmp_path):
+    monkeypatch.setenv("KWVIZ_LESSONS", "")  # so that it is put back
+    status, _, err = command("serve --lessons absent")
+    assert (status, served) == (2, []) and "lessons absent: No such file" in err
+    (tmp_path / "1-mine.toml").touch()
+    assert main(["serve", "--lessons", str(tmp_path)]) == 0
+    assert {"mine", "greedy"} <= set(lesson_files())
 
 
 def test_serve_opens_the_file(command, served):

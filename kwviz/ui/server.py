@@ -1,17 +1,21 @@
 """Serving the page from the command line."""
 
 import socket
+from contextlib import suppress
+from functools import partial
 
-import panel as pn
+from panel.io.server import get_server
 
 from kwviz.errors import InputError, whole_number
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario
+from kwviz.ui.desktop import window
 from kwviz.ui.visit import served_page, served_store
 
 _USUAL_PORT = 5006
 _LOOPBACK = ("127.0.0.1", "localhost")
+_EVERY_ADDRESS = ("0.0.0.0", "")
 
 
 def serve(
@@ -20,30 +24,51 @@ def serve(
     address: str = "127.0.0.1",
     open_browser: bool = True,
     program_file: str | None = None,
+    desktop: bool = False,
 ) -> None:
     """Serve until interrupted. With no `port`, take the usual one or, if that is busy, any free one."""
-    if port is None:
-        try:
-            port = _free_port(address, _USUAL_PORT)
-        except InputError:
-            port = 0
-    port = _free_port(address, whole_number("The port", port, 0, 65535))
     graph = laid_out(given) if isinstance(given, Network) else given
     if isinstance(graph, Scenario):
         served_store(graph, program_file)  # so that its faults reach the terminal
-    hosts = {address, *_LOOPBACK}
-    if address not in _LOOPBACK:
-        hosts.add(socket.gethostname())
-    print(f"kwviz is at http://{address}:{port}/ (Ctrl-C stops it)", flush=True)
-    pn.serve(
+    port = _chosen_port(address, port)
+    hosts = host_names(address)
+    server = get_server(
         lambda: served_page(graph, program_file),
         port=port,
         address=address,
         websocket_origin=[f"{host}:{port}" for host in hosts],
-        show=open_browser,
+        show=open_browser and not desktop,
         title="kwviz",
-        verbose=False,
     )
+    server.start()
+    print(f"kwviz is at http://{hosts[0]}:{port}/ (Ctrl-C stops it)", flush=True)
+    loop = server.io_loop
+    if desktop:
+        here = _LOOPBACK[0] if address in _EVERY_ADDRESS else address
+        with window(f"http://{here}:{port}/", on_close=partial(loop.add_callback, loop.stop)):
+            loop.start()
+    else:
+        loop.start()
+
+
+def host_names(address: str) -> list[str]:
+    """What visitors may call a server that listens on `address`, the name to give out first."""
+    names = [] if address in _EVERY_ADDRESS else [address]
+    if address not in _LOOPBACK:
+        names.append(own := socket.gethostname())
+        with suppress(OSError):
+            full, aliases, numbers = socket.gethostbyname_ex(own)
+            names += [full, *aliases, *numbers]
+    return [name.lower() for name in (*names, *_LOOPBACK)]  # as browsers send them
+
+
+def _chosen_port(address: str, wanted: int | None) -> int:
+    if wanted is not None:
+        return _free_port(address, whole_number("The port", wanted, 0, 65535))
+    try:
+        return _free_port(address, _USUAL_PORT)
+    except InputError:
+        return _free_port(address, 0)
 
 
 def _free_port(address: str, port: int) -> int:
@@ -51,4 +76,5 @@ def _free_port(address: str, port: int) -> int:
         with socket.create_server((address, port)) as probe:
             return int(probe.getsockname()[1])
     except OSError as error:
-        raise InputError(f"Cannot listen on {address}, port {port}: {error.strerror}.") from None
+        cause = str(error.strerror).partition(" (while")[0]
+        raise InputError(f"Cannot listen on {address}, port {port}: {cause}.") from None
