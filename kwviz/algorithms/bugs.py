@@ -7,6 +7,7 @@ from math import ceil, pow
 from kwviz.arrays import Array, Mask
 from kwviz.model import exact
 from kwviz.model.algorithm import Setup
+from kwviz.model.inbox import Inbox
 from kwviz.model.listing import Listing
 
 BUGS = {
@@ -29,16 +30,15 @@ def least_passing(setup: Setup, base: int | Fraction, p: int, q: int, weight: in
     if setup.variant == "plain-floats":
         return ceil(pow(base, p / q) / weight)
     least = exact.least_reaching(base, p, q, weight)
-    tie = (weight * least) ** q == base**p
-    return least + 1 if tie and setup.variant == "strict-threshold" else least
+    return least + (setup.variant == "strict-threshold" and (weight * least) ** q == base**p)
 
 
 def comparison_sign(setup: Setup) -> str:
     return ">" if setup.variant == "strict-threshold" else "≥"
 
 
-def covered(setup: Setup, sums: Array) -> Mask:
-    return sums >= 1 if setup.variant == "plain-floats" else exact.at_least(sums, 1)
+def covered(setup: Setup, inbox: Inbox) -> Mask:
+    return inbox.sum() >= 1 if setup.variant == "plain-floats" else inbox.adds_up_to_one()
 
 
 def dynamic_degree(setup: Setup, white_around: Array, gray: Mask) -> Array:

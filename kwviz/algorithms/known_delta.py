@@ -25,7 +25,7 @@ def known_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     def share_x() -> Iterator[Step]:
         inbox = net.send("x", v.x, bits=k.bit_length())  # x travels as the m that defines it
         yield SEND_X
-        v.gray = v.gray | bugs.covered(setup, inbox.sum())
+        v.gray = v.gray | bugs.covered(setup, inbox)
 
     def share_colour() -> Iterator[Step]:
         inbox = net.send("colour", v.gray, bits=1)

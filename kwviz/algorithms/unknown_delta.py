@@ -48,17 +48,17 @@ def unknown_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
             yield SEND_A
             v.a1 = inbox.max()
             yield MAX_A
-            raisers = np.flatnonzero(v.active)
-            if m > 0 and not v.a1[raisers].all():
-                yield UNDEFINED
-                return
-            x = v.x.copy()
-            x[raisers] = np.maximum(x[raisers], v.a1[raisers] ** (-m / (m + 1)))
-            v.x = x
+            if (raisers := v.active.nonzero()[0]).size:
+                if m > 0 and not v.a1[raisers].all():
+                    yield UNDEFINED
+                    return
+                x = v.x.copy()
+                x[raisers] = np.maximum(x[raisers], v.a1[raisers] ** (-m / (m + 1)))
+                v.x = x
             yield RAISE
             inbox = net.send("x", v.x, bits=net.counter_bits + k.bit_length())  # x travels as a⁽¹⁾ and m
             yield SEND_X
-            v.gray = v.gray | bugs.covered(setup, inbox.sum())
+            v.gray = v.gray | bugs.covered(setup, inbox)
             yield RECOLOUR
             inbox = net.send("colour", v.gray, bits=1)
             yield SEND_COLOUR

@@ -89,7 +89,7 @@ class Setup:
     def start(self) -> tuple[Iterator[Step], Exchange, Variables]:
         """The steps of a new run, and what they act on."""
         net = Exchange(self.network, Faults(self.network, self.settings))
-        v = Variables(len(self.network), lambda: net.crashed)
+        v = Variables(len(self.network), None if self.settings.crash is None else lambda: net.crashed)
         return self.algorithm.program(self, net, v), net, v
 
     @cached_property

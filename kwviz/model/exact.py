@@ -42,7 +42,7 @@ def decimal(value: float) -> Fraction:
 def per_value(values: Array, decide: Callable[[Any], float]) -> Array:
     """Apply a costly `decide` once for each distinct value."""
     if values.dtype.kind == "i" and values.size:
-        present = np.flatnonzero(np.bincount(values))
+        present = np.bincount(values).nonzero()[0]
         results = np.array([decide(value) for value in present.tolist()])
         table = np.zeros(present[-1] + 1, dtype=results.dtype)
         table[present] = results

@@ -61,18 +61,16 @@ class Exchange:
         texts: tuple[str, ...] | None = None,
     ) -> Inbox:
         """Spend one round. Nodes outside `senders` stay silent, and their entry of `values` must be 0."""
-        network = self.network
+        network, lost = self.network, None
         self.rounds += 1
-        if self.crashed is None and (node := self._faults.crashed(self.rounds)) is not None:
-            self.crashed, self.alive = node, frozen(np.arange(len(network)) != node)
-        if self.crashed is not None:
-            senders = self.alive if senders is None else senders & self.alive
-        lost = self._faults.dropped(self.rounds)
-        if lost is not None and senders is not None:
-            lost &= senders[network.links[0]]
-        count = 2 * network.edge_count if senders is None else int(network.degrees @ senders)
+        if self._faults.any:
+            senders, lost = self._suffer(senders)
+        count = 2 * network.edge_count
+        if senders is not None:
+            count = int(network.degrees @ senders) if np.count_nonzero(senders) else 0
         self.message_count += count
-        self.largest_message = max(self.largest_message, bits if count else 0)
+        if count and bits > self.largest_message:
+            self.largest_message = bits
         self._latest = subject, values, senders, count, bits, lost, texts
         if lost is not None or self.crashed is not None:
             arrived = self.alive[network.links[0]]
@@ -82,3 +80,14 @@ class Exchange:
         if inbox is None or inbox.values is not values:
             inbox = self._inboxes[subject] = Inbox(network.closed, frozen(values))
         return inbox
+
+    def _suffer(self, senders: Mask | None) -> tuple[Mask | None, Mask | None]:
+        """Who still sends in this round, and which links lose their message."""
+        if self.crashed is None and (node := self._faults.crashed(self.rounds)) is not None:
+            self.crashed, self.alive = node, frozen(np.arange(len(self.network)) != node)
+        if self.crashed is not None:
+            senders = self.alive if senders is None else senders & self.alive
+        lost = self._faults.dropped(self.rounds)
+        if lost is not None and senders is not None:
+            lost &= senders[self.network.links[0]]
+        return senders, lost

@@ -2,48 +2,57 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy.sparse import csr_array
 
 from kwviz.arrays import Array, Mask, frozen
 from kwviz.graphs.network import Network
+from kwviz.model import exact
 
 
 class Inbox:
+    """Each answer is worked out once, since most rounds repeat an earlier one and get its inbox."""
+
     def __init__(self, heard: csr_array[np.float64], values: Array) -> None:
         """Row v of `heard` lists v and the nodes whose value reached it."""
         self.values = values
         self._heard = heard
-        self._silent = not np.count_nonzero(values)
-        self._results: dict[str, Array] = {}
+        self._sum: Array | None = None
+        self._one: Mask | None = None
+        self._max: Array | None = None
+        self._counts: dict[bool, Array] = {}
 
     def sum(self) -> Array:
-        return self._once("sum", lambda: self._heard @ self.values)
+        if self._sum is None:
+            self._sum = frozen(self._heard @ self.values)
+        return self._sum
+
+    def adds_up_to_one(self) -> Mask:
+        if self._one is None:
+            self._one = frozen(exact.at_least(self.sum(), 1))
+        return self._one
 
     def count(self, flag: bool = True) -> Array:
         """How many of the flags equal `flag`."""
-        if flag and self._silent:
-            return self._once("nobody", lambda: np.zeros(len(self.values), dtype=np.int32))
-        return self._once(f"count {flag}", lambda: (self._heard @ (self.values == flag)).astype(np.int32))
+        if flag not in self._counts:
+            flags = self.values == flag
+            counts = self._heard @ flags if np.count_nonzero(flags) else flags
+            self._counts[flag] = frozen(counts.astype(np.int32))
+        return self._counts[flag]
 
     def max(self) -> Array:
-        heard = self._heard
-        if self._silent:
-            return self.values
-        return self._once(
-            "max", lambda: np.maximum.reduceat(self.values.take(heard.indices), heard.indptr[:-1])
-        )
+        if self._max is None:
+            heard, values = self._heard, self.values
+            self._max = values
+            if np.count_nonzero(values):
+                self._max = frozen(
+                    np.maximum.reduceat(values.take(heard.indices, mode="clip"), heard.indptr[:-1])
+                )
+        return self._max
 
     def pairs(self) -> tuple[Array, Array]:
         """The receiver and the sender of each value held, in the order of the receivers."""
         return np.repeat(np.arange(len(self.values)), np.diff(self._heard.indptr)), self._heard.indices
-
-    def _once(self, name: str, compute: Callable[[], Array]) -> Array:
-        if name not in self._results:
-            self._results[name] = frozen(compute())
-        return self._results[name]
 
 
 def delivered(network: Network, arrived: Mask) -> csr_array[np.float64]:

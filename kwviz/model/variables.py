@@ -30,9 +30,9 @@ class Variables:
     """
 
     __slots__ = ("__dict__", "_crashed")
-    _crashed: Callable[[], int | None]
+    _crashed: Callable[[], int | None] | None
 
-    def __init__(self, n: int, crashed: Callable[[], int | None]) -> None:
+    def __init__(self, n: int, crashed: Callable[[], int | None] | None) -> None:
         object.__setattr__(self, "_crashed", crashed)
         self.ell: int | None = None
         self.m: int | None = None
@@ -42,7 +42,7 @@ class Variables:
     def __setattr__(self, name: str, value: Any) -> None:
         if isinstance(value, np.ndarray):
             old = self.__dict__.get(name)
-            if (node := self._crashed()) is not None:
+            if self._crashed and (node := self._crashed()) is not None:
                 value = value.copy()
                 value[node] = 0 if old is None or name == "active" else old[node]
                 if name != "active" and self.active[node]:
@@ -56,7 +56,7 @@ class Variables:
     def observing(self) -> Iterator[None]:
         """What an observer records is about a crashed node too."""
         crashed = self._crashed
-        object.__setattr__(self, "_crashed", lambda: None)
+        object.__setattr__(self, "_crashed", None)
         yield
         object.__setattr__(self, "_crashed", crashed)
 

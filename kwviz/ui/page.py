@@ -147,7 +147,10 @@ class Dashboard(JSComponent):
             self._leave_lesson()
         self._comparing.set_open(message["name"] == "Compare")
         if message["name"] == "Experiments" and not self._experiments.objects:
-            self._experiments.append(experiments_tab(self._own, self._own.open))
+            self._experiments.append(experiments_tab(self._own, self._open_in_turn))
+
+    def _open_in_turn(self, scenario: Scenario) -> None:
+        self._errands.run(partial(self._own.open, scenario))
 
     def _follow(self, message: Mapping[str, Any]) -> None:
         """Open a link, or what the browser kept from before a reload."""

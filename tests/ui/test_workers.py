@@ -2,22 +2,23 @@
 
 import asyncio
 import gc
+import json
 import os
 import subprocess
 import sys
 import time
-import weakref
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pytest
+from bokeh.plotting import figure
 
 import kwviz
 from kwviz.examples import algorithm_2
 from kwviz.experiments import Spread
 from kwviz.ui import workers
-from kwviz.ui.experiments import experiments_tab, plots
-from kwviz.ui.experiments.look import drawn
+from kwviz.ui.experiments import experiments_tab
+from kwviz.ui.experiments.menu import pictures
 from kwviz.ui.visit import served_store
 
 
@@ -68,11 +69,15 @@ def test_a_busy_worker_ends_when_its_server_is_killed():
         assert server.communicate(timeout=60) == (None, b"")  # the worker holds this pipe open while it lives
 
 
-def test_nothing_keeps_a_plot_that_its_visitor_has_dropped():
-    findings = Spread(kwviz.named_graph("path", 5), repeats=2).run()
-    figure = weakref.ref(outcome(drawn(plots.spread(findings)[0], print)).object)
-    gc.collect()
-    assert figure() is None
+def test_nothing_keeps_a_plot_once_it_is_drawn():
+    def figures():
+        gc.collect()
+        return sum(type(each) is figure for each in gc.get_objects())
+
+    before = figures()
+    [plot] = json.loads(pictures("Histogram", Spread(kwviz.named_graph("path", 5), repeats=2).run()))
+    assert plot["targets"]
+    assert figures() == before
 
 
 def test_a_program_is_not_sent_to_the_workers():

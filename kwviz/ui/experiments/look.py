@@ -1,17 +1,13 @@
 """The pieces from which the experiments' plots are made."""
 
-import asyncio
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import hypot, inf, log
 from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend without hv.extension's notebook output
 import numpy as np
-import panel as pn
-from bokeh.events import Tap
+from bokeh.embed import json_item
 from bokeh.models import HoverTool, NumeralTickFormatter
 
 # Okabe and Ito's colours, which suit colour-blind eyes, each with a marker and a dash of its own.
@@ -30,9 +26,6 @@ SERIES = {
 }
 _TEXT, _LINES = "#1d2433", "#8891a0"
 _FONT = "-apple-system, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif"
-_REACH = 12  # pixels from a point within which a click opens it
-# HoloViews takes a second to make a figure, for which no other page should wait.
-_drawing = ThreadPoolExecutor(1, "kwviz-drawing")
 
 
 @dataclass(frozen=True)
@@ -101,8 +94,8 @@ def bars(targets: Sequence[Target]) -> Any:
     return rectangles.opts(backend="bokeh", color=SERIES["size"][0], alpha=0.8, line_alpha=0)
 
 
-async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
-    """Clicks come from the Bokeh figure itself; a HoloViews stream would outlive it."""
+def drawn(plot: Plot) -> dict[str, Any]:
+    """A Bokeh document for the browser to embed, and the places in it that open a run."""
     overlay = hv.Overlay([*plot.layers, _hoverable(plot.targets)])
     overlay.opts(
         backend="bokeh",
@@ -117,41 +110,10 @@ async def drawn(plot: Plot, open_run: Callable[[int], None]) -> Any:
         hooks=[_restyle],
         **plot.options,
     )
-    figure = await asyncio.wrap_future(_drawing.submit(_figure, overlay))
-
-    def clicked(event: Any) -> None:
-        if target := _nearest(figure, plot, event.x, event.y):
-            open_run(target.run)
-
-    figure.on_event(Tap, clicked)
-    return pn.pane.Bokeh(figure, sizing_mode="stretch_both", margin=0)
-
-
-def _figure(overlay: Any) -> Any:
     made = hv.Store.renderers["bokeh"].get_plot(overlay)
     made.document = None  # or else Bokeh's global document would keep it for good
-    return made.state
-
-
-def _nearest(figure: Any, plot: Plot, x: float, y: float) -> Target | None:
-    """Points overlap, and Bokeh's own selection would not tell which of them was meant."""
-
-    def pixels(axis: str, start: float, end: float) -> float:
-        scale: Callable[[float], float] = log if plot.options.get(f"log{axis}") else float
-        low, high = map(scale, plot.options[f"{axis}lim"])
-        return float(
-            (scale(end) - scale(start))
-            / (high - low)
-            * (figure.inner_width if axis == "x" else figure.inner_height)
-        )
-
-    def distance(target: Target) -> float:
-        across, up = abs(pixels("x", target.x, x)), pixels("y", target.y, y)
-        if target.width:
-            return max(up, 0) if abs(x - target.x) <= target.width / 2 else inf
-        return hypot(across, up)
-
-    return min((each for each in plot.targets if distance(each) <= _REACH), key=distance, default=None)
+    targets = [(float(t.x), float(t.y), float(t.width), int(t.run), t.text) for t in plot.targets]
+    return {"item": json_item(made.state), "targets": targets}
 
 
 def _hoverable(targets: Sequence[Target]) -> Any:

@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any
 
 from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread
+from kwviz.playback import as_json
 from kwviz.ui.experiments import plots
-from kwviz.ui.experiments.look import Plot
+from kwviz.ui.experiments.look import Plot, drawn
 from kwviz.ui.store import Store
 
 
@@ -60,3 +61,8 @@ MENU = {
         "10%",
     ),
 }
+
+
+def pictures(name: str, findings: Findings) -> str:
+    """An entry's plots as JSON. HoloViews takes a second over them, so this is a job for a worker."""
+    return as_json([drawn(plot) for plot in MENU[name].plots(findings)])

@@ -1,7 +1,7 @@
 """One visitor's experiments: runs the chosen one in the workers, and keeps the latest findings of each."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, ClassVar
@@ -9,14 +9,12 @@ from typing import Any, ClassVar
 import panel as pn
 import param
 from panel.custom import JSComponent
-from panel.viewable import Child
 
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.experiments import Experiment, Findings
 from kwviz.programs.program import is_program
 from kwviz.scenario import Scenario
-from kwviz.ui.experiments.look import Target, drawn
-from kwviz.ui.experiments.menu import MENU
+from kwviz.ui.experiments.menu import MENU, pictures
 from kwviz.ui.store import Store
 from kwviz.ui.workers import WorkerLost, work_through
 from kwviz.web import bundle, stylesheet
@@ -28,23 +26,21 @@ class _Done:
     findings: Findings
     sidebar: Scenario
     """What the page held when the experiment began."""
-    views: dict[str, tuple[list[Any], Sequence[Target]]] = field(default_factory=dict)
-    """For each entry of the menu that has shown the findings, its panes and the runs that they open."""
+    views: dict[str, str] = field(default_factory=dict)
+    """For each entry of the menu that has shown the findings, its plots."""
 
 
 class ExperimentsTab(JSComponent):
-    plots = Child()
+    plots = param.String(default="[]")
     shown = param.Dict(doc="The controls' state and the words around the plots.")
-    runs = param.List(doc="The row and description of each run that the plots can open.")
     progress = param.Number(default=None, doc="The share of the work that is done; None when there is none.")
-    rendered = param.Boolean(doc="Set by the browser; see tab.js.")
+    rendered = param.Boolean(doc="Set by the browser; see experiments.js.")
 
     _esm = bundle("experiments/experiments.js")
     _stylesheets: ClassVar[list[str]] = [stylesheet("player/player.css", "experiments/experiments.css")]
 
     def __init__(self, store: Store, open_run: Callable[[Scenario], None]) -> None:
-        self._row = pn.Row(sizing_mode="stretch_both", margin=0)
-        super().__init__(plots=self._row, sizing_mode="stretch_both", margin=0)  # type: ignore[no-untyped-call]
+        super().__init__(sizing_mode="stretch_both", margin=0)  # type: ignore[no-untyped-call]
         self._store, self._open_run = store, open_run
         self._name = next(iter(MENU))
         self._options = {name: entry.default for name, entry in MENU.items()}
@@ -126,8 +122,9 @@ class ExperimentsTab(JSComponent):
                     return
                 done = _Done(experiment, await asyncio.to_thread(experiment.conclude, results), sidebar)
             while advance(1) and (name := self._name) not in done.views:
-                plots = MENU[name].plots(done.findings)
-                done.views[name] = [await drawn(plot, self._open) for plot in plots], plots[0].targets
+                [done.views[name]] = (
+                    await work_through([partial(pictures, name, done.findings)], lambda _: True) or []
+                )
             if self._ticket is ticket:
                 self._done[self._key], problem = done, ""
         except (InputError, WorkerLost) as error:
@@ -141,9 +138,8 @@ class ExperimentsTab(JSComponent):
             runs = done.findings.runs
             run = runs.iloc[whole_number("The run", row, 0, len(runs) - 1)]
             graph, settings = done.experiment.replay(run)
-            page = (
-                done.sidebar.page if graph is done.sidebar.network else {}
-            )  # keeps the generator's controls
+            # On the sidebar's own graph, the generator's controls stay.
+            page = done.sidebar.page if graph is done.sidebar.network else {}
             self._open_run(Scenario(graph, settings, page=page))
 
     def _sidebar_changed(self, *_: Any) -> None:
@@ -158,10 +154,7 @@ class ExperimentsTab(JSComponent):
 
     def _show(self) -> None:
         entry, done = MENU[self._name], self._done.get(self._key)
-        panes, targets = done.views.get(self._name, ([], [])) if done else ([], [])
-        if self._row.objects != panes:
-            self._row.objects = list(panes)
-            self.runs = [(int(target.run), target.text) for target in targets]
+        self.plots = done.views.get(self._name, "[]") if done else "[]"
         self.shown = {
             "names": list(MENU),
             "name": self._name,

@@ -1,6 +1,7 @@
 // The Experiments tab's controls and words. Python decides what they say.
 
 import { h, unbroken } from "../dom.js";
+import { plotRow } from "./plots.js";
 
 export function render({ model, el }) {
   // Panel cannot send a message from a component that joined the page late until some property has been synced.
@@ -19,7 +20,7 @@ export function render({ model, el }) {
   const problem = h("span", { class: "problem" });
   const progress = h("progress", { "aria-label": "Experiment's progress" });
   const working = h("span", { class: "working" }, "Measuring…", progress);
-  const plots = h("div", { class: "plots" }, model.get_child("plots"));
+  const row = plotRow((number) => send("open", number)), plots = row.element;
   const run = h("select", { "aria-label": "Run to open" });
   const footer = h("div", { class: "bar" },
     h("span", { class: "aside" }, "± and error bars: 95% confidence. Click a point to open its run (for a mean, the nearest run)."),
@@ -49,12 +50,14 @@ export function render({ model, el }) {
     plots.classList.toggle("faded", shown.stale);
   }
 
-  function listRuns() {
-    run.replaceChildren(...model.runs.map(([row, text]) => new Option(text, row)));
-    footer.hidden = !model.runs.length;
+  function showPlots() {
+    const drawn = JSON.parse(model.plots);
+    row.show(drawn);
+    run.replaceChildren(...(drawn[0]?.targets ?? []).map(([, , , number, text]) => new Option(text, number)));
+    footer.hidden = !run.length;
   }
 
-  for (const [name, update] of Object.entries({ shown: show, progress: showProgress, runs: listRuns })) {
+  for (const [name, update] of Object.entries({ shown: show, progress: showProgress, plots: showPlots })) {
     model.on(name, update);
     update();
   }

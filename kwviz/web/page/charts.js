@@ -20,6 +20,8 @@ export function chartsOf(blank) {
   }
 
   async function update(clock) {
+    // Bokeh's first drawing takes a moment, in which the page would not yet show or answer.
+    if (!charts) await new Promise((resolve) => (window.requestIdleCallback ?? setTimeout)(resolve));
     if (element.checkVisibility()) {
       charts ??= (await Bokeh.embed.embed_item(JSON.parse(blank), element)).roots[0].model.children;
       const { totals } = clock.run;
