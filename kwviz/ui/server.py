@@ -33,7 +33,8 @@ def serve(
     port = _chosen_port(address, port)
     hosts = host_names(address)
     server = get_server(
-        lambda: served_page(graph, program_file),
+        # `panel serve app.py` has the page at /app, and its links should work here too.
+        dict.fromkeys(("/", "/app"), lambda: served_page(graph, program_file)),
         port=port,
         address=address,
         websocket_origin=[f"{host}:{port}" for host in hosts],

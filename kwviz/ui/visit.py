@@ -1,9 +1,11 @@
 """From a caller's arguments and a visitor's address to a page."""
 
+import logging
 from dataclasses import replace
 from typing import Any
 
 import panel as pn
+from tornado.websocket import WebSocketClosedError
 
 from kwviz.errors import InputError
 from kwviz.graphs.network import GraphLike, Network, as_network
@@ -62,6 +64,12 @@ def _page(store: Store) -> Dashboard:
     if document is None or document.session_context is None:
         pn.extension(inline=True)
         return Dashboard(store, inline=True, sizing_mode="stretch_width", margin=0)
+    logging.getLogger("asyncio").addFilter(_is_no_departure)
     query = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
     store.jump = Jump(apply_query(store, query))
     return Dashboard(store, sizing_mode="stretch_width", margin=0)
+
+
+def _is_no_departure(record: logging.LogRecord) -> bool:
+    """Panel logs a traceback whenever a visitor leaves while an update is on its way."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))

@@ -114,6 +114,6 @@ def test_visitors_do_not_share_state(visit):
 def test_kwviz_serve_opens_a_file(visit, tmp_path):
     (tmp_path / "masts.txt").write_text("1 0 0\n2 3 4\n3 30 40\n")
     with serving("kwviz", "serve", str(tmp_path / "masts.txt"), "--radius", "5", "--no-browser") as url:
-        user = visit(url=url)
+        user = visit(url=f"{url}/app")
         expect(user.summary).to_have_text("masts.txt · 3 nodes · 1 edge · Δ = 1 · 2 components")
         user.page.goto("about:blank")
