@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 from scipy.sparse import csr_array
 
 from kwviz.arrays import Array, Mask, frozen
 from kwviz.graphs.network import Network
 from kwviz.model import exact
+
+_EXPONENT_BIAS, _MANTISSA_BITS = 1023, 52
 
 
 class Inbox:
@@ -42,12 +46,9 @@ class Inbox:
 
     def max(self) -> Array:
         if self._max is None:
-            heard, values = self._heard, self.values
-            self._max = values
-            if np.count_nonzero(values):
-                self._max = frozen(
-                    np.maximum.reduceat(values.take(heard.indices, mode="clip"), heard.indptr[:-1])
-                )
+            self._max = (
+                frozen(_largest(self._heard, self.values)) if np.count_nonzero(self.values) else self.values
+            )
         return self._max
 
     def pairs(self) -> tuple[Array, Array]:
@@ -60,3 +61,23 @@ def delivered(network: Network, arrived: Mask) -> csr_array[np.float64]:
     own = np.arange(len(network), dtype=np.int32)
     senders, receivers = (np.concatenate([ends[arrived], own]) for ends in network.links)
     return csr_array((np.ones(len(senders)), (receivers, senders)), shape=network.closed.shape)
+
+
+def _largest(heard: csr_array[np.float64], values: Array) -> Array:
+    """The largest value in each row.
+
+    For small counts a sparse product is faster than `reduceat`: with B above the length of any row,
+    Σ B^value lies in [B^largest, B^(largest+1)).
+    """
+    powers, value_of_exponent = _power_tables(len(values).bit_length())
+    # Seen as unsigned, a negative value is too large as well.
+    if values.dtype == np.int32 and values.view(np.uint32).max() < len(powers):
+        return value_of_exponent.take((heard @ powers.take(values)).view(np.int64) >> _MANTISSA_BITS)
+    return np.maximum.reduceat(values.take(heard.indices), heard.indptr[:-1])
+
+
+@cache
+def _power_tables(bits: int) -> tuple[Array, Array]:
+    """With B = 2^bits: the powers of B that leave room in a float, and the way back from an exponent."""
+    exponents = np.arange(2 * _EXPONENT_BIAS + 1, dtype=np.int32) - _EXPONENT_BIAS
+    return np.ldexp(1.0, np.arange(0, _EXPONENT_BIAS - bits, bits)), exponents // bits
