@@ -1,5 +1,6 @@
 """Serving the page from the command line."""
 
+import signal
 import socket
 from contextlib import suppress
 from functools import partial
@@ -42,8 +43,11 @@ def serve(
         title="kwviz",
     )
     server.start()
-    print(f"kwviz is at http://{hosts[0]}:{port}/ (Ctrl-C stops it)", flush=True)
     loop = server.io_loop
+    # Only some versions of Panel do this, and only the main thread may.
+    with suppress(ValueError):
+        signal.signal(signal.SIGINT, lambda *_: loop.asyncio_loop.call_soon_threadsafe(loop.stop))
+    print(f"kwviz is at http://{hosts[0]}:{port}/ (Ctrl-C stops it)", flush=True)
     if desktop:
         here = _LOOPBACK[0] if address in _EVERY_ADDRESS else address
         with window(f"http://{here}:{port}/", on_close=partial(loop.add_callback, loop.stop)):
