@@ -4,8 +4,10 @@ import signal
 import socket
 from contextlib import suppress
 from functools import partial
+from typing import cast
 
 from panel.io.server import get_server
+from tornado.platform.asyncio import BaseAsyncIOLoop
 
 from kwviz.errors import InputError, whole_number
 from kwviz.graphs.layout import laid_out
@@ -43,7 +45,7 @@ def serve(
         title="kwviz",
     )
     server.start()
-    loop = server.io_loop
+    loop = cast(BaseAsyncIOLoop, server.io_loop)
     # Only some versions of Panel do this, and only the main thread may.
     with suppress(ValueError):
         signal.signal(signal.SIGINT, lambda *_: loop.asyncio_loop.call_soon_threadsafe(loop.stop))
