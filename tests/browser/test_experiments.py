@@ -48,3 +48,18 @@ def test_measuring_opening_a_point_and_cancelling(visit):
     expect(at.slider("k")).to_have_value("2")
     at.shows_graph(12, r"\d+")
     expect(page.get_by_role("combobox", name="Generate")).to_have_value("uniform")
+
+
+def test_a_look_at_a_moved_graph_does_not_outdate_the_walk(visit):
+    at = visit("n=8&radius=0.4&k=1")
+    at.tab("Experiments")
+    at.button("Mobility").click()
+    expect(at.page.locator(".sentence")).to_contain_text("at each tick", timeout=90_000)
+    at.page.get_by_role("combobox", name="Run to open").select_option(index=20)
+    at.button("Open run").click()
+    at.at_step(0)
+    at.tab("Experiments")
+    expect(at.page.locator(".sentence")).to_be_visible()
+    expect(at.page.get_by_text("Out of date")).to_be_hidden()
+    at.slider("k").press("ArrowRight")
+    expect(at.page.get_by_text("Out of date")).to_be_visible()

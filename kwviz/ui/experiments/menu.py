@@ -7,14 +7,14 @@ from typing import Any
 
 from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread
 from kwviz.playback import as_json
+from kwviz.scenario import Scenario
 from kwviz.ui.experiments import plots
 from kwviz.ui.experiments.look import Plot, drawn
-from kwviz.ui.store import Store
 
 
 @dataclass(frozen=True)
 class Entry:
-    set_up: Callable[[Store, Any], Experiment]
+    set_up: Callable[[Scenario, Any], Experiment]
     plots: Callable[[Findings], list[Plot]]
     control: str
     options: Mapping[str, Any]
@@ -28,7 +28,7 @@ def _counts(*counts: int) -> dict[str, int]:
 
 
 _QUALITY = Entry(
-    lambda store, seeds: Quality(store.network, settings=store.settings, repeats=seeds),
+    lambda sidebar, seeds: Quality(sidebar.network, settings=sidebar.settings, repeats=seeds),
     partial(plots.quality, against="k"),
     "Seeds",
     _counts(10, 30, 100, 1000),
@@ -40,21 +40,21 @@ MENU = {
         _QUALITY, plots=partial(plots.quality, against="rounds"), shares="Quality by k"
     ),
     "Histogram": Entry(
-        lambda store, seeds: Spread(store.network, settings=store.settings, repeats=seeds),
+        lambda sidebar, seeds: Spread(sidebar.network, settings=sidebar.settings, repeats=seeds),
         plots.spread,
         "Seeds",
         _counts(100, 1000, 10_000),
         "1,000",
     ),
     "Rounds by n": Entry(
-        lambda store, graphs: Scaling(settings=store.settings, repeats=graphs),
+        lambda sidebar, graphs: Scaling(settings=sidebar.settings, repeats=graphs),
         plots.scaling,
         "Graphs",
         _counts(10, 30, 100, 1000),
         "10",
     ),
     "Mobility": Entry(
-        lambda store, speed: Churn(store.network, speed, settings=store.settings, repeats=10),
+        lambda sidebar, speed: Churn(sidebar.network, speed, settings=sidebar.settings, repeats=10),
         plots.churn,
         "Speed",
         {f"{speed:.0%}": speed for speed in (0.01, 0.03, 0.1, 0.3)},

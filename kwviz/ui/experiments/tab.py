@@ -20,7 +20,7 @@ from kwviz.ui.workers import WorkerLost, work_through
 from kwviz.web import bundle, stylesheet
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class _Done:
     experiment: Experiment
     findings: Findings
@@ -28,6 +28,8 @@ class _Done:
     """What the page held when the experiment began."""
     views: dict[str, str] = field(default_factory=dict)
     """For each entry of the menu that has shown the findings, its plots."""
+    opened: Scenario | None = None
+    """The run last opened from the findings."""
 
 
 class ExperimentsTab(JSComponent):
@@ -57,13 +59,13 @@ class ExperimentsTab(JSComponent):
     def _key(self) -> str:
         return MENU[self._name].shares or self._name
 
-    def _wanted(self) -> Experiment:
-        if is_program(self._store.settings):
+    def _wanted(self, sidebar: Scenario) -> Experiment:
+        if is_program(sidebar.settings):
             raise InputError(
                 "Experiments measure the built-in algorithms. Choose one, or use Compare for your program."
             )
         entry = MENU[self._name]
-        return entry.set_up(self._store, entry.options[self._options[self._key]])
+        return entry.set_up(sidebar, entry.options[self._options[self._key]])
 
     def _handle_msg(self, data: Any) -> None:
         with self._store.reporting():
@@ -93,7 +95,7 @@ class ExperimentsTab(JSComponent):
     def _start(self, done: _Done | None = None) -> None:
         """Measure and draw, or only draw what is `done`."""
         try:
-            experiment = done.experiment if done else self._wanted()
+            experiment = done.experiment if done else self._wanted(self._store.scenario())
         except InputError as error:
             self._done.pop(self._key, None)
             self._stop(str(error))
@@ -140,15 +142,20 @@ class ExperimentsTab(JSComponent):
             graph, settings = done.experiment.replay(run)
             # On the sidebar's own graph, the generator's controls stay.
             page = done.sidebar.page if graph is done.sidebar.network else {}
-            self._open_run(Scenario(graph, settings, page=page))
+            done.opened = Scenario(graph, settings, page=page)
+            self._open_run(done.opened)
 
     def _sidebar_changed(self, *_: Any) -> None:
         self._problem = ""
         self._show()
 
     def _is_current(self, done: _Done) -> bool:
+        """A look at one of its own runs changes the sidebar, but does not outdate an experiment."""
+        sidebar, opened = self._store.scenario(), done.opened
+        if opened and opened.network is sidebar.network and opened.settings == sidebar.settings:
+            sidebar = done.sidebar
         try:
-            return done.experiment == self._wanted()
+            return done.experiment == self._wanted(sidebar)
         except InputError:
             return False
 
