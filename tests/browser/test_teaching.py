@@ -82,6 +82,12 @@ def test_a_prediction_is_scored_and_each_miss_explained(visit):
     for _ in range(3):  # a clicker alone gets past the question, its answer and an x left blank
         user.page.keyboard.press("PageDown")
     expect(quiz).to_contain_text("Not quite. x = 0.693.")
+    score = quiz.get_by_text("Score:").inner_text()
+    user.tab("Lessons")
+    user.page.get_by_role("button", name="Find the bug").click()
+    expect(user.button("Next")).to_be_visible()
+    user.tab("Run")
+    expect(quiz).to_contain_text(score)
 
 
 def test_presenting_is_large_and_both_themes_keep_white_and_gray_apart(visit):

@@ -50,14 +50,16 @@ export function render({ model, view }) {
   model.on("remove", () => (clock.pause(), keySource.removeEventListener("keydown", onKey, true)));
   server.addEventListener("lost", () => ((settings.inert = true), notes.offline()));
 
-  let ownStep = 0;
+  let ownStep = 0, resumePredicting = null;
   function receive() {
     const run = decode(model.playback), { lesson, jump } = run;
-    if (!clock.run.lesson) ownStep = clock.index;
+    const returning = clock.run.lesson && !lesson && !jump;
+    if (!clock.run.lesson) [ownStep, resumePredicting] = [clock.index, player.predictor.bookmark()];
     else if (!lesson) run.jump ??= { step: Math.min(ownStep, run.last) };
     controls.update(run.controls);
     clock.load(run);
     lessons.show(run);
+    if (returning) resumePredicting();
     const wanted = lesson ? "Lessons" : jump ? "Run" : tabs.current;
     wanted === tabs.current ? tabs.arrange() : tabs.open(wanted);
     if (model.inline) return;

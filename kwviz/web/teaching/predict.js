@@ -30,12 +30,20 @@ export class Predictor {
   }
 
   turn(on) {
-    this.on = this.button.ariaPressed = on;
-    this.element.hidden = !on;
-    this.player.side.classList.toggle("predicting", on);
+    this.#switch(on);
     this.#results.clear();
     if (on) this.next();
     else this.#show();
+  }
+
+  // Returns a function that brings back the mode and the score as they are now.
+  bookmark() {
+    const { on } = this, results = new Map(this.#results);
+    return () => {
+      this.#switch(on);
+      this.#results = results;
+      this.#show();
+    };
   }
 
   next() {
@@ -63,6 +71,12 @@ export class Predictor {
     }
     this.clock.playing = false;
     this.clock.seek(question.step, true);
+  }
+
+  #switch(on) {
+    this.on = this.button.ariaPressed = on;
+    this.element.hidden = !on;
+    this.player.side.classList.toggle("predicting", on);
   }
 
   #open(step) {
