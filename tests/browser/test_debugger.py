@@ -87,6 +87,15 @@ def test_the_inspector_explains_a_node_and_follows_the_table(visit):
     expect(panel(user, "Node", click=True)).to_contain_text("Node 1: gray")
 
 
+def test_the_table_reaches_every_node(visit):
+    user = visit("shape=path&n=160&k=1")
+    table = panel(user, "Table", click=True)
+    expect(table).to_contain_text("150 of 160 nodes")
+    user.button("Show more").click()
+    expect(table.locator("tbody tr")).to_have_count(160)
+    expect(user.button("Show more")).to_be_hidden()
+
+
 def test_an_invariant_colours_the_graph_and_the_proof_shows_the_optimum(visit):
     user = visit("shape=petersen&k=2&step=16")
     user.page.get_by_role("button", name="Lemma 4").click()

@@ -2,7 +2,7 @@
 
 import { figure, formula, h } from "../dom.js";
 
-const MAX_ROWS = 150;
+const ROWS_AT_A_TIME = 150;
 const OWN_COLUMNS = 3; // of a user's program; the Node tab has them all
 const names = new Intl.Collator("en", { numeric: true });
 
@@ -18,9 +18,11 @@ export function tablePanel({ clock, stage, refresh }) {
         .map(({ name, symbol }) => [symbol.replace(/^me\./, ""), variable(name), (value) => (Number.isNaN(value) ? "" : figure(value))])),
     ["set", variable("in_set"), yes],
   ];
-  let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1;
+  let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1, limit = ROWS_AT_A_TIME;
   const sort = (i) => (([direction, sortBy] = [sortBy === i ? -direction : i ? -1 : 1, i]), refresh());
-  const head = h("tr"), rows = h("tbody"), note = h("p", { class: "quiet" });
+  const head = h("tr"), rows = h("tbody"), count = h("span");
+  const more = h("button", { class: "plain", onclick: () => ((limit += ROWS_AT_A_TIME), refresh()) }, "Show more");
+  const note = h("p", { class: "quiet" }, count, more);
 
   function update() {
     const wanted = columnsOf(clock.run), titles = (list) => String(list.map(([title]) => title));
@@ -33,7 +35,7 @@ export function tablePanel({ clock, stage, refresh }) {
     const data = columns.map(([, values]) => values()), key = data[sortBy] ?? [];
     const compare = sortBy ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
     const order = [...clock.run.labels.keys()].sort((a, b) => direction * compare(a, b));
-    const shown = order.filter((node, rank) => rank < MAX_ROWS || node === stage.selected);
+    const shown = order.filter((node, rank) => rank < limit || node === stage.selected);
     heads.forEach((head, i) => (head.ariaSort = i !== sortBy ? null : direction > 0 ? "ascending" : "descending"));
     // Rows are reused, so that a click or the focus survives a step.
     while (rows.children.length > shown.length) rows.lastChild.remove();
@@ -47,7 +49,8 @@ export function tablePanel({ clock, stage, refresh }) {
       if (node === stage.selected && node !== revealed) row.scrollIntoView({ block: "nearest" });
     });
     revealed = stage.selected;
-    note.textContent = order.length > shown.length ? `${shown.length} of ${order.length} nodes; sort to see others.` : "";
+    note.hidden = order.length === shown.length;
+    count.textContent = `${shown.length} of ${order.length} nodes. `;
     return {};
   }
   return { element: h("div", {}, h("table", { class: "nodes" }, h("thead", {}, head), rows), note), update };
