@@ -1,4 +1,4 @@
-"""The manual's examples run."""
+"""The manual's examples run, and its links lead somewhere."""
 
 import re
 from pathlib import Path
@@ -41,6 +41,16 @@ def test_one_file_and_one_registration_add_an_algorithm(monkeypatch, tmp_path):
     kwviz.save(trace, tmp_path / "set.svg")
     title = ElementTree.parse(tmp_path / "set.svg").find("{*}title").text
     assert f"{len(expected)} of 30 nodes form a dominating set" in title
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda p: p.name)
+def test_links_lead_to_files_and_headings(page):
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
 def test_the_python_page():
