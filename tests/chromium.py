@@ -30,7 +30,10 @@ def find_chromium():
 def install():
     if hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
         subprocess.run(["apt-get", "update", "-qq"])
-        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"])
+        # What it recommends includes a print server and network daemons.
+        subprocess.run(
+            ["apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation"]
+        )
     if not find_chromium():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
 
