@@ -94,6 +94,6 @@ def _scenario(source: Source) -> Scenario:
     content = stored.document(source)
     settings = known_settings(stored.part(content, "settings", dict, {}))
     page = stored.part(content, "page", dict, {})
-    return Scenario(
-        stored.graph_from(content, source.limits), Settings(**settings), content.get("step", 0), page
-    )
+    network = formats.with_notes(source, stored.graph_from(content, source))
+    rewired = network.radius != content["graph"].get("radius")  # another run, which may be shorter
+    return Scenario(network, Settings(**settings), 0 if rewired else content.get("step", 0), page)

@@ -8,6 +8,7 @@ from kwviz.cli import graph_file, program_file
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 from kwviz.graphs.limits import PAGE
+from kwviz.scenario import Scenario
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,7 +34,7 @@ def execute(arguments: argparse.Namespace) -> int:
     given = None
     if arguments.file is not None:
         given = graph_file.read(arguments, PAGE)
-        for note in getattr(given, "notes", ()):
+        for note in (given.network if isinstance(given, Scenario) else given).notes:
             print(f"Note: {one_line(note)}")
     elif (arguments.radius, arguments.format, arguments.columns) != (None, None, None):
         raise InputError("--radius, --format and --columns say how to read a FILE, but none was given.")

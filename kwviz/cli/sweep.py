@@ -91,6 +91,9 @@ def execute(arguments: argparse.Namespace) -> int:
         raise
     finally:
         logging.disable(logging.NOTSET)
+    for file, notes in table.attrs["notes"].items():
+        for note in notes:
+            print(one_line(f"Note: {file}: {note}"), file=sys.stderr)
     failed = len(table) - int(table["dominates"].sum())
     warning = f"; in {failed:,} the set does not dominate" if failed else ""
     print(f"{one_line(arguments.output)}: {count(len(table), 'run')}{warning}")

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from pathlib import PurePath
 
 from kwviz.errors import InputError, whole_number
 from kwviz.export import pictures
@@ -11,7 +10,7 @@ from kwviz.export.html import html
 from kwviz.export.notebook import cell_output
 from kwviz.export.solution import solution
 from kwviz.export.table import table
-from kwviz.files import PathLike, write_atomically
+from kwviz.files import PathLike, naming, write_atomically
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 
@@ -58,7 +57,8 @@ def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
 
 
 def extension_of(path: PathLike) -> str:
-    extension = PurePath(path).suffix.lower().removeprefix(".")
+    with naming(path) as given:
+        extension = given.suffix.lower().removeprefix(".")
     if (extension := _ALIASES.get(extension, extension)) not in EXPORTS:
         raise InputError(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
     return extension

@@ -8,10 +8,12 @@ from kwviz.simulation.trace import Trace
 
 
 def solution(trace: Trace) -> bytes:
-    """Nodes named 1 to n keep their numbers; others are numbered from 1 in the graph's order."""
+    """Nodes named 1 to n keep their numbers, and 0 to n − 1 gain one. Others are numbered in order."""
     if not trace.finished:
         raise InputError(f"There is no solution to write: {why_no_set(trace)}.")
     names = [str(label) for label in trace.network.labels]
-    numbered = set(names) == {str(i + 1) for i in range(len(names))}
-    members = sorted(int(names[i]) if numbered else i + 1 for i in np.flatnonzero(trace[-1].in_set).tolist())
+    first = 0 if "0" in names else 1
+    numbered = set(names) == {str(i + first) for i in range(len(names))}
+    chosen = np.flatnonzero(trace[-1].in_set).tolist()
+    members = sorted(1 + (int(names[i]) - first if numbered else i) for i in chosen)
     return "".join(f"{line}\n" for line in (len(members), *members)).encode()

@@ -133,9 +133,13 @@ def opened(
 
 def read(source: Source, reader: Format) -> Network:
     network = reader.read(source)
-    if source.radius is not None and network.radius is None:
+    return with_notes(source, replace(network, name=network.name or source.name))
+
+
+def with_notes(source: Source, network: Network) -> Network:
+    if source.radius not in (None, network.radius):
         source.notes.append("The radius is ignored, as the file lists its own edges.")
-    return replace(network, name=network.name or source.name, notes=(*source.notes, *network.notes))
+    return replace(network, notes=(*source.notes, *network.notes))
 
 
 def _detect(source: Source) -> Format:

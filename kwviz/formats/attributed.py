@@ -11,15 +11,21 @@ from kwviz.formats.source import Source
 from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_points
 from kwviz.graphs.network import Network
+from kwviz.text import count
 
 MAX_NESTING = 100
 _GLOBE = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
 Attributes = dict[str, Any]
 
 
-def check_nesting(depth: int, limit: int = MAX_NESTING) -> None:
-    if depth > limit:
-        raise InputError(f"The file nests more than {limit} levels deep.")
+def check_nesting(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"The file nests more than {MAX_NESTING} levels deep.")
+
+
+def upwards(y: str) -> str:
+    """yEd's y grows downwards."""
+    return f"-{y}".removeprefix("--")
 
 
 @dataclass
@@ -30,6 +36,8 @@ class Collector:
     directed: bool = False
     weighted: bool = False
     graphs: int = 1
+    boxes: set[str] = field(default_factory=set)
+    """The nodes that a drawing program made only to group others."""
 
     def add_node(self, name: str | None, attributes: Mapping[str, Any]) -> Attributes:
         """Returns the node's attributes, by lower-case name, for the caller to add to."""
@@ -56,6 +64,9 @@ class Collector:
             notes.append("The direction of edges is dropped.")
         if self.weighted:
             notes.append("Edge weights are ignored.")
+        if self.boxes and (idle := self.boxes.difference(*self.edges)):
+            notes.append(f"Left out {count(len(idle), 'box', 'boxes')} around groups of nodes.")
+            self.nodes = {name: node for name, node in self.nodes.items() if name not in idle}
         edges = simple_edges(self._pairs(), self.source.limits, notes)
         positions, geographic = self._positions()
         costs = [self._number(name, "cost") if "cost" in node else 1 for name, node in self.nodes.items()]
@@ -72,7 +83,7 @@ class Collector:
             yield index[ends[0]], index[ends[1]]
 
     def _labels(self) -> list[str]:
-        given = [node.get("label", node.get("name")) for node in self.nodes.values()]
+        given = [node.get("label") or node.get("name") for node in self.nodes.values()]
         labels = [label for label in given if isinstance(label, str) and label]
         if len(set(labels)) == len(self.nodes):
             return labels

@@ -11,7 +11,7 @@ from kwviz.formats.census import check_plain_rows
 from kwviz.formats.columns import ENDS
 from kwviz.formats.edges import simple_edges
 from kwviz.formats.headers import find_table
-from kwviz.formats.numbers import is_number
+from kwviz.formats.numbers import as_digits, is_counting_number, is_number
 from kwviz.formats.rows import SPACES, check_name
 from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table
@@ -34,7 +34,7 @@ def _read(source: Source) -> Network:
     if {*used.values()} == {0, 1}:
         check_plain_rows(table)
     index: dict[str, int] = {}
-    edges = simple_edges(_pairs(table, used, index, bipartite), source.limits, notes)
+    edges = simple_edges(_pairs(table, used, index, bipartite, notes), source.limits, notes)
     if not (source.format or table.roles) and cannot_be_ends(list(index)):
         raise InputError("Some node names look like coordinates; choose the format: points or edges.")
     promise = re.search(r"^# Nodes: *([0-9]{1,15}) ", source.opening, re.IGNORECASE | re.MULTILINE)
@@ -58,10 +58,11 @@ def _possible_header(table: Table, used: dict[str, int]) -> list[str]:
 
 
 def _lookalikes(names: Iterable[str]) -> list[str]:
-    """A note on the first two names that differ only in letter case, Unicode form or a last full stop."""
+    """A note on the first two names that differ only in letter case, Unicode form or a last '.' or '.0'."""
     seen: dict[str, str] = {}
     for name in names:
-        twin = seen.setdefault(unicodedata.normalize("NFKC", name).casefold().removesuffix("."), name)
+        plain = unicodedata.normalize("NFKC", name).casefold()
+        twin = seen.setdefault(plain.removesuffix(".0").removesuffix("."), name)
         if twin != name:
             return [f"{quoted(twin)} and {quoted(name)} look alike, but are kept as two nodes."]
     return []
@@ -81,17 +82,46 @@ def _columns(table: Table) -> dict[str, int]:
         extras = (cell for row in table.sample for cell in row.cells[2:])
         if not all(map(is_number, extras)):
             raise table.unclear("the edges' ends")  # prose, or names with spaces in them
-    return {"source": table.margin, "target": table.margin + 1}
+    if not (table.header or table.source.format) and _may_list_neighbours(table):
+        raise InputError(
+            "The rows differ in length like an adjacency list, which kwviz does not read. "
+            "If only the first two columns name nodes, choose the format: edges."
+        )
+    return {"source": table.start, "target": table.start + 1}
+
+
+def _may_list_neighbours(table: Table) -> bool:
+    rows = [row.cells[table.margin :] for row in table.sample]
+    names, extras = {cell for row in rows for cell in row[:2]}, {cell for row in rows for cell in row[2:]}
+    ragged = len({len(row) for row in rows if len(row) > 1}) > 1
+    return ragged and len({row[0] for row in rows}) == len(rows) and 2 * len(extras & names) > len(extras)
+
+
+def _are_numbered(table: Table, used: dict[str, int]) -> bool:
+    """Whether the names are numbers that a program may have written as floats, in part or with exponents."""
+    names = [name for column in used.values() for name in table.sampled(column)]
+    return all(map(is_counting_number, names)) and not all(name.endswith(".0") for name in names)
 
 
 def _pairs(
-    table: Table, used: dict[str, int], index: dict[str, int], bipartite: bool
+    table: Table, used: dict[str, int], index: dict[str, int], bipartite: bool, notes: list[str]
 ) -> Iterator[tuple[int, int]]:
     """Each edge as two node numbers. Names are numbered in `index` as they first appear."""
     first, second = used["source"], used["target"]
+    numbered = _are_numbered(table, used)
+    floats: dict[str, int] = {}
 
     def enter(name: str, line: int) -> int:
+        if name in floats:
+            return floats[name]
+        if numbered and (digits := as_digits(name)) and digits != name:
+            if not floats:
+                notes.append(f"The nodes are numbered, so {quoted(name)} is read as {digits}, and so on.")
+            floats[name] = index[digits] if digits in index else enter(digits, line)
+            return floats[name]
         check_name(name, line)
+        if name.startswith("(") and ")" not in name:
+            raise InputError(f"Line {line}: {quoted(name)} is part of a name; put names in double quotes.")
         index[name] = len(index)
         table.source.limits.check_nodes(len(index))
         return index[name]

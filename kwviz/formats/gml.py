@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.formats.attributed import Collector, check_nesting
+from kwviz.formats.attributed import Collector, check_nesting, upwards
 from kwviz.formats.census import check_counts
 from kwviz.formats.source import Format, Source
 from kwviz.formats.wording import quoted
@@ -18,13 +18,21 @@ _Block = list[tuple[str, Any]]
 
 def _read(source: Source) -> Network:
     check_counts(source, r"node\s*\[", rf"source\s+{_END}", rf"target\s+{_END}")
-    graphs = _blocks(_parsed(source.text), "graph")
+    top = _parsed(source.text)
+    graphs, by_yed = _blocks(top, "graph"), ("creator", "yFiles") in top
     if not graphs:
         raise InputError("A GML file holds 'graph [ ... ]', but this one does not.")
     graph = Collector(source, directed=("directed", "1") in graphs[0], graphs=len(graphs))
     for node in _blocks(graphs[0], "node"):
         drawn = {key: value for block in _blocks(node, "graphics") for key, value in _values(block).items()}
-        graph.add_node(_values(node).get("id"), drawn | _values(node))
+        if by_yed and "y" in drawn:
+            drawn["y"] = upwards(drawn["y"])
+        # networkx writes a list by repeating its key.
+        drawn |= zip("xy", (value for key, value in node if key == "pos"), strict=False)
+        values = _values(node)
+        graph.add_node(values.get("id"), drawn | values)
+        if values.get("isgroup") == "1":
+            graph.boxes.add(values["id"])
     for edge in map(_values, _blocks(graphs[0], "edge")):
         graph.add_edge(edge.get("source"), edge.get("target"))
         graph.weighted |= "weight" in edge or "value" in edge

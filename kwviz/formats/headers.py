@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from kwviz.formats.columns import is_chosen, is_header, named_roles
-from kwviz.formats.numbers import is_number
+from kwviz.formats.numbers import counts_up, is_number
 from kwviz.formats.rows import COMMENT_MARKS, DELIMITERS, SPACES, check_length, guess_delimiter, split_line
 from kwviz.formats.source import Source
 from kwviz.formats.table import Table
@@ -24,10 +24,42 @@ def find_table(source: Source) -> Table:
             head.append((line, text))
         if len(head) == _HEADER_WITHIN:
             break
-    if table := _under_header(source, head):
+    if table := _under_short_header(source, head) or _under_header(source, head):
         return table
     bare = Table(source, source.delimiter or guess_delimiter([text for _, text in head] or [last_comment[1]]))
-    return _under_comment(bare, *last_comment) or _under_titles(bare)
+    return _under_comment(bare, *last_comment) or _under_column_numbers(bare) or _under_titles(bare)
+
+
+def _under_short_header(source: Source, head: _Lines) -> Table | None:
+    """R's write.table quotes every name, and gives the rows' names no heading."""
+    if len(head) < 2 or not all(text.startswith('"') for _, text in head):
+        return None
+    for delimiter in DELIMITERS:
+        header, *rows = (split_line(text, delimiter) for _, text in head)
+        named = {row[0] for row in rows if len(row) == len(header) + 1}
+        if len(header) > 1 and len(named) == len(rows) and head[0][1].count('"') == 2 * len(header):
+            return Table(source, delimiter, ["", *header], head[0][0])
+    return None
+
+
+def _under_column_numbers(table: Table) -> Table | None:
+    """pandas heads unnamed columns 0, 1, ..., which may as well be a point or an edge."""
+    if len(table.sample) < 2:
+        return None
+    (line, cells), *below = table.sample
+    numbers = cells[not cells[0] :]
+    if len(numbers) < 2 or numbers != [str(i) for i in range(len(numbers))]:
+        return None
+    if table.delimiter == SPACES:  # which hide the empty heading of the rows' numbers
+        indexed = table.width == len(cells) + 1 and counts_up([row.cells[0] for row in below])
+        return replace(table, header=["", *cells], skip=line) if indexed else None
+    if not cells[0]:
+        return replace(table, header=cells, skip=line) if table.margin == 0 else None
+    if len(below) > 1 and not any(cell.lstrip("-").isdecimal() for row in below for cell in row.cells[:2]):
+        note = f"Line {line} is skipped as pandas' column numbers. If it is data, move it further down."
+        return replace(table, skip=line, doubts=[note])
+    note = f"Line {line} is taken as data. If it is pandas' column numbers, delete it."
+    return replace(table, doubts=[note])
 
 
 def _under_header(source: Source, head: _Lines) -> Table | None:

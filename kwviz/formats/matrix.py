@@ -7,8 +7,8 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.adjacency import Adjacency
-from kwviz.formats.matrix_layout import ONE, ZERO, Layout, counts_up, find_layout, is_matrix
-from kwviz.formats.numbers import read_numbers
+from kwviz.formats.matrix_layout import ONE, ZERO, Layout, find_layout, is_matrix
+from kwviz.formats.numbers import counts_up, read_numbers
 from kwviz.formats.rows import SPACES, Row, check_name, split_rows
 from kwviz.formats.source import Format, Source
 from kwviz.formats.wording import quoted, skipped_titles

@@ -7,7 +7,7 @@ from itertools import islice
 from kwviz.errors import InputError
 from kwviz.formats.columns import is_header
 from kwviz.formats.headers import find_table
-from kwviz.formats.numbers import is_number
+from kwviz.formats.numbers import counts_up, is_number
 from kwviz.formats.rows import COMMENT_MARKS, SPACES, Row, guess_delimiter, split_rows
 from kwviz.formats.source import Source
 from kwviz.formats.table_kind import is_marked_as_edges
@@ -111,11 +111,6 @@ def is_matrix(source: Source) -> bool:
         f"These {size:,} rows of {size:,} numbers may be an adjacency matrix, points or edges; "
         "choose the format, or add a header."
     )
-
-
-def counts_up(cells: list[str]) -> bool:
-    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..., as pandas and R number rows and columns."""
-    return any(cells == [str(i + start) for i in range(len(cells))] for start in (0, 1))
 
 
 def _has_content(text: str) -> bool:

@@ -14,6 +14,7 @@ def _spelling(decimal: str, group: str) -> re.Pattern[str]:
 
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
+_WHOLE_AS_FLOAT = re.compile(r"[0-9]+(\.0+|,0)|[0-9](\.[0-9]+)?[eE]\+[0-9]{2,3}")
 _GROUPING = dict.fromkeys("'’ \u00a0\u202f.,", "")
 _TO_PYTHON = {mark: str.maketrans(_GROUPING | {mark: ".", "−": "-"}) for mark in _SPELLINGS}
 
@@ -22,9 +23,27 @@ def is_number(cell: str) -> bool:
     return any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
 
 
+def as_digits(cell: str) -> str | None:
+    """A node's number in plain digits, also where a column of floats has made it '2.0' or '1e+05'."""
+    if cell.isascii() and cell.isdecimal():
+        return cell
+    if (
+        _WHOLE_AS_FLOAT.fullmatch(cell)
+        and (value := float(cell.replace(",", "."))).is_integer()
+        and value < 2**53
+    ):
+        return str(int(value))
+    return None
+
+
 def is_counting_number(cell: str) -> bool:
-    """Whether the cell could number a node: digits, perhaps with '.0' from a column of floats."""
-    return re.fullmatch(r"[0-9]+(\.0)?", cell) is not None
+    return as_digits(cell) is not None
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..., as pandas and R number rows and columns."""
+    numbers = list(map(as_digits, cells))
+    return any(numbers == [str(i + start) for i in range(len(cells))] for start in (0, 1))
 
 
 def read_numbers(

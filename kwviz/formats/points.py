@@ -1,6 +1,8 @@
 """Tables of points, joined within a radius."""
 
+import re
 from collections.abc import Hashable, Sequence
+from decimal import ROUND_CEILING, Context
 from itertools import islice
 
 import numpy as np
@@ -9,7 +11,7 @@ from numpy.typing import ArrayLike
 from kwviz.errors import InputError
 from kwviz.formats.columns import GLOBE, PLANE
 from kwviz.formats.headers import find_table
-from kwviz.formats.numbers import is_counting_number, is_number, read_numbers
+from kwviz.formats.numbers import counts_up, is_number, read_numbers
 from kwviz.formats.rows import Row, check_name
 from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table
@@ -23,12 +25,20 @@ def _read(source: Source) -> Network:
     table = find_table(source)
     used = _columns(table)
     table.check_distinct(used)
-    notes = table.notes(used, "points")
     rows = list(islice(table.full_rows(), source.limits.nodes + 1))
     source.limits.check_nodes(len(rows))
+    unnamed = _drop_unfit_names(table, rows, used)
+    notes = table.notes(used, "points") + unnamed
     labels = _labels(rows, used["id"]) if "id" in used else range(1, len(rows) + 1)
     numeric = {role: column for role, column in used.items() if role != "id"}
     values = np.array(_numbers(table, rows, labels, numeric, notes)).reshape(len(rows), len(numeric))
+    if (
+        "x" in used
+        and (source.radius or 0) > 360
+        and len(rows) > 1
+        and (abs(values[:, :2]) <= (180, 90)).all()
+    ):
+        notes.append("If x and y are degrees, choose them as longitude and latitude for a radius in metres.")
     source.notes.extend(notes)
     costs = values[:, 2] if "cost" in used else None
     return joined(source, values[:, :2], labels=labels, costs=costs, geographic="latitude" in used)
@@ -48,8 +58,10 @@ def joined(
     radius = source.radius
     if radius is None:
         radius = connecting_radius(checked_points(points, geographic, tuple(labels)), geographic)
+        # Rounded up, so that the figure connects them too.
+        shown = float(Context(6, ROUND_CEILING).create_decimal(f"{radius:.13g}"))
         source.notes.append(
-            f"No radius was given, so it is the smallest that connects the points: {radius:g}."
+            f"No radius was given, so it is the smallest that connects the points: {shown:g}."
         )
     return unit_disk(points, radius, labels=labels, costs=costs, geographic=geographic, limits=source.limits)
 
@@ -83,9 +95,19 @@ def _columns(table: Table) -> dict[str, int]:
 
 def _could_be_names(cells: list[str]) -> bool:
     """Words or whole numbers. NumPy writes ids as floats, so 1.000e+00, 2.000e+00, ... count too."""
-    if not all(map(is_number, cells)) or all(map(is_counting_number, cells)):
-        return True
-    return any(cells == [f"{i:.18e}" for i in range(start, start + len(cells))] for start in (0, 1))
+    whole = all(re.fullmatch(r"[0-9]+(\.0)?", cell) for cell in cells)
+    return whole or not all(map(is_number, cells)) or counts_up(cells)
+
+
+def _drop_unfit_names(table: Table, rows: list[Row], used: dict[str, int]) -> list[str]:
+    """Unlike ids, names and labels may repeat. Such a column leaves `used`, and a note says why."""
+    if "id" not in used or "id" in table.source.columns or not table.header:
+        return []
+    heading, names = table.header[used["id"]], [cells[used["id"]] for _, cells in rows]
+    if heading.casefold() not in ("name", "label") or len(set(filter(None, names))) == len(names):
+        return []
+    del used["id"]
+    return [f"Nodes are numbered from 1, as {quoted(heading)} is repeated or missing in some rows."]
 
 
 def _labels(rows: list[Row], column: int) -> list[str]:

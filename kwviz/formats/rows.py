@@ -16,7 +16,8 @@ COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences text pasted from Mark
 # What may follow the cells: networkx's dictionary of edge attributes, or a remark.
 _ATTRIBUTES = re.compile(r"""[\s,;|]\{(?:\}|'.*\})$""")
 _REMARK = re.compile(r"\s[#%]\s.*")
-_QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|(\([^()]*\)(?!\S)|\S+)')
+_TWO_TUPLES = re.compile(r"\s*\([^()]*\) +\([^()]*\)")  # networkx's names for the nodes of a grid
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _LONGEST_LINE = 100_000
 
@@ -37,7 +38,7 @@ def split_line(text: str, delimiter: str) -> list[str]:
     if text.endswith("}"):
         text = _ATTRIBUTES.sub("", text)
     if delimiter == SPACES:
-        if '"' in text:
+        if '"' in text or ("(" in text and _TWO_TUPLES.match(text)):
             return [inside.strip() or word for inside, word in _QUOTED_OR_WORD.findall(text)]
         return (_REMARK.sub("", text) if "#" in text or "%" in text else text).split()
     return _trimmed(_csv_cells([text], delimiter) if '"' in text else text.split(delimiter))
@@ -50,7 +51,7 @@ def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, headed_width: i
     """
     for line, text in lines:
         start = text.lstrip()
-        if start.startswith(COMMENT_MARKS) and not _is_marked_name(start, delimiter, headed_width):
+        if start.startswith(COMMENT_MARKS) and not is_marked_name(start, delimiter, headed_width):
             continue
         check_length(text, line)
         if '"' in text and delimiter != SPACES and not text.rstrip().endswith("}"):
@@ -70,6 +71,8 @@ def check_name(name: str, line: int) -> None:
 
 def guess_delimiter(texts: Sequence[str]) -> str:
     """The delimiter of lines that have no header to go by."""
+    if all(map(_TWO_TUPLES.match, texts)):
+        return SPACES
     words = [split_line(text, SPACES) for text in texts]
     for delimiter in DELIMITERS[:-1]:
         split = [cells for text in texts if len(cells := split_line(text, delimiter)) > 1]
@@ -91,7 +94,7 @@ def _is_complete_number(cell: str) -> bool:
     return is_number(cell) and cell.strip(",") == cell
 
 
-def _is_marked_name(text: str, delimiter: str, width: int) -> bool:
+def is_marked_name(text: str, delimiter: str, width: int) -> bool:
     return delimiter != SPACES and text[1:2] != " " and 1 < width == text.count(delimiter) + 1
 
 

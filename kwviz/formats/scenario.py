@@ -10,7 +10,6 @@ import numpy as np
 from kwviz.errors import InputError
 from kwviz.formats.source import Format, Source
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
-from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 
 ENVELOPE: dict[str, Any] = {"format": "kwviz-scenario", "version": 1}
@@ -63,8 +62,9 @@ def graph_data(network: Network) -> dict[str, Any]:
     return data
 
 
-def graph_from(content: dict[str, Any], limits: Limits) -> Network:
-    data = part(content, "graph", dict)
+def graph_from(content: dict[str, Any], source: Source) -> Network:
+    """A radius that was asked for replaces the stored one, unless the graph has its own edges."""
+    data, limits = part(content, "graph", dict), source.limits
     stored = part(data, "labels", list)
     limits.check_nodes(len(stored))
     labels = tuple(map(_label, stored))
@@ -75,6 +75,7 @@ def graph_from(content: dict[str, Any], limits: Limits) -> Network:
     }
     radius = checked_radius(data["radius"]) if "radius" in data else None
     if radius is not None and "edges" not in data:
+        radius = radius if source.radius is None else source.radius
         return unit_disk(part(data, "positions", list), radius, labels=labels, limits=limits, **common)
     edges, positions = part(data, "edges", list), None
     limits.check_edges(len(edges))
@@ -118,5 +119,5 @@ def _label(stored: Any, depth: int = 0) -> Hashable:
 FORMAT = Format(
     "kwviz scenario",
     lambda source: source.looks_like("", r'\A\{[\s\S]*?"format" ?:\s?"kwviz-scenario"'),
-    lambda source: graph_from(document(source), source.limits),
+    lambda source: graph_from(document(source), source),
 )

@@ -35,7 +35,7 @@ def table_kind(source: Source) -> Literal["points", "edges"] | None:
         raise InputError("The file is empty but for comments.")
     if table.width - table.margin < 2:
         return None
-    if table.header and (table.roles or table.width - table.margin > 2):
+    if table.header and (table.roles or table.width - table.start > 2):
         raise table.unclear("the coordinates or the edges' ends")
     if _holds_points(table):
         return "points"
@@ -65,7 +65,7 @@ def _is_lone_header(table: Table) -> bool:
 
 
 def _holds_points(table: Table) -> bool:
-    first, second, third = (table.sampled(table.margin + i) for i in range(3))
+    first, second, third = (table.sampled(table.start + i) for i in range(3))
     if not _mostly_numbers(second) or not _mostly_numbers(third or first):
         return False
     if table.source.radius is not None:

@@ -10,7 +10,9 @@ _TEXTS = {
     "a DIMACS problem other than a graph": ("", r"^p [a-z]+ \d+ \d+\n(c.*\n)*[ean] "),
     "sparse6": (".s6", r"\A>>sparse6<<"),
     "Pajek": (".paj", r"^\*vertices \d"),
-    "an adjacency list": (".adjlist .metis", r"(?!)"),
+    "an adjacency list": (".adjlist .metis .lgl", r"(?!)"),
+    "Trivial Graph Format": (".tgf", r"(?!)"),
+    "Cytoscape's SIF": (".sif", r"(?!)"),
 }
 
 

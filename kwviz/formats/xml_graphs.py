@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from kwviz.errors import InputError
-from kwviz.formats.attributed import Collector, check_nesting
+from kwviz.formats.attributed import Collector, check_nesting, upwards
 from kwviz.formats.census import check_counts
 from kwviz.formats.source import Format, Source
 from kwviz.graphs.network import Network
@@ -24,10 +24,12 @@ def _read_graphml(source: Source) -> Network:
     for node in top.iter("node"):
         data = {names.get(item.get("key"), ""): (item.text or "").strip() for item in node.findall("data")}
         attributes = graph.add_node(node.get("id"), defaults | data)
-        # yEd keeps these in elements of its own, and its y grows downwards.
+        # yEd keeps these in elements of its own.
         if (box := node.find("data//Geometry")) is not None and "x" not in attributes:
-            attributes.update(x=box.get("x"), y=f"-{box.get('y', '')}".removeprefix("--"))
+            attributes.update(x=box.get("x"), y=upwards(box.get("y", "")))
         attributes.setdefault("label", node.findtext("data//NodeLabel", "").strip())
+        if node.get("yfiles.foldertype"):
+            graph.boxes.add(node.attrib["id"])
     for edge in _edges(graph, top):
         graph.weighted |= any(names.get(item.get("key")) == "weight" for item in edge.findall("data"))
     return graph.network()

@@ -22,7 +22,7 @@ NAMED_GRAPHS = {
 _MARGIN = 0.04
 
 
-def named_graph(key: str, n: int, *, limits: Limits = LIBRARY) -> Network:
+def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
     """A star, path, lattice, clique or binary tree on `n` nodes, or the Petersen graph, which has 10."""
     one_of("graph", key, NAMED_GRAPHS)
     n = whole_number("n", n, 0, limits.nodes)

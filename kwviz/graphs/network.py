@@ -84,6 +84,7 @@ class Network:
             [(index[u], index[v]) for u, v in graph.edges()],
             costs=[cost for _, cost in graph.nodes(data="cost", default=1)],
             positions=[_place(p) for p in places] if any(p is not None for p in places) else None,
+            geographic=graph.graph.get("geographic") is True,
             name=str(graph.name),
         )
 
@@ -92,6 +93,8 @@ class Network:
         import networkx as nx
 
         graph: nx.Graph[Any] = nx.Graph(name=self.name)
+        if self.geographic:
+            graph.graph["geographic"] = True
         for i, label in enumerate(self.labels):
             graph.add_node(label, cost=float(self.costs[i]))
             if self.positions is not None and not np.isnan(self.positions[i, 0]):

@@ -34,6 +34,7 @@ def sweep(
     `output` is a CSV file that gets rows as they finish; those already in it are not run again.
     `optimum` is "lp" or "integer", found once per graph within `time_limit` seconds.
     The work goes to `workers` local processes, or to the Dask scheduler at the address `scheduler`.
+    The result's `attrs["notes"]` says what was assumed in reading each file.
     """
     from tqdm import tqdm
 
@@ -53,7 +54,9 @@ def sweep(
             for outcome in outcomes:
                 table.add(outcome)
                 bar.update(len(outcome.rows))
-    return data_frame([table.row(key) for key in keys])
+    frame = data_frame([table.row(key) for key in keys])
+    frame.attrs["notes"] = {graph.recipe.file: graph.loaded.notes for graph in grid.graphs if graph.loaded}
+    return frame
 
 
 def _unfinished(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:

@@ -160,7 +160,7 @@ def _generated(given: Mapping[str, Any], generators: list[str], radii: list[Any]
         if generator in PLACEMENTS:
             yield from (Recipe(generator, *each) for each in product(sizes, radii, degrees, seeds, connected))
         elif generator == "petersen":
-            yield Recipe(generator, len(named_graph(generator, 0)))
+            yield Recipe(generator, len(named_graph(generator)))
         else:
             yield from (Recipe(generator, n) for n in sizes)
 

@@ -10,6 +10,7 @@ import panel as pn
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import columns_from_text
+from kwviz.formats.numbers import read_numbers
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
@@ -47,10 +48,9 @@ class Upload:
 
 def _read(data: bytes, message: Mapping[str, Any]) -> Scenario | Network:
     radius = message["radius"].strip()
-    try:
-        reach = float(radius.replace(",", ".")) if radius else None
-    except ValueError:
-        raise InputError(f"The radius must be a number, not {radius!r:.60}.") from None
+    reach = (
+        read_numbers([radius], lambda _: "The radius", prefer_comma=False, notes=[])[0] if radius else None
+    )
     columns = columns_from_text(message["columns"]) if message["columns"].strip() else None
     content = open_file(
         data, message["name"], PAGE, radius=reach, format=message["format"] or None, columns=columns

@@ -20,6 +20,9 @@ def test_generating(visit):
         user.page.keyboard.press("Enter")
         expect(user.summary).to_contain_text(shown)
     expect(user.page.get_by_label("Radius, exactly")).to_have_value("0.05")
+    user.page.get_by_label("Radius, exactly").fill("1,500")
+    user.page.keyboard.press("Enter")
+    expect(user.alert).to_contain_text("'1,500'")
 
 
 def test_a_drawn_path_is_painted_as_the_algorithm_runs(visit):

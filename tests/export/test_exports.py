@@ -64,9 +64,11 @@ def test_graphml_spells_out_what_xml_cannot_hold():
     assert "Zoë\\x01" in nx.parse_graphml(written(kwviz.run(nx.path_graph(RISKY)), "graphml"))
 
 
-@pytest.mark.parametrize(("labels", "hub"), [("hub", 1), ("xhy", 2), ((3, 1, 2), 3), ((1, 0, 2), 2)])
+@pytest.mark.parametrize(
+    ("labels", "hub"), [("hub", 1), ("xhy", 2), ((3, 1, 2), 3), ((1, 0, 2), 1), ((1, 0, 5), 2)]
+)
 def test_a_solution_numbers_nodes_from_1(labels, hub):
-    centre = {"hub": 0, "xhy": 1, (3, 1, 2): 0, (1, 0, 2): 1}[labels]
+    centre = {"hub": 0, "xhy": 1, (3, 1, 2): 0, (1, 0, 2): 1, (1, 0, 5): 1}[labels]
     star = kwviz.Network.from_edges(labels, [(centre, other) for other in range(3)])
     trace = next(
         t for seed in range(99) if (t := kwviz.run(star, seed=seed)).dominating_set == {labels[centre]}

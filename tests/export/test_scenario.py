@@ -67,6 +67,14 @@ def test_the_stored_version_1_file_opens_whole():
     assert facts(Scenario.from_token((STORED / "version-1.link").read_text())) == facts(scenario)
 
 
+def test_a_radius_rewires_a_scenario_or_is_said_to_be_ignored():
+    points = Scenario(kwviz.unit_disk([(0, 0), (1, 0), (3, 0)], 1), step=4).to_json()
+    same, wider = (open_file(points, "s.json", radius=radius) for radius in (1, 2))
+    assert (same.network.edge_count, same.step, wider.network.edge_count, wider.step) == (1, 4, 2, 0)
+    (note,) = open_file(Scenario(nx.path_graph(3)).to_json(), "s.json", radius=2).network.notes
+    assert note.startswith("The radius is ignored")
+
+
 def test_any_label_keeps_its_coin():
     graph = nx.path_graph([frozenset({1}), np.int64(4), (np.int64(1), "a"), True, 2.5, b"x"])
     scenario = Scenario(graph)

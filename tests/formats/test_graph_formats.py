@@ -87,7 +87,7 @@ def test_dot_subgraphs_and_d3_places():
         ("g.gexf", '<gexf><graph><node id="m"/><node id="m"/></graph></gexf>', "'m'"),
         ("g.json", "[" * 100_000, "nests"),
         ("g.dot", "graph { a -- b } c -- d", "not valid DOT"),
-        ("g.dot", "graph " + "{" * 30, "nests"),
+        ("g.dot", "graph " + "{" * 101, "nests"),
     ],
     ids=lambda value: value[:30],
 )

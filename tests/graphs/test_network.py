@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from strategies import networks
 
-from kwviz import InputError, Network
+from kwviz import InputError, Network, unit_disk
 
 
 def test_direction_repeats_and_loops_are_dropped():
@@ -73,3 +73,8 @@ def test_bad_input(labels, edges, options, cause):
 def test_arrays_of_the_wrong_shape_are_refused(arguments, cause):
     with pytest.raises(InputError, match=cause):
         Network.from_edges(range(3), **arguments)
+
+
+def test_a_graph_on_the_globe_comes_back_from_networkx():
+    network = unit_disk([(8.5, 47.4), (7.4, 46.9)], 200_000, geographic=True)
+    assert Network.from_networkx(network.to_networkx()).geographic

@@ -52,6 +52,11 @@ def test_bad_input_gets_one_line(options, cause, capsys):
     assert not Path("out.csv").exists()
 
 
+def test_it_says_what_it_assumed_about_a_file(capsys):
+    assert main(["sweep", "path.txt", "--radius", "2", "--quiet", "-o", "out.csv"]) == 0
+    assert "Note: path.txt: The radius is ignored" in capsys.readouterr().err
+
+
 def test_a_row_is_saved_as_a_scenario():
     table = kwviz.sweep(n=15, k=[1, 2, 4], crash=3, output="out.csv")
     assert main(["sweep", "out.csv", "--row", "2", "-o", "run.json"]) == 0

@@ -17,6 +17,7 @@ function sliderControl(label, change) {
   // In a count, 1,000 is a thousand. Text that is no number goes to the server as it is, to be refused by name.
   function typed() {
     const grouped = whole && /^\d{1,3}([,.' ]\d{3})+$/.test(field.value.trim());
+    if (!grouped && /^[1-9]\d{0,2},\d{3}$/.test(field.value.trim())) return field.value; // thousands, or decimals?
     const text = grouped ? field.value.replace(/\D/g, "") : field.value.replace(",", ".");
     return text.trim() && Number.isFinite(+text) ? +text : field.value;
   }
