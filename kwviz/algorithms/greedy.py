@@ -1,6 +1,7 @@
 """The sequential greedy algorithm, which sees the whole graph and sends no messages."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -53,9 +54,12 @@ def _best_choice(at: Moment) -> Reading:
     return Reading.at_most(spans, float((at.state.gray & ~at.before.gray).sum()))
 
 
+def _rivals(at: Moment) -> int:
+    return int((at.state.span == at.state.span.max()).sum())
+
+
 def _say_choose(at: Moment) -> str:
-    spans = at.state.span
-    rivals = int((spans == spans.max()).sum())
+    spans, rivals = at.state.span, _rivals(at)
     tie = f", and is the earliest of the {rivals} that do" if rivals > 1 else ", more than any other"
     return f"The ringed node covers {count(int(spans.max()), 'white node')}{tie}."
 
@@ -84,7 +88,10 @@ _step = baseline.steps(
     shows={"ring": "active", "star": "in_set", "halo": "z"}, words={"ring": "chosen", "halo": "z: price paid"}
 )
 START = _step(1, baseline.say_start)
-CHOOSE = _step(3, _say_choose, also=(2,), marks=(Mark.INNER_START,), reasons=_why_chosen)
+CHOOSE = replace(
+    _step(3, _say_choose, also=(2,), marks=(Mark.INNER_START,), reasons=_why_chosen),
+    foreseeable=lambda at: _rivals(at) == 1,
+)
 JOIN = _step(4, _say_join, also=(5,), marks=(Mark.INNER_END,), reasons=_why_gray)
 END = baseline.end(6)
 LISTING = Listing(

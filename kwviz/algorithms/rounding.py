@@ -87,7 +87,7 @@ def listings(setup: Setup) -> dict[str, Listing]:
 def _say_p(at: Moment) -> str:
     p = at.state.p
     total, expected = number(p.sum()), number(expected_size(at.network, p))
-    if at.setup.settings.loss or at.setup.settings.crash is not None:
+    if at.setup.settings.has_faults:
         return f"Each x is scaled to a probability p: Σp = {total}."
     if at.setup.variant == "no-fallback":
         expected = total
@@ -107,7 +107,8 @@ def _say_look_around(at: Moment) -> str:
 
 def _say_fall_back(at: Moment) -> str:
     if joined := int(at.state.fallback.sum()):
-        return f"{count(joined, 'node')} that nobody covers must join after all."
+        why = "heard of no member" if at.setup.settings.has_faults else "nobody covers"
+        return f"{count(joined, 'node')} that {why} must join after all."
     return "No further node joins."
 
 

@@ -91,6 +91,8 @@ def _say_prune(at: Moment) -> str:
 def _say_join(at: Moment) -> str:
     cliques = int(at.state.leader.sum())
     leaders = f", and so does the largest id in {count(cliques, 'clique')} with no mark" if cliques else ""
+    if cliques and at.setup.settings.has_faults:
+        leaders = f", with {count(cliques, 'other')} that heard of no mark and no larger id"
     return f"{count(int(at.state.active.sum()), 'marked node joins', 'marked nodes join')} the set{leaders}."
 
 

@@ -28,7 +28,7 @@ def measure(network: Network, settings: Settings) -> Row:
     *_, last = steps
     finished = Mark.END in last.marks
     expected = nan
-    if finished and rounds_fractions(settings) and not settings.cleanup and not has_faults(settings):
+    if finished and rounds_fractions(settings) and not settings.cleanup and not settings.has_faults:
         expected = float(v.p.sum()) if settings.variant == "no-fallback" else expected_size(network, v.p)
     return {
         "algorithm": settings.algorithm,
@@ -52,10 +52,6 @@ def table(rows: Sequence[Row]) -> DataFrame:
 
 def rounds_fractions(settings: Settings) -> bool:
     return "rounding" in ALGORITHMS[settings.algorithm].reads
-
-
-def has_faults(settings: Settings) -> bool:
-    return bool(settings.loss) or settings.crash is not None
 
 
 def is_random(settings: Settings) -> bool:

@@ -20,7 +20,7 @@ from kwviz.experiments.experiment import (
     solver_caveats,
     title,
 )
-from kwviz.experiments.measuring import failures, has_faults, is_random, measure, table
+from kwviz.experiments.measuring import failures, is_random, measure, table
 from kwviz.model.settings import Settings
 from kwviz.proof.optimum import Optimum, optimum
 from kwviz.simulation.prepare import prepare
@@ -57,11 +57,11 @@ class Quality(OnOneGraph):
         runs, best, by = table(results[:-1]), results[-1], ["algorithm", "k"]
         means = averaged(runs, by, "size")
         for column in ("rounds", "sum_x"):
-            more = averaged(runs, by, column)[[*by, "mean", "margin"]]
+            more = averaged(runs.dropna(subset="size"), by, column)[[*by, "mean", "margin"]]
             means = means.merge(more.rename(columns={"mean": column, "margin": f"{column}_margin"}), on=by)
         means["bound"] = [self._bound(name, k, best) for name, k in means[by].itertuples(index=False)]
         caveats = failures(runs) + solver_caveats(best)
-        if has_faults(self.settings) or self.settings.variant != Settings.variant:
+        if self.settings.has_faults or self.settings.variant != Settings.variant:
             caveats.append("The theorems' bounds are for the corrected algorithms with no faults.")
         return Findings(runs, means, _sentence(means, best), caveats, best)
 

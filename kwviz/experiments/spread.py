@@ -21,7 +21,6 @@ from kwviz.experiments.experiment import (
 )
 from kwviz.experiments.measuring import (
     failures,
-    has_faults,
     is_random,
     measure,
     rounds_fractions,
@@ -78,7 +77,7 @@ class Spread(OnOneGraph):
         settings, neither = self.settings, "The exact expectation and Theorem 3 do not apply"
         if not rounds_fractions(settings):
             return f"{neither} to {title(settings.algorithm)}, which rounds no fractions."
-        if has_faults(settings):
+        if settings.has_faults:
             return f"{neither} with lost messages or a crash."
         if settings.cleanup:
             return f"{neither} after the clean-up."

@@ -31,6 +31,8 @@ class Reading:
     holds: Mask
     blamed: Mask | None = None
     """For a reading of the whole graph, the nodes to point at if it fails."""
+    stands_in_for: str = ""
+    """The claim's own upper bound, if a smaller one was enough."""
 
     @classmethod
     def at_most(cls, values: Array, bounds: Array | float) -> Reading:
@@ -75,7 +77,7 @@ class Reading:
         """A value beside its bound, as in "9 ≤ 10.1" or "1.2 > 1"."""
         value, bound = self.values[index], self.bounds[index]
         if self.holds[index]:
-            return f"{number(value)} {self.relation} {number(bound)}"
+            return f" {self.relation} ".join(filter(None, [number(value), number(bound), self.stands_in_for]))
         left, right = apart(value, bound)
         return f"{left} {self.failed_relation} {right}"
 

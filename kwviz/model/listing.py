@@ -94,6 +94,8 @@ class Step:
     """What the legend calls a part, where the usual words do not fit."""
     reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()
     paths: Paths | None = None
+    foreseeable: Callable[[Moment], bool] = lambda at: True
+    """Whether the picture before it tells what will happen, so that Predict may ask."""
 
     def at(self, line: int, *marks: Mark, also: tuple[int, ...] = ()) -> Step:
         """The same step on another line."""

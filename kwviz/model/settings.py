@@ -44,6 +44,10 @@ class Settings:
         for name, value in plain.items():
             object.__setattr__(self, name, value)
 
+    @property
+    def has_faults(self) -> bool:
+        return bool(self.loss) or self.crash is not None
+
     def __str__(self) -> str:
         return self.described(NAMES)
 

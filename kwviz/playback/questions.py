@@ -24,6 +24,8 @@ def questions(trace: Trace) -> list[dict[str, Any]]:
 
 def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | None:
     before, node = trace[state.step - 1], None
+    if not state.kind.foreseeable(trace.moment(state.step)):
+        return None
     if state.gray is not before.gray and (state.gray & ~before.gray).any():
         variable, prompt = "gray", "Which nodes will turn gray?"
     elif state.active is not before.active and state.active.any():

@@ -109,7 +109,7 @@ Z_ACCOUNTING = Invariant(
     "z-accounting",
     "z accounts for x",
     "Σz",
-    "Σz = the rise of x in this outer iteration",
+    "Σz = the rise of x at this ℓ",
     "Every rise of x is charged in full to white nodes; a rise with no white node nearby is lost.",
     Mark.AFTER_RAISE,
     _accounting,
@@ -174,14 +174,16 @@ def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> In
 
         # What holds for a lower bound holds for the optimum, so the LP rarely has to be solved.
         quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)))
-        return quick if quick.ok else against(fractional_bounds(network, costs, _LP_SECONDS)[1])
+        if quick.ok:
+            return replace(quick, stands_in_for="k·F·LP")
+        return against(fractional_bounds(network, costs, _LP_SECONDS)[1])
 
     return Invariant(
         f"theorem-{theorem}",
         f"Theorem {theorem}",
         total,
         f"{total} ≤ k·F·(LP optimum)",
-        "x is within k·F of the best fractional solution. A lower bound stands in where it suffices.",
+        "x is within k·F of the best fractional solution. A middle number is k·F·(a lower bound on that).",
         Mark.LP_END,
         measure,
     )

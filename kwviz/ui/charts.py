@@ -68,5 +68,5 @@ def _chart(name: str) -> Any:
     figure.title.update(text_color=_COLOURS[name], standoff=0)
     for axis in figure.axis:
         axis.update(**_AXIS_LOOK)
-        axis.ticker.desired_num_ticks = 3
+    figure.xaxis.ticker.desired_num_ticks, figure.yaxis.ticker.desired_num_ticks = 2, 3
     return figure

@@ -21,7 +21,7 @@ def graph_controls(store: Store) -> Controls:
     recipe, radius = store.drawing.recipe, store.network.radius
     random = recipe.shape in PLACEMENTS
     # A drawing has an entry of its own, so that any shape, the last one too, can be chosen afresh.
-    own = {} if store.drawing.origin == "recipe" else {"own": "Your own graph"}
+    own = {} if store.drawing.origin == "recipe" else {"own": "Your own"}
     return {
         "shape": _select("Generate", "own" if own else recipe.shape, own | _SHAPES),
         "n": _slider("Nodes n", len(store.network) if own else recipe.n, 1, 300)

@@ -128,7 +128,9 @@ class Dashboard(JSComponent):
         self._comparing.refresh()
 
     def _send_notices(self, store: Store) -> None:
-        self.param.update(error=store.error, note=store.note)
+        """A hunt that goes on behind a lesson keeps its notes until the visitor is back."""
+        if store is self._store or store.error:
+            self.param.update(error=store.error, note=store.note)
 
     def _handle_msg(self, data: Any) -> None:
         self._errands.run(partial(self._answer, data))

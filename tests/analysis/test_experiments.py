@@ -104,6 +104,13 @@ def test_runs_that_stop_early_are_not_counted_as_small_sets():
         Spread(star, settings=settings, repeats=2).run()
 
 
+def test_runs_that_stop_early_are_not_counted_as_fast():
+    found = Quality(kwviz.random_unit_disk(30, 0.25), settings=Settings(loss=0.3), repeats=8, ks=(4,)).run()
+    assert found.runs["size"].isna().any()
+    (rounds,) = found.means.query("algorithm == 'unknown-delta'")["rounds"]
+    assert rounds == 77
+
+
 def test_only_lrg_takes_more_rounds_on_larger_graphs():
     experiment = Scaling((30, 1000), repeats=5)
     found = experiment.run()

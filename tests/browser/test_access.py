@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-OVERFLOWS = """root => [root, ...root.querySelectorAll(".card, header, .controls, .toolbar")]
+OVERFLOWS = """root => [root, ...root.querySelectorAll(".card, header, .controls, .toolbar, .lights button")]
     .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.className)"""
 
 

@@ -67,3 +67,20 @@ def test_the_other_algorithms_and_the_faults_play_in_the_same_player(visit):
     faulty = kwviz.run(GRAPH, k=2, cleanup=True, crash=0, loss=0.5)
     expect(user.caption).to_have_text(faulty.caption(5))
     expect(user.page.locator(".hops")).to_have_text(f"{len(faulty.violations)} violations")
+
+
+def test_a_crashed_run_can_stand_beside_a_healthy_one_through_a_reload(visit):
+    user = visit("shape=star&n=6&crash=0")
+    user.tab("Compare")
+    a, b = (user.page.get_by_role("region", name=f"Run {side}").get_by_label("Crash node") for side in "AB")
+    b.fill("")
+    b.press("Enter")
+    expect(
+        user.page.get_by_role("region", name="Run B").get_by_role("slider", name="In round")
+    ).to_be_disabled()
+    user.tab("Lessons")
+    user.page.reload()
+    expect(user.page.get_by_role("tab", name="Lessons")).to_have_attribute("aria-selected", "true")
+    user.tab("Compare")
+    expect(a).to_have_value("0")
+    expect(b).to_have_value("")

@@ -63,3 +63,8 @@ def test_a_look_at_a_moved_graph_does_not_outdate_the_walk(visit):
     expect(at.page.get_by_text("Out of date")).to_be_hidden()
     at.slider("k").press("ArrowRight")
     expect(at.page.get_by_text("Out of date")).to_be_visible()
+    at.page.set_viewport_size({"width": 1920, "height": 1080})
+    at.button("Present").click()
+    at.page.wait_for_function(
+        "[...Bokeh.index.all_views()].some((view) => parseFloat(view.model.axis_label_text_font_size) > 24)"
+    )

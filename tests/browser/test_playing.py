@@ -18,7 +18,7 @@ CURSORS = """round => {
 def test_opens_ready_to_play_and_fits_the_window(visit):
     user = visit()
     user.at_step(0)
-    expect(user.summary).to_have_text(re.compile("40 nodes .* 1 component$"))
+    expect(user.summary).to_have_text(re.compile(r"40\snodes\s.*\s1\scomponent$"))
     assert user.page.evaluate("document.documentElement.scrollHeight") == 768
     user.page.keyboard.press("?")
     expect(user.page.get_by_role("dialog")).to_contain_text("Play or pause")

@@ -48,8 +48,10 @@ def test_a_link_opens_the_game_and_a_clicker_turns_the_pages(visit):
     user.shows_graph(40, 101)
     user.tab("Lessons")
     expect(card.get_by_role("heading")).to_have_text("Your turn")
+    expect(card).to_contain_text("that is the optimum")
     user.button("‹ Lessons").click()
-    user.page.get_by_role("button", name="Find the bug").click()
+    user.page.get_by_role("button", name="Find the bug").press("Enter")
+    expect(user.button("Next")).to_be_focused()
     user.button("▶ Watch").click()
     user.button("Pause").click()
     user.slider("Timeline").fill("23")
@@ -109,3 +111,12 @@ def test_presenting_is_large_and_both_themes_keep_white_and_gray_apart(visit):
     user.at_step(7)
     user.page.keyboard.press("Escape")
     expect(user.slider("k")).to_be_visible()
+
+
+def test_a_clicker_stops_for_the_lessons_prediction(visit):
+    user = visit("lesson=two-loops&page=4")
+    expect(user.page.get_by_role("list", name="Legend")).to_contain_text("your guess")
+    user.page.keyboard.press("PageDown")
+    expect(user.page.get_by_role("region", name="Prediction")).to_contain_text("You found 0 of 9")
+    user.page.keyboard.press("PageDown")
+    expect(user.page).to_have_url(re.compile("page=5"))

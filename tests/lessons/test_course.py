@@ -131,3 +131,9 @@ def test_a_question_quotes_the_deciding_line_and_shows_what_the_picture_lacks():
     graph = nx.karate_club_graph()
     assert questions(kwviz.run(graph, algorithm_2.node))[0]["code"].startswith("me.active =")
     assert questions(kwviz.run(graph, "unknown-delta"))[0]["numbers"] == ("gamma2", "γ⁽²⁾")
+
+
+def test_greedys_choice_is_asked_for_only_where_there_is_no_tie():
+    for graph, asked in ((nx.star_graph(3), True), (nx.complete_graph(3), False)):
+        variables = [each["variable"] for each in questions(kwviz.run(graph, "greedy"))]
+        assert variables == ["active"] * asked + ["gray"]

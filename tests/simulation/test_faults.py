@@ -86,3 +86,10 @@ def test_the_cleanup_takes_six_rounds_and_shrinks_the_set():
 def test_bad_faults_are_named(settings, cause):
     with pytest.raises(kwviz.InputError, match=cause):
         kwviz.run(NETWORK, **settings)
+
+
+@pytest.mark.parametrize(("algorithm", "untrue"), [("known-delta", "nobody covers"), ("wu-li", "clique")])
+def test_captions_tell_what_nodes_heard_rather_than_what_is_so(algorithm, untrue):
+    trace = kwviz.run(nx.disjoint_union(nx.star_graph(9), nx.path_graph(2)), algorithm, crash=0)
+    captions = " ".join(map(trace.caption, range(len(trace))))
+    assert "that heard of no" in captions and untrue not in captions

@@ -88,3 +88,10 @@ def test_algorithm_3_as_printed_stops_where_x_has_no_value():
     trace = kwviz.run(nx.empty_graph(1), "unknown-delta", k=3, variant="as-printed")
     assert [(v.name, v.step, v.nodes) for v in trace.violations] == [("undefined-x", len(trace) - 1, (0,))]
     assert (trace[-1].line, trace.x.tolist(), trace.dominating_set) == (16, [1], set())
+
+
+def test_a_theorems_light_shows_that_a_lower_bound_stood_in():
+    (check,) = (
+        each for each in kwviz.run(nx.path_graph(1), k=1).checks if each.invariant.name == "theorem-4"
+    )
+    assert check.reading.comparison(0) == "1 ≤ 1 ≤ k·F·LP"

@@ -20,7 +20,7 @@ function side(letter, camera) {
     caption.replaceChildren(h("span", {}, ...formula(clock.step.caption)));
     clock.dispatchEvent(new Event("overlay"));
   }
-  const addControls = (controls) => head.append(...controls.pick("algorithm", "variant", "k", "seed", "cleanup", "loss"));
+  const addControls = (controls) => head.append(...controls.pick("algorithm", "variant", "k", "seed", "cleanup", "loss", "crash", "crash_round"));
   return { clock, stage, element, show, addControls };
 }
 
@@ -61,6 +61,7 @@ export function compareView(model, server, controlsOfA, runOfA) {
     sides.forEach((each, i) => each.clock.load(runs[i]));
     toFirst.disabled = joint.firstDifference == null;
     element.classList.remove("waiting");
+    if ([controlsOfA.described, controls].some(({ crash }) => crash.value !== null)) element.classList.add("with-crash");
     const next = jointRun(joint, runs), atEnd = clock.run && clock.index === clock.run.last;
     clock.load({ ...next, jump: { step: atEnd ? next.last : Math.min(clock.index, next.last) } });
   });

@@ -19,16 +19,17 @@ function linked() {
 
 function kept() {
   try {
-    const { address, step, compare } = JSON.parse(sessionStorage[`${KEPT}.place`]), token = sessionStorage[KEPT];
+    const { address, ...place } = JSON.parse(sessionStorage[`${KEPT}.place`]), token = sessionStorage[KEPT];
     const returning = performance.getEntriesByType("navigation")[0].type !== "navigate";
-    return returning && token && address === ownAddress() ? { token, step, compare } : null;
+    return returning && token && address === ownAddress() ? { token, ...place } : null;
   } catch {
     return null;
   }
 }
 
-// `follow` opens {token, step, compare}. Call this before the first run is loaded; it returns what `follow` did, if anything.
-export function remember(clock, comparison, follow, say) {
+// `follow` opens {token, step, compare, view}, and `place` gives the last two.
+// Call this before the first run is loaded; it returns what `follow` did, if anything.
+export function remember(clock, place, follow, say) {
   const first = kept() ?? linked();
   let waiting = Boolean(first);
   function keep(name, value) {
@@ -45,7 +46,7 @@ export function remember(clock, comparison, follow, say) {
     waiting &&= !clock.run.serial;
     if (!waiting && !clock.run.lesson) keep(KEPT, clock.run.token);
   });
-  const keepPlace = () => waiting || clock.run.lesson || keep(`${KEPT}.place`, JSON.stringify({ address: ownAddress(), step: clock.index, compare: comparison() }));
+  const keepPlace = () => waiting || clock.run.lesson || keep(`${KEPT}.place`, JSON.stringify({ address: ownAddress(), step: clock.index, ...place() }));
   clock.addEventListener("step", keepPlace);
   addEventListener("pagehide", keepPlace);
   addEventListener("hashchange", () => linked() && follow(linked()));

@@ -73,18 +73,22 @@ export function render({ model, view }) {
   model.on("lessons", () => lessons.list(model.lessons));
   model.on("msg:custom", saveFile);
 
-  async function follow({ token, step, compare }) {
+  async function follow({ token, step, compare, view = compare ? "Compare" : "Run" }) {
     const before = clock.run;
     await send({ action: "follow", token, step });
-    if (!compare || clock.run === before) return;
-    tabs.open("Compare");
-    await tabs.view.compare.goTo(compare).catch(() => notes.say("This link's second run is damaged.", true));
+    if (clock.run === before || new URLSearchParams(location.search).has("lesson")) return;
+    if (compare) {
+      tabs.open("Compare");
+      await tabs.view.compare.goTo(compare).catch(() => notes.say("This link's second run is damaged.", true));
+    }
+    if (view !== tabs.current) tabs.open(view);
   }
   function lessonInAddress() {
     const query = new URLSearchParams(location.search);
     return query.has("lesson") ? lessons.open(query.get("lesson"), +query.get("page") || 1) : lessons.page && lessons.leave();
   }
-  const restored = !model.inline && remember(clock, comparison, follow, notes.say);
+  const place = () => ({ compare: tabs.built("Compare")?.compare.place(), view: tabs.current });
+  const restored = !model.inline && remember(clock, place, follow, notes.say);
   if (!model.inline) addEventListener("popstate", lessonInAddress);
   clock.load(first);
   tabs.open("Run");

@@ -19,6 +19,11 @@ export class Tabs extends EventTarget {
     return this.#views.get(this.current);
   }
 
+  // A view that has been opened, whether or not it is on show.
+  built(name) {
+    return this.#views.get(name);
+  }
+
   open(name) {
     if (this.view?.clock?.playing) this.view.clock.pause();
     this.current = name;

@@ -25,7 +25,8 @@ export class Player {
       iconButton("fit", "Fit to view", () => stage.camera.fit()));
     this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
     this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element, this.predictor.element);
-    clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary));
+    // It may wrap only after a dot.
+    clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary.replace(/(?<!·) /g, "\u00a0")));
   }
 
   annotate(annotation) {

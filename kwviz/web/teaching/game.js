@@ -4,7 +4,7 @@ import { h } from "../dom.js";
 import { Picker } from "./picker.js";
 
 // `best` is the still picture of a smallest set.
-export function game(player, best) {
+export function game(player, best, picked = []) {
   const { stage, clock } = player, least = best.parts.star.filter(Boolean).length;
   const verdict = h("p", { "aria-live": "polite" }), picker = new Picker(stage, show);
   const setTo = (nodes) => () => ((picker.nodes = new Set(nodes)), show());
@@ -16,7 +16,7 @@ export function game(player, best) {
     verdict.textContent = white ? `${size} picked; ${white} not covered yet.`
       : size > least ? `All covered with ${size}. It can be done with ${least}.` : `All covered with ${size}: that is the optimum.`;
   }
-  show();
+  setTo(picked)();
   const element = h("div", { class: "task" }, verdict, h("div", { class: "row" },
     h("button", { onclick: setTo([]) }, "Start again"),
     h("button", { onclick: setTo([...best.parts.star.keys()].filter((node) => best.parts.star[node])) }, "Show a smallest set")));

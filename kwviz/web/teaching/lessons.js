@@ -16,6 +16,8 @@ export class Lessons {
   #text = h("div");
   #listed = [];
   #controls = null;
+  // The student's picks and answers on each page.
+  #work = new Map();
 
   // `explore` takes the lesson's run to the Run tab.
   constructor(player, send, explore) {
@@ -41,11 +43,11 @@ export class Lessons {
         h("b", {}, ...phrase(title)), h("span", {}, ...phrase(summary)), h("small", {}, pages ? `${pages} pages` : "cannot be read"))))));
   }
 
-  // A clicker's forward key steps through what the page has to watch, and then turns it.
+  // A clicker's forward key steps through what the page has to watch or to predict, and then turns it.
   advance(direction) {
     const { clock, page: { watch } } = this, within = watch && (direction > 0 ? clock.index < watch[1] : clock.index > watch[0]);
     clock.pause();
-    if (within) clock.move(direction);
+    if (within || (direction > 0 && clock.holds(clock.index))) clock.move(direction);
     else this.#turn(direction);
   }
 
@@ -60,28 +62,30 @@ export class Lessons {
     this.clock.pause();
     player.stage.hidden = page && !page.z ? ["halo", "flow"] : [];
     player.predictor.turn(Boolean(page?.predict));
-    player.annotate(page?.still ? { still: page.still } : {});
-    const task = page?.picture === "pick" ? game(player, page.still) : null;
-    this.picker = task?.picker;
+    if (page?.still) player.annotate({ still: page.still });
+    const key = `${page?.name}/${page?.number}`, earlier = this.#work.get(key);
+    const task = page?.picture === "pick" ? game(player, page.still, earlier?.picker?.nodes) : null;
+    const question = page?.quiz ? earlier?.question ?? quiz(page.quiz) : "";
+    this.#work.set(key, { picker: (this.picker = task?.picker), question });
     if (!page?.predict) player.gestures.override = page && (this.picker ?? {});
     if (!page) return;
     if (!page.predict) player.stage.select(run.labels.indexOf(page.select));
     if (page.panel) player.debug.open(page.panel);
     player.stage.camera.fit();
     this.#controls = new Controls(run.controls, (changes) => this.send({ action: "change", changes }));
-    const last = page.number === page.pages, hadFocus = this.card.matches(":focus-within");
+    const last = page.number === page.pages, hadFocus = [this.card, this.menu].some((each) => each.matches(":focus-within"));
     const next = h("button", { class: "strong", onclick: () => this.#turn(1) }, last ? "Finish" : "Next");
     const watch = () => this.clock.playThrough(...this.page.watch);
     this.card.replaceChildren(
       h("div", { class: "lesson-head" }, h("button", { class: "plain", onclick: () => this.leave() }, "‹ Lessons"), h("span", {}, ...phrase(page.lesson))),
       h("div", { class: "lesson-body", tabindex: 0 }, this.#text,
         page.watch ? h("button", { class: "watch", onclick: watch }, "▶ Watch") : "",
-        ...this.#controls.pick(...page.controls), task?.element ?? "", page.quiz ? quiz(page.quiz) : "",
+        ...this.#controls.pick(...page.controls), task?.element ?? "", question,
         last ? h("p", {}, h("button", { class: "plain", onclick: this.explore }, "Explore this graph in the Run tab")) : ""),
       h("div", { class: "lesson-foot" },
         h("button", { onclick: () => this.#turn(-1), ...(page.number === 1 && { disabled: true }) }, "Back"),
         h("span", {}, `${page.number} of ${page.pages}`), next));
-    if (hadFocus) next.focus();
+    if (hadFocus) queueMicrotask(() => next.focus()); // once the card is on show
   }
 
   #turn(direction) {

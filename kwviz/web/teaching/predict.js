@@ -124,7 +124,7 @@ export class Predictor {
     return [
       h("h2", {}, prompt),
       h("p", { class: "next-line" }, h("small", {}, `line ${line}`), h("span", {}, ...formula(code)), h("b", {}, threshold ? values[line] : "")),
-      h("p", {}, ...formula([given, numbers && `the numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
+      h("p", {}, ...formula([given, numbers && `${given ? "the" : "The"} numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
       variable === "x" ? h("label", {}, "x = ", this.#field)
         : h("p", { class: "quiet" }, `Click them on the graph; ${this.picker.nodes.size} picked so far.`),
     ];
