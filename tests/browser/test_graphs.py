@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 import kwviz
@@ -135,3 +137,32 @@ def test_bad_url_parameters_are_named_and_the_good_ones_used(visit):
     user.shows_graph(12, r"\d+")
     user.button("Step forward").click()
     user.at_step(4)
+
+
+def test_a_late_answer_spares_what_is_being_typed(visit):
+    user = visit("n=20")
+    field = user.page.get_by_label("Radius, exactly")
+    field.fill("0.3")
+    user.slider("Nodes n").evaluate("each => { each.value = 21; each.dispatchEvent(new Event('input')); }")
+    user.shows_graph(21, r"\d+")
+    user.slider("Nodes n").evaluate("each => { each.value = 22; each.dispatchEvent(new Event('input')); }")
+    user.shows_graph(22, r"\d+")
+    expect(field).to_have_value("0.3")
+
+
+def test_a_request_waits_for_the_answer_to_the_one_before(visit):
+    user = visit()
+    frames = []
+    user.page.on(
+        "websocket",
+        lambda socket: [
+            socket.on("framesent", lambda text: '"ticket"' in str(text) and frames.append("ask")),
+            socket.on(
+                "framereceived",
+                lambda text: re.search(r'"attr": ?"answered"', str(text)) and frames.append("answer"),
+            ),
+        ],
+    )
+    user.page.goto(user.page.url.partition("?")[0] + "?lesson=two-loops&page=4")
+    expect(user.page.get_by_text("Predict the third")).to_be_visible()
+    assert frames[:3] == ["ask", "answer", "ask"]

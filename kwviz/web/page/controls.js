@@ -11,6 +11,13 @@ function selectControl(label, change) {
   }];
 }
 
+// Returns a function that shows a value, unless that would wipe out what is being typed.
+function sparingTyping(field) {
+  let typing = false;
+  for (const type of ["input", "change", "blur"]) field.addEventListener(type, () => (typing = type === "input"));
+  return (value) => typing || (field.value = value);
+}
+
 function sliderControl(label, change) {
   const range = h("input", { type: "range", "aria-label": label, oninput: () => change(+(field.value = range.value)) });
   let whole = true;
@@ -22,11 +29,12 @@ function sliderControl(label, change) {
     return text.trim() && Number.isFinite(+text) ? +text : field.value;
   }
   const field = h("input", { inputmode: "decimal", "aria-label": `${label}, exactly`, onchange: () => change(typed()) });
+  const showTyped = sparingTyping(field);
   return [[field, range], ({ min, max, step, value, counts }) => {
     whole = counts;
     // The scale must not shrink under the hand that drags it.
     Object.assign(range, { min, max: Math.max(max, range.matches(":focus") ? range.max : 0), step, value });
-    field.value = Number.isInteger(value) ? value : +value.toPrecision(4);
+    showTyped(Number.isInteger(value) ? value : +value.toPrecision(4));
   }];
 }
 
@@ -37,7 +45,8 @@ function switchControl(label, change) {
 
 function textControl(label, change) {
   const input = h("input", { "aria-label": label, onchange: () => change(input.value || null) });
-  return [[input], ({ value, hint }) => Object.assign(input, { value: value ?? "", placeholder: hint })];
+  const showTyped = sparingTyping(input);
+  return [[input], ({ value, hint }) => ((input.placeholder = hint), showTyped(value ?? ""))];
 }
 
 const CONTROL_KINDS = { select: selectControl, slider: sliderControl, switch: switchControl, text: textControl };

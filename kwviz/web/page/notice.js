@@ -2,9 +2,9 @@
 
 import { h } from "../dom.js";
 
-export function notice(model) {
+export function notice(model, server) {
   const text = h("span");
-  const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: () => (say(""), model.send_msg({ action: "dismiss", ticket: model.answered })) }, "×");
+  const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: () => (say(""), server.connected && server.send({ action: "dismiss" })) }, "×");
   const reconnect = h("button", { hidden: true, onclick: () => location.reload() }, "Reconnect");
   const element = h("div", { class: "notice", role: "alert" }, text, reconnect, dismiss);
 

@@ -30,7 +30,7 @@ export function render({ model, view }) {
   const editor = (player.gestures.usual = new Editor(stage, send, controls));
   player.toolbar.prepend(editor.element);
   player.debug.nodeTools.append(editor.selection);
-  const notes = notice(model), settings = sidebar(model, clock, server, controls);
+  const notes = notice(model, server), settings = sidebar(model, clock, server, controls);
   const open = opener((piece) => (tabs.current === "Lessons" && tabs.open("Run"), send(piece)), model.menus);
   const experiments = h("main", { class: "card wide experiments", hidden: true }, model.get_child("experiments"));
   const lessons = new Lessons(player, send, () => send({ action: "explore", step: clock.index }));
