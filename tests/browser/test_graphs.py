@@ -164,5 +164,6 @@ def test_a_request_waits_for_the_answer_to_the_one_before(visit):
         ],
     )
     user.page.goto(user.page.url.partition("?")[0] + "?lesson=two-loops&page=4")
-    expect(user.page.get_by_text("Predict the third")).to_be_visible()
+    user.button("Next").click()
+    expect(user.page).to_have_url(re.compile("page=5"))
     assert frames[:3] == ["ask", "answer", "ask"]

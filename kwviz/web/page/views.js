@@ -22,9 +22,10 @@ export function viewTabs({ model, server, root, player, controls, settings, expe
       get clock() { return lessons.page && !lessons.page.still ? clock : null; },
     }),
   });
+  let told = tabs.current;
   tabs.addEventListener("open", () => {
     const { page, bookmark } = lessons;
-    server.send({ action: "view", name: tabs.current });
+    if (tabs.current !== told) server.send({ action: "view", name: (told = tabs.current) });
     if (tabs.current === "Lessons" && bookmark && !page) lessons.open(bookmark.name, bookmark.number);
   });
   tabs.addEventListener("arrange", () => {
