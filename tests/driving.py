@@ -19,7 +19,8 @@ def serving(*arguments, port=0):
     """Run `python -m ARGUMENTS --port P` on a free port, and yield its address once it listens."""
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
-    with subprocess.Popen([sys.executable, "-m", *arguments, "--port", str(port)], cwd=ROOT) as server:
+    command = [sys.executable, "-m", *arguments, "--port", str(port)]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL) as server:
         try:
             deadline = time.monotonic() + 90
             while not _listens(port):
