@@ -1,7 +1,6 @@
 """The sequential greedy algorithm, which sees the whole graph and sends no messages."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -88,8 +87,12 @@ _step = baseline.steps(
     shows={"ring": "active", "star": "in_set", "halo": "z"}, words={"ring": "chosen", "halo": "z: price paid"}
 )
 START = _step(1, baseline.say_start)
-CHOOSE = replace(
-    _step(3, _say_choose, also=(2,), marks=(Mark.INNER_START,), reasons=_why_chosen),
+CHOOSE = _step(
+    3,
+    _say_choose,
+    also=(2,),
+    marks=(Mark.INNER_START,),
+    reasons=_why_chosen,
     foreseeable=lambda at: _rivals(at) == 1,
 )
 JOIN = _step(4, _say_join, also=(5,), marks=(Mark.INNER_END,), reasons=_why_gray)

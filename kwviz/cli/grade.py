@@ -4,13 +4,12 @@ import argparse
 import json
 import re
 import shlex
-import sys
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from kwviz.cli.program_file import prints_aside
-from kwviz.cli.terminal import one_line
+from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError
 from kwviz.files import naming, write_atomically
 from kwviz.grading import REFERENCES, Finding, grade
@@ -81,7 +80,7 @@ def _save(scenario: Scenario, arguments: argparse.Namespace) -> str | None:
                 raise InputError(f"{target}: the name must end in .json.")
         scenario.save(target)
     except InputError as error:
-        print(f"Note: the failure was not saved. {one_line(error)}", file=sys.stderr)
+        print_note(f"the failure was not saved. {error}")
         return None
     return target
 

@@ -1,13 +1,12 @@
 """The options that name a graph file and the settings to run it with."""
 
 import argparse
-import sys
 from collections.abc import Iterator
 from dataclasses import asdict
 
 from kwviz.algorithms import ALGORITHMS, VARIANTS
 from kwviz.cli import graph_file, program_file
-from kwviz.cli.terminal import one_line
+from kwviz.cli.terminal import print_note
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
 from kwviz.model.settings import MAX_K, NAMES, ROUNDINGS, Settings
@@ -74,7 +73,7 @@ def _flag(setting: str) -> str:
 def warn_of_violations(trace: Trace) -> int:
     """Print what was assumed and what broke, and return the exit status."""
     for note in (*trace.network.notes, *idle_settings(trace)):
-        print(f"Note: {one_line(note)}", file=sys.stderr)
+        print_note(note)
     for name in dict.fromkeys(violation.name for violation in trace.violations):
-        print(f"Note: {name} breaks in this run.", file=sys.stderr)
+        print_note(f"{name} breaks in this run.")
     return 1 if trace.violations else 0

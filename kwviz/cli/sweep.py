@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.cli.terminal import one_line
+from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.columns import columns_from_text
 from kwviz.model.settings import ROUNDINGS, Settings
@@ -93,7 +93,7 @@ def execute(arguments: argparse.Namespace) -> int:
         logging.disable(logging.NOTSET)
     for file, notes in table.attrs["notes"].items():
         for note in notes:
-            print(one_line(f"Note: {file}: {note}"), file=sys.stderr)
+            print_note(f"{file}: {note}")
     failed = len(table) - int(table["dominates"].sum())
     warning = f"; in {failed:,} the set does not dominate" if failed else ""
     print(f"{one_line(arguments.output)}: {count(len(table), 'run')}{warning}")

@@ -12,7 +12,7 @@ from kwviz.model.settings import Settings
 class Faults:
     def __init__(self, network: Network, settings: Settings) -> None:
         self._settings = settings
-        self.any = bool(settings.loss) or settings.crash is not None
+        self.any = settings.has_faults
         self._crashing = None if settings.crash is None else _index_of(network, settings.crash)
         self._links = pair_keys(network.keys, *network.links) if settings.loss else None
 

@@ -24,8 +24,6 @@ def questions(trace: Trace) -> list[dict[str, Any]]:
 
 def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | None:
     before, node = trace[state.step - 1], None
-    if not state.kind.foreseeable(trace.moment(state.step)):
-        return None
     if state.gray is not before.gray and (state.gray & ~before.gray).any():
         variable, prompt = "gray", "Which nodes will turn gray?"
     elif state.active is not before.active and state.active.any():
@@ -35,6 +33,8 @@ def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | 
         node = int(risers[state.step % len(risers)])
         variable, prompt = "x", f"What will x be at node {trace.network.labels[node]}?"
     else:
+        return None
+    if not state.kind.foreseeable(trace.moment(state.step)):
         return None
     row = _deciding(state, listing, variable)
     words = set(re.findall(r"[^\W\d]+\u0303?(?:⁽.⁾)?", row.text))

@@ -16,7 +16,7 @@ export class Tabs extends EventTarget {
   }
 
   get view() {
-    return this.#views.get(this.current);
+    return this.built(this.current);
   }
 
   // A view that has been opened, whether or not it is on show.
