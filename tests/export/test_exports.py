@@ -1,3 +1,4 @@
+import io
 import json
 import re
 
@@ -58,6 +59,11 @@ def test_graphml_reads_back_as_the_same_graph(labels, seed, geographic):
     assert {node for node, member in graph.nodes(data="in_set") if member} == trace.dominating_set
     assert [x for _, x in graph.nodes(data="x_value")] == trace.x.tolist()
     assert graph.graph["seed"] == seed
+
+
+def test_an_open_file_is_refused_as_a_path():
+    with pytest.raises(kwviz.InputError, match="path of a file, not BytesIO"):
+        kwviz.save(kwviz.run(nx.path_graph(2)), io.BytesIO())
 
 
 def test_graphml_spells_out_what_xml_cannot_hold():

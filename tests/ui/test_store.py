@@ -8,6 +8,7 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.layout import laid_out
 from kwviz.playback import playback
 from kwviz.ui.edits import apply_edit
+from kwviz.ui.page import Dashboard
 from kwviz.ui.query import apply_query
 from kwviz.ui.store import Store
 
@@ -81,3 +82,12 @@ def test_every_step_of_every_variant_can_be_shown(algorithm, graph):
             assert step["line"] in dict(data["listings"][step["phase"]]["lines"])
             assert step["caption"].endswith(".")
             assert "nan" not in step["caption"].split()
+
+
+def test_a_note_from_behind_a_lesson_waits_for_the_visitors_return():
+    page = Dashboard(store := Store(), inline=True)
+    page._handle_msg({"action": "lesson", "name": "two-loops", "page": 1, "ticket": 1})
+    store.note = "None found."
+    assert page.note == ""
+    page._handle_msg({"action": "leave", "ticket": 2})
+    assert page.note == "None found."
