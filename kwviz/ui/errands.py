@@ -9,10 +9,13 @@ from typing import Any, TypeVar
 
 import panel as pn
 
+from kwviz.ui.delivery import schedule_from_the_loop, send_queued_messages
+
 _T = TypeVar("_T")
+_REQUEST_THREAD = "kwviz-request"
 
 # Apart from each other, so that a change of k never queues behind a search or a solver.
-_REQUESTS = ThreadPoolExecutor(4, "kwviz-request")
+_REQUESTS = ThreadPoolExecutor(4, _REQUEST_THREAD)
 _LONG_WORK = ThreadPoolExecutor(3, "kwviz-long")
 
 
@@ -25,6 +28,8 @@ class Errands:
         """A notebook has one user, and its kernel takes no updates from other threads."""
         self._served = served
         self._turn = asyncio.Lock()
+        if served:
+            send_queued_messages()
 
     def run(self, errand: Callable[[], None]) -> None:
         if self._served:
@@ -34,4 +39,6 @@ class Errands:
 
     async def _in_turn(self, errand: Callable[[], None]) -> None:
         async with self._turn:
+            if pn.state.curdoc:
+                schedule_from_the_loop(pn.state.curdoc, _REQUEST_THREAD)
             await asyncio.wrap_future(_REQUESTS.submit(copy_context().run, errand))
