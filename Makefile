@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint lint-js bench
 
 run: .venv/.app
 	$(BIN)/panel serve app.py --address 127.0.0.1 --allow-websocket-origin localhost:5006 --allow-websocket-origin 127.0.0.1:5006
@@ -14,10 +14,19 @@ bench: .venv/.dev
 	$(BIN)/python tests/chromium.py
 	PYTHONPATH=.:tests $(BIN)/python -m benchmarks
 
-lint: .venv/.dev
+lint: .venv/.dev lint-js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-js: node_modules/.installed
+	npx eslint .
+	npx prettier --check --log-level warn "**/*.js"
+	node .ci/typecheck.js
+
+node_modules/.installed: package.json
+	npm install --no-package-lock --no-audit --no-fund --silent
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
