@@ -8,7 +8,14 @@ from pathlib import Path
 _ROOT = Path(__file__).parent.resolve()
 _IMPORT = re.compile(r'^import (.*) from "(\..+?)"(?: with .*)?;\n', re.MULTILINE)
 
-PLAYER_STYLES = ("player/player.css", "player/source.css", "debugger/debugger.css")
+PLAYER_STYLES = (
+    "player/player.css",
+    "player/source.css",
+    "debugger/debugger.css",
+    "debugger/result.css",
+    "debugger/stops.css",
+    "debugger/table.css",
+)
 PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))
 """The picture's colours in each theme."""
 

@@ -1,12 +1,14 @@
 // The stage, transport, pseudocode and debugger on one clock: all that works without a server.
 
 import { Debugger } from "../debugger/debugger.js";
+import { resultCard } from "../debugger/result.js";
 import { h, iconButton } from "../dom.js";
 import { Predictor } from "../teaching/predict.js";
 import { Clock } from "./clock.js";
 import { Gestures } from "./gestures.js";
 import { legend } from "./legend.js";
 import { listing } from "./listing.js";
+import { showMenu } from "./show-menu.js";
 import { Stage } from "./stage.js";
 import { transport } from "./transport.js";
 
@@ -21,10 +23,12 @@ export class Player {
     const { clock, stage } = this;
     this.debug = new Debugger(stage, charts, solver);
     this.predictor = new Predictor(this);
-    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.debug.buttons, this.predictor.button,
+    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.debug.buttons, showMenu(stage), this.predictor.button,
       iconButton("fit", "Fit to view", () => stage.camera.fit()));
     this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
-    this.side = h("div", { class: "proof" }, listing(clock, this.debug.breakpoints), this.debug.element, this.predictor.element);
+    const code = listing(clock, this.debug.breakpoints);
+    code.append(resultCard(clock, solver));
+    this.side = h("div", { class: "proof" }, code, this.debug.element, this.predictor.element);
     // It may wrap only after a dot.
     clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary.replace(/(?<!·) /g, "\u00a0")));
   }
