@@ -54,6 +54,7 @@ class Dashboard(JSComponent):
     note = param.String()
     menus = param.Dict(default=_MENUS)
     inline = param.Boolean(doc="Whether it sits in a notebook, rather than filling the window.")
+    welcome = param.Boolean(doc="Whether the visitor came without asking for a particular run.")
 
     _esm = bundle("page/page.js")
     _stylesheets: ClassVar[list[str]] = [
@@ -69,7 +70,10 @@ class Dashboard(JSComponent):
     def __init__(self, store: Store, **params: Any) -> None:
         self._experiments = pn.Column(sizing_mode="stretch_both")
         super().__init__(  # type: ignore[no-untyped-call]
-            experiments=self._experiments, charts=blank_charts(), **params
+            experiments=self._experiments,
+            charts=blank_charts(),
+            welcome=getattr(store, "welcome", False),
+            **params,
         )
         self._store = self._own = store
         self._lesson: OpenPage | None = None
