@@ -11,7 +11,7 @@ from kwviz.model.variables import Variable, Variables
 from kwviz.text import count
 
 PHASE = "main"
-SPAN = Variable("span", "span", "the white nodes in N(v)")
+SPAN = Variable("span", "span", "the white nodes in N(v)", title="white nodes nearby")
 
 
 def set_members(v: Variables, members: Mask) -> None:

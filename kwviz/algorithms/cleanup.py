@@ -15,8 +15,19 @@ from kwviz.text import count
 
 PASSES = 3
 VARIABLES = (
-    Variable("rank", "rank", "how much a member is needed; nodes keep the highest around them"),
-    Variable("keeper", "keeps", "the member in N(v) that it asks to stay", names_node=True),
+    Variable(
+        "rank",
+        "rank",
+        "how much a member is needed; nodes keep the highest around them",
+        title="rank in the clean-up",
+    ),
+    Variable(
+        "keeper",
+        "keeps",
+        "the member in N(v) that it asks to stay",
+        names_node=True,
+        title="member asked to stay",
+    ),
 )
 
 
@@ -56,11 +67,15 @@ def _why_leave(at: Moment) -> Iterator[Reason]:
 _SHOWS = {"fill": "dominated", "star": "in_set"}
 _step = partial(Step, phase="clean-up", shows=_SHOWS)
 SEND_RANK = _step(
-    2, lambda at: f"The members send their rank ({shared.sent(at)}): how much each is needed.", also=(1,)
+    2,
+    lambda at: f"The members send their rank ({shared.sent(at)}): how much each is needed.",
+    also=(1,),
+    about="rank",
 )
 SEND_CHOICE = _step(
     3,
     lambda at: f"Every node asks the highest-ranking member around it to stay ({shared.sent(at)}).",
+    about="rank",
     shows=_SHOWS | {"arrow": "keeper"},
     words={"arrow": "asked to stay"},
 )

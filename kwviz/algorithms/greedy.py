@@ -60,7 +60,9 @@ def _rivals(at: Moment) -> int:
 def _say_choose(at: Moment) -> str:
     spans, rivals = at.state.span, _rivals(at)
     tie = f", and is the earliest of the {rivals} that do" if rivals > 1 else ", more than any other"
-    return f"The ringed node covers {count(int(spans.max()), 'white node')}{tie}."
+    return (
+        f"Node {at.name(int(at.state.active.argmax()))} covers {count(int(spans.max()), 'white node')}{tie}."
+    )
 
 
 def _say_join(at: Moment) -> str:
@@ -86,11 +88,12 @@ def _why_gray(at: Moment) -> Iterator[Reason]:
 _step = baseline.steps(
     shows={"ring": "active", "star": "in_set", "halo": "z"}, words={"ring": "chosen", "halo": "z: price paid"}
 )
-START = _step(1, baseline.say_start)
+START = _step(1, baseline.say_start, about="span")
 CHOOSE = _step(
     3,
     _say_choose,
     also=(2,),
+    about="span",
     marks=(Mark.INNER_START,),
     reasons=_why_chosen,
     foreseeable=lambda at: _rivals(at) == 1,
@@ -117,7 +120,7 @@ GREEDY = Algorithm(
     listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(
         baseline.SPAN,
-        Variable("z", "z", "its share of the member that covered it"),
+        Variable("z", "z", "its share of the member that covered it", title="price paid"),
         *ledger.SET_VARIABLES,
     ),
     invariants=(

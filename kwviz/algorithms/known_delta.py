@@ -134,6 +134,7 @@ TEST = Step(
     _say_test,
     marks=(Mark.BEFORE_RAISE,),
     also=(5,),
+    about="dynamic_degree",
     shows=shared.LP_PICTURE,
     reasons=lambda at: reasons.for_test(at, _threshold(at)),
 )

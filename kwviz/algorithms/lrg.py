@@ -121,17 +121,23 @@ def _progress(at: Moment) -> Reading:
 
 _step = baseline.steps(shows={"ring": "active", "star": "in_set", "wedge": "p"}, words={"ring": "candidate"})
 START = _step(1, baseline.say_start)
-COUNT = _step(3, _say_count, also=(2,), marks=(Mark.INNER_START,))
+COUNT = _step(3, _say_count, also=(2,), about="span", marks=(Mark.INNER_START,))
 FIRST_HOP = _step(
-    4, lambda at: f"Every node sends its rounded span ({sent(at)}) and keeps the largest it sees."
+    4,
+    lambda at: f"Every node sends its rounded span ({sent(at)}) and keeps the largest it sees.",
+    about="near",
 )
-SECOND_HOP = _step(5, lambda at: f"Every node passes that on ({sent(at)}), and so looks two hops far.")
-STAND = _step(6, _say_stand, reasons=_why_stand)
+SECOND_HOP = _step(
+    5, lambda at: f"Every node passes that on ({sent(at)}), and so looks two hops far.", about="far"
+)
+STAND = _step(6, _say_stand, about="rounded", reasons=_why_stand)
 SUPPORT = _step(
-    7, lambda at: f"The candidates say so ({sent(at)}); a white node's support is how many it hears."
+    7,
+    lambda at: f"The candidates say so ({sent(at)}); a white node's support is how many it hears.",
+    about="support",
 )
 SET_P = _step(8, _say_p, also=(9,), marks=(Mark.BEFORE_RAISE,), reasons=_why_p)
-TOSS = _step(10, _say_toss, reasons=_why_toss)
+TOSS = _step(10, _say_toss, about="coin", reasons=_why_toss)
 COVER = _step(11, _say_cover, marks=(Mark.INNER_END,), reasons=_why_gray)
 END = baseline.end(12)
 LISTING = Listing(
@@ -160,14 +166,14 @@ LRG = Algorithm(
     listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(
         baseline.SPAN,
-        Variable("rounded", "r", "the span, rounded up to a power of 2"),
-        Variable("near", "r⁽¹⁾", "the largest r in N(v)"),
-        Variable("far", "r⁽²⁾", "the largest r within two hops"),
-        Variable("support", "support", "the candidates in N(v), for a white node"),
-        Variable("median", "median", "the upper median of the supports in N(v)"),
-        Variable("p", "p", "the probability of joining"),
-        Variable("coin", "coin", "the random draw; below p the node joins"),
-        Variable("won_coin", "won", "joined in this iteration"),
+        Variable("rounded", "r", "the span, rounded up to a power of 2", title="rounded span"),
+        Variable("near", "r⁽¹⁾", "the largest r in N(v)", title="largest r nearby"),
+        Variable("far", "r⁽²⁾", "the largest r within two hops", title="largest r within two hops"),
+        Variable("support", "support", "the candidates in N(v), for a white node", title="candidates nearby"),
+        Variable("median", "median", "the upper median of the supports in N(v)", title="median support"),
+        Variable("p", "p", "the probability of joining", title="chance of joining"),
+        Variable("coin", "coin", "the random draw; below p the node joins", title="random draw"),
+        Variable("won_coin", "won", "joined in this iteration", title="won the toss"),
         *ledger.SET_VARIABLES,
     ),
     invariants=(

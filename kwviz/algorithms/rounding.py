@@ -18,12 +18,12 @@ from kwviz.proof.ledger import SET_VARIABLES
 from kwviz.text import count, number
 
 VARIABLES = (
-    Variable("delta1", "δ⁽¹⁾", "the largest degree in N(v)"),
-    Variable("delta2", "δ⁽²⁾", "the largest degree within two hops"),
-    Variable("p", "p", "the probability of joining by coin"),
-    Variable("coin", "coin", "the random draw; below p the node joins"),
-    Variable("won_coin", "won", "joined in line 3"),
-    Variable("fallback", "line 6", "joined because nobody in N(v) won the coin"),
+    Variable("delta1", "δ⁽¹⁾", "the largest degree in N(v)", title="largest degree nearby"),
+    Variable("delta2", "δ⁽²⁾", "the largest degree within two hops", title="largest degree within two hops"),
+    Variable("p", "p", "the probability of joining by coin", title="chance of joining"),
+    Variable("coin", "coin", "the random draw; below p the node joins", title="random draw"),
+    Variable("won_coin", "won", "joined in line 3", title="won the toss"),
+    Variable("fallback", "line 6", "joined because nobody in N(v) won the coin", title="joined by line 6"),
     *cleanup.VARIABLES,
     *SET_VARIABLES,
 )
@@ -112,14 +112,16 @@ def _say_fall_back(at: Moment) -> str:
     return "No further node joins."
 
 
-def _step(line: int, caption: Callable[[Moment], str], *marks: Mark, **shows: str) -> Step:
-    return Step(line, caption, marks=marks, phase="rounding", shows=shows, words=_WORDS)
+def _step(
+    line: int, caption: Callable[[Moment], str], *marks: Mark, about: str | None = None, **shows: str
+) -> Step:
+    return Step(line, caption, marks=marks, phase="rounding", about=about, shows=shows, words=_WORDS)
 
 
-FIRST_HOP = _step(1, shared.say_first_hop, wedge="x")
-SECOND_HOP = _step(1, shared.say_second_hop, wedge="x")
+FIRST_HOP = _step(1, shared.say_first_hop, about="delta1", wedge="x")
+SECOND_HOP = _step(1, shared.say_second_hop, about="delta2", wedge="x")
 SET_P = _step(2, _say_p, wedge="p")
-TOSS = replace(_step(3, _say_toss, wedge="p", star="won_coin"), reasons=reasons.for_toss)
+TOSS = replace(_step(3, _say_toss, about="coin", wedge="p", star="won_coin"), reasons=reasons.for_toss)
 SEND_DECISION = _step(
     4,
     lambda at: f"Every node tells its neighbours whether it joined ({shared.sent(at)}).",

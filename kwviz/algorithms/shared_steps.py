@@ -11,9 +11,14 @@ from kwviz.proof.lemmas import degree_bound
 from kwviz.text import count, number, span
 
 LP_VARIABLES = (
-    Variable("x", "x", "the fraction to which the node is in the set"),
-    Variable("dynamic_degree", "δ̃", "the white nodes in N(v), as the node last counted them"),
-    Variable("a", "a", "the active nodes in N(v); 0 for a gray node"),
+    Variable("x", "x", "the fraction to which the node is in the set", title="fraction"),
+    Variable(
+        "dynamic_degree",
+        "δ̃",
+        "the white nodes in N(v), as the node last counted them",
+        title="dynamic degree",
+    ),
+    Variable("a", "a", "the active nodes in N(v); 0 for a gray node", title="active nodes nearby"),
 )
 LP_PICTURE = {"wedge": "x", "halo": "z", "ring": "active"}
 
@@ -128,10 +133,10 @@ RAISE = Step(
     0, _raise, marks=(Mark.AFTER_RAISE,), shows={**LP_PICTURE, "flow": "share"}, reasons=reasons.for_raise
 )
 SEND_X = Step(0, lambda at: f"Every node sends its x to its neighbours ({sent(at)}).", shows=LP_PICTURE)
-RECOLOUR = Step(0, _recolour, shows=LP_PICTURE, reasons=reasons.for_recolour)
+RECOLOUR = Step(0, _recolour, about="coverage", shows=LP_PICTURE, reasons=reasons.for_recolour)
 SEND_COLOUR = Step(
     0, lambda at: f"Every node sends its colour to its neighbours ({sent(at)}).", shows=LP_PICTURE
 )
-RECOUNT = Step(0, _recount, shows=LP_PICTURE, reasons=reasons.for_recount)
+RECOUNT = Step(0, _recount, about="dynamic_degree", shows=LP_PICTURE, reasons=reasons.for_recount)
 DUALS_FINAL = Step(0, _duals_final, marks=(Mark.DUALS_FINAL,), shows=LP_PICTURE)
 LP_END = Step(0, _lp_end, marks=(Mark.LP_END,), shows=LP_PICTURE)

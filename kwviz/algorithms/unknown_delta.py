@@ -170,43 +170,62 @@ def _say_undefined(at: Moment) -> str:
     return f"{stuck} a⁽¹⁾ = 0, and 0 to the power −{at.m}/{at.m + 1} has no value, so the run stops here."
 
 
-def _step(line: int, caption: str, *marks: Mark, also: tuple[int, ...] = ()) -> Step:
+def _step(
+    line: int, caption: str, *marks: Mark, also: tuple[int, ...] = (), about: str | None = None
+) -> Step:
     """A step whose caption quotes m, the messages sent or the largest value of a variable."""
 
     def say(at: Moment) -> str:
         largest = {name: _largest(at, name) for name in at.state.values if f"{{{name}}}" in caption}
         return caption.format(m=at.m, sent=shared.sent(at), **largest)
 
-    return Step(line, say, marks=marks, also=also, shows=shared.LP_PICTURE)
+    return Step(line, say, marks=marks, also=also, about=about, shows=shared.LP_PICTURE)
 
 
-FIRST_HOP = Step(2, shared.say_first_hop, shows=shared.LP_PICTURE)
-SECOND_HOP = Step(2, shared.say_second_hop, shows=shared.LP_PICTURE)
-SET_GAMMA = _step(3, "Each node takes γ⁽²⁾ = δ⁽²⁾ + 1, at most {gamma2}, as its local stand-in for Δ + 1.")
+FIRST_HOP = Step(2, shared.say_first_hop, about="delta1", shows=shared.LP_PICTURE)
+SECOND_HOP = Step(2, shared.say_second_hop, about="delta2", shows=shared.LP_PICTURE)
+SET_GAMMA = _step(
+    3, "Each node takes γ⁽²⁾ = δ⁽²⁾ + 1, at most {gamma2}, as its local stand-in for Δ + 1.", about="gamma2"
+)
 OUTER_START = shared.OUTER_START.at(5, also=(4,))
 INNER_START = replace(
     _step(6, "Inner iteration m = {m} begins.", Mark.INNER_START), reasons=reasons.for_inner_start
 )
-TEST = Step(7, _say_test, shows=shared.LP_PICTURE, reasons=lambda at: reasons.for_test(at, _thresholds(at)))
+TEST = Step(
+    7,
+    _say_test,
+    about="dynamic_degree",
+    shows=shared.LP_PICTURE,
+    reasons=lambda at: reasons.for_test(at, _thresholds(at)),
+)
 SEND_ACTIVE = Step(8, _say_send_active, shows=shared.LP_PICTURE)
-COUNT_ACTIVE = _step(10, "Each node counts the active nodes around it: a is at most {a}.")
-DROP_GRAY = Step(11, _say_drop_gray, shows=shared.LP_PICTURE)
-SEND_A = _step(12, "Every node sends a to its neighbours ({sent}).")
+COUNT_ACTIVE = _step(10, "Each node counts the active nodes around it: a is at most {a}.", about="a")
+DROP_GRAY = Step(11, _say_drop_gray, about="a", shows=shared.LP_PICTURE)
+SEND_A = _step(12, "Every node sends a to its neighbours ({sent}).", about="a")
 MAX_A = _step(
-    13, "Each node keeps the largest a around it as a⁽¹⁾, at most {a1}.", Mark.BEFORE_RAISE, also=(14,)
+    13,
+    "Each node keeps the largest a around it as a⁽¹⁾, at most {a1}.",
+    Mark.BEFORE_RAISE,
+    also=(14,),
+    about="a1",
 )
 RAISE = shared.RAISE.at(16, also=(15,))
-UNDEFINED = Step(16, _say_undefined, marks=(Mark.AFTER_RAISE,), also=(15,), shows=shared.LP_PICTURE)
+UNDEFINED = Step(
+    16, _say_undefined, about="a1", marks=(Mark.AFTER_RAISE,), also=(15,), shows=shared.LP_PICTURE
+)
 SEND_X = shared.SEND_X.at(18)
 RECOLOUR = shared.RECOLOUR.at(19)
 SEND_COLOUR = shared.SEND_COLOUR.at(20)
 RECOUNT = shared.RECOUNT.at(21, Mark.INNER_END)
 DUALS_FINAL = shared.DUALS_FINAL.at(23)
-SEND_DEGREE = _step(24, "Every node sends δ̃ to its neighbours ({sent}).")
-MAX_DEGREE = _step(25, "Each node keeps the largest δ̃ around it as γ⁽¹⁾, at most {gamma1}.")
-SEND_GAMMA = _step(26, "Every node sends γ⁽¹⁾ to its neighbours ({sent}).")
+SEND_DEGREE = _step(24, "Every node sends δ̃ to its neighbours ({sent}).", about="dynamic_degree")
+MAX_DEGREE = _step(25, "Each node keeps the largest δ̃ around it as γ⁽¹⁾, at most {gamma1}.", about="gamma1")
+SEND_GAMMA = _step(26, "Every node sends γ⁽¹⁾ to its neighbours ({sent}).", about="gamma1")
 MAX_GAMMA = _step(
-    27, "Each node now knows γ⁽²⁾, the largest δ̃ within two hops, at most {gamma2}.", Mark.OUTER_END
+    27,
+    "Each node now knows γ⁽²⁾, the largest δ̃ within two hops, at most {gamma2}.",
+    Mark.OUTER_END,
+    about="gamma2",
 )
 LP_END = shared.LP_END.at(28)
 
@@ -217,9 +236,16 @@ UNKNOWN_DELTA = Algorithm(
     listings=_listings,
     variables=(
         *shared.LP_VARIABLES,
-        Variable("a1", "a⁽¹⁾", "the largest a in N(v)"),
-        Variable("gamma1", "γ⁽¹⁾", "the largest δ̃ in N(v) when the outer iteration began"),
-        Variable("gamma2", "γ⁽²⁾", "the largest δ̃ within two hops when the outer iteration began"),
+        Variable("a1", "a⁽¹⁾", "the largest a in N(v)", title="largest a nearby"),
+        Variable(
+            "gamma1", "γ⁽¹⁾", "the largest δ̃ in N(v) when the outer iteration began", title="largest δ̃ nearby"
+        ),
+        Variable(
+            "gamma2",
+            "γ⁽²⁾",
+            "the largest δ̃ within two hops when the outer iteration began",
+            title="largest δ̃ within two hops",
+        ),
         *ledger.DUAL_VARIABLES,
         *rounding.VARIABLES,
     ),

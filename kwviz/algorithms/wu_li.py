@@ -148,9 +148,9 @@ WU_LI = Algorithm(
     program=wu_li,
     listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(
-        Variable("rule_1", "line 5", "unmarked because of one neighbour"),
-        Variable("rule_2", "line 6", "unmarked because of two neighbours"),
-        Variable("leader", "leader", "has the largest id in a clique"),
+        Variable("rule_1", "line 5", "unmarked because of one neighbour", title="unmarked by line 5"),
+        Variable("rule_2", "line 6", "unmarked because of two neighbours", title="unmarked by line 6"),
+        Variable("leader", "leader", "has the largest id in a clique", title="leader of a clique"),
         *ledger.SET_VARIABLES,
     ),
     invariants=(

@@ -18,6 +18,8 @@ from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 
+_LONGEST_NAME = 20
+
 Observer = Callable[["Setup", Step, Variables, State | None], None]
 """Adds what only the analysis knows to the variables, given the step just taken and the state before it."""
 
@@ -110,6 +112,15 @@ class Moment:
     setup: Setup
     states: Sequence[State]
     step: int
+    named: list[int] = field(default_factory=list)
+    """The nodes that `name` has been asked for."""
+
+    def name(self, node: int) -> str:
+        """How a caption names a node, so that the picture labels it."""
+        if node not in self.named:
+            self.named.append(int(node))
+        label = " ".join(str(self.network.labels[node]).split())
+        return label if len(label) <= _LONGEST_NAME else f"{label[: _LONGEST_NAME - 1]}…"
 
     @property
     def network(self) -> Network:

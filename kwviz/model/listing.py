@@ -90,6 +90,8 @@ class Step:
     """Further lines that are carried out in the same step."""
     shows: Mapping[str, str] = field(default_factory=dict)
     """Which variable each part of a node's picture shows; see `kwviz.playback.picture`."""
+    about: str | None = None
+    """The variable that the line decides on, which the nodes then show; None if x, z or p says it best."""
     words: Mapping[str, str] = field(default_factory=dict)
     """What the legend calls a part, where the usual words do not fit."""
     reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()

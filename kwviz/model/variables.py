@@ -19,6 +19,11 @@ class Variable:
     meaning: str
     names_node: bool = False
     """Its values are indices of nodes, or -1 for none."""
+    title: str = ""
+    """A few words for menus and tooltips; by default the name."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "title", self.title or self.name.replace("_", " "))
 
 
 class Variables:

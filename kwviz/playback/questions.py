@@ -41,7 +41,7 @@ def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | 
     read = [
         v
         for v in trace.setup.algorithm.variables
-        if v.symbol in words and before.values.get(v.name) is not None
+        if (v.symbol in words or v.name == state.kind.about) and before.values.get(v.name) is not None
     ]
     return {
         "step": state.step,

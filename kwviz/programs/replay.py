@@ -38,7 +38,7 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
         for name in (*(["x"] * has_x), *run.turns[-1].values)
         if name not in (*FLAGS, *shared)
     }
-    own = [Variable(new, f"me.{name}", "set by the program") for name, new in renamed.items()]
+    own = [Variable(new, f"me.{name}", "set by the program", title=name) for name, new in renamed.items()]
     shows = {"wedge": "x", "halo": "z"} if has_x else {}
     shows |= {part: name for part, name in (("ring", "active"), ("star", "in_set")) if run.assigns(name)}
 

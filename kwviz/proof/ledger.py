@@ -11,14 +11,24 @@ from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 
 DUAL_VARIABLES = (
-    Variable("coverage", "Σx", "the sum of x over N(v); the node is covered from 1"),
-    Variable("z", "z", "dual weight: its share of the rises of x in this outer iteration"),
-    Variable("share", "share", "what its latest rise of x charged to each white node in N(v)"),
+    Variable(
+        "coverage",
+        "Σx over N(v)",
+        "the sum of x over N(v); the node is covered from 1",
+        title="sum around the node",
+    ),
+    Variable("z", "z", "its share of the rises of x in this outer iteration", title="dual weight"),
+    Variable(
+        "share",
+        "share",
+        "what its latest rise of x charged to each white node in N(v)",
+        title="charge per white node",
+    ),
 )
 SET_VARIABLES = (
-    Variable("in_set", "in the set", "is a member of the dominating set"),
-    Variable("dominated", "dominated", "has a member of the set in N(v)"),
-    Variable("dominator", "dominator", "a member of the set in N(v)", names_node=True),
+    Variable("in_set", "in the set", "is a member of the dominating set", title="membership"),
+    Variable("dominated", "dominated", "has a member of the set in N(v)", title="has a member nearby"),
+    Variable("dominator", "dominator", "a member of the set in N(v)", names_node=True, title="its member"),
 )
 
 

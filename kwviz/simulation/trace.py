@@ -12,6 +12,7 @@ from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Violation
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
+from kwviz.simulation.captions import Caption, narrate
 from kwviz.text import count
 
 
@@ -54,9 +55,11 @@ class Trace(Sequence[State]):
 
     def caption(self, step: int) -> str:
         """One sentence on what happened in a step."""
-        at = self.moment(whole_number("The step", step, -len(self), len(self) - 1))
-        crash = "A node crashes. " * (at.state.crashed != at.before.crashed)
-        return crash + at.state.kind.caption(at)
+        return self.narration(step).text
+
+    def narration(self, step: int) -> Caption:
+        """The caption with the nodes that it names."""
+        return narrate(self.moment(whole_number("The step", step, -len(self), len(self) - 1)))
 
     def laid_out(self) -> "Trace":
         """The same run, with a position for every node."""

@@ -62,7 +62,7 @@ def test_the_other_algorithms_and_the_faults_play_in_the_same_player(visit):
     user.slider("Timeline").fill("5")
     user.tab("Node")
     user.button("Crash").click()
-    expect(user.caption).to_contain_text("A node crashes.")
+    expect(user.caption).to_contain_text("Node 0 crashes.")
     user.slider("Message loss").fill("0.5")
     faulty = kwviz.run(GRAPH, k=2, cleanup=True, crash=0, loss=0.5)
     expect(user.caption).to_have_text(faulty.caption(5))

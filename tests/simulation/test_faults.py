@@ -48,7 +48,7 @@ def test_a_crashed_node_falls_silent_and_keeps_its_values():
     trace = kwviz.run(nx.star_graph(5), k=2, crash=0, crash_round=2)
     down = [state for state in trace if state.crashed == 0]
     assert (down[0].round, down[0].messages.count) == (2, 5)
-    assert trace.caption(down[0].step).startswith("A node crashes.")
+    assert trace.caption(down[0].step).startswith(f"Node {trace.settings.crash} crashes.")
     assert {(state.x[0], state.dynamic_degree[0]) for state in down} == {(6**-0.5, 6)}
     assert trace.dominating_set == {1, 2, 3, 4, 5}
     assert (trace.violations[0].name, trace.violations[0].nodes) == ("lemma-2", (0,))
