@@ -5,6 +5,8 @@ from kwviz.graphs.network import Network
 
 Frame = tuple[float, ...]
 UNIT_SQUARE: Frame = (0.0, 0.0, 1.0, 1.0)
+WIDE: Frame = (0.0, 0.23, 1.0, 0.77)
+"""The strip of the unit square that has the shape of the stage on a laptop."""
 
 
 def frame_of(network: Network) -> Frame:

@@ -6,10 +6,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
+from scipy.spatial.distance import cdist
 
 from kwviz.arrays import Floats
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.graphs.arrangements import on_circle, rows_and_columns
+from kwviz.graphs.frame import WIDE
 from kwviz.graphs.geometry import bridges, checked_radius, unit_disk
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
@@ -20,6 +22,7 @@ PLACEMENTS = {
     "grid": "Jittered grid",
     "ring": "Ring",
     "corridor": "Corridor",
+    "wide": "Well spaced",
 }
 
 # With 40 uniform nodes these give a connected, evenly spread graph.
@@ -27,6 +30,8 @@ SHOWCASE_RADIUS = 0.24
 SHOWCASE_SEED = 8980
 
 _DRAWS = 8
+_SPACED_NODES = 300
+_CANDIDATES = 8
 
 
 def random_unit_disk(
@@ -104,10 +109,22 @@ def _ring(rng: np.random.Generator, n: int) -> Floats:
     return 0.5 + on_circle(turns, 0.36 + 0.14 * depth)
 
 
+def _wide(rng: np.random.Generator, n: int) -> Floats:
+    """Each node takes the roomiest of a few places, until there are so many that no gap would show."""
+    spaced = min(n, _SPACED_NODES)
+    candidates = rng.uniform(WIDE[:2], WIDE[2:], (spaced, _CANDIDATES, 2))
+    points = candidates[:, 0].copy()
+    for node in range(1, spaced):
+        room = cdist(candidates[node], points[:node]).min(axis=1)
+        points[node] = candidates[node, room.argmax()]
+    return np.concatenate([points, rng.uniform(WIDE[:2], WIDE[2:], (n - spaced, 2))])
+
+
 _PLACERS: dict[str, Callable[[np.random.Generator, int], Floats]] = {
     "uniform": lambda rng, n: rng.random((n, 2)),
     "clustered": _clustered,
     "grid": _jittered_grid,
     "ring": _ring,
     "corridor": lambda rng, n: rng.uniform((0, 0.375), (1, 0.625), (n, 2)),
+    "wide": _wide,
 }

@@ -5,7 +5,7 @@ from math import floor, log10
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.graphs.frame import UNIT_SQUARE
+from kwviz.graphs.frame import UNIT_SQUARE, WIDE
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.named import NAMED_GRAPHS
 from kwviz.model.algorithm import Setup
@@ -79,7 +79,7 @@ def _radius_range(store: Store) -> tuple[float, float]:
     """An upper end and a step that suit the graph's units."""
     frame = store.drawing.frame
     reach = max(frame[2] - frame[0], frame[3] - frame[1]) / 2
-    if frame != UNIT_SQUARE:
+    if frame not in (UNIT_SQUARE, WIDE):
         reach = min(reach, 8 * reach / max(len(store.network), 1) ** 0.5)
     step = 10.0 ** floor(log10(reach / 20))
     return round(reach / step) * step, step

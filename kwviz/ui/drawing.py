@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from kwviz.errors import MAX_SEED, one_of, whole_number
-from kwviz.graphs.frame import UNIT_SQUARE, Frame, frame_of
+from kwviz.graphs.frame import UNIT_SQUARE, WIDE, Frame, frame_of
 from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED, random_unit_disk
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.layout import laid_out
@@ -33,6 +33,23 @@ class Recipe:
         return random_unit_disk(
             self.n, self.radius, self.graph_seed, placement=self.shape, connected=self.connected, limits=PAGE
         )
+
+    def drawing(self) -> "Drawing":
+        return Drawing(self.network(), self, WIDE if self.shape == EXAMPLE.shape else UNIT_SQUARE)
+
+    def changed(self, changes: Mapping[str, Any]) -> "Recipe":
+        """A control that still has its shape's usual value takes the usual value of a new shape."""
+        was, now = (_usual(shape) for shape in (self.shape, changes.get("shape", self.shape)))
+        chosen = {name: value for name, value in asdict(self).items() if value != getattr(was, name)}
+        return replace(now, **chosen | dict(changes))
+
+
+EXAMPLE = Recipe("wide", 21, 0.25, 5700)
+"""What the bare address opens on. With k = 3, some x rises in each of the nine inner iterations."""
+
+
+def _usual(shape: str) -> Recipe:
+    return EXAMPLE if shape == EXAMPLE.shape else Recipe(shape)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,10 @@ _TYPES: dict[str, Callable[[str], Any]] = {
 _GENERATOR = ("shape", "n", "radius", "graph_seed")
 
 
+def asks_for_a_run(query: Mapping[str, str]) -> bool:
+    return any(name in query for name in _TYPES)
+
+
 def apply_query(store: Store, query: Mapping[str, str]) -> int:
     """Apply the good parameters, report each bad one, and return the step to open on."""
     problems, values = [], {}

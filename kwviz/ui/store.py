@@ -12,7 +12,7 @@ from kwviz.analysis.hunt import Counterexample
 from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs import editing
-from kwviz.graphs.frame import UNIT_SQUARE
+from kwviz.graphs.frame import UNIT_SQUARE, WIDE
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
@@ -39,13 +39,15 @@ class Store(param.Parameterized):
 
     def __init__(
         self,
-        given: Scenario | Network | None = None,
+        given: Scenario | Network | Recipe | None = None,
         settings: Settings | None = None,
         program: Program | None = None,
     ) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self.program = program and replace(program, run_seconds=program.run_seconds or PROGRAM_SECONDS)
         """The only code of a user's that this page can run."""
+        self.welcome = False
+        """Whether the visitor came without asking for a particular run."""
         self.past: list[Drawing] = []
         self.future: list[Drawing] = []
         self.changed: Mask | None = None
@@ -55,8 +57,10 @@ class Store(param.Parameterized):
         if isinstance(given, Scenario):
             self.drawing, self.jump = opened(given.network, Recipe(), given.page), Jump(given.step)
             settings = settings or given.settings
+        elif isinstance(given, Network):
+            self.drawing = opened(given, Recipe())
         else:
-            self.drawing = Drawing(Recipe().network(), Recipe()) if given is None else opened(given, Recipe())
+            self.drawing = (given or Recipe()).drawing()
         self.settings = settings or Settings()
         self.trace = self._run(self.drawing, self.settings, self.jump)
         self.jump = _within(self.jump, self.trace)
@@ -87,10 +91,10 @@ class Store(param.Parameterized):
                 rewired = editing.set_radius(old.network, wanted["radius"], limits=PAGE)
                 drawing = Drawing(rewired, old.recipe, old.frame, "radius")
             elif wanted:
-                if old.frame == UNIT_SQUARE:
-                    wanted.setdefault("radius", self.controls()["radius"])
-                recipe = Recipe(**asdict(old.recipe) | wanted)
-                drawing = Drawing(recipe.network(), recipe)
+                recipe = old.recipe
+                if old.frame in (UNIT_SQUARE, WIDE):
+                    recipe = replace(recipe, radius=self.controls()["radius"])
+                drawing = recipe.changed(wanted).drawing()
             self._show(drawing, settings if "crash" in changes else suited(settings, drawing.network))
 
     def edit(self, operation: Callable[[Network], Network]) -> None:

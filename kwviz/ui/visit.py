@@ -13,13 +13,16 @@ from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, named
 from kwviz.scenario import Scenario
+from kwviz.ui.drawing import EXAMPLE
 from kwviz.ui.page import Dashboard
-from kwviz.ui.query import apply_query
+from kwviz.ui.query import apply_query, asks_for_a_run
 from kwviz.ui.store import Jump, Store
 
 
 def build_page(graph: "GraphLike | Scenario | None" = None, **settings: Any) -> Dashboard:
     """A page with a store of its own, so that no two visitors share anything."""
+    if graph is None and not settings:
+        return _page(_opening_store())
     usual = graph.settings if isinstance(graph, Scenario) else Settings()
     chosen = settings.get("algorithm", usual.algorithm)
     name, program = named(chosen, settings.pop("invariants", ()), settings.pop("program", None))
@@ -33,6 +36,8 @@ def build_page(graph: "GraphLike | Scenario | None" = None, **settings: Any) -> 
 
 
 def served_page(given: Scenario | Network | None, program_file: str | None) -> Dashboard:
+    if given is None and program_file is None:
+        return build_page()
     return _page(served_store(given, program_file))
 
 
@@ -59,13 +64,30 @@ def served_store(given: Scenario | Network | None, program_file: str | None) -> 
         return store
 
 
-def _page(store: Store) -> Dashboard:
+def _opening_store() -> Store:
+    """The example is for the bare address only: a link's parameters count from the usual graph."""
+    query = _query()
+    if query is None or asks_for_a_run(query):
+        return Store()
+    store = Store(EXAMPLE)
+    store.welcome = True
+    return store
+
+
+def _query() -> dict[str, str] | None:
+    """The parameters in the visitor's address, or None if the page is not served."""
     document = pn.state.curdoc
     if document is None or document.session_context is None:
+        return None
+    return {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
+
+
+def _page(store: Store) -> Dashboard:
+    query = _query()
+    if query is None:
         pn.extension(inline=True)
         return Dashboard(store, inline=True, sizing_mode="stretch_width", margin=0)
     logging.getLogger("asyncio").addFilter(_is_no_departure)
-    query = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
     store.jump = Jump(apply_query(store, query))
     return Dashboard(store, sizing_mode="stretch_width", margin=0)
 

@@ -2,15 +2,18 @@ import json
 
 import networkx as nx
 import pytest
+from scipy.spatial.distance import pdist
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.layout import laid_out
 from kwviz.playback import playback
+from kwviz.ui.drawing import EXAMPLE
 from kwviz.ui.edits import apply_edit
 from kwviz.ui.page import Dashboard
 from kwviz.ui.query import apply_query
 from kwviz.ui.store import Store
+from kwviz.ui.visit import build_page
 
 
 def drawn(*points):
@@ -91,3 +94,26 @@ def test_a_note_from_behind_a_lesson_waits_for_the_visitors_return():
     assert page.note == ""
     page._handle_msg({"action": "leave", "ticket": 2})
     assert page.note == "None found."
+
+
+def test_in_the_example_every_iteration_raises_some_x():
+    trace = Store(EXAMPLE).trace
+    totals = [0, *(state.x.sum() for state in trace.iterations)]
+    assert len(totals) == 10 and totals == sorted(set(totals))
+    assert trace.network.component_count == 1 and pdist(trace.network.positions).min() > 0.1
+    assert len(trace.dominating_set) < 2 * kwviz.optimum(trace.network).upper
+
+
+def test_another_shape_leaves_the_examples_numbers_behind_but_not_the_visitors():
+    store = Store(EXAMPLE)
+    store.change({"shape": "uniform"})
+    assert (store.controls(), store.drawing.frame) == (Store().controls(), (0, 0, 1, 1))
+    store.change({"n": 33})
+    store.change({"shape": "wide"})
+    assert (len(store.network), store.network.radius) == (33, EXAMPLE.radius)
+
+
+def test_a_notebook_keeps_the_usual_graph():
+    page = build_page()
+    assert not page.welcome
+    assert len(json.loads(page.playback)["labels"]) == 40
