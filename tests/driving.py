@@ -12,6 +12,17 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[1]
 expect.set_options(timeout=20_000)
+# Puts a wide font in the place of the page's first choices.
+WIDE_FONT = """for (const family of ["-apple-system", "Segoe UI"]) {
+    for (const [weight, suffix] of [["400", ""], ["700", " Bold"]]) {
+        const source = `local("DejaVu Sans${suffix}"), local("Verdana${suffix}")`;
+        const face = new FontFace(family, source, { weight });
+        document.fonts.add(face);
+        face.load().catch(() => {});
+    }
+}"""
+# What the oldest supported browsers lack.
+OLD_BROWSER = "delete Element.prototype.checkVisibility; delete Map.groupBy; delete Object.groupBy;"
 
 
 @contextmanager

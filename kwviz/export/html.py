@@ -41,7 +41,7 @@ def html(trace: Trace, step: int, solver_seconds: float = 2) -> bytes:
     return _PAGE.format(
         about=escape(described(trace)),
         title=escape(" · ".join(filter(None, (trace.network.name, "kwviz")))),
-        styles=stylesheet(*PLAYER_STYLES, "teaching/teaching.css", "framed.css"),
+        styles=stylesheet(*PLAYER_STYLES),
         run=json.dumps(run, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         script=bundle("standalone.js"),
     ).encode(errors="backslashreplace")

@@ -31,7 +31,7 @@ from kwviz.ui.runs import SOLVER_SECONDS
 from kwviz.ui.store import Store
 from kwviz.ui.teaching import OpenPage, lesson_menu
 from kwviz.ui.upload import Upload
-from kwviz.web import PLAYER_STYLES, bundle, stylesheet
+from kwviz.web import PAGE_STYLES, bundle, stylesheet
 
 _MENUS = {
     "largestFile": PAGE.file_bytes,
@@ -57,15 +57,7 @@ class Dashboard(JSComponent):
     welcome = param.Boolean(doc="Whether the visitor came without asking for a particular run.")
 
     _esm = bundle("page/page.js")
-    _stylesheets: ClassVar[list[str]] = [
-        stylesheet(
-            *PLAYER_STYLES,
-            "page/page.css",
-            "compare/compare.css",
-            "teaching/teaching.css",
-            "teaching/lessons.css",
-        )
-    ]
+    _stylesheets: ClassVar[list[str]] = [stylesheet(*PAGE_STYLES)]
 
     def __init__(self, store: Store, **params: Any) -> None:
         self._experiments = pn.Column(sizing_mode="stretch_both")

@@ -8,14 +8,20 @@ from pathlib import Path
 _ROOT = Path(__file__).parent.resolve()
 _IMPORT = re.compile(r'^import (.*) from "(\..+?)"(?: with .*)?;\n', re.MULTILINE)
 
-PLAYER_STYLES = (
+_PLAYER = (
+    "base.css",
+    "player/frame.css",
     "player/player.css",
-    "player/source.css",
+    "player/listing.css",
     "debugger/debugger.css",
     "debugger/result.css",
     "debugger/stops.css",
     "debugger/table.css",
+    "teaching/teaching.css",
 )
+_PAGE = ("page/page.css", "compare/compare.css", "teaching/lessons.css")
+PLAYER_STYLES = (*_PLAYER, "player/compact.css")
+PAGE_STYLES = (*_PLAYER, *_PAGE, "player/compact.css")
 PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))
 """The picture's colours in each theme."""
 

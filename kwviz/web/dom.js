@@ -1,5 +1,7 @@
 // Building elements. Strings always become text nodes, so a user's text is never markup.
 
+import { withSymbols } from "./symbols.js";
+
 export function h(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -13,12 +15,10 @@ export function h(tag, attributes = {}, ...children) {
 // A line should not break around a relation.
 export const unbroken = (text) => text.replace(/ ([=±≤≥]) /g, "\u00a0$1\u00a0");
 
-// Text in which ^{...} is an exponent. Most fonts hide the tilde of δ̃ inside the letter, so CSS draws it.
+// Text in which ^{...} is an exponent.
 export function formula(text, exponents = true) {
-  return unbroken(text).split(/(\^\{.*?\}|δ̃)/).map((part) => {
-    if (part === "δ̃") return h("span", { class: "tilde" }, "δ", h("span", {}, "\u0303"));
-    return exponents && part.startsWith("^{") ? h("sup", {}, part.slice(2, -1)) : part;
-  });
+  return unbroken(text).split(/(\^\{.*?\})/).flatMap((part, i) =>
+    (exponents && i % 2 ? h("sup", {}, ...withSymbols(part.slice(2, -1))) : withSymbols(part))).filter(Boolean);
 }
 
 // Three significant digits, but never fewer than the whole part has.
@@ -42,6 +42,12 @@ const ICONS = {
   redo: "M15 5l5 5-5 5M20 10H9a4.5 4.5 0 000 9h3",
   theme: "M12 3a9 9 0 100 18 9 9 0 000-18zv18M12 8h7M12 12h9M12 16h7",
   close: "M6 6l12 12M18 6L6 18",
+  menu: "M4 6h16M4 12h16M4 18h16",
+  more: "M5 12h.5M11.75 12h.5M18.5 12h.5",
+  clear: "M4 7h16M9 7V4h6v3M6.5 7l1 13h9l1-13",
+  Move: "M6 3l13 9-6 1.5L10 20z",
+  Draw: "M4 20l1-5L16 4l4 4L9 19z",
+  Erase: "M20 20H9l-5-5L14 4l7 7-9 9M9 10l7 6",
   fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
 };
 

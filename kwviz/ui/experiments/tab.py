@@ -39,7 +39,7 @@ class ExperimentsTab(JSComponent):
     rendered = param.Boolean(doc="Set by the browser; see experiments.js.")
 
     _esm = bundle("experiments/experiments.js")
-    _stylesheets: ClassVar[list[str]] = [stylesheet("player/player.css", "experiments/experiments.css")]
+    _stylesheets: ClassVar[list[str]] = [stylesheet("base.css", "experiments/experiments.css")]
 
     def __init__(self, store: Store, open_run: Callable[[Scenario], None]) -> None:
         super().__init__(sizing_mode="stretch_both", margin=0)  # type: ignore[no-untyped-call]

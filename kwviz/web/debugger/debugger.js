@@ -20,8 +20,8 @@ export class Debugger {
     // Where the served page puts what it can do to the selected node.
     this.nodeTools = h("div");
     this.panels = {
-      Invariants: invariantsPanel(this, charts), Violations: violationsPanel(this), Node: nodePanel(this),
-      Table: tablePanel(this), Proof: proofPanel(this, solver),
+      Invariants: invariantsPanel(this), Node: nodePanel(this), Table: tablePanel(this), Proof: proofPanel(this, solver),
+      ...(charts && { Charts: { element: h("div", {}, charts), update: () => ({}) } }), Stops: violationsPanel(this),
     };
     this.tabs = Object.keys(this.panels).map((name) => h("button", { role: "tab", onclick: () => this.open(name) }, name));
     this.element = h("section", { class: "card debugger" }, tabList("Debugger", this.tabs),
@@ -38,7 +38,7 @@ export class Debugger {
     clock.addEventListener("select", () => {
       const label = stage.labels[stage.selected], fresh = label !== this.#selected;
       this.#selected = label;
-      if (fresh && label !== undefined && this.#open !== "Table") this.open("Node");
+      if (fresh && label !== undefined && !["Table", "Stops"].includes(this.#open)) this.open("Node");
       else if (fresh && this.#open === "Node") this.open("Invariants");
       else this.refresh();
     });
@@ -65,7 +65,7 @@ export class Debugger {
     this.count.replaceChildren(violations.length, h("span", {}, violations.length === 1 ? " violation" : " violations"));
     [this.previous.disabled, this.next.disabled] = [!this.#violation(-1), !this.#violation(1)];
     const own = this.panels[this.#open].update();
-    this.stage.overlay = { ...(this.element.checkVisibility() ? own : {}), ...this.annotation };
+    this.stage.overlay = { ...(this.element.offsetParent ? own : {}), ...this.annotation };
     this.stage.repaint();
     this.clock.dispatchEvent(new Event("overlay"));
   };

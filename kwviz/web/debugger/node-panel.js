@@ -1,19 +1,21 @@
 // The selected node: why it acted, its variables, its history, its messages, and whom it can have heard from.
 
 import { figure, formula, h } from "../dom.js";
-import { COLOURS } from "../player/glyphs.js";
+import { COLOURS } from "../theme.js";
 import { reasonsFor, some } from "./reasons.js";
 import { sparkline } from "./sparkline.js";
 
 export function nodePanel({ clock, stage, nodeTools }) {
   const element = h("div");
+  let mentioned = [];
+  const nameOf = (node) => (mentioned.push(node), clock.run.labels[node]);
 
   function variables(node) {
     const { run, step } = clock;
     return run.variables.flatMap(({ name, symbol, meaning, names_node }) => {
       const array = run.array(step.variables[name]), value = array?.[node];
       if (!array || Number.isNaN(value) || (array instanceof Uint8Array && !value)) return [];
-      const shown = names_node ? run.labels[value] ?? "none" : figure(value);
+      const shown = names_node ? (value < 0 ? "none" : nameOf(value)) : figure(value);
       return [h("span", { title: meaning }, ...formula(symbol), array instanceof Uint8Array ? "" : ` = ${shown}`)];
     });
   }
@@ -26,9 +28,9 @@ export function nodePanel({ clock, stage, nodeTools }) {
     const said = (sender) => (words ? words[values[sender]] ?? "nobody" : figure(values[sender]));
     const edges = run.array(run.edges), lost = new Set();
     run.array(step.shows.lost)?.forEach((gone, link) => gone && edges[link ^ 1] === node && lost.add(edges[link]));
-    const named = (nodes) => some([...nodes].map((other) => run.labels[other]), ", ");
+    const named = (nodes) => some([...nodes].map(nameOf), ", ");
     const neighbours = run.around(node).slice(1);
-    const inbox = neighbours.filter((other) => senders[other] && !lost.has(other)).map((other) => `${said(other)} from ${run.labels[other]}`);
+    const inbox = neighbours.filter((other) => senders[other] && !lost.has(other)).map((other) => `${said(other)} from ${nameOf(other)}`);
     return [
       h("h3", {}, `Round ${step.round}: `, ...formula(subject)),
       h("p", {}, "Outbox: ", senders[node] && neighbours.length ? `${said(node)} to each neighbour` : "empty"),
@@ -51,6 +53,7 @@ export function nodePanel({ clock, stage, nodeTools }) {
       element.replaceChildren(h("p", { class: "quiet" }, "Click a node, or press the full stop key, to see why it does what it does."));
       return {};
     }
+    mentioned = [];
     const flag = (name) => run.array(step.variables[name])[node];
     const reasons = reasonsFor(run, index, node), heard = withinHops(node, step.round);
     const history = (name, colour) => ({ name, colour, points: run.steps.map((each, i) => [i, run.array(each.variables[name])[node]]) });
@@ -62,7 +65,7 @@ export function nodePanel({ clock, stage, nodeTools }) {
       sparkline(clock, "Its x and z over the run", [history("x", COLOURS.x), history("z", COLOURS.z)]),
       ...mail(node),
       h("p", { class: "quiet" }, `By round ${step.round} it can have heard from ${heard.size - 1} of the other nodes (shaded).`));
-    return { heard, lit: reasons.find(({ involved }) => involved.length)?.involved };
+    return { heard, named: [...new Set([...mentioned, ...reasons.flatMap(({ involved }) => involved)])], lit: reasons.find(({ involved }) => involved.length)?.involved };
   }
   return { element: h("div", {}, nodeTools, element), update };
 }

@@ -1,6 +1,6 @@
 // The dual view, and the number line from the lower bounds up to the theorem's guarantee.
 
-import { figure, h, range, svg } from "../dom.js";
+import { figure, formula, h, range, svg } from "../dom.js";
 
 function numberLine(rungs) {
   const ends = rungs.flatMap(({ value }) => value ?? []).filter((value) => value > 0);
@@ -31,13 +31,13 @@ export function proofPanel({ clock }, solver) {
     const row = (name, value) => h("tr", {}, h("td", {}, ...name), h("td", {}, value ? range(value) : "solving…"));
     const open = best && [best.lp, best.integer ?? [0, 0]].some(([low, high]) => low !== high);
     element.replaceChildren(
-      h("p", {}, `A node's load is Σz over N(v)${weighted ? ", over its cost" : ""}. The largest is now `,
-        h("b", {}, `${figure(now.worst)} against F = ${figure(duals.factor)}`), `, and y = z/F sums to ${figure(now.total)}.`),
-      h("p", { class: "quiet" }, "On the graph: load as a share of F, and y in blue."),
+      h("p", {}, ...formula(`A node's load is Σz over N(v)${weighted ? ", over its cost" : ""}. The largest is now `),
+        h("b", {}, ...formula(`${figure(now.worst)} against F = ${figure(duals.factor)}`)), ...formula(`, and y = z/F sums to ${figure(now.total)}.`)),
+      h("p", { class: "quiet" }, ...formula("On the graph: load as a share of F, and y in blue.")),
       h("h3", {}, "The proof says A, B ≤ C ≤ D ≤ E"),
       numberLine(rungs),
       h("table", {},
-        ...rungs.map(({ letter, name, colour, value }) => row([h("b", { style: `color:${colour}` }, letter), ` ${name}`], value)),
+        ...rungs.map(({ letter, name, colour, value }) => row([h("b", { style: `color:${colour}` }, letter), ...formula(` ${name}`)], value)),
         ...(weighted ? [] : [row(["Smallest dominating set"], best?.integer)])),
       h("p", { class: "quiet" }, open ? "The solver ran out of time, so a range is shown." : "The line's scale is logarithmic."));
     return { ratios: run.array(now.ratios), under: run.array(now.y) };

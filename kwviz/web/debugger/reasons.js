@@ -1,6 +1,7 @@
 // Fills in the recorded sentences on why a node did what it did; see Reason in kwviz.model.listing.
 
 import { figure } from "../dom.js";
+import { grouped } from "../grouping.js";
 
 const MAX_TERMS = 12;
 export const some = (items, separator) =>
@@ -31,7 +32,7 @@ function filledIn(run, { text, values }, node) {
     if (form === "who") return nodes.length ? `node${nodes.length > 1 ? "s" : ""} ${some(nodes.map((v) => run.labels[v]), ", ")}` : "nobody";
     if (form === "each") return some(nodes.map((v) => `${figure(array[v])} from node ${run.labels[v]}`), ", ");
     const total = figure(nodes.reduce((sum, v) => sum + array[v], 0));
-    const terms = [...Map.groupBy(nodes, (v) => figure(array[v]))].flatMap(([term, { length }]) => (length > 3 ? `${length} × ${term}` : Array(length).fill(term)));
+    const terms = [...grouped(nodes, (v) => figure(array[v]))].flatMap(([term, { length }]) => (length > 3 ? `${length} × ${term}` : Array(length).fill(term)));
     return nodes.length > 1 ? `${some(terms, " + ")} = ${total}` : total;
   });
   return { sentence, involved };

@@ -11,7 +11,11 @@ const TOOLS = {
 export class Editor {
   constructor(stage, send, controls) {
     Object.assign(this, { stage, send, controls });
-    this.tools = Object.entries(TOOLS).map(([name, title]) => h("button", { title, onclick: () => this.use(name) }, name));
+    this.tools = Object.entries(TOOLS).map(([name, title]) => {
+      const button = Object.assign(iconButton(name, name, () => this.use(name)), { className: "tool", title });
+      button.append(h("span", {}, name));
+      return button;
+    });
     this.undo = iconButton("undo", "Undo", () => send({ action: "undo" }));
     this.redo = iconButton("redo", "Redo", () => send({ action: "redo" }));
     this.cost = h("input", {
@@ -21,7 +25,7 @@ export class Editor {
     const crash = () => controls.change({ crash: this.costOf, crash_round: Math.max(1, stage.clock.step.round) });
     this.crash = h("button", { title: "Crash this node in the current round", onclick: crash }, "Crash");
     this.selection = h("div", { class: "selection" }, h("label", {}, "Cost", this.cost), this.crash);
-    const clear = h("button", { onclick: () => (send({ action: "clear" }), this.use("Draw")) }, "Clear");
+    const clear = iconButton("clear", "Clear", () => (send({ action: "clear" }), this.use("Draw")));
     this.element = h("div", { class: "editor" },
       h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear);
     this.use("Move");

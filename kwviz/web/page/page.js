@@ -1,15 +1,17 @@
 // The page: joins the player to the server's recordings, and its controls to the server.
 
 import { h } from "../dom.js";
+import { frameElement, headerOf } from "../player/frame.js";
 import { shortcuts } from "../player/keys.js";
 import { decode } from "../player/playback.js";
-import { Player, frameElement } from "../player/player.js";
+import { Player } from "../player/player.js";
 import { Lessons } from "../teaching/lessons.js";
 import { presenter } from "../teaching/present.js";
 import { themeButton } from "../theme.js";
 import { chartsOf } from "./charts.js";
 import { Controls } from "./controls.js";
 import { Editor } from "./editor.js";
+import { lectern } from "./lectern.js";
 import { addressWithoutLesson, remember } from "./memory.js";
 import { notice } from "./notice.js";
 import { opener } from "./open.js";
@@ -17,6 +19,7 @@ import { Server } from "./server.js";
 import { exportButton, linkButton, saveFile } from "./share.js";
 import { sidebar } from "./sidebar.js";
 import { viewKeys, viewTabs } from "./views.js";
+import { welcome } from "./welcome.js";
 
 export function render({ model, view }) {
   const server = new Server(model, view.model.document), send = (message) => server.send(message);
@@ -34,14 +37,16 @@ export function render({ model, view }) {
   const open = opener((piece) => (tabs.current === "Lessons" && tabs.open("Run"), send(piece)), model.menus);
   const experiments = h("main", { class: "card wide experiments", hidden: true }, model.get_child("experiments"));
   const lessons = new Lessons(player, send, () => send({ action: "explore", step: clock.index }));
-  const root = frameElement(model.inline ? "inline" : "", lessons.card, settings, player.main, player.side, experiments, lessons.menu);
+  const root = frameElement(model.inline ? "inline" : "", lessons.card, settings, player.main, player.side, experiments, lessons.menu, notes.element);
 
-  const parts = { model, server, root, player, editor, controls, settings, experiments, lessons, notes };
+  const parts = { model, server, root, player, editor, controls, settings, experiments, lessons };
   const tabs = viewTabs(parts), present = presenter(root);
   const { help, onKey } = shortcuts(...present.keys, ...viewKeys(parts, tabs));
   const comparison = () => tabs.view?.compare?.place();
-  root.prepend(h("header", {}, h("h1", {}, "kwviz"), tabs.element, player.summary, open.element,
-    model.inline ? "" : linkButton(clock, comparison, notes.say), exportButton(clock, send, model.menus.exports), present.button, themeButton(root), help));
+  root.prepend(headerOf([tabs.element, player.summary, lectern(controls, clock, root), present.leave], [open.element,
+    model.inline ? "" : linkButton(clock, comparison, notes.say), exportButton(clock, send, model.menus.exports, () => tabs), present.button, help, themeButton(root)]));
+  if (model.welcome && !location.hash) player.main.prepend(welcome(() => lessons.open("cluster-heads")));
+  if (!model.inline) document.head.append(h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }));
   open.acceptDrops(root);
 
   // In a notebook the keys belong to the notebook unless the focus is in here.

@@ -23,9 +23,11 @@ export function sidebar(model, clock, server, controls) {
     const { loss, crash } = controls.described;
     faults.open ||= Boolean(loss.value) || crash.value != null;
   });
+  const rounding = h("details", {}, h("summary", {}, "Rounding and clean-up"), ...controls.pick("rounding", "cleanup"));
+  clock.addEventListener("load", () => (rounding.open ||= controls.described.cleanup.value || controls.described.rounding.value !== "ln"));
   return h("aside", { class: "card settings", "aria-label": "Settings" },
-    h("section", {}, h("h2", {}, "Graph"), ...controls.pick("shape", "n", "radius", "graph_seed", "connected")),
-    h("section", { class: "for-run" }, h("h2", {}, "Run"),
-      ...controls.pick("algorithm", "variant", "k", "seed", "rounding", "cleanup"), faults),
+    h("section", {}, h("h2", {}, "Graph"), ...controls.pick("shape", "n", "radius", "graph_seed"),
+      h("div", { class: "switches" }, ...controls.pick(...["connected", "free_edges"].filter((name) => controls.described[name])))),
+    h("section", { class: "for-run" }, h("h2", {}, "Run"), ...controls.pick("algorithm", "variant", "k", "seed"), rounding, faults),
     h("section", { class: "for-run for-player" }, ...hunter(model, clock, server)));
 }

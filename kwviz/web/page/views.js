@@ -2,23 +2,30 @@
 
 import { compareView } from "../compare/compare.js";
 import { scoreboard } from "../compare/scoreboard.js";
+import { fitChangingTexts } from "../fitting.js";
+import { Dock } from "../player/dock.js";
 import { clockBindings } from "../player/keys.js";
 import { pickerKeys } from "../teaching/picker.js";
 import { Tabs } from "./tabs.js";
 
-export function viewTabs({ model, server, root, player, controls, settings, experiments, lessons, notes }) {
-  const { clock } = player;
+export function viewTabs({ model, server, root, player, controls, settings, experiments, lessons }) {
+  const { clock } = player, dock = new Dock(root, player);
   const tabs = new Tabs({
-    Run: () => ({ elements: [player.main, player.side, settings], clock }),
+    Run: () => ({ elements: [player.main, player.side, settings], clock, panes: ["Settings", "Code", "Panels"] }),
     Compare() {
       const compare = compareView(model, server, controls, () => clock.run);
       settings.append(scoreboard(model, compare.setB));
+      fitChangingTexts(compare.element);
       root.append(compare.element);
-      return { elements: [compare.element, settings], clock: compare.clock, compare };
+      return { elements: [compare.element, settings], clock: compare.clock, compare, get panes() { return root.matches(".phone") ? ["Settings", "Runs A and B"] : ["Settings"]; } };
     },
-    Experiments: () => ({ elements: [experiments, settings] }),
+    Experiments: () => ({ elements: [experiments, settings], panes: ["Settings"] }),
     Lessons: () => ({
       get elements() { return lessons.page ? [player.main, player.side, lessons.card] : [lessons.menu]; },
+      get panes() {
+        const { page } = lessons;
+        return page ? ["Lesson", (page.code || page.predict) && "Code", (page.panel || page.predict) && "Panels"].filter(Boolean) : [];
+      },
       get clock() { return lessons.page && !lessons.page.still ? clock : null; },
     }),
   });
@@ -29,13 +36,13 @@ export function viewTabs({ model, server, root, player, controls, settings, expe
     if (tabs.current === "Lessons" && bookmark && !page) lessons.open(bookmark.name, bookmark.number);
   });
   tabs.addEventListener("arrange", () => {
-    const [main] = tabs.view.elements, page = tabs.current === "Lessons" && lessons.page;
-    main === player.main ? player.toolbar.after(notes.element) : main.prepend(notes.element);
+    const page = tabs.current === "Lessons" && lessons.page;
     root.dataset.view = tabs.current;
     const looks = { "with-code": page?.code || page?.predict, "with-panel": page?.panel, still: page?.still };
     for (const [name, on] of Object.entries(looks)) root.classList.toggle(name, Boolean(on));
-    player.debug.refresh();
+    dock.offer(tabs.view.panes, page ? "Lesson" : "");
   });
+  root.addEventListener("layout", () => tabs.view && tabs.arrange());
   return tabs;
 }
 

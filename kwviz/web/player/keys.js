@@ -1,6 +1,7 @@
 // Keyboard shortcuts, and the help that lists them. A binding is [keys as shown, what they do, {key: action}].
 
-import { dialog, formula, h } from "../dom.js";
+import { h } from "../dom.js";
+import { helpDialog } from "./help.js";
 
 const TYPING = "input:not([type=range], [type=checkbox]), textarea, [role=listbox], option, dialog";
 
@@ -18,13 +19,7 @@ export function shortcuts(...groups) {
   groups.push([[["?", "This help", { "?": () => help.showModal() }]]]);
   const bindings = groups.flatMap(([each]) => each).filter(([, text]) => text);
   const actionFor = (key) => groups.flatMap(([each, applies = () => true]) => (applies() ? each : [])).map(([, , keys]) => keys[key]).find(Boolean);
-  const help = dialog("Help",
-    h("p", {}, ...formula("The nodes look for a small dominating set: every node must be in it or next to it. " +
-      "They first agree on fractions x, then toss coins. N(v) is a node with its neighbours, δ its degree, " +
-      "Δ the largest degree and δ̃ the number of white nodes in N(v). Lines marked ▹ belong to the proof, " +
-      "as do the weights z. The mouse wheel or a pinch zooms.")),
-    h("dl", {}, ...bindings.flatMap(([keys, text]) =>
-      [h("dt", {}, ...keys.split(" ").map((key) => h("kbd", {}, key))), h("dd", {}, text)])));
+  const help = helpDialog(bindings);
 
   function onKey(event) {
     const target = event.composedPath()[0];
@@ -36,6 +31,6 @@ export function shortcuts(...groups) {
     const action = actionFor((event.ctrlKey || event.metaKey ? "^" : event.shiftKey && event.key.startsWith("Arrow") ? "Shift" : "") + event.key);
     if (action) event.preventDefault(), event.stopPropagation(), action();
   }
-  const button = h("button", { "aria-label": "Help", onclick: () => help.showModal() }, "?");
+  const button = h("button", { onclick: () => help.showModal() }, "Help");
   return { help: h("div", {}, button, help), onKey };
 }

@@ -1,6 +1,10 @@
 // The pseudocode, with the current line lit and its thresholds in numbers; or a user's source, with who ran each line.
 
 import { formula, h } from "../dom.js";
+import { fitted } from "../fitting.js";
+
+// All of Algorithm 2, so that the card is as high for the shorter listings.
+const LEAST_LINES = 13;
 
 // Long lines wrap under their own indent.
 function sourceLine(text) {
@@ -30,41 +34,47 @@ function lighting({ step, run }, node) {
 export function listing(clock, breakpoints) {
   const title = h("h2"), note = h("p", { class: "note" });
   const list = h("ol", { class: "listing", "aria-label": "Pseudocode" });
+  const room = h("div", { class: "lines" }, list), card = h("section", { class: "card code" }, title, room, note);
   let shown = null, rows = [];
   function reveal() {
-    const row = list.querySelector("[aria-current]");
+    const line = parseFloat(getComputedStyle(list).lineHeight), row = list.querySelector("[aria-current]");
+    const visible = Math.floor((room.clientHeight + 1) / line) * line;
+    list.style.height = `${visible}px`;
     if (!row) return;
     const { offsetTop: top, offsetHeight: height } = row;
-    list.scrollTop = Math.min(Math.max(list.scrollTop, top + 2 * height - list.clientHeight), top - height);
+    list.scrollTop = Math.min(Math.max(list.scrollTop, top + height + line - visible), top - line);
   }
+  const showBreakpoints = () => rows.forEach(([number, row]) => (row.firstChild.ariaPressed = breakpoints.hasLine(clock.step.phase, number)));
   function show() {
     const { step, run } = clock, current = run.listings[step.phase];
     if (current !== shown) {
       shown = current;
-      title.textContent = current.title;
+      title.replaceChildren(...formula(current.title, false));
       list.classList.toggle("source", current.verbatim);
       rows = current.lines.map(([number, text]) => {
-        const toggle = () => (dot.ariaPressed = breakpoints.toggleLine(step.phase, number));
-        const dot = h("button", {
-          "aria-label": `Break at line ${number}`, "aria-pressed": breakpoints.hasLine(step.phase, number),
-        }, h("small", {}, number));
-        const row = h("li", { title: "Click to stop here when playing", onclick: toggle },
-          dot, (current.verbatim ? sourceLine : pseudocodeLine)(text), h("b"));
-        return [number, row];
+        const toggle = ({ target }) => target.closest(".symbol") || (breakpoints.toggleLine(step.phase, number), showBreakpoints());
+        const dot = h("button", { "aria-label": `Break at line ${number}`, title: "Stop here when playing" }, h("small", {}, number));
+        const words = h("div", {}, (current.verbatim ? sourceLine : pseudocodeLine)(text), h("b"));
+        return [number, h("li", { "data-line": number, onclick: toggle }, dot, current.verbatim ? words : fitted(words))];
       });
+      showBreakpoints();
       list.replaceChildren(...rows.map(([, row]) => row));
     }
     const now = lighting(clock, breakpoints.stage.selected);
-    note.replaceChildren(...(now.note ? [now.note] : formula(current.note)));
+    note.replaceChildren(h("span", {}, ...(now.note ? [now.note] : formula(current.note))));
     for (const [number, row] of rows) {
       row.classList.toggle("lit", now.lit.includes(number));
       row.ariaCurrent = number === now.line ? "step" : null;
-      row.lastChild.replaceChildren(...formula(String(now.values[number] ?? "")));
+      const value = String(now.values[number] ?? "");
+      if (value !== row.dataset.value) row.lastChild.lastChild.replaceChildren(...formula((row.dataset.value = value)));
     }
     reveal();
   }
   clock.addEventListener("step", show);
   clock.addEventListener("select", () => clock.run && shown === clock.run.listings[clock.step?.phase] && show());
-  new ResizeObserver(reveal).observe(list);
-  return h("section", { class: "card code" }, title, list, note);
+  clock.addEventListener("breakpoints", () => shown && showBreakpoints());
+  clock.addEventListener("load", () =>
+    card.style.setProperty("--lines", Math.max(LEAST_LINES, ...Object.values(clock.run.listings).map(({ lines }) => lines.length))));
+  new ResizeObserver(() => requestAnimationFrame(reveal)).observe(room);
+  return card;
 }

@@ -2,7 +2,7 @@
 
 import { Debugger } from "../debugger/debugger.js";
 import { resultCard } from "../debugger/result.js";
-import { h, iconButton } from "../dom.js";
+import { formula, h, iconButton } from "../dom.js";
 import { Predictor } from "../teaching/predict.js";
 import { Clock } from "./clock.js";
 import { Gestures } from "./gestures.js";
@@ -19,18 +19,18 @@ export class Player {
   summary = h("div", { class: "summary" });
 
   // `solver` has ask() and get(), for the optimum.
-  constructor(solver, charts = h("div")) {
+  constructor(solver, charts = null) {
     const { clock, stage } = this;
     this.debug = new Debugger(stage, charts, solver);
     this.predictor = new Predictor(this);
-    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), this.debug.buttons, showMenu(stage), this.predictor.button,
-      iconButton("fit", "Fit to view", () => stage.camera.fit()));
+    this.toolbar = h("div", { class: "toolbar" }, h("span", { class: "spacer" }), showMenu(stage), this.predictor.button);
+    stage.element.append(h("div", { class: "corner" }, this.debug.buttons, iconButton("fit", "Fit to view", () => stage.camera.fit())));
     this.main = h("main", { class: "card" }, this.toolbar, stage.element, legend(clock, stage), transport(clock));
     const code = listing(clock, this.debug.breakpoints);
     code.append(resultCard(clock, solver));
     this.side = h("div", { class: "proof" }, code, this.debug.element, this.predictor.element);
     // It may wrap only after a dot.
-    clock.addEventListener("load", () => (this.summary.textContent = clock.run.summary.replace(/(?<!·) /g, "\u00a0")));
+    clock.addEventListener("load", () => this.summary.replaceChildren(h("span", {}, ...formula(clock.run.summary.replace(/(?<!·) /g, "\u00a0"), false))));
   }
 
   annotate(annotation) {
@@ -48,17 +48,4 @@ export class Player {
       ["+ − 0", "Zoom in, out or to fit", { "+": () => stage.zoom(1.4), "-": () => stage.zoom(1 / 1.4), 0: () => stage.camera.fit() }],
     ];
   }
-}
-
-export function frameElement(className, ...children) {
-  const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...children);
-  new ResizeObserver(() => requestAnimationFrame(() => {
-    root.classList.toggle("narrow", root.offsetWidth < 1200);
-    root.classList.toggle("stacked", root.offsetWidth < 940);
-  })).observe(root);
-  // A click should not leave the focus on a button, where Space would press it again.
-  root.addEventListener("click", ({ detail, target }) => {
-    if (detail && !target.closest(".experiments") && target.closest("main button, .proof button, nav button, .lesson button, main [type=checkbox], .stage")) root.focus({ preventScroll: true });
-  });
-  return root;
 }

@@ -17,8 +17,8 @@ export function game(player, best, picked = []) {
       : size > least ? `All covered with ${size}. It can be done with ${least}.` : `All covered with ${size}: that is the optimum.`;
   }
   setTo(picked)();
-  const element = h("div", { class: "task" }, verdict, h("div", { class: "row" },
+  const element = h("div", { class: "task" }, h("div", { class: "row" },
     h("button", { onclick: setTo([]) }, "Start again"),
-    h("button", { onclick: setTo([...best.parts.star.keys()].filter((node) => best.parts.star[node])) }, "Show a smallest set")));
+    h("button", { onclick: setTo([...best.parts.star.keys()].filter((node) => best.parts.star[node])) }, "Show a smallest set")), verdict);
   return { element, picker };
 }

@@ -79,9 +79,9 @@ export class Lessons {
     this.card.replaceChildren(
       h("div", { class: "lesson-head" }, h("button", { class: "plain", onclick: () => this.leave() }, "‹ Lessons"), h("span", {}, ...phrase(page.lesson))),
       h("div", { class: "lesson-body", tabindex: 0 }, this.#text,
-        page.watch ? h("button", { class: "watch", onclick: watch }, "▶ Watch") : "",
-        ...this.#controls.pick(...page.controls), task?.element ?? "", question,
+        task?.element ?? "", question,
         last ? h("p", {}, h("button", { class: "plain", onclick: this.explore }, "Explore this graph in the Run tab")) : ""),
+      h("div", { class: "lesson-tools" }, ...this.#controls.pick(...page.controls), ...(page.watch ? [h("button", { class: "watch", onclick: watch }, "▶ Watch")] : [])),
       h("div", { class: "lesson-foot" },
         h("button", { onclick: () => this.#turn(-1), ...(page.number === 1 && { disabled: true }) }, "Back"),
         h("span", {}, `${page.number} of ${page.pages}`), next));

@@ -2,6 +2,7 @@
 
 import { reasonsFor } from "../debugger/reasons.js";
 import { figure, formula, h } from "../dom.js";
+import { grouped } from "../grouping.js";
 import { Picker } from "./picker.js";
 
 const MAX_MISSES = 30;
@@ -105,7 +106,8 @@ export class Predictor {
     this.element.replaceChildren(
       h("div", { class: "quiz-body", "aria-live": "polite", tabindex: 0 }, ...(asking ? this.#question(asking) : result ? this.#answer(result)
         : [h("p", { class: "quiet" }, left ? "Step on, or jump to the next question." : "No question is left in this run.")])),
-      h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), ` · ${left} to go`), button));
+      h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), h("small", {}, ` ${left} to go`)),
+        asking?.variable === "x" ? h("label", {}, "x = ", this.#field) : "", button));
     if (asking?.variable === "x") this.#field.focus();
     else if (byKeyboard) button.focus();
   }
@@ -122,10 +124,10 @@ export class Predictor {
   #question({ prompt, line, code, given, numbers, step, variable }) {
     const { values } = this.clock.run.steps[step], threshold = variable === "active" && /^[≥>]/.test(values[line] ?? "");
     return [
-      h("h2", {}, prompt),
+      h("h2", {}, ...formula(prompt, false)),
       h("p", { class: "next-line" }, h("small", {}, `line ${line}`), h("span", {}, ...formula(code)), h("b", {}, threshold ? values[line] : "")),
       h("p", {}, ...formula([given, numbers && `${given ? "the" : "The"} numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
-      variable === "x" ? h("label", {}, "x = ", this.#field)
+      variable === "x" ? ""
         : h("p", { class: "quiet" }, `Click them on the graph; ${this.picker.nodes.size} picked so far.`),
     ];
   }
@@ -133,7 +135,7 @@ export class Predictor {
   #answer({ verdict, misses }) {
     const { run, index } = this.clock;
     const why = (node) => reasonsFor(run, index, node).find(({ step, violation }) => step === index && !violation)?.sentence ?? "This step did not change it.";
-    const alike = Map.groupBy(misses.slice(0, MAX_MISSES), ([node, how]) => `${how}: ${why(node)}`);
+    const alike = grouped(misses.slice(0, MAX_MISSES), ([node, how]) => `${how}: ${why(node)}`);
     const link = ([node], i) => [i ? ", " : "", h("button", { class: "plain", onclick: () => this.stage.select(node) }, run.labels[node])];
     return [
       h("h2", { class: misses.length ? "bad" : "good" }, `${misses.length ? "Not quite." : "Right."} ${verdict}`),

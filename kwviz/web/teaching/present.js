@@ -7,15 +7,16 @@ export function presenter(root) {
   function present(wanted) {
     root.classList.toggle("presenting", wanted);
     root.classList.remove("blank");
+    root.dispatchEvent(new Event("present"));
     root.focus({ preventScroll: true });
     // A frame may refuse full screen; the large type is still of use.
     if (wanted) root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
   }
   root.addEventListener("fullscreenchange", () => document.fullscreenElement || present(false));
-  root.append(Object.assign(iconButton("close", "Stop presenting", () => present(false)), { className: "icon leave" }));
   const blank = () => root.classList.toggle("blank");
   return {
+    leave: Object.assign(iconButton("close", "Stop presenting", () => present(false)), { className: "icon leave" }),
     button: h("button", { onclick: () => present(true) }, "Present"),
     keys: [
       [[["B", "While presenting, blank the screen", { b: blank, ".": blank, Escape: () => present(false), F5: () => {} }]], on],
