@@ -4,18 +4,21 @@ Nodes are given by index and positions in the network's own coordinates. A unit-
 edges; any other graph keeps them.
 """
 
+import math
 import re
+from bisect import bisect_left
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.spatial import KDTree
 
 from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
-from kwviz.graphs.layout import laid_out
+from kwviz.graphs.layout import laid_out, plane_reach, to_plane
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
 
@@ -59,13 +62,39 @@ def set_cost(network: Network, node: int, cost: float) -> Network:
 def set_radius(network: Network, radius: float, *, limits: Limits = LIBRARY) -> Network:
     if network.radius is None:
         raise InputError("This graph has its own edges, so it has no radius to change.")
-    return _rebuilt(replace(network, radius=checked_radius(radius)), limits)
+    return as_unit_disk(network, radius, limits=limits)
+
+
+def with_free_edges(network: Network) -> Network:
+    """The same graph, whose edges from now on stay as they are when nodes move."""
+    return replace(laid_out(network), radius=None)
+
+
+def as_unit_disk(network: Network, radius: float, *, limits: Limits = LIBRARY) -> Network:
+    """The same nodes, with the edges that `radius` gives them."""
+    return _rebuilt(replace(laid_out(network), radius=checked_radius(radius)), limits)
+
+
+def radius_for(network: Network, edges: int) -> float | None:
+    """The least radius of two digits that gives so many edges; None unless there are two places to join."""
+    points = to_plane(network)
+    if len(points) < 2 or not (span := float(np.ptp(points, axis=0).max())):
+        return None
+    stretch = float(np.mean(np.asarray(plane_reach(replace(laid_out(network), radius=1.0)))))
+    top = math.ceil(math.log10(span / stretch))
+    radii = [float(f"{digits}e{power}") for power in range(top - 9, top) for digits in range(10, 100)]
+    tree = KDTree(points)
+
+    def edges_at(radius: float) -> int:
+        return (int(tree.count_neighbors(tree, radius * stretch * (1 + 1e-9))) - len(points)) // 2
+
+    return radii[bisect_left(radii, min(edges, math.comb(len(points), 2)), hi=len(radii) - 1, key=edges_at)]
 
 
 def toggle_edge(network: Network, u: int, v: int, *, limits: Limits = LIBRARY) -> Network:
     """Add the edge if it is missing, and remove it if it is there."""
     if network.radius is not None:
-        raise InputError("This graph's edges follow from the radius. Move a node or change the radius.")
+        raise InputError("This graph's edges follow from the radius. Move a node, or switch on Free edges.")
     pair = sorted([_index(network, u), _index(network, v)])
     if u == v:
         raise InputError(f"Node {network.labels[u]} cannot have an edge to itself.")

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.errors import MAX_SEED, one_of, whole_number
+from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
+from kwviz.graphs import editing
 from kwviz.graphs.frame import UNIT_SQUARE, WIDE, Frame, frame_of
 from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED, random_unit_disk
 from kwviz.graphs.geometry import checked_radius
@@ -54,17 +55,61 @@ def _usual(shape: str) -> Recipe:
 
 @dataclass(frozen=True)
 class Drawing:
-    """What undo brings back."""
-
     network: Network
     recipe: Recipe
     frame: Frame = UNIT_SQUARE
     origin: str = "recipe"
     """What made it: recipe, radius or user."""
+    former_radius: float | None = None
+    """The radius that it had before its edges were set free."""
+
+    @property
+    def generated(self) -> bool:
+        return self.origin == "recipe"
+
+    def edited(self, network: Network) -> "Drawing":
+        return replace(self, network=network, origin="user")
+
+    def changed(self, changes: Mapping[str, Any]) -> "Drawing":
+        """The radius and free edges rewire a drawing; the generator's other controls replace it."""
+        wanted, drawing = dict(changes), self
+        free = wanted.pop("free_edges", None)
+        if wanted.keys() == {"radius"} and not self.generated:
+            rewired = editing.set_radius(self.network, wanted["radius"], limits=PAGE)
+            drawing = replace(self, network=rewired, origin="radius")
+        elif wanted:
+            recipe = self.recipe
+            if self.in_generators_units and self.network.radius is not None:
+                recipe = replace(recipe, radius=self.network.radius)
+            drawing = recipe.changed(wanted).drawing()
+        return drawing if free is None else drawing._with_edges(free)
+
+    @property
+    def in_generators_units(self) -> bool:
+        return self.frame in (UNIT_SQUARE, WIDE)
+
+    def _with_edges(self, free: object) -> "Drawing":
+        network = self.network
+        if not isinstance(free, bool):
+            raise InputError(f"Free edges is either on or off, not {free!r:.60}.")
+        if free == (network.radius is None):
+            return self
+        if free:
+            return replace(self.edited(editing.with_free_edges(network)), former_radius=network.radius)
+        return self.edited(editing.as_unit_disk(network, self._fitting_radius(), limits=PAGE))
+
+    def _fitting_radius(self) -> float:
+        """The one it had, or else one that keeps the number of edges."""
+        if self.former_radius is not None:
+            return self.former_radius
+        edges = self.network.edge_count
+        for_a_sheet = float(f"{(self.frame[2] - self.frame[0]) / 4:.2g}")
+        matching = editing.radius_for(self.network, edges or 2 * len(self.network)) or for_a_sheet
+        return matching if edges else min(matching, for_a_sheet)
 
     def remembered(self) -> dict[str, Any]:
         """What a scenario keeps of this besides the graph."""
-        return {"frame": self.frame} | ({"generator": asdict(self.recipe)} if self.origin == "recipe" else {})
+        return {"frame": self.frame} | ({"generator": asdict(self.recipe)} if self.generated else {})
 
 
 def opened(network: Network, recipe: Recipe, remembered: Mapping[str, Any] | None = None) -> Drawing:
@@ -78,13 +123,14 @@ def opened(network: Network, recipe: Recipe, remembered: Mapping[str, Any] | Non
         if 1e-100 < right - left < 1e101 and 1e-100 < top - bottom < 1e101:
             drawing = replace(drawing, frame=frame)
         recipe = Recipe(**remembered["generator"])
-        if isinstance(recipe.connected, bool) and _same(recipe.network(), network):
+        if isinstance(recipe.connected, bool) and same_graph(recipe.network(), network):
             whole_number("The graph seed", recipe.graph_seed, 0, MAX_SEED)
             checked_radius(recipe.radius)
             drawing = replace(drawing, recipe=recipe, origin="recipe")
     return drawing
 
 
-def _same(a: Network, b: Network) -> bool:
+def same_graph(a: Network, b: Network) -> bool:
     parts = ("positions", "edges", "costs")
-    return a.labels == b.labels and all(np.array_equal(getattr(a, p), getattr(b, p)) for p in parts)
+    alike = (a.labels, a.radius) == (b.labels, b.radius)
+    return alike and all(np.array_equal(getattr(a, p), getattr(b, p)) for p in parts)

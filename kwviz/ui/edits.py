@@ -28,16 +28,9 @@ def apply_edit(store: Store, message: Mapping[str, Any]) -> None:
         "delete": lambda graph: editing.delete_nodes(graph, [node(graph)]),
         "link": lambda graph: editing.toggle_edge(graph, node(graph), node(graph, "partner"), limits=PAGE),
         "cost": lambda graph: editing.set_cost(graph, node(graph), message["cost"]),
-        "clear": lambda graph: _blank_sheet(graph, store.drawing.frame),
+        "clear": editing.cleared,
     }
     if message["action"] in commands:
         commands[message["action"]]()
     else:
         store.edit(edits[message["action"]])
-
-
-def _blank_sheet(network: Network, frame: tuple[float, ...]) -> Network:
-    """Always a unit-disk graph, so that the nodes drawn next find their neighbours."""
-    if network.radius is not None:
-        return editing.cleared(network)
-    return Network.from_edges((), (), positions=(), radius=float(f"{(frame[2] - frame[0]) / 4:.2g}"))

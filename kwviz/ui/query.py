@@ -44,6 +44,7 @@ def apply_query(store: Store, query: Mapping[str, str]) -> int:
         if not changes:
             return ""
         store.change(changes)
+        store.note = ""  # the visitor never saw a graph that the address replaces
         return str(store.error)
 
     if attempt(values):

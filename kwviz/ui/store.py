@@ -11,16 +11,17 @@ from kwviz.analysis.changes import changed_nodes
 from kwviz.analysis.hunt import Counterexample
 from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of, whole_number
-from kwviz.graphs import editing
-from kwviz.graphs.frame import UNIT_SQUARE, WIDE
-from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
-from kwviz.ui.drawing import Drawing, Recipe, opened
+from kwviz.ui.drawing import Drawing, Recipe, opened, same_graph
+from kwviz.ui.history import Snapshot
 from kwviz.ui.runs import PROGRAM_SECONDS, SETTINGS, adjusted, run_for_page, suited
+
+_NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
+_REPLACED = "A generated graph has replaced yours. Undo brings yours back."
 
 
 @dataclass(frozen=True)
@@ -48,8 +49,8 @@ class Store(param.Parameterized):
         """The only code of a user's that this page can run."""
         self.welcome = False
         """Whether the visitor came without asking for a particular run."""
-        self.past: list[Drawing] = []
-        self.future: list[Drawing] = []
+        self.past: list[Snapshot] = []
+        self.future: list[Snapshot] = []
         self.changed: Mask | None = None
         """The nodes whose result differs since before the edit that led to this run."""
         self.jump: Jump | None = None
@@ -73,10 +74,11 @@ class Store(param.Parameterized):
     def controls(self) -> dict[str, Any]:
         """The current value of each control, by name."""
         radius = {} if self.network.radius is None else {"radius": self.network.radius}
-        return asdict(self.drawing.recipe) | radius | asdict(self.settings)
+        edges = {"free_edges": self.network.radius is None}
+        return asdict(self.drawing.recipe) | radius | edges | asdict(self.settings)
 
     def change(self, changes: Mapping[str, Any]) -> None:
-        """Set controls by name. The radius rewires a drawing; the generator's other controls replace it."""
+        """Set controls by name."""
         with self.reporting():
             settings = adjusted(
                 self.settings, {k: v for k, v in changes.items() if k in SETTINGS}, self.program
@@ -86,22 +88,15 @@ class Store(param.Parameterized):
                 for name, value in changes.items()
                 if name not in SETTINGS
             }
-            old = drawing = self.drawing
-            if wanted.keys() == {"radius"} and old.origin != "recipe":
-                rewired = editing.set_radius(old.network, wanted["radius"], limits=PAGE)
-                drawing = Drawing(rewired, old.recipe, old.frame, "radius")
-            elif wanted:
-                recipe = old.recipe
-                if old.frame in (UNIT_SQUARE, WIDE):
-                    recipe = replace(recipe, radius=self.controls()["radius"])
-                drawing = recipe.changed(wanted).drawing()
-            self._show(drawing, settings if "crash" in changes else suited(settings, drawing.network))
+            drawing = self.drawing.changed(wanted)
+            note = _REPLACED if drawing.generated and not self.drawing.generated else ""
+            self._show(drawing, settings if "crash" in changes else suited(settings, drawing.network), note)
 
     def edit(self, operation: Callable[[Network], Network]) -> None:
         with self.reporting():
-            self._show(
-                Drawing(operation(self.network), self.drawing.recipe, self.drawing.frame, "user"), edited=True
-            )
+            drawing = self.drawing.edited(operation(self.network))
+            note = _NOW_A_DRAWING if self.drawing.generated and len(drawing.network) else ""
+            self._show(drawing, suited(self.settings, drawing.network), note, edited=True)
 
     def open(self, given: Scenario | Network) -> None:
         with self.reporting():
@@ -109,7 +104,8 @@ class Store(param.Parameterized):
                 drawing = opened(given.network, self.drawing.recipe, given.page)
                 self._show(drawing, given.settings, jump=Jump(given.step))
             else:
-                self._show(opened(given, self.drawing.recipe))
+                drawing = opened(given, self.drawing.recipe)
+                self._show(drawing, suited(self.settings, drawing.network))
             self.note = " ".join(self.network.notes)
 
     def open_counterexample(self, found: Counterexample) -> None:
@@ -139,29 +135,43 @@ class Store(param.Parameterized):
     def _show(
         self,
         drawing: Drawing,
-        settings: Settings | None = None,
+        settings: Settings,
+        note: str = "",
         *,
         edited: bool = False,
         jump: Jump | None = None,
     ) -> None:
-        settings = settings or suited(self.settings, drawing.network)
+        """A `jump` comes with a whole run, whose settings take the place of the visitor's."""
         trace = self._run(drawing, settings, jump)
-        if drawing is not self.drawing:
-            # One sweep of a slider is one undo step, and what can be redone outlives it.
-            if drawing.origin == "user" or drawing.origin != self.drawing.origin:
-                self.past.append(self.drawing)
-            if drawing.origin == "user":
-                self.future.clear()
+        if jump:
+            self._record_opening(drawing, settings)
+        elif drawing is not self.drawing:
+            self._record_change(drawing)
         self.drawing, self.settings = drawing, settings
         self.changed, self.jump = changed_nodes(self.trace, trace) if edited else None, _within(jump, trace)
-        self.param.update(trace=trace, error="", note="")
+        self.param.update(trace=trace, error="", note=note)
 
-    def _travel(self, source: list[Drawing], destination: list[Drawing]) -> None:
+    def _record_opening(self, drawing: Drawing, settings: Settings) -> None:
+        """Opening the run that is there already, as a reload may, leaves nothing to undo."""
+        if settings != self.settings or not same_graph(drawing.network, self.network):
+            self.past.append(Snapshot.of(self.drawing, self.settings, SETTINGS))
+            self.future.clear()
+
+    def _record_change(self, drawing: Drawing) -> None:
+        """One sweep of a slider is one undo step, and what can be redone outlives it."""
+        if drawing.origin == "user" or drawing.origin != self.drawing.origin:
+            crash_lost = suited(self.settings, drawing.network) != self.settings
+            self.past.append(Snapshot.of(self.drawing, self.settings, ["crash"] if crash_lost else []))
+        if drawing.origin == "user":
+            self.future.clear()
+
+    def _travel(self, source: list[Snapshot], destination: list[Snapshot]) -> None:
         if source:
             with self.reporting():
-                trace = self._run(source[-1], suited(self.settings, source[-1].network))
-                destination.append(self.drawing)
-                self.drawing, self.changed, self.jump = source.pop(), None, None
+                goal = source[-1]
+                trace = self._run(goal.drawing, goal.restored(self.settings))
+                destination.append(Snapshot.of(self.drawing, self.settings, goal.settings))
+                self.drawing, self.changed, self.jump = source.pop().drawing, None, None
                 self.settings = trace.settings
                 self.param.update(trace=trace, error="", note="")
 

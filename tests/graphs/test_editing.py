@@ -84,3 +84,18 @@ def test_a_cleared_graph_keeps_its_kind_and_can_be_drawn_on():
 def test_bad_edits(edit, cause):
     with pytest.raises(InputError, match=cause):
         edit()
+
+
+@pytest.mark.parametrize(
+    ("points", "geographic", "radius"),
+    [([(0, 0), (0.123, 0), (1, 0)], False, 0.13), ([(8, 60), (8.01, 60), (8.1, 60)], True, 560)],
+)
+def test_the_radius_for_one_edge_is_the_least_gap_rounded_up(points, geographic, radius):
+    network = editing.with_free_edges(unit_disk(points, 0, geographic=geographic))
+    assert editing.radius_for(network, 1) == radius
+    assert editing.as_unit_disk(network, radius).edges.tolist() == [[0, 1]]
+    assert editing.as_unit_disk(network, editing.radius_for(network, 99)).edge_count == 3
+
+
+def test_no_radius_suits_nodes_in_one_place():
+    assert editing.radius_for(unit_disk([(1, 1), (1, 1)], 1), 1) is None

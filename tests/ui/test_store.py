@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -8,6 +9,7 @@ import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.layout import laid_out
 from kwviz.playback import playback
+from kwviz.ui.controls import graph_controls
 from kwviz.ui.drawing import EXAMPLE
 from kwviz.ui.edits import apply_edit
 from kwviz.ui.page import Dashboard
@@ -49,6 +51,7 @@ def test_no_slider_loses_a_drawing():
         ({"n": 10**12}, "20,000"),
         ({"variant": "x"}, "variant"),
         ({"radius": -1}, "radius"),
+        ({"free_edges": "yes"}, "on or off"),
     ],
 )
 def test_a_bad_change_changes_nothing(changes, cause):
@@ -60,11 +63,15 @@ def test_a_bad_change_changes_nothing(changes, cause):
     assert store.controls() == controls
 
 
-def test_a_cleared_named_graph_joins_the_nodes_drawn_next():
+@pytest.mark.parametrize(("free", "edges"), [(True, 0), (False, 1)])
+def test_the_switch_decides_whether_nodes_on_a_cleared_sheet_join(free, edges):
     store = Store(kwviz.named_graph("star", 5))
-    for edit in ({"action": "clear"}, {"action": "add", "at": (0, 0)}, {"action": "add", "at": (0.1, 0)}):
-        apply_edit(store, edit)
-    assert store.network.edge_count == 1
+    apply_edit(store, {"action": "clear"})
+    assert store.controls()["free_edges"]
+    store.change({"free_edges": free})
+    for point in ((0, 0), (0.1, 0)):
+        apply_edit(store, {"action": "add", "at": point})
+    assert store.network.edge_count == edges
 
 
 def test_a_large_graph_in_a_link_comes_with_its_radius():
@@ -117,3 +124,107 @@ def test_a_notebook_keeps_the_usual_graph():
     page = build_page()
     assert not page.welcome
     assert len(json.loads(page.playback)["labels"]) == 40
+
+
+def through_a_link(store):
+    other = Store()
+    other.open(kwviz.Scenario.from_token(store.scenario().to_token()))
+    return other
+
+
+def test_free_edges_survive_clearing_and_links_from_the_empty_sheet_on():
+    store = Store()
+    store.change({"free_edges": True})
+    assert store.network.edge_count == Store().network.edge_count
+    for edit in (
+        {"action": "dismiss"},
+        {"action": "clear"},
+        {"action": "add", "at": (0, 0)},
+        {"action": "add", "at": (0.01, 0)},
+        {"action": "add", "at": (1, 1)},
+        {"action": "link", "node": "0", "partner": "2"},
+    ):
+        apply_edit(store, edit)
+        store = through_a_link(store)
+        assert (store.error, store.controls()["free_edges"]) == ("", True)
+    assert store.network.edges.tolist() == [[0, 2]]
+
+
+def test_free_edges_switched_off_bring_the_radius_back_and_can_be_undone():
+    store = drawn((0, 0), (0.1, 0), (1, 1))
+    store.change({"free_edges": True})
+    apply_edit(store, {"action": "link", "node": "0", "partner": "2"})
+    store.change({"free_edges": False})
+    assert (store.network.radius, store.network.edges.tolist()) == (0.24, [[0, 1]])
+    store.undo()
+    assert (store.network.radius, store.network.edge_count) == (None, 2)
+
+
+@pytest.mark.parametrize("shape", ["path", "lattice"])
+def test_a_graph_that_never_had_a_radius_gets_one_that_suits_it(shape):
+    store = Store(kwviz.named_graph(shape, 16))
+    edges = store.network.edge_count
+    store.change({"free_edges": False})
+    assert edges <= store.network.edge_count < 2 * edges
+
+
+def test_only_a_shape_replaces_a_drawing_and_the_way_back_is_named():
+    def barred():
+        return {name for name, each in graph_controls(store).items() if each.get("disabled")}
+
+    store = Store()
+    apply_edit(store, {"action": "move", "node": "0", "at": (0.5, 0.5)})
+    assert barred() == {"n", "graph_seed", "connected"}
+    assert "Generate" in store.note and "Generate" in graph_controls(store)["n"]["hint"]
+    drawing = store.network
+    store.change({"shape": "uniform"})
+    assert not barred() and "Undo" in store.note
+    store.undo()
+    assert store.network is drawing
+
+
+def test_an_address_still_generates_on_a_server_with_a_file():
+    store = Store(kwviz.named_graph("star", 5))
+    apply_query(store, {"n": "12"})
+    assert (len(store.network), store.error, store.note) == (12, "", "")
+
+
+def a_hunt(store):
+    store.open_counterexample(kwviz.hunt("known-delta", "as-printed").found)
+
+
+def a_link(store):
+    other = Store()
+    other.change({"shape": "ring", "k": 2, "algorithm": "unknown-delta"})
+    store.open(other.scenario(3))
+
+
+def the_same_graph_with_another_seed(store):
+    store.open(replace(store.scenario(), settings=replace(store.settings, seed=5)))
+
+
+@pytest.mark.parametrize("opening", [a_hunt, a_link, the_same_graph_with_another_seed])
+def test_one_undo_takes_back_a_whole_run_and_one_redo_returns_it(opening):
+    store = Store()
+    store.change({"k": 7, "crash": "30"})
+    before = store.scenario().to_json()
+    opening(store)
+    after = store.scenario().to_json()
+    assert after != before
+    store.undo()
+    assert store.scenario().to_json() == before
+    store.redo()
+    assert store.scenario().to_json() == after
+
+
+def test_opening_the_run_that_is_there_leaves_nothing_to_undo():
+    assert not through_a_link(Store()).past
+
+
+def test_undoing_an_edit_keeps_a_later_k_and_restores_the_crash_that_it_ended():
+    store = Store()
+    store.change({"crash": "3"})
+    apply_edit(store, {"action": "delete", "node": "3"})
+    store.change({"k": 5})
+    store.undo()
+    assert (len(store.network), store.settings.k, store.settings.crash) == (40, 5, "3")

@@ -5,9 +5,9 @@ import { h } from "../dom.js";
 function selectControl(label, change) {
   const input = h("select", { "aria-label": label, onchange: () => change(input.value) });
   let listed = "";
-  return [[input], ({ options, value, hint = "" }) => {
+  return [[input], ({ options, value }) => {
     if (String(options) !== listed) input.replaceChildren(...options.map(([key, title]) => h("option", { value: key }, title)));
-    [listed, input.value, input.title] = [String(options), value, hint];
+    [listed, input.value] = [String(options), value];
   }];
 }
 
@@ -46,7 +46,7 @@ function switchControl(label, change) {
 function textControl(label, change) {
   const input = h("input", { "aria-label": label, onchange: () => change(input.value || null) });
   const showTyped = sparingTyping(input);
-  return [[input], ({ value, hint }) => ((input.placeholder = hint), showTyped(value ?? ""))];
+  return [[input], ({ value, placeholder }) => ((input.placeholder = placeholder), showTyped(value ?? ""))];
 }
 
 const CONTROL_KINDS = { select: selectControl, slider: sliderControl, switch: switchControl, text: textControl };
@@ -69,6 +69,7 @@ export class Controls {
       const element = h(kind === "slider" ? "div" : "label", { class: `control ${kind}`, "data-name": name }, h("span", {}, label), ...inputs);
       this.#made.set(element, (control = this.described[name]) => {
         show(control);
+        element.title = control.hint ?? "";
         element.classList.toggle("off", Boolean(control.disabled));
         for (const input of inputs) input.disabled = Boolean(control.disabled);
       });
