@@ -2,7 +2,7 @@ import os
 
 import pytest
 from chromium import find_chromium
-from driving import Visit, serving
+from driving import OLD_BROWSER, WIDE_FONT, Visit, serving
 from playwright.sync_api import sync_playwright
 
 
@@ -27,8 +27,11 @@ def visit(browser, app):
     """Opens pages, none of which may log an error or ask another host for anything."""
     visits = []
 
-    def open_page(query="", url=None, link=None):
-        page = browser.new_page(viewport={"width": 1366, "height": 768}, has_touch=True)
+    def open_page(query="k=3", url=None, link=None, size=(1366, 768), wide_font=False):
+        """With any parameter the page has its usual graph, in the unit square."""
+        viewport = dict(zip(("width", "height"), size, strict=True))
+        page = browser.new_page(viewport=viewport, has_touch=True, is_mobile=size[0] < 500)
+        page.add_init_script(OLD_BROWSER + WIDE_FONT * wide_font)
         visits.append(Visit(page, link or f"{url or app}?{query}"))
         return visits[-1]
 

@@ -31,7 +31,7 @@ def test_every_view_fits_the_window_and_passes_axe(visit, width, height, theme):
 
     check()
     user.page.keyboard.press(".")
-    for panel in ("Node", "Violations", "Table", "Proof"):
+    for panel in ("Node", "Stops", "Table", "Proof", "Charts"):
         user.tab(panel)
         check()
     for name in ("Open", "Export", "Help", "Predict"):

@@ -57,6 +57,7 @@ def test_the_other_algorithms_and_the_faults_play_in_the_same_player(visit):
         expect(user.page.get_by_role("img", name="holds")).to_have_count(2 if name == "wu-li" else 3)
         expect(user.slider("k")).to_be_disabled()
     user.choose("Algorithm", "2: Δ known")
+    user.page.get_by_text("Rounding and clean-up").click()
     user.page.get_by_role("switch", name="Clean-up").check()
     expect(user.page.get_by_role("heading", name="Clean-up · not in the paper")).to_be_visible()
     user.slider("Timeline").fill("5")

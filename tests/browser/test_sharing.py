@@ -34,7 +34,7 @@ def test_a_copied_link_opens_the_drawing_at_its_step(visit):
 def test_a_drawing_outlives_a_reload_and_the_server(browser):
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     with serving("kwviz", "serve", "--no-browser") as url:
-        user = Visit(page, url)
+        user = Visit(page, f"{url}?k=3")
         user.draw(*PATH)
         user.slider("Timeline").fill("6")
         page.reload()

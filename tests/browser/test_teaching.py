@@ -30,7 +30,7 @@ def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit):
 
 
 def test_a_link_opens_the_game_and_a_clicker_turns_the_pages(visit):
-    user = visit("lesson=cluster-heads&page=2")
+    user = visit("lesson=cluster-heads&page=2&k=3")
     card, keys = user.page.get_by_role("complementary", name="Lesson"), user.page.keyboard
     expect(card).to_contain_text("0 picked; 12 not covered")
     for label in "ABCDEFGHIJ":
@@ -105,12 +105,12 @@ def test_presenting_is_large_and_both_themes_keep_white_and_gray_apart(visit):
         user.button("Switch between light and dark").click()
     usual = type_size()
     user.button("Present").click()
-    expect(user.slider("k")).to_be_hidden()
+    expect(user.slider("Nodes n")).to_be_hidden()
     assert type_size() > 1.3 * usual
     user.page.keyboard.press("PageDown")
     user.at_step(7)
     user.page.keyboard.press("Escape")
-    expect(user.slider("k")).to_be_visible()
+    expect(user.slider("Nodes n")).to_be_visible()
 
 
 def test_a_clicker_stops_for_the_lessons_prediction(visit):

@@ -24,7 +24,7 @@ export function viewTabs({ model, server, root, player, controls, settings, expe
       get elements() { return lessons.page ? [player.main, player.side, lessons.card] : [lessons.menu]; },
       get panes() {
         const { page } = lessons;
-        return page ? ["Lesson", (page.code || page.predict) && "Code", (page.panel || page.predict) && "Panels"].filter(Boolean) : [];
+        return page ? ["Lesson", (page.code || page.predict) && "Code", page.predict ? "Question" : page.panel && "Panels"].filter(Boolean) : [];
       },
       get clock() { return lessons.page && !lessons.page.still ? clock : null; },
     }),
