@@ -8,10 +8,12 @@ from typing import Any
 import panel as pn
 
 from kwviz.analysis.scoreboard import scoreboard
+from kwviz.errors import InputError
 from kwviz.playback import as_json, playback
 from kwviz.playback.joint import joint_playback
 from kwviz.programs.program import is_program
 from kwviz.proof.optimum import optimum
+from kwviz.simulation.trace import Trace
 from kwviz.ui.controls import run_controls
 from kwviz.ui.errands import in_background
 from kwviz.ui.runs import SOLVER_SECONDS, adjusted, run_for_page, suited
@@ -26,12 +28,19 @@ class Comparing:
         self._settings = replace(store.settings, algorithm=rival, variant="corrected")
         self._open = self._scoring = False
         self._serials = count()
+        self._runs: tuple[Trace, Trace] | None = None
         self._scored: tuple[Any, ...] = ()
         self._optimum: tuple[Any, Any] = None, None
 
     def set_open(self, is_open: bool) -> None:
-        self._open = is_open
+        self._open, self._runs = is_open, None
         self.refresh()
+
+    def runs(self) -> tuple[Trace, Trace]:
+        """A and B, as they were last sent."""
+        if not self._runs:
+            raise InputError("There is nothing to export until both runs are shown.")
+        return self._runs
 
     def change(self, changes: Mapping[str, Any]) -> None:
         self._show(adjusted(self._settings, changes, self._store.program))
@@ -49,6 +58,7 @@ class Comparing:
         run = playback(second) | {"frame": self._store.drawing.frame}
         joint = joint_playback(first, second)
         controls = run_controls(second.setup)
+        self._runs = first, second
         # The serial makes an equal comparison arrive too, since run A may have changed.
         self._send(
             comparison=as_json(

@@ -1,32 +1,64 @@
-"""An export, made ready to travel to the browser."""
+"""What each view can export, and the file, made ready to travel to the browser."""
 
 import re
 from base64 import b64encode
+from collections.abc import Iterable
 from pathlib import PurePath
 
 from kwviz.errors import InputError, one_of
 from kwviz.export import EXPORTS, pieces
+from kwviz.export.findings import REPORT_EXPORTS, Report
+from kwviz.export.pair import PAIR_EXPORTS, pair_pieces
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 
 MAX_BYTES = 100 * 10**6
+EXPORT_MENUS = {
+    "Run": [(kind, each.title, each.holds, kind) for kind, each in EXPORTS.items()],
+    "Compare": [(kind, EXPORTS[kind].title, *each) for kind, each in PAIR_EXPORTS.items()],
+    "Experiments": [(kind, each.title, each.holds, each.extension) for kind, each in REPORT_EXPORTS.items()],
+}
+"""For each view, the kinds of export, each with its title, what it holds and its extension."""
+_OF_ONE_STEP = ("svg", "png", "tex")
 
 
-def download(trace: Trace, scenario: Scenario, extension: str) -> dict[str, str]:
-    one_of("export", extension, EXPORTS)
+def download_run(trace: Trace, scenario: Scenario, kind: str) -> dict[str, str]:
+    one_of("export", kind, EXPORTS)
+    content = [scenario.to_json().encode()] if kind == "json" else pieces(trace, kind, scenario.step)
+    name = f"{_stem(trace.network.name)}-{trace.settings.algorithm}{_step_in_name(kind, scenario.step)}"
+    return _file(f"{name}.{kind}", content)
+
+
+def download_comparison(a: Trace, b: Trace, step: int, kind: str) -> dict[str, str]:
+    """`step` is of the clock that the runs share."""
+    extension = PAIR_EXPORTS[one_of("export", kind, PAIR_EXPORTS)].extension
+    name = f"{_stem(a.network.name)}-{a.settings.algorithm}-vs-{b.settings.algorithm}"
+    name += _step_in_name(kind, step) + f"-{kind}" * (kind != extension)
+    return _file(f"{name}.{extension}", pair_pieces(a, b, step, kind))
+
+
+def download_report(report: Report, kind: str) -> dict[str, str]:
+    export = REPORT_EXPORTS[one_of("export", kind, REPORT_EXPORTS)]
+    graph = "" if report.graph is None else f"{_stem(report.graph)}-"
+    name = graph + _stem(report.name) + f"-{kind}" * (kind != export.extension)
+    return _file(f"{name}.{export.extension}", [export.write(report)])
+
+
+def _stem(name: str) -> str:
+    return re.sub(r"\W+", "-", PurePath(name).stem.lower()).strip("-")[:60] or "graph"
+
+
+def _step_in_name(kind: str, step: int) -> str:
+    return f"-step-{step}" if kind in _OF_ONE_STEP else ""
+
+
+def _file(name: str, parts: Iterable[bytes]) -> dict[str, str]:
     content = bytearray()
-    for piece in (
-        [scenario.to_json().encode()] if extension == "json" else pieces(trace, extension, scenario.step)
-    ):
-        content += piece
+    for part in parts:
+        content += part
         if len(content) > MAX_BYTES:
             raise InputError(
                 f"This export passes the page's limit of {MAX_BYTES // 10**6} MB. "
                 "Save the scenario, and give it to `kwviz export`."
             )
-    graph = re.sub(r"\W+", "-", PurePath(trace.network.name).stem.lower()).strip("-")[:60] or "graph"
-    step = f"-step-{scenario.step}" if extension in ("svg", "png", "tex") else ""
-    return {
-        "name": f"{graph}-{trace.settings.algorithm}{step}.{extension}",
-        "content": b64encode(content).decode(),
-    }
+    return {"name": name, "content": b64encode(content).decode()}

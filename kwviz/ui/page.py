@@ -12,7 +12,7 @@ import param
 from panel.custom import JSComponent
 from panel.viewable import Child
 
-from kwviz.export import EXPORTS
+from kwviz.errors import InputError
 from kwviz.formats import FORMATS
 from kwviz.graphs.limits import PAGE
 from kwviz.playback import as_json, playback
@@ -22,21 +22,22 @@ from kwviz.scenario import Scenario
 from kwviz.ui.charts import blank_charts, totals
 from kwviz.ui.comparing import Comparing
 from kwviz.ui.controls import graph_controls, run_controls
-from kwviz.ui.download import download
+from kwviz.ui.download import EXPORT_MENUS, download_comparison, download_report, download_run
 from kwviz.ui.edits import apply_edit
 from kwviz.ui.errands import Errands, in_background
-from kwviz.ui.experiments import experiments_tab
+from kwviz.ui.experiments import FILLING, experiments_tab
 from kwviz.ui.hunting import Hunting
 from kwviz.ui.runs import SOLVER_SECONDS
 from kwviz.ui.store import Store
 from kwviz.ui.teaching import OpenPage, lesson_menu
 from kwviz.ui.upload import Upload
+from kwviz.ui.workers import WorkerLost, work_through
 from kwviz.web import PAGE_STYLES, bundle, stylesheet
 
 _MENUS = {
     "largestFile": PAGE.file_bytes,
     "formats": [(key, each.title) for key, each in FORMATS.items()],
-    "exports": [(extension, each.title, each.holds) for extension, each in EXPORTS.items()],
+    "exports": EXPORT_MENUS,
 }
 
 
@@ -60,11 +61,11 @@ class Dashboard(JSComponent):
     _stylesheets: ClassVar[list[str]] = [stylesheet(*PAGE_STYLES)]
 
     def __init__(self, store: Store, **params: Any) -> None:
-        self._experiments = pn.Column(sizing_mode="stretch_both")
+        self._experiments = pn.Column(**FILLING)
         super().__init__(  # type: ignore[no-untyped-call]
             experiments=self._experiments,
             charts=blank_charts(),
-            welcome=getattr(store, "welcome", False),
+            welcome=store.welcome,
             **params,
         )
         self._store = self._own = store
@@ -159,9 +160,21 @@ class Dashboard(JSComponent):
         store = self._store
         with store.reporting():
             store.param.update(error="", note="Preparing the export…")
-            scenario = store.scenario(message["step"])
-            self._send_msg(await asyncio.to_thread(download, store.trace, scenario, message["extension"]))
+            self._send_msg(await self._file_of_view(message["view"], message["kind"], message["step"]))
             store.note = ""
+
+    async def _file_of_view(self, view: str, kind: str, step: int) -> dict[str, str]:
+        if view == "Compare":
+            return await asyncio.to_thread(download_comparison, *self._comparing.runs(), step, kind)
+        if view != "Experiments":
+            return await asyncio.to_thread(download_run, self._store.trace, self._store.scenario(step), kind)
+        # In a worker, since matplotlib's settings are those of a whole process.
+        job = partial(download_report, self._experiments.objects[0].report(), kind)
+        try:
+            files: list[dict[str, str]] = await work_through([job], lambda _: True) or []
+        except WorkerLost as error:
+            raise InputError(str(error)) from None
+        return files[0]
 
     async def _solve(self) -> None:
         """One solver at a time for each visitor; it starts over if the run changed meanwhile."""

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 # Where the nth thing that can be clicked lies in the window, in the plot with this title.
@@ -10,6 +11,11 @@ PLACE = """([title, n]) => {
     if (!plot?.has_finished()) return null;
     const { x, y } = plot.model.renderers.at(-1).data_source.data, box = plot.el.getBoundingClientRect();
     return [box.x + plot.frame.x_scale.compute(x[n]), box.y + plot.frame.y_scale.compute(y[n])];
+}"""
+FONTS = """() => {
+    const plots = [...Bokeh.index.all_views()].filter((view) => view.model.title?.text);
+    const fonts = ({ model }) => [model.title.text_font, model.left[0].major_label_text_font];
+    return [...new Set(plots.flatMap(fonts))];
 }"""
 
 
@@ -68,3 +74,45 @@ def test_a_look_at_a_moved_graph_does_not_outdate_the_walk(visit):
     at.page.wait_for_function(
         "[...Bokeh.index.all_views()].some((view) => parseFloat(view.model.axis_label_text_font_size) > 24)"
     )
+
+
+@pytest.mark.parametrize("phone", [False, True])
+def test_the_controls_keep_still_and_fit_in_a_wide_font(visit, phone):
+    at = visit("n=8&radius=0.4&k=1")
+    page = at.page
+    page.set_viewport_size({"width": 1024, "height": 768})
+    page.locator(".kwviz").evaluate("root => root.style.fontFamily = 'DejaVu Sans'")
+    at.tab("Experiments")
+    tab, sentence = page.get_by_role("region", name="Experiments"), page.locator(".sentence")
+    if phone:
+        tab.evaluate("tab => Object.assign(tab.style, { width: '356px', height: '600px' })")
+
+    def places():
+        return tab.locator("button, select").evaluate_all(
+            "controls => controls.map((each) => each.getBoundingClientRect().toJSON())"
+        )
+
+    expect(at.button("Mobility")).to_be_visible()
+    first, box = places(), tab.bounding_box()
+    assert len(first) == 9
+    assert all(each["right"] <= box["x"] + box["width"] + 0.5 for each in first)
+    assert all(each["bottom"] <= box["y"] + box["height"] + 0.5 for each in first)
+    assert not phone or all(min(each["width"], each["height"]) >= 40 for each in first)
+
+    page.wait_for_function(PLACE, arg=["The fractions, before rounding", 0], timeout=90_000)
+    assert places() == first
+    left, right = (plot.bounding_box() for plot in tab.locator(".plots > div").all())
+    assert (left["x"] == right["x"], left["y"] == right["y"]) == (phone, not phone)
+    assert page.evaluate(FONTS) == ['"DejaVu Sans"']
+
+    at.slider("Nodes n").press("ArrowRight")
+    expect(page.get_by_text("Out of date")).to_be_visible()
+    assert places() == first
+    at.button("Rounds by n").click()
+    expect(sentence).to_be_hidden()
+    at.choose("Graphs", "1,000")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    assert places() == first
+    at.button("Cancel").click()
+    expect(page.get_by_text("Cancelled.")).to_be_visible()
+    assert places() == first

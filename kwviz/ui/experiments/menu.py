@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread
+from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread, plots
+from kwviz.experiments.marks import Plot
 from kwviz.playback import as_json
 from kwviz.scenario import Scenario
-from kwviz.ui.experiments import plots
-from kwviz.ui.experiments.look import Plot, drawn
+from kwviz.ui.experiments.look import drawn
 
 
 @dataclass(frozen=True)

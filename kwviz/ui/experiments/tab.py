@@ -12,12 +12,20 @@ from panel.custom import JSComponent
 
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.experiments import Experiment, Findings
+from kwviz.export.findings import Report
 from kwviz.programs.program import is_program
 from kwviz.scenario import Scenario
 from kwviz.ui.experiments.menu import MENU, pictures
 from kwviz.ui.store import Store
 from kwviz.ui.workers import WorkerLost, work_through
 from kwviz.web import bundle, stylesheet
+
+FILLING: dict[str, Any] = {
+    "sizing_mode": "stretch_both",
+    "margin": 0,
+    "styles": {"font": "inherit", "min-height": "0", "min-width": "0"},
+}
+"""Makes a Panel object take the size and the font of its place in the page."""
 
 
 @dataclass(eq=False)
@@ -42,7 +50,7 @@ class ExperimentsTab(JSComponent):
     _stylesheets: ClassVar[list[str]] = [stylesheet("base.css", "experiments/experiments.css")]
 
     def __init__(self, store: Store, open_run: Callable[[Scenario], None]) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=0)  # type: ignore[no-untyped-call]
+        super().__init__(**FILLING)  # type: ignore[no-untyped-call]
         self._store, self._open_run = store, open_run
         self._name = next(iter(MENU))
         self._options = {name: entry.default for name, entry in MENU.items()}
@@ -58,6 +66,13 @@ class ExperimentsTab(JSComponent):
     @property
     def _key(self) -> str:
         return MENU[self._name].shares or self._name
+
+    def report(self) -> Report:
+        """What the tab shows."""
+        done = self._done.get(self._key)
+        if not done or self._name not in done.views:
+            raise InputError("There is nothing to export until the experiment has been measured.")
+        return Report(self._name, done.experiment, done.findings, MENU[self._name].plots(done.findings))
 
     def _wanted(self, sidebar: Scenario) -> Experiment:
         if is_program(sidebar.settings):

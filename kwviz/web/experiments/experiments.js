@@ -15,20 +15,22 @@ export function render({ model, el }) {
   const start = h("button", { class: "strong", onclick: () => send(busy() ? "cancel" : "start") });
   const sentence = h("p", { class: "sentence" });
   const caveats = h("p", { class: "aside" });
-  const subject = h("span");
+  const subject = h("span", { class: "subject" });
   const stale = h("b", { class: "stale" }, "Out of date");
   const problem = h("span", { class: "problem" });
   const progress = h("progress", { "aria-label": "Experiment's progress" });
   const working = h("span", { class: "working" }, "Measuring…", progress);
   const row = plotRow((number) => send("open", number)), plots = row.element;
   const run = h("select", { "aria-label": "Run to open" });
-  const footer = h("div", { class: "bar" },
-    h("span", { class: "aside" }, "± and error bars: 95% confidence. Click a point to open its run (for a mean, the nearest run)."),
-    run, h("button", { onclick: () => send("open", Number(run.value)) }, "Open run"));
-  el.append(h("section", { class: "experiments", "aria-label": "Experiments" },
+  const openRun = h("button", { onclick: () => send("open", Number(run.value)) }, "Open run");
+  const hint = h("p", { class: "aside hint" }, "± and error bars: 95% confidence. Click a point to open its run (for a mean, the nearest run).");
+  const findings = h("div", { class: "findings" },
+    h("div", { class: "about-run aside", "aria-live": "polite" }, subject, problem, stale, working),
+    h("div", { "aria-live": "polite" }, sentence, caveats), plots);
+  const section = h("section", { class: "experiments", "aria-label": "Experiments" },
     h("div", { class: "bar" }, h("div", { class: "choice", role: "group", "aria-label": "Experiment" }, ...choices), h("label", {}, control, option), start),
-    h("div", { class: "about-run aside", "aria-live": "polite" }, stale, subject, problem, working),
-    h("div", { "aria-live": "polite" }, sentence, caveats), plots, footer));
+    findings, h("div", { class: "bar to-run" }, hint, run, openRun));
+  el.append(section);
 
   function showProgress() {
     start.textContent = busy() ? "Cancel" : "Measure";
@@ -46,7 +48,8 @@ export function render({ model, el }) {
       if (element.textContent !== unbroken(shown[name])) element.textContent = unbroken(shown[name]);
     }
     stale.hidden = !shown.stale;
-    el.querySelector("section").classList.toggle("empty", !shown.sentence);
+    subject.title = shown.subject;
+    section.classList.toggle("empty", !shown.sentence);
     plots.classList.toggle("faded", shown.stale);
   }
 
@@ -54,7 +57,8 @@ export function render({ model, el }) {
     const drawn = JSON.parse(model.plots);
     row.show(drawn);
     run.replaceChildren(...(drawn[0]?.targets ?? []).map(([, , , number, text]) => new Option(text, number)));
-    footer.hidden = !run.length;
+    run.disabled = openRun.disabled = !run.length;
+    section.toggleAttribute("data-exportable", drawn.length > 0); // for the Export dialog
   }
 
   for (const [name, update] of Object.entries({ shown: show, progress: showProgress, plots: showPlots })) {

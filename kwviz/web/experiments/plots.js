@@ -1,9 +1,11 @@
 // The experiments' HoloViews plots, which arrive as Bokeh documents. A click opens the nearest run.
 
+import { embedPlot } from "../bokeh.js";
 import { h } from "../dom.js";
+import { plotLegend } from "./plot-legend.js";
 
-const REACH = 12;
-const DRAWN_FOR = 17; // the size of the type around them, up to which the plots keep their own
+const REACH = matchMedia("(pointer: coarse)").matches ? 20 : 12;
+const DRAWN_FOR = 15; // the size of the type around them at which the plots keep their own
 
 // Points overlap, and Bokeh's own selection would not tell which of them was meant.
 function nearestRun({ el, frame }, targets, event) {
@@ -17,30 +19,31 @@ function nearestRun({ el, frame }, targets, event) {
   return least <= REACH ? targets[distances.indexOf(least)][3] : null;
 }
 
-const enlarged = (item, scale) => JSON.parse(JSON.stringify(item), (key, value) =>
-  (key.endsWith("font_size") && typeof value === "string" ? `${parseFloat(value) * scale}px` : key === "label_width" ? Math.round(value * scale) : value));
-
 export function plotRow(openRun) {
   const element = h("div", { class: "plots" });
-  let embedded = [], shown = [], scale = 1;
-  new ResizeObserver(() => {
-    const wanted = Math.max(1, parseFloat(getComputedStyle(element).fontSize) / DRAWN_FOR);
-    if (!element.offsetWidth || wanted === scale) return;
-    scale = wanted;
-    show(shown);
-  }).observe(element);
+  let embedded = [], shown = [], drawnIn = "", turn = Promise.resolve();
+  const font = () => `${getComputedStyle(element).fontSize} ${getComputedStyle(element).fontFamily}`;
+  new ResizeObserver(() => element.offsetWidth && font() !== drawnIn && show(shown)).observe(element);
+  // One drawing at a time, as Bokeh fails if a holder is taken away while it embeds.
   function show(plots) {
     shown = plots;
-    for (const each of embedded) each.then(discard);
-    element.replaceChildren(...plots.map(() => h("div")));
-    embedded = plots.map(async ({ item, targets }, i) => {
-      const holder = element.children[i], [view] = (await Bokeh.embed.embed_item(enlarged(item, scale), holder)).roots;
+    turn = turn.then(() => draw(shown)).catch(reportError);
+  }
+  async function draw(plots) {
+    embedded.splice(0).forEach(discard);
+    const holders = plots.map(() => h("div"));
+    element.replaceChildren(...plots.flatMap(({ legend }, i) => [holders[i], plotLegend(legend)]));
+    drawnIn = element.offsetWidth ? font() : "";
+    if (!drawnIn) return;
+    const scale = parseFloat(drawnIn) / DRAWN_FOR;
+    embedded = await Promise.all(plots.map(async ({ item, targets }, i) => {
+      const holder = holders[i], view = await embedPlot(item, holder, scale);
       holder.addEventListener("click", (event) => {
         const run = nearestRun(view, targets, event);
         if (run !== null) openRun(run);
       });
       return view;
-    });
+    }));
   }
   function discard({ model: { document } }) {
     document.clear();

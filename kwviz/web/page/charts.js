@@ -1,5 +1,6 @@
 // The HoloViews charts of kwviz.ui.charts, filled with the current run.
 
+import { embedPlot } from "../bokeh.js";
 import { h } from "../dom.js";
 
 const afterPaint = (act) => requestAnimationFrame(() => setTimeout(act));
@@ -22,8 +23,8 @@ export function chartsOf(blank) {
   async function update(clock) {
     // Bokeh's first drawing takes a moment, in which the page would not yet show or answer.
     if (!charts) await new Promise((resolve) => (window.requestIdleCallback ?? setTimeout)(resolve));
-    if (element.checkVisibility()) {
-      charts ??= (await Bokeh.embed.embed_item(JSON.parse(blank), element)).roots[0].model.children;
+    if (element.offsetWidth) {
+      charts ??= (await embedPlot(JSON.parse(blank), element)).model.children.map(([chart]) => chart);
       const { totals } = clock.run;
       if (filledWith !== totals) fill((filledWith = totals));
       for (const chart of charts) chart.center.at(-1).location = totals.unit === "round" ? clock.step.round : clock.index;

@@ -1,7 +1,8 @@
-// Copy link, and the exports.
+// Copy link, and saving a file.
 
 import { dialog, h } from "../dom.js";
 import { bytesOf } from "../player/playback.js";
+import { exportDialog } from "./export-dialog.js";
 
 const LONGEST_LINK = 1_000_000; // Firefox opens nothing longer
 
@@ -24,11 +25,9 @@ export function linkButton(clock, comparison, say) {
   return h("div", {}, h("button", { onclick: copy }, "Copy link"), byHand);
 }
 
-export function exportButton(clock, send, exports) {
-  const box = dialog("Export", h("div", { class: "choices" }, ...exports.map(([extension, title, holds]) =>
-    h("button", { onclick: () => (box.close(), send({ action: "export", extension, step: clock.index })) },
-      h("b", {}, title), h("span", {}, holds), h("code", {}, `.${extension}`)))));
-  return h("div", { class: "exports" }, h("button", { onclick: () => box.showModal() }, "Export"), box);
+export function exportButton(clock, send, menus, tabs) {
+  const { element, open } = exportDialog(menus, send);
+  return h("div", { class: "exports" }, h("button", { onclick: () => open(tabs(), clock) }, "Export"), element);
 }
 
 export function saveFile({ name, content }) {

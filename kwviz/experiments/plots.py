@@ -1,16 +1,14 @@
 """What each experiment's plots show."""
 
-from collections.abc import Sequence
 from math import ceil, isnan
 from typing import Any
 
 from pandas import DataFrame
 
-from kwviz.experiments import Findings
 from kwviz.experiments.averages import plus_minus
-from kwviz.experiments.experiment import PAPER, title
+from kwviz.experiments.experiment import PAPER, Findings, title
+from kwviz.experiments.marks import Axis, Plot, Target, band, bars, error_bars, line, points, stems
 from kwviz.text import count, number
-from kwviz.ui.experiments.look import Plot, Target, band, bars, error_bars, line, points, stems
 
 _SIZE = "|DS|, nodes in the set"
 _THEOREMS = {"known-delta": "Theorem 4's bound", "unknown-delta": "Theorem 5's bound"}
@@ -24,7 +22,7 @@ def quality(found: Findings, against: str) -> list[Plot]:
     by_k, ours = against == "k", means["algorithm"].isin(PAPER)
     ks = sorted(set(means.loc[ours, "k"].tolist()))
     left, right = (ks[0] - 0.4, ks[-1] + 0.4) if by_k else (1.5, 1.3 * means["rounds"].max())
-    sizes = band("optimum", "Optimum", left, best.lower, right, best.upper)
+    sizes = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
     sums, size_targets, sum_targets = [], [], []
     bounds = []
     for name, rows in _by_algorithm(means):
@@ -42,19 +40,14 @@ def quality(found: Findings, against: str) -> list[Plot]:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
         sizes += points(name, label, x, mean, margin, 9 if name in PAPER else 14)
         size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
-    sums += [*band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper), *bounds]
-    x_axis = {"xlim": (left, right), "logx": not by_k, "legend_cols": 2}
-    x_axis["xticks"] = ks if by_k else _round_numbers(left, right)
-    x_label = "k" if by_k else "rounds (log scale)"
+    sums += [band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper), *bounds]
+    across = Axis("k", left, right, ks) if by_k else _log_axis("rounds", left, right)
     low = 0.75 * min(best.lp_lower, *means["sum_x"][means["sum_x"] > 0])
     high = 1.25 * max(means["bound"].max(), means["sum_x"].max())
-    log_axis = {"logy": True, "ylim": (low, high), "yticks": _round_numbers(low, high)}
-    size_axis = _from_zero(max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
+    size_axis = _from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
     return [
-        Plot("The set, after rounding", x_label, _SIZE, sizes, size_targets, x_axis | size_axis),
-        Plot(
-            "The fractions, before rounding", x_label, "Σx (log scale)", sums, sum_targets, x_axis | log_axis
-        ),
+        Plot("The set, after rounding", across, size_axis, sizes, size_targets),
+        Plot("The fractions, before rounding", across, _log_axis("Σx", low, high), sums, sum_targets),
     ]
 
 
@@ -69,7 +62,7 @@ def spread(found: Findings) -> list[Plot]:
         text = f"|DS| = {which}: {count(len(group), 'run')} · opens seed {found.runs['seed'][run]}"
         targets.append(Target(low + (width - 1) / 2, len(group), run, text, width))
     top = 1.12 * max(target.y for target in targets)
-    layers = [bars(targets), *band("optimum", "Optimum", best.lower, 0, best.upper, top)]
+    layers = [bars(targets), band("optimum", "Optimum", best.lower, 0, best.upper, top)]
     marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound"}
     marks = {name: label for name, label in marks.items() if not isnan(summary[name])}
     layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in marks.items()]
@@ -78,9 +71,8 @@ def spread(found: Findings) -> list[Plot]:
         layers += [*points("size", "Mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
     left, right = min(best.lower, least), max(best.upper, sizes.max(), *summary[list(marks)])
     pad = width + 0.03 * (right - left)
-    xlim = (max(0, left - pad), right + pad)
-    axes = {"xlim": xlim, "ylim": (0, top)} | _whole_ticks("x", *xlim) | _whole_ticks("y", 0, top)
-    return [Plot("The set's size over seeds", _SIZE, "runs", layers, targets, axes)]
+    across = _count_axis(_SIZE, max(0, left - pad), right + pad)
+    return [Plot("The set's size over seeds", across, _count_axis("runs", 0, top), layers, targets)]
 
 
 def scaling(found: Findings) -> list[Plot]:
@@ -88,17 +80,17 @@ def scaling(found: Findings) -> list[Plot]:
     for name, rows in _by_algorithm(means):
         layers += points(name, title(name), rows["n"], rows["mean"], rows["margin"])
         targets += _targets(found, rows, rows["n"], "mean", "margin", "rounds")
-    axes = {"logx": True, "xticks": means["n"].unique().tolist()}
-    axes |= {"xlim": (means["n"].min() / 1.2, means["n"].max() * 1.2)}
-    axes |= _from_zero((means["mean"] + means["margin"]).max())
-    return [Plot("Rounds as the network grows", "n, nodes (log scale)", "rounds", layers, targets, axes)]
+    ns = means["n"].unique().tolist()
+    across = Axis("n, nodes (log scale)", min(ns) / 1.2, max(ns) * 1.2, ns, log=True)
+    up = _from_zero("rounds", (means["mean"] + means["margin"]).max())
+    return [Plot("Rounds as the network grows", across, up, layers, targets)]
 
 
 def churn(found: Findings) -> list[Plot]:
     seed = found.means["typical"][0]
     walk = found.runs[found.runs["seed"] == seed]
 
-    ticks, axes = walk["tick"], {"xlim": (-1, len(walk))}
+    ticks, across = walk["tick"], Axis("tick", -1, len(walk))
 
     def targets(column: str, words: str, sign: int = 1) -> list[Target]:
         return [
@@ -110,19 +102,17 @@ def churn(found: Findings) -> list[Plot]:
     return [
         Plot(
             f"The set on a typical walk (seed {seed})",
-            "tick",
-            _SIZE,
+            across,
+            _from_zero(_SIZE, walk["size"].max()),
             points("size", "Members", ticks, walk["size"], size=8),
             targets("size", "in the set"),
-            axes | _from_zero(walk["size"].max()),
         ),
         Plot(
             "Changes since the tick before",
-            "tick",
-            "nodes gained and lost",
+            across,
+            _count_axis("nodes gained and lost", -most, most),
             stems("joined", "Joined", ticks, walk["joined"]) + stems("left", "Left", ticks, -walk["left"]),
             targets("joined", "joined") + targets("left", "left", -1),
-            axes | {"ylim": (-most, most)} | _whole_ticks("y", -most, most),
         ),
     ]
 
@@ -143,16 +133,16 @@ def _targets(found: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, 
     return targets
 
 
-def _from_zero(highest: float) -> dict[str, Any]:
-    top = 1.08 * max(highest, 1)
-    return {"ylim": (0, top)} | _whole_ticks("y", 0, top)
+def _from_zero(label: str, highest: float) -> Axis:
+    return _count_axis(label, 0, 1.08 * max(highest, 1))
 
 
-def _whole_ticks(axis: str, low: float, high: float) -> dict[str, Any]:
+def _count_axis(label: str, low: float, high: float) -> Axis:
     """A short axis would get ticks between the whole numbers."""
-    return {f"{axis}ticks": list(range(ceil(low), int(high) + 1))} if high - low < 8 else {}
+    return Axis(label, low, high, range(ceil(low), int(high) + 1) if high - low < 8 else ())
 
 
-def _round_numbers(low: float, high: float) -> Sequence[int]:
+def _log_axis(label: str, low: float, high: float) -> Axis:
     steps = (1, 2, 5) if high / low < 400 else (1, 3)
-    return [step * 10**power for power in range(12) for step in steps if low <= step * 10**power <= high]
+    ticks = [step * 10**power for power in range(12) for step in steps if low <= step * 10**power <= high]
+    return Axis(f"{label} (log scale)", low, high, ticks, log=True)

@@ -1,0 +1,136 @@
+"""A plot as plain data, which the page and the exports each draw in their own way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kwviz.arrays import Array
+
+
+class Look(NamedTuple):
+    colour: str
+    marker: str
+    dash: str
+
+
+# Okabe and Ito's colours, which suit colour-blind eyes, each with a marker and a dash of its own.
+_SERIES = {
+    "known-delta": Look("#0072b2", "circle", "solid"),
+    "unknown-delta": Look("#d55e00", "square", "solid"),
+    "lrg": Look("#009e73", "triangle", "dashed"),
+    "wu-li": Look("#cc79a7", "diamond", "dashdot"),
+    "greedy": Look("#e69f00", "hex", "dotted"),
+    "optimum": Look("#5b6577", "dot", "solid"),
+    "size": Look("#0072b2", "circle", "solid"),
+    "expected": Look("#e69f00", "dot", "solid"),
+    "bound": Look("#d55e00", "dot", "dashed"),
+    "joined": Look("#009e73", "triangle", "solid"),
+    "left": Look("#d55e00", "inverted_triangle", "dashed"),
+}
+LINE_WIDTH = 2.5
+AXIS_COLOUR = "#8891a0"
+GRID_OPACITY = 0.2
+
+
+class Line(NamedTuple):
+    look: Look
+    label: str
+    """Marks with the same label share an entry of the legend."""
+    x: Array
+    y: Array
+
+
+class Markers(NamedTuple):
+    look: Look
+    label: str
+    x: Array
+    y: Array
+    size: int
+
+
+class Segments(NamedTuple):
+    look: Look
+    ends: Array
+    """A row for each segment: x and y of one end, then of the other."""
+
+
+class Boxes(NamedTuple):
+    look: Look
+    label: str
+    corners: Array
+    """A row for each box: left, bottom, right and top."""
+    opacity: float
+
+
+Mark = Line | Markers | Segments | Boxes
+
+
+@dataclass(frozen=True)
+class Target:
+    """A place in a plot that opens a run."""
+
+    x: float
+    y: float
+    run: int
+    text: str
+    width: float = 0
+    """Of a bar; a point has none."""
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    low: float
+    high: float
+    ticks: Sequence[int] = ()
+    """With none, whoever draws the axis chooses them."""
+    log: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x: Axis
+    y: Axis
+    marks: Sequence[Mark]
+    targets: Sequence[Target]
+
+
+def line(series: str, label: str, x: Any, y: Any, dash: str | None = None) -> Line:
+    look = _SERIES[series]
+    return Line(look._replace(dash=dash or look.dash), label, _floats(x), _floats(y))
+
+
+def points(series: str, label: str, x: Any, y: Any, margin: Any = 0, size: int = 10) -> list[Mark]:
+    """Markers joined by a line, with error bars."""
+    marks: list[Mark] = [line(series, label, x, y)] if len(x) > 1 else []
+    marks += [error_bars(series, x, y, 0, margin)] if np.any(_floats(margin) > 1e-9) else []
+    return [*marks, Markers(_SERIES[series], label, _floats(x), _floats(y), size)]
+
+
+def error_bars(series: str, x: Any, y: Any, dx: Any, dy: Any) -> Segments:
+    dx, dy = np.nan_to_num(dx), np.nan_to_num(dy)
+    return Segments(_SERIES[series], _floats([x - dx, y - dy, x + dx, y + dy]).T)
+
+
+def stems(series: str, label: str, x: Any, y: Any) -> list[Mark]:
+    heads = Markers(_SERIES[series], label, _floats(x), _floats(y), 11)
+    return [error_bars(series, x, y / 2, 0, y / 2), heads]
+
+
+def band(series: str, label: str, left: float, bottom: float, right: float, top: float) -> Mark:
+    """A line, which widens to a band if its place is known only within a range."""
+    if left == right or bottom == top:
+        return line(series, label, [left, right], [bottom, top])
+    return Boxes(_SERIES[series], label, _floats([[left, bottom, right, top]]), 0.3)
+
+
+def bars(targets: Sequence[Target]) -> Boxes:
+    corners = [(t.x - 0.46 * t.width, 0, t.x + 0.46 * t.width, t.y) for t in targets]
+    return Boxes(_SERIES["size"], "", _floats(corners), 0.8)
+
+
+def _floats(values: Any) -> Array:
+    return np.asarray(values, dtype=float)

@@ -1,0 +1,76 @@
+"""Two runs on one graph in one scene, with brackets around the nodes that differ."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from kwviz.analysis.comparison import differences
+from kwviz.export.pictures.scene import Disc, Font, Paint, Point, Polygon, Run, Scene, Shape, Text
+from kwviz.export.pictures.storyboard import still
+from kwviz.simulation.trace import Trace
+
+_HEADING = Font("heading", "ink", 22, bold=True)
+_VERDICT = Font("verdict", "ink", 20)
+_HEADING_ROW, _VERDICT_ROW = 48, 52
+
+
+def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str) -> Scene:
+    left, right = scenes = still(a, steps[0]), still(b, steps[1])
+    width, bottom = left.width + right.width, _HEADING_ROW + max(left.height, right.height)
+    found = differences(a[steps[0]], b[steps[1]], a.finished and b.finished)
+    differing = np.flatnonzero(np.any(list(found.values()), axis=0)).tolist()
+    reach = max((_reach(shape) for scene in scenes for shape in scene.layers["nodes"]), default=0)
+    nodes: list[Point] = []
+    layers: dict[str, list[Shape]] = {}
+    for letter, trace, scene, x in (("A", a, left, 0), ("B", b, right, left.width)):
+        heading = Run(f"{letter} · {trace.setup.algorithm.title}")
+        own: dict[str, list[Shape]] = {
+            "heading": [Text(_HEADING, Point(scene.width / 2, -_HEADING_ROW / 3), [heading])],
+            "differences": [part for v in differing for part in _brackets(scene.nodes[v], reach)],
+            **scene.layers,
+        }
+        nodes += [node.shifted(x, _HEADING_ROW) for node in scene.nodes]
+        for name, shapes in own.items():
+            layers[f"{letter}-{name}"] = [_shifted(shape, x, _HEADING_ROW) for shape in shapes]
+    words = verdict + " Brackets mark the difference." * bool(differing)
+    layers["verdict"] = [Text(_VERDICT, Point(width / 2, bottom + _VERDICT_ROW / 2.5), [Run(words)])]
+    return Scene(
+        width=width,
+        height=bottom + _VERDICT_ROW,
+        nodes=nodes,
+        names=[*left.names, *right.names],
+        edges=np.concatenate([left.edges, right.edges + len(left.nodes)]),
+        edge_paint=left.edge_paint,
+        layers=layers,
+        title=f"A: {left.title} B: {right.title} {verdict}",
+        description=f"A: {left.description}. B: {right.description}.",
+    )
+
+
+def _reach(shape: Shape) -> float:
+    """How far a part of a node extends from the node's centre."""
+    if isinstance(shape, Polygon):
+        return max(math.hypot(*corner) for corner in shape.corners)
+    return shape.radius + shape.style.width if isinstance(shape, Disc) else 0
+
+
+def _brackets(at: Point, reach: float) -> list[Shape]:
+    """The four corners of a square around a node."""
+    inner, arm = reach - min(2, reach / 6), reach / 2
+    outline = [(reach, reach), (arm, reach), (arm, inner), (inner, inner), (inner, arm), (reach, arm)]
+    return [
+        Polygon(Paint("bracket", "ink"), at, [(x * across, y * down) for x, y in outline])
+        for across in (-1, 1)
+        for down in (-1, 1)
+    ]
+
+
+def _shifted(part: Any, dx: float, dy: float) -> Any:
+    """A shape, or a part of one, with all its points moved."""
+    if isinstance(part, Point):
+        return part.shifted(dx, dy)
+    if isinstance(part, Shape):
+        return type(part)(*(_shifted(field, dx, dy) for field in part))
+    return tuple(_shifted(each, dx, dy) for each in part) if type(part) is tuple else part

@@ -1,0 +1,73 @@
+// The Export dialog, which offers what the open view shows.
+
+import { dialog, h } from "../dom.js";
+
+/**
+ * @typedef {[kind: string, title: string, holds: string, extension: string]} ExportChoice
+ * @typedef {{ words: string, choices?: ExportChoice[], clock?: { index: number } }} ExportOffer
+ */
+
+/**
+ * Whether there are findings to export. The Experiments tab is a component with a shadow tree of its own.
+ * @param {Element} element
+ * @returns {boolean}
+ */
+function holdsFindings(element) {
+  const children = [...(element.shadowRoot ?? element).children];
+  return element.hasAttribute("data-exportable") || children.some(holdsFindings);
+}
+
+/**
+ * @param {Record<string, ExportChoice[]>} menus
+ * @param {any} tabs the page's views
+ * @param {any} playerClock
+ * @returns {ExportOffer}
+ */
+function exportOffer(menus, { current, view }, playerClock) {
+  if (current === "Experiments") {
+    return view.elements.some(holdsFindings)
+      ? { words: "The experiment on screen.", choices: menus.Experiments }
+      : { words: "Nothing to export yet. Measure an experiment first." };
+  }
+  if (current === "Compare") {
+    const { clock } = view.compare;
+    return clock.run
+      ? { words: "Both runs, A and B.", choices: menus.Compare, clock }
+      : { words: "Nothing to export yet. Run B is not ready." };
+  }
+  if (current === "Lessons" && !playerClock.run.lesson) {
+    return { words: "Nothing to export yet. Open a lesson first." };
+  }
+  return { words: "The run on screen.", choices: menus.Run, clock: playerClock };
+}
+
+/**
+ * @param {Record<string, ExportChoice[]>} menus what each view can give
+ * @param {(message: object) => unknown} send
+ */
+export function exportDialog(menus, send) {
+  const about = h("p");
+  const list = h("div", { class: "choices" });
+  const element = dialog("Export", about, list);
+
+  /**
+   * @param {any} tabs the page's views
+   * @param {any} playerClock
+   */
+  function open(tabs, playerClock) {
+    const { words, choices = [], clock } = exportOffer(menus, tabs, playerClock);
+    const buttons = choices.map(([kind, title, holds, extension]) => {
+      function onclick() {
+        element.close();
+        send({ action: "export", view: tabs.current, kind, step: clock?.index ?? 0 });
+      }
+      const parts = [h("b", {}, title), h("span", {}, holds), h("code", {}, `.${extension}`)];
+      return h("button", { onclick }, ...parts);
+    });
+    about.textContent = words;
+    list.replaceChildren(...buttons);
+    list.hidden = buttons.length === 0;
+    element.showModal();
+  }
+  return { element, open };
+}
