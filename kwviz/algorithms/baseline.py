@@ -6,7 +6,7 @@ from functools import partial
 from kwviz.algorithms.shared_steps import say_end
 from kwviz.arrays import Mask
 from kwviz.model.algorithm import Moment
-from kwviz.model.listing import Mark, Step
+from kwviz.model.listing import MEMBER_NEARBY, Mark, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.text import count
 
@@ -22,7 +22,7 @@ def set_members(v: Variables, members: Mask) -> None:
 
 def steps(shows: Mapping[str, str], words: Mapping[str, str]) -> partial[Step]:
     """Makes the steps of one algorithm, which all draw the nodes in the same way."""
-    return partial(Step, phase=PHASE, shows=shows, words=words)
+    return partial(Step, phase=PHASE, shows=shows, words={"gray": MEMBER_NEARBY, **words})
 
 
 def end(line: int) -> Step:

@@ -1,15 +1,21 @@
 """A clean-up after rounding, which is not in the paper: members that no node needs leave the set."""
 
+from collections import deque
 from collections.abc import Iterator
 from functools import partial
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from kwviz.algorithms import reasons
 from kwviz.algorithms import shared_steps as shared
+from kwviz.arrays import Mask
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.exchange import Exchange
+from kwviz.model.faults import Faults
 from kwviz.model.invariant import Invariant, Reading
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
+from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 from kwviz.text import count
 
@@ -29,6 +35,7 @@ VARIABLES = (
         title="member asked to stay",
     ),
 )
+_LEFT: WeakKeyDictionary[State, Mask] = WeakKeyDictionary()  # the last caption and the account both ask
 
 
 def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
@@ -37,13 +44,13 @@ def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     v.rank = sizes * v.in_set
     for _ in range(PASSES):
         inbox = net.send("rank", v.rank, bits=2 * net.counter_bits, senders=v.in_set)
-        me, other = inbox.pairs()
+        me, other = inbox.pairs(senders=v.rank > 0)
         keeper = np.full(n, -1, dtype=np.int32)
-        best = (v.rank[other] > 0) & (v.rank[other] == inbox.max()[me])
+        best = v.rank[other] == inbox.max()[me]
         np.maximum.at(keeper, me[best], other[best])
-        v.keeper, has_one = keeper, np.bincount(me[v.rank[other] > 0], minlength=n) == 1
+        v.keeper, has_one = keeper, np.bincount(me, minlength=n) == 1
         yield SEND_RANK
-        me, other = net.send("keeps", v.keeper, bits=net.id_bits + 1).pairs()
+        me, other = net.send("keeps", v.keeper, bits=net.id_bits + 1).pairs(receivers=v.in_set)
         yield SEND_CHOICE
         named = v.keeper[other] == me
         released = np.bincount(me[~named & (v.keeper[other] >= 0)], minlength=n) == sizes
@@ -55,13 +62,41 @@ def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     yield END
 
 
+def would_leave(at: Moment) -> Mask:
+    """The members that would remain if the clean-up started now."""
+    if at.state not in _LEFT:
+        _LEFT[at.state] = _try_out(at)
+    return _LEFT[at.state]
+
+
+def _try_out(at: Moment) -> Mask:
+    net = Exchange(at.network, Faults(at.network, at.setup.settings))
+    v = Variables(len(at.network), lambda: net.crashed)
+    v.in_set = at.state.in_set
+    net.resume(at.state.round)
+    deque(clean_up(at.setup, net, v), maxlen=0)
+    left: Mask = v.in_set
+    return left
+
+
+def _say_end(at: Moment) -> str:
+    rounded = int((at.state.won_coin | at.state.fallback).sum())
+    spare = rounded - int(at.state.in_set.sum())
+    dropped = f" The clean-up dropped {spare:,} of the {rounded:,} that rounding chose."
+    return shared.say_end(at) + dropped * bool(spare)
+
+
 def _say_leave(at: Moment) -> str:
-    left = count(int((at.before.in_set & ~at.state.in_set).sum()), "member leaves", "members leave")
-    return f"{left}, as nobody asked for it; the set now has {count(int(at.state.in_set.sum()), 'node')}."
+    size = count(int(at.state.in_set.sum()), "node")
+    if left := int((at.before.in_set & ~at.state.in_set).sum()):
+        leave = count(left, "member that nobody asked for leaves", "members that nobody asked for leave")
+        return f"{leave}; the set now has {size}."
+    return f"No member leaves; the set still has {size}."
 
 
 def _why_leave(at: Moment) -> Iterator[Reason]:
     yield Reason("set", at.before.in_set & ~at.state.in_set, "Left because all of N(v) kept other members.")
+    yield from reasons.for_members_nearby(at)
 
 
 _SHOWS = {"fill": "dominated", "star": "in_set"}
@@ -80,7 +115,7 @@ SEND_CHOICE = _step(
     words={"arrow": "asked to stay"},
 )
 LEAVE = _step(4, _say_leave, also=(5,), marks=(Mark.PRUNED,), reasons=_why_leave)
-END = _step(6, shared.say_end, marks=(Mark.END,), shows=_SHOWS | {"arrow": "dominator"})
+END = _step(6, _say_end, marks=(Mark.END,), shows=_SHOWS | {"arrow": "dominator"})
 LISTING = Listing(
     "Clean-up · not in the paper",
     (

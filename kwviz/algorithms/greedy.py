@@ -71,6 +71,11 @@ def _say_join(at: Moment) -> str:
     return f"It joins the set: {turn} z = {number(1 / fresh)}; {count(white, 'stays', 'stay')} white."
 
 
+def _say_pace(at: Moment) -> str:
+    choices = count(int(at.state.in_set.sum()), "choice")
+    return f"It made {choices}, one at a time and with the whole graph in view, which no node has."
+
+
 def _why_chosen(at: Moment) -> Iterator[Reason]:
     state = at.state
     values, best = {"span": state.span}, state.span.max()
@@ -147,4 +152,5 @@ GREEDY = Algorithm(
     ),
     observers=(_record_prices, ledger.record_dominators),
     reads=(),
+    pace=_say_pace,
 )

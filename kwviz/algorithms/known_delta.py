@@ -166,6 +166,7 @@ KNOWN_DELTA = Algorithm(
         "as-printed": "Nodes send their colour before they recolour, so δ̃ is one iteration stale.",
         **bugs.BUGS,
     },
+    pace=rounding.say_pace,
     dual_factor=lemmas.known_delta_factor,
     observers=(ledger.record_duals, ledger.record_active_neighbours, ledger.record_dominators),
 )

@@ -88,6 +88,10 @@ def _say_cover(at: Moment) -> str:
     return f"The new members say so ({sent(at)}): {turned} gray, and {white} white."
 
 
+def _say_pace(at: Moment) -> str:
+    return f"It took {count(at.state.round, 'round')}; how many it needs depends on the graph and the coins."
+
+
 def _why_stand(at: Moment) -> Iterator[Reason]:
     state = at.state
     values = {name: state.values[name] for name in ("span", "rounded", "far")}
@@ -199,4 +203,5 @@ LRG = Algorithm(
     ),
     observers=(ledger.record_dominators,),
     reads=("seed", "loss", "crash"),
+    pace=_say_pace,
 )

@@ -69,9 +69,16 @@ def for_toss(at: Moment) -> Iterator[Reason]:
 
 
 def for_fall_back(at: Moment) -> Iterator[Reason]:
-    state = at.state
-    yield Reason("set", state.fallback, "Joined by line 6 because it heard of no winner in N(v).")
-    yield Reason("set", state.dominated & ~state.in_set, "Dominated by [won:who].", {"won": state.won_coin})
+    yield Reason("set", at.state.fallback, "Joined by line 6 because it heard of no winner in N(v).")
+    yield from for_members_nearby(at)
+
+
+def for_members_nearby(at: Moment) -> Iterator[Reason]:
+    """The colours, once they speak of the set and no longer of x."""
+    dominated, members = at.state.dominated, at.state.in_set
+    yield Reason("colour", dominated & ~members, "Dominated by [members:who].", {"members": members})
+    yield Reason("colour", members, "")
+    yield Reason("colour", ~dominated, "White because no member of the set is in N(v).")
 
 
 def _faulty(at: Moment) -> bool:

@@ -12,7 +12,7 @@ from kwviz.graphs.identity import uniform
 from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.exchange import Exchange
-from kwviz.model.listing import Line, Listing, Mark, Step
+from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof.ledger import SET_VARIABLES
 from kwviz.text import count, number
@@ -53,8 +53,16 @@ def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 
 def expected_size(network: Network, p: Floats) -> float:
     """The exact mean size of the set: the coins won, plus the nodes around which all coins are lost."""
-    all_lose = network.reduce_around(np.multiply, 1 - p)
-    return float(p.sum() + all_lose.sum())
+    return float(p.sum() + _all_lose(network, p).sum())
+
+
+def chances_of_joining(setup: Setup, p: Floats) -> Floats:
+    """Each node's, by coin or by line 6, if there are no faults."""
+    return p if setup.variant == "no-fallback" else p + _all_lose(setup.network, p)
+
+
+def _all_lose(network: Network, p: Floats) -> Floats:
+    return network.reduce_around(np.multiply, 1 - p)
 
 
 def _probabilities(setup: Setup, x: Floats, delta2: Array) -> Floats:
@@ -86,17 +94,22 @@ def listings(setup: Setup) -> dict[str, Listing]:
 
 def _say_p(at: Moment) -> str:
     p = at.state.p
-    total, expected = number(p.sum()), number(expected_size(at.network, p))
+    total, expected = number(p.sum()), number(chances_of_joining(at.setup, p).sum())
     if at.setup.settings.has_faults:
         return f"Each x is scaled to a probability p: Σp = {total}."
-    if at.setup.variant == "no-fallback":
-        expected = total
     return f"Each x is scaled to a probability p: Σp = {total}, and the set's expected size is {expected}."
 
 
 def _say_toss(at: Moment) -> str:
     winners = count(int(at.state.won_coin.sum()), "node wins and joins", "nodes win and join")
-    return f"Every node tosses its coin: {winners} the set."
+    gray = int((at.state.dominated & ~at.state.in_set).sum())
+    turn = f", and {count(gray, 'neighbour turns', 'neighbours turn')} gray" * bool(gray)
+    return f"Every node tosses its coin: {winners} the set{turn}."
+
+
+def _why_toss(at: Moment) -> Iterator[Reason]:
+    yield from reasons.for_toss(at)
+    yield from reasons.for_members_nearby(at)
 
 
 def _say_look_around(at: Moment) -> str:
@@ -107,32 +120,46 @@ def _say_look_around(at: Moment) -> str:
 
 def _say_fall_back(at: Moment) -> str:
     if joined := int(at.state.fallback.sum()):
-        why = "heard of no member" if at.setup.settings.has_faults else "nobody covers"
-        return f"{count(joined, 'node')} that {why} must join after all."
+        why = "that heard of no member" if at.setup.settings.has_faults else "with no member nearby"
+        return f"{count(joined, 'node')} {why} must join after all."
     return "No further node joins."
+
+
+def _say_end(at: Moment) -> str:
+    outcome = shared.say_end(at)
+    if not at.state.dominated.all() or (left := cleanup.would_leave(at).sum()) == at.state.in_set.sum():
+        return outcome
+    total = number(at.state.x.sum())
+    return f"{outcome} It is fast, not thrifty: Σx was {total}, and a clean-up would leave {left:,}."
+
+
+def say_pace(at: Moment) -> str:
+    rounds = count(at.state.round, "round")
+    return f"The point is speed: with k = {at.setup.k} it takes {rounds}, however large the graph is."
 
 
 def _step(
     line: int, caption: Callable[[Moment], str], *marks: Mark, about: str | None = None, **shows: str
 ) -> Step:
+    shows = {"fill": "dominated", **shows}
     return Step(line, caption, marks=marks, phase="rounding", about=about, shows=shows, words=_WORDS)
 
 
-FIRST_HOP = _step(1, shared.say_first_hop, about="delta1", wedge="x")
+FIRST_HOP = replace(
+    _step(1, shared.say_first_hop, about="delta1", wedge="x"), reasons=reasons.for_members_nearby
+)
 SECOND_HOP = _step(1, shared.say_second_hop, about="delta2", wedge="x")
 SET_P = _step(2, _say_p, wedge="p")
-TOSS = replace(_step(3, _say_toss, about="coin", wedge="p", star="won_coin"), reasons=reasons.for_toss)
+TOSS = replace(_step(3, _say_toss, about="coin", wedge="p", star="won_coin"), reasons=_why_toss)
 SEND_DECISION = _step(
     4,
     lambda at: f"Every node tells its neighbours whether it joined ({shared.sent(at)}).",
     wedge="p",
     star="won_coin",
 )
-LOOK_AROUND = _step(5, _say_look_around, fill="dominated", star="won_coin")
+LOOK_AROUND = _step(5, _say_look_around, star="won_coin")
 FALL_BACK = replace(
-    _step(6, _say_fall_back, fill="dominated", star="won_coin", diamond="fallback"),
+    _step(6, _say_fall_back, star="won_coin", diamond="fallback"),
     reasons=reasons.for_fall_back,
 )
-END = _step(
-    7, shared.say_end, Mark.END, fill="dominated", star="won_coin", diamond="fallback", arrow="dominator"
-)
+END = _step(7, _say_end, Mark.END, star="won_coin", diamond="fallback", arrow="dominator")

@@ -38,7 +38,7 @@ def sent(at: Moment) -> str:
 
 
 def say_first_hop(at: Moment) -> str:
-    return f"Every node sends its degree ({sent(at)}) and keeps the largest it sees as δ⁽¹⁾."
+    return f"Every node sends its degree ({sent(at)}) and keeps the largest as δ⁽¹⁾."
 
 
 def say_second_hop(at: Moment) -> str:
@@ -105,9 +105,8 @@ def _duals_final(at: Moment) -> str:
     z = at.state.z
     if not z.any():
         return f"Outer iteration ℓ = {at.ell} has charged no z."
-    return (
-        f"Outer iteration ℓ = {at.ell} has charged Σz = {number(z.sum())}; no z is above {number(z.max())}."
-    )
+    total, largest = number(z.sum()), number(z.max())
+    return f"Outer iteration ℓ = {at.ell} has charged Σz = {total}; the largest z is {largest}."
 
 
 def _lp_end(at: Moment) -> str:

@@ -166,8 +166,7 @@ def _say_drop_gray(at: Moment) -> str:
 
 
 def _say_undefined(at: Moment) -> str:
-    stuck = count(int((at.state.active & (at.state.a1 == 0)).sum()), "active node has", "active nodes have")
-    return f"{stuck} a⁽¹⁾ = 0, and 0 to the power −{at.m}/{at.m + 1} has no value, so the run stops here."
+    return f"0 to the power −{at.m}/{at.m + 1} has no value, so the run stops here."
 
 
 def _step(
@@ -262,6 +261,7 @@ UNKNOWN_DELTA = Algorithm(
         "as-printed": "Where all is covered, 0 ≥ 0 makes a node active, and its x has no value.",
         **bugs.BUGS,
     },
+    pace=rounding.say_pace,
     dual_factor=lemmas.unknown_delta_factor,
     observers=(ledger.record_duals, ledger.record_dominators),
 )

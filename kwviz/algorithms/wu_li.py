@@ -167,4 +167,5 @@ WU_LI = Algorithm(
     ),
     observers=(ledger.record_dominators,),
     reads=("loss", "crash"),
+    pace=lambda at: "It takes 2 rounds on any graph, and aims at a connected set, not at a smallest one.",
 )

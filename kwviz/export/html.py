@@ -31,12 +31,12 @@ _PAGE = """<!doctype html>
 
 
 def html(trace: Trace, step: int, solver_seconds: float = 2) -> bytes:
-    has_proof = trace.setup.algorithm.dual_factor is not None
-    run = playback(trace) | {
+    run = playback(trace)
+    run |= {
         "start": step,
         "questions": questions(trace),
         "about": described(trace),
-        "optimum": optimum_bounds(trace, solver_seconds) if has_proof else None,
+        "optimum": optimum_bounds(trace, solver_seconds) if run["duals"] or run["account"] else None,
     }
     return _PAGE.format(
         about=escape(described(trace)),

@@ -42,6 +42,8 @@ class Algorithm:
     """F, if the proof rests on z/F being a feasible dual."""
     reads: tuple[str, ...] = ("k", "seed", "rounding", "cleanup", "loss", "crash")
     """The settings that make a difference to it."""
+    pace: Callable[[Moment], str] | None = None
+    """A sentence for the end of a run, on what its rounds bought."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,8 +121,7 @@ class Moment:
         """How a caption names a node, so that the picture labels it."""
         if node not in self.named:
             self.named.append(int(node))
-        label = " ".join(str(self.network.labels[node]).split())
-        return label if len(label) <= _LONGEST_NAME else f"{label[: _LONGEST_NAME - 1]}…"
+        return shortened(str(self.network.labels[node]), _LONGEST_NAME)
 
     @property
     def network(self) -> Network:
@@ -150,3 +151,9 @@ class Moment:
         """The last state up to this one that carries `mark`, or else the first state."""
         marked = (self.states[i] for i in range(self.step, -1, -1) if mark in self.states[i].kind.marks)
         return next(marked, self.states[0])
+
+
+def shortened(text: str, longest: int) -> str:
+    """A user's text on one line, cut to fit a caption."""
+    line = " ".join(text.split())
+    return line if len(line) <= longest else f"{line[: longest - 1]}…"

@@ -51,6 +51,11 @@ class Exchange:
     def latest(self) -> Messages | None:
         return Messages(self._latest[0], frozen(self._latest[1]), *self._latest[2:]) if self._latest else None
 
+    def resume(self, rounds: int) -> None:
+        """Stand where a run stands after this many rounds, so that the same faults follow."""
+        self.rounds = rounds
+        self._suffer(None)
+
     def send(
         self,
         subject: str,

@@ -51,9 +51,18 @@ class Inbox:
             )
         return self._max
 
-    def pairs(self) -> tuple[Array, Array]:
-        """The receiver and the sender of each value held, in the order of the receivers."""
-        return np.repeat(np.arange(len(self.values)), np.diff(self._heard.indptr)), self._heard.indices
+    def pairs(self, senders: Mask | None = None, receivers: Mask | None = None) -> tuple[Array, Array]:
+        """The receiver and the sender of each value held, in the order of the receivers.
+
+        `senders` and `receivers` keep only the values from, or at, these nodes.
+        """
+        rows = np.arange(len(self.values)) if receivers is None else np.flatnonzero(receivers)
+        heard = self._heard if receivers is None else self._heard[rows]
+        to, by = np.repeat(rows, np.diff(heard.indptr)), heard.indices
+        if senders is None:
+            return to, by
+        kept = np.flatnonzero(senders.take(by))
+        return to.take(kept), by.take(kept)
 
 
 def delivered(network: Network, arrived: Mask) -> csr_array[np.float64]:

@@ -71,7 +71,19 @@ class Reading:
     @property
     def worst(self) -> int | None:
         """The index of the value nearest to its bound, or farthest past it; None for the empty graph."""
-        return int(self.ratios.argmax()) if self.values.size else None
+        if not self.values.size:
+            return None
+        if self.ok:
+            return int(self.ratios.argmax())
+        among = np.flatnonzero(~self.holds)
+        return int(among[self.ratios[among].argmax()])
+
+    @property
+    def culprit(self) -> int | None:
+        """The node to look at first."""
+        if self.blamed is None:
+            return self.worst
+        return int(self.offenders.argmax()) if self.offenders.any() else None
 
     def comparison(self, index: int) -> str:
         """A value beside its bound, as in "9 ≤ 10.1" or "1.2 > 1"."""

@@ -12,6 +12,9 @@ from kwviz.arrays import Array, Mask
 if TYPE_CHECKING:
     from kwviz.model.algorithm import Moment
 
+X_ADDS_UP = "gray: x adds up to 1"
+MEMBER_NEARBY = "gray: member nearby"
+
 
 class Mark(Enum):
     """The places in a run at which invariants are checked and the larger step sizes stop."""
@@ -98,6 +101,11 @@ class Step:
     paths: Paths | None = None
     foreseeable: Callable[[Moment], bool] = lambda at: True
     """Whether the picture before it tells what will happen, so that Predict may ask."""
+
+    @property
+    def gray_words(self) -> str:
+        """What the legend says that gray means."""
+        return self.words.get("gray", MEMBER_NEARBY if self.shows.get("fill") == "dominated" else X_ADDS_UP)
 
     def at(self, line: int, *marks: Mark, also: tuple[int, ...] = ()) -> Step:
         """The same step on another line."""

@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from kwviz.analysis.account import account
 from kwviz.arrays import Mask
 from kwviz.graphs.frame import frame_of
 from kwviz.graphs.layout import plane_reach, to_plane
@@ -53,6 +54,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "invariants": verdicts.invariants(trace, pool),
         "variables": [asdict(variable) for variable in trace.setup.algorithm.variables],
         "duals": duals(trace, pool),
+        "account": (ending := account(trace)) and asdict(ending),
         "changed": pool.add(changed) if changed is not None and changed.any() else None,
         "arrays": pool.encoded,
     }

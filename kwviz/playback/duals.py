@@ -39,7 +39,8 @@ def optimum_bounds(trace: Trace, seconds: float) -> dict[str, Any]:
         lp, integer = fractional_bounds(trace.network, setup.costs, seconds), None
     else:
         best = optimum(trace.network, seconds)
-        lp, integer = (best.lp_lower, best.lp_upper), [best.lower, best.upper]
+        found = len(trace.dominating_set) if trace[-1].dominated.all() else best.upper
+        lp, integer = (best.lp_lower, best.lp_upper), [best.lower, min(best.upper, found)]
     factor = setup.algorithm.dual_factor
     return {
         "lp": list(lp),

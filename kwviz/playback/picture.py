@@ -15,7 +15,7 @@ COLOURS = PALETTE["light"]
 _EVENTS = ("x", "gray", "in_set")
 _WORDS = {
     "white": "white",
-    "gray": "gray: covered",
+    "gray": "gray",
     "ring": "active",
     "x": "x",
     "p": "p",
@@ -58,7 +58,8 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
         shown.add("crashed")
     if trace.failed_at(step):
         shown.add("broken")
-    return {sign: kind.words.get(sign, words) for sign, words in _WORDS.items() if sign in shown}
+    own = {**kind.words, "gray": kind.gray_words}
+    return {sign: own.get(sign, words) for sign, words in _WORDS.items() if sign in shown}
 
 
 def largest_halo(trace: Trace) -> float:

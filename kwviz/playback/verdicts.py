@@ -41,14 +41,6 @@ def reasons(trace: Trace, step: int, pool: ArrayPool) -> list[dict[str, Any]]:
     ]
 
 
-def _culprit(check: Check) -> int | None:
-    """The node to look at first."""
-    reading = check.reading
-    if reading.blamed is None:
-        return reading.worst
-    return int(reading.offenders.argmax()) if reading.offenders.any() else None
-
-
 def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
     reading, worst = check.reading, check.reading.worst
     binding = worst is not None and (reading.bounds.any() or not reading.ok)
@@ -56,7 +48,7 @@ def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
         "step": check.step,
         "ok": reading.ok,
         "text": reading.comparison(worst or 0) if binding else "nothing to check",
-        "node": _culprit(check),
+        "node": reading.culprit,
         "ratio": float(min(reading.ratios.max(initial=0), _LARGEST_RATIO)),
         "ratios": pool.add(reading.ratios) if reading.blamed is None else None,
     }

@@ -11,7 +11,7 @@ import numpy as np
 from kwviz.arrays import Array
 from kwviz.model.algorithm import Algorithm, Setup
 from kwviz.model.exchange import Exchange
-from kwviz.model.listing import Line, Listing, Mark, Paths, Step
+from kwviz.model.listing import MEMBER_NEARBY, X_ADDS_UP, Line, Listing, Mark, Paths, Step
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
@@ -41,14 +41,16 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
     own = [Variable(new, f"me.{name}", "set by the program", title=name) for name, new in renamed.items()]
     shows = {"wedge": "x", "halo": "z"} if has_x else {}
     shows |= {part: name for part, name in (("ring", "active"), ("star", "in_set")) if run.assigns(name)}
+    # Only the program knows what its own gray means.
+    words = {"gray": "gray" if run.assigns("gray") else X_ADDS_UP if has_x else MEMBER_NEARBY}
 
     def steps(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
         start = run.source.numbers[run.source.start]
         counters = [
             tuple(_agreed(turn, name) if name in shared else None for name in _COUNTERS) for turn in run.turns
         ]
-        yield Step(start, narration.say_start, shows=shows)
-        last = Step(start, narration.say_finish, shows=shows)
+        yield Step(start, narration.say_start, shows=shows, words=words)
+        last = Step(start, narration.say_finish, shows=shows, words=words)
         for turn, (before, now), (_, after) in zip(
             run.turns, pairwise([(None, None), *counters]), pairwise([*counters, (None, None)]), strict=True
         ):
@@ -59,17 +61,29 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
             v.ell, v.m = now
             ends = _marks(after, now, Mark.OUTER_END, Mark.INNER_END)
             starts = _marks(before, now, Mark.OUTER_START, Mark.INNER_START)
-            last = replace(_computing(turn, start), marks=starts + ends * (turn.sent is None), shows=shows)
+            last = replace(
+                _computing(turn, start), marks=starts + ends * (turn.sent is None), shows=shows, words=words
+            )
             yield last
             if sent := turn.sent:
                 net.send(sent.subject, sent.values, bits=sent.bits, senders=sent.senders, texts=sent.texts)
                 yield replace(
-                    _lighting(turn.waits, turn, start), caption=narration.say_send, marks=ends, shows=shows
+                    _lighting(turn.waits, turn, start),
+                    caption=narration.say_send,
+                    marks=ends,
+                    shows=shows,
+                    words=words,
                 )
         v.ell = v.m = None
         v.active = np.zeros_like(v.active)
         final = {"fill": "dominated", "star": "in_set", "arrow": "dominator"} if has_set else shows
-        yield Step(last.line, narration.say_finish, marks=(Mark.LP_END, *[Mark.END] * has_set), shows=final)
+        yield Step(
+            last.line,
+            narration.say_finish,
+            marks=(Mark.LP_END, *[Mark.END] * has_set),
+            shows=final,
+            words={} if has_set else words,
+        )
 
     listing = Listing(program.title, tuple(Line(*row) for row in run.source.rows()), verbatim=True)
     return Algorithm(

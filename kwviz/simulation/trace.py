@@ -54,12 +54,13 @@ class Trace(Sequence[State]):
         return self._failed.get(self[step].step, ())
 
     def caption(self, step: int) -> str:
-        """One sentence on what happened in a step."""
+        """What happened in a step, in a sentence or two. A violation comes first."""
         return self.narration(step).text
 
     def narration(self, step: int) -> Caption:
         """The caption with the nodes that it names."""
-        return narrate(self.moment(whole_number("The step", step, -len(self), len(self) - 1)))
+        step = whole_number("The step", step, -len(self), len(self) - 1)
+        return narrate(self.moment(step), self.failed_at(step))
 
     def laid_out(self) -> "Trace":
         """The same run, with a position for every node."""

@@ -67,7 +67,7 @@ def test_svg_shows_the_state(trace):
     ]:
         assert len(drawn(root, layer, look)) == nodes.sum() > 0
     assert [float(s) for s in words(root, "labels", "z-value")] == pytest.approx(state.z, abs=0.005)
-    assert words(root, "legend") == ["white", "gray: covered", "active", "x", "z"]
+    assert words(root, "legend") == ["white", "gray: x adds up to 1", "active", "x", "z"]
     assert " ".join(words(root, "caption")) == trace.caption(6)
     assert words(root, "footer")[0].startswith(f"Step 6 of {len(trace) - 1} · round 1")
     assert " ".join(words(root, "footer")[1:]) == root.find("{*}desc").text == described(trace)

@@ -1,0 +1,99 @@
+"""Everything in the account that a run ends with is true."""
+
+import json
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import kwviz
+from kwviz.algorithms import ALGORITHMS
+from kwviz.analysis.account import account
+from kwviz.playback import playback
+from kwviz.playback.duals import optimum_bounds
+
+VARIANTS = [(name, variant) for name, each in ALGORITHMS.items() for variant in each.variants]
+
+
+def costly_graph(seed):
+    graph = nx.gnp_random_graph(1 + 2 * seed, 0.3, seed=seed)
+    nx.set_node_attributes(graph, {node: 0.5 + (node + seed) % 4 for node in graph}, "cost")
+    return graph
+
+
+def totals(trace):
+    return {bar.name: sum(bar.parts.values()) for bar in account(trace).bars}
+
+
+@pytest.mark.parametrize(("algorithm", "variant"), VARIANTS)
+def test_the_bars_and_the_warning_agree_with_the_run_and_with_a_real_clean_up(algorithm, variant):
+    for seed in range(9):
+        graph = costly_graph(seed)
+        faults = [{}, {"loss": 0.3}, {"crash": 0, "crash_round": 1 + 2 * (seed - 2)}][seed % 3]
+        trace, cleaned = (
+            kwviz.run(graph, algorithm, 2, seed, variant, cleanup=cleanup, **faults)
+            for cleanup in (False, True)
+        )
+        if not trace.finished:
+            assert account(trace) is None
+            continue
+        costs = trace.network.costs if algorithm == "weighted" else np.ones(len(graph))
+        bars, dominates = totals(trace), nx.is_dominating_set(graph, trace.dominating_set)
+        assert account(trace).headline.startswith(f"{len(trace.dominating_set)} of {len(graph)} node")
+        assert account(trace).warning.startswith("Not a dominating set") != dominates
+        assert bool(account(trace).warning) == bool(trace.violations)
+        assert bars["set"] == pytest.approx(costs @ trace[-1].in_set)
+        if not trace.lp_rounds:
+            assert list(bars) == ["set"]
+            continue
+        assert bars["x"] == pytest.approx(costs @ trace.x)
+        assert ("expected" in bars) == (not faults)
+        assert bars["clean-up"] == totals(cleaned)["set"] == costs @ cleaned[-1].in_set
+        assert totals(cleaned)["rounded"] == bars["set"]
+        shrinks = dominates and cleaned.dominating_set != trace.dominating_set
+        assert (f"would leave {len(cleaned.dominating_set)}." in trace.caption(-1)) == shrinks
+
+
+@pytest.mark.parametrize("variant", ["corrected", "no-ln", "no-fallback"])
+def test_the_expected_cost_is_the_mean_over_many_seeds(variant):
+    network = kwviz.run(nx.cycle_graph(9)).network
+    expected = totals(kwviz.run(network, "weighted", 6, variant=variant))["expected"]
+    sizes = [len(kwviz.solve(network, "weighted", 6, seed, variant).dominating_set) for seed in range(300)]
+    assert np.mean(sizes) == pytest.approx(expected, abs=0.3)
+
+
+def test_the_optimum_is_in_the_costs_that_the_user_gave():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: 4, 1: 0.25, 2: 4}, "cost")
+    trace = kwviz.run(graph, "weighted")
+    optimum = account(trace).optimum
+    assert optimum_bounds(trace, 5)[optimum.source][0] * optimum.scale == pytest.approx(0.25)
+
+
+@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted", "wu-li"])
+def test_rounds_that_are_said_to_hold_for_any_graph_do(algorithm):
+    traces = [kwviz.run(costly_graph(seed), algorithm) for seed in (0, 3, 20)]
+    assert all(f" {trace.rounds} rounds" in account(traces[0]).pace for trace in traces)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_the_empty_graph_has_no_account(algorithm):
+    assert account(kwviz.run(nx.empty_graph(0), algorithm)) is None
+
+
+def test_a_program_with_only_an_x_is_held_against_the_lp():
+    def node(me):
+        me.x = 0.4
+        yield 0
+
+    ending = account(kwviz.run(nx.path_graph(3), node))
+    assert (ending.headline, ending.optimum.source) == ("Fractions, but no set", "lp")
+    assert [(bar.figure, bar.note) for bar in ending.bars] == [
+        ("1.2", "x adds up to less than 1 around 2 nodes")
+    ]
+    assert ending.pace == "It took 1 round and 4 messages."
+
+
+def test_the_account_is_plain_data():
+    run = playback(kwviz.run(costly_graph(5), "weighted").laid_out())
+    assert json.loads(json.dumps(run["account"], allow_nan=False))["bars"][0]["label"] == "Σc·x"
