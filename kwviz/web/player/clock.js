@@ -1,6 +1,6 @@
 // Where the run stands, and how it moves on. Everything on the page follows this clock.
 
-import { samePlace } from "./playback.js";
+import { placeInRun, stepAtPlace } from "./place.js";
 
 const STEP_MS = 1100;
 const LONGEST_SHOW_MS = 12_000;
@@ -21,6 +21,8 @@ export class Clock extends EventTarget {
   // Whether going on from a step has to wait, and what to do when asked to go on all the same.
   holds = () => false;
   whenHeld = () => {};
+  // Where the user last stood. A run that lacks the place does not make them lose it.
+  #wanted = null;
   #until = -1;
   #hurry = 1;
   #movedAt = -Infinity;
@@ -40,7 +42,9 @@ export class Clock extends EventTarget {
   }
 
   load(run, start = 0) {
-    this.from = this.index = (run !== this.run ? run.jump?.step : null) ?? (this.run ? samePlace(this.run, this.index, run) : start);
+    const jump = run !== this.run ? run.jump?.step : null;
+    this.#wanted = jump != null || !this.run ? null : (this.#wanted ?? placeInRun(this.run, this.index));
+    this.from = this.index = this.#wanted ? stepAtPlace(run, this.#wanted) : (jump ?? start);
     this.stoppedBy = "";
     this.run = run;
     this.#movedAt = -Infinity;
@@ -51,6 +55,7 @@ export class Clock extends EventTarget {
   seek(index, animate = false, stoppedBy = "") {
     if (index !== this.index) {
       this.stoppedBy = stoppedBy;
+      this.#wanted = null;
       [this.from, this.index] = [this.index, index];
       this.#movedAt = animate ? performance.now() : -Infinity;
     }

@@ -36,17 +36,3 @@ export function decoded(run) {
   run.last = run.steps.length - 1;
   return run;
 }
-
-// The step of `run` that best matches step `index` of `old`: the same line of the same iteration, if it exists.
-export function samePlace(old, index, run) {
-  if (index === 0) return 0;
-  const was = old.steps[index];
-  if (index === old.last && (was.phase !== old.steps[0].phase || !old.duals)) return run.last;
-  if (!run.steps.some(({ phase }) => phase === was.phase) || !old.duals) return Math.round((run.last * index) / old.last);
-  const gap = (a, b) => (a === b ? 0 : a == null || b == null ? 99 : Math.abs(a - b));
-  const distance = (step, i) =>
-    (step.phase !== was.phase) * 1e9 + gap(step.ell, was.ell) * 1e6 + gap(step.m, was.m) * 1e3 +
-    (step.line !== was.line) * 10 + (run.steps[i - 1]?.line !== old.steps[index - 1].line);
-  const distances = run.steps.map(distance);
-  return distances.indexOf(Math.min(...distances));
-}
