@@ -1,0 +1,102 @@
+// The menus from which a condition for stopping is put together.
+
+import { h } from "../dom.js";
+import { RELATIONS_FOR, SCOPES, subjectsOf, boundIn } from "./conditions.js";
+
+/** @typedef {import("./conditions.js").WatchedRun} FormRun */
+
+/**
+ * Fills a menu, and keeps its choice if that is still there.
+ * @param {HTMLSelectElement} menu
+ * @param {HTMLElement[]} entries
+ */
+function refillMenu(menu, entries) {
+  const chosen = menu.value;
+  menu.replaceChildren(...entries);
+  if ([...menu.options].some(({ value }) => value === chosen)) menu.value = chosen;
+}
+
+/** @param {string[][]} pairs Values with their words. */
+const menuOptions = (pairs) => pairs.map(([value, words]) => new Option(words, value));
+
+/**
+ * The lines that run, under the titles of their listings.
+ * @param {FormRun} run
+ */
+function lineGroups({ listings, steps }) {
+  return Object.entries(listings).map(([phase, { title }]) => {
+    const lines = steps.filter((step) => step.phase === phase).flatMap(({ line, also }) => [line, ...also]);
+    const numbers = [...new Set(lines)].sort((a, b) => a - b);
+    const pairs = numbers.map((number) => [JSON.stringify({ listing: title, number }), `line ${number}`]);
+    return h("optgroup", { label: title }, ...menuOptions(pairs));
+  });
+}
+
+/** @param {(stop: import("./conditions.js").Stop) => void} add */
+export function conditionForm(add) {
+  /** @type {HTMLSelectElement[]} */
+  const [subjectMenu, relation, scope, line] = ["Stop when", "Relation", "Where", "On line"].map((label) =>
+    h("select", { "aria-label": label, title: label }),
+  );
+  /** @type {HTMLInputElement} */
+  const value = h("input", { "aria-label": "Compared with", value: "0.5", autocomplete: "off" });
+  /** @type {FormRun} */
+  let run;
+  /** @type {Map<string, import("./conditions.js").Subject>} */
+  let subjects = new Map();
+
+  function followSubject() {
+    const subject = subjects.get(subjectMenu.value);
+    const kind = subject?.kind ?? "counter";
+    if (relation.dataset.kind !== kind) relation.replaceChildren(...menuOptions(RELATIONS_FOR[kind]));
+    relation.dataset.kind = kind;
+    relation.disabled = !subject;
+    value.disabled = !subject || kind === "flag";
+    scope.disabled = kind === "counter";
+  }
+
+  /** @param {import("./conditions.js").Subject} subject */
+  function fault({ kind }) {
+    const text = value.value.trim();
+    if (kind === "node") return run.labels.includes(text) ? "" : "Type the name of a node.";
+    return kind !== "flag" && Number.isNaN(boundIn(text)) ? "Type a number, such as 0.5 or 1/3." : "";
+  }
+
+  /** @param {SubmitEvent} event */
+  function submit(event) {
+    event.preventDefault();
+    const subject = subjects.get(subjectMenu.value);
+    const onLine = JSON.parse(line.value);
+    value.setCustomValidity(subject ? fault(subject) : "");
+    line.setCustomValidity(subject || onLine ? "" : "Choose the line.");
+    if (!value.reportValidity() || !line.reportValidity()) return;
+    const condition = subject && {
+      subject,
+      relation: relation.value,
+      value: subject.kind === "flag" ? "1" : value.value.trim(),
+      scope: subject.kind === "counter" ? "any" : scope.value,
+    };
+    add({ line: onLine, condition: condition ?? null });
+  }
+
+  /** @param {FormRun} next */
+  function load(next) {
+    run = next;
+    subjects = new Map(subjectsOf(run).map((subject) => [`${subject.kind} ${subject.name}`, subject]));
+    const symbols = [...subjects].map(([key, { symbol }]) => [key, symbol]);
+    refillMenu(subjectMenu, menuOptions([...symbols, ["", "a line runs"]]));
+    refillMenu(line, [new Option("any line", "null"), ...lineGroups(run)]);
+    followSubject();
+  }
+
+  scope.append(...menuOptions(Object.entries(SCOPES)));
+  subjectMenu.addEventListener("change", followSubject);
+  const element = h(
+    "form",
+    { class: "condition", "aria-label": "New condition", novalidate: "", onsubmit: submit },
+    h("div", {}, h("span", {}, "Stop when"), subjectMenu, relation, value),
+    h("div", {}, scope, line, h("button", { "aria-label": "Add the condition" }, "Add")),
+  );
+  element.addEventListener("input", () => [value, line].forEach((field) => field.setCustomValidity("")));
+  return { element, load };
+}
