@@ -12,6 +12,7 @@ PLACE = """([title, n]) => {
     const { x, y } = plot.model.renderers.at(-1).data_source.data, box = plot.el.getBoundingClientRect();
     return [box.x + plot.frame.x_scale.compute(x[n]), box.y + plot.frame.y_scale.compute(y[n])];
 }"""
+FONT = "(element) => getComputedStyle(element).fontFamily"
 FONTS = """() => {
     const plots = [...Bokeh.index.all_views()].filter((view) => view.model.title?.text);
     const fonts = ({ model }) => [model.title.text_font, model.left[0].major_label_text_font];
@@ -76,16 +77,19 @@ def test_a_look_at_a_moved_graph_does_not_outdate_the_walk(visit):
     )
 
 
-@pytest.mark.parametrize("phone", [False, True])
-def test_the_controls_keep_still_and_fit_in_a_wide_font(visit, phone):
-    at = visit("n=8&radius=0.4&k=1")
-    page = at.page
-    page.set_viewport_size({"width": 1024, "height": 768})
-    page.locator(".kwviz").evaluate("root => root.style.fontFamily = 'DejaVu Sans'")
+def swipe_up(page, x, y):
+    screen = page.context.new_cdp_session(page)
+    for kind, rise in [("touchStart", 0), *(("touchMove", rise) for rise in range(20, 160, 20))]:
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y - rise}]})
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (390, 844)])
+def test_the_controls_keep_still_and_fit_in_a_wide_font(visit, size):
+    at = visit("n=8&radius=0.4&k=1", size=size, wide_font=True)
+    page, phone = at.page, size[0] < 500
     at.tab("Experiments")
-    tab, sentence = page.get_by_role("region", name="Experiments"), page.locator(".sentence")
-    if phone:
-        tab.evaluate("tab => Object.assign(tab.style, { width: '356px', height: '600px' })")
+    tab, sentence = page.locator("section.experiments"), page.locator(".sentence")
 
     def places():
         return tab.locator("button, select").evaluate_all(
@@ -103,10 +107,14 @@ def test_the_controls_keep_still_and_fit_in_a_wide_font(visit, phone):
     assert places() == first
     left, right = (plot.bounding_box() for plot in tab.locator(".plots > div").all())
     assert (left["x"] == right["x"], left["y"] == right["y"]) == (phone, not phone)
-    assert page.evaluate(FONTS) == ['"DejaVu Sans"']
+    assert page.evaluate(FONTS) == [page.locator(".kwviz").evaluate(FONT)]
 
-    at.slider("Nodes n").press("ArrowRight")
-    expect(page.get_by_text("Out of date")).to_be_visible()
+    if phone:
+        swipe_up(page, left["x"] + left["width"] / 2, left["y"] + left["height"] / 2)
+        page.wait_for_function("(area) => area.scrollTop > 0", arg=tab.locator(".findings").element_handle())
+    else:
+        at.slider("Nodes n").press("ArrowRight")
+        expect(page.get_by_text("Out of date")).to_be_visible()
     assert places() == first
     at.button("Rounds by n").click()
     expect(sentence).to_be_hidden()
@@ -116,3 +124,21 @@ def test_the_controls_keep_still_and_fit_in_a_wide_font(visit, phone):
     at.button("Cancel").click()
     expect(page.get_by_text("Cancelled.")).to_be_visible()
     assert places() == first
+
+
+def test_the_small_charts_fill_their_box_in_the_pages_font(visit):
+    at = visit("n=8&radius=0.4&k=1")
+    at.tab("Charts")
+    box = at.page.locator(".charts").bounding_box()
+    charts = at.page.wait_for_function(
+        """() => {
+            const charts = [...Bokeh.index.all_views()].filter((view) => view.model.type === "Figure");
+            return charts.length === 3 && charts.every((view) => view.has_finished()) && charts.map(
+                ({ el, model }) => [el.offsetWidth, el.offsetHeight, model.left[0].major_label_text_font]
+            );
+        }"""
+    ).json_value()
+    widths, heights, fonts = zip(*charts, strict=True)
+    assert widths == pytest.approx([box["width"]] * 3, abs=1)
+    assert sum(heights) == pytest.approx(box["height"], abs=2)
+    assert set(fonts) == {at.page.locator(".kwviz").evaluate(FONT)}

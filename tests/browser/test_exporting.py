@@ -24,7 +24,7 @@ def rows_of(path):
 def offer(user):
     """The dialog's sentence and the titles of its choices."""
     user.button("Export").click()
-    dialog = user.page.get_by_role("dialog", name="Export")
+    dialog = user.page.locator("dialog[open]")
     found = dialog.locator("p").text_content(), dialog.locator(".choices b").all_text_contents()
     dialog.get_by_role("button", name="Close").click()
     return found

@@ -21,8 +21,6 @@ export function chartsOf(blank) {
   }
 
   async function update(clock) {
-    // Bokeh's first drawing takes a moment, in which the page would not yet show or answer.
-    if (!charts) await new Promise((resolve) => (window.requestIdleCallback ?? setTimeout)(resolve));
     if (element.offsetWidth) {
       charts ??= (await embedPlot(JSON.parse(blank), element)).model.children.map(([chart]) => chart);
       const { totals } = clock.run;
