@@ -1,38 +1,60 @@
 // All nodes in a sortable table that shares the selection with the graph.
 
-import { figure, formula, h } from "../dom.js";
+import { formula, h } from "../dom.js";
+import { valueText } from "../player/quantities.js";
 
 const ROWS_AT_A_TIME = 150;
-const OWN_COLUMNS = 3; // of a user's program; the Node tab has them all
+const LEADING_COLUMNS = ["z", "x", "dynamic_degree"]; // from right to left
 const names = new Intl.Collator("en", { numeric: true });
 
+// In units of a digit's width, with room for the padding and the sorting arrow.
+function columnWidths(run, columns) {
+  const longestName = run.labels.reduce((most, label) => Math.max(most, label.length), 0);
+  const forNames = Math.min(18, 1.1 * longestName + 2);
+  return columns.map(({ symbol, names_node, at }, i) => {
+    const forValues = !i || names_node ? forNames : at(run.last) instanceof Uint8Array ? 0 : 7;
+    return Math.ceil(Math.max(forValues, 1.05 * symbol.length + 2.5));
+  });
+}
+
 export function tablePanel({ clock, stage, refresh }) {
-  const variable = (name) => () => clock.run.array(clock.step.variables[name]);
-  const dual = (name) => () => clock.run.array(clock.run.duals?.steps[clock.index][name]);
-  const yes = (value) => (value ? "✓" : "");
-  const columnsOf = ({ variables, duals, steps }) => [
-    ["node", () => clock.run.labels, String], ["gray", () => clock.run.array(clock.step.shows.fill), yes],
-    [steps[0].legend.ring ?? "active", variable("active"), yes],
-    ...(duals ? [["δ̃", variable("dynamic_degree"), figure], ["x", variable("x"), figure], ["z", variable("z"), figure], ["load", dual("load"), figure]]
-      : variables.filter(({ name }) => name !== "in_set").slice(0, steps[1]?.paths ? OWN_COLUMNS : 2)
-        .map(({ name, symbol }) => [symbol.replace(/^me\./, ""), variable(name), (value) => (Number.isNaN(value) ? "" : figure(value))])),
-    ["set", variable("in_set"), yes],
+  const flag = (symbol, at) => ({ symbol, meaning: symbol, at });
+  const columnsOf = (run) => [
+    { symbol: "node", meaning: "its name", at: () => run.labels },
+    flag("gray", () => run.array(clock.step.shows.fill)),
+    flag(run.steps[0].legend.ring ?? "active", () => run.array(clock.step.variables.active)),
+    ...stage.quantities.toSorted((a, b) => LEADING_COLUMNS.indexOf(b.name) - LEADING_COLUMNS.indexOf(a.name)),
   ];
-  let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1, limit = ROWS_AT_A_TIME;
+  let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1, measured = null, limit = ROWS_AT_A_TIME;
   const sort = (i) => (([direction, sortBy] = [sortBy === i ? -direction : i ? -1 : 1, i]), refresh());
   const head = h("tr"), rows = h("tbody"), count = h("span");
   const more = h("button", { class: "plain", onclick: () => ((limit += ROWS_AT_A_TIME), refresh()) }, "Show more");
   const note = h("p", { class: "quiet" }, count, more);
 
+  const table = h("table", { class: "nodes" }, h("thead", {}, head), rows), element = h("div", { class: "node-table" }, table, note);
+
+  // Only the table scrolls, and only up or down: scrollIntoView would move the page too.
+  function reveal(row) {
+    const top = row.getBoundingClientRect().top - table.getBoundingClientRect().top;
+    element.scrollTop = Math.min(top - head.offsetHeight, Math.max(element.scrollTop, top + row.offsetHeight - element.clientHeight));
+  }
+
   function update() {
-    const wanted = columnsOf(clock.run), titles = (list) => String(list.map(([title]) => title));
+    const wanted = columnsOf(clock.run), titles = (list) => String(list.map(({ symbol }) => symbol));
     if (titles(wanted) !== titles(columns)) {
-      [columns, sortBy, direction] = [wanted, 0, 1];
-      heads = columns.map(([title], i) => h("th", {}, h("button", { onclick: () => sort(i) }, ...formula(title))));
+      [sortBy, direction] = [0, 1];
+      heads = wanted.map(({ symbol, meaning }, i) => h("th", {}, h("button", { title: meaning, onclick: () => sort(i) }, ...formula(symbol, false))));
       head.replaceChildren(...heads);
       rows.replaceChildren();
     }
-    const data = columns.map(([, values]) => values()), key = data[sortBy] ?? [];
+    columns = wanted;
+    // Widths come from the run and not from the step's values, so that no column moves.
+    if (measured !== clock.run) {
+      const widths = columnWidths((measured = clock.run), columns);
+      heads.forEach((each, i) => (each.style.width = `${widths[i]}ch`));
+      table.style.width = `${widths.reduce((a, b) => a + b)}ch`;
+    }
+    const data = columns.map(({ at }) => at(clock.index)), key = data[sortBy] ?? [];
     const compare = sortBy ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
     const order = [...clock.run.labels.keys()].sort((a, b) => direction * compare(a, b));
     const shown = order.filter((node, rank) => rank < limit || node === stage.selected);
@@ -45,13 +67,17 @@ export function tablePanel({ clock, stage, refresh }) {
     }
     shown.forEach((node, rank) => {
       const row = Object.assign(rows.children[rank], { node, ariaCurrent: node === stage.selected });
-      columns.forEach(([, , format], i) => ((i ? row.cells[i] : row.cells[0].firstChild).textContent = data[i] ? format(data[i][node]) : ""));
-      if (node === stage.selected && node !== revealed) row.scrollIntoView({ block: "nearest" });
+      columns.forEach((column, i) => {
+        const cell = i ? row.cells[i] : row.cells[0].firstChild, text = i ? valueText(column, data[i], node, stage.names) : stage.names[node];
+        if (cell.textContent !== text) cell.textContent = text;
+      });
+      row.cells[0].title = clock.run.labels[node];
+      if (node === stage.selected && node !== revealed) reveal(row);
     });
     revealed = stage.selected;
     note.hidden = order.length === shown.length;
     count.textContent = `${shown.length} of ${order.length} nodes. `;
     return {};
   }
-  return { element: h("div", {}, h("table", { class: "nodes" }, h("thead", {}, head), rows), note), update };
+  return { element, update };
 }

@@ -1,8 +1,10 @@
 // How one node looks. The stage and its legend both draw with these.
 
 import { COLOURS } from "../theme.js";
+import { ARROW_ANGLE, HALO_OPACITY, isSpeck, partLength } from "./proportions.js";
 
 const TURN = 2 * Math.PI;
+const faded = (colour, opacity) => colour + Math.round(255 * opacity).toString(16).padStart(2, "0");
 
 export function disc(pen, x, y, r, fill, stroke, width = 1) {
   pen.beginPath();
@@ -15,19 +17,20 @@ function finish(pen, fill, stroke, width) {
   if (stroke) (pen.strokeStyle = stroke), (pen.lineWidth = width), pen.stroke();
 }
 
-function spiky(pen, x, y, points, outer, inner) {
+function spiky(pen, x, y, points, outer, inner, rim) {
   pen.beginPath();
   for (let i = 0; i < 2 * points; i++) {
     const r = i % 2 ? inner : outer, angle = (i * Math.PI) / points;
     pen.lineTo(x + r * Math.sin(angle), y - r * Math.cos(angle));
   }
   pen.closePath();
-  finish(pen, COLOURS.p, COLOURS.paper, Math.min(1.5, outer / 9));
+  finish(pen, COLOURS.p, COLOURS.paper, rim);
 }
 
 // `share` is z as a part of the run's largest z, shown by area.
 export function halo(pen, x, y, r, share) {
-  disc(pen, x, y, r * (1.15 + 1.15 * Math.sqrt(share)), COLOURS.z + "38", COLOURS.z + "70");
+  const reach = partLength("haloInside", r) + partLength("haloWidth", r) * Math.sqrt(share);
+  disc(pen, x, y, reach, faded(COLOURS.z, HALO_OPACITY.fill), faded(COLOURS.z, HALO_OPACITY.rim), partLength("haloRim", r));
 }
 
 // How much of its bound a node uses: from pale to deep pink, and red past the bound.
@@ -47,52 +50,70 @@ export function brackets(pen, x, y, r) {
 export function cross(pen, x, y, r, colour) {
   pen.beginPath();
   for (const side of [-r, r]) pen.moveTo(x - r, y - side), pen.lineTo(x + r, y + side);
-  finish(pen, null, colour, Math.max(1.2, r / 4));
+  finish(pen, null, colour, partLength("crossWidth", r));
 }
 
-export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken, crashed }) {
-  if (ring) disc(pen, x, y, r * 1.27, null, COLOURS.active, Math.max(1.5, r * 0.3));
-  if (star) spiky(pen, x, y, 5, r * 1.55, r * 0.8);
-  else if (diamond) spiky(pen, x, y, 2, r * 1.35, r * 1.35);
+export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken, crashed, speck = isSpeck(r) }) {
+  const length = (part) => partLength(part, r);
+  if (ring) disc(pen, x, y, length("ringInside") + length("ringWidth") / 2, null, COLOURS.active, length("ringWidth"));
+  if (star) spiky(pen, x, y, 5, length("starPoint"), length("starNotch"), length("memberRim"));
+  else if (diamond) spiky(pen, x, y, 2, length("diamond"), length("diamond"), length("memberRim"));
   else {
-    disc(pen, x, y, r, gray ? COLOURS.gray : COLOURS.white, COLOURS.rim, Math.min(1.4, r / 5));
+    const [grayFill, rim] = speck ? [COLOURS.speckGray, gray ? COLOURS.speckGray : COLOURS.speckRim] : [COLOURS.gray, COLOURS.rim];
+    disc(pen, x, y, r, gray ? grayFill : COLOURS.white, rim, length("rim"));
     if (wedge > 0) {
       // The wedge leaves a rim, so that the node's colour still shows at x = 1.
       pen.beginPath();
       pen.moveTo(x, y);
-      pen.arc(x, y, r * 0.72, -TURN / 4, TURN * (wedge - 0.25));
+      pen.arc(x, y, length("wedge"), -TURN / 4, TURN * (wedge - 0.25));
       finish(pen, wedgeColour);
     }
   }
-  if (crashed) cross(pen, x, y, r * 1.1, COLOURS.ink);
+  if (crashed) cross(pen, x, y, length("crashed"), COLOURS.ink);
   if (broken) {
-    disc(pen, x, y, r * 1.65, null, COLOURS.broken, 2.5);
-    label(pen, "!", x + r * 1.6, y - r * 1.6, COLOURS.broken, 18);
+    disc(pen, x, y, length("violation"), null, COLOURS.broken, length("violationWidth"));
+    label(pen, "!", x + length("alarmOffset"), y - length("alarmOffset"), COLOURS.broken, length("alarmType"));
   }
 }
 
-export function label(pen, text, x, y, colour, size, outline = COLOURS.paper) {
-  // z is slanted, so that it differs from x by more than its colour.
-  pen.font = `${colour === COLOURS.zText ? "italic " : ""}700 ${size}px -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif`;
+export function setType(pen, size, weight, slanted = false) {
+  pen.font = `${slanted ? "italic " : ""}${weight} ${size}px -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif`;
   pen.textAlign = "center";
   pen.textBaseline = "middle";
+}
+
+// A name sits on a plate, so that it is not taken for a value.
+export function nameTag(pen, text, { x, y, width, height }, strong) {
+  pen.beginPath();
+  pen.roundRect(x - width / 2, y - height / 2, width, height, 4);
+  finish(pen, strong ? COLOURS.ink : COLOURS.lit, strong ? null : COLOURS.track, 0.75);
+  pen.fillStyle = strong ? COLOURS.paper : COLOURS.ink;
+  pen.fillText(text, x, y + 0.5, width);
+}
+
+function label(pen, text, x, y, colour, size) {
+  setType(pen, size, 700);
+  outlined(pen, text, x, y, colour);
+}
+
+export function outlined(pen, text, x, y, colour) {
   pen.lineJoin = "round";
   pen.lineWidth = 3.5;
-  pen.strokeStyle = outline + "e6";
+  pen.strokeStyle = COLOURS.paper + "e6";
   pen.strokeText(text, x, y);
   pen.fillStyle = colour;
   pen.fillText(text, x, y);
 }
 
 export function arrow(pen, x0, y0, x1, y1, r) {
-  const angle = Math.atan2(y1 - y0, x1 - x0), head = Math.min(9, r);
-  const x = x1 - Math.cos(angle) * r * 1.5, y = y1 - Math.sin(angle) * r * 1.5;
+  const angle = Math.atan2(y1 - y0, x1 - x0), head = partLength("arrowHead", r), gap = partLength("arrowGap", r);
+  const x = x1 - Math.cos(angle) * gap, y = y1 - Math.sin(angle) * gap;
   pen.beginPath();
   pen.moveTo(x0, y0);
   pen.lineTo(x, y);
-  for (const side of [-0.45, 0.45]) {
+  for (const side of [-ARROW_ANGLE, ARROW_ANGLE]) {
     pen.moveTo(x - head * Math.cos(angle + side), y - head * Math.sin(angle + side));
     pen.lineTo(x, y);
   }
-  finish(pen, null, COLOURS.p, Math.min(2.2, r / 3));
+  finish(pen, null, COLOURS.p, partLength("arrowWidth", r));
 }

@@ -1,10 +1,12 @@
 // The key to the picture. It lists what the current phase can show.
 
-import { h } from "../dom.js";
+import { formula, h } from "../dom.js";
 import { COLOURS, themeChanges } from "../theme.js";
-import { arrow, body, brackets, cross, disc, halo, heat } from "./glyphs.js";
+import { arrow, body, brackets, cross, disc, halo, heat, nameTag, setType } from "./glyphs.js";
+import { numbersKey } from "./numbers-key.js";
+import { isSpeck } from "./proportions.js";
 
-const node = (look) => (pen) => body(pen, 13, 13, 7.5, look);
+const node = (look) => (pen, speck) => body(pen, 13, 13, 7.5, { ...look, speck });
 const SIGNS_DRAWN = {
   white: node({}),
   gray: node({ gray: true }),
@@ -21,6 +23,7 @@ const SIGNS_DRAWN = {
   changed: (pen) => brackets(pen, 13, 13, 6),
   lost: (pen) => cross(pen, 13, 13, 4, COLOURS.broken),
   crashed: node({ crashed: true }),
+  name: (pen) => (setType(pen, 11, 400), nameTag(pen, "v", { x: 13, y: 13, width: 15, height: 14 })),
   broken: (pen) => disc(pen, 13, 13, 9, null, COLOURS.broken, 2.5),
 };
 
@@ -31,8 +34,8 @@ export function legend(clock, stage) {
     const canvas = h("canvas", { width: 52, height: 52, "aria-hidden": true });
     const pen = canvas.getContext("2d");
     pen.scale(2, 2);
-    SIGNS_DRAWN[sign](pen);
-    return h("li", {}, canvas, words);
+    SIGNS_DRAWN[sign](pen, isSpeck(stage.radius));
+    return h("li", {}, canvas, h("span", {}, ...formula(words)));
   }
   function show() {
     const { ratios, heard, marked, markedWords, still } = stage.overlay;
@@ -41,11 +44,13 @@ export function legend(clock, stage) {
       ...(ratios && { halo: null, ratios: "share of the bound" }),
       heard: heard && "within earshot",
       changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",
+      name: stage.printed?.hasNames && "name",
     }).filter(([sign, words]) => words && !stage.hidden.includes(sign));
-    if (String(entries) !== shown) element.replaceChildren(...entries.map(entry));
-    shown = String(entries);
+    const wanted = JSON.stringify([entries, stage.printed, isSpeck(stage.radius)]);
+    if (wanted !== shown) element.replaceChildren(...entries.map(entry), ...numbersKey(stage.printed));
+    shown = wanted;
   }
-  clock.addEventListener("overlay", show);
-  themeChanges.addEventListener("change", () => clock.run && ((shown = ""), show()));
+  clock.addEventListener("painted", show);
+  themeChanges.addEventListener("change", () => (shown = ""));
   return element;
 }

@@ -1,26 +1,23 @@
 // Paints a stage on two canvases: edges, which rarely change, under nodes and whatever moves.
 
-import { figure, h } from "../dom.js";
+import { h } from "../dom.js";
 import { COLOURS } from "../theme.js";
 import { Stamps, Strokes } from "./brushes.js";
-import { arrow, body, brackets, cross, disc, halo, heat, label } from "./glyphs.js";
-import { labelSpots } from "./labels.js";
+import { arrow, body, brackets, cross, disc, halo, heat } from "./glyphs.js";
+import { Lettering } from "./lettering.js";
+import { isSpeck, partLength } from "./proportions.js";
 
 const MAX_DOTS = 2000;
 const MAX_STROKED_NODES = 300;
-const MIN_LABELLED_RADIUS = 9;
-const MAX_LABELLED_NODES = 200;
-const MAX_NAMED_NODES = 12;
 const FLAGS = ["fill", "ring", "star", "diamond", "broken", "crashed"];
-const brief = (value) => (value >= 0.995 ? String(+value.toFixed(1)) : value.toPrecision(value < 0.0995 ? 1 : 2).slice(1));
 
 export class Painter {
   edgeLayer = h("canvas", { "aria-hidden": true });
   nodeLayer = h("canvas", { role: "img" });
   note = h("div", { class: "stage-note" });
+  lettering = null;
   #pixels = [];
   #visible = [];
-  #spots = null;
   #brush = null;
 
   constructor(stage) {
@@ -33,13 +30,14 @@ export class Painter {
     const pixels = (this.#pixels = labels.map((_, node) => this.stage.pixelOf(node)));
     const inView = ([x, y]) => x > -40 && y > -40 && x < camera.width + 40 && y < camera.height + 40;
     this.#visible = [...pixels.keys()].filter((node) => inView(pixels[node]));
-    this.#spots = null;
+    this.lettering = new Lettering(this.stage, pixels);
+    const [colour, thickness] = [isSpeck(radius) ? COLOURS.speckEdge : COLOURS.edge, partLength("edge", radius)];
     pen.fillStyle = COLOURS.paper;
     pen.fillRect(0, 0, camera.width + 1, camera.height + 1);
     for (let e = 0; e < edges.length; e += 2) {
       const [[x0, y0], [x1, y1]] = [pixels[edges[e]], pixels[edges[e + 1]]];
       const outside = Math.max(x0, x1) < 0 || Math.max(y0, y1) < 0 || Math.min(x0, x1) > camera.width || Math.min(y0, y1) > camera.height;
-      if (!outside) this.#line(pen, edges[e], edges[e + 1], COLOURS.edge, radius > 6 ? 1.4 : 0.7);
+      if (!outside) this.#line(pen, edges[e], edges[e + 1], colour, thickness);
     }
     const { width, height } = this.edgeLayer, above = this.#pen(this.nodeLayer);
     this.#brush = this.#visible.length > MAX_STROKED_NODES ? new Stamps(above, pen.getImageData(0, 0, width, height)) : new Strokes(above);
@@ -51,7 +49,7 @@ export class Painter {
     const { stage } = this, { run, step, from, index } = stage.clock, { still, ratios, lit, heard, marked } = stage.overlay;
     const pen = this.#pen(this.nodeLayer), r = stage.radius, pixels = this.#pixels, brush = this.#brush, { levels } = brush;
     const eased = progress * progress * (3 - 2 * progress);
-    const part = (name) => (still ? still.parts[name] : stage.hidden.includes(name) ? null : run.array(step.shows[name]));
+    const part = (name) => stage.part(name);
     const tween = (name) => {
       const now = part(name), before = (still ? null : run.array(run.steps[from].shows[name])) ?? now;
       return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);
@@ -82,14 +80,14 @@ export class Painter {
     this.note.textContent = pixels.length ? "" : "In the Run tab, choose Draw and click here to add nodes.";
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
-    if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, r / 6, part("lost"));
+    if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, partLength("message", r), part("lost"));
     if (part("flow") && along < 1) this.#paintDots("flow", part("flow"), part("payees"), along, COLOURS.z, r / 3);
     const lookOf = (node) => {
       let code = Math.max(0, level(Math.min(1, wedge(node)))) << FLAGS.length;
       for (let bit = 0; bit < flags.length; bit++) if (flags[bit]?.[node]) code |= 1 << bit;
       return code;
     };
-    onNodes(`body ${wedgeName}`, 2 * r + 12, lookOf, (on, x, y, code) => body(on, x, y, r, {
+    onNodes(`body ${wedgeName}`, 2 * r + 14, lookOf, (on, x, y, code) => body(on, x, y, r, {
       gray: code & 1, ring: code & 2, star: code & 4, diamond: code & 8, broken: code & 16, crashed: code & 32,
       wedge: (code >> FLAGS.length) / levels, wedgeColour: COLOURS[wedgeName],
     }));
@@ -98,35 +96,7 @@ export class Painter {
     brush.finish();
     if (!stroked) lines();
     if (stage.selected >= 0 && !part("broken")?.[stage.selected]) disc(pen, ...pixels[stage.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
-    if (r >= MIN_LABELLED_RADIUS) this.#paintLabels(pen, wedge, z, COLOURS[`${wedgeName}Text`], (node) => lookOf(node) & 12);
-  }
-
-  #paintLabels(pen, wedge, z, wedgeColour, isMember) {
-    const { labels, selected, radius: r, overlay: { ratios, under, lit, numbers, named: asked }, clock: { run } } = this.stage;
-    const nodes = this.#visible, pixels = this.#pixels;
-    const named = pixels.length <= MAX_NAMED_NODES ? nodes : [selected, ...(lit ?? asked ?? [])].filter((node) => node >= 0);
-    for (const node of named) {
-      const [colour, outline] = isMember(node) ? [COLOURS.paper, COLOURS.p] : [COLOURS.ink, COLOURS.paper];
-      label(pen, labels[node].slice(0, 12), ...pixels[node], colour, Math.max(10, r * 0.75), outline);
-    }
-    if (nodes.length > MAX_LABELLED_NODES) return;
-    const costs = run.array(run.costs), size = Math.max(12, r);
-    this.#spots ??= labelSpots(nodes, pixels, r, size, run.weighted ? 3 : 2);
-    for (const node of nodes) {
-      const [first, second, third] = this.#spots.get(node);
-      if (numbers) {
-        label(pen, figure(numbers[node]), ...first, COLOURS.ink, size);
-        continue;
-      }
-      if (ratios) {
-        if (ratios[node] > 0) label(pen, ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`, ...first, COLOURS.ink, size);
-        if (under?.[node] > 0) label(pen, brief(under[node]), ...second, COLOURS.zText, size);
-        continue;
-      }
-      if (wedge(node) > 0) label(pen, brief(wedge(node)), ...first, wedgeColour, size);
-      if (z(node) > 0) label(pen, brief(z(node)), ...second, COLOURS.zText, size);
-      if (run.weighted && costs[node] !== 1) label(pen, `c=${+costs[node].toPrecision(3)}`, ...third, COLOURS.ink, size - 1);
-    }
+    this.lettering.paint(pen);
   }
 
   #pen(canvas) {
@@ -145,7 +115,7 @@ export class Painter {
     }
     for (const node of inside) disc(pen, ...this.#pixels[node], 2.2 * radius, COLOURS.heard);
     for (const [u, v] of ends) if (inside.has(u) && inside.has(v)) this.#line(pen, u, v, COLOURS.heard, 4.4 * radius);
-    for (const [u, v] of ends) this.#line(pen, u, v, COLOURS.edge, radius > 6 ? 1.4 : 0.7); // the shade covered them
+    for (const [u, v] of ends) this.#line(pen, u, v, COLOURS.edge, partLength("edge", radius)); // the shade covered them
   }
 
   #line(pen, from, to, colour, width) {
@@ -176,7 +146,7 @@ export class Painter {
     const stride = Math.ceil(trips.length / MAX_DOTS);
     if (stride > 1) this.note.textContent = `One moving dot in ${stride} is drawn.`;
     const put = this.#brush.layer(name, 2 * size + 2, (pen, x, y, gone) => {
-      if (gone) cross(pen, x, y, Math.max(2, 1.6 * radius), COLOURS.broken);
+      if (gone) cross(pen, x, y, partLength("lost", this.stage.radius), COLOURS.broken);
       else if (size > 1.6) disc(pen, x, y, size, colour);
       else (pen.fillStyle = colour), pen.fillRect(x - 0.9 * size, y - 0.9 * size, 1.8 * size, 1.8 * size); // looks the same, far sooner
     });

@@ -1,6 +1,50 @@
+// The menu that chooses what is printed on the nodes.
+
 import { h } from "../dom.js";
+import { SHOW, choiceInForce, choiceIsLocked, showable } from "./readings.js";
+
+/**
+ * @param {any} stage
+ * @returns {string[][]} The value and the words of each option.
+ */
+function showOptions(stage) {
+  /** @type {any[]} */
+  const steps = stage.clock.run.steps;
+  const wedge = steps.find((step) => step.wedge)?.wedge;
+  const hasHalo = !stage.hidden.includes("halo") && steps.some((step) => step.shows.halo != null);
+  return [
+    [SHOW.automatic, "Show: auto"],
+    ...(wedge && hasHalo ? [[SHOW.picture, `${wedge} and z`]] : []),
+    [SHOW.names, "names"],
+    ...showable(stage).map(({ name, symbol, meaning }) => [name, `${symbol}: ${meaning}`]),
+    [SHOW.nothing, "no numbers"],
+  ];
+}
 
 /** @param {any} stage */
 export function showMenu(stage) {
-  return h("span", { class: "show", onclick: () => stage.repaint() });
+  const title = "What to print on the nodes. Auto shows what the current line decides on.";
+  const menu = h("select", { class: "show", "aria-label": "Show", title });
+  let listed = "";
+  let byPointer = false;
+  menu.addEventListener("pointerdown", () => (byPointer = true));
+  menu.addEventListener("keydown", () => (byPointer = false));
+  menu.addEventListener("change", () => {
+    stage.choice = menu.value;
+    stage.repaint();
+    // The arrow keys should go on stepping through the run, not through this menu.
+    if (byPointer) menu.closest(".kwviz").focus({ preventScroll: true });
+  });
+  stage.clock.addEventListener("overlay", () => {
+    const options = showOptions(stage);
+    if (String(options) !== listed) {
+      menu.replaceChildren(...options.map(([value, words]) => h("option", { value }, words)));
+      listed = String(options);
+    }
+    const choice = choiceInForce(stage);
+    const value = options.some(([offered]) => offered === choice) ? choice : SHOW.automatic;
+    if (menu.value !== value) menu.value = value;
+    menu.disabled = choiceIsLocked(stage);
+  });
+  return menu;
 }

@@ -4,6 +4,9 @@ import { h } from "../dom.js";
 import { themeChanges } from "../theme.js";
 import { Camera } from "./camera.js";
 import { Painter } from "./painter.js";
+import { quantitiesOf } from "./quantities.js";
+import { SHOW, shortNames } from "./readings.js";
+import { nodeRadius, typicalSpacing } from "./spacing.js";
 
 export class Stage {
   selected = -1;
@@ -14,12 +17,15 @@ export class Stage {
   overlay = {};
   // Parts of the picture to leave out.
   hidden = [];
+  // What the Show menu asks for.
+  choice = SHOW.automatic;
+  typeSize = 14;
   #painter = new Painter(this);
   canvas = this.#painter.nodeLayer;
   element = h("div", { class: "stage" }, this.#painter.edgeLayer, this.canvas, this.#painter.note);
   #pending = 0;
   #moved = true;
-  #largest = 17;
+  #planeSpacing = Infinity;
 
   constructor(clock, camera = new Camera()) {
     Object.assign(this, { clock, camera });
@@ -29,8 +35,8 @@ export class Stage {
     clock.addEventListener("step", () => this.repaint());
     new ResizeObserver(() => {
       if (!this.element.clientWidth) return; // in a closed tab
-      this.#largest = (17 / 14) * parseFloat(getComputedStyle(this.element).fontSize);
-      camera.margin = 3.77 * this.#largest;
+      this.typeSize = parseFloat(getComputedStyle(this.element).fontSize);
+      camera.margin = (64 / 14) * this.typeSize;
       camera.resize(this.element.clientWidth, this.element.clientHeight);
     }).observe(this.element);
   }
@@ -41,6 +47,9 @@ export class Stage {
     this.frame = run.frame;
     this.labels = run.labels;
     this.points = run.array(run.points).slice();
+    this.#planeSpacing = typicalSpacing(this.points);
+    this.names = shortNames(run.labels);
+    this.quantities = quantitiesOf(run);
     this.edges = run.array(run.edges);
     this.reach = run.array(run.reach);
     this.select(run.labels.indexOf(chosen));
@@ -64,9 +73,24 @@ export class Stage {
     camera.zoomAt(selected < 0 ? [camera.width / 2, camera.height / 2] : this.pixelOf(selected), factor);
   }
 
+  // The typical distance between nearby nodes, in pixels.
+  get spacing() {
+    return this.#planeSpacing * this.camera.scale;
+  }
+
   get radius() {
-    const side = Math.min(this.camera.width, this.camera.height) * this.camera.zoom;
-    return Math.max(1.6, Math.min(this.#largest, (0.15 * side) / Math.sqrt(this.labels.length || 1)));
+    return nodeRadius(this.spacing, this.typeSize, this.labels.length, this.camera.zoom);
+  }
+
+  // What the last painting printed on the nodes.
+  get printed() {
+    return this.#painter.lettering?.printed;
+  }
+
+  // The values behind a part of the picture, if it is shown.
+  part(name) {
+    const { overlay: { still }, clock: { run, step } } = this;
+    return still ? still.parts[name] : this.hidden.includes(name) ? null : run.array(step.shows[name]);
   }
 
   pixelOf(node) {
@@ -108,6 +132,7 @@ export class Stage {
       if (this.#moved) this.#painter.paintEdges();
       this.#moved = false;
       this.#painter.paintNodes(progress);
+      this.clock.dispatchEvent(new Event("painted"));
       if (progress < 1) this.repaint();
     });
   }

@@ -1,0 +1,161 @@
+// Prints the numbers and names beside the nodes. One Lettering lasts until the view changes, and its places with it.
+
+import { COLOURS } from "../theme.js";
+import { disc, nameTag, outlined, setType } from "./glyphs.js";
+import { Placement } from "./placement.js";
+import { SHOW, choiceInForce, namedNodes, readingsOf } from "./readings.js";
+import { numbersThatFit } from "./spacing.js";
+
+/** @typedef {import("./placement.js").Spot} Spot */
+/** @typedef {import("./readings.js").Reading} Reading */
+/** @typedef {CanvasRenderingContext2D} Pen */
+/** @typedef {{shown: Reading[], leftOut: Reading[], hasNames: boolean, lacksNames: boolean}} Printed */
+
+// Above, below and to the right, with the room that each number needs in units of its type size.
+const NUMBER_SLOTS = [
+  { towards: [0, -1], width: 1.8 },
+  { towards: [0, 1], width: 1.8 },
+  { towards: [1, 0], width: 2.8 },
+];
+const ALWAYS_NAMED_NODES = 12;
+const SMALLEST_TYPE = 11;
+
+export class Lettering {
+  /** @type {Printed} */
+  printed = { shown: [], leftOut: [], hasNames: false, lacksNames: false };
+  #stage;
+  #view;
+  #size;
+  #room;
+  /** @type {{placement: Placement, numberSpots: Spot[], slots: number} | null} */
+  #plan = null;
+  /** @type {Map<number, Spot>} */
+  #nameSpots = new Map();
+
+  /**
+   * @param {any} stage
+   * @param {number[][]} pixels
+   */
+  constructor(stage, pixels) {
+    const { edges, radius, spacing, typeSize } = stage;
+    const { width, height } = stage.camera;
+    const visible = [...pixels.keys()].filter((node) => {
+      const [x, y] = pixels[node];
+      return x >= 0 && y >= 0 && x <= width && y <= height;
+    });
+    this.#stage = stage;
+    this.#view = { pixels, visible, edges, radius, width, height };
+    this.#size = Math.max((SMALLEST_TYPE / 14) * typeSize, SMALLEST_TYPE, Math.min(1.08 * typeSize, radius));
+    this.#room = numbersThatFit(spacing, typeSize, visible.length);
+  }
+
+  /** @param {Pen} pen */
+  paint(pen) {
+    const stage = this.#stage;
+    const { visible, pixels } = this.#view;
+    const choice = choiceInForce(stage);
+    const readings = readingsOf(stage);
+    const shown = readings.slice(0, this.#room);
+    const wantsAllNames = choice === SHOW.names || pixels.length <= ALWAYS_NAMED_NODES;
+    const inView = namedNodes(stage).filter((node) => visible.includes(node));
+    const named = new Set([...(wantsAllNames && this.#room ? visible : []), ...inView]);
+    if (shown.length || named.size) {
+      // With names alone the numbers' places are free. Otherwise they are kept, whatever this step prints.
+      const slots = choice === SHOW.names ? 0 : Math.min(this.#room, stage.clock.run.weighted ? 3 : 2);
+      const { placement, numberSpots } = this.#planFor(slots);
+      shown.forEach((reading, slot) => {
+        this.#paintNumbers(pen, reading, placement, numberSpots.slice(slot * visible.length));
+      });
+      this.#paintNames(pen, named, placement);
+    }
+    const lacksNames = choice === SHOW.names && !this.#room;
+    this.printed = { shown, leftOut: readings.slice(this.#room), hasNames: named.size > 0, lacksNames };
+  }
+
+  /** @param {number} slots */
+  #planFor(slots) {
+    if (this.#plan?.slots === slots) return this.#plan;
+    const placement = new Placement(this.#view);
+    const height = this.#size;
+    const wishes = NUMBER_SLOTS.slice(0, slots).flatMap(({ towards, width }) =>
+      this.#view.visible.map((node) => ({ node, towards, width: width * height, height, distances: 2 })),
+    );
+    this.#nameSpots.clear();
+    this.#plan = { placement, numberSpots: placement.placeAll(wishes), slots };
+    return this.#plan;
+  }
+
+  /**
+   * @param {Pen} pen
+   * @param {Reading} reading
+   * @param {Placement} placement
+   * @param {Spot[]} spots Of the visible nodes in turn.
+   */
+  #paintNumbers(pen, reading, placement, spots) {
+    const { visible } = this.#view;
+    const texts = visible.map(reading.text);
+    // Zeros are light, so that the eye finds the others.
+    for (const isZero of [true, false]) {
+      // z is slanted, so that it differs from x by more than its colour.
+      setType(pen, this.#size, isZero ? 400 : 700, reading.colour === "zText");
+      texts.forEach((text, i) => {
+        if (!text || (text === "0") !== isZero) return;
+        const spot = spots[i];
+        const { width } = pen.measureText(text);
+        // However long the text is, the end that faces the node stays where it is.
+        const box = placement.inside({ ...spot, width, x: spot.x + (spot.side * (width - spot.width)) / 2 });
+        if (spot.isFar) this.#paintLeader(pen, visible[i], box);
+        outlined(pen, text, box.x, box.y, COLOURS[/** @type {keyof typeof COLOURS} */ (reading.colour)]);
+      });
+    }
+  }
+
+  /**
+   * A name keeps its place for as long as it is shown, and a new one takes what is left.
+   * @param {Pen} pen
+   * @param {Set<number>} nodes
+   * @param {Placement} placement
+   */
+  #paintNames(pen, nodes, placement) {
+    const { names, selected } = this.#stage;
+    const spots = this.#nameSpots;
+    for (const [node, spot] of spots) {
+      if (nodes.has(node)) continue;
+      placement.release(spot);
+      spots.delete(node);
+    }
+    const size = Math.max(SMALLEST_TYPE, 0.85 * this.#size);
+    setType(pen, size, 400);
+    for (const node of nodes) {
+      if (spots.has(node)) continue;
+      const width = Math.min(this.#view.width, pen.measureText(names[node]).width + 7);
+      spots.set(node, placement.place({ node, width, height: size + 3, towards: [-1, 0], distances: 5 }));
+    }
+    for (const [node, spot] of spots) {
+      // Among specks even a name close by could belong to any of several.
+      if (spot.isFar || !this.#room) this.#paintLeader(pen, node, spot);
+    }
+    for (const [node, spot] of spots) nameTag(pen, names[node], spot, node === selected);
+  }
+
+  /**
+   * A hairline from a node's rim to its label.
+   * @param {Pen} pen
+   * @param {number} node
+   * @param {Spot} spot
+   */
+  #paintLeader(pen, node, spot) {
+    const { pixels, radius } = this.#view;
+    const [x, y] = pixels[node];
+    const endX = Math.max(spot.x - spot.width / 2, Math.min(spot.x + spot.width / 2, x));
+    const endY = Math.max(spot.y - spot.height / 2, Math.min(spot.y + spot.height / 2, y));
+    const angle = Math.atan2(endY - y, endX - x);
+    pen.beginPath();
+    pen.moveTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+    pen.lineTo(endX, endY);
+    pen.strokeStyle = COLOURS.ink;
+    pen.lineWidth = 0.8;
+    pen.stroke();
+    if (!this.#room) disc(pen, x, y, radius + 1, null, COLOURS.ink);
+  }
+}

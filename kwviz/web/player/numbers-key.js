@@ -1,0 +1,20 @@
+// The legend's entry that says what the numbers on the nodes are.
+
+import { formula, h } from "../dom.js";
+
+/** @param {import("./readings.js").Reading[]} readings */
+function symbolList(readings) {
+  return readings.flatMap(({ symbol, colour, unset }, i) => {
+    const style = `color: var(--${colour}); font-style: ${colour === "zText" ? "italic" : "normal"}`;
+    return [i ? ", " : "", h("b", { style }, ...formula(symbol, false)), unset ? " (not set yet)" : ""];
+  });
+}
+
+/** @param {import("./lettering.js").Printed} printed */
+export function numbersKey({ shown, leftOut, lacksNames }) {
+  const words = [];
+  if (shown.length) words.push("numbers: ", ...symbolList(shown));
+  if (leftOut.length) words.push(shown.length ? "; " : "", "zoom in for ", ...symbolList(leftOut));
+  if (lacksNames) words.push("zoom in for all names");
+  return words.length ? [h("li", { class: "numbers" }, h("span", {}, ...words))] : [];
+}

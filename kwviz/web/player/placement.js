@@ -1,0 +1,134 @@
+// Where to print the labels beside the nodes so that they hide as little as possible.
+
+import { Clutter } from "./clutter.js";
+
+/** @typedef {import("./clutter.js").Box} Box */
+/** @typedef {Box & {side: number, isFar: boolean}} Spot `side` runs from -1, left of the node, to 1. */
+/**
+ * @typedef {object} Wish
+ * @property {number} node
+ * @property {number} width
+ * @property {number} height
+ * @property {number[]} towards The direction that the label prefers.
+ * @property {number} distances How many distances from the node it may try.
+ */
+/**
+ * @typedef {object} View
+ * @property {number[][]} pixels Of each node.
+ * @property {number[]} visible
+ * @property {ArrayLike<number>} edges
+ * @property {number} radius
+ * @property {number} width
+ * @property {number} height
+ */
+
+const LABEL_DIRECTIONS = Array.from({ length: 16 }, (_, i) => [
+  Math.sin((i * Math.PI) / 8),
+  -Math.cos((i * Math.PI) / 8),
+]);
+// What it costs to cover a cell of each thing. Staying away from other nodes shows whose label it is.
+const COVERING = { label: 60, node: 40, nearNode: 5, edge: 3 };
+const WRONG_SIDE_COST = 22;
+const DISTANCE_COST = 260;
+const PLACING_PASSES = 3;
+const MOST_AVOIDED_EDGES = 1500;
+const AVOIDED_EDGE_LENGTH = 150;
+
+export class Placement {
+  #view;
+  #clutter;
+
+  /** @param {View} view */
+  constructor(view) {
+    const { pixels, visible, edges, radius, width, height } = view;
+    this.#view = view;
+    this.#clutter = new Clutter(width, height);
+    for (const node of visible) {
+      this.#clutter.addDisc(pixels[node], 1.3 * radius, COVERING.node);
+      this.#addSurroundings(node, COVERING.nearNode);
+    }
+    if (edges.length > 2 * MOST_AVOIDED_EDGES) return;
+    for (let end = 0; end < edges.length; end++) {
+      const from = pixels[edges[end]];
+      const to = pixels[edges[end ^ 1]];
+      const half = Math.hypot(to[0] - from[0], to[1] - from[1]) / 2;
+      this.#clutter.addLine(from, to, Math.min(half, AVOIDED_EDGE_LENGTH), COVERING.edge);
+    }
+  }
+
+  /**
+   * Each label is placed several times, so that the early ones make way for the later.
+   * @param {Wish[]} wishes
+   */
+  placeAll(wishes) {
+    const spots = wishes.map((wish) => this.place(wish));
+    for (let pass = 1; pass < PLACING_PASSES; pass++) {
+      wishes.forEach((wish, i) => {
+        this.release(spots[i]);
+        spots[i] = this.place(wish);
+      });
+    }
+    return spots;
+  }
+
+  /** @param {Wish} wish */
+  place(wish) {
+    let best = this.#spot(wish, wish.towards, 0);
+    let least = Infinity;
+    this.#addSurroundings(wish.node, -COVERING.nearNode);
+    for (let distance = 0; distance < wish.distances && distance * DISTANCE_COST < least; distance++) {
+      for (const direction of LABEL_DIRECTIONS) {
+        const spot = this.#spot(wish, direction, distance);
+        const agreement = direction[0] * wish.towards[0] + direction[1] * wish.towards[1];
+        const detour = WRONG_SIDE_COST * (1 - agreement) + DISTANCE_COST * distance;
+        if (detour >= least) continue;
+        const cost = detour + this.#clutter.under(spot);
+        if (cost < least) [best, least] = [spot, cost];
+      }
+    }
+    this.#addSurroundings(wish.node, COVERING.nearNode);
+    this.#clutter.addBox(best, COVERING.label);
+    return best;
+  }
+
+  /** @param {Spot} spot */
+  release(spot) {
+    this.#clutter.addBox(spot, -COVERING.label);
+  }
+
+  /**
+   * The box, moved as little as it takes to lie inside the stage.
+   * @template {Box} T
+   * @param {T} box
+   */
+  inside(box) {
+    const { width, height } = this.#view;
+    const x = Math.max(box.width / 2, Math.min(width - box.width / 2, box.x));
+    const y = Math.max(box.height / 2, Math.min(height - box.height / 2, box.y));
+    return { ...box, x, y };
+  }
+
+  /**
+   * @param {number} node
+   * @param {number} weight
+   */
+  #addSurroundings(node, weight) {
+    this.#clutter.addDisc(this.#view.pixels[node], 2.1 * this.#view.radius, weight);
+  }
+
+  /**
+   * @param {Wish} wish
+   * @param {number[]} direction
+   * @param {number} distance
+   * @returns {Spot}
+   */
+  #spot({ node, width, height }, [right, down], distance) {
+    const { pixels, radius } = this.#view;
+    const gap = 1.42 * radius + 1 + distance * height;
+    const side = Math.max(-1, Math.min(1, 1.6 * right));
+    const level = Math.max(-1, Math.min(1, 1.6 * down));
+    const x = pixels[node][0] + right * gap + (side * width) / 2;
+    const y = pixels[node][1] + down * gap + (level * height) / 2;
+    return this.inside({ x, y, width, height, side, isFar: distance > 0 });
+  }
+}

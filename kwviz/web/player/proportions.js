@@ -1,0 +1,24 @@
+// The sizes of a node's parts, from the file that the exported pictures read too.
+
+import PROPORTIONS from "../proportions.json" with { type: "json" };
+
+export const { arrowAngle: ARROW_ANGLE, haloOpacity: HALO_OPACITY } = PROPORTIONS;
+
+/**
+ * A part's length in pixels: a share of the node's radius, within bounds.
+ * @param {keyof typeof PROPORTIONS.lengths} part
+ * @param {number} radius
+ */
+export function partLength(part, radius) {
+  /** @type {{share: number, least?: number, most?: number}} */
+  const { share, least = 0, most = Infinity } = PROPORTIONS.lengths[part];
+  return Math.max(least, Math.min(most, share * radius));
+}
+
+/**
+ * A speck is so small that a dark rim would swamp its colour, so it has colours of its own.
+ * @param {number} radius
+ */
+export function isSpeck(radius) {
+  return radius < PROPORTIONS.speckBelow;
+}

@@ -1,0 +1,56 @@
+// All that a run records about each node, for the Show menu, the numbers on the nodes and the table.
+
+import { figure } from "../dom.js";
+
+/**
+ * @typedef {object} Quantity
+ * @property {string} name
+ * @property {string} symbol
+ * @property {string} meaning
+ * @property {boolean} [names_node] Its values are nodes, or -1 for none.
+ * @property {(index: number) => ArrayLike<number> | null} at Its values at a step, if it is set by then.
+ */
+
+/**
+ * @param {any} run
+ * @returns {Quantity[]}
+ */
+export function quantitiesOf(run) {
+  /** @type {Quantity[]} */
+  const quantities = run.variables.map((/** @type {Quantity} */ variable) => ({
+    ...variable,
+    symbol: variable.symbol.replace(/^me\./, ""),
+    at: (/** @type {number} */ index) => run.array(run.steps[index].variables[variable.name]),
+  }));
+  // The brackets keep these names apart from those of a program's variables.
+  if (run.duals) {
+    quantities.push({
+      name: "(load)",
+      symbol: "load",
+      meaning: `the sum of z over N(v)${run.weighted ? ", over its cost" : ""}`,
+      at: (index) => run.array(run.duals.steps[index].load),
+    });
+  }
+  quantities.push({
+    name: "(cost)",
+    symbol: "cost",
+    meaning: run.weighted ? "the price of having it in the set" : "its price, which this run ignores",
+    at: () => run.array(run.costs),
+  });
+  return quantities;
+}
+
+/**
+ * One node's value in words. It is empty where the node has none.
+ * @param {Quantity} quantity
+ * @param {ArrayLike<number> | null} values
+ * @param {number} node
+ * @param {string[]} names
+ * @param {(value: number) => string} [format]
+ */
+export function valueText(quantity, values, node, names, format = figure) {
+  if (!values || Number.isNaN(values[node])) return "";
+  if (quantity.names_node) return names[values[node]] ?? "";
+  if (values instanceof Uint8Array) return values[node] ? "✓" : "";
+  return format(values[node]);
+}
