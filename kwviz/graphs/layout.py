@@ -13,6 +13,9 @@ from kwviz.graphs.network import Network
 
 _MAP_EDGE = 89.0  # Mercator puts the poles at infinity
 _PERSONAL_SPACE = 0.6  # in edge lengths
+_AREA_PER_NODE = 1.2  # in square edge lengths: about what a node of a small component takes up
+_CROWDED = 2.0  # a component is crowded if it has to grow by this factor to get that area
+_STAGE_ASPECT = 1.8
 
 
 def laid_out(network: Network) -> Network:
@@ -91,7 +94,22 @@ def _shapes(network: Network, component: Array) -> Array:
     for nodes in _members(component):
         if len(nodes) > 1:
             spots[nodes] += _pivot_mds(hops[nodes, : len(nodes)])
-    return _spread(_relaxed(network, spots, component, pivots, hops), component)
+    spots = _relaxed(network, spots, component, pivots, hops)
+    for nodes in _members(component):
+        spots[nodes] = _uncrowded(spots[nodes])
+    return _spread(spots, component)
+
+
+def _uncrowded(spots: Array) -> Array:
+    """Hops pull a small world into a tight ball. Widen it to a disc whose area follows its node count."""
+    offsets = spots - spots.mean()
+    radii = np.abs(offsets)
+    even = np.sqrt(radii.argsort(kind="stable").argsort() * _AREA_PER_NODE / math.pi)
+    if even.sum() <= _CROWDED * radii.sum():
+        return spots
+    # A little of the old shape stays, so that the fringe still looks like one.
+    widened = 0.95 * even + 0.05 * radii * even.sum() / radii.sum()
+    return np.asarray(widened * np.exp(1j * np.angle(offsets)))
 
 
 def _pivots(network: Network, component: Array) -> tuple[Array, Floats]:
@@ -153,19 +171,20 @@ def _sums(nodes: Array, moves: Array, n: int) -> Array:
 
 
 def _packed(spots: Array, component: Array) -> Array:
-    """Set the components in rows, tallest first, with the lower left corner at the origin."""
+    """Set the components in columns for a wide stage, widest first, with the lower left corner at the origin."""
     groups = [nodes for nodes in _members(component) if len(nodes)]
     shapes = [spots[nodes] - complex(spots[nodes].real.min(), spots[nodes].imag.min()) for nodes in groups]
     boxes = np.array([(shape.real.max() + 1, shape.imag.max() + 1) for shape in shapes])
-    width = max(boxes[:, 0].max(), 1.2 * math.sqrt(boxes.prod(axis=1).sum()))
+    height = max(boxes[:, 1].max(), 1.1 * math.sqrt(boxes.prod(axis=1).sum() / _STAGE_ASPECT))
     packed = np.empty_like(spots)
-    left = top = bottom = 0.0
-    for i in np.argsort(-boxes[:, 1], kind="stable"):
-        if left + boxes[i, 0] > width:
-            left, top = 0.0, bottom
-        packed[groups[i]] = shapes[i] + complex(left, top - boxes[i, 1])
-        left, bottom = left + boxes[i, 0], min(bottom, top - boxes[i, 1])
-    return packed - 1j * bottom
+    left = right = filled = 0.0
+    for i in np.argsort(-boxes[:, 0], kind="stable"):
+        if filled + boxes[i, 1] > height:
+            left, filled = right, 0.0
+        filled += boxes[i, 1]
+        packed[groups[i]] = shapes[i] + complex(left, -filled)
+        right = max(right, left + boxes[i, 0])
+    return np.asarray(packed - 1j * packed.imag.min())
 
 
 def _around_stored(network: Network, stored: Floats, placed: Mask, spots: Array, component: Array) -> Floats:

@@ -4,7 +4,6 @@ import json
 import re
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 _ROOT = Path(__file__).parent.resolve()
 _IMPORT = re.compile(r'^import (.*) from "(\..+?)"(?: with .*)?;\n', re.MULTILINE)
@@ -25,8 +24,6 @@ PLAYER_STYLES = (*_PLAYER, "player/compact.css")
 PAGE_STYLES = (*_PLAYER, *_PAGE, "player/compact.css")
 PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))
 """The picture's colours in each theme."""
-PROPORTIONS: dict[str, Any] = json.loads((_ROOT / "proportions.json").read_text(encoding="utf-8"))
-"""The sizes of a node's parts."""
 
 
 def stylesheet(*names: str) -> str:

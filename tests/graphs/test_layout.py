@@ -76,3 +76,18 @@ def test_the_poles_fit_on_the_map():
     assert np.abs(to_plane(network)).max() < 4e7
     assert plane_reach(network).max() < 1e5
     assert from_plane(network, 0, 1e12) == (0, 90)
+
+
+def test_a_giant_component_gets_room_by_its_size():
+    graph = nx.disjoint_union_all([nx.barabasi_albert_graph(1200, 3, seed=1), *[nx.path_graph(2)] * 150])
+    positions = laid_out(Network.from_networkx(graph)).positions
+    giant, whole = np.ptp(positions[:1200], axis=0), np.ptp(positions, axis=0)
+    assert giant.prod() > 0.7 * whole.prod()
+    nearest = np.sort(squareform(pdist(positions)), axis=1)[:, 1]
+    assert np.median(nearest[:1200]) > 0.6 * np.median(nearest[1200:])
+
+
+def test_many_components_are_packed_for_a_wide_stage():
+    graph = nx.disjoint_union_all([nx.cycle_graph(3 + i % 5) for i in range(40)])
+    width, height = np.ptp(laid_out(Network.from_networkx(graph)).positions, axis=0)
+    assert 1.4 < width / height < 2.4

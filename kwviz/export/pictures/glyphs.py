@@ -2,67 +2,86 @@
 
 import math
 
-from kwviz.export.pictures.scene import Arrow, Disc, Paint, Point, Polygon, Shape, Wedge
+from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
+from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Run, Shape, Text, Wedge
 
 
 def halo(at: Point, r: float, share: float) -> Shape:
     """`share` is the node's part of the run's largest halo, shown by area."""
-    return Disc(Paint("halo", "z", "z", min(1, r / 5), 0.22, 0.44), at, r * (1.15 + 1.15 * math.sqrt(share)))
+    opacity = PROPORTIONS["haloOpacity"]
+    paint = Paint("halo", "z", "z", length("haloRim", r), opacity["fill"], opacity["rim"])
+    return Disc(paint, at, length("haloInside", r) + length("haloWidth", r) * math.sqrt(share))
 
 
 def ring(at: Point, r: float) -> Shape:
-    return Disc(Paint("ring", None, "active", max(1, r * 0.3)), at, r * 1.27)
+    width = length("ringWidth", r)
+    return Disc(Paint("ring", None, "active", width), at, length("ringInside", r) + width / 2)
 
 
 def body(at: Point, r: float, gray: bool = False) -> Shape:
     colour = "gray" if gray else "white"
-    return Disc(Paint(f"{colour} node", colour, "ink", min(1.4, r / 5)), at, r)
+    fill, rim = colour, "rim"
+    if is_speck(r):
+        fill, rim = ("speckGray", "speckGray") if gray else ("white", "speckRim")
+    return Disc(Paint(f"{colour} node", fill, rim, length("rim", r)), at, r)
 
 
 def wedge(at: Point, r: float, share: float, variable: str) -> Shape:
     """The wedge leaves a rim, so that the node's colour still shows when it is full."""
-    paint = Paint(f"{variable} wedge", variable)
+    paint, reach = Paint(f"{variable} wedge", variable), length("wedge", r)
     # Within a hair of a full turn an arc's ends coincide once rounded, and it vanishes.
-    return Disc(paint, at, r * 0.72) if share > 0.998 else Wedge(paint, at, r * 0.72, share)
+    return Disc(paint, at, reach) if share > 0.998 else Wedge(paint, at, reach, share)
 
 
 def star(at: Point, r: float) -> Shape:
-    return _spiky("star", at, r, [1.55, 0.8] * 5)
+    return _spiky("star", at, r, [length("starPoint", r), length("starNotch", r)] * 5)
 
 
 def diamond(at: Point, r: float) -> Shape:
-    return _spiky("diamond", at, r, [1.35] * 4)
+    return _spiky("diamond", at, r, [length("diamond", r)] * 4)
 
 
 def broken(at: Point, r: float) -> Shape:
-    return Disc(Paint("violation", None, "broken", min(2.5, r * 0.6)), at, r * 1.65)
+    return Disc(Paint("violation", None, "broken", length("violationWidth", r)), at, length("violation", r))
+
+
+def alarm(at: Point, r: float) -> Text:
+    """The "!" of a violation."""
+    offset = length("alarmOffset", r)
+    font = Font("alarm", "broken", length("alarmType", r), bold=True, outlined=True)
+    return Text(font, at.shifted(offset, -offset), [Run("!")])
 
 
 def message(at: Point, r: float) -> Shape:
-    return Disc(Paint("message", "ink"), at, max(0.8, r / 6))
+    return Disc(Paint("message", "ink"), at, length("message", r))
 
 
 def cross(name: str, at: Point, r: float, colour: str) -> Shape:
-    corners = []
+    """Its arms end `r` to each side and `r` above and below."""
+    corners, half = [], length("crossWidth", r) / 2
+    tip, diagonal = r * math.sqrt(2), (1 + 1j) / math.sqrt(2)
     for arm in (1, 1j, -1, -1j):
-        corners += [arm * (1 + 1j) * r * 0.7 * corner for corner in (1 - 0.13j, 1 + 0.13j, 0.13 + 0.13j)]
+        corners += [
+            arm * diagonal * corner for corner in (tip - half * 1j, tip + half * 1j, half + half * 1j)
+        ]
     return Polygon(Paint(name, colour), at, [(corner.real, corner.imag) for corner in corners])
 
 
 def lost(at: Point, r: float) -> Shape:
-    return cross("lost", at, max(2, r * 0.4), "broken")
+    return cross("lost", at, length("lost", r), "broken")
 
 
 def crashed(at: Point, r: float) -> Shape:
-    return cross("crashed", at, r * 1.6, "ink")
+    return cross("crashed", at, length("crashed", r), "ink")
 
 
 def arrow(start: Point, end: Point, r: float) -> Shape:
-    angle, head = math.atan2(start.y - end.y, start.x - end.x), min(9, r)
-    gap = min(r * 1.5, math.dist(start[:2], end[:2]))
+    angle, head = math.atan2(start.y - end.y, start.x - end.x), length("arrowHead", r)
+    gap = min(length("arrowGap", r), math.dist(start[:2], end[:2]))
     tip = end.shifted(gap * math.cos(angle), gap * math.sin(angle))
-    left, right = (tip.shifted(head * math.cos(a), head * math.sin(a)) for a in (angle - 0.45, angle + 0.45))
-    return Arrow(Paint("arrow", None, "p", min(2.2, r / 3)), start, tip, (left, right))
+    barbs = angle - PROPORTIONS["arrowAngle"], angle + PROPORTIONS["arrowAngle"]
+    left, right = (tip.shifted(head * math.cos(a), head * math.sin(a)) for a in barbs)
+    return Arrow(Paint("arrow", None, "p", length("arrowWidth", r)), start, tip, (left, right))
 
 
 def key(sign: str, at: Point) -> list[Shape]:
@@ -78,7 +97,7 @@ def key(sign: str, at: Point) -> list[Shape]:
         "message": [message(at.shifted(5, 0), 2 * r)],
         "star": [star(at, r)],
         "diamond": [diamond(at, r)],
-        "arrow": [arrow(at.shifted(-11, 0), at.shifted(11 + 1.5 * r, 0), r)],
+        "arrow": [arrow(at.shifted(-11, 0), at.shifted(11 + length("arrowGap", r), 0), r)],
         "lost": [lost(at, 2 * r)],
         "crashed": [body(at, r), crashed(at, r)],
         "broken": [broken(at, 6)],
@@ -88,5 +107,5 @@ def key(sign: str, at: Point) -> list[Shape]:
 
 def _spiky(name: str, at: Point, r: float, reaches: list[float]) -> Shape:
     turn = math.tau / len(reaches)
-    corners = [(r * far * math.sin(i * turn), -r * far * math.cos(i * turn)) for i, far in enumerate(reaches)]
-    return Polygon(Paint(name, "p", "white", min(1.5, r / 6)), at, corners)
+    corners = [(far * math.sin(i * turn), -far * math.cos(i * turn)) for i, far in enumerate(reaches)]
+    return Polygon(Paint(name, "p", "paper", length("memberRim", r)), at, corners)

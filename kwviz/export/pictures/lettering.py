@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -13,16 +14,22 @@ from kwviz.arrays import Array, frozen
 from kwviz.export.pictures.scene import RAISED_SIZE, Font, Run
 
 _T = TypeVar("_T")
-_MAX_NAME = 16
+_MAX_NAME = 20
 # A space beside a sign is no place to break a line.
 _GAP = re.compile(r"(?<![=≤≥<>+−]) (?![=≤≥<>+−])(?![^{]*\})")
 
 
-def short_name(label: object) -> str:
-    """A node's name as one short line with nothing unprintable in it."""
+def short_names(labels: Iterable[object]) -> list[str]:
+    """The nodes' names, each on one line. Long ones lose their middle, unless two would then look alike."""
+    names = [_printable(label) for label in labels]
+    cut = [name if len(name) <= _MAX_NAME else f"{name[: _MAX_NAME - 8]}…{name[-7:]}" for name in names]
+    uses = Counter(cut)
+    return [short if uses[short] == 1 else name for name, short in zip(names, cut, strict=True)]
+
+
+def _printable(label: object) -> str:
     name = unicodedata.normalize("NFC", " ".join(str(label).split()))
-    name = "".join(c if c.isprintable() else "\ufffd" for c in name if unicodedata.category(c) != "Cf")
-    return name if len(name) <= _MAX_NAME else name[: _MAX_NAME - 1] + "…"
+    return "".join(c if c.isprintable() else "\ufffd" for c in name if unicodedata.category(c) != "Cf")
 
 
 def formula(text: str) -> list[Run]:

@@ -10,6 +10,7 @@ from kwviz.arrays import Array, Floats
 _TURNS = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 _DIRECTIONS = np.column_stack([np.sin(_TURNS), -np.cos(_TURNS)])
 _PASSES = 3
+_HALF_ALARM = np.array([4.0, 8.0])
 _MAX_AVOIDED_EDGES = 300
 
 
@@ -22,7 +23,13 @@ class Wish(NamedTuple):
 
 
 def label_spots(
-    wishes: Sequence[Wish], nodes: Floats, edges: Array, dots: Floats, reach: float, frame: Floats
+    wishes: Sequence[Wish],
+    nodes: Floats,
+    edges: Array,
+    dots: Floats,
+    alarms: Floats,
+    reach: float,
+    frame: Floats,
 ) -> Floats:
     """The centre of each label: `reach` away from its node and, if it can be, inside `frame`."""
     halves = np.array([(wish.width / 2 + 2, wish.height / 2) for wish in wishes])
@@ -40,6 +47,7 @@ def label_spots(
             2 * (np.maximum(0, reach + 3 - gaps) ** 2).sum(axis=1)
             + 0.4 * _overlap(spots, half, on_edges, np.full(2, 1.5))
             + 2 * _overlap(spots, half, dots[: 2 * _MAX_AVOIDED_EDGES], np.full(2, 2.5))
+            + 4 * _overlap(spots, half, alarms, _HALF_ALARM)
             + 100 * np.maximum(0, np.abs(spots - frame / 2) + half - frame / 2).sum(axis=1)
             - 10 * _DIRECTIONS @ wish.side
         )

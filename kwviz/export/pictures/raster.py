@@ -91,7 +91,7 @@ class Canvas:
         image = Image.fromarray(self._pixels).copy()
         pen = ImageDraw.Draw(image)
         for line in (ends * self._scale).reshape(-1, 4).tolist():
-            pen.line(line, COLOURS["edge"])
+            pen.line(line, COLOURS[scene.edge_paint.stroke or "edge"])
         self._pixels[:] = np.asarray(image)
 
     def _shape(self, shape: Shape) -> None:

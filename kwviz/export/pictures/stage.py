@@ -7,8 +7,9 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.export.pictures import glyphs
-from kwviz.export.pictures.lettering import short_name, width_of
+from kwviz.export.pictures.lettering import short_names, width_of
 from kwviz.export.pictures.placement import Wish, label_spots
+from kwviz.export.pictures.proportions import is_speck, length
 from kwviz.export.pictures.scene import Font, Paint, Point, Run, Shape, Text
 from kwviz.graphs.layout import to_plane
 from kwviz.playback.picture import largest_halo, picture
@@ -21,7 +22,7 @@ _MAX_DOTS = 2000
 _MAX_NUMBERED_NODES = 100
 _MAX_NAMED_NODES = 12
 _DOT_TO_GO = 0.3  # a message waits this share of its edge short of its receiver
-_SIDES = {"wedge": (0, -1), "halo": (0, 1), "name": (-1, 0), "cost": (1, 0), "alarm": (0.8, -0.6)}
+_SIDES = {"wedge": (0, -1), "halo": (0, 1), "name": (-1, 0), "cost": (1, 0)}
 
 _Slot = tuple[str, int]  # a kind of label, and its node
 
@@ -36,8 +37,8 @@ class Stage:
         # A flat graph has less room than a square one, so its nodes are smaller.
         side = min(_MAX_HEIGHT, max(450, math.sqrt(WIDTH * _fitted(points, margin=0)[1])))
         self._radius = r = max(1.2, min(20, 0.14 * side / math.sqrt(len(network) or 1)))
-        self.names = [short_name(label) for label in network.labels]
-        self.edge_paint = Paint("edge", None, "edge", 1.4 if r > 6 else 0.7 if r > 2 else 0.35)
+        self.names = short_names(network.labels)
+        self.edge_paint = Paint("edge", None, "speckEdge" if is_speck(r) else "edge", length("edge", r))
         pixels, self.height = _fitted(points, margin=18 + 2.6 * r)
         self.nodes = [Point(x, y, node) for node, (x, y) in enumerate(pixels.tolist())]
         self._labels = {step: self._wording(step) for step in steps}
@@ -50,8 +51,12 @@ class Stage:
         dots = np.array(
             [dot[:2] for dot in self._dots(max(steps, key=lambda step: len(self._trips(step)))).values()]
         )
-        reach = r * (1.7 if any(map(trace.failed_at, steps)) else 1.45) + 1
-        spots = label_spots(list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), reach, frame)
+        blamed = {v for step in steps for v in np.flatnonzero(picture(trace, step).get("broken", ()))}
+        alarms = np.array([glyphs.alarm(self.nodes[v], r).at[:2] for v in blamed]).reshape(-1, 2)
+        reach = r * (1.7 if blamed else 1.45) + 1
+        spots = label_spots(
+            list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), alarms, reach, frame
+        )
         self._spots = {
             slot: Point(x, y, slot[1]) for slot, (x, y) in zip(wishes, spots.tolist(), strict=True)
         }
@@ -92,7 +97,8 @@ class Stage:
             "labels": [
                 Text(font, self._spots[slot], [Run(text)])
                 for slot, (font, text) in self._labels[step].items()
-            ],
+            ]
+            + [glyphs.alarm(nodes[v], r) for v in having("broken")],
         }
 
     def dot_stride(self, step: int) -> int:
@@ -121,8 +127,6 @@ class Stage:
         for part, name, colour in (("wedge", variable, variable), ("halo", "z", "zText")):
             font = Font(f"{name} value", colour, size, bold=True, outlined=True)
             labels |= {(part, v): (font, _brief(a)) for v, a in enumerate(parts.get(part, ())) if a > 0}
-        font = Font("alarm", "broken", 18, bold=True, outlined=True)
-        labels |= {("alarm", v): (font, "!") for v, broken in enumerate(parts.get("broken", ())) if broken}
         if trace.setup.algorithm.weighted:
             font = Font("cost", "ink", size - 1, outlined=True)
             costs = enumerate(trace.network.costs)
@@ -147,6 +151,6 @@ def _fitted(points: Array, margin: float) -> tuple[Array, int]:
 
 def _brief(value: float) -> str:
     """As on the page: .05, .23, 1, 2.5."""
-    if value >= 0.995:
+    if value > 1 - 1e-6:
         return f"{round(value, 1):g}"
-    return f"{value:#.2g}"[1:] if value >= 0.0995 else f"{value:.1g}".removeprefix("0")
+    return f"{min(value, 0.99):#.2g}"[1:] if value >= 0.0995 else f"{value:.1g}".removeprefix("0")

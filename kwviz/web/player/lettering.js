@@ -128,7 +128,7 @@ export class Lettering {
     setType(pen, size, 400);
     for (const node of nodes) {
       if (spots.has(node)) continue;
-      const width = Math.min(this.#view.width, pen.measureText(names[node]).width + 7);
+      const width = Math.min(this.#view.width - 2, pen.measureText(names[node]).width + 7);
       spots.set(node, placement.place({ node, width, height: size + 3, towards: [-1, 0], distances: 5 }));
     }
     for (const [node, spot] of spots) {

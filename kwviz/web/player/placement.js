@@ -28,8 +28,9 @@ const LABEL_DIRECTIONS = Array.from({ length: 16 }, (_, i) => [
 ]);
 // What it costs to cover a cell of each thing. Staying away from other nodes shows whose label it is.
 const COVERING = { label: 60, node: 40, nearNode: 5, edge: 3 };
-const WRONG_SIDE_COST = 22;
-const DISTANCE_COST = 260;
+const WRONG_SIDE_COST = 45;
+const DISTANCE_COST = 300;
+const STAGE_INSET = 1;
 const PLACING_PASSES = 3;
 const MOST_AVOIDED_EDGES = 1500;
 const AVOIDED_EDGE_LENGTH = 150;
@@ -103,8 +104,10 @@ export class Placement {
    */
   inside(box) {
     const { width, height } = this.#view;
-    const x = Math.max(box.width / 2, Math.min(width - box.width / 2, box.x));
-    const y = Math.max(box.height / 2, Math.min(height - box.height / 2, box.y));
+    const halfWidth = box.width / 2 + STAGE_INSET;
+    const halfHeight = box.height / 2 + STAGE_INSET;
+    const x = Math.max(halfWidth, Math.min(width - halfWidth, box.x));
+    const y = Math.max(halfHeight, Math.min(height - halfHeight, box.y));
     return { ...box, x, y };
   }
 

@@ -13,7 +13,12 @@ import { valueText } from "./quantities.js";
  */
 
 // The choices that are no single quantity.
-export const SHOW = { automatic: "(automatic)", picture: "(picture)", names: "(names)", nothing: "(nothing)" };
+export const SHOW = {
+  automatic: "(automatic)",
+  picture: "(picture)",
+  names: "(names)",
+  nothing: "(nothing)",
+};
 const MADE_OF_Z = ["z", "share", "(load)"];
 const MOST_NAMED_BY_TEXT = 60;
 const LONGEST_NAME = 20;

@@ -1,0 +1,19 @@
+"""The sizes of a node's parts, from the file that the page reads too."""
+
+import json
+import math
+from importlib.resources import files
+from typing import Any
+
+PROPORTIONS: dict[str, Any] = json.loads(files("kwviz.web").joinpath("proportions.json").read_bytes())
+
+
+def length(part: str, radius: float) -> float:
+    """A part's length in pixels: a share of the node's radius, within bounds."""
+    rule: dict[str, float] = PROPORTIONS["lengths"][part]
+    return max(rule.get("least", 0), min(rule.get("most", math.inf), rule["share"] * radius))
+
+
+def is_speck(radius: float) -> bool:
+    """A speck is so small that a dark rim would swamp its colour, so it has colours of its own."""
+    return bool(radius < PROPORTIONS["speckBelow"])
