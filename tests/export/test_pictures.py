@@ -92,6 +92,18 @@ def test_a_run_that_stops_early_shows_its_violation():
     assert animation._chosen_steps(run)[-1] == len(run) - 1
 
 
+def test_the_nodes_of_the_caption_are_named_in_a_large_graph():
+    run = kwviz.run(kwviz.random_unit_disk(150, 0.15, seed=1), variant="as-printed")
+    step = next(state.step for state in run if run.narration(state.step).named)
+    assert words(parsed(run, step), "labels", "name") == list(map(str, run.narration(step).named))
+
+
+def test_long_names_are_not_cut_into_lookalikes():
+    twins = [f"station_of_the_{side}_river_crossing" for side in ("north", "south")]
+    root = parsed(path_run([*twins, "an_altogether_different_name"]), 0)
+    assert words(root, "labels", "name") == [*twins, "an_altogethe…nt_name"]
+
+
 def test_png_pixels_show_colour_ring_and_wedge(trace):
     image, root = Image.open(io.BytesIO(png(trace, 6))), parsed(trace, 6)
     assert image.text["Description"] == described(trace)

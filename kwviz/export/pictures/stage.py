@@ -120,9 +120,13 @@ class Stage:
     def _wording(self, step: int) -> dict[_Slot, tuple[Font, str]]:
         trace = self._trace
         labels: dict[_Slot, tuple[Font, str]] = {}
-        if len(self.nodes) > _MAX_NUMBERED_NODES:
-            return {}
         parts, size = picture(trace, step), round(max(10.5, 0.85 * self._radius), 1)
+        few = len(self.nodes) <= _MAX_NAMED_NODES
+        named = range(len(self.nodes)) if few else trace.narration(step).named
+        font = Font("name", "ink", size - 1, outlined=True)
+        names = {("name", v): (font, self.names[v]) for v in named}
+        if len(self.nodes) > _MAX_NUMBERED_NODES:
+            return names
         variable = trace[step].kind.shows.get("wedge", "")
         for part, name, colour in (("wedge", variable, variable), ("halo", "z", "zText")):
             font = Font(f"{name} value", colour, size, bold=True, outlined=True)
@@ -131,10 +135,7 @@ class Stage:
             font = Font("cost", "ink", size - 1, outlined=True)
             costs = enumerate(trace.network.costs)
             labels |= {("cost", v): (font, f"c={number(cost)}") for v, cost in costs if cost != 1}
-        if len(self.nodes) <= _MAX_NAMED_NODES:
-            font = Font("name", "ink", size - 1, outlined=True)
-            labels |= {("name", v): (font, name) for v, name in enumerate(self.names)}
-        return labels
+        return labels | names
 
 
 def _fitted(points: Array, margin: float) -> tuple[Array, int]:

@@ -3,7 +3,7 @@
 import { formula, h } from "../dom.js";
 
 /** @param {import("./readings.js").Reading[]} readings */
-function symbolList(readings) {
+function readingSymbols(readings) {
   return readings.flatMap(({ symbol, colour, unset }, i) => {
     const style = `color: var(--${colour}); font-style: ${colour === "zText" ? "italic" : "normal"}`;
     return [i ? ", " : "", h("b", { style }, ...formula(symbol, false)), unset ? " (not set yet)" : ""];
@@ -13,8 +13,8 @@ function symbolList(readings) {
 /** @param {import("./lettering.js").Printed} printed */
 export function numbersKey({ shown, leftOut, lacksNames }) {
   const words = [];
-  if (shown.length) words.push("numbers: ", ...symbolList(shown));
-  if (leftOut.length) words.push(shown.length ? "; " : "", "zoom in for ", ...symbolList(leftOut));
+  if (shown.length) words.push("numbers: ", ...readingSymbols(shown));
+  if (leftOut.length) words.push(shown.length ? "; " : "", "zoom in for ", ...readingSymbols(leftOut));
   if (lacksNames) words.push("zoom in for all names");
   return words.length ? [h("li", { class: "numbers" }, h("span", {}, ...words))] : [];
 }

@@ -6,6 +6,7 @@ import { figure } from "../dom.js";
  * @typedef {object} Quantity
  * @property {string} name
  * @property {string} symbol
+ * @property {string} title A few words.
  * @property {string} meaning
  * @property {boolean} [names_node] Its values are nodes, or -1 for none.
  * @property {(index: number) => ArrayLike<number> | null} at Its values at a step, if it is set by then.
@@ -27,6 +28,7 @@ export function quantitiesOf(run) {
     quantities.push({
       name: "(load)",
       symbol: "load",
+      title: "z summed around the node",
       meaning: `the sum of z over N(v)${run.weighted ? ", over its cost" : ""}`,
       at: (index) => run.array(run.duals.steps[index].load),
     });
@@ -34,6 +36,7 @@ export function quantitiesOf(run) {
   quantities.push({
     name: "(cost)",
     symbol: "cost",
+    title: "cost",
     meaning: run.weighted ? "the price of having it in the set" : "its price, which this run ignores",
     at: () => run.array(run.costs),
   });

@@ -16,7 +16,10 @@ function showOptions(stage) {
     [SHOW.automatic, "Show: auto"],
     ...(wedge && hasHalo ? [[SHOW.picture, `${wedge} and z`]] : []),
     [SHOW.names, "names"],
-    ...showable(stage).map(({ name, symbol, meaning }) => [name, `${symbol}: ${meaning}`]),
+    ...showable(stage).map(({ name, symbol, title }) => [
+      name,
+      symbol === title ? title : `${symbol}: ${title}`,
+    ]),
     [SHOW.nothing, "no numbers"],
   ];
 }

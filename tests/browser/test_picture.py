@@ -1,0 +1,289 @@
+"""What the stage prints and paints: numbers, names, crowds, and the table beside it."""
+
+import math
+import re
+from itertools import combinations
+
+import numpy as np
+import pytest
+from PIL import ImageColor
+from playwright.sync_api import expect
+
+import kwviz
+from kwviz.export.pictures import glyphs
+from kwviz.export.pictures.scene import Arrow, Disc, Point, Polygon, Text, Wedge
+from kwviz.web import PALETTE, bundle
+
+# Keeps what the latest painting of the nodes printed. Each painting begins by clearing the canvas.
+EAVESDROP = """() => {
+    const pen = CanvasRenderingContext2D.prototype, { clearRect, fillText, arc } = pen;
+    pen.clearRect = function (...all) {
+        Object.assign(this.canvas, { texts: [], discs: [] });
+        clearRect.apply(this, all);
+    };
+    pen.arc = function (x, y, radius, ...rest) {
+        this.canvas.discs?.push({ x, y, radius });
+        arc.call(this, x, y, radius, ...rest);
+    };
+    pen.fillText = function (text, x, y, most) {
+        const width = Math.min(most ?? Infinity, this.measureText(text).width);
+        const size = +this.font.match(/([\\d.]+)px/)[1];
+        this.canvas.texts?.push({ text, x, y, width, size, colour: this.fillStyle, isName: most != null });
+        fillText.call(this, text, x, y, most);
+    };
+}"""
+LIGHT = PALETTE["light"]
+RUN = "shape=petersen&k=2"
+
+
+def watching(visit, query, size=(740, 400)):
+    user = visit(query)
+    user.page.emulate_media(reduced_motion="reduce")
+    user.page.evaluate(EAVESDROP)
+    user.stage.evaluate(
+        """(canvas, [width, height]) => Object.assign(canvas.parentElement.style,
+            { flex: "none", width: `${width}px`, height: `${height}px` })""",
+        size,
+    )
+    user.page.wait_for_function(
+        "([canvas, size]) => canvas.texts && String([canvas.width, canvas.height]) === String(size)",
+        arg=[user.stage.element_handle(), size],
+    )
+    return user
+
+
+def painted(user, what):
+    return user.stage.evaluate(
+        """async (canvas, what) => {
+            for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+            return canvas[what];
+        }""",
+        what,
+    )
+
+
+def numbers(user, colour=None):
+    texts = [each for each in painted(user, "texts") if not each["isName"]]
+    return [each for each in texts if colour is None or each["colour"] == LIGHT[colour]]
+
+
+def values(user, colour=None):
+    return sorted(float(each["text"]) for each in numbers(user, colour))
+
+
+def names(user):
+    return [each for each in painted(user, "texts") if each["isName"]]
+
+
+def menu(user):
+    return user.page.get_by_role("combobox", name="Show", exact=True)
+
+
+def key(user):
+    return user.page.get_by_role("list", name="Legend").locator(".numbers")
+
+
+def go_to(user, step):
+    user.slider("Timeline").fill(str(step))
+    user.at_step(step)
+
+
+def overlap(a, b):
+    apart = abs(a["x"] - b["x"]) - (a["width"] + b["width"]) / 2
+    return apart < 0 and abs(a["y"] - b["y"]) < 0.8 * a["size"]
+
+
+@pytest.mark.parametrize("size", [(740, 400), (380, 260)])
+def test_the_opening_example_has_x_and_z_legible_on_every_node(visit, size):
+    user = watching(visit, "", size)
+    count = int(re.search(r"(\d+) nodes", user.stage.get_attribute("aria-label"))[1])
+    menu(user).select_option(label="x and z")
+    for step in (0, 8, 16, 30):
+        go_to(user, step)
+        assert len(numbers(user, "xText")) == len(numbers(user, "zText")) == count
+        printed = numbers(user)
+        assert not any(overlap(a, b) for a, b in combinations(printed, 2))
+        for each in printed:
+            assert each["size"] >= 11
+            assert each["width"] / 2 <= each["x"] <= size[0] - each["width"] / 2
+            assert each["size"] / 2 <= each["y"] <= size[1] - each["size"] / 2
+
+
+def test_neither_a_step_nor_a_selection_moves_a_number(visit):
+    user = watching(visit, "n=30&step=16")
+    menu(user).select_option(label="x and z")
+    before = numbers(user)
+    user.stage.click(position={"x": 1, "y": 1})
+    user.page.keyboard.press(".")
+    assert names(user)
+    assert numbers(user) == before
+    go_to(user, 0)
+    assert len(before) == 60
+    assert sorted(each["y"] for each in numbers(user)) == sorted(each["y"] for each in before)
+
+
+def test_by_default_the_nodes_show_what_the_line_decides_on(visit):
+    user, trace = watching(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
+    expect(key(user)).to_have_text("numbers: x, z")
+    for name, symbol in (("dynamic_degree", "δ̃"), ("coverage", "Σx")):
+        state = next(s for s in trace if s.kind.about == name and s.values[name].any())
+        go_to(user, state.step)
+        expect(key(user)).to_contain_text(symbol)
+        assert values(user) == pytest.approx(sorted(state.values[name]), abs=0.05)
+
+
+def test_the_menu_offers_every_variable_and_the_choice_outlives_steps_and_runs(visit):
+    user, trace = watching(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
+    for variable in trace.setup.algorithm.variables:
+        option = menu(user).locator(f"option[value={variable.name}]")
+        expect(option).to_contain_text(variable.symbol)
+        expect(option).to_contain_text(variable.title)
+    menu(user).select_option("delta2")
+    expect(key(user)).to_contain_text("δ⁽²⁾ (not set yet)")
+    assert not numbers(user)
+    user.button("Last step").click()
+    assert values(user) == [3] * 10
+    user.choose("Generate", "Star")
+    expect(user.summary).to_contain_text(re.compile("star", re.I))
+    expect(menu(user)).to_have_value("delta2")
+    expect(key(user)).to_contain_text("δ⁽²⁾")
+
+
+def test_a_prediction_is_not_given_away(visit):
+    user = watching(visit, RUN)
+    menu(user).select_option("dynamic_degree")
+    user.button("Predict").click()
+    expect(menu(user)).to_be_disabled()
+    expect(key(user)).to_have_text("numbers: x, z")
+    user.button("Predict").click()
+    expect(menu(user)).to_have_value("dynamic_degree")
+
+
+def test_a_lesson_that_has_not_come_to_z_does_not_show_it(visit):
+    user = watching(visit, "lesson=two-loops&page=4", (500, 380))
+    expect(key(user)).to_have_text("numbers: x")
+    assert numbers(user, "xText") and not numbers(user, "zText")
+    expect(menu(user).locator("option[value=z]")).to_have_count(0)
+
+
+def test_long_names_stay_distinct_and_clear_of_the_nodes(visit):
+    user = watching(visit, RUN)
+    twins = [f"station_of_the_{side}_river_crossing" for side in ("north", "south")]
+    user.upload("names.csv", f"source,target\n{twins[0]},b\nb,{twins[1]}\nb,an_altogether_different_name\n")
+    user.shows_graph(4, 3)
+    assert {each["text"] for each in names(user)} == {*twins, "b", "an_altogethe…nt_name"}
+    bodies = [disc for disc in painted(user, "discs") if disc["radius"] > 10]
+    assert len(bodies) == 4
+    for name in names(user):
+        for body in bodies:
+            across = max(0, abs(name["x"] - body["x"]) - name["width"] / 2)
+            down = max(0, abs(name["y"] - body["y"]) - name["size"] / 2)
+            assert math.hypot(across, down) > body["radius"]
+
+
+def test_in_a_crowd_the_selected_node_and_those_of_the_caption_are_named(visit):
+    trace = kwviz.run(kwviz.random_unit_disk(1000, 0.05, seed=1), k=2, variant="as-printed")
+    user = watching(visit, "n=1000&radius=0.05&graph_seed=1&k=2&variant=as-printed")
+    expect(key(user)).to_have_text("zoom in for x, z")
+    assert not painted(user, "texts")
+    user.page.keyboard.press(".")
+    assert "0" in [each["text"] for each in names(user)]
+    user.page.keyboard.press("Escape")
+    assert not names(user)
+    step = next(state.step for state in trace if trace.narration(state.step).named)
+    go_to(user, step)
+    assert {each["text"] for each in names(user)} >= set(map(str, trace.narration(step).named))
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_white_and_gray_differ_in_a_crowd(visit, theme):
+    """As the eye sees a speck: by the mean tone of the node with its rim."""
+    user = watching(visit, "shape=lattice&n=2025&k=1", (380, 260))
+    user.page.emulate_media(color_scheme=theme)
+    trace = kwviz.run(kwviz.named_graph("lattice", 2025), k=1)
+
+    def tone(state):
+        go_to(user, state.step)
+        painted(user, "texts")
+        return user.stage.evaluate(
+            """canvas => {
+                const [x, y] = [canvas.width / 2, canvas.height / 2];
+                const { data } = canvas.getContext("2d").getImageData(x - 40, y - 40, 80, 80);
+                return data.reduce((sum, value, i) => sum + (i % 4 < 3 ? value : 0), 0) / (80 * 80 * 3);
+            }"""
+        )
+
+    gray = next(state for state in trace if state.gray.all())
+    assert tone(trace[0]) - tone(gray) > 40
+
+
+def test_the_table_has_every_variable_and_holds_still(visit):
+    user, trace = visit(RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
+    user.tab("Table")
+    panel = user.page.get_by_role("tabpanel", name="Table")
+    heads = panel.locator("th button")
+    symbols = {text.replace("\u00a0", " ") for text in heads.all_text_contents()}
+    assert symbols >= {"cost", "load", *(each.symbol for each in trace.setup.algorithm.variables)}
+
+    def places():
+        return heads.evaluate_all("all => all.map(each => each.getBoundingClientRect().x)")
+
+    start = places()
+    heads.nth(3).click()
+    for step in (6, 16, len(trace) - 1):
+        go_to(user, step)
+        assert places() == start
+    panel.evaluate("panel => panel.scrollTo(150, 0)")
+    assert places()[0] == start[0]
+    assert places()[-1] == pytest.approx(start[-1] - 150)
+
+
+TRACE_GLYPHS = """
+window.traced = (r) => {
+    const marks = [], pen = new Proxy({}, { get: (own, name) => own[name] ?? {
+        beginPath: () => marks.push({}),
+        arc: (x, y, radius) => (marks.at(-1).reach = radius),
+        lineTo: (x, y) => (marks.at(-1).reach ??= Math.hypot(x, y)),
+        stroke: () => (marks.at(-1).width = own.lineWidth),
+        fillText: (_, x, y) => marks.push({ reach: Math.hypot(x, y), width: +own.font.match(/([\\d.]+)px/)[1] }),
+    }[name] ?? (() => {}) });
+    halo(pen, 0, 0, r, 0.5);
+    body(pen, 0, 0, r, { ring: true, wedge: 0.3, wedgeColour: "green", broken: true });
+    body(pen, 0, 0, r, { star: true });
+    body(pen, 0, 0, r, { diamond: true });
+    arrow(pen, 100, 0, 0, 0, r);
+    return marks.map(({ reach, width }) => [reach, width ?? 0]);
+};"""
+
+
+def measures(shape):
+    """How far a shape reaches from its node, and the width of its line or the size of its type."""
+    match shape:
+        case Disc() | Wedge():
+            return shape.radius, shape.style.width
+        case Polygon():
+            return math.hypot(*shape.corners[0]), shape.style.width
+        case Arrow():
+            return math.hypot(*shape.tip[:2]), shape.style.width
+        case Text():
+            return math.hypot(*shape.at[:2]), shape.style.size
+
+
+def test_the_page_and_the_exports_draw_the_same_glyphs(browser):
+    at = Point(0, 0)
+    with browser.new_page() as page:
+        page.add_script_tag(content=bundle("player/glyphs.js") + TRACE_GLYPHS, type="module")
+        page.wait_for_function("window.traced")
+        for r in (1.5, 5, 17):
+            exported = [
+                glyphs.halo(at, r, 0.5),
+                glyphs.ring(at, r),
+                glyphs.body(at, r),
+                glyphs.wedge(at, r, 0.3, "x"),
+                glyphs.broken(at, r),
+                glyphs.alarm(at, r),
+                glyphs.star(at, r),
+                glyphs.diamond(at, r),
+                glyphs.arrow(Point(100, 0), at, r),
+            ]
+            np.testing.assert_allclose(page.evaluate("r => traced(r)", r), list(map(measures, exported)))
