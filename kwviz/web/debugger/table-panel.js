@@ -12,7 +12,7 @@ function columnWidths(run, columns) {
   const longestName = run.labels.reduce((most, label) => Math.max(most, label.length), 0);
   const forNames = Math.min(18, 1.1 * longestName + 2);
   return columns.map(({ symbol, names_node, at }, i) => {
-    const forValues = !i || names_node ? forNames : at(run.last) instanceof Uint8Array ? 0 : 7;
+    const forValues = !i || names_node ? forNames : at(run.last) instanceof Uint8Array ? 0 : 8;
     return Math.ceil(Math.max(forValues, 1.05 * symbol.length + 2.5));
   });
 }

@@ -26,7 +26,7 @@ export class Lettering {
   #stage;
   #view;
   #size;
-  #room;
+  #room = 0;
   /** @type {{placement: Placement, numberSpots: Spot[], slots: number} | null} */
   #plan = null;
   /** @type {Map<number, Spot>} */
@@ -37,7 +37,7 @@ export class Lettering {
    * @param {number[][]} pixels
    */
   constructor(stage, pixels) {
-    const { edges, radius, spacing, typeSize } = stage;
+    const { edges, radius, typeSize } = stage;
     const { width, height } = stage.camera;
     const visible = [...pixels.keys()].filter((node) => {
       const [x, y] = pixels[node];
@@ -46,7 +46,6 @@ export class Lettering {
     this.#stage = stage;
     this.#view = { pixels, visible, edges, radius, width, height };
     this.#size = Math.max((SMALLEST_TYPE / 14) * typeSize, SMALLEST_TYPE, Math.min(1.08 * typeSize, radius));
-    this.#room = numbersThatFit(spacing, typeSize, visible.length);
   }
 
   /** @param {Pen} pen */
@@ -54,6 +53,7 @@ export class Lettering {
     const stage = this.#stage;
     const { visible, pixels } = this.#view;
     const choice = choiceInForce(stage);
+    this.#room = numbersThatFit(stage.spacing, stage.typeSize, visible.length, choice !== SHOW.automatic);
     const readings = readingsOf(stage);
     const shown = readings.slice(0, this.#room);
     const wantsAllNames = choice === SHOW.names || pixels.length <= ALWAYS_NAMED_NODES;

@@ -6,6 +6,8 @@ const FULL_SIZE_NODES = 6;
 const MOST_NUMBERED_NODES = 200;
 // The spacing that one, two and three numbers on each node need, in units of the page's type size.
 const SPACING_FOR_NUMBERS = [1.7, 2.3, 3];
+// What the user has asked for is worth a tighter fit.
+const SPACING_WHEN_ASKED = 1.1;
 
 /**
  * The typical distance from a node to the few that lie nearest to it.
@@ -49,9 +51,11 @@ export function nodeRadius(spacing, type, nodeCount, zoom) {
  * @param {number} spacing In pixels.
  * @param {number} type The page's type size.
  * @param {number} visibleCount
+ * @param {boolean} isAsked
  */
-export function numbersThatFit(spacing, type, visibleCount) {
+export function numbersThatFit(spacing, type, visibleCount, isAsked) {
   if (visibleCount <= FULL_SIZE_NODES) return SPACING_FOR_NUMBERS.length;
   if (visibleCount > MOST_NUMBERED_NODES) return 0;
-  return SPACING_FOR_NUMBERS.filter((needed) => spacing >= needed * type).length;
+  const atEase = SPACING_FOR_NUMBERS.filter((needed) => spacing >= needed * type).length;
+  return isAsked && spacing >= SPACING_WHEN_ASKED * type ? Math.max(1, atEase) : atEase;
 }
