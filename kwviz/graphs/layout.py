@@ -171,7 +171,7 @@ def _sums(nodes: Array, moves: Array, n: int) -> Array:
 
 
 def _packed(spots: Array, component: Array) -> Array:
-    """Set the components in columns for a wide stage, widest first, with the lower left corner at the origin."""
+    """Set the components in columns for a wide stage, widest first. The lower left corner is the origin."""
     groups = [nodes for nodes in _members(component) if len(nodes)]
     shapes = [spots[nodes] - complex(spots[nodes].real.min(), spots[nodes].imag.min()) for nodes in groups]
     boxes = np.array([(shape.real.max() + 1, shape.imag.max() + 1) for shape in shapes])

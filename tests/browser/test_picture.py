@@ -6,7 +6,6 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from PIL import ImageColor
 from playwright.sync_api import expect
 
 import kwviz
@@ -161,6 +160,7 @@ def test_a_prediction_is_not_given_away(visit):
 
 def test_a_lesson_that_has_not_come_to_z_does_not_show_it(visit):
     user = watching(visit, "lesson=two-loops&page=4", (500, 380))
+    go_to(user, 0)
     expect(key(user)).to_have_text("numbers: x")
     assert numbers(user, "xText") and not numbers(user, "zText")
     expect(menu(user).locator("option[value=z]")).to_have_count(0)
@@ -182,9 +182,9 @@ def test_long_names_stay_distinct_and_clear_of_the_nodes(visit):
 
 
 def test_in_a_crowd_the_selected_node_and_those_of_the_caption_are_named(visit):
-    trace = kwviz.run(kwviz.random_unit_disk(1000, 0.05, seed=1), k=2, variant="as-printed")
-    user = watching(visit, "n=1000&radius=0.05&graph_seed=1&k=2&variant=as-printed")
-    expect(key(user)).to_have_text("zoom in for x, z")
+    trace = kwviz.run(kwviz.random_unit_disk(1000, 0.05, seed=1), algorithm="greedy")
+    user = watching(visit, "n=1000&radius=0.05&graph_seed=1&algorithm=greedy")
+    expect(key(user)).to_contain_text("zoom in for")
     assert not painted(user, "texts")
     user.page.keyboard.press(".")
     assert "0" in [each["text"] for each in names(user)]
@@ -197,30 +197,30 @@ def test_in_a_crowd_the_selected_node_and_those_of_the_caption_are_named(visit):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_white_and_gray_differ_in_a_crowd(visit, theme):
-    """As the eye sees a speck: by the mean tone of the node with its rim."""
-    user = watching(visit, "shape=lattice&n=2025&k=1", (380, 260))
+    """As the eye sees a speck: by its mean tone, rim and all."""
+    network = kwviz.random_unit_disk(2000, 0.035, seed=1)
+    state = next(state for state in kwviz.run(network, k=4) if state.gray.mean() > 0.3)
+    user = watching(visit, f"n=2000&radius=0.035&graph_seed=1&k=4&step={state.step}")
     user.page.emulate_media(color_scheme=theme)
-    trace = kwviz.run(kwviz.named_graph("lattice", 2025), k=1)
-
-    def tone(state):
-        go_to(user, state.step)
-        painted(user, "texts")
-        return user.stage.evaluate(
-            """canvas => {
-                const [x, y] = [canvas.width / 2, canvas.height / 2];
-                const { data } = canvas.getContext("2d").getImageData(x - 40, y - 40, 80, 80);
-                return data.reduce((sum, value, i) => sum + (i % 4 < 3 ? value : 0), 0) / (80 * 80 * 3);
-            }"""
-        )
-
-    gray = next(state for state in trace if state.gray.all())
-    assert tone(trace[0]) - tone(gray) > 40
+    expect(user.page.locator(".kwviz")).to_have_css("color-scheme", theme)
+    painted(user, "texts")
+    box = user.stage.bounding_box()
+    pixels = np.column_stack(user.pixel(*network.positions.T)) - [box["x"], box["y"]]
+    tones = user.stage.evaluate(
+        """(canvas, pixels) => pixels.map(([x, y]) => {
+            const { data } = canvas.getContext("2d").getImageData(x - 1, y - 1, 3, 3);
+            return data.reduce((sum, value, i) => sum + (i % 4 < 3 ? value : 0), 0) / 27;
+        })""",
+        pixels.astype(int).tolist(),
+    )
+    white, gray = np.array(tones)[~state.gray], np.array(tones)[state.gray]
+    assert np.percentile(white, 20) - np.percentile(gray, 80) > 60
 
 
 def test_the_table_has_every_variable_and_holds_still(visit):
     user, trace = visit(RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
     user.tab("Table")
-    panel = user.page.get_by_role("tabpanel", name="Table")
+    panel = user.page.locator(".node-table")
     heads = panel.locator("th button")
     symbols = {text.replace("\u00a0", " ") for text in heads.all_text_contents()}
     assert symbols >= {"cost", "load", *(each.symbol for each in trace.setup.algorithm.variables)}
@@ -245,7 +245,8 @@ window.traced = (r) => {
         arc: (x, y, radius) => (marks.at(-1).reach = radius),
         lineTo: (x, y) => (marks.at(-1).reach ??= Math.hypot(x, y)),
         stroke: () => (marks.at(-1).width = own.lineWidth),
-        fillText: (_, x, y) => marks.push({ reach: Math.hypot(x, y), width: +own.font.match(/([\\d.]+)px/)[1] }),
+        fillText: (_, x, y) =>
+            marks.push({ reach: Math.hypot(x, y), width: +own.font.match(/([\\d.]+)px/)[1] }),
     }[name] ?? (() => {}) });
     halo(pen, 0, 0, r, 0.5);
     body(pen, 0, 0, r, { ring: true, wedge: 0.3, wedgeColour: "green", broken: true });

@@ -93,7 +93,7 @@ def test_a_run_that_stops_early_shows_its_violation():
 
 
 def test_the_nodes_of_the_caption_are_named_in_a_large_graph():
-    run = kwviz.run(kwviz.random_unit_disk(150, 0.15, seed=1), variant="as-printed")
+    run = kwviz.run(kwviz.random_unit_disk(150, 0.15, seed=1), algorithm="greedy")
     step = next(state.step for state in run if run.narration(state.step).named)
     assert words(parsed(run, step), "labels", "name") == list(map(str, run.narration(step).named))
 

@@ -95,10 +95,12 @@ class Stage:
             "nodes": bodies + [glyphs.crashed(nodes[v], r) for v in having("crashed")],
             "violations": [glyphs.broken(nodes[v], r) for v in having("broken")],
             "labels": [
-                Text(font, self._spots[slot], [Run(text)])
-                for slot, (font, text) in self._labels[step].items()
-            ]
-            + [glyphs.alarm(nodes[v], r) for v in having("broken")],
+                *(
+                    Text(font, self._spots[slot], [Run(text)])
+                    for slot, (font, text) in self._labels[step].items()
+                ),
+                *(glyphs.alarm(nodes[v], r) for v in having("broken")),
+            ],
         }
 
     def dot_stride(self, step: int) -> int:
