@@ -21,8 +21,6 @@ WIDE_FONT = """for (const family of ["-apple-system", "Segoe UI"]) {
         face.load().catch(() => {});
     }
 }"""
-# What the oldest supported browsers lack.
-OLD_BROWSER = "delete Element.prototype.checkVisibility; delete Map.groupBy; delete Object.groupBy;"
 
 
 @contextmanager

@@ -126,9 +126,10 @@ def checked_points(
 def _on_sphere(places: Floats) -> Floats:
     longitude, latitude = np.radians(places.T)
     ring = np.cos(latitude)
-    return EARTH_RADIUS * np.column_stack(
+    points: Floats = EARTH_RADIUS * np.column_stack(
         [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
     )
+    return points
 
 
 def _chord(arc: float) -> float:

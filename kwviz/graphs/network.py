@@ -177,7 +177,7 @@ def _closed_neighbourhoods(n: int, edges: ArrayLike) -> csr_array[np.float64]:
     rows = np.concatenate([pairs[:, 0], pairs[:, 1], own], dtype=np.int32)
     columns = np.concatenate([pairs[:, 1], pairs[:, 0], own], dtype=np.int32)
     pattern = csr_array((np.ones(len(rows), dtype=bool), (rows, columns)), shape=(n, n))
-    closed = pattern.astype(np.float64)
+    closed: csr_array[np.float64] = pattern.astype(np.float64)
     for part in (closed.data, closed.indices, closed.indptr):
         frozen(part)
     return closed

@@ -2,7 +2,7 @@ import os
 
 import pytest
 from chromium import find_chromium
-from driving import OLD_BROWSER, WIDE_FONT, Visit, serving
+from driving import WIDE_FONT, Visit, serving
 from playwright.sync_api import sync_playwright
 
 
@@ -31,7 +31,8 @@ def visit(browser, app):
         """With any parameter the page has its usual graph, in the unit square."""
         viewport = dict(zip(("width", "height"), size, strict=True))
         page = browser.new_page(viewport=viewport, has_touch=True, is_mobile=size[0] < 500)
-        page.add_init_script(OLD_BROWSER + WIDE_FONT * wide_font)
+        if wide_font:
+            page.add_init_script(WIDE_FONT)
         visits.append(Visit(page, link or f"{url or app}?{query}"))
         return visits[-1]
 
