@@ -101,7 +101,8 @@ def _clustered(rng: np.random.Generator, n: int) -> Floats:
 def _jittered_grid(rng: np.random.Generator, n: int) -> Floats:
     rows, columns, width = rows_and_columns(n)
     spare_rows = width - math.ceil(n / width)
-    return (np.column_stack([columns, rows + spare_rows / 2]) + rng.uniform(0.25, 0.75, (n, 2))) / width
+    cells: Floats = np.column_stack([columns, rows + spare_rows / 2])
+    return (cells + rng.uniform(0.25, 0.75, (n, 2))) / width
 
 
 def _ring(rng: np.random.Generator, n: int) -> Floats:

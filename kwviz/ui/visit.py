@@ -26,7 +26,8 @@ def build_page(graph: "GraphLike | Scenario | None" = None, **settings: Any) -> 
     usual = graph.settings if isinstance(graph, Scenario) else Settings()
     chosen = settings.get("algorithm", usual.algorithm)
     name, program = named(chosen, settings.pop("invariants", ()), settings.pop("program", None))
-    wanted = replace(usual, **settings | {"algorithm": name})
+    settings["algorithm"] = name
+    wanted = replace(usual, **settings)
     if isinstance(graph, Scenario):
         same = graph.of(program).settings
         return _page(

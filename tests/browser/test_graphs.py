@@ -67,8 +67,8 @@ def test_dragging_deleting_and_undoing(visit):
     user.shows_graph(3, 3)
     user.button("Redo").click()
     user.shows_graph(2, 1)
-    user.slider("Nodes n").press("ArrowRight")
-    expect(user.summary).to_contain_text("Uniform · 3 nodes")
+    user.choose("Generate", "Uniform")
+    expect(user.summary).to_contain_text("Uniform · 40 nodes")
     user.button("Undo").click()
     user.shows_graph(2, 1)
 

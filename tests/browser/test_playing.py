@@ -79,7 +79,7 @@ def test_sliders_recompute_and_keep_the_place_and_the_zoom(visit):
     expect(user.stage).to_have_accessible_name(re.compile("135% zoom"))
     user.slider("k").press("ArrowRight")
     longer = kwviz.run(GRAPH, k=3, seed=5)
-    [same] = [s.step for s in longer if (s.ell, s.m, s.line) == (0, 1, TRACE[21].line)]
+    [same] = [s.step for s in longer if (s.ell, s.m, s.line) == (1, 2, TRACE[21].line)]
     expect(user.status).to_contain_text(f"Step {same} of {len(longer) - 1}")
     user.button("Last step").click()
     user.slider("Coin seed").press("ArrowRight")

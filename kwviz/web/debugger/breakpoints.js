@@ -94,7 +94,7 @@ export class Breakpoints {
     const { selected, clock: { run } } = this.stage;
     this.#named = [];
     const violation = this.onViolation && run.violations.find((each) => each.step === index);
-    if (violation) return `by “${violation.title}”`;
+    if (violation) return "by a violation";
     const stop = this.stops.find((each) => this.stepsOf(each).has(index));
     if (stop) return this.#report(stop, index);
     const value = (at, name) => run.array(run.steps[at].variables[name])[selected];

@@ -66,6 +66,7 @@ export class Debugger {
     [this.previous.disabled, this.next.disabled] = [!this.#violation(-1), !this.#violation(1)];
     const own = this.panels[this.#open].update();
     this.stage.overlay = { ...(this.element.offsetParent ? own : {}), ...this.annotation };
+    this.stage.overlay.named = [...(this.stage.overlay.named ?? []), ...this.breakpoints.named];
     this.stage.repaint();
     this.clock.dispatchEvent(new Event("overlay"));
   };

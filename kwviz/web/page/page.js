@@ -11,6 +11,7 @@ import { themeButton } from "../theme.js";
 import { chartsOf } from "./charts.js";
 import { Controls } from "./controls.js";
 import { Editor } from "./editor.js";
+import { applyOnEnter } from "./enter.js";
 import { lectern } from "./lectern.js";
 import { addressWithoutLesson, remember } from "./memory.js";
 import { notice } from "./notice.js";
@@ -48,6 +49,7 @@ export function render({ model, view }) {
   if (model.welcome && !location.hash) player.main.prepend(welcome(() => lessons.open("cluster-heads")));
   if (!model.inline) document.head.append(h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }));
   open.acceptDrops(root);
+  applyOnEnter(root);
 
   // In a notebook the keys belong to the notebook unless the focus is in here.
   const keySource = model.inline ? root : document;

@@ -27,7 +27,7 @@ export function sidebar(model, clock, server, controls) {
   clock.addEventListener("load", () => (rounding.open ||= controls.described.cleanup.value || controls.described.rounding.value !== "ln"));
   return h("aside", { class: "card settings", "aria-label": "Settings" },
     h("section", {}, h("h2", {}, "Graph"), ...controls.pick("shape", "n", "radius", "graph_seed"),
-      h("div", { class: "switches" }, ...controls.pick(...["connected", "free_edges"].filter((name) => controls.described[name])))),
+      h("div", { class: "switches" }, ...controls.pick("connected", "free_edges"))),
     h("section", { class: "for-run" }, h("h2", {}, "Run"), ...controls.pick("algorithm", "variant", "k", "seed"), rounding, faults),
     h("section", { class: "for-run for-player" }, ...hunter(model, clock, server)));
 }

@@ -25,7 +25,7 @@ export function transport(clock, ...extras) {
     const counters = [["ℓ", step.ell], ["m", step.m]].filter(([, value]) => value != null).map((pair) => pair.join(" = "));
     const detail = [`round ${step.round}`, ...counters].join(" · ");
     status.replaceChildren(h("span", {}, `Step ${index} of ${run.last}`, h("i", {}, " · "), h("small", {}, ...formula(detail))));
-    const stop = clock.stoppedBy ? [h("b", {}, `Stopped ${clock.stoppedBy}. `)] : [];
+    const stop = clock.stoppedBy ? [h("b", {}, ...formula(`Stopped ${clock.stoppedBy}. `, false))] : [];
     caption.replaceChildren(h("span", {}, ...stop, ...formula(step.caption)));
     // Replacing the icon on every step would swallow a click that straddles one.
     if (playing !== wasPlaying) setIcon(play, playing ? "pause" : "play", playing ? "Pause" : "Play");
