@@ -121,6 +121,15 @@ def test_neither_a_step_nor_a_selection_moves_a_number(visit):
     assert sorted(each["y"] for each in numbers(user)) == sorted(each["y"] for each in before)
 
 
+def test_no_number_covers_the_mark_of_a_violation(visit):
+    user = watching(visit, "n=10&radius=0.4&variant=as-printed")
+    user.page.keyboard.press("n")
+    alarms = numbers(user, "broken")
+    others = [each for each in numbers(user) if each not in alarms]
+    assert alarms and others
+    assert not any(overlap(alarm, other) for alarm in alarms for other in others)
+
+
 def test_by_default_the_nodes_show_what_the_line_decides_on(visit):
     user, trace = watching(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
     expect(key(user)).to_have_text("numbers: x, z")

@@ -72,10 +72,17 @@ export class Lettering {
     this.printed = { shown, leftOut: readings.slice(this.#room), hasNames: named.size > 0, lacksNames };
   }
 
+  #everBlamed() {
+    const { run } = this.#stage.clock;
+    const arrays = new Set(run.steps.map((/** @type {any} */ step) => run.array(step.shows.broken)));
+    const masks = [...arrays].filter(Boolean);
+    return this.#view.visible.filter((node) => masks.some((broken) => broken[node]));
+  }
+
   /** @param {number} slots */
   #planFor(slots) {
     if (this.#plan?.slots === slots) return this.#plan;
-    const placement = new Placement(this.#view);
+    const placement = new Placement({ ...this.#view, blamed: this.#everBlamed() });
     const height = this.#size;
     const wishes = NUMBER_SLOTS.slice(0, slots).flatMap(({ towards, width }) =>
       this.#view.visible.map((node) => ({ node, towards, width: width * height, height, distances: 2 })),

@@ -1,6 +1,7 @@
 // Where to print the labels beside the nodes so that they hide as little as possible.
 
 import { Clutter } from "./clutter.js";
+import { partLength } from "./proportions.js";
 
 /** @typedef {import("./clutter.js").Box} Box */
 /** @typedef {Box & {side: number, isFar: boolean}} Spot `side` runs from -1, left of the node, to 1. */
@@ -17,6 +18,7 @@ import { Clutter } from "./clutter.js";
  * @property {number[][]} pixels Of each node.
  * @property {number[]} visible
  * @property {ArrayLike<number>} edges
+ * @property {number[]} blamed The nodes that show a violation at some step.
  * @property {number} radius
  * @property {number} width
  * @property {number} height
@@ -41,12 +43,19 @@ export class Placement {
 
   /** @param {View} view */
   constructor(view) {
-    const { pixels, visible, edges, radius, width, height } = view;
+    const { pixels, visible, blamed, edges, radius, width, height } = view;
     this.#view = view;
     this.#clutter = new Clutter(width, height);
     for (const node of visible) {
       this.#clutter.addDisc(pixels[node], 1.3 * radius, COVERING.node);
       this.#addSurroundings(node, COVERING.nearNode);
+    }
+    const offset = partLength("alarmOffset", radius);
+    const alarmSize = partLength("alarmType", radius);
+    for (const node of blamed) {
+      const [x, y] = pixels[node];
+      const alarm = { x: x + offset, y: y - offset, width: alarmSize / 2, height: alarmSize };
+      this.#clutter.addBox(alarm, COVERING.label);
     }
     if (edges.length > 2 * MOST_AVOIDED_EDGES) return;
     for (let end = 0; end < edges.length; end++) {

@@ -5,7 +5,7 @@ const NEAREST_NODES = 3;
 const FULL_SIZE_NODES = 6;
 const MOST_NUMBERED_NODES = 200;
 // The spacing that one, two and three numbers on each node need, in units of the page's type size.
-const SPACING_FOR_NUMBERS = [1.7, 2.3, 3];
+const SPACING_FOR_NUMBERS = [1.8, 2.75, 3.3];
 // What the user has asked for is worth a tighter fit.
 const SPACING_WHEN_ASKED = 1.1;
 
