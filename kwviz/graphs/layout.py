@@ -48,7 +48,7 @@ def to_plane(network: Network) -> Floats:
     ordered = np.sort(longitude)
     west = ordered[np.diff(ordered, prepend=ordered[-1] - 360).argmax()]
     x = np.radians(np.where(longitude < west, longitude + 360, longitude))
-    return EARTH_RADIUS * np.column_stack([x, np.arcsinh(np.tan(_map_latitudes(positions)))])
+    return np.asarray(EARTH_RADIUS * np.column_stack([x, np.arcsinh(np.tan(_map_latitudes(positions)))]))
 
 
 def from_plane(network: Network, x: float, y: float) -> tuple[float, float]:
@@ -163,7 +163,7 @@ def _spread(spots: Array, component: Array) -> Array:
         movers = np.nonzero(nearest < n)[0]
         gaps = spots[movers] - spots[nearest[nearest < n]]
         spots = spots + 0.3 * _sums(movers, gaps * (_PERSONAL_SPACE / (np.abs(gaps) + 1e-9) - 1), n)
-    return spots
+    return np.asarray(spots)
 
 
 def _sums(nodes: Array, moves: Array, n: int) -> Array:
