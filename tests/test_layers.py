@@ -10,7 +10,8 @@ import kwviz
 PACKAGE = Path(kwviz.__file__).parent
 LAYERS = [
     {"arrays", "errors"},
-    {"files", "text", "web"},
+    {"jobs"},
+    {"files", "text", "web", "pool"},
     {"graphs"},
     {"formats", "model"},
     {"proof"},

@@ -12,7 +12,7 @@ from kwviz.playback.picture import legend, quiet_steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
 
-_IN_THE_PICTURE = ("x", "dynamic_degree", "span")
+_IN_THE_PICTURE = ("x", "dynamic_degree", "span", "coverage")
 
 
 def questions(trace: Trace) -> list[dict[str, Any]]:

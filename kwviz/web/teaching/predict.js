@@ -20,7 +20,7 @@ export class Predictor {
   button = h("button", { "aria-pressed": false, title: "Guess each step before you see it", onclick: () => this.turn(!this.on) }, "Predict");
   #results = new Map();
   #asking = null;
-  #field = h("input", { inputmode: "decimal", "aria-label": "Your x", onkeydown: (event) => event.key === "Enter" && (event.preventDefault(), this.check()) });
+  #field = h("input", { inputmode: "decimal", "aria-label": "Your x" });
 
   constructor(player) {
     Object.assign(this, { player, clock: player.clock, stage: player.stage });
@@ -107,7 +107,7 @@ export class Predictor {
       h("div", { class: "quiz-body", "aria-live": "polite", tabindex: 0 }, ...(asking ? this.#question(asking) : result ? this.#answer(result)
         : [h("p", { class: "quiet" }, left ? "Step on, or jump to the next question." : "No question is left in this run.")])),
       h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), h("small", {}, ` ${left} to go`)),
-        asking?.variable === "x" ? h("label", {}, "x = ", this.#field) : "", button));
+        asking?.variable === "x" ? h("form", { onsubmit: (event) => (event.preventDefault(), this.check()) }, h("label", {}, "x = ", this.#field)) : "", button));
     if (asking?.variable === "x") this.#field.focus();
     else if (byKeyboard) button.focus();
   }

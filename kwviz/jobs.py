@@ -1,0 +1,50 @@
+"""Long work as a series of short jobs, which says nothing of where they run.
+
+A `Work` is a generator that yields each job and is sent its result, or has its exception thrown in.
+"""
+
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from time import monotonic
+from typing import Any, TypeVar
+
+from kwviz.errors import InputError
+
+_T = TypeVar("_T")
+TURN_SECONDS = 0.2
+_CALLS_PER_TURN = 200
+
+
+@dataclass(frozen=True)
+class Job:
+    call: Callable[[], Any]
+    seconds: float | None = None
+    """How long it may run, after which it is ended and `TimeoutError` is raised in its place."""
+    portable: bool = True
+    """Whether it can be pickled and run in another process. A user's program cannot."""
+
+
+Work = Generator[Job, Any, _T]
+
+
+class WorkerLost(InputError):
+    """A worker process ended in the middle of a job."""
+
+
+def in_turns(calls: Sequence[Callable[[], Any]], progress: Callable[[float], None]) -> Work[list[Any]]:
+    """What each call returns. `progress` is told the share that is done before each turn."""
+    results: list[Any] = []
+    while len(results) < len(calls):
+        progress(len(results) / len(calls))
+        results += yield Job(partial(_for_one_turn, calls[len(results) : len(results) + _CALLS_PER_TURN]))
+    return results
+
+
+def _for_one_turn(calls: Sequence[Callable[[], Any]]) -> list[Any]:
+    results, deadline = [], monotonic() + TURN_SECONDS
+    for call in calls:
+        results.append(call())
+        if monotonic() > deadline:
+            break
+    return results
