@@ -8,11 +8,12 @@ from kwviz.analysis.account import account
 from kwviz.arrays import Mask
 from kwviz.graphs.frame import frame_of
 from kwviz.graphs.layout import plane_reach, to_plane
+from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
 from kwviz.playback import verdicts
 from kwviz.playback.duals import duals
 from kwviz.playback.picture import largest_halo
-from kwviz.playback.pool import ArrayPool
+from kwviz.playback.pool import ArrayPool, encoded
 from kwviz.playback.steps import steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
@@ -23,8 +24,12 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
 
     `changed` marks the nodes whose result the latest edit changed.
     """
-    network, pool = trace.network, ArrayPool()
-    listings = trace.setup.algorithm.listings(trace.setup)
+    marked = encoded(changed) if changed is not None and changed.any() else None
+    return graph_playback(trace.network) | run_playback(trace) | {"changed": marked}
+
+
+def graph_playback(network: Network) -> dict[str, Any]:
+    """The part that all runs on a graph share. Every node needs a position."""
     reach = plane_reach(network)
     sizes = (count(len(network), "node"), count(network.edge_count, "edge"), f"Δ = {network.max_degree}")
     return {
@@ -33,11 +38,19 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         ),
         "frame": frame_of(network),
         "labels": [str(label) for label in network.labels],
-        "points": pool.add(to_plane(network), precise=True),
-        "edges": pool.add(network.edges),
-        "costs": pool.add(network.costs, precise=True),
+        "points": encoded(to_plane(network), precise=True),
+        "edges": encoded(network.edges),
+        "costs": encoded(network.costs, precise=True),
         "radius": network.radius,
-        "reach": None if reach is None else pool.add(reach, precise=True),
+        "reach": None if reach is None else encoded(reach, precise=True),
+    }
+
+
+def run_playback(trace: Trace) -> dict[str, Any]:
+    """The part that belongs to one run. It has no key in common with the graph's."""
+    pool = ArrayPool()
+    listings = trace.setup.algorithm.listings(trace.setup)
+    return {
         "weighted": trace.setup.algorithm.weighted,
         "largestHalo": largest_halo(trace),
         "steps": steps(trace, listings, pool),
@@ -55,7 +68,6 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
         "variables": [asdict(variable) for variable in trace.setup.algorithm.variables],
         "duals": duals(trace, pool),
         "account": (ending := account(trace)) and asdict(ending),
-        "changed": pool.add(changed) if changed is not None and changed.any() else None,
         "arrays": pool.encoded,
     }
 

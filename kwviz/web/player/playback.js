@@ -1,6 +1,7 @@
 // The recorded run as kwviz.playback sends it.
 
 const TYPES = { uint8: Uint8Array, int32: Int32Array, float32: Float32Array, float64: Float64Array };
+const unpacked = new WeakMap();
 
 export function bytesOf(base64) {
   const binary = atob(base64), bytes = new Uint8Array(binary.length);
@@ -11,14 +12,12 @@ export function bytesOf(base64) {
 export const decode = (text) => decoded(JSON.parse(text));
 
 export function decoded(run) {
-  const arrays = [];
-  run.array = (index) => {
-    if (index == null) return null;
-    if (!arrays[index]) {
-      const [type, base64] = run.arrays[index];
-      arrays[index] = new TYPES[type](bytesOf(base64).buffer);
-    }
-    return arrays[index];
+  // A reference is an index into the run's pool, or the encoded array itself.
+  run.array = (reference) => {
+    if (reference == null) return null;
+    const encoded = typeof reference === "number" ? run.arrays[reference] : reference;
+    if (!unpacked.has(encoded)) unpacked.set(encoded, new TYPES[encoded[0]](bytesOf(encoded[1]).buffer));
+    return unpacked.get(encoded);
   };
   let neighbourhoods = null;
   // N(node): the node first, then its neighbours.
