@@ -1,9 +1,11 @@
 """A finished run: all its states and the verdict of every invariant."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Sequence
 from copy import copy
 from dataclasses import replace
-from typing import overload
+from typing import TYPE_CHECKING, overload
 
 from kwviz.arrays import Floats
 from kwviz.errors import whole_number
@@ -13,7 +15,11 @@ from kwviz.model.invariant import Check, Violation
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
 from kwviz.simulation.captions import Caption, narrate
+from kwviz.simulation.tables import nodes_frame, totals_frame
 from kwviz.text import count
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 class Trace(Sequence[State]):
@@ -47,6 +53,55 @@ class Trace(Sequence[State]):
         outcome = f"{len(self.dominating_set)} in the set, {count(len(self.violations), 'violation')}"
         return f"<Trace of {self.settings.algorithm}: {len(self)} states, {self.rounds} rounds, {outcome}>"
 
+    def totals(self) -> DataFrame:
+        """The sums over all nodes, with a row for each step.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Indexed by `step`. `phase`, `line`, `round`, `ell` and `m` are the state's; `sum_x` and `sum_z`
+            are Σx and Σz; `white`, `active` and `in_set` count nodes; `messages` and `violations` count
+            those of that step alone.
+
+        Examples
+        --------
+        >>> totals = kwviz.run(nx.star_graph(4), k=2).totals()
+        >>> totals["white"].iloc[[0, -1]].tolist()
+        [5, 0]
+        """
+        return totals_frame(self, [len(self.failed_at(step)) for step in range(len(self))])
+
+    def nodes(self, step: int = -1) -> DataFrame:
+        """Every node's variables at one step.
+
+        Parameters
+        ----------
+        step : int
+            A negative step counts from the end.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Indexed by label. Every step has the same columns, and one that is not yet set holds NaN.
+            `dominator` holds labels.
+
+        Raises
+        ------
+        InputError
+            If the run has no such step.
+
+        Examples
+        --------
+        >>> nodes = kwviz.run(nx.star_graph(["hub", "a", "b"]), "greedy").nodes()
+        >>> nodes.loc["a", "dominator"]
+        'hub'
+        """
+        return nodes_frame(self.setup, self, self.checked_step(step))
+
+    def checked_step(self, step: int) -> int:
+        """A caller's step, which may count from the end, as one that counts from the start."""
+        return whole_number("The step", step, -len(self), len(self) - 1) % len(self)
+
     def moment(self, step: int) -> Moment:
         return Moment(self.setup, self._states, range(len(self))[step])
 
@@ -59,10 +114,10 @@ class Trace(Sequence[State]):
 
     def narration(self, step: int) -> Caption:
         """The caption with the nodes that it names."""
-        step = whole_number("The step", step, -len(self), len(self) - 1)
+        step = self.checked_step(step)
         return narrate(self.moment(step), self.failed_at(step))
 
-    def laid_out(self) -> "Trace":
+    def laid_out(self) -> Trace:
         """The same run, with a position for every node."""
         placed = copy(self)
         placed.network = laid_out(self.network)
