@@ -48,6 +48,7 @@ __all__ = [
     "load",
     "named_graph",
     "optimum",
+    "plot",
     "random_unit_disk",
     "replay",
     "run",
@@ -56,6 +57,41 @@ __all__ = [
     "sweep",
     "unit_disk",
 ]
+
+
+def plot(trace: Trace, step: int = -1) -> Any:
+    """The graph at one step, for HoloViews' Bokeh backend, in the page's colours.
+
+    Nodes are white or gray, with an orange ring if active, a green core whose area is x (purple for p), and
+    a blue halo for z. Members are purple, and a red ring marks a violation. Hovering shows the variables.
+
+    Parameters
+    ----------
+    trace : Trace
+    step : int
+        A negative step counts from the end.
+
+    Returns
+    -------
+    holoviews.Overlay
+        An `hv.Graph`, and the `hv.Points` of the groups Dual, Active, Fraction, Members, Latecomers, Crashed
+        and Violations. The coordinates are the graph's positions, or Mercator metres if it is geographic.
+
+    Raises
+    ------
+    InputError
+        If `trace` is not a trace, or has no such step.
+
+    Examples
+    --------
+    >>> trace = kwviz.run(nx.petersen_graph(), k=2)
+    >>> before_and_after = kwviz.plot(trace, 0) + kwviz.plot(trace)
+    >>> len(kwviz.plot(trace, 5).Graph.I.nodes)
+    10
+    """
+    from kwviz.ui import plot  # HoloViews takes seconds to import
+
+    return plot.plot(trace, step)
 
 
 def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) -> "Viewable":

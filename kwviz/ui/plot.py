@@ -1,0 +1,126 @@
+"""The graph at a step, as a HoloViews overlay."""
+
+import math
+from typing import Any
+
+import holoviews as hv
+import holoviews.plotting.bokeh  # registers the backend without hv.extension's notebook output
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.errors import InputError
+from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
+from kwviz.graphs.layout import to_plane
+from kwviz.playback.picture import COLOURS, largest_halo, picture
+from kwviz.simulation.tables import node_columns
+from kwviz.simulation.trace import Trace
+from kwviz.text import number
+
+_SIDE = 400
+_REACH = 0.58  # from the middle to the frame, as a share of the graph's longer side
+# Bokeh puts the fields in as text.
+_TOOLTIP = '<b>@node</b><div style="white-space: pre-line">@variables</div>'
+# Each layer has these, because `*` drops the options of an overlay.
+_FRAME = {
+    "backend": "bokeh",
+    "bgcolor": COLOURS["paper"],
+    "data_aspect": 1,
+    "frame_height": _SIDE,
+    "frame_width": _SIDE,
+    "padding": 0,
+    "xaxis": None,
+    "yaxis": None,
+}
+
+
+def plot(trace: Trace, step: int) -> Any:
+    """Every step has the same layers, some of them empty, as a DynamicMap needs."""
+    if not isinstance(trace, Trace):
+        raise InputError(f"Expected the trace that kwviz.run returns, not {type(trace).__name__}.")
+    step = trace.checked_step(step)
+    points, parts = to_plane(trace.network), picture(trace, step)
+    axes = _axes(points)
+    r = max(1.5, min(12, 0.14 * _SIDE / math.sqrt(len(points) or 1)))
+
+    def amounts(part: str) -> Array:
+        return np.asarray(parts.get(part, np.zeros(len(points))), dtype=float)
+
+    def layer(group: str, part: str, radius: float | Array, **look: Any) -> Any:
+        rows = np.column_stack([points, np.broadcast_to(2 * radius, len(points))])[amounts(part) > 0]
+        return hv.Points(rows, axes, "diameter", group=group).opts(size="diameter", **look, **_FRAME)
+
+    def outline(colour: str, width: str) -> dict[str, Any]:
+        return {"fill_color": None, "line_color": COLOURS[colour], "line_width": length(width, r)}
+
+    halo_shares = amounts("halo") / (largest_halo(trace) or 1)
+    halos = length("haloInside", r) + length("haloWidth", r) * np.sqrt(halo_shares.clip(0))
+    opacity = PROPORTIONS["haloOpacity"]
+    halo = {"color": COLOURS["z"], "fill_alpha": opacity["fill"], "line_alpha": opacity["rim"]}
+    ring = length("ringInside", r) + length("ringWidth", r) / 2
+    cores = length("wedge", r) * np.sqrt(amounts("wedge").clip(0, 1))
+    core = COLOURS[trace[step].kind.shows.get("wedge", "x")]
+    member = {"fill_color": COLOURS["p"], "line_color": COLOURS["paper"]}
+    layers = [
+        layer("Dual", "halo", halos, **halo),
+        _graph(trace, step, points, parts["fill"], amounts("star") + amounts("diamond") == 0, r),
+        layer("Active", "ring", ring, **outline("active", "ringWidth")),
+        layer("Fraction", "wedge", cores, fill_color=core, line_color=None),
+        layer("Members", "star", 2 * r, marker="star", **member),
+        layer("Latecomers", "diamond", 1.8 * r, marker="diamond", **member),
+        layer("Crashed", "crashed", 1.5 * r, marker="x", **outline("ink", "crossWidth")),
+        layer("Violations", "broken", length("violation", r), **outline("broken", "violationWidth")),
+    ]
+    return hv.Overlay(layers)
+
+
+def _axes(points: Array) -> list[Any]:
+    """A square around the points, since `data_aspect` alone tolerates an error of 5%.
+
+    HoloViews links axes with the same label, so a label names its square.
+    """
+    low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else np.zeros((2, 2))
+    middle, reach = (low + high) / 2, _REACH * ((high - low).max() or 1)
+    return [
+        hv.Dimension(name, label=f"{name}, within {reach:g} of {middle}", soft_range=(at - reach, at + reach))
+        for name, at in zip(("across", "up"), middle, strict=True)
+    ]
+
+
+def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, r: float) -> Any:
+    """Nodes go by their indices, since HoloViews cannot take every kind of label."""
+    speck = is_speck(r)
+    names = [str(label) for label in trace.network.labels]
+    fills = np.where(gray, COLOURS["speckGray" if speck else "gray"], COLOURS["white"])
+    texts = (np.array(column, dtype=object) for column in (names, fills, _variables(trace, step, names)))
+    columns = (*points.T, np.arange(len(points)), *texts, is_disc.astype(float))
+    nodes = hv.Nodes(columns, [*_axes(points), "index"], ["node", "fill", "variables", "opacity"])
+    return hv.Graph((tuple(trace.network.edges.T), nodes)).opts(
+        title=f"Step {step} of {len(trace) - 1}",
+        node_alpha="opacity",
+        node_size=2 * r,
+        node_fill_color="fill",
+        node_line_color=COLOURS["speckRim" if speck else "rim"],
+        node_line_width=length("rim", r),
+        node_hover_fill_color=COLOURS["lit"],
+        edge_line_color=COLOURS["speckEdge" if speck else "edge"],
+        edge_line_width=length("edge", r),
+        edge_hover_line_color=COLOURS["accent"],
+        tools=["hover"],
+        hover_tooltips=_TOOLTIP,
+        **_FRAME,
+    )
+
+
+def _variables(trace: Trace, step: int, names: list[str]) -> list[str]:
+    """For each node, a line for each variable that is set."""
+    columns = node_columns(trace.setup, trace[step], names)
+    lines = ([f"{name}: {_text(value)}" for value in values.tolist()] for name, values in columns.items())
+    return ["\n".join(of_node) for of_node in zip(*lines, strict=True)]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return "none" if math.isnan(value) else number(value)
+    return "none" if value is None else str(value)
