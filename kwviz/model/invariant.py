@@ -49,7 +49,7 @@ class Reading:
         high_enough = exact.at_least(values, bound) | (relation == "≤")
         return cls(values, np.array([bound]), relation, low_enough & high_enough, blamed)
 
-    @property
+    @cached_property
     def ok(self) -> bool:
         return bool(self.holds.all())
 
@@ -68,7 +68,7 @@ class Reading:
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where(over == 0, 0.0, over / under)
 
-    @property
+    @cached_property
     def worst(self) -> int | None:
         """The index of the value nearest to its bound, or farthest past it; None for the empty graph."""
         if not self.values.size:
@@ -124,9 +124,13 @@ class Invariant:
     """The variable whose sum over N(v) is the quantity, if it is such a sum."""
     needs: str | None = None
     """A setting without which the invariant does not apply."""
+    waits_for: tuple[str, ...] = ()
+    """Variables that the measure reads and that are None at first. It is not checked until they are set."""
 
     def checks(self, moments: Sequence[Moment]) -> list[Check]:
-        return [Check(self, at.step, self.measure(at)) for at in moments if self.at in at.state.kind.marks]
+        marked = (at for at in moments if self.at is None or self.at in at.state.kind.marks)
+        ready = (at for at in marked if all(getattr(at.state, name) is not None for name in self.waits_for))
+        return [Check(self, at.step, self.measure(at)) for at in ready]
 
 
 @dataclass(frozen=True, eq=False)

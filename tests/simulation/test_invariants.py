@@ -9,6 +9,7 @@ import pytest
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
+from kwviz.model.invariant import Invariant, Reading
 from kwviz.model.listing import Mark
 
 STAR = nx.star_graph(8)
@@ -95,3 +96,31 @@ def test_a_theorems_light_shows_that_a_lower_bound_stood_in():
         each for each in kwviz.run(nx.path_graph(1), k=1).checks if each.invariant.name == "theorem-4"
     )
     assert check.reading.comparison(0) == "1 ≤ 1 ≤ k·F·LP"
+
+
+def run_with(invariant, **options):
+    trace = kwviz.run(STAR, k=2, **options)
+    algorithm = replace(trace.setup.algorithm, invariants=(*trace.setup.invariants, invariant))
+    trace = kwviz.Trace(replace(trace.setup, algorithm=algorithm), list(trace))
+    return trace, [check.step for check in trace.checks if check.invariant is invariant]
+
+
+def at_every_step(variable, **options):
+    def measure(at):
+        return Reading.at_most(at.state.values[variable], 0.5)
+
+    return Invariant("small", "Small", variable, f"{variable} ≤ 0.5", "", None, measure, **options)
+
+
+def test_an_invariant_with_no_mark_is_checked_at_every_step():
+    trace, checked = run_with(at_every_step("x"))
+    assert checked == list(range(len(trace)))
+    too_large = [state.step for state in trace if state.x.max() > 0.5]
+    assert [violation.step for violation in trace.violations] == too_large != []
+
+
+def test_it_waits_for_its_variables_while_a_users_own_sees_every_step():
+    trace, checked = run_with(at_every_step("p", waits_for=("p",)), invariants=[lambda state: True])
+    assert checked == [state.step for state in trace if state.p is not None]
+    assert 0 < len(checked) < len(trace)
+    assert sum(check.invariant.name == "invariant_1" for check in trace.checks) == len(trace)
