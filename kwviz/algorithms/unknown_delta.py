@@ -1,5 +1,6 @@
 """Algorithm 3, in which nodes replace Δ by what they can learn within two hops."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -144,7 +145,7 @@ def _listings(setup: Setup) -> dict[str, Listing]:
 
 
 def _largest(at: Moment, name: str) -> str:
-    return number(np.max(at.state.values[name], initial=0))
+    return number(at.state.values[name].max(initial=0))
 
 
 def _say_test(at: Moment) -> str:
@@ -174,8 +175,10 @@ def _step(
 ) -> Step:
     """A step whose caption quotes m, the messages sent or the largest value of a variable."""
 
+    quoted = set(re.findall(r"{(\w+)}", caption)) - {"m", "sent"}
+
     def say(at: Moment) -> str:
-        largest = {name: _largest(at, name) for name in at.state.values if f"{{{name}}}" in caption}
+        largest = {name: _largest(at, name) for name in quoted}
         return caption.format(m=at.m, sent=shared.sent(at), **largest)
 
     return Step(line, say, marks=marks, also=also, about=about, shows=shared.LP_PICTURE)

@@ -7,7 +7,7 @@ from math import isfinite
 import numpy as np
 
 from kwviz.algorithms import cleanup, rounding
-from kwviz.arrays import Array, Floats
+from kwviz.arrays import Array
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
 from kwviz.proof.ledger import truly_white
@@ -62,8 +62,9 @@ def account(trace: Trace) -> Account | None:
     return Account(headline, _warning(trace), _yardstick(trace), tuple(bars), _pace(trace))
 
 
-def _costs(trace: Trace) -> Floats:
-    return trace.network.costs if trace.setup.algorithm.weighted else trace.setup.costs
+def _cost_of(trace: Trace, shares: Array) -> float:
+    costs = trace.network.costs if trace.setup.algorithm.weighted else trace.setup.costs
+    return float((costs * shares).sum())  # `@` would wait for BLAS's threads, which is slow on a busy server
 
 
 def _headline(trace: Trace) -> str:
@@ -109,7 +110,7 @@ def _bars(trace: Trace) -> Iterator[Bar]:
 
 def _bar(trace: Trace, name: str, label: str, note: str, **shares: Array) -> Bar:
     """`shares` say for each piece how much of each node it holds."""
-    parts = {look: float(_costs(trace) @ share) for look, share in shares.items()}
+    parts = {look: _cost_of(trace, share) for look, share in shares.items()}
     return Bar(name, label, number(sum(parts.values())), parts, note)
 
 
@@ -121,8 +122,8 @@ def _fractions(trace: Trace) -> Bar:
 
 
 def _expectation(trace: Trace, state: State) -> Bar:
-    total = _costs(trace) @ state.x
-    factor = _costs(trace) @ state.p / total if total else 0
+    total = _cost_of(trace, state.x)
+    factor = _cost_of(trace, state.p) / total if total else 0
     scaled = f"x is scaled by {number(factor, 2)} overall, to miss few nodes" if factor >= 1.05 else ""
     if trace.settings.has_faults:  # which make line 6 add more than the formula knows of
         label = "Σc·p" if trace.setup.algorithm.weighted else "Σp"

@@ -1,7 +1,9 @@
 """A trace as plain data for the browser, which selects, interpolates and draws but derives nothing."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import asdict
+from itertools import pairwise
 from typing import Any
 
 from kwviz.analysis.account import account
@@ -17,6 +19,9 @@ from kwviz.playback.pool import ArrayPool, encoded
 from kwviz.playback.steps import steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
+
+_ITEMS_AT_ONCE = 64
+_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
@@ -65,7 +70,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
             for phase, text in listings.items()
         },
         "invariants": verdicts.invariants(trace, pool),
-        "variables": [asdict(variable) for variable in trace.setup.algorithm.variables],
+        "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
         "duals": duals(trace, pool),
         "account": (ending := account(trace)) and asdict(ending),
         "arrays": pool.encoded,
@@ -73,14 +78,29 @@ def run_playback(trace: Trace) -> dict[str, Any]:
 
 
 def as_json(data: Any) -> str:
-    return json.dumps(data, separators=(",", ":"))
+    return "".join(_json_pieces(data))
+
+
+def _json_pieces(data: Any) -> Iterator[str]:
+    """Encoded in one call, a large run would keep every other thread waiting."""
+    if isinstance(data, dict) and data and all(isinstance(key, str) for key in data):
+        for place, (key, value) in enumerate(data.items()):
+            yield f"{',' if place else '{'}{_compact(key)}:"
+            yield from _json_pieces(value)
+        yield "}"
+    elif isinstance(data, list) and data:
+        for start in range(0, len(data), _ITEMS_AT_ONCE):
+            yield ("," if start else "[") + _compact(data[start : start + _ITEMS_AT_ONCE])[1:-1]
+        yield "]"
+    else:
+        yield _compact(data)
 
 
 def _sections(trace: Trace) -> list[dict[str, Any]]:
     sections = []
-    for state in trace:
+    for before, state in pairwise([trace[0], *trace]):
         if Mark.OUTER_START in state.kind.marks:
             sections.append({"start": state.step, "title": f"ℓ = {state.ell}"})
-        elif state.phase != trace.moment(state.step).before.phase:
+        elif state.phase != before.phase:
             sections.append({"start": state.step, "title": state.phase})
     return sections

@@ -48,13 +48,14 @@ def picture(trace: Trace, step: int) -> dict[str, Array]:
 
 def legend(trace: Trace, step: int) -> dict[str, str]:
     """The signs that a step can show, with their words. A wedge goes by its variable, x or p."""
-    kind = trace[step].kind
+    state = trace[step]
+    kind = state.kind
     shown = {"white", "gray", kind.shows.get("wedge"), *kind.shows}
     if trace.rounds and "arrow" not in shown:
         shown.add("message")
         if trace.settings.loss:
             shown.add("lost")
-    if trace[step].crashed is not None:
+    if state.crashed is not None:
         shown.add("crashed")
     if trace.failed_at(step):
         shown.add("broken")
@@ -73,8 +74,12 @@ def event(trace: Trace, step: int) -> str | None:
     """The most notable thing that happened in a step: a violation, or else the variable that changed."""
     if trace.failed_at(step):
         return "violation"
-    state, before = trace[step], trace.moment(step).before
-    return next((name for name in _EVENTS if state.values[name] is not before.values[name]), None)
+    state = trace[step]
+    now, before = state.values, trace[max(state.step - 1, 0)].values
+    for name in _EVENTS:
+        if now[name] is not before[name]:
+            return name
+    return None
 
 
 def quiet_steps(trace: Trace) -> set[int]:

@@ -20,13 +20,21 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
     quiet = quiet_steps(trace)
     valued = {phase: [row for row in listing.lines if row.value] for phase, listing in listings.items()}
     known: dict[tuple[Any, ...], str] = {}
+    legends: dict[tuple[Any, ...], dict[str, str]] = {}
+
+    def legend_of(state: State) -> dict[str, str]:
+        key = state.kind, state.crashed, bool(trace.failed_at(state.step))
+        if key not in legends:
+            legends[key] = legend(trace, state.step)
+        return legends[key]
 
     def line_values(state: State) -> dict[int, str]:
-        values = {}
-        for row in valued[state.phase]:
+        values, phase = {}, state.phase
+        # A threshold stands for as long as the loop counters that it needs.
+        lasts = {"ell": 0, "m": state.m}
+        for row in valued[phase]:
             if row.value and getattr(state, row.needs) is not None:
-                # A threshold stands for as long as the loop counters that it needs.
-                key = row.number, state.phase, state.ell, {"ell": 0, "m": state.m}.get(row.needs, state.step)
+                key = row.number, phase, state.ell, lasts.get(row.needs, state.step)
                 if key not in known:
                     known[key] = row.value(trace.moment(state.step))
                 values[row.number] = known[key]
@@ -53,7 +61,7 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
             "paths": (paths := state.kind.paths) and {"lines": paths.distinct, "of": pool.add(paths.of_node)},
             "wedge": state.kind.shows.get("wedge"),
             "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
-            "legend": legend(trace, state.step),
+            "legend": legend_of(state),
         }
         for state in trace
     ]
