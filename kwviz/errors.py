@@ -8,7 +8,14 @@ MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 
 class InputError(ValueError):
-    """A file, graph or setting that kwviz cannot use. The message names the cause and its place."""
+    """A file, graph or setting that kwviz cannot use. The message names the cause and its place.
+
+    Examples
+    --------
+    >>> kwviz.run(nx.path_graph(3), k=0)
+    Traceback (most recent call last):
+    kwviz.errors.InputError: k must be a whole number from 1 to 64, not 0.
+    """
 
 
 def whole_number(what: str, value: Any, low: int, high: int) -> int:

@@ -27,6 +27,26 @@ _BROKEN_LINK = "This link is cut off or damaged. Ask for it again, or for a scen
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
+    """A graph, its settings and a step, as a scenario file or a link holds them.
+
+    Parameters
+    ----------
+    network : Network or networkx.Graph
+    settings : Settings
+    step : int
+
+    Raises
+    ------
+    InputError
+        If one of them is of the wrong kind.
+
+    Examples
+    --------
+    >>> scenario = kwviz.Scenario(nx.path_graph(3), kwviz.Settings(k=2), step=5)
+    >>> scenario.network
+    <Network of 3 nodes and 2 edges, Δ = 2>
+    """
+
     network: Network
     settings: Settings = field(default_factory=Settings)
     step: int = 0
@@ -41,15 +61,71 @@ class Scenario:
 
     @classmethod
     def load(cls, path: PathLike) -> Scenario:
+        """Read a scenario file.
+
+        Parameters
+        ----------
+        path : str or Path
+
+        Returns
+        -------
+        Scenario
+
+        Raises
+        ------
+        InputError
+            If the file cannot be read as a scenario.
+
+        Examples
+        --------
+        >>> kwviz.save(kwviz.run(nx.path_graph(3), k=2), "run.json")
+        >>> kwviz.Scenario.load("run.json").settings.k
+        2
+        """
         scenario = open_file(*formats.read_file(path, LIBRARY), format="scenario")
         assert isinstance(scenario, Scenario)
         return scenario
 
     def save(self, path: PathLike) -> None:
+        """Write a scenario file.
+
+        Parameters
+        ----------
+        path : str or Path
+
+        Raises
+        ------
+        InputError
+            If the file cannot be written.
+
+        Examples
+        --------
+        >>> kwviz.Scenario(nx.path_graph(3), step=5).save("run.json")
+        """
         write_atomically(path, [self.to_json().encode()])
 
     def run(self, program: Node | Program | None = None) -> Trace:
-        """A scenario holds no code, so one of a user's program needs that `program` again."""
+        """Run the settings on the graph.
+
+        Parameters
+        ----------
+        program : function or Program, optional
+            A scenario holds no code, so one of a user's program needs that program again.
+
+        Returns
+        -------
+        Trace
+
+        Raises
+        ------
+        InputError
+            As `kwviz.run` does, and if the program is missing.
+
+        Examples
+        --------
+        >>> kwviz.Scenario(nx.path_graph(3), kwviz.Settings("greedy")).run().dominating_set
+        frozenset({1})
+        """
         code = program if program is None or isinstance(program, Program) else Program(program)
         return run(self.network, **asdict(self.of(code).settings), program=code)
 
@@ -60,18 +136,62 @@ class Scenario:
         return self
 
     def to_json(self) -> str:
-        """One line for each part, so that the settings are easy to find and to edit."""
+        """The text of a scenario file.
+
+        Returns
+        -------
+        str
+            One line for each part, so that the settings are easy to find and to edit.
+
+        Examples
+        --------
+        >>> '"step": 5' in kwviz.Scenario(nx.path_graph(3), step=5).to_json()
+        True
+        """
         parts = stored.ENVELOPE | {"settings": asdict(self.settings), "step": self.step}
         parts |= ({"page": self.page} if self.page else {}) | {"graph": stored.graph_data(self.network)}
         lines = (f' "{name}": {json.dumps(value, separators=(",", ":"))}' for name, value in parts.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"
 
     def to_token(self) -> str:
-        """What follows `#scenario=` in a link."""
+        """The scenario, packed for a link.
+
+        Returns
+        -------
+        str
+            What follows `#scenario=`.
+
+        Examples
+        --------
+        >>> link = "http://localhost:5006/app#scenario=" + kwviz.Scenario(nx.path_graph(3)).to_token()
+        """
         return urlsafe_b64encode(zlib.compress(self.to_json().encode())).decode().rstrip("=")
 
     @classmethod
     def from_token(cls, token: str, limits: Limits = LIBRARY) -> Scenario:
+        """Unpack a link's scenario.
+
+        Parameters
+        ----------
+        token : str
+            What follows `#scenario=`.
+        limits : Limits
+            The largest graph to accept.
+
+        Returns
+        -------
+        Scenario
+
+        Raises
+        ------
+        InputError
+            If the token is damaged, or the graph too large.
+
+        Examples
+        --------
+        >>> kwviz.Scenario.from_token(kwviz.Scenario(nx.path_graph(3), step=5).to_token()).step
+        5
+        """
         inflater = zlib.decompressobj()
         try:
             packed = urlsafe_b64decode(re.sub(r"[^\w-]", "", token) + "==")

@@ -1,6 +1,9 @@
 """Experiments: many runs, their averages, and a sentence on what they show.
 
-`Spread(graph, repeats=500).run()` gives DataFrames, and `replay` gives any run's graph and settings.
+Examples
+--------
+>>> len(kwviz.experiments.Spread(nx.petersen_graph(), repeats=50).run().runs)
+50
 """
 
 from kwviz.experiments.churn import Churn

@@ -23,14 +23,35 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Churn(OnOneGraph):
-    """A seed gives one walk, and the coins, which each node keeps throughout it.
+    """How much the set changes as the nodes move.
 
-    `means` has a row for each `quantity`: size, joined and left. Successive ticks are not independent, so
-    each walk counts as one sample, and `typical` is a seed.
+    A seed gives one walk, and the coins, which each node keeps throughout it. `means` has a row for each
+    `quantity`: size, joined and left. Successive ticks are not independent, so each walk counts as one
+    sample, and `typical` is a seed.
+
+    Parameters
+    ----------
+    network : Network
+        A unit-disk graph.
+    speed : float
+        In radio ranges a tick.
+    ticks : int
+    settings, repeats
+        As for `Experiment`.
+
+    Raises
+    ------
+    InputError
+        If the graph has no radius, or the speed or the number of ticks is out of range.
+
+    Examples
+    --------
+    >>> churn = kwviz.experiments.Churn(kwviz.random_unit_disk(20, 0.3), ticks=3, repeats=2)
+    >>> churn.run().means["quantity"].tolist()
+    ['size', 'joined', 'left']
     """
 
     speed: float = 0.1
-    """In radio ranges a tick."""
     ticks: int = 40
 
     def __post_init__(self) -> None:

@@ -26,6 +26,15 @@ _MAX_REPEATS = 10**6
 
 @dataclass(frozen=True, eq=False)
 class Findings:
+    """What an experiment's `run` returns: two DataFrames, and a sentence on what they show.
+
+    Examples
+    --------
+    >>> found = kwviz.experiments.Spread(nx.complete_graph(4), repeats=5).run()
+    >>> len(found.runs), len(found.means), found.optimum.upper
+    (5, 1, 1)
+    """
+
     runs: DataFrame
     """One row for each run."""
     means: DataFrame
@@ -37,11 +46,29 @@ class Findings:
 
 @dataclass(frozen=True)
 class Experiment(ABC):
-    """Two experiments are equal if they would give the same findings for the same reason."""
+    """The base of the experiments. Two are equal if they would give the same findings for the same reason.
+
+    Parameters
+    ----------
+    settings : Settings
+        Those that the experiment varies itself are ignored.
+    repeats : int
+        At least 2. The seeds are 0 to repeats − 1.
+
+    Raises
+    ------
+    InputError
+        If `repeats` is out of range.
+
+    Examples
+    --------
+    >>> Scaling = kwviz.experiments.Scaling
+    >>> Scaling(settings=kwviz.Settings(seed=7)) == Scaling()
+    True
+    """
 
     settings: Settings = field(default_factory=Settings, kw_only=True)
     repeats: int = field(default=30, kw_only=True)
-    """The seeds are 0 to repeats − 1."""
 
     ignores: ClassVar[tuple[str, ...]] = ("seed",)
     """The settings that the experiment chooses for itself."""
@@ -68,10 +95,43 @@ class Experiment(ABC):
     def graph_of(self, run: Series[Any]) -> Network: ...
 
     def run(self) -> Findings:
+        """Carry out every run, in this process.
+
+        Returns
+        -------
+        Findings
+
+        Raises
+        ------
+        InputError
+            If the settings cannot be used, or leave nothing to measure.
+
+        Examples
+        --------
+        >>> kwviz.experiments.Spread(nx.path_graph(5), repeats=3).run().runs["seed"].tolist()
+        [0, 1, 2]
+        """
         return self.conclude([job() for job in self.jobs()])
 
     def replay(self, run: Series[Any]) -> tuple[Network, Settings]:
-        """The graph and settings of a row of `runs`."""
+        """What it takes to repeat one run.
+
+        Parameters
+        ----------
+        run : pandas.Series
+            A row of the findings' `runs`.
+
+        Returns
+        -------
+        (Network, Settings)
+
+        Examples
+        --------
+        >>> spread = kwviz.experiments.Spread(nx.path_graph(5), repeats=3)
+        >>> trace = kwviz.Scenario(*spread.replay(spread.run().runs.iloc[2])).run()
+        >>> trace.settings.seed
+        2
+        """
         return self.graph_of(run), run["settings"]
 
 

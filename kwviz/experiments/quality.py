@@ -34,7 +34,28 @@ RIVALS = ("greedy", "lrg", "wu-li")
 
 @dataclass(frozen=True)
 class Quality(OnOneGraph):
-    """`means` has the size for each algorithm and k, with `rounds`, `sum_x` and the `bound` on Σx."""
+    """What a larger k buys, beside other algorithms and the optimum.
+
+    `means` has the size for each algorithm and k, with `rounds`, `sum_x` and the `bound` on Σx.
+
+    Parameters
+    ----------
+    network : Network or networkx.Graph
+    ks : tuple of int
+    settings, repeats
+        As for `Experiment`.
+
+    Raises
+    ------
+    InputError
+        If the graph has no nodes.
+
+    Examples
+    --------
+    >>> means = kwviz.experiments.Quality(nx.petersen_graph(), ks=(1, 2), repeats=2).run().means
+    >>> means.loc[means["algorithm"] == "known-delta", "rounds"].tolist()
+    [5.0, 11.0]
+    """
 
     ks: tuple[int, ...] = tuple(range(1, 9))
 

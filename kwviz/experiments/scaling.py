@@ -26,7 +26,28 @@ MEAN_DEGREE = 10
 
 @dataclass(frozen=True)
 class Scaling(Experiment):
-    """`means` has the rounds for each algorithm and n. A seed gives both the graph and the coins."""
+    """How the rounds grow with n, on random unit-disk graphs.
+
+    `means` has the rounds for each algorithm and n. A seed gives both the graph and the coins.
+
+    Parameters
+    ----------
+    sizes : tuple of int
+        The values of n.
+    settings, repeats
+        As for `Experiment`. Only `k` and `cleanup` are read.
+
+    Raises
+    ------
+    InputError
+        If a size is out of range.
+
+    Examples
+    --------
+    >>> means = kwviz.experiments.Scaling(sizes=(30, 100), repeats=2).run().means
+    >>> means.loc[means["algorithm"] == "known-delta", "mean"].tolist()
+    [21.0, 21.0]
+    """
 
     sizes: tuple[int, ...] = (30, 100, 300, 1000, 3000, 10_000)
 

@@ -33,7 +33,27 @@ from kwviz.text import count, number
 
 @dataclass(frozen=True)
 class Spread(OnOneGraph):
-    """`means` has one row, with the exact `expected` size and Theorem 3's `bound`, each NaN if it is void."""
+    """How the set's size varies with the coins.
+
+    `means` has one row, with the exact `expected` size and Theorem 3's `bound`, each NaN if it is void.
+
+    Parameters
+    ----------
+    network : Network or networkx.Graph
+    settings, repeats
+        As for `Experiment`.
+
+    Raises
+    ------
+    InputError
+        If the graph has no nodes.
+
+    Examples
+    --------
+    >>> found = kwviz.experiments.Spread(nx.petersen_graph(), repeats=20).run()
+    >>> bool(found.means["expected"][0] <= found.means["bound"][0])
+    True
+    """
 
     @property
     def subject(self) -> str:

@@ -47,9 +47,24 @@ Trace._repr_html_ = cell_output  # type: ignore[attr-defined]
 
 
 def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
-    """Write the format that the extension of `path` names.
+    """Write a run to a file.
 
-    Pictures show `step`, by default the last; a web page or scenario opens on it, by default on the first.
+    Parameters
+    ----------
+    trace : Trace
+    path : str or Path
+        Its extension names the format: json, html, svg, png, tex, gif, csv, graphml or sol.
+    step : int, optional
+        What a picture shows, by default the last; where a page or scenario opens, by default the first.
+
+    Raises
+    ------
+    InputError
+        If the extension is unknown, there is no such step, or the file cannot be written.
+
+    Examples
+    --------
+    >>> kwviz.save(kwviz.run(nx.path_graph(3)), "step.svg", step=5)
     """
     if not isinstance(trace, Trace):
         raise InputError(f"Expected the trace that kwviz.run returns, not {type(trace).__name__}.")

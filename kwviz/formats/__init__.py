@@ -63,11 +63,35 @@ def load(
     columns: Columns | None = None,
     limits: Limits = LIBRARY,
 ) -> Network:
-    """Read a graph from a file. The result's `notes` say what was assumed.
+    """Read a graph from a file.
 
-    `radius` joins the points of a point table; by default it is the smallest that connects them.
-    `format` is a key of `FORMATS`. `columns` maps roles (id, x, y, latitude, longitude, cost, source,
-    target) to header names or 1-based numbers.
+    Parameters
+    ----------
+    path : str or Path
+    radius : float, optional
+        Joins the points of a point table; by default the smallest that connects them.
+    format : str, optional
+        A key of `kwviz.formats.FORMATS`; by default it is recognised.
+    columns : mapping, optional
+        From roles (id, x, y, latitude, longitude, cost, source, target) to header names or 1-based numbers.
+    limits : Limits
+        The largest file and graph to accept.
+
+    Returns
+    -------
+    Network
+        Its `notes` say what was assumed.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read as a graph, or is too large.
+
+    Examples
+    --------
+    >>> nx.write_graphml(nx.path_graph(3), "path.graphml")
+    >>> kwviz.load("path.graphml")
+    <Network of 3 nodes and 2 edges, Δ = 2>
     """
     return parse(*read_file(path, limits), radius, format=format, columns=columns, limits=limits)
 
@@ -93,7 +117,30 @@ def parse(
     columns: Columns | None = None,
     limits: Limits = LIBRARY,
 ) -> Network:
-    """Like `load`, for an upload or pasted text. `name` stands for the file's name."""
+    """Read a graph from an upload or pasted text.
+
+    Parameters
+    ----------
+    data : bytes or str
+    name : str
+        Stands for the file's name.
+    radius, format, columns, limits
+        As for `kwviz.load`.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    InputError
+        If the data cannot be read as a graph, or is too large.
+
+    Examples
+    --------
+    >>> kwviz.formats.parse("graph { a -- b -- c }", "pasted.dot").labels
+    ('a', 'b', 'c')
+    """
     with opened(data, name, radius, format=format, columns=columns, limits=limits) as (source, reader):
         return read(source, reader)
 

@@ -74,7 +74,34 @@ class Grade:
 
 
 def grade(program: Node | Program | PathLike, against: str = "known-delta", *, seed: int = 0) -> Grade:
-    """Compare the final x, and the set if the program chooses one. `seed` decides the graphs and coins."""
+    """Compare a program with a reference on many graphs: the final x, and the set if it chooses one.
+
+    Parameters
+    ----------
+    program : function, Program or path
+    against : str
+        "known-delta", "unknown-delta" or "weighted".
+    seed : int
+        Decides the graphs and the coins.
+
+    Returns
+    -------
+    Grade
+        With `passed`, a `summary`, and the first `failure`, shrunk to a small graph.
+
+    Raises
+    ------
+    InputError
+        If the program does not load or has no `node`, or the reference is unknown.
+
+    Examples
+    --------
+    >>> def node(me):
+    ...     me.x = 0.5
+    ...     yield
+    >>> kwviz.grade(node).passed
+    False
+    """
     one_of("reference", against, REFERENCES)
     if not isinstance(program, Program):
         program = Program.load(program) if isinstance(program, str | os.PathLike) else Program(program)

@@ -43,10 +43,34 @@ def random_unit_disk(
     connected: bool = False,
     limits: Limits = LIBRARY,
 ) -> Network:
-    """A unit-disk graph on `n` random points of the unit square.
+    """A unit-disk graph on random points of the unit square.
 
-    Raising `n` keeps the earlier points, except on the grid. With `connected`, a graph in pieces is drawn
-    again a few times, and then its pieces are pulled together.
+    Parameters
+    ----------
+    n : int
+        The number of nodes. Raising it keeps the earlier points, except on the grid.
+    radius : float
+    seed : int
+    placement : str
+        "uniform", "clustered", "grid", "ring", "corridor" or "wide" (a band whose first points are spaced).
+    connected : bool
+        Draw a graph in pieces again a few times, and then pull its pieces together.
+    limits : Limits
+        The largest graph to accept.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or the radius is too small to connect the graph as asked.
+
+    Examples
+    --------
+    >>> kwviz.random_unit_disk(60, radius=0.1, seed=1, connected=True).component_count
+    1
     """
     n, radius = whole_number("n", n, 0, limits.nodes), checked_radius(radius)
     seed = whole_number("The graph seed", seed, 0, MAX_SEED)

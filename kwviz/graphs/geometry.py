@@ -34,9 +34,34 @@ def unit_disk(
     notes: Iterable[str] = (),
     limits: Limits = LIBRARY,
 ) -> Network:
-    """Join every two of the (n, 2) `points` that are at most `radius` apart.
+    """Join every two points that are at most `radius` apart.
 
-    Geographic points are (longitude, latitude) in degrees, and the radius is in great-circle metres.
+    Parameters
+    ----------
+    points : (n, 2) array
+    radius : float
+    labels, costs : sequence, optional
+        One for each point; by default its index, and 1.
+    geographic : bool
+        The points are (longitude, latitude) in degrees, and the radius is in great-circle metres.
+    name, notes
+        Kept as the attributes of those names.
+    limits : Limits
+        The largest graph to accept.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    InputError
+        If a point is not two finite numbers, the radius is negative, or the graph would be too large.
+
+    Examples
+    --------
+    >>> kwviz.unit_disk([(0, 0), (3, 4), (9, 9)], radius=5).edges.tolist()
+    [[0, 1]]
     """
     radius = checked_radius(radius)
     names = labels if labels is None or isinstance(labels, range) else tuple(labels)

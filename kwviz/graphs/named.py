@@ -23,7 +23,31 @@ _MARGIN = 0.04
 
 
 def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
-    """A star, path, lattice, clique or binary tree on `n` nodes, or the Petersen graph, which has 10."""
+    """A graph of a well-known shape, with positions.
+
+    Parameters
+    ----------
+    key : str
+        "star", "path", "lattice", "clique", "tree" (binary) or "petersen".
+    n : int
+        The number of nodes. The Petersen graph always has 10.
+    limits : Limits
+        The largest graph to accept.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    InputError
+        If the key is unknown, or the graph would be too large.
+
+    Examples
+    --------
+    >>> kwviz.named_graph("star", 5)
+    <Network of 5 nodes and 4 edges, Δ = 4>
+    """
     one_of("graph", key, NAMED_GRAPHS)
     n = whole_number("n", n, 0, limits.nodes)
     if key == "clique":

@@ -26,9 +26,15 @@ GraphLike: TypeAlias = "Network | nx.Graph[Any]"
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """A simple undirected graph. Per-node arrays follow the order of `labels`.
+    """A simple undirected graph that cannot be changed. Per-node arrays follow the order of `labels`.
 
     Build one with `from_edges`, `from_networkx`, `kwviz.unit_disk` or `kwviz.load`.
+
+    Examples
+    --------
+    >>> network = kwviz.Network.from_networkx(nx.path_graph("abc"))
+    >>> network.labels, network.degrees.tolist(), network.edge_count
+    (('a', 'b', 'c'), [1, 2, 1], 2)
     """
 
     labels: tuple[Hashable, ...]
@@ -58,7 +64,32 @@ class Network:
         name: str = "",
         notes: Iterable[str] = (),
     ) -> Network:
-        """Build from pairs of indices into `labels`. Direction, repeats and self-loops are dropped."""
+        """Build from pairs of indices. Direction, repeats and self-loops are dropped.
+
+        Parameters
+        ----------
+        labels : iterable of hashables
+        edges : (m, 2) array of int
+            Indices into `labels`.
+        costs, positions : array, optional
+            A positive number, and an (x, y), for each node.
+        radius, geographic, name, notes
+            Kept as the attributes of those names.
+
+        Returns
+        -------
+        Network
+
+        Raises
+        ------
+        InputError
+            If a label repeats, an index is out of range, or the costs or positions do not fit.
+
+        Examples
+        --------
+        >>> kwviz.Network.from_edges("abc", [(0, 1), (1, 0), (1, 2)])
+        <Network of 3 nodes and 2 edges, Δ = 2>
+        """
         names = tuple(labels)
         if not isinstance(labels, range) and len(set(names)) < len(names):
             repeated = Counter(names).most_common(1)[0][0]
@@ -76,7 +107,27 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
-        """Convert, reading the node attributes `cost` (default 1) and `pos`."""
+        """Convert from networkx. Direction, repeats and self-loops are dropped.
+
+        Parameters
+        ----------
+        graph : networkx.Graph
+            The node attributes `cost` (default 1) and `pos` are read, and the graph attribute `geographic`.
+
+        Returns
+        -------
+        Network
+
+        Raises
+        ------
+        InputError
+            If a cost is not a positive number.
+
+        Examples
+        --------
+        >>> kwviz.Network.from_networkx(nx.petersen_graph())
+        <Network of 10 nodes and 15 edges, Δ = 3>
+        """
         index = {label: i for i, label in enumerate(graph)}
         places = [graph.nodes[label].get("pos") for label in graph]
         return cls.from_edges(
@@ -89,7 +140,18 @@ class Network:
         )
 
     def to_networkx(self) -> nx.Graph[Any]:
-        """Convert, writing the node attributes `cost` and, where stored, `pos`."""
+        """Convert to networkx.
+
+        Returns
+        -------
+        networkx.Graph
+            With the node attributes `cost` and, where stored, `pos`.
+
+        Examples
+        --------
+        >>> kwviz.unit_disk([(0, 0), (1, 0)], 1).to_networkx().nodes[1]
+        {'cost': 1.0, 'pos': (1.0, 0.0)}
+        """
         import networkx as nx
 
         graph: nx.Graph[Any] = nx.Graph(name=self.name)
@@ -143,7 +205,23 @@ class Network:
         return frozen(node_keys(self.labels))
 
     def neighbourhood(self, node: int) -> Array:
-        """The indices of N(node), the node included."""
+        """The closed neighbourhood N(node).
+
+        Parameters
+        ----------
+        node : int
+            An index into `labels`.
+
+        Returns
+        -------
+        array of int
+            The indices of the node and its neighbours, in ascending order.
+
+        Examples
+        --------
+        >>> kwviz.named_graph("path", 5).neighbourhood(2).tolist()
+        [1, 2, 3]
+        """
         return self.closed.indices[self.closed.indptr[node] : self.closed.indptr[node + 1]]
 
     def reduce_around(self, combine: np.ufunc, values: Array) -> Array:

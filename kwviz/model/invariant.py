@@ -142,7 +142,15 @@ class Check:
 
 @dataclass(frozen=True)
 class Violation:
-    """An invariant that failed. `value` and `bound` belong to the worst node."""
+    """An invariant that failed. `value` and `bound` belong to the worst node.
+
+    Examples
+    --------
+    >>> trace = kwviz.run(kwviz.random_unit_disk(60, 0.2, seed=1), variant="as-printed")
+    >>> first = trace.violations[0]
+    >>> first.name, first.step
+    ('z-accounting', 11)
+    """
 
     name: str
     step: int

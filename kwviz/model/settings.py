@@ -13,17 +13,46 @@ ROUNDINGS = {"ln": "ln(δ⁽²⁾+1)", "ln-lnln": "ln − ln ln"}
 
 @dataclass(frozen=True)
 class Settings:
+    """Everything besides the graph that decides a run.
+
+    Parameters
+    ----------
+    algorithm : str
+        Such as "known-delta" (Algorithm 2), "unknown-delta" (Algorithm 3), "weighted" or "greedy".
+    k : int
+        From 1 to 64. A larger k takes more rounds and gives a better bound.
+    seed : int
+        Decides the coins and the lost messages.
+    variant : str
+        "corrected", "as-printed" or a planted bug.
+    rounding : str
+        "ln", or "ln-lnln" for the factor in the remark after Theorem 3.
+    cleanup : bool
+        Whether redundant members leave the set after rounding, which is not in the paper.
+    loss : float
+        The probability that a message is lost.
+    crash, crash_round
+        The label, kept as text, of a node that stops for good, and the first round that it misses.
+
+    Raises
+    ------
+    InputError
+        If a value is out of range. The algorithm, the variant and the label are checked when a run starts.
+
+    Examples
+    --------
+    >>> print(kwviz.Settings(k=2, loss=0.1))
+    algorithm known-delta, k 2, seed 0, variant corrected, rounding ln, loss 0.1
+    """
+
     algorithm: str = "known-delta"
     k: int = 3
     seed: int = 0
     variant: str = "corrected"
     rounding: str = "ln"
     cleanup: bool = False
-    """Whether redundant members leave the set after rounding, which is not in the paper."""
     loss: float = 0.0
-    """The probability that a message is lost."""
     crash: str | None = None
-    """The label, as text, of a node that stops for good as round `crash_round` begins."""
     crash_round: int = 1
 
     def __post_init__(self) -> None:

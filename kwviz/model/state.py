@@ -13,6 +13,12 @@ class State:
     """All nodes just after a line was carried out. Nothing in it can be changed.
 
     Each per-node variable is an attribute, and is None until the algorithm has set it.
+
+    Examples
+    --------
+    >>> state = kwviz.run(nx.star_graph(3), k=2).iterations[0]
+    >>> state.ell, state.m, state.x.tolist(), state.p
+    (1, 1, [0.5, 0.5, 0.5, 0.5], None)
     """
 
     step: int

@@ -19,7 +19,23 @@ _GIVEN = ("degree", "k", "max_degree", "cost", "max_cost", "random")
 
 
 class Me:
-    """One node. It can hold any attribute, and those that are numbers or True/False are recorded."""
+    """One node. It can hold any attribute, and those that are numbers or True/False are recorded.
+
+    Attributes
+    ----------
+    degree, k, max_degree, cost, max_cost, random
+        Given, and not to be changed. `random()` draws from [0, 1).
+    x, gray, active, in_set
+        What the picture shows; at first 0 and False.
+
+    Examples
+    --------
+    >>> def node(me: kwviz.Me) -> kwviz.Rounds:
+    ...     degrees = yield me.degree
+    ...     me.x = 1 / (min([me.degree, *degrees]) + 1)
+    >>> kwviz.run(nx.path_graph(3), node).x.tolist()
+    [0.5, 0.5, 0.5]
+    """
 
     __slots__ = ("__dict__", "_recorded", *_GIVEN)
     degree: int

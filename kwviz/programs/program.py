@@ -28,7 +28,32 @@ Checks: TypeAlias = Sequence[Callable[..., Any]]
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """`invariants` are checked on the runs of `node` or, if there is none, on the built-in algorithms."""
+    """A user's algorithm or invariants, with the limits that they run under.
+
+    Parameters
+    ----------
+    node : generator function, optional
+        What each node runs, given its `Me`.
+    invariants : sequence of functions
+        Checked on the runs of `node` or, if there is none, on the built-in algorithms.
+    title : str
+        By default the name of `node`.
+    max_rounds, turn_seconds, run_seconds
+        A run that passes one of these stops with an error.
+
+    Raises
+    ------
+    InputError
+        If a function is of the wrong kind, or a limit is out of range.
+
+    Examples
+    --------
+    >>> def node(me):
+    ...     me.in_set = True
+    ...     yield "joined"
+    >>> kwviz.run(nx.path_graph(3), kwviz.Program(node, max_rounds=5)).rounds
+    1
+    """
 
     node: Node | None = None
     invariants: Checks = ()
@@ -64,7 +89,28 @@ class Program:
 
     @classmethod
     def load(cls, path: PathLike) -> Program:
-        """Run a Python file, and take its function `node` and its list `invariants`."""
+        """Run a Python file, and take its function `node` and its list `invariants`.
+
+        Parameters
+        ----------
+        path : str or Path
+            A file that you trust.
+
+        Returns
+        -------
+        Program
+
+        Raises
+        ------
+        InputError
+            If the file cannot be read, fails as it runs, or has neither.
+
+        Examples
+        --------
+        >>> from kwviz.examples import algorithm_2
+        >>> kwviz.Program.load(algorithm_2.__file__).name
+        'program:algorithm_2.py'
+        """
         with naming(path) as file:
             data = file.read_bytes()
         lines: list[str] = []

@@ -27,9 +27,23 @@ def ends_unit(state: State, unit: str) -> bool:
 class Simulator:
     """Runs an algorithm on demand and remembers every state, so that it can also go back.
 
-    `algorithm`, `k`, `seed`, `variant` and the further `options` are those of `kwviz.Settings`.
-    `algorithm` may also be a generator function `node(me)` or a `kwviz.Program`, and `invariants` are
-    further functions to check. `program` supplies the code for settings that name it.
+    Parameters
+    ----------
+    network, algorithm, k, seed, variant, invariants, program, **options
+        As for `kwviz.run`.
+
+    Raises
+    ------
+    InputError
+        If the graph or a setting cannot be used, or a user's program fails.
+
+    Examples
+    --------
+    >>> sim = kwviz.Simulator(nx.path_graph(3), k=2)
+    >>> while not sim.done:
+    ...     state = sim.step("round")
+    >>> state.round
+    11
     """
 
     def __init__(
@@ -65,7 +79,27 @@ class Simulator:
         return not self._reach(self._position + 1)
 
     def step(self, unit: str = "line") -> State:
-        """Advance to the end of the next line, round, inner or outer iteration. The last state stays."""
+        """Advance to the end of the next unit. The last state stays.
+
+        Parameters
+        ----------
+        unit : str
+            "line", "round", or an "inner" or "outer" iteration.
+
+        Returns
+        -------
+        State
+
+        Raises
+        ------
+        InputError
+            If the unit is unknown, or the history passes `history_limit` bytes.
+
+        Examples
+        --------
+        >>> kwviz.Simulator(nx.path_graph(3)).step("inner").round
+        2
+        """
         one_of("unit", unit, UNITS)
         while not self.done:
             self._position += 1
@@ -74,7 +108,28 @@ class Simulator:
         return self.state
 
     def back(self, unit: str = "line") -> State:
-        """Return to the end of the previous line, round, inner or outer iteration. The first state stays."""
+        """Return to the end of the previous unit. The first state stays.
+
+        Parameters
+        ----------
+        unit : str
+            As for `step`.
+
+        Returns
+        -------
+        State
+
+        Raises
+        ------
+        InputError
+            If the unit is unknown.
+
+        Examples
+        --------
+        >>> sim = kwviz.Simulator(nx.path_graph(3))
+        >>> sim.seek(12).step, sim.back().step
+        (12, 11)
+        """
         one_of("unit", unit, UNITS)
         while self._position > 0:
             self._position -= 1
@@ -83,6 +138,27 @@ class Simulator:
         return self.state
 
     def seek(self, step: int) -> State:
+        """Go to a step, earlier or later.
+
+        Parameters
+        ----------
+        step : int
+            Counted from 0.
+
+        Returns
+        -------
+        State
+
+        Raises
+        ------
+        InputError
+            If the run has no such step.
+
+        Examples
+        --------
+        >>> kwviz.Simulator(nx.path_graph(3)).seek(12).step
+        12
+        """
         step = whole_number("The step", step, 0, 10**9)
         if not self._reach(step):
             raise InputError(f"There is no step {step}; the last is {len(self._states) - 1}.")
@@ -90,7 +166,22 @@ class Simulator:
         return self.state
 
     def trace(self) -> Trace:
-        """The whole run with its invariants checked. The current position stays."""
+        """The whole run with its invariants checked. The current position stays.
+
+        Returns
+        -------
+        Trace
+
+        Raises
+        ------
+        InputError
+            If the history passes `history_limit` bytes.
+
+        Examples
+        --------
+        >>> kwviz.Simulator(nx.path_graph(3)).trace().violations
+        []
+        """
         while self._record_next():
             pass
         return Trace(self._setup, self._states)
@@ -139,5 +230,32 @@ def run(
     variant: str = "corrected",
     **options: Any,
 ) -> Trace:
-    """Run to the end, keeping every state and checking every invariant. The arguments are Simulator's."""
+    """Run to the end, keeping every state and checking every invariant.
+
+    Parameters
+    ----------
+    network : Network or networkx.Graph
+    algorithm : str, function or Program
+        A name, as in `Settings`, or a generator function `node(me)` that each node runs.
+    k, seed, variant
+        As in `Settings`.
+    **options
+        The other fields of `Settings`; `invariants`, further functions to check; and `program`, the code for
+        an algorithm whose name is a program's.
+
+    Returns
+    -------
+    Trace
+
+    Raises
+    ------
+    InputError
+        If the graph or a setting cannot be used, a user's program fails, or the history passes 4 GB.
+
+    Examples
+    --------
+    >>> trace = kwviz.run(nx.petersen_graph(), k=2)
+    >>> trace.lp_rounds, trace.violations
+    (8, [])
+    """
     return Simulator(network, algorithm, k, seed, variant, **options).trace()

@@ -15,6 +15,15 @@ from kwviz.simulation.prepare import execute, prepare
 
 @dataclass(frozen=True, eq=False)
 class Result:
+    """What `kwviz.solve` returns. Each field is as in a `Trace`.
+
+    Examples
+    --------
+    >>> result = kwviz.solve(nx.path_graph(3), k=1)
+    >>> result.x.tolist(), result.rounds
+    ([1.0, 1.0, 1.0], 5)
+    """
+
     x: Floats
     dominating_set: frozenset[Hashable]
     rounds: int
@@ -33,9 +42,29 @@ def solve(
     program: Program | None = None,
     **options: Any,
 ) -> Result:
-    """The outcome that `kwviz.run` gives for the same arguments.
+    """The outcome of `kwviz.run`, without its history and checks: for large graphs and many runs.
 
     `greedy` looks at every node for each choice, so its time grows with n².
+
+    Parameters
+    ----------
+    network, algorithm, k, seed, variant, program, **options
+        As for `kwviz.run`, but without `invariants`.
+
+    Returns
+    -------
+    Result
+
+    Raises
+    ------
+    InputError
+        If the graph or a setting cannot be used, or a user's program fails.
+
+    Examples
+    --------
+    >>> graph = nx.petersen_graph()
+    >>> nx.is_dominating_set(graph, kwviz.solve(graph, k=2).dominating_set)
+    True
     """
     if "invariants" in options:
         raise InputError("kwviz.solve checks no invariants; give them to kwviz.run.")

@@ -23,7 +23,21 @@ if TYPE_CHECKING:
 
 
 class Trace(Sequence[State]):
-    """The states of a run, in order."""
+    """The states of a run, in order, as `kwviz.run` returns them. In a notebook it shows as a player.
+
+    Attributes
+    ----------
+    network : Network
+    settings : Settings
+    violations : list of Violation
+        In the order of their steps.
+
+    Examples
+    --------
+    >>> trace = kwviz.run(nx.path_graph("abc"), "greedy")
+    >>> trace[0].in_set.tolist(), trace.dominating_set
+    ([False, False, False], frozenset({'b'}))
+    """
 
     def __init__(self, setup: Setup, states: Sequence[State]) -> None:
         self.setup = setup
@@ -109,7 +123,28 @@ class Trace(Sequence[State]):
         return self._failed.get(self[step].step, ())
 
     def caption(self, step: int) -> str:
-        """What happened in a step, in a sentence or two. A violation comes first."""
+        """What happened in a step.
+
+        Parameters
+        ----------
+        step : int
+            A negative step counts from the end.
+
+        Returns
+        -------
+        str
+            A sentence or two. A violation comes first.
+
+        Raises
+        ------
+        InputError
+            If the run has no such step.
+
+        Examples
+        --------
+        >>> kwviz.run(nx.path_graph(3), "greedy").caption(-1)
+        'Done after 1 choice: 1 of 3 nodes forms a dominating set.'
+        """
         return self.narration(step).text
 
     def narration(self, step: int) -> Caption:
