@@ -3,7 +3,7 @@
 A `Work` is a generator that yields each job and is sent its result, or has its exception thrown in.
 """
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from time import monotonic
@@ -23,6 +23,8 @@ class Job:
     """How long it may run, after which it is ended and `TimeoutError` is raised in its place."""
     portable: bool = True
     """Whether it can be pickled and run in another process. A user's program cannot."""
+    key: Hashable = None
+    """Jobs with the same key give the same result, so those under way together may share one run."""
 
 
 Work = Generator[Job, Any, _T]
@@ -30,6 +32,21 @@ Work = Generator[Job, Any, _T]
 
 class WorkerLost(InputError):
     """A worker process ended in the middle of a job."""
+
+
+def drive(work: Work[_T], run: Callable[[Job], Any]) -> _T:
+    """Take `work` to its end, waiting for `run` to do each job."""
+    resume: Callable[[], Job] = partial(next, work)
+    while True:
+        try:
+            job = resume()
+        except StopIteration as end:
+            result: _T = end.value
+            return result
+        try:
+            resume = partial(work.send, run(job))
+        except Exception as error:
+            resume = partial(work.throw, error)
 
 
 def in_turns(calls: Sequence[Callable[[], Any]], progress: Callable[[float], None]) -> Work[list[Any]]:

@@ -62,4 +62,4 @@ def test_importing_kwviz_or_its_command_loads_no_slow_library():
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "kwviz.simulation" in loaded
     assert loaded & UI_LIBRARIES == set()
-    assert loaded & {"pandas", "tqdm", "distributed", "loky", "filelock"} == set()
+    assert loaded & {"pandas", "tqdm", "distributed", "filelock", "multiprocessing", "kwviz.pool"} == set()

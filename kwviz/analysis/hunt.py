@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
-from itertools import chain
-from threading import Event
 from time import monotonic
+from typing import TYPE_CHECKING, Self
 
-from kwviz.analysis.candidates import candidates, smaller
+from kwviz.analysis.candidates import Candidates, smaller
 from kwviz.errors import checked_seconds, one_of
 from kwviz.graphs.network import Network
+from kwviz.jobs import TURN_SECONDS, Job, Work
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
@@ -16,6 +16,9 @@ from kwviz.programs.program import AlgorithmLike, Checks, Program, named
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.simulator import run
 from kwviz.text import count
+
+if TYPE_CHECKING:
+    from threading import Event
 
 KS = (1, 2, 3, 4, 5)
 _COIN_SEEDS = 8
@@ -74,7 +77,7 @@ def hunt(
     invariants: Checks = (),
     program: Program | None = None,
     progress: Callable[[Hunt], None] | None = None,
-    cancel: Event | None = None,
+    cancel: "Event | None" = None,
 ) -> Hunt:
     """Try small, random and tied graphs until `invariant` (default: any) breaks, then shrink.
 
@@ -83,58 +86,113 @@ def hunt(
     """
     algorithm, program = named(algorithm, invariants, program)
     base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
-    setup = prepare(Network.from_edges(range(2), [(0, 1)]), base, program)
-    chosen = setup.algorithm
-    state = Hunt(takes_k="k" in chosen.reads)
-    ks = KS if state.takes_k else KS[:1]
-    if invariant is not None:
-        one_of("invariant", invariant, [each.name for each in setup.invariants])
-    limit = checked_seconds(time_limit)
-    networks = candidates(seed, unit_disk, chosen.weighted)
-    first = next(networks)  # this loads the atlas of small graphs, which is not time spent searching
-    started = monotonic()
+    search = _Search(base, program, invariant, unit_disk, checked_seconds(time_limit))
+    search.begin()
+    while not search.over and not (cancel and cancel.is_set()):
+        if search.try_next() and progress:
+            progress(search.state)
+    return search.state
 
-    def stopped() -> bool:
-        return monotonic() - started > limit or bool(cancel and cancel.is_set())
 
-    def attempt(network: Network, name: str | None) -> bool:
-        nonlocal state
-        found, runs = None, 0
+def hunt_work(
+    algorithm: AlgorithmLike = "known-delta",
+    variant: str = "corrected",
+    invariant: str | None = None,
+    *,
+    seed: int = 0,
+    time_limit: float = 10,
+    unit_disk: bool = False,
+    rounding: str = "ln",
+    cleanup: bool = False,
+    loss: float = 0.0,
+    invariants: Checks = (),
+    program: Program | None = None,
+    progress: Callable[[Hunt], None] | None = None,
+) -> Work[Hunt]:
+    """`hunt` in turns, with `progress` told after each. The time between turns does not count."""
+    algorithm, program = named(algorithm, invariants, program)
+    base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
+    if program and program.name not in (None, algorithm):
+        program = None  # it is only on offer
+    search = _Search(base, program, invariant, unit_disk, checked_seconds(time_limit))
+    while not search.over:
+        search = yield Job(search.take_turn, portable=program is None)
+        if progress:
+            progress(search.state)
+    return search.state
+
+
+class _Search:
+    """A hunt that can stop after any graph, and go on in another process."""
+
+    def __init__(
+        self, base: Settings, program: Program | None, invariant: str | None, unit_disk: bool, limit: float
+    ) -> None:
+        self._base, self._program, self._invariant = base, program, invariant
+        self._unit_disk, self._limit = unit_disk, limit
+        self._candidates: Candidates | None = None
+        self._shrinks_tried = 0
+        self.state = Hunt()
+
+    @property
+    def over(self) -> bool:
+        return self.state.minimal or self.state.seconds > self._limit
+
+    def begin(self) -> None:
+        """Get ready and start the clock. Preparing may run a user's program, so it belongs in a turn."""
+        if self._candidates is None:
+            setup = prepare(Network.from_edges(range(2), [(0, 1)]), self._base, self._program)
+            if self._invariant is not None:
+                one_of("invariant", self._invariant, [each.name for each in setup.invariants])
+            chosen = setup.algorithm
+            self.state = Hunt(takes_k="k" in chosen.reads)
+            self._coins_matter = bool(self._program or self._base.loss or not chosen.dual_factor)
+            self._candidates = Candidates(self._base.seed, self._unit_disk, chosen.weighted)
+        self._candidates.load()
+        self._started = monotonic() - self.state.seconds
+
+    def take_turn(self) -> Self:
+        self.begin()
+        until = self.state.seconds + TURN_SECONDS
+        while not self.over and self.state.seconds <= until:
+            self.try_next()
+        return self
+
+    def try_next(self) -> bool:
+        """Whether there was a graph left to try."""
+        assert self._candidates
+        if (best := self.state.found) is None:
+            self._attempt(self._candidates.take(), self._invariant)
+        elif (network := next(smaller(best.network, self._unit_disk, self._shrinks_tried), None)) is None:
+            self.state = replace(self.state, minimal=True)
+        else:
+            self._shrinks_tried = (
+                0 if self._attempt(network, best.violation.name) else self._shrinks_tried + 1
+            )
+        return not self.state.minimal
+
+    def _attempt(self, network: Network, name: str | None) -> bool:
+        state, found, runs = self.state, None, 0
+        ks = KS if state.takes_k else KS[:1]
         # Only the final set depends on the coins.
         coins = range(_COIN_SEEDS) if name == "dominating" else [state.graphs]
-        for settings in (replace(base, k=k, seed=coin) for k in ks for coin in coins):
+        for settings in (replace(self._base, k=k, seed=coin) for k in ks for coin in coins):
             runs += 1
-            if broken := [v for v in _violations(network, settings, program) if name in (None, v.name)]:
-                keep_coins = broken[0].name == "dominating" or program or loss or not chosen.dual_factor
+            if broken := [v for v in _violations(network, settings, self._program) if name in (None, v.name)]:
+                keep_coins = broken[0].name == "dominating" or self._coins_matter
                 found = Counterexample(
                     network, settings if keep_coins else replace(settings, seed=0), broken[0]
                 )
                 break
-        largest, seconds = max(state.largest, len(network)), monotonic() - started
-        state = replace(
+        self.state = replace(
             state,
             graphs=state.graphs + 1,
             runs=state.runs + runs,
-            largest=largest,
-            seconds=seconds,
+            largest=max(state.largest, len(network)),
+            seconds=monotonic() - self._started,
             found=found or state.found,
         )
-        if progress:
-            progress(state)
         return found is not None
-
-    for network in chain([first], networks):
-        if stopped() or attempt(network, invariant):
-            break
-    while best := state.found:
-        for network in smaller(best.network, unit_disk):
-            if stopped():
-                return state
-            if attempt(network, best.violation.name):
-                break
-        else:
-            return replace(state, minimal=True)
-    return state
 
 
 def _violations(network: Network, settings: Settings, program: Program | None) -> list[Violation]:

@@ -5,7 +5,7 @@ from html import escape
 
 from kwviz.export.about import described
 from kwviz.playback import playback
-from kwviz.playback.duals import optimum_bounds
+from kwviz.playback.optimum import optimum_bounds
 from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet

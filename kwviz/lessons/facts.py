@@ -14,8 +14,9 @@ from kwviz.arrays import Array
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Moment
+from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
-from kwviz.proof.optimum import Optimum, lemma_1_bound, optimum
+from kwviz.proof.optimum import Optimum, optimum
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 from kwviz.text import number

@@ -3,8 +3,8 @@
 from typing import Any
 
 from kwviz.playback.pool import ArrayPool
+from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
-from kwviz.proof.optimum import fractional_bounds, lemma_1_bound, optimum
 from kwviz.simulation.trace import Trace
 
 
@@ -29,21 +29,4 @@ def duals(trace: Trace, pool: ArrayPool) -> dict[str, Any] | None:
         "lemma1": lemma_1_bound(network, setup.costs),
         "bestDual": best_dual_bound(trace.moment(-1)),
         "primal": float(setup.costs @ trace.x),
-    }
-
-
-def optimum_bounds(trace: Trace, seconds: float) -> dict[str, Any]:
-    """Lower and upper bounds, equal where the value is known. With costs only the LP has a guarantee."""
-    setup = trace.setup
-    if setup.algorithm.weighted:
-        lp, integer = fractional_bounds(trace.network, setup.costs, seconds), None
-    else:
-        best = optimum(trace.network, seconds)
-        found = len(trace.dominating_set) if trace[-1].dominated.all() else best.upper
-        lp, integer = (best.lp_lower, best.lp_upper), [best.lower, min(best.upper, found)]
-    factor = setup.algorithm.dual_factor
-    return {
-        "lp": list(lp),
-        "integer": integer,
-        "guarantee": factor and [setup.k * factor(setup) * v for v in lp],
     }

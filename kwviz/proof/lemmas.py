@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 
 import numpy as np
 
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Invariant, Reading
 from kwviz.model.listing import Mark
+from kwviz.proof.bounds import dual_bound, lemma_1_bound
 from kwviz.proof.ledger import active_neighbours
-from kwviz.proof.optimum import dual_bound, fractional_bounds, lemma_1_bound
+from kwviz.proof.optimum import fractional_bounds, is_small
 
 _LP_SECONDS = 10
 
@@ -176,7 +178,8 @@ def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> In
         quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)))
         if quick.ok:
             return replace(quick, stands_in_for="k·F·LP")
-        return against(fractional_bounds(network, costs, _LP_SECONDS)[1])
+        # A small graph's verdict must not depend on how busy the machine is.
+        return against(fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1])
 
     return Invariant(
         f"theorem-{theorem}",

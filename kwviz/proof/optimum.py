@@ -1,18 +1,28 @@
-"""The fractional and the integer optimum, from SciPy's HiGHS. Out of time, they give proven bounds."""
+"""The fractional and the integer optimum within a time limit. Out of time, they give proven bounds.
 
-from collections.abc import Hashable
+HiGHS can overrun its limit by minutes on a large graph, so there it runs in a process that can be ended.
+"""
+
+from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass
-from math import ceil
+from functools import partial
+from hashlib import blake2b
 from time import monotonic
-from typing import Any
 
 import numpy as np
 
-from kwviz.arrays import Floats, Mask
+from kwviz.arrays import Floats
 from kwviz.errors import checked_seconds
 from kwviz.graphs.network import GraphLike, Network, as_network
+from kwviz.jobs import TURN_SECONDS, Job, Work
+from kwviz.proof.solver import Known, with_branching, with_lp, without_solver
 
-_SOLVER_SLACK = 1e-6  # HiGHS meets its constraints to about this
+_SMALL_NODES, _SMALL_EDGES = 1000, 10_000
+_OVERRUN_SECONDS = 0.7  # for HiGHS to notice its limit, and hand over what it has
+_REMEMBERED_GRAPHS = 64
+_remembered: dict[Hashable, tuple[Known, float]] = {}
+"""What is known of a graph, and the time limit that gave it; the latest used comes last."""
 
 
 @dataclass(frozen=True)
@@ -30,56 +40,109 @@ class Optimum:
 
 def optimum(network: GraphLike, time_limit: float = 5) -> Optimum:
     """The size of a smallest dominating set, exactly if `lower == upper`. Costs are ignored."""
-    from scipy.optimize import Bounds, LinearConstraint, milp
+    from kwviz.pool import finish
 
-    deadline = monotonic() + checked_seconds(time_limit)
-    graph = as_network(network)
-    ones = np.ones(len(graph))
-    lp_lower, lp_upper = fractional_bounds(graph, ones, time_limit)
-    lower, members = ceil(lp_lower - _SOLVER_SLACK), _quick_set(graph, ones)
-    if lower < members.sum() and (left := deadline - monotonic()) > 0:
-        result = milp(
-            ones,
-            constraints=LinearConstraint(graph.closed, lb=1),
-            integrality=np.ones(len(graph), dtype=int),
-            bounds=Bounds(0, 1),
-            options={"time_limit": left, "mip_rel_gap": 0},
-        )
-        if result.x is not None and (result.x > 0.5).sum() < members.sum():
-            members = result.x > 0.5
-        if result.mip_dual_bound is not None and np.isfinite(result.mip_dual_bound):
-            lower = max(lower, ceil(result.mip_dual_bound - _SOLVER_SLACK))
-    lp, upper = lp_lower if lp_lower == lp_upper else None, int(members.sum())
-    return Optimum(lp, lp_lower, min(lp_upper, upper), lower, upper, frozenset(graph.labels_where(members)))
+    seconds, graph = checked_seconds(time_limit), as_network(network)
+    return as_optimum(graph, finish(_Search(graph, None, seconds, queued=False).narrowed()))
+
+
+def optimum_work(network: Network, seconds: float, *, queued: bool = True) -> Work[Optimum]:
+    """Like `optimum`, but remembered for equal graphs. If `queued`, time between jobs does not count."""
+    return as_optimum(network, (yield from _Search(network, None, seconds, queued).recalled()))
 
 
 def fractional_bounds(network: Network, costs: Floats, time_limit: float) -> tuple[float, float]:
     """A lower and an upper bound on the least Σ c·x. They are equal unless time ran out."""
-    from scipy.optimize import linprog
+    from kwviz.pool import finish
 
-    if not len(network):
-        return 0.0, 0.0
-    rows: Any = -network.closed  # SciPy's stubs admit no sparse matrix here, though SciPy does
-    covered = -np.ones(len(network))
-    result = linprog(costs, rows, covered, method="highs-ipm", options={"time_limit": time_limit})
-    if result.success and result.fun is not None:
-        return float(result.fun), float(result.fun)
-    return lemma_1_bound(network, costs), float(costs[_quick_set(network, costs)].sum())
+    known = finish(_Search(network, costs, time_limit, queued=False).narrowed())
+    return known.lp_lower, known.lp_upper
 
 
-def lemma_1_bound(network: Network, costs: Floats) -> float:
-    """Σ 1/(δ⁽¹⁾+1). With costs, each node takes the least c/(δ+1) around it, which is a dual likewise."""
-    return float(network.reduce_around(np.minimum, costs / (network.degrees + 1)).sum())
+def fractional_bounds_work(
+    network: Network, costs: Floats, seconds: float, *, queued: bool = True
+) -> Work[tuple[float, float]]:
+    known = yield from _Search(network, costs, seconds, queued).recalled()
+    return known.lp_lower, known.lp_upper
 
 
-def dual_bound(network: Network, costs: Floats, z: Floats) -> float:
-    """Σz, scaled so that the most loaded neighbourhood is just feasible: a lower bound on the optimum."""
-    overload = (np.asarray(network.closed @ z) / costs).max(initial=0)
-    return float(z.sum() / overload) if overload else 0.0
+def is_small(network: Network) -> bool:
+    """Whether HiGHS keeps its time limit on this graph, and solves the LP in a moment."""
+    return len(network) <= _SMALL_NODES and network.edge_count <= _SMALL_EDGES
 
 
-def _quick_set(network: Network, costs: Floats) -> Mask:
-    """A dominating set for when the solver has none: each node picks the best buy around it."""
-    by_price = np.argsort(costs / (network.degrees + 1), kind="stable")
-    picks = network.reduce_around(np.minimum, np.argsort(by_price))
-    return np.isin(np.arange(len(network)), by_price[picks])
+def as_optimum(network: Network, known: Known) -> Optimum:
+    lp, members = known.lp_lower if known.has_lp else None, frozenset(network.labels_where(known.members))
+    return Optimum(lp, known.lp_lower, min(known.lp_upper, known.upper), known.lower, known.upper, members)
+
+
+def bare(network: Network, costs: Floats | None = None) -> Network:
+    """The edges with these costs, or with 1. A user's labels might not reach another process."""
+    return Network(
+        tuple(range(len(network))), network.closed, np.ones(len(network)) if costs is None else costs
+    )
+
+
+class _Search:
+    """For the LP with `costs`, or without them for the LP and then the smallest set."""
+
+    def __init__(self, network: Network, costs: Floats | None, seconds: float, queued: bool) -> None:
+        self._began, self._spent = monotonic(), 0.0
+        self._graph, self._whole = bare(network, costs), costs is None
+        self._seconds, self._queued = seconds, queued
+        self._name: Hashable = None
+
+    def recalled(self) -> Work[Known]:
+        closed, digest = self._graph.closed, blake2b()
+        for array in (closed.indptr, closed.indices, self._graph.costs):
+            digest.update(array.tobytes())
+        self._name = digest.digest(), self._whole
+        known, tried = _remembered.get(self._name, (None, 0.0))
+        if known is None or (tried < self._seconds and not self._is_settled(known)):
+            known, tried = (yield from self.narrowed(known)), self._seconds
+        _remembered.pop(self._name, None)
+        _remembered[self._name] = known, tried
+        for oldest in list(_remembered)[:-_REMEMBERED_GRAPHS]:
+            _remembered.pop(oldest, None)
+        return known
+
+    def narrowed(self, known: Known | None = None) -> Work[Known]:
+        if not len(self._graph):
+            return Known(0.0, 0.0, np.zeros(0, dtype=bool))
+        if known is None:
+            known = yield from self._job(partial(without_solver, self._graph), None, "start")
+        if self._queued and is_small(self._graph):
+            # Most small graphs take a moment, and need not queue behind those that take seconds.
+            known = yield from self._solved(known, TURN_SECONDS)
+        return (yield from self._solved(known, self._seconds))
+
+    def _solved(self, known: Known, longest: float) -> Work[Known]:
+        with suppress(TimeoutError):
+            if not known.has_lp:
+                known = yield from self._step(with_lp, known, longest)
+            if known.has_lp and not self._is_settled(known):
+                known = yield from self._step(with_branching, known, longest)
+        return known
+
+    def _step(self, step: Callable[..., Known], known: Known, longest: float) -> Work[Known]:
+        spent = self._spent if self._queued else monotonic() - self._began
+        if (seconds := min(self._seconds - spent, longest)) <= 0:
+            return known
+        call = partial(step, self._graph, known, time_limit=seconds)
+        return (yield from self._job(call, seconds + _OVERRUN_SECONDS, (step.__name__, longest)))
+
+    def _job(self, call: Callable[[], Known], seconds: float | None, stage: Hashable) -> Work[Known]:
+        key = (self._name, stage) if self._name else None
+        answer: tuple[Known, float] = yield Job(
+            partial(_timed, call), seconds, not is_small(self._graph), key
+        )
+        self._spent += answer[1]
+        return answer[0]
+
+    def _is_settled(self, known: Known) -> bool:
+        return known.has_lp and (not self._whole or known.lower == known.upper)
+
+
+def _timed(call: Callable[[], Known]) -> tuple[Known, float]:
+    began = monotonic()
+    return call(), monotonic() - began

@@ -1,18 +1,18 @@
 """Where batches are computed: in this process, in local ones or on a Dask cluster."""
 
-import os
 import re
 import signal
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Future
+from concurrent.futures import CancelledError
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from multiprocessing import resource_tracker
+from functools import partial
 from typing import Any
 
 from kwviz.errors import InputError, whole_number
+from kwviz.jobs import Job, WorkerLost
 from kwviz.sweeps.runs import Batch, Outcome, batch_size, compute
 
 _CONNECT_SECONDS = 5
@@ -29,9 +29,9 @@ def computing(
             raise InputError("Give a number of local workers or a scheduler, not both.")
         return _on_cluster(batches, scheduler)
     if workers is None:
-        from loky import cpu_count  # type: ignore[import-untyped]
+        from kwviz.pool import usable_cores
 
-        workers = cpu_count() if sum(map(_effort, batches)) > _WORTH_A_POOL else 1
+        workers = usable_cores() if sum(map(_effort, batches)) > _WORTH_A_POOL else 1
     else:
         workers = whole_number("The number of workers", workers, 1, 1024)
     workers = min(workers, len(batches))
@@ -48,7 +48,7 @@ def _effort(batch: Batch) -> float:
 def _as_finished(
     submit: Callable[[Batch], Any], batches: list[Batch], window: int, check: Callable[[], None]
 ) -> Iterator[Outcome]:
-    """Keep `window` batches under way until `check` raises. Polling suits loky's futures and Dask's alike."""
+    """Keep `window` batches under way until `check` raises. Polling suits our futures and Dask's alike."""
     waiting = batches[::-1]
     running: set[Any] = set()
     while waiting or running:
@@ -89,50 +89,20 @@ def _deferred_interrupt() -> Iterator[Callable[[], None]]:
 
 @contextmanager
 def _in_processes(batches: list[Batch], workers: int) -> Iterator[Iterator[Outcome]]:
-    # Unlike multiprocessing, loky neither forks a threaded process nor runs the caller's script again.
-    from loky import ProcessPoolExecutor
+    from kwviz.pool import Pool
 
-    pool = ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(),))
+    pool = Pool(workers)
 
-    def submit(batch: Batch) -> Future[Outcome]:
-        with _interrupts_held():
-            future: Future[Outcome] = pool.submit(compute, batch)
-        return future
+    def submit(batch: Batch) -> Any:
+        return pool.submit(Job(partial(compute, batch)))
 
     try:
         with _deferred_interrupt() as check:
             yield _as_finished(submit, batches, 8 * workers, check)
-    except BrokenExecutor:
+    except WorkerLost:
         raise InputError("A worker process died, perhaps for lack of memory. Try fewer workers.") from None
     finally:
-        pool.shutdown(kill_workers=True)
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """A process started in here inherits the mask, so Ctrl-C cannot catch it halfway through its imports."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    resource_tracker.ensure_running()  # starting it would lift the mask
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _serve(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":  # elsewhere an orphan keeps its parent's id
-        threading.Thread(target=watch, daemon=True).start()
+        pool.close()
 
 
 @contextmanager

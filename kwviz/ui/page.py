@@ -16,7 +16,7 @@ from kwviz.errors import InputError
 from kwviz.formats import FORMATS
 from kwviz.graphs.limits import PAGE
 from kwviz.playback import as_json, playback
-from kwviz.playback.duals import optimum_bounds
+from kwviz.playback.optimum import optimum_bounds
 from kwviz.playback.questions import questions
 from kwviz.scenario import Scenario
 from kwviz.ui.charts import blank_charts, totals

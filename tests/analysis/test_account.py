@@ -10,7 +10,7 @@ import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.analysis.account import account
 from kwviz.playback import playback
-from kwviz.playback.duals import optimum_bounds
+from kwviz.playback.optimum import optimum_bounds
 
 VARIANTS = [(name, variant) for name, each in ALGORITHMS.items() for variant in each.variants]
 

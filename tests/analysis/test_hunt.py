@@ -1,4 +1,7 @@
+import itertools
 import json
+import pickle
+from collections import deque
 from dataclasses import asdict
 from threading import Event
 
@@ -6,8 +9,11 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.analysis.hunt import KS
+from kwviz import pool
+from kwviz.analysis.hunt import KS, hunt_work
 from kwviz.cli import main
+from kwviz.examples import algorithm_2
+from kwviz.jobs import drive
 
 PATIENT = 600  # these searches end by finding or by being cancelled, never by the clock
 
@@ -91,3 +97,43 @@ def test_finds_the_tie_that_plain_floats_get_wrong():
 def test_names_no_k_for_an_algorithm_without_one():
     result = kwviz.hunt("lrg", loss=1, time_limit=PATIENT)
     assert result.summary.startswith("true-span breaks on 2 nodes and 1 edge, at step 1")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"algorithm": "weighted", "variant": "as-printed", "unit_disk": True, "seed": 3},
+        {"variant": "as-printed", "invariant": "lemma-4"},
+    ],
+)
+def test_a_hunt_that_changes_process_after_every_graph_ends_alike(arguments, monkeypatch):
+    monkeypatch.setattr("kwviz.analysis.hunt.TURN_SECONDS", 0)
+    told, turns = [], []
+    whole = kwviz.hunt(**arguments, time_limit=PATIENT, progress=told.append)
+    work = hunt_work(**arguments, time_limit=PATIENT, progress=turns.append)
+    pieced = drive(work, lambda job: pickle.loads(pickle.dumps(job.call))())
+    assert [state.runs for state in turns[:-1]] == [state.runs for state in told]
+    assert pieced.minimal and pieced.summary == whole.summary
+    assert pieced.found.network.edges.tolist() == whole.found.network.edges.tolist()
+    assert pieced.found.network.costs.tolist() == whole.found.network.costs.tolist()
+
+
+def test_only_searching_counts_against_a_hunts_time(monkeypatch):
+    clock = itertools.count()
+    monkeypatch.setattr("kwviz.analysis.hunt.monotonic", lambda: next(clock))
+
+    def after_a_long_wait(job):
+        deque(itertools.islice(clock, 1000), maxlen=0)
+        return job.call()
+
+    result = drive(hunt_work(time_limit=5), after_a_long_wait)
+    assert (result.graphs, result.seconds) == (6, 6)
+
+
+def test_a_hunt_goes_to_the_workers_unless_it_has_a_users_code():
+    assert next(hunt_work()).portable
+    assert not next(hunt_work(invariants=[lambda state: True])).portable
+    assert not next(hunt_work(algorithm_2.node)).portable
+    assert pool.finish(hunt_work(variant="as-printed", time_limit=PATIENT)).minimal
+    with pytest.raises(kwviz.InputError, match="lemma-7"):
+        pool.finish(hunt_work(invariant="lemma-7"))

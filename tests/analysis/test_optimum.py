@@ -6,8 +6,9 @@ import pytest
 
 import kwviz
 from kwviz.algorithms.rounding import expected_size
+from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
-from kwviz.proof.optimum import fractional_bounds, lemma_1_bound
+from kwviz.proof.optimum import fractional_bounds
 
 
 @pytest.mark.parametrize(

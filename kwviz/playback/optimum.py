@@ -1,0 +1,38 @@
+"""The solver's bounds for a run, as plain data."""
+
+from typing import Any
+
+from kwviz.jobs import Work
+from kwviz.model.algorithm import Setup
+from kwviz.proof.optimum import fractional_bounds_work, optimum_work
+from kwviz.simulation.trace import Trace
+
+
+def optimum_bounds(trace: Trace, seconds: float) -> dict[str, Any]:
+    from kwviz.pool import finish
+
+    return tightened(finish(optimum_bounds_work(trace.setup, seconds, queued=False)), trace)
+
+
+def optimum_bounds_work(setup: Setup, seconds: float, *, queued: bool = True) -> Work[dict[str, Any]]:
+    """Lower and upper bounds, equal where the value is known. With costs only the LP has a guarantee."""
+    integer = None
+    if setup.algorithm.weighted:
+        lp = yield from fractional_bounds_work(setup.network, setup.costs, seconds, queued=queued)
+    else:
+        best = yield from optimum_work(setup.network, seconds, queued=queued)
+        lp, integer = (best.lp_lower, best.lp_upper), [best.lower, best.upper]
+    factor = setup.algorithm.dual_factor
+    return {
+        "lp": list(lp),
+        "integer": integer,
+        "guarantee": factor and [setup.k * factor(setup) * v for v in lp],
+    }
+
+
+def tightened(bounds: dict[str, Any], trace: Trace) -> dict[str, Any]:
+    """The run's own set may be smaller than any that the solver had time to find."""
+    if bounds["integer"] is None or not trace[-1].dominated.all():
+        return bounds
+    lower, upper = bounds["integer"]
+    return bounds | {"integer": [lower, min(upper, len(trace.dominating_set))]}

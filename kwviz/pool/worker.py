@@ -1,0 +1,153 @@
+"""One worker process, as its parent sees it and from the inside.
+
+It is a plain subprocess, since multiprocessing would run a user's script again in it, and would leave it
+behind if the parent were killed.
+"""
+
+import atexit
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from queue import SimpleQueue
+from threading import Thread
+from typing import IO, Any
+
+from kwviz.jobs import WorkerLost
+
+_NICENESS = 5
+_LENGTH_BYTES = 8
+_living: set["Worker"] = set()
+_inherited: list["Worker"] = []
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            process_group=0,  # Ctrl-C is for the parent
+            creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
+            | getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        assert self._process.stdin and self._process.stdout
+        self.pipes = self._process.stdin, self._process.stdout
+        self._killed = False
+        _living.add(self)
+
+    @property
+    def alive(self) -> bool:
+        return not self._killed and self._process.poll() is None
+
+    def run(self, call: Callable[[], Any], started: Callable[[], None]) -> Any:
+        """What `call` returns or raises. `started` is told once the process has loaded all that it needs."""
+        request, (requests, answers) = pickle.dumps(call, pickle.HIGHEST_PROTOCOL), self.pipes
+        try:
+            _send(requests, request)
+            _receive(answers)
+            started()
+            answer = _receive(answers)
+        except BaseException as error:
+            self.kill()  # even after Ctrl-C, as its answer would go to the next job
+            if isinstance(error, OSError | EOFError):
+                raise WorkerLost("The worker process ended, perhaps for lack of memory. Try again.") from None
+            raise
+        result, failure = pickle.loads(answer)
+        if failure is not None:
+            raise failure
+        return result
+
+    def kill(self) -> None:
+        """Any thread may do this; the one that uses the worker then closes it."""
+        self._killed = True
+        self._process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        self._process.wait()
+        _living.discard(self)
+        for pipe in self.pipes:
+            with suppress(OSError):
+                pipe.close()
+
+
+def serve() -> None:
+    requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)  # whatever a job prints must stay out of the answers
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    waiting: SimpleQueue[bytes] = SimpleQueue()
+    Thread(target=_listen, args=[requests, waiting], daemon=True).start()
+    import_module("scipy.optimize")  # now, or it would use up the solver's time
+    try:
+        with suppress(BrokenPipeError):
+            while True:
+                _send(answers, _answer(waiting.get(), lambda: _send(answers, b"")))
+    finally:
+        os._exit(0)
+
+
+def _listen(requests: IO[bytes], waiting: SimpleQueue[bytes]) -> None:
+    """The pipe closes however the parent ends, and then so does this process, even in the middle of a job."""
+    try:
+        while True:
+            waiting.put(_receive(requests))
+    finally:
+        os._exit(0)
+
+
+def _answer(request: bytes, started: Callable[[], None]) -> bytes:
+    try:
+        try:
+            call = pickle.loads(request)
+        finally:
+            started()
+        return pickle.dumps((call(), None), pickle.HIGHEST_PROTOCOL)
+    except Exception as error:
+        error.add_note("In a worker process:\n" + "".join(traceback.format_tb(error.__traceback__)).rstrip())
+        return pickle.dumps((None, error))
+
+
+def _send(pipe: IO[bytes], message: bytes) -> None:
+    pipe.write(len(message).to_bytes(_LENGTH_BYTES))
+    pipe.write(message)
+    pipe.flush()
+
+
+def _receive(pipe: IO[bytes]) -> bytes:
+    def exactly(size: int) -> bytes:
+        if len(data := pipe.read(size)) < size:
+            raise EOFError
+        return data
+
+    return exactly(int.from_bytes(exactly(_LENGTH_BYTES)))
+
+
+def _disown() -> None:
+    """A forked child must let go of its parent's pipes, or it would keep those workers alive."""
+    nothing = os.open(os.devnull, os.O_RDWR)
+    for worker in _living:
+        for pipe in worker.pipes:
+            os.dup2(nothing, pipe.fileno(), inheritable=False)
+    os.close(nothing)
+    _inherited.extend(_living)  # closing a pipe would wait for a lock that a thread of the parent held
+    _living.clear()
+
+
+@atexit.register
+def _kill_all() -> None:
+    for worker in list(_living):
+        worker.kill()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown)
