@@ -79,10 +79,39 @@ def hunt(
     progress: Callable[[Hunt], None] | None = None,
     cancel: "Event | None" = None,
 ) -> Hunt:
-    """Try small, random and tied graphs until `invariant` (default: any) breaks, then shrink.
+    """Try small, random and tied graphs until an invariant breaks, then shrink the graph.
 
-    With `unit_disk`, only unit-disk graphs are tried, and shrinking keeps them so.
-    `algorithm`, `invariants` and `program` are as for `kwviz.run`.
+    Parameters
+    ----------
+    algorithm, variant, rounding, cleanup, loss, invariants, program
+        As for `kwviz.run`.
+    invariant : str, optional
+        The name of the one to break; by default any.
+    seed : int
+        Decides the random graphs.
+    time_limit : float
+        In seconds.
+    unit_disk : bool
+        Try only unit-disk graphs, and keep them so while shrinking.
+    progress : function, optional
+        Called with the result so far.
+    cancel : threading.Event, optional
+        Setting it ends the search.
+
+    Returns
+    -------
+    Hunt
+        With a `summary`, and `found`: None, or a `network`, its `settings` and the `violation`.
+
+    Raises
+    ------
+    InputError
+        If a setting or the time limit cannot be used, or the algorithm has no such invariant.
+
+    Examples
+    --------
+    >>> kwviz.hunt("known-delta", "as-printed", "lemma-2", time_limit=60).found.violation.name
+    'lemma-2'
     """
     algorithm, program = named(algorithm, invariants, program)
     base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)

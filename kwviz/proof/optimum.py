@@ -39,7 +39,31 @@ class Optimum:
 
 
 def optimum(network: GraphLike, time_limit: float = 5) -> Optimum:
-    """The size of a smallest dominating set, exactly if `lower == upper`. Costs are ignored."""
+    """Bound the size of a smallest dominating set, and find it if time allows. Costs are ignored.
+
+    Parameters
+    ----------
+    network : Network or networkx.Graph
+    time_limit : float
+        In seconds.
+
+    Returns
+    -------
+    Optimum
+        `lower` ≤ the smallest size ≤ `upper`, and `dominating_set` has `upper` nodes. `lp` is the fractional
+        optimum, or None if time ran out first; `lp_lower` and `lp_upper` always bound it.
+
+    Raises
+    ------
+    InputError
+        If `network` is not a graph, or the time limit is not positive.
+
+    Examples
+    --------
+    >>> best = kwviz.optimum(nx.petersen_graph(), time_limit=60)
+    >>> round(best.lp, 3), best.lower, best.upper
+    (2.5, 3, 3)
+    """
     from kwviz.pool import finish
 
     seconds, graph = checked_seconds(time_limit), as_network(network)

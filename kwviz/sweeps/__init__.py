@@ -27,14 +27,36 @@ def sweep(
     progress: bool = True,
     **axes: Any,
 ) -> DataFrame:
-    """Run every combination of `axes`, and return a row for each run in grid order.
+    """Run every combination of graphs and settings.
 
-    An axis takes one value or several: `generator`, `n`, `radius` or `degree`, `graph_seed`, `connected`,
-    `files` (read with one `format` and `columns`), and every field of `Settings`.
-    `output` is a CSV file that gets rows as they finish; those already in it are not run again.
-    `optimum` is "lp" or "integer", found once per graph within `time_limit` seconds.
-    The work goes to `workers` local processes, or to the Dask scheduler at the address `scheduler`.
-    The result's `attrs["notes"]` says what was assumed in reading each file.
+    Parameters
+    ----------
+    output : str or Path, optional
+        A CSV file that gets rows as they finish; those already in it are not run again.
+    optimum, time_limit
+        "lp" or "integer" adds that optimum, found once for each graph within so many seconds.
+    workers, scheduler
+        The number of local processes, or the address of a Dask scheduler.
+    progress : bool
+        Whether to show a progress bar.
+    **axes
+        Each takes one value or several: `generator`, `n`, `radius` or `degree`, `graph_seed`, `connected`,
+        `files` (read with one `format` and `columns`), and every field of `Settings`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each run, in grid order. `attrs["notes"]` says what was assumed in reading each file.
+
+    Raises
+    ------
+    InputError
+        If an axis or a value cannot be used, or `output` holds something else or is in use.
+
+    Examples
+    --------
+    >>> kwviz.sweep(n=20, k=[1, 2, 3], workers=1, progress=False)["rounds"].tolist()
+    [5, 11, 21]
     """
     from tqdm import tqdm
 

@@ -16,9 +16,29 @@ from kwviz.sweeps.runs import facts
 
 
 def replay(row: Any, file: PathLike | None = None) -> Scenario:
-    """The graph and settings of one row of `sweep`'s DataFrame, or of its CSV file as pandas reads it.
+    """The graph and settings of one row of a sweep.
 
-    `row` is a Series, a dict or an item of `itertuples()`. `file` says where the row's file is now.
+    Parameters
+    ----------
+    row : Series, dict or an item of `itertuples()`
+        From `sweep`'s DataFrame, or from its CSV file as pandas reads it.
+    file : str or Path, optional
+        Where the row's graph file is now.
+
+    Returns
+    -------
+    Scenario
+
+    Raises
+    ------
+    InputError
+        If the row lacks a column, or its graph comes out differently now.
+
+    Examples
+    --------
+    >>> table = kwviz.sweep(n=20, k=[1, 2], workers=1, progress=False)
+    >>> kwviz.replay(table.iloc[1]).run().rounds
+    11
     """
     import pandas as pd
 
