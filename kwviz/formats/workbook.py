@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +17,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from kwviz.errors import InputError
+from kwviz.formats.hushing import hushed
 from kwviz.formats.rows import COMMENT_MARKS
 from kwviz.formats.wording import listed, quoted
 from kwviz.graphs.limits import Limits
@@ -151,7 +151,7 @@ def _unpacked(data: bytes, limits: Limits) -> io.BytesIO:
 @contextmanager
 def _reporting_damage() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(action="ignore"):  # about features that openpyxl could not write back
+        with hushed():  # about features that openpyxl could not write back
             yield
     except InputError:
         raise

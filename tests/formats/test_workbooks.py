@@ -1,5 +1,7 @@
 import gzip
 import io
+import threading
+import warnings
 import zipfile
 from contextlib import suppress
 from datetime import date
@@ -11,6 +13,7 @@ from hypothesis import strategies as st
 
 from kwviz import InputError
 from kwviz.formats import parse
+from kwviz.formats.hushing import hushed
 from kwviz.graphs.limits import PAGE, Limits
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -154,3 +157,34 @@ def test_damaged_workbooks_raise_only_input_errors(rows, random, inside):
     with suppress(InputError):
         network = parse(data, "t.xlsx", limits=PAGE)
         assert len(set(network.labels)) == len(network.costs)
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_openpyxl_warns_about_is_not_passed_on():
+    parts = unpacked(workbook(S=POINTS))
+    parts["xl/styles.xml"] = '<styleSheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"/>'
+    with pytest.raises(UserWarning, match="no stylesheet"):
+        openpyxl.load_workbook(io.BytesIO(packed(parts)))
+    assert len(parse(packed(parts), "points.xlsx", radius=2)) == 2
+
+
+def test_two_readers_at_once_silence_nobody_else_then_or_later():
+    entered, leave = threading.Event(), threading.Event()
+
+    def read():
+        with hushed():
+            entered.set()
+            leave.wait()
+            warnings.warn("the second reader's", stacklevel=1)
+
+    second = threading.Thread(target=read, daemon=True)
+    with warnings.catch_warnings(record=True, action="always") as heard:
+        with hushed():
+            second.start()
+            entered.wait()
+            warnings.warn("the first reader's", stacklevel=1)
+        warnings.warn("meanwhile", stacklevel=1)
+        leave.set()
+        second.join()
+        warnings.warn("later", stacklevel=1)
+    assert [str(each.message) for each in heard] == ["meanwhile", "later"]
