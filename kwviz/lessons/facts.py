@@ -4,7 +4,6 @@ import operator
 import re
 from collections.abc import Callable
 from dataclasses import asdict
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,24 +11,15 @@ import numpy as np
 from kwviz.algorithms.rounding import expected_size
 from kwviz.arrays import Array
 from kwviz.errors import InputError, one_of
-from kwviz.graphs.network import Network
+from kwviz.lessons.best import best_of
 from kwviz.model.algorithm import Moment
 from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
-from kwviz.proof.optimum import Optimum, optimum
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
 
 _RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge, ">": operator.gt}
-
-
-@lru_cache(maxsize=64)
-def best_of(network: Network) -> Optimum:
-    best = optimum(network, time_limit=3)
-    if best.lower < best.upper or best.lp is None:
-        raise InputError("The optimum of this graph takes too long to find for a lesson.")
-    return best
 
 
 def _factor(trace: Trace) -> float:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from kwviz.graphs.network import Network
-from kwviz.lessons.facts import best_of
+from kwviz.lessons.best import best_of
 
 
 def still(network: Network, name: str) -> dict[str, Any]:

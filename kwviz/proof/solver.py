@@ -22,6 +22,8 @@ class Known:
     members: Mask
     """The cheapest dominating set found."""
     branched_lower: float = 0
+    fractions: int = 0
+    """How many nodes the LP's solution leaves between 0 and 1, which foretells the effort of branching."""
 
     @property
     def lower(self) -> int:
@@ -48,9 +50,10 @@ def with_lp(network: Network, known: Known, **options: Any) -> Known:
     rows: Any = -network.closed  # SciPy's stubs admit no sparse matrix here, though SciPy does
     limits: Any = options
     result = linprog(network.costs, rows, -np.ones(len(network)), method="highs-ipm", options=limits)
-    if not result.success or result.fun is None:
+    if not result.success or result.fun is None or result.x is None:
         return known
-    return replace(known, lp_lower=float(result.fun), lp_upper=float(result.fun))
+    fractions = int((np.abs(result.x - result.x.round()) > _SLACK).sum())
+    return replace(known, lp_lower=float(result.fun), lp_upper=float(result.fun), fractions=fractions)
 
 
 def with_branching(network: Network, known: Known, **options: Any) -> Known:

@@ -4,10 +4,12 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.optimize import linprog, milp
 
 import kwviz
 from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
+from kwviz.lessons.best import best_of
 from kwviz.lessons.facts import check_claim, filled_in
 from kwviz.lessons.stills import still
 from kwviz.playback.questions import questions
@@ -137,3 +139,21 @@ def test_greedys_choice_is_asked_for_only_where_there_is_no_tie():
     for graph, asked in ((nx.star_graph(3), True), (nx.complete_graph(3), False)):
         variables = [each["variable"] for each in questions(kwviz.run(graph, "greedy"))]
         assert variables == ["active"] * asked + ["gray"]
+
+
+def test_a_lessons_optimum_does_not_depend_on_the_clock(monkeypatch):
+    limits = []
+
+    def watched(solver):
+        return lambda *given, **named: limits.extend(named["options"]) or solver(*given, **named)
+
+    monkeypatch.setattr("scipy.optimize.linprog", watched(linprog))
+    monkeypatch.setattr("scipy.optimize.milp", watched(milp))
+    assert best_of(kwviz.Network.from_networkx(nx.grid_2d_graph(6, 6))).upper == 10
+    assert "node_limit" in limits and "time_limit" not in limits
+
+
+@pytest.mark.parametrize("graph", [nx.grid_2d_graph(20, 20), nx.grid_2d_graph(80, 80)])
+def test_a_graph_that_is_too_hard_for_a_lesson_is_refused(graph):
+    with pytest.raises(kwviz.InputError, match="too long to find for a lesson"):
+        best_of(kwviz.Network.from_networkx(graph))
