@@ -6,6 +6,7 @@ A `Work` is a generator that yields each job and is sent its result, or has its 
 from collections.abc import Callable, Generator, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import takewhile
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -34,6 +35,17 @@ class WorkerLost(InputError):
     """A worker process ended in the middle of a job."""
 
 
+@dataclass(frozen=True)
+class LongCall:
+    """A call that would outlast a turn, so that `in_turns` does its equivalent `work` instead."""
+
+    call: Callable[[], Any]
+    work: Callable[[], Work[Any]]
+
+    def __call__(self) -> Any:
+        return self.call()
+
+
 def drive(work: Work[_T], run: Callable[[Job], Any]) -> _T:
     """Take `work` to its end, waiting for `run` to do each job."""
     resume: Callable[[], Job] = partial(next, work)
@@ -54,7 +66,12 @@ def in_turns(calls: Sequence[Callable[[], Any]], progress: Callable[[float], Non
     results: list[Any] = []
     while len(results) < len(calls):
         progress(len(results) / len(calls))
-        results += yield Job(partial(_for_one_turn, calls[len(results) : len(results) + _CALLS_PER_TURN]))
+        batch = calls[len(results) : len(results) + _CALLS_PER_TURN]
+        if isinstance(batch[0], LongCall):
+            results.append((yield from batch[0].work()))
+        else:
+            short = list(takewhile(lambda call: not isinstance(call, LongCall), batch))
+            results += yield Job(partial(_for_one_turn, short))
     return results
 
 

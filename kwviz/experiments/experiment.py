@@ -5,13 +5,15 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import InputError, whole_number
 from kwviz.graphs.network import Network, as_network
+from kwviz.jobs import LongCall
 from kwviz.model.settings import ROUNDINGS, Settings
-from kwviz.proof.optimum import Optimum
+from kwviz.proof.optimum import Optimum, optimum, optimum_work
 from kwviz.simulation.prepare import prepare
 from kwviz.text import count
 
@@ -147,6 +149,10 @@ class OnOneGraph(Experiment):
 
     def graph_of(self, run: Series[Any]) -> Network:
         return self.network
+
+    def _optimum_job(self) -> Job:
+        arguments = self.network, SOLVER_SECONDS
+        return LongCall(partial(optimum, *arguments), partial(optimum_work, *arguments))
 
     def _subject(self, *parts: str) -> str:
         graph = self.network

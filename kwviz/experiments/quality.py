@@ -12,7 +12,6 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import averaged, plus_minus
 from kwviz.experiments.experiment import (
     PAPER,
-    SOLVER_SECONDS,
     Findings,
     Job,
     OnOneGraph,
@@ -22,7 +21,7 @@ from kwviz.experiments.experiment import (
 )
 from kwviz.experiments.measuring import failures, is_random, measure, table
 from kwviz.model.settings import Settings
-from kwviz.proof.optimum import Optimum, optimum
+from kwviz.proof.optimum import Optimum
 from kwviz.simulation.prepare import prepare
 from kwviz.text import count
 
@@ -72,7 +71,7 @@ class Quality(OnOneGraph):
             for case in cases
             for seed in range(self.repeats if is_random(case) else 1)
         ]
-        return [*runs, partial(optimum, self.network, SOLVER_SECONDS)]
+        return [*runs, self._optimum_job()]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
         runs, best, by = table(results[:-1]), results[-1], ["algorithm", "k"]

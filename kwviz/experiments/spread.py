@@ -11,7 +11,6 @@ from typing import Any
 from kwviz.errors import InputError
 from kwviz.experiments.averages import averaged, plus_minus
 from kwviz.experiments.experiment import (
-    SOLVER_SECONDS,
     Findings,
     Job,
     OnOneGraph,
@@ -27,7 +26,6 @@ from kwviz.experiments.measuring import (
     table,
 )
 from kwviz.model.settings import Settings
-from kwviz.proof.optimum import optimum
 from kwviz.text import count, number
 
 
@@ -66,7 +64,7 @@ class Spread(OnOneGraph):
     def jobs(self) -> list[Job]:
         cases = (replace(self.settings, seed=seed) for seed in range(self._seeds))
         runs = [partial(measure, self.network, case) for case in cases]
-        return [*runs, partial(optimum, self.network, SOLVER_SECONDS)]
+        return [*runs, self._optimum_job()]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
         runs, best = table(results[:-1]), results[-1]

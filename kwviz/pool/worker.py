@@ -144,9 +144,9 @@ def _disown() -> None:
 
 
 @atexit.register
-def _kill_all() -> None:
+def _close_all() -> None:
     for worker in list(_living):
-        worker.kill()
+        worker.close()
 
 
 if hasattr(os, "register_at_fork"):

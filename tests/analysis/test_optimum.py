@@ -1,3 +1,6 @@
+import time
+from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -5,10 +8,15 @@ import numpy as np
 import pytest
 
 import kwviz
+from kwviz import pool
 from kwviz.algorithms.rounding import expected_size
-from kwviz.proof.bounds import lemma_1_bound
+from kwviz.experiments import Spread
+from kwviz.jobs import drive, in_turns
+from kwviz.playback.optimum import optimum_bounds, optimum_bounds_work
+from kwviz.proof.bounds import greedy_set, lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
-from kwviz.proof.optimum import fractional_bounds
+from kwviz.proof.optimum import fractional_bounds, optimum_work
+from kwviz.simulation.prepare import prepare
 
 
 @pytest.mark.parametrize(
@@ -80,3 +88,80 @@ def test_the_expected_size_meets_theorem_3_and_logarithmic_k_makes_f_constant(se
     ratio = trace.x.sum() / best.lp
     assert ratio <= k * trace.setup.algorithm.dual_factor(trace.setup) <= 6 * k
     assert expected_size(network, trace[-1].p) <= (1 + ratio * np.log(network.max_degree + 1)) * best.upper
+
+
+@pytest.fixture
+def forgetful(monkeypatch):
+    monkeypatch.setattr("kwviz.proof.optimum._remembered", {})
+
+
+def with_jobs(work, run=lambda job: job.call()):
+    jobs = []
+    return drive(work, lambda job: jobs.append(job) or run(job)), jobs
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_quick_greedy_picks_the_greedy_algorithms_set(seed):
+    graphs = nx.gnp_random_graph(60, 0.01 * seed, seed), nx.grid_2d_graph(seed, 7), nx.path_graph(seed)
+    for network in (*map(kwviz.Network.from_networkx, graphs), kwviz.random_unit_disk(200, 0.1, seed)):
+        assert set(network.labels_where(greedy_set(network))) == kwviz.solve(network, "greedy").dominating_set
+
+
+def test_a_solver_that_loses_its_time_limit_is_ended_and_greedys_set_stands(forgetful):
+    network = kwviz.random_unit_disk(1500, 0.05, seed=1)
+
+    def stuck(job):
+        return job if job.seconds is None else replace(job, call=partial(time.sleep, 10**6))
+
+    best, jobs = with_jobs(optimum_work(network, 1), lambda job: pool.submit(stuck(job)).result(120))
+    assert all(job.portable for job in jobs) and 0 < jobs[-1].seconds < 2
+    assert best.lp is None and best.lower < best.upper <= len(kwviz.solve(network, "greedy").dominating_set)
+
+
+def test_a_large_graph_may_have_labels_that_cannot_be_pickled():
+    graph = nx.relabel_nodes(nx.cycle_graph(1201), lambda node: lambda: node)
+    best = kwviz.optimum(graph, 600)
+    assert best.lower == best.upper == 401 and nx.is_dominating_set(graph, best.dominating_set)
+
+
+def test_a_small_graph_needs_no_process_and_only_short_jobs(forgetful):
+    best, jobs = with_jobs(optimum_work(kwviz.Network.from_networkx(nx.cycle_graph(7)), 600))
+    assert (best.lp, best.upper) == (pytest.approx(7 / 3), 3)
+    assert not any(job.portable for job in jobs) and jobs[1].seconds < 1
+
+
+def test_an_equal_graph_is_not_solved_again_unless_there_is_more_time(forgetful):
+    def bounds(k, seconds, algorithm="known-delta"):
+        setup = prepare(nx.grid_2d_graph(5, 5), kwviz.Settings(algorithm, k))
+        return with_jobs(optimum_bounds_work(setup, seconds))
+
+    hurried, _ = bounds(2, 1e-9)
+    assert hurried["integer"][0] < hurried["integer"][1] and bounds(2, 1e-9) == (hurried, [])
+    exact, jobs = bounds(2, 600)
+    assert exact["integer"] == [7, 7] and jobs
+    other, jobs = bounds(3, 900)
+    assert other["lp"] == exact["lp"] and other["guarantee"] != exact["guarantee"] and not jobs
+    assert bounds(3, 600, "weighted")[0]["integer"] is None
+
+
+def test_only_so_many_graphs_are_remembered(forgetful, monkeypatch):
+    monkeypatch.setattr("kwviz.proof.optimum._REMEMBERED_GRAPHS", 2)
+    solved = [bool(with_jobs(optimum_work(kwviz.named_graph("path", n), 600))[1]) for n in (4, 5, 4, 6, 4, 5)]
+    assert solved == [True, True, False, True, False, True]
+
+
+def test_a_run_that_beats_a_hurried_solver_lowers_the_bound(forgetful):
+    # Greedy takes the hub and then every arm; the arms alone suffice.
+    graph = nx.Graph([(0, arm) for arm in (1, 2, 3)] + [(arm, arm + 3) for arm in (1, 2, 3)])
+    graph = nx.disjoint_union(graph, nx.cycle_graph(6))
+    runs = (kwviz.run(graph, seed=seed, cleanup=True) for seed in range(50))
+    trace = next(each for each in runs if len(each.dominating_set) == 5)
+    assert kwviz.optimum(graph, 1e-9).upper == 6
+    assert optimum_bounds(trace, 1e-9)["integer"][1] == 5
+
+
+def test_an_experiment_in_turns_gives_the_solver_jobs_of_its_own(forgetful):
+    experiment = Spread(nx.cycle_graph(7), repeats=3)
+    results, jobs = with_jobs(in_turns(experiment.jobs(), lambda share: None))
+    assert experiment.conclude(results).sentence == experiment.run().sentence
+    assert jobs[0].seconds is None and jobs[-1].seconds
