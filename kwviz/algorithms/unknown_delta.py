@@ -83,7 +83,8 @@ def unknown_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 def _least_active_degree(setup: Setup, gamma2: Array, ell: int) -> Array:
     """The least δ̃ that passes lines 7 and 15. As printed, δ̃ = 0 passes where γ⁽²⁾ = 0."""
     floor = 0 if setup.variant == "as-printed" else 1
-    return exact.per_value(gamma2, lambda gamma: max(floor, bugs.least_passing(setup, gamma, ell, ell + 1)))
+    least = exact.per_value(gamma2, lambda gamma: max(floor, bugs.least_passing(setup, gamma, ell, ell + 1)))
+    return least.astype(gamma2.dtype)  # so that no test has to convert δ̃
 
 
 def _thresholds(at: Moment) -> Array:

@@ -60,7 +60,7 @@ class Setup:
     def k(self) -> int:
         return self.settings.k
 
-    @property
+    @cached_property
     def variant(self) -> str:
         return self.settings.variant
 

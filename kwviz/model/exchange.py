@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -39,13 +40,18 @@ class Exchange:
         self.message_count = 0
         self.largest_message = 0
         self._latest: tuple[Any, ...] = ()
-        self.alive = frozen(np.ones(len(network), dtype=bool))
         self.crashed: int | None = None
         self.counter_bits = (network.max_degree + 1).bit_length()
         """Bits in a message that holds a number of nodes."""
         self.id_bits = len(network).bit_length()
         self._faults = faults
+        self._link_count = 2 * network.edge_count
+        self._counted: tuple[Mask | None, int] = None, 0
         self._inboxes: dict[str, Inbox] = {}
+
+    @cached_property
+    def alive(self) -> Mask:
+        return frozen(np.ones(len(self.network), dtype=bool))
 
     @property
     def latest(self) -> Messages | None:
@@ -70,9 +76,7 @@ class Exchange:
         self.rounds += 1
         if self._faults.any:
             senders, lost = self._suffer(senders)
-        count = 2 * network.edge_count
-        if senders is not None:
-            count = int(network.degrees @ senders) if np.count_nonzero(senders) else 0
+        count = self._link_count if senders is None else self._links_from(senders)
         self.message_count += count
         if count and bits > self.largest_message:
             self.largest_message = bits
@@ -85,6 +89,11 @@ class Exchange:
         if inbox is None or inbox.values is not values:
             inbox = self._inboxes[subject] = Inbox(network.closed, frozen(values))
         return inbox
+
+    def _links_from(self, senders: Mask) -> int:
+        if senders is not self._counted[0]:
+            self._counted = frozen(senders), int(self.network.degrees @ senders)
+        return self._counted[1]
 
     def _suffer(self, senders: Mask | None) -> tuple[Mask | None, Mask | None]:
         """Who still sends in this round, and which links lose their message."""

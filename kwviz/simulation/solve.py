@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 from kwviz.arrays import Floats, frozen
@@ -77,5 +78,5 @@ def solve(
         steps, net, v = prepare(network, settings).start()
         deque(steps, maxlen=0)
         values = vars(v)
-    chosen = frozenset(network.labels_where(values["in_set"]))
+    chosen = frozenset(compress(network.labels, values["in_set"].tolist()))
     return Result(frozen(values["x"]), chosen, net.rounds, net.message_count, net.largest_message)
