@@ -5,6 +5,7 @@ from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend without hv.extension's notebook output
+from bokeh.document import Document
 from bokeh.embed import json_item
 from bokeh.models import HoverTool, NumeralTickFormatter
 
@@ -43,8 +44,9 @@ def drawn(plot: Plot) -> dict[str, Any]:
         **_axis_options("x", plot.x),
         **_axis_options("y", plot.y),
     )
-    made = hv.Store.renderers["bokeh"].get_plot(overlay)
-    made.document = None  # or else Bokeh's global document would keep it for good
+    # The global renderer would keep the last plot, and Bokeh's global document every one.
+    made = hv.Store.renderers["bokeh"].instance().get_plot(overlay)
+    made.document = Document()
     targets = [(float(t.x), float(t.y), float(t.width), int(t.run), t.text) for t in plot.targets]
     return {"item": json_item(made.state), "legend": _legend(plot.marks), "targets": targets}
 
