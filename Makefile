@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv-lowest
 
-.PHONY: run test lint lint-js bench
+.PHONY: run test test-lowest lint lint-js bench
 
 run: .venv/.app
 	$(BIN)/panel serve app.py --address 127.0.0.1 --allow-websocket-origin localhost:5006 --allow-websocket-origin 127.0.0.1:5006
@@ -9,6 +10,10 @@ run: .venv/.app
 test: .venv/.dev
 	$(BIN)/python tests/chromium.py
 	$(BIN)/pytest -n 2
+
+test-lowest: $(LOWEST)/.test
+	$(LOWEST)/bin/python tests/chromium.py
+	$(LOWEST)/bin/pytest -n 2
 
 bench: .venv/.dev
 	$(BIN)/python tests/chromium.py
@@ -38,3 +43,9 @@ $(BIN)/python:
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -e ".[dev]"
 	touch $@ .venv/.app
+
+$(LOWEST)/.test: pyproject.toml .ci/lowest.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python .ci/lowest.py > $(LOWEST)/pins.txt
+	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/pins.txt -e ".[test]"
+	touch $@

@@ -16,6 +16,7 @@ jobs:
           - { python: "3.11", targets: lint test }
           # Lint once: each Python gets other versions of the libraries, and so other annotations.
           - { python: "3.13", targets: test }
+          - { python: "3.11", targets: test-lowest }
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
