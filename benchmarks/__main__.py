@@ -1,4 +1,4 @@
-"""Print the table of speeds. Name `library`, `browser` or `classroom` for only that part."""
+"""Print the table of speeds. Name a module, such as `library` or `browser`, for only that part."""
 
 import os
 import platform
@@ -10,7 +10,7 @@ from chromium import find_chromium
 from driving import serving
 from playwright.sync_api import sync_playwright
 
-from benchmarks import browser, classroom, library
+from benchmarks import browser, classroom, library, limits, neighbours
 from benchmarks.common import Row
 
 _SERVE = "panel serve app.py benchmarks/baselines.py --address 127.0.0.1 --log-level error"
@@ -20,7 +20,9 @@ _FORGET_SOON = "--unused-session-lifetime 5000 --check-unused-sessions 1000"
 def rows(parts: list[str]) -> Iterator[Row]:
     if "library" in parts:
         yield from library.measure()
-    for name, part in (("browser", browser), ("classroom", classroom)):
+    if "limits" in parts:
+        yield from limits.measure()
+    for name, part in (("browser", browser), ("neighbours", neighbours), ("classroom", classroom)):
         if name in parts:
             options = f"{_SERVE} {_FORGET_SOON if part is classroom else ''}".split()
             with sync_playwright() as playwright, serving(*options) as server:
@@ -33,5 +35,5 @@ if __name__ == "__main__":
     )
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {libraries}\n")
     print("| What | Target | Measured | Met |\n|---|---|---|---|")
-    for row in rows(sys.argv[1:] or ["library", "browser", "classroom"]):
+    for row in rows(sys.argv[1:] or ["library", "limits", "browser", "neighbours", "classroom"]):
         print(f"| {row.what} | {row.target} | {row.measured} | {'yes' if row.met else 'NO'} |", flush=True)

@@ -9,7 +9,7 @@ from panel.custom import JSComponent
 
 import kwviz
 from benchmarks.common import SETTINGS, graph
-from kwviz.ui.page import Dashboard
+from kwviz.ui.dashboard import Dashboard
 
 
 class Shell(JSComponent):

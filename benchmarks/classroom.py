@@ -14,7 +14,8 @@ from benchmarks.browser import opened
 from benchmarks.common import Row, query
 from benchmarks.visitor import Visitor
 
-_STUDENTS = 29
+_STUDENTS = 98
+_GRAPHS = 10
 _CHANGES = 10
 _SECONDS_BETWEEN_CHANGES = 4
 
@@ -29,10 +30,20 @@ async def _student(visitor: Visitor, seed: int) -> list[float]:
     return times
 
 
-async def _class(app: str) -> tuple[list[float], list[str]]:
-    visitors = [Visitor() for _ in range(_STUDENTS)]
-    await asyncio.gather(*(each.arrive(f"{app}?{query(100, i)}") for i, each in enumerate(visitors)))
-    times = await asyncio.gather(*(_student(each, i) for i, each in enumerate(visitors)))
+async def _hunt_on(hunter: Visitor) -> None:
+    while True:
+        await hunter.ask(action="hunt", invariant="", unit_disk=False)
+        await hunter.until(lambda: hunter.parts["hunting"] == "false")
+
+
+async def _class(app: str, graphs: int) -> tuple[list[float], list[str]]:
+    hunter, *students = visitors = [Visitor() for _ in range(_STUDENTS + 1)]
+    await asyncio.gather(
+        *(each.arrive(f"{app}?{query(100, graphs + i % graphs)}") for i, each in enumerate(visitors))
+    )
+    hunting = asyncio.create_task(_hunt_on(hunter))
+    times = await asyncio.gather(*(_student(each, i) for i, each in enumerate(students)))
+    hunting.cancel()
     for each in visitors:
         each.leave()
     return [t for own in times for t in own], [problem for each in visitors for problem in each.problems]
@@ -46,24 +57,29 @@ async def _visits(app: str, count: int) -> None:
         visitor.leave()
 
 
+def _class_row(browser: Browser, app: str, crowd: ThreadPoolExecutor, graphs: int) -> Row:
+    with opened(browser, f"{app}?{query(1000)}", ".stage") as (page, _):
+        errors: list[str] = []
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.get_by_role("tab", name="Experiments").click()
+        page.get_by_role("button", name="Cancel").wait_for()
+        lesson = crowd.submit(asyncio.run, _class(app, graphs))
+        while not lesson.done():
+            if (again := page.get_by_role("button", name="Measure")).is_visible():
+                again.click()
+            page.wait_for_timeout(500)
+    times, problems = lesson.result()
+    slow, faults = quantiles(times, n=20)[-1], len(errors + problems)
+    what = f"100 visitors on {graphs} graphs, with a hunt and an experiment: a change of k, 95th percentile"
+    return Row(what, "< 1 s, no errors", f"{slow:.2f} s, {faults} errors", slow < 1 and not faults)
+
+
 def measure(browser: Browser, server: str) -> Iterator[Row]:
     app = f"{server}/app"
     # Playwright keeps an event loop in this thread, so the other visitors get one of their own.
     with ThreadPoolExecutor(1) as crowd:
-        with opened(browser, f"{app}?{query(1000)}", ".stage") as (page, _):
-            errors: list[str] = []
-            page.on("pageerror", lambda error: errors.append(str(error)))
-            page.get_by_role("tab", name="Experiments").click()
-            page.get_by_role("button", name="Cancel").wait_for()
-            lesson = crowd.submit(asyncio.run, _class(app))
-            while not lesson.done():
-                if (again := page.get_by_role("button", name="Measure")).is_visible():
-                    again.click()
-                page.wait_for_timeout(500)
-        times, problems = lesson.result()
-        slow, faults = quantiles(times, n=20)[-1], len(errors + problems)
-        what = "30 visitors, one running experiments: a change of k, 95th percentile"
-        yield Row(what, "< 1 s, no errors", f"{slow:.2f} s, {faults} errors", slow < 1 and not faults)
+        for graphs in (_GRAPHS, _STUDENTS):
+            yield _class_row(browser, app, crowd, graphs)
 
         process = next(
             each for each in psutil.Process().children() if server.rpartition(":")[2] in each.cmdline()

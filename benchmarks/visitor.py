@@ -1,63 +1,92 @@
-"""A visitor that sends what the page would send. Thirty real browsers would starve the server of cores."""
+"""A visitor that sends what the page would send. A hundred real browsers would starve the server of cores."""
 
+import asyncio
 import json
 import re
 from typing import Any
+from urllib.parse import parse_qsl
 
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
-
-def _encoded(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {"type": "map", "entries": [[key, _encoded(each)] for key, each in value.items()]}
-    return value
+_PING_SECONDS = 4
 
 
 class Visitor:
     def __init__(self) -> None:
         self.problems: list[str] = []
-        self._ticket = 0
+        self.parts: dict[str, str] = {}
+        self.bytes_received = 0
+        self._ticket = self._answered = 0
+        self._news = asyncio.Event()
 
     async def arrive(self, url: str) -> None:
-        page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
+        page = (await AsyncHTTPClient(max_clients=200).fetch(url, request_timeout=120)).body.decode()
         token = re.findall(r'"token":\s*"([^"]+)"', page)[0]
-        address = url.replace("http", "ws", 1).partition("?")[0] + "/ws"
-        self._socket = await websocket_connect(address, subprotocols=["bokeh", token], max_message_size=2**28)
-        await self._until('"ACK"')
-        await self._send("PULL-DOC-REQ", {})
-        document = json.loads(await self._until('"roots"'))["doc"]
+        address, _, query = url.replace("http", "ws", 1).partition("?")
+        self._socket = await websocket_connect(
+            f"{address}/ws", subprotocols=["bokeh", token], max_message_size=2**28
+        )
+        await self._next_message()
+        self._send("PULL-DOC-REQ", {})
+        document = (await self._next_message())["doc"]
         self._page = next(root["id"] for root in document["roots"] if "ReactiveESM" in root["name"])
-        await self._event("document_ready", [])
+        self._event("document_ready", [])
+        self._chores = [asyncio.create_task(chore) for chore in (self._listen(), self._ping())]
+        await self.ask(action="arrive", query=dict(parse_qsl(query)), view="Run", manner="first")
 
-    async def ask(self, **message: Any) -> str:
-        """Return the run that the server sent before it confirmed the message."""
+    async def ask(self, **request: Any) -> None:
         self._ticket += 1
-        data = _encoded(message | {"ticket": self._ticket})
-        await self._event("data_event", [["model", {"id": self._page}], ["data", data]])
-        run = await self._until('"attr":"playback"')
-        if '"attr":"answered"' not in run:
-            await self._until('"attr":"answered"')
-        return run
+        self._tell(request | {"from": "visitor", "ticket": self._ticket})
+        await self.until(lambda: self._answered == self._ticket)
+
+    async def until(self, condition: Any) -> None:
+        while not condition():
+            self._news.clear()
+            await asyncio.wait_for(self._news.wait(), 120)
 
     def leave(self) -> None:
+        for chore in self._chores:
+            chore.cancel()
         self._socket.close()
 
-    async def _event(self, name: str, entries: list[Any]) -> None:
+    async def _listen(self) -> None:
+        while True:
+            for event in (await self._next_message()).get("events", ()):
+                if event.get("msg_data", {}).get("name") == "esm_event":
+                    self._hear(json.loads(dict(event["msg_data"]["values"]["entries"])["data"]))
+
+    def _hear(self, message: dict[str, Any]) -> None:
+        parts = message.get("parts", {})
+        if "failure" in message or json.loads(parts.get("notice", "{}")).get("bad"):
+            self.problems.append(message.get("failure") or parts["notice"])
+        self.parts |= parts
+        self._answered = message["answered"].get("visitor", 0)
+        self._news.set()
+
+    async def _ping(self) -> None:
+        while True:
+            await asyncio.sleep(_PING_SECONDS)
+            self._tell({"action": "ping"})
+
+    def _tell(self, message: dict[str, Any]) -> None:
+        self._event("data_event", [["model", {"id": self._page}], ["data", json.dumps(message)]])
+
+    def _event(self, name: str, entries: list[Any]) -> None:
         event = {"type": "event", "name": name, "values": {"type": "map", "entries": entries}}
-        await self._send(
+        self._send(
             "PATCH-DOC", {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]}
         )
 
-    async def _send(self, kind: str, content: dict[str, Any]) -> None:
+    def _send(self, kind: str, content: dict[str, Any]) -> None:
         for part in ({"msgid": str(self._ticket), "msgtype": kind}, {}, content):
-            await self._socket.write_message(json.dumps(part))
+            self._socket.write_message(json.dumps(part))
 
-    async def _until(self, sign: str) -> str:
-        while (text := await self._socket.read_message()) is not None:
-            if isinstance(text, str):
-                if '"msgtype": "ERROR"' in text[:200] or '"attr":"error"' in text[:200]:
-                    self.problems.append(text[:200])
-                if sign in text:
-                    return text
-        raise ConnectionError("The server closed the connection.")
+    async def _next_message(self) -> Any:
+        header, _, content = [await self._socket.read_message() for _ in range(3)]
+        if content is None:
+            raise ConnectionError("The server closed the connection.")
+        if '"ERROR"' in str(header):
+            self.problems.append(str(content)[:200])
+        self.bytes_received += len(content)
+        return json.loads(content)

@@ -13,7 +13,7 @@ from kwviz.graphs.geometry import unit_disk
 from kwviz.graphs.named import named_graph
 from kwviz.graphs.network import GraphLike, Network
 from kwviz.model.invariant import Violation
-from kwviz.model.settings import Settings, known_settings
+from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.programs.me import Me, Rounds
 from kwviz.programs.program import Program
@@ -26,12 +26,14 @@ from kwviz.sweeps import sweep
 from kwviz.sweeps.replay import replay
 
 if TYPE_CHECKING:
-    from panel.viewable import Viewable
+    from kwviz.ui.dashboard import Dashboard
+    from kwviz.ui.player import Player
 
 __all__ = [
     "InputError",
     "Me",
     "Network",
+    "Player",
     "Program",
     "Result",
     "Rounds",
@@ -94,9 +96,43 @@ def plot(trace: Trace, step: int = -1) -> Any:
     return plot.plot(trace, step)
 
 
-def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) -> "Viewable":
-    """The interactive page, for a notebook or `panel serve`. `settings` are those of `kwviz.run`."""
+def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) -> "Dashboard":
+    """The interactive page, for a notebook, `panel serve` or a place in any Panel app.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or Scenario, optional
+        By default a generated one.
+    **settings
+        Those of `kwviz.run`; `step` and `selected` as for `kwviz.Player`; and those of any Panel component,
+        such as `height`.
+
+    Returns
+    -------
+    Panel component
+        Its parameters `k`, `seed`, `algorithm`, `variant`, `step` and `selected` can be set and watched, and
+        `trace` can be read and watched.
+
+    Raises
+    ------
+    InputError
+        If a setting is unknown or bad, or the graph or k passes the page's limits.
+
+    Examples
+    --------
+    >>> page = kwviz.dashboard(nx.petersen_graph(), k=3)
+    >>> page.k = 2
+    >>> page.trace.rounds
+    11
+    """
     from kwviz.ui.visit import build_page  # Panel takes seconds to import
 
-    known_settings({name: settings[name] for name in settings if name not in ("invariants", "program")})
     return build_page(network, **settings)
+
+
+def __getattr__(name: str) -> Any:
+    if name != "Player":
+        raise AttributeError(f"module 'kwviz' has no attribute {name!r}")
+    from kwviz.ui.player import Player
+
+    return Player

@@ -59,7 +59,7 @@ class Visit:
         self.caption = page.locator(".caption")
         self.summary = page.locator(".summary")
         self.stage = page.get_by_role("img", name="Graph of")
-        expect(self.summary).to_contain_text("node")
+        expect(self.summary.first).to_contain_text("node")
         expect(page.locator(".pn-loading")).to_have_count(0)
 
     def button(self, name):

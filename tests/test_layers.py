@@ -22,6 +22,7 @@ LAYERS = [
     {"scenario", "playback"},
     {"sweeps", "grading", "lessons"},
     {"export"},
+    {"workbench"},
     {"ui"},
     {"cli", "__init__"},
     {"__main__", "examples"},

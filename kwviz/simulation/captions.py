@@ -1,7 +1,7 @@
 """What is said under the picture of a step: first what is out of the ordinary, then what the line did."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from kwviz.model.algorithm import Moment, shortened
@@ -28,7 +28,7 @@ def narrate(at: Moment, failed: Sequence[Check]) -> Caption:
     speakers: list[Callable[[Moment], str]] = [partial(_say_failed, failed=failed), _say_crash, *routine]
     text, named = "", []
     for say in speakers:
-        own = replace(at, named=[])
+        own = Moment(at.setup, at.states, at.step)
         longer = f"{text} {say(own)}".strip()
         if not text or len(longer) <= LONGEST:
             text = longer

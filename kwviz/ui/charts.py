@@ -13,7 +13,6 @@ from bokeh.models.annotations.geometry import Span
 from bokeh.models.layouts import GridBox
 
 from kwviz.playback import as_json
-from kwviz.simulation.trace import Trace
 from kwviz.web import PALETTE
 
 _LIGHT = PALETTE["light"]
@@ -26,18 +25,6 @@ _AXIS_LOOK = {
     "major_tick_out": 0,
     "minor_tick_line_color": None,
 }
-
-
-def totals(trace: Trace) -> dict[str, Any]:
-    """The totals as each round's messages go out, or at each step of a run that takes no rounds."""
-    states = [s for s in trace if s.messages or s.step in (0, len(trace) - 1) or not trace.rounds]
-    unit = "round" if trace.rounds else "step"
-    series = {
-        "Σx": [float(state.x.sum()) for state in states],
-        "Σz": [float(state.z.sum()) for state in states],
-        "white": [int((~state.values[state.kind.shows.get("fill", "gray")]).sum()) for state in states],
-    }
-    return {"unit": unit, "time": [getattr(state, unit) for state in states], "series": series}
 
 
 def lettering(part: str, pixels: int, colour: str) -> dict[str, str]:

@@ -1,5 +1,3 @@
-import re
-
 from playwright.sync_api import expect
 
 import kwviz
@@ -148,22 +146,3 @@ def test_a_late_answer_spares_what_is_being_typed(visit):
     user.slider("Nodes n").evaluate("each => { each.value = 22; each.dispatchEvent(new Event('input')); }")
     user.shows_graph(22, r"\d+")
     expect(field).to_have_value("0.3")
-
-
-def test_a_request_waits_for_the_answer_to_the_one_before(visit):
-    user = visit()
-    frames = []
-    user.page.on(
-        "websocket",
-        lambda socket: [
-            socket.on("framesent", lambda text: '"ticket"' in str(text) and frames.append("ask")),
-            socket.on(
-                "framereceived",
-                lambda text: re.search(r'"attr": ?"answered"', str(text)) and frames.append("answer"),
-            ),
-        ],
-    )
-    user.page.goto(user.page.url.partition("?")[0] + "?lesson=two-loops&page=4")
-    user.button("Next").click()
-    expect(user.page).to_have_url(re.compile("page=5"))
-    assert frames[:3] == ["ask", "answer", "ask"]

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import kwviz
-from kwviz.ui.drawing import EXAMPLE
 from kwviz.web import bundle
+from kwviz.workbench.drawing import EXAMPLE
 
 GRAPH = EXAMPLE.network()
 TRACE = kwviz.run(GRAPH)

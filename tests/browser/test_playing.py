@@ -20,6 +20,7 @@ def test_opens_ready_to_play_and_fits_the_window(visit):
     user.at_step(0)
     expect(user.summary).to_have_text(re.compile(r"40\snodes\s.*\s1\scomponent$"))
     assert user.page.evaluate("document.documentElement.scrollHeight") == 768
+    expect(user.page.get_by_role("button", name="Lemma 2").get_by_text("Lemma 2")).to_be_visible()
     user.page.keyboard.press("?")
     expect(user.page.get_by_role("dialog")).to_contain_text("Play or pause")
 

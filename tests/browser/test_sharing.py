@@ -1,4 +1,3 @@
-from driving import Visit, serving
 from playwright.sync_api import expect
 
 import kwviz
@@ -29,26 +28,6 @@ def test_a_copied_link_opens_the_drawing_at_its_step(visit):
     friend.shows_graph(2, 1)
     friend.page.reload()
     friend.shows_graph(2, 1)
-
-
-def test_a_drawing_outlives_a_reload_and_the_server(browser):
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    with serving("kwviz", "serve", "--no-browser") as url:
-        user = Visit(page, f"{url}?k=3")
-        user.draw(*PATH)
-        user.slider("Timeline").fill("6")
-        page.reload()
-        user.shows_graph(3, 2)
-        user.at_step(6)
-        assert user.problems == []
-    expect(user.alert).to_contain_text("connection to the server is lost")
-    user.button("Step forward").click()
-    with serving("kwviz", "serve", "--no-browser", port=int(url.rpartition(":")[2])):
-        with page.expect_navigation():
-            user.button("Reconnect").click()
-        user.shows_graph(3, 2)
-        user.at_step(7)
-    page.close()
 
 
 def test_pasted_text_is_read_with_the_chosen_options(visit):

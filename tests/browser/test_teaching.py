@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from kwviz.lessons import lesson_files
-from kwviz.ui.teaching import OpenPage
+from kwviz.workbench.teaching import OpenPage
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 

@@ -14,8 +14,8 @@ import kwviz
 from kwviz import InputError, Network, Scenario, Settings
 from kwviz.graphs.limits import PAGE
 from kwviz.scenario import open_file
-from kwviz.ui.edits import apply_edit
-from kwviz.ui.store import Store
+from kwviz.workbench.edits import apply_edit
+from kwviz.workbench.store import Store
 
 STORED = Path(__file__).parents[1] / "data" / "scenarios"
 plain = st.integers() | st.text(max_size=5) | st.floats(allow_nan=False, allow_infinity=False)

@@ -1,8 +1,6 @@
 """Exports of two compared runs and of an experiment's findings."""
 
 import csv
-import subprocess
-import sys
 from base64 import b64decode
 from io import BytesIO
 from xml.etree import ElementTree
@@ -19,7 +17,7 @@ from kwviz.export import EXPORTS, pieces
 from kwviz.export.findings import Report
 from kwviz.export.pair import PAIR_EXPORTS, pair_pieces
 from kwviz.export.pictures.side_by_side import side_by_side
-from kwviz.ui.download import download_comparison, download_report
+from kwviz.workbench.download import download_comparison, download_report
 
 GRAPH = kwviz.random_unit_disk(10, 0.4, 1)
 A, B = kwviz.run(GRAPH, k=1), kwviz.run(GRAPH, algorithm="greedy")
@@ -103,8 +101,3 @@ def test_names_stay_text_in_an_experiments_exports():
     texts = [each.text for each in ElementTree.fromstring(exported(report, "svg")).findall(".//{*}text")]
     assert any(text.startswith(name[:-1]) for text in texts)
     assert Image.open(BytesIO(exported(report, "png"))).text["Title"] == found.sentence
-
-
-def test_downloads_need_no_panel():
-    code = "import sys, kwviz.ui.download; print(*sys.modules)"
-    assert "panel" not in subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -13,7 +13,7 @@ from kwviz.lessons.best import best_of
 from kwviz.lessons.facts import check_claim, filled_in
 from kwviz.lessons.stills import still
 from kwviz.playback.questions import questions
-from kwviz.ui.teaching import OpenPage, lesson_menu
+from kwviz.workbench.teaching import OpenPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
 OWN = """

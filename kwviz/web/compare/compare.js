@@ -38,7 +38,7 @@ function jointRun(joint, runs) {
   return decoded({ ...joint, invariants: [], sections: first == null ? [] : [{ start: first, title: "first difference" }] });
 }
 
-export function compareView(model, server, controlsOfA, runOfA) {
+export function compareView(server, controlsOfA, runOfA) {
   const camera = new Camera(), clock = new Clock(), sides = [side("A", camera), side("B", camera)];
   const toFirst = h("button", { onclick: () => (clock.pause(), clock.seek(clock.run.firstDifference)) }, "First difference");
   const bar = transport(clock, toFirst, iconButton("fit", "Fit to view", () => camera.fit()));
@@ -52,9 +52,9 @@ export function compareView(model, server, controlsOfA, runOfA) {
     const { step, run, progress, speed } = clock;
     sides.forEach((each, i) => ((each.clock.speed = speed), each.show(step.pair[i], progress < 1, run.array(step.differing))));
   });
-  model.on("comparison", () => {
-    const { run, joint, controls, settings } = JSON.parse(model.comparison), fresh = !controlsOfB.described;
-    const runs = [{ ...runOfA(), jump: null, changed: null }, decoded(run)];
+  function receive() {
+    const { graph, rival, page, comparison: { joint, controls, settings } } = server.parts, fresh = !controlsOfB.described;
+    const runs = [{ ...runOfA(), jump: null, changed: null }, decoded({ ...graph, ...rival, frame: page.frame })];
     controlsOfB.update(controls);
     settingsOfB = settings;
     if (fresh) sides[1].addControls(controlsOfB);
@@ -64,16 +64,15 @@ export function compareView(model, server, controlsOfA, runOfA) {
     if ([controlsOfA.described, controls].some(({ crash }) => crash.value !== null)) element.classList.add("with-crash");
     const next = jointRun(joint, runs), atEnd = clock.run && clock.index === clock.run.last;
     clock.load({ ...next, jump: { step: atEnd ? next.last : Math.min(clock.index, next.last) } });
-  });
+  }
+  server.on("comparison", receive);
+  // An arrival brings the comparison before this view is built.
+  if (server.parts.comparison) receive();
   return {
     element, clock,
     setB: (settings) => controlsOfB.change(settings),
     // What a link or a reload needs besides the scenario of run A.
     place: () => settingsOfB && JSON.stringify({ b: settingsOfB, step: clock.index }),
-    async goTo(place) {
-      const { b, step } = JSON.parse(place);
-      await server.send({ action: "compare", changes: b });
-      if (clock.run?.steps[step]) clock.seek(+step);
-    },
+    goTo: (step) => clock.run?.steps[step] && clock.seek(+step),
   };
 }

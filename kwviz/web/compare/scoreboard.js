@@ -2,11 +2,11 @@
 
 import { h, range } from "../dom.js";
 
-export function scoreboard(model, choose) {
+export function scoreboard(server, choose) {
   const element = h("section", { class: "scoreboard" });
   const cells = (...values) => values.map((value) => h("td", {}, value.toLocaleString("en")));
   function show() {
-    const board = model.scoreboard;
+    const board = server.parts.scoreboard;
     element.ariaBusy = !board;
     if (!board) return;
     const optimum = (title, bounds) => h("tr", {}, h("th", { scope: "row" }, title), h("td", { colspan: bounds && bounds[0] === bounds[1] ? 1 : 2 }, bounds ? range(bounds) : "solving…"));
@@ -21,7 +21,7 @@ export function scoreboard(model, choose) {
         optimum("Optimum", board.integer), optimum("LP optimum", board.lp)),
       h("p", { class: "note" }, "Bits: the largest message. A click makes a row run B."));
   }
-  model.on("scoreboard", show);
+  server.on("scoreboard", show);
   show();
   return element;
 }

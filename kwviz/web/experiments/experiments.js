@@ -3,13 +3,11 @@
 import { h, unbroken } from "../dom.js";
 import { plotRow } from "./plots.js";
 
-export function render({ model, el }) {
-  // Panel cannot send a message from a component that joined the page late until some property has been synced.
-  model.rendered = true;
-  const send = (action, value = null) => model.send_msg({ action, value });
-  const busy = () => model.progress !== null;
+export function experimentsView(server) {
+  const { parts } = server, send = (command, value = null) => server.send({ action: "experiment", command, value });
+  const busy = () => parts.progress !== null;
 
-  const choices = model.shown.names.map((name) => h("button", { onclick: () => send("choose", name) }, name));
+  const choices = h("div", { class: "choice", role: "group", "aria-label": "Experiment" });
   const control = h("span");
   const option = h("select", { onchange: () => send("set", option.value) });
   const start = h("button", { class: "strong", onclick: () => send(busy() ? "cancel" : "start") });
@@ -27,21 +25,22 @@ export function render({ model, el }) {
   const findings = h("div", { class: "findings" },
     h("div", { class: "about-run aside", "aria-live": "polite" }, subject, problem, stale, working),
     h("div", { "aria-live": "polite" }, sentence, caveats), plots);
-  const section = h("section", { class: "experiments", "aria-label": "Experiments" },
-    h("div", { class: "bar" }, h("div", { class: "choice", role: "group", "aria-label": "Experiment" }, ...choices), h("label", {}, control, option), start),
+  const section = h("section", { class: "experiments waiting", "aria-label": "Experiments" },
+    h("div", { class: "bar" }, choices, h("label", {}, control, option), start),
     findings, h("div", { class: "bar to-run" }, hint, run, openRun));
-  el.append(section);
 
   function showProgress() {
     start.textContent = busy() ? "Cancel" : "Measure";
     working.hidden = !busy();
-    if (model.progress % 1) progress.value = model.progress;
+    if (parts.progress % 1) progress.value = parts.progress;
     else progress.removeAttribute("value"); // while it starts and while it draws
   }
 
   function show() {
-    const { shown } = model;
-    for (const choice of choices) choice.ariaPressed = choice.textContent === shown.name;
+    const shown = parts.experiment;
+    if (!choices.firstChild) choices.append(...shown.names.map((name) => h("button", { onclick: () => send("choose", name) }, name)));
+    section.classList.remove("waiting");
+    for (const choice of choices.children) choice.ariaPressed = choice.textContent === shown.name;
     control.textContent = shown.control;
     option.replaceChildren(...shown.options.map((text) => new Option(text, text, false, text === shown.option)));
     for (const [name, element] of Object.entries({ sentence, caveats, subject, problem })) {
@@ -54,15 +53,15 @@ export function render({ model, el }) {
   }
 
   function showPlots() {
-    const drawn = JSON.parse(model.plots);
+    const drawn = parts.plots;
     row.show(drawn);
     run.replaceChildren(...(drawn[0]?.targets ?? []).map(([, , , number, text]) => new Option(text, number)));
     run.disabled = openRun.disabled = !run.length;
-    section.toggleAttribute("data-exportable", drawn.length > 0); // for the Export dialog
   }
 
-  for (const [name, update] of Object.entries({ shown: show, progress: showProgress, plots: showPlots })) {
-    model.on(name, update);
-    update();
+  for (const [name, update] of Object.entries({ experiment: show, progress: showProgress, plots: showPlots })) {
+    server.on(name, update);
+    if (name in parts) queueMicrotask(update); // once it is in the page, whose font the plots take
   }
+  return section;
 }

@@ -1,4 +1,4 @@
-// Controls as kwviz.ui.controls describes them. They ask for a change, and then show whatever the server holds.
+// Controls as kwviz.workbench.controls describes them. They ask for a change, and then show whatever the server holds.
 
 import { h } from "../dom.js";
 

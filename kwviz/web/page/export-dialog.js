@@ -8,16 +8,6 @@ import { dialog, h } from "../dom.js";
  */
 
 /**
- * Whether there are findings to export. The Experiments tab is a component with a shadow tree of its own.
- * @param {Element} element
- * @returns {boolean}
- */
-function holdsFindings(element) {
-  const children = [...(element.shadowRoot ?? element).children];
-  return element.hasAttribute("data-exportable") || children.some(holdsFindings);
-}
-
-/**
  * @param {Record<string, ExportChoice[]>} menus
  * @param {any} tabs the page's views
  * @param {any} playerClock
@@ -25,7 +15,7 @@ function holdsFindings(element) {
  */
 function exportOffer(menus, { current, view }, playerClock) {
   if (current === "Experiments") {
-    return view.elements.some(holdsFindings)
+    return view.measured
       ? { words: "The experiment on screen.", choices: menus.Experiments }
       : { words: "Nothing to export yet. Measure an experiment first." };
   }

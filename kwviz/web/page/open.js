@@ -14,7 +14,7 @@ export function opener(send, { largestFile, formats }) {
   const format = h("select", { name: "format" }, h("option", { value: "" }, "Detect"), ...formats.map(([value, title]) => h("option", { value }, title)));
   const radius = h("input", { inputmode: "decimal", placeholder: "least that connects" });
   const columns = h("input", { placeholder: "x=East, y=North, id=1" });
-  const text = h("textarea", { "aria-label": "Pasted text", rows: 7, spellcheck: false, placeholder: "… or paste points, edges or a whole file here:\n\nAnn Bob\nBob Cy" });
+  const text = h("textarea", { "aria-label": "Pasted text", rows: 5, spellcheck: false, placeholder: "… or paste points, edges or a whole file here:\n\nAnn Bob\nBob Cy" });
   const again = h("button", { hidden: true, onclick: () => upload(latest) });
   let latest = null;
 
@@ -52,5 +52,10 @@ export function opener(send, { largestFile, formats }) {
       upload(event.dataTransfer.files[0]);
     });
   }
-  return { element: h("div", {}, h("button", { onclick: () => box.showModal() }, "Open"), input, box), acceptDrops };
+  const button = h("button", { onclick: () => box.showModal() }, "Open");
+  function add({ element, refresh }) {
+    box.lastChild.before(element);
+    button.addEventListener("click", refresh);
+  }
+  return { element: h("div", {}, button, input, box), acceptDrops, add };
 }

@@ -1,7 +1,7 @@
 // Copy link, and saving a file.
 
 import { dialog, h } from "../dom.js";
-import { bytesOf } from "../player/playback.js";
+import { bytesOf } from "../player/unpack.js";
 import { exportDialog } from "./export-dialog.js";
 
 const LONGEST_LINK = 1_000_000; // Firefox opens nothing longer

@@ -2,12 +2,12 @@
 
 import { h } from "../dom.js";
 
-function hunter(model, clock, server) {
+function hunter(clock, server) {
   const invariant = h("select", { "aria-label": "Counterexample to" });
   const unitDisk = h("input", { type: "checkbox", role: "switch" });
-  const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unitDisk: unitDisk.checked });
+  const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unit_disk: unitDisk.checked });
   const button = h("button", { class: "strong", onclick: hunt }, "Hunt");
-  model.on("hunting", () => (button.textContent = model.hunting ? "Cancel" : "Hunt"));
+  server.on("hunting", (hunting) => (button.textContent = hunting ? "Cancel" : "Hunt"));
   clock.addEventListener("load", () => {
     const chosen = invariant.value;
     invariant.replaceChildren(h("option", { value: "" }, "any invariant"),
@@ -17,7 +17,7 @@ function hunter(model, clock, server) {
     h("label", { class: "control switch" }, h("span", {}, "Unit-disk graphs only"), unitDisk)];
 }
 
-export function sidebar(model, clock, server, controls) {
+export function sidebar(clock, server, controls) {
   const faults = h("details", {}, h("summary", {}, "Break the model"), ...controls.pick("loss", "crash", "crash_round"));
   clock.addEventListener("load", () => {
     const { loss, crash } = controls.described;
@@ -25,9 +25,9 @@ export function sidebar(model, clock, server, controls) {
   });
   const rounding = h("details", {}, h("summary", {}, "Rounding and clean-up"), ...controls.pick("rounding", "cleanup"));
   clock.addEventListener("load", () => (rounding.open ||= controls.described.cleanup.value || controls.described.rounding.value !== "ln"));
-  return h("aside", { class: "card settings", "aria-label": "Settings" },
+  return h("aside", { class: "card settings", "aria-label": "Settings", hidden: true },
     h("section", {}, h("h2", {}, "Graph"), ...controls.pick("shape", "n", "radius", "graph_seed"),
       h("div", { class: "switches" }, ...controls.pick("connected", "free_edges"))),
     h("section", { class: "for-run" }, h("h2", {}, "Run"), ...controls.pick("algorithm", "variant", "k", "seed"), rounding, faults),
-    h("section", { class: "for-run for-player" }, ...hunter(model, clock, server)));
+    h("section", { class: "for-run for-player" }, ...hunter(clock, server)));
 }

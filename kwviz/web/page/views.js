@@ -2,24 +2,30 @@
 
 import { compareView } from "../compare/compare.js";
 import { scoreboard } from "../compare/scoreboard.js";
+import { h } from "../dom.js";
+import { experimentsView } from "../experiments/experiments.js";
 import { fitChangingTexts } from "../fitting.js";
 import { Dock } from "../player/dock.js";
 import { clockBindings } from "../player/keys.js";
 import { pickerKeys } from "../teaching/picker.js";
 import { Tabs } from "./tabs.js";
 
-export function viewTabs({ model, server, root, player, controls, settings, experiments, lessons }) {
+export function viewTabs({ server, root, player, controls, settings, lessons }) {
   const { clock } = player, dock = new Dock(root, player);
   const tabs = new Tabs({
     Run: () => ({ elements: [player.main, player.side, settings], clock, panes: ["Settings", "Code", "Panels"] }),
     Compare() {
-      const compare = compareView(model, server, controls, () => clock.run);
-      settings.append(scoreboard(model, compare.setB));
+      const compare = compareView(server, controls, () => clock.run);
+      settings.append(scoreboard(server, compare.setB));
       fitChangingTexts(compare.element);
       root.append(compare.element);
       return { elements: [compare.element, settings], clock: compare.clock, compare, get panes() { return root.matches(".phone") ? ["Settings", "Runs A and B"] : ["Settings"]; } };
     },
-    Experiments: () => ({ elements: [experiments, settings], panes: ["Settings"] }),
+    Experiments() {
+      const card = h("main", { class: "card wide" }, experimentsView(server));
+      root.append(card);
+      return { elements: [card, settings], panes: ["Settings"], get measured() { return server.parts.plots?.length > 0; } };
+    },
     Lessons: () => ({
       get elements() { return lessons.page ? [player.main, player.side, lessons.card] : [lessons.menu]; },
       get panes() {

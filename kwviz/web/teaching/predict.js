@@ -20,13 +20,21 @@ export class Predictor {
   button = h("button", { "aria-pressed": false, title: "Guess each step before you see it", onclick: () => this.turn(!this.on) }, "Predict");
   #results = new Map();
   #asking = null;
+  #token = null;
   #field = h("input", { inputmode: "decimal", "aria-label": "Your x" });
 
   constructor(player) {
     Object.assign(this, { player, clock: player.clock, stage: player.stage });
     this.clock.holds = (index) => Boolean(this.#open(index + 1));
     this.clock.whenHeld = () => this.check();
-    this.clock.addEventListener("load", () => (this.#results.clear(), this.#asking && this.#ask(null)));
+    // The same run comes again when the page resumes.
+    this.clock.addEventListener("load", () => {
+      const { token, questions } = this.clock.run, same = token && token === this.#token;
+      this.#token = token;
+      if (same) return (this.#asking &&= questions.find(({ step }) => step === this.#asking.step));
+      this.#results.clear();
+      if (this.#asking) this.#ask(null);
+    });
     this.clock.addEventListener("step", () => this.on && this.#show());
   }
 
@@ -37,14 +45,17 @@ export class Predictor {
     else this.#show();
   }
 
-  // Returns a function that brings back the mode and the score as they are now.
-  bookmark() {
-    const { on } = this, results = new Map(this.#results);
-    return () => {
-      this.#switch(on);
-      this.#results = results;
-      this.#show();
-    };
+  saved() {
+    return { on: this.on, results: [...this.#results] };
+  }
+
+  // Whatever is damaged is left out.
+  restore(score) {
+    const { questions, labels } = this.clock.run;
+    const fits = (entry) => questions.some(({ step }) => step === entry?.[0]) && Array.isArray(entry[1]?.misses) && entry[1].misses.every((miss) => labels[miss?.[0]] !== undefined);
+    this.#switch(score?.on === true);
+    this.#results = new Map(Array.isArray(score?.results) ? score.results.filter(fits) : []);
+    this.#show();
   }
 
   next() {
@@ -78,6 +89,7 @@ export class Predictor {
     this.on = this.button.ariaPressed = on;
     this.element.hidden = !on;
     this.player.side.classList.toggle("predicting", on);
+    this.clock.dispatchEvent(new Event("score"));
   }
 
   #open(step) {

@@ -1,0 +1,89 @@
+"""The whole page, as a Panel component whose parameters mirror its workbench."""
+
+from collections.abc import Callable, Mapping
+from hashlib import sha256
+from typing import Any, ClassVar
+
+import param
+
+from kwviz.errors import MAX_SEED, InputError
+from kwviz.playback import as_json
+from kwviz.ui.charts import blank_charts
+from kwviz.ui.experiment_plots import drawn
+from kwviz.ui.part import Part
+from kwviz.web import PAGE_STYLES, bundle, stylesheet
+from kwviz.workbench.bench import Workbench
+from kwviz.workbench.controls import run_controls
+from kwviz.workbench.runs import MAX_PAGE_K
+from kwviz.workbench.store import Store
+
+_SETTINGS = ("k", "seed", "algorithm", "variant")
+_SCRIPT, _STYLES = bundle("page/page.js"), stylesheet(*PAGE_STYLES)
+_BUILD = sha256((_SCRIPT + _STYLES).encode()).hexdigest()[:12]
+"""Tells a page that resumes whether the server still has the same code."""
+
+
+class Dashboard(Part):
+    """What `kwviz.dashboard` returns."""
+
+    k: Any = param.Integer(default=3, bounds=(1, MAX_PAGE_K), doc="How often each of the two loops runs.")
+    seed: Any = param.Integer(default=0, bounds=(0, MAX_SEED), softbounds=(0, 99), doc="Decides the coins.")
+    algorithm: Any = param.Selector(objects=[], check_on_set=True, allow_None=True)
+    variant: Any = param.Selector(objects=[], check_on_set=True, allow_None=True)
+
+    _rename: ClassVar[Mapping[str, str | None]] = {**Part._rename, **dict.fromkeys(_SETTINGS)}
+    _esm = _SCRIPT
+    _stylesheets: ClassVar[list[str]] = [_STYLES]
+
+    def __init__(self, store: Store | Callable[[], Store], **params: Any) -> None:
+        """A function is called only once the page has arrived, and then off the event loop."""
+        place = {name: params.pop(name) for name in ("step", "selected") if name in params}
+        self._mirrored: dict[str, Any] = {}
+        super().__init__(
+            lambda start: Workbench(store() if callable(store) else store, start, drawn), **params
+        )
+        self.param.trace.constant = True
+        if isinstance(store, Store):
+            self._mirror()
+            self._start_at(**place)
+            self._renew_opening()
+        else:
+            self.opening = as_json(self._constants_of_page())
+
+    def _constants_of_page(self) -> dict[str, Any]:
+        return super()._constants_of_page() | {"charts": blank_charts(), "build": _BUILD}
+
+    def _after_turn(self) -> None:
+        if self._session.has_bench:
+            self._mirror()
+
+    def _mirror(self) -> None:
+        store = self._session.bench.store
+        trace, jump = store.trace, store.jump
+        if trace is self.trace and all(getattr(self, name) == v for name, v in self._mirrored.items()):
+            return
+        controls = run_controls(trace.setup)
+        for name in ("algorithm", "variant"):
+            self.param[name].objects = [key for key, _ in controls[name]["options"]]
+        self._mirrored = {name: getattr(trace.settings, name) for name in _SETTINGS}
+        place = self._fitted_to(trace)
+        if jump and trace is not self.trace:
+            place["step"] = self._place["step"] = min(jump.step, len(trace) - 1)
+        with param.parameterized.batch_call_watchers(self), param.parameterized.edit_constant(self):
+            self.param.update(trace=trace, **self._mirrored)
+            self.param.update(**place)
+
+    @param.depends(*_SETTINGS, watch=True)
+    def _change_the_run(self) -> None:
+        changes = {
+            name: getattr(self, name) for name, v in self._mirrored.items() if getattr(self, name) != v
+        }
+        if not changes:
+            return
+        with self._session.changing() as bench:
+            bench.answer({"action": "change", "changes": changes})
+            error = bench.store.error
+        self._mirror()
+        self._renew_opening()
+        if error:
+            raise InputError(error)

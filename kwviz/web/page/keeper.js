@@ -1,0 +1,142 @@
+// Saves the user's work as it changes: for a reload of this tab, and on the shelf for any later one.
+
+import { addressWithoutLesson } from "./address.js";
+import { parsedOrNull } from "./screen.js";
+import { pieceOnShelf, shelve, shelved, tokenOnShelf } from "./shelf.js";
+
+const TAB_TOKEN = "kwviz";
+const TAB_PLACE = "kwviz.place";
+const STORAGE_FULL =
+  "The browser's storage is full, so this work is not being saved. Forget some graphs under Open, or export it as a scenario.";
+const STORAGE_FORBIDDEN =
+  "This browser does not let the page save your work. Before you close the tab, copy its link or export it as a scenario.";
+const newId = () => Math.random().toString(36).slice(2);
+
+/** What this tab showed before a reload. */
+export function workBeforeReload() {
+  try {
+    const { address, ...place } = parsedOrNull(sessionStorage.getItem(TAB_PLACE) ?? "");
+    const token = sessionStorage.getItem(TAB_TOKEN);
+    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
+      performance.getEntriesByType("navigation")
+    );
+    const same = navigation.type !== "navigate" && address === addressWithoutLesson().href;
+    return same && token ? { ...place, token } : null;
+  } catch {
+    return null;
+  }
+}
+
+export class Keeper {
+  /** Whether all of the work would outlast a reload. */
+  safe = true;
+  #page = newId();
+  /** @type {Map<string, string>} The piece on the shelf for each of the workbench's sheets. */
+  #pieces = new Map();
+  #tabToken = "";
+  #shelvedToken = "";
+  #untouched;
+  #trouble = "";
+
+  /** @param {import("./screen.js").PageScreen} screen */
+  constructor(screen) {
+    this.screen = screen;
+    this.#untouched = this.#essence();
+    const save = () => this.save();
+    screen.addEventListener("run", save);
+    screen.tabs.addEventListener("open", save);
+    screen.server.on(["comparison", "experiment"], save);
+    // After the others who follow a step, since one of them keeps the score.
+    for (const type of ["step", "breakpoints", "score"])
+      screen.clock.addEventListener(type, () => queueMicrotask(save));
+    addEventListener("pagehide", () => this.save(null));
+    save();
+  }
+
+  /** @param {string | null} writer */
+  save(writer = this.#page) {
+    const { own } = this.screen;
+    if (!own) return;
+    const place = this.screen.place();
+    const faults = [() => this.#keepInTab(own, place), () => this.#keepOnShelf(own, place, writer)].map(
+      faultOf,
+    );
+    const trouble = faults.find(Boolean) ?? "";
+    this.safe = !faults[0];
+    // There is nothing to lose until something has been done.
+    if (trouble === this.#trouble || (trouble && this.#essence() === this.#untouched)) return;
+    this.#trouble = trouble;
+    this.screen.notes.warn(trouble);
+  }
+
+  /** @param {string} id of a piece that the user no longer wants kept */
+  forgotten(id) {
+    if (id === this.#pieces.get(this.screen.own?.sheet)) this.#untouched = this.#essence();
+    this.save();
+  }
+
+  #essence() {
+    const { breakpoints, score, compare } = this.screen.place();
+    return (
+      JSON.stringify([breakpoints, score?.results, parsedOrNull(compare ?? "")?.b]) + this.screen.own?.token
+    );
+  }
+
+  /**
+   * @param {any} run
+   * @param {object} place
+   */
+  #keepInTab({ token }, place) {
+    if (token !== this.#tabToken) {
+      sessionStorage.removeItem(TAB_PLACE); // if the rest fails, an older graph must not pass for this one
+      sessionStorage.setItem(TAB_TOKEN, token);
+      this.#tabToken = token;
+    }
+    sessionStorage.setItem(TAB_PLACE, JSON.stringify({ address: addressWithoutLesson().href, ...place }));
+  }
+
+  /**
+   * @param {any} run
+   * @param {import("./screen.js").Place} place
+   * @param {string | null} writer
+   */
+  #keepOnShelf({ token, sheet, summary, generated, labels }, place, writer) {
+    const held = this.#pieceFor(sheet, token);
+    if (!labels.length || (!held && this.#essence() === this.#untouched)) return;
+    const id = held?.id ?? newId();
+    const changed = !held || token !== this.#shelvedToken;
+    const declined = !changed && held.declined;
+    this.#pieces.set(sheet, id);
+    shelve(
+      { id, saved: Date.now(), summary, generated, writer, declined, place },
+      changed ? token : undefined,
+    );
+    this.#shelvedToken = token;
+  }
+
+  /**
+   * The piece that this page may write to. One that another tab is working on stays that tab's.
+   * @param {string} sheet
+   * @param {string} token
+   */
+  #pieceFor(sheet, token) {
+    const isFree = (/** @type {import("./shelf.js").Piece} */ { writer }) => !writer || writer === this.#page;
+    if (!this.#pieces.has(sheet)) {
+      // Work that was restored, reloaded or resumed goes on where it lies.
+      const same = shelved().find((each) => isFree(each) && tokenOnShelf(each.id) === token);
+      this.#pieces.set(sheet, same?.id ?? "");
+    }
+    const piece = pieceOnShelf(this.#pieces.get(sheet) ?? "");
+    return piece && isFree(piece) ? piece : null;
+  }
+}
+
+/** @param {() => void} write */
+function faultOf(write) {
+  try {
+    write();
+    return "";
+  } catch (error) {
+    return error instanceof Error && error.name === "QuotaExceededError" ? STORAGE_FULL : STORAGE_FORBIDDEN;
+  }
+}

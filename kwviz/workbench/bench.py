@@ -1,0 +1,218 @@
+"""The workbench: it takes requests, and says what the page should show."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from functools import partial
+from itertools import count
+from typing import Any
+
+from kwviz.errors import one_of
+from kwviz.formats import FORMATS
+from kwviz.graphs.limits import PAGE
+from kwviz.graphs.network import Network
+from kwviz.playback import as_json
+from kwviz.playback.pool import encoded
+from kwviz.scenario import Scenario
+from kwviz.workbench.comparing import Comparing
+from kwviz.workbench.controls import graph_controls, run_controls
+from kwviz.workbench.download import EXPORT_MENUS
+from kwviz.workbench.edits import EDITS, apply_edit
+from kwviz.workbench.experimenting import Drawer, Experimenting
+from kwviz.workbench.exporting import Exporting
+from kwviz.workbench.hunting import Hunting
+from kwviz.workbench.link import token_head, token_tail
+from kwviz.workbench.protocol import Screen, read
+from kwviz.workbench.query import apply_query
+from kwviz.workbench.shared import once_for_each
+from kwviz.workbench.showing import Solving, graph_text, run_text
+from kwviz.workbench.store import Store
+from kwviz.workbench.tasks import Starter, Tasks
+from kwviz.workbench.teaching import OpenPage, lesson_menu
+from kwviz.workbench.upload import Upload
+
+VIEWS = ("Run", "Compare", "Experiments", "Lessons")
+_MENUS = as_json(
+    {
+        "largestFile": PAGE.file_bytes,
+        "formats": [(key, each.title) for key, each in FORMATS.items()],
+        "exports": EXPORT_MENUS,
+    }
+)
+
+
+@once_for_each
+def _graph_with_token(network: Network) -> str:
+    return graph_text(network, tokenHead=token_head(network))
+
+
+class Workbench:
+    """Its host calls `answer` and the jobs' callbacks one at a time, and looks at `screen` after each."""
+
+    def __init__(self, store: Store, start_job: Starter, draw: Drawer) -> None:
+        self._own = store
+        self._lesson: OpenPage | None = None
+        self._serials = count()
+        self._run_serial = self._notice_serial = 0
+        self._run: tuple[int, Screen] = -1, {}
+        self._lessons = "[]"
+        self.tasks = tasks = Tasks(start_job, lambda: self.store.reporting())
+        self._solving = Solving(tasks)
+        self._comparing = Comparing(store, tasks)
+        self._experimenting = Experimenting(store, tasks, draw)
+        self._exporting = Exporting(tasks, self._comparing, self._experimenting)
+        self._handlers: dict[str, Callable[..., None]] = {
+            "arrive": self._arrive,
+            "view": self._view,
+            "change": lambda changes: self.store.change(changes),
+            **{action: partial(self._edit, action) for action in EDITS},
+            "dismiss": lambda: self.store.dismiss(),
+            "upload": Upload(store, tasks).receive,
+            "export": lambda **fields: self._exporting.start(self.store, **fields),
+            "saved": self._exporting.forget,
+            "solve": lambda: self._solving.ask(self.store.trace),
+            "hunt": Hunting(store, tasks).toggle,
+            "compare": self._comparing.change,
+            "experiment": self._experimenting.command,
+            "lesson": self._open_lesson,
+            "leave": self._leave_lesson,
+            "explore": lambda step: store.open(self.store.scenario(step)),
+        }
+        self._follow(store)
+
+    @property
+    def store(self) -> Store:
+        """The one on show, on which the controls act: a lesson's, or else the visitor's own."""
+        return self._lesson.store if self._lesson else self._own
+
+    def answer(self, request: Mapping[str, Any]) -> None:
+        with self.store.reporting():
+            action, fields = read(request)
+            self._handlers[action](**fields)
+
+    def screen(self) -> Screen:
+        store = self.store
+        if self._run[0] != self._run_serial:
+            self._run = self._run_serial, self._run_on_show()
+        notice = {"text": store.error or store.note, "bad": bool(store.error), "serial": self._notice_serial}
+        return {
+            "menus": _MENUS,
+            "notice": as_json(notice),
+            **self._run[1],
+            **self._solving.screen(store.trace),
+            **self._comparing.screen(),
+            **self._experimenting.screen(),
+            **self._exporting.screen(),
+            "hunting": as_json("hunt" in self.tasks),
+            "lessons": self._lessons,
+        }
+
+    def _run_on_show(self) -> Screen:
+        store = self.store
+        trace, changed = store.trace, store.changed
+        page = {
+            # An equal run must reach the browser too, as after a repeated hunt.
+            "serial": self._run_serial,
+            "welcome": self._own.welcome,
+            "frame": store.drawing.frame,
+            "sheet": store.drawing.sheet,
+            "generated": store.drawing.generated,
+            "canUndo": bool(store.past),
+            "canRedo": bool(store.future),
+            "jump": store.jump and asdict(store.jump),
+            "changed": encoded(changed) if changed is not None and changed.any() else None,
+            "controls": graph_controls(store) | run_controls(trace.setup),
+            "lesson": self._lesson and self._lesson.described(),
+            "tokenTail": token_tail(replace(store.scenario(), network=trace.network)),
+        }
+        return {"graph": _graph_with_token(trace.network), "run": run_text(trace), "page": as_json(page)}
+
+    def _follow(self, store: Store) -> None:
+        store.param.watch(lambda _: self._show(store), "trace", onlychanged=False)
+        store.param.watch(lambda *_: self._renew_notice(store), ["error", "note"])
+        self._show(store)
+
+    def _show(self, store: Store) -> None:
+        """A new run of the visitor's own, such as a hunt's, ends the lesson."""
+        if store is self._own:
+            self._lesson = None
+            self._comparing.refresh()
+        self._run_serial = self._notice_serial = next(self._serials)
+
+    def _renew_notice(self, store: Store) -> None:
+        """Notes from behind a lesson wait for the visitor's return, but errors do not."""
+        if store is self.store:
+            self._notice_serial = next(self._serials)
+        elif store.error:
+            self.store.error = store.error
+
+    def _edit(self, action: str, **fields: Any) -> None:
+        apply_edit(self.store, {"action": action, **fields})
+
+    def _view(self, name: str) -> None:
+        if one_of("view", name, VIEWS) == "Lessons":
+            self._lessons = as_json(lesson_menu())
+        else:
+            self._leave_lesson()
+        self._comparing.set_open(name == "Compare")
+        if name == "Experiments":
+            self._experimenting.begin()
+
+    def _open_lesson(self, name: str, page: int) -> None:
+        self._lesson = OpenPage(name, page)
+        self._follow(self._lesson.store)
+
+    def _leave_lesson(self) -> None:
+        if self._lesson:
+            self._own.jump = None
+            self._show(self._own)
+
+    def _arrive(
+        self,
+        query: Mapping[str, str],
+        token: str | None,
+        step: Any,
+        rival: Any,
+        view: str,
+        lesson: Mapping[str, Any] | None,
+        experiment: Mapping[str, Any] | None,
+        manner: str,
+    ) -> None:
+        """Take up an address, a link, or the work that a browser kept. A faulty piece spoils no other.
+
+        `manner` is "first" for a page that has shown nothing yet, and "resumed" for one that shows all this
+        already. Anything else opens the work over what is there, which Undo brings back.
+        """
+        own, problems = self._own, [self._own.error] * (manner == "first")
+
+        def attempt(piece: Callable[..., None], *arguments: Any) -> bool:
+            store = self.store
+            store.error = ""
+            with store.reporting():
+                piece(*arguments)
+            problems.append(store.error)
+            return not store.error
+
+        if not (token is not None and attempt(_open_token, own, token, step)) and query:
+            attempt(apply_query, own, query)
+        if manner in ("first", "resumed"):
+            own.forget_history()
+        if rival is not None:
+            attempt(self._comparing.adopt, rival)
+        if experiment:
+            attempt(self._experimenting.adopt, experiment)
+        attempt(self._view, view)
+        if (
+            lesson
+            and attempt(self._open_lesson, lesson.get("name"), lesson.get("page"))
+            and "token" in lesson
+        ):
+            attempt(_open_token, self.store, str(lesson["token"]), None)
+        if manner == "resumed":
+            self.store.jump, self.store.note = None, ""
+        self.store.error = " ".join(filter(None, problems))
+        self._run_serial = next(self._serials)
+
+
+def _open_token(store: Store, token: str, step: Any) -> None:
+    scenario = Scenario.from_token(token, PAGE)
+    store.open(scenario if step is None else replace(scenario, step=step))

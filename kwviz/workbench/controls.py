@@ -1,0 +1,94 @@
+"""The controls for the graph and the run, as data. The browser draws them and sends back each change."""
+
+from collections.abc import Mapping
+from math import floor, log10
+from typing import Any
+
+from kwviz.algorithms import ALGORITHMS
+from kwviz.graphs.generators import PLACEMENTS
+from kwviz.graphs.named import NAMED_GRAPHS
+from kwviz.model.algorithm import Setup
+from kwviz.model.settings import ROUNDINGS
+from kwviz.workbench.runs import MAX_PAGE_K
+from kwviz.workbench.store import Store
+
+Controls = dict[str, dict[str, Any]]
+_SHAPES = PLACEMENTS | NAMED_GRAPHS
+_OWN_GRAPH = "This is your own graph. To replace it with a generated one, choose a shape under Generate."
+_FREE_EDGES = "Choose the edges yourself: with Draw, click two nodes to join or part them."
+
+
+def graph_controls(store: Store) -> Controls:
+    recipe, radius = store.drawing.recipe, store.network.radius
+    generated = store.drawing.generated
+    # A drawing has an entry of its own, so that any shape, the last one too, can be chosen afresh.
+    own = {} if generated else {"own": "Your own"}
+    no_n = _OWN_GRAPH if own else "The Petersen graph has 10 nodes." * (recipe.shape == "petersen")
+    no_seed = _OWN_GRAPH if own else "This shape is not random." * (recipe.shape not in PLACEMENTS)
+    no_radius = "Switch off Free edges to join nodes by distance." * (radius is None)
+    return {
+        "shape": _select("Generate", "own" if own else recipe.shape, own | _SHAPES),
+        "n": _slider("Nodes n", len(store.network) if own else recipe.n, 1, 300) | _barred(no_n),
+        "radius": _slider("Radius", store.controls()["radius"], 0, *_radius_range(store))
+        | _barred(no_radius),
+        "graph_seed": _slider("Graph seed", recipe.graph_seed, 0, 9999) | _barred(no_seed),
+        "connected": _switch("Connected", recipe.connected) | _barred(no_seed),
+        "free_edges": _switch("Free edges", radius is None) | {"hint": _FREE_EDGES},
+    }
+
+
+def run_controls(setup: Setup) -> Controls:
+    settings, algorithm = setup.settings, setup.algorithm
+    titles = {name: each.title for name, each in ALGORITHMS.items()} | dict(setup.choices)
+    variants = {name: name for name in algorithm.variants}
+    optional = {
+        "k": _slider("k", settings.k, 1, MAX_PAGE_K),
+        "seed": _slider("Coin seed", settings.seed, 0, 99),
+        "rounding": _select("Rounding", settings.rounding, ROUNDINGS),
+        "cleanup": _switch("Clean-up, not in the paper", settings.cleanup),
+        "loss": _slider("Message loss", settings.loss, 0, 1, 0.01),
+        "crash": {"kind": "text", "label": "Crash node", "value": settings.crash, "placeholder": "none"},
+    }
+    return {
+        "algorithm": _select("Algorithm", settings.algorithm, titles),
+        "variant": _select("Variant", settings.variant, variants)
+        | {"disabled": len(variants) == 1, "hint": algorithm.variants[settings.variant]},
+        **{name: control | {"disabled": name not in algorithm.reads} for name, control in optional.items()},
+        "crash_round": _slider("In round", settings.crash_round, 1, 40)
+        | {"disabled": settings.crash is None},
+    }
+
+
+def _barred(reason: str) -> dict[str, Any]:
+    """A control is disabled if there is a reason, which it then gives."""
+    return {"disabled": bool(reason), "hint": reason}
+
+
+def _select(label: str, value: str, titles: Mapping[str, str]) -> dict[str, Any]:
+    return {"kind": "select", "label": label, "value": value, "options": list(titles.items())}
+
+
+def _slider(label: str, value: float, low: float, high: float, step: float = 1) -> dict[str, Any]:
+    return {
+        "kind": "slider",
+        "label": label,
+        "value": value,
+        "min": low,
+        "max": max(high, value),
+        "step": step,
+        "counts": isinstance(step, int),
+    }
+
+
+def _switch(label: str, value: bool) -> dict[str, Any]:
+    return {"kind": "switch", "label": label, "value": value}
+
+
+def _radius_range(store: Store) -> tuple[float, float]:
+    """An upper end and a step that suit the graph's units."""
+    frame = store.drawing.frame
+    reach = max(frame[2] - frame[0], frame[3] - frame[1]) / 2
+    if not store.drawing.in_generators_units:
+        reach = min(reach, 8 * reach / max(len(store.network), 1) ** 0.5)
+    step = 10.0 ** floor(log10(reach / 20))
+    return round(reach / step) * step, step

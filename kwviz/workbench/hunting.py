@@ -1,0 +1,51 @@
+"""A visitor's counterexample search."""
+
+from kwviz.analysis.hunt import Hunt, hunt_work
+from kwviz.jobs import Work
+from kwviz.text import count
+from kwviz.workbench.store import Store
+from kwviz.workbench.tasks import Tasks
+
+TIME_LIMIT = 20
+
+
+class Hunting:
+    def __init__(self, store: Store, tasks: Tasks) -> None:
+        self._store, self._tasks = store, tasks
+        self._latest = Hunt()
+
+    def toggle(self, invariant: str, unit_disk: bool) -> None:
+        if "hunt" in self._tasks:
+            self._tasks.stop("hunt")
+            self._finish(self._latest)
+        else:
+            self._store.error = ""
+            self._tasks.start("hunt", self._search(invariant or None, unit_disk))
+
+    def _search(self, invariant: str | None, unit_disk: bool) -> Work[None]:
+        settings = self._store.settings
+        self._report(Hunt())
+        result = yield from hunt_work(
+            settings.algorithm,
+            settings.variant,
+            invariant,
+            seed=settings.seed,
+            time_limit=TIME_LIMIT,
+            unit_disk=unit_disk,
+            rounding=settings.rounding,
+            cleanup=settings.cleanup,
+            loss=settings.loss,
+            program=self._store.program,
+            progress=self._report,
+        )
+        self._finish(result)
+
+    def _report(self, state: Hunt) -> None:
+        self._latest = state
+        doing, tried = "Shrinking" if state.found else "Hunting", count(state.graphs, "graph")
+        self._store.note = f"{doing}: {tried} in {state.seconds:.0f} of {TIME_LIMIT} s."
+
+    def _finish(self, result: Hunt) -> None:
+        if result.found:
+            self._store.open_counterexample(result.found)
+        self._store.param.update(error="", note=result.summary)

@@ -1,0 +1,79 @@
+"""A run on show, and the optimum that goes with it. It is all that a player needs."""
+
+from collections.abc import Mapping
+from contextlib import nullcontext
+from typing import Any
+
+from kwviz.export.about import described
+from kwviz.graphs.network import Network
+from kwviz.jobs import Work
+from kwviz.playback import as_json, graph_playback, run_playback
+from kwviz.playback.optimum import optimum_bounds_work, tightened
+from kwviz.playback.questions import questions
+from kwviz.simulation.trace import Trace
+from kwviz.workbench.protocol import Screen, read
+from kwviz.workbench.runs import SOLVER_SECONDS
+from kwviz.workbench.shared import once_for_each
+from kwviz.workbench.tasks import Starter, Tasks
+
+
+@once_for_each
+def run_text(trace: Trace) -> str:
+    more = {"questions": questions(trace), "totals": _totals(trace), "about": described(trace)}
+    return as_json(run_playback(trace) | more)
+
+
+def graph_text(network: Network, **more: Any) -> str:
+    return as_json(graph_playback(network) | more)
+
+
+def _totals(trace: Trace) -> dict[str, Any]:
+    """The totals as each round's messages go out, or at each step of a run that takes no rounds."""
+    states = [s for s in trace if s.messages or s.step in (0, len(trace) - 1) or not trace.rounds]
+    unit = "round" if trace.rounds else "step"
+    series = {
+        "Σx": [float(state.x.sum()) for state in states],
+        "Σz": [float(state.z.sum()) for state in states],
+        "white": [int((~state.values[state.kind.shows.get("fill", "gray")]).sum()) for state in states],
+    }
+    return {"unit": unit, "time": [getattr(state, unit) for state in states], "series": series}
+
+
+class Solving:
+    """The optimum of the run on show, which is worked out only when the page asks."""
+
+    def __init__(self, tasks: Tasks) -> None:
+        self._tasks = tasks
+        self._trace: Trace | None = None
+        self._bounds: dict[str, Any] | None = None
+
+    def ask(self, trace: Trace) -> None:
+        if trace is not self._trace or not (self._bounds or "solve" in self._tasks):
+            self._trace, self._bounds = trace, None
+            self._tasks.start("solve", self._solve(trace))
+
+    def screen(self, trace: Trace) -> Screen:
+        return {"optimum": as_json(self._bounds if trace is self._trace else None)}
+
+    def _solve(self, trace: Trace) -> Work[None]:
+        self._bounds = tightened((yield from optimum_bounds_work(trace.setup, SOLVER_SECONDS)), trace)
+
+
+class Showing:
+    """The workbench of a lone player, whose run is given to it."""
+
+    def __init__(self, trace: Trace, start_job: Starter) -> None:
+        self.tasks = Tasks(start_job, nullcontext)
+        self._solving = Solving(self.tasks)
+        self.show(trace)
+
+    def show(self, trace: Trace) -> None:
+        self._trace = trace.laid_out()
+        self._run = {"graph": graph_text(self._trace.network), "run": run_text(self._trace)}
+
+    def answer(self, request: Mapping[str, Any]) -> None:
+        if read(request)[0] == "solve":
+            self._solving.ask(self._trace)
+
+    def screen(self) -> Screen:
+        return self._run | self._solving.screen(self._trace)

@@ -1,0 +1,191 @@
+"""One visitor's graph and settings, and the run that follows from them. No widgets here."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import param
+
+from kwviz.analysis.changes import changed_nodes
+from kwviz.analysis.hunt import Counterexample
+from kwviz.arrays import Mask
+from kwviz.errors import InputError, one_of, whole_number
+from kwviz.graphs.network import Network
+from kwviz.model.settings import Settings
+from kwviz.programs.program import Program, is_program
+from kwviz.scenario import Scenario
+from kwviz.simulation.trace import Trace
+from kwviz.workbench.drawing import Drawing, Recipe, opened, same_graph
+from kwviz.workbench.history import History, Snapshot
+from kwviz.workbench.runs import PROGRAM_SECONDS, SETTINGS, adjusted, run_for_page, suited
+
+_NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
+_REPLACED = "A generated graph has replaced yours. Undo brings yours back."
+
+
+@dataclass(frozen=True)
+class Jump:
+    step: int
+    name: str | None = None
+    """The invariant whose violation to show there."""
+
+
+class Store(param.Parameterized):
+    """Every change either takes effect whole, or leaves all as it was and sets `error`."""
+
+    trace: Any = param.Parameter()
+    error: Any = param.String()
+    note: Any = param.String()
+
+    def __init__(
+        self,
+        given: Scenario | Network | Recipe | None = None,
+        settings: Settings | None = None,
+        program: Program | None = None,
+    ) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.program = program and replace(program, run_seconds=program.run_seconds or PROGRAM_SECONDS)
+        """The only code of a user's that this page can run."""
+        self.welcome = False
+        """Whether the visitor came without asking for a particular run."""
+        self.past, self.future = History(), History()
+        self.changed: Mask | None = None
+        """The nodes whose result differs since before the edit that led to this run."""
+        self.jump: Jump | None = None
+        """Where to show this run, instead of at the place in the one before."""
+        if isinstance(given, Scenario):
+            self.drawing, self.jump = opened(given.network, Recipe(), given.page), Jump(given.step)
+            settings = settings or given.settings
+        elif isinstance(given, Network):
+            self.drawing = opened(given, Recipe())
+        else:
+            self.drawing = (given or Recipe()).drawing()
+        self.settings = settings or Settings()
+        self.trace = self._run(self.drawing, self.settings, self.jump)
+        self.jump = _within(self.jump, self.trace)
+        self.note = " ".join(self.network.notes)
+
+    @property
+    def network(self) -> Network:
+        return self.drawing.network
+
+    def controls(self) -> dict[str, Any]:
+        """The current value of each control, by name."""
+        radius = {} if self.network.radius is None else {"radius": self.network.radius}
+        edges = {"free_edges": self.network.radius is None}
+        return asdict(self.drawing.recipe) | radius | edges | asdict(self.settings)
+
+    def change(self, changes: Mapping[str, Any]) -> None:
+        """Set controls by name."""
+        with self.reporting():
+            settings = adjusted(
+                self.settings, {k: v for k, v in changes.items() if k in SETTINGS}, self.program
+            )
+            wanted = {
+                one_of("control", name, self.controls()): value
+                for name, value in changes.items()
+                if name not in SETTINGS
+            }
+            drawing = self.drawing.changed(wanted)
+            note = _REPLACED if drawing.generated and not self.drawing.generated else ""
+            self._show(drawing, settings if "crash" in changes else suited(settings, drawing.network), note)
+
+    def edit(self, operation: Callable[[Network], Network]) -> None:
+        with self.reporting():
+            drawing = self.drawing.edited(operation(self.network))
+            note = _NOW_A_DRAWING if self.drawing.generated and len(drawing.network) else ""
+            self._show(drawing, suited(self.settings, drawing.network), note, edited=True)
+
+    def open(self, given: Scenario | Network) -> None:
+        with self.reporting():
+            if isinstance(given, Scenario):
+                drawing = opened(given.network, self.drawing.recipe, given.page)
+                self._show(drawing, given.settings, jump=Jump(given.step))
+            else:
+                drawing = opened(given, self.drawing.recipe)
+                self._show(drawing, suited(self.settings, drawing.network))
+            self.note = " ".join(self.network.notes)
+
+    def open_counterexample(self, found: Counterexample) -> None:
+        jump = Jump(found.violation.step, found.violation.name)
+        self._show(opened(found.network, self.drawing.recipe), found.settings, jump=jump)
+
+    def scenario(self, step: int = 0) -> Scenario:
+        return Scenario(self.network, self.settings, step, self.drawing.remembered())
+
+    def forget_history(self) -> None:
+        self.past.clear()
+        self.future.clear()
+
+    def undo(self) -> None:
+        self._travel(self.past, self.future, "undo")
+
+    def redo(self) -> None:
+        self._travel(self.future, self.past, "redo")
+
+    def dismiss(self) -> None:
+        self.param.update(error="", note="")
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.error = str(error)
+            self.param.trigger("error")  # it must show again even if the message is the same
+
+    def _show(
+        self,
+        drawing: Drawing,
+        settings: Settings,
+        note: str = "",
+        *,
+        edited: bool = False,
+        jump: Jump | None = None,
+    ) -> None:
+        """A `jump` comes with a whole run, whose settings take the place of the visitor's."""
+        trace = self._run(drawing, settings, jump)
+        if jump:
+            self._record_opening(drawing, settings)
+        elif drawing is not self.drawing:
+            self._record_change(drawing)
+        self.drawing, self.settings = drawing, settings
+        self.changed, self.jump = changed_nodes(self.trace, trace) if edited else None, _within(jump, trace)
+        self.param.update(trace=trace, error="", note=note)
+
+    def _record_opening(self, drawing: Drawing, settings: Settings) -> None:
+        """Opening the run that is there already, as a reload may, leaves nothing to undo."""
+        if settings != self.settings or not same_graph(drawing.network, self.network):
+            self.past.append(Snapshot.of(self.drawing, self.settings, SETTINGS))
+            self.future.clear()
+
+    def _record_change(self, drawing: Drawing) -> None:
+        """One sweep of a slider is one undo step, and what can be redone outlives it."""
+        if drawing.origin == "user" or drawing.origin != self.drawing.origin:
+            crash_lost = suited(self.settings, drawing.network) != self.settings
+            self.past.append(Snapshot.of(self.drawing, self.settings, ["crash"] if crash_lost else []))
+        if drawing.origin == "user":
+            self.future.clear()
+
+    def _travel(self, source: History, destination: History, verb: str) -> None:
+        with self.reporting():
+            if not source:
+                raise InputError(f"There is nothing to {verb}.")
+            goal = source[-1]
+            trace = self._run(goal.drawing, goal.restored(self.settings))
+            destination.append(Snapshot.of(self.drawing, self.settings, goal.settings))
+            self.drawing, self.changed, self.jump = source.pop().drawing, None, None
+            self.settings = trace.settings
+            self.param.update(trace=trace, error="", note="")
+
+    def _run(self, drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
+        trace = run_for_page(drawing.network, settings, self.program)
+        if jump and not is_program(settings):
+            whole_number("The step", jump.step, 0, len(trace) - 1)
+        return trace
+
+
+def _within(jump: Jump | None, trace: Trace) -> Jump | None:
+    """A program may have been edited since the step was noted, and now end sooner."""
+    return jump and replace(jump, step=min(jump.step, len(trace) - 1))

@@ -1,0 +1,246 @@
+"""The workbench by plain calls, with a host that runs each job when the test says so."""
+
+import json
+import subprocess
+import sys
+from base64 import b64decode, b64encode
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import kwviz
+from kwviz.examples import algorithm_2
+from kwviz.jobs import WorkerLost
+from kwviz.workbench import history
+from kwviz.workbench.bench import Workbench
+from kwviz.workbench.drawing import EXAMPLE
+from kwviz.workbench.protocol import PARTS, REQUESTS
+from kwviz.workbench.shared import Cache, graph_bytes
+from kwviz.workbench.store import Store
+
+
+class Host:
+    def __init__(self, store=None):
+        self.jobs = []
+        self.bench = Workbench(store or Store(), self.start, repr)
+
+    def start(self, job, done):
+        self.jobs.append(entry := (job, done))
+        return lambda: entry in self.jobs and self.jobs.remove(entry)
+
+    def ask(self, action, **fields):
+        """The names of the parts that changed."""
+        before = self.bench.screen()
+        self.bench.answer({"action": action, **fields})
+        return {name for name, text in self.bench.screen().items() if before.get(name) != text}
+
+    def arrive(self, **fields):
+        return self.ask("arrive", **{"query": {}, "view": "Run", "manner": "first"} | fields)
+
+    def work(self, turns=10**6):
+        for _ in range(turns):
+            if not self.jobs:
+                return
+            job, done = self.jobs.pop(0)
+            done(job.call)
+
+    def __getitem__(self, part):
+        return json.loads(self.bench.screen()[part])
+
+    @property
+    def token(self):
+        return self["graph"]["tokenHead"] + self["page"]["tokenTail"]
+
+
+def test_it_loads_no_panel_and_no_pool():
+    code = "import sys, kwviz.workbench.bench; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+    assert "kwviz.workbench.bench" in loaded
+    assert loaded & {"panel", "bokeh", "holoviews", "tornado", "kwviz.pool"} == set()
+
+
+def test_the_protocol_names_every_request_and_part():
+    host = Host()
+    host.ask("view", name="Experiments")
+    host.ask("view", name="Compare")
+    assert host.bench.screen().keys() == PARTS.keys()
+    assert host.bench._handlers.keys() == REQUESTS.keys()
+
+
+@given(
+    st.sampled_from([*REQUESTS, "other"]),
+    st.sampled_from([None, 3, -1, "", "x", [], [0], ["a", {}], {}, {"k": []}, True]),
+)
+def test_a_damaged_request_is_refused_in_words(action, value):
+    host = Host()
+    trace = host.bench.store.trace
+    host.ask(action, **dict.fromkeys(REQUESTS.get(action, ()), value))
+    assert not host["notice"]["bad"] or (host["notice"]["text"] and host.bench.store.trace is trace)
+
+
+def test_a_setting_does_not_send_the_graph_again():
+    host = Host()
+    assert host.ask("change", changes={"k": 2}) == {"run", "page", "notice"}
+    assert "graph" in host.ask("add", at=[0.5, 0.5])
+
+
+@pytest.mark.parametrize("n", range(6))
+def test_the_tokens_two_pieces_make_a_link(n):
+    graph = nx.relabel_nodes(nx.path_graph(n), {0: "Zoë", 1: (1, "a"), 2: 2**70})
+    host = Host(Store(kwviz.Network.from_networkx(graph)))
+    host.ask("change", changes={"k": 5, "seed": n})
+    scenario = kwviz.Scenario.from_token(host.token)
+    assert (scenario.network.labels, scenario.settings) == (tuple(graph), kwviz.Settings(k=5, seed=n))
+    assert scenario.network.edge_count == graph.number_of_edges()
+
+
+def test_a_new_workbench_takes_up_the_work_of_an_old_one():
+    old, new = Host(), Host(Store(EXAMPLE))
+    old.ask("move", node="3", at=[0.1, 0.9])
+    old.ask("change", changes={"k": 2, "variant": "as-printed"})
+    old.ask("view", name="Compare")
+    old.ask("compare", changes={"algorithm": "wu-li"})
+    new.arrive(token=old.token, rival=old["comparison"]["settings"], view="Compare", manner="resumed")
+    assert [new[part] for part in ("graph", "run", "rival")] == [old[p] for p in ("graph", "run", "rival")]
+    assert new.token == old.token
+    assert (new["page"]["jump"], new["page"]["canUndo"], new["notice"]["text"]) == (None, False, "")
+
+
+def test_a_lesson_resumes_with_its_controls_and_the_work_behind_it():
+    old, new = Host(), Host()
+    old.ask("clear")
+    own = old.token
+    old.ask("lesson", name="choosing-k", page=1)
+    old.ask("change", changes={"k": 5})
+    lesson = {"name": "choosing-k", "page": 1, "token": old.token}
+    new.arrive(token=own, view="Lessons", lesson=lesson, manner="resumed")
+    assert (new["page"]["lesson"], new["page"]["controls"]["k"]["value"]) == (old["page"]["lesson"], 5)
+    new.ask("leave")
+    assert new.token == own
+
+
+def test_each_faulty_piece_of_an_arrival_is_named_and_spoils_no_other():
+    host = Host()
+    host.arrive(token="cut", query={"n": "7"}, rival={"algorithm": "magic"}, lesson={"name": "x", "page": 1})
+    assert len(host["graph"]["labels"]) == 7
+    for cause in ("cut off", "'magic'", "lesson 'x'"):
+        assert cause in host["notice"]["text"]
+
+
+def test_a_note_from_behind_a_lesson_waits_for_the_visitors_return():
+    host = Host(store := Store())
+    host.ask("lesson", name="two-loops", page=1)
+    store.note = "None found."
+    assert host["notice"]["text"] == ""
+    host.ask("leave")
+    assert host["notice"]["text"] == "None found."
+
+
+def test_a_hunt_takes_turns_and_opens_what_it_finds():
+    host = Host()
+    host.ask("hunt", invariant="", unit_disk=False)
+    host.work(turns=2)
+    assert host["hunting"] and len(host.jobs) == 1
+    host.ask("hunt", invariant="", unit_disk=False)
+    assert (host["hunting"], host.jobs) == (False, [])
+    assert host["notice"]["text"].startswith("None found")
+    host.ask("change", changes={"variant": "as-printed"})
+    host.ask("hunt", invariant="lemma-2", unit_disk=False)
+    host.work()
+    assert (len(host["graph"]["labels"]), host["page"]["jump"]["name"]) == (3, "lemma-2")
+
+
+def test_all_long_work_ends_with_its_visitor():
+    host = Host()
+    host.ask("hunt", invariant="", unit_disk=False)
+    host.ask("view", name="Experiments")
+    host.ask("view", name="Compare")
+    assert len(host.jobs) >= 3
+    host.bench.tasks.stop_all()
+    assert (host.jobs, host["hunting"], host["progress"]) == ([], False, None)
+
+
+def test_a_lost_worker_is_reported_and_the_work_can_start_again():
+    def lost():
+        raise WorkerLost("The worker ended.")
+
+    host = Host(Store(kwviz.named_graph("path", 4)))
+    host.arrive(view="Experiments", experiment={"name": "Histogram", "option": "100"})
+    host.jobs.pop()[1](lost)
+    assert (host["experiment"]["problem"], host["progress"]) == ("The worker ended.", None)
+    host.ask("experiment", command="start")
+    host.work()
+    assert host["plots"] and "100 seeds" in host["experiment"]["subject"]
+
+
+def test_a_program_is_never_sent_to_another_process():
+    program = kwviz.Program.load(algorithm_2.__file__)
+    host = Host(Store(kwviz.named_graph("path", 4), kwviz.Settings(program.name), program))
+    host.ask("view", name="Experiments")
+    assert "built-in algorithms" in host["experiment"]["problem"]
+    host.ask("hunt", invariant="", unit_disk=False)
+    assert [job.portable for job, _ in host.jobs] == [False]
+
+
+def test_a_file_goes_in_and_each_export_waits_until_it_is_saved():
+    host, text = Host(), b"a b\nb c\n"
+    options = {"name": "f.txt", "size": len(text), "format": "", "radius": "", "columns": ""}
+    for start in (0, 4):
+        host.ask("upload", start=start, piece=b64encode(text[start : start + 4]).decode(), **options)
+    host.work()
+    for kind in ("json", "sol"):
+        host.ask("export", view="Run", kind=kind, step=0)
+    host.work()
+    assert json.loads(b64decode(host["file"]["content"]))["graph"]["labels"] == ["a", "b", "c"]
+    host.ask("saved")
+    assert host["file"]["name"].endswith(".sol")
+    host.ask("saved")
+    assert (host["file"], host["notice"]["text"]) == (None, "")
+
+
+def test_visitors_share_a_run_only_if_nothing_tells_their_graphs_apart():
+    def trace(**changes):
+        graph = {"labels": [1, 2, 3], "edges": [(0, 1)], "positions": [(0, 0), (1, 0), (2, 1)]} | changes
+        return Store(kwviz.Network.from_edges(**graph)).trace
+
+    assert trace() is trace()
+    others = [{"labels": ["1", 2, 3]}, {"edges": [(0, 2)]}, {"costs": [1, 2, 1]}, {"name": "other"}]
+    others.append({"positions": [(0, 0), (1, 0), (2, 2)]})
+    assert all(trace(**changes) is not trace() for changes in others)
+
+
+def test_the_cache_keeps_to_its_budget_and_to_what_is_in_use():
+    cache, made = Cache(30), []
+    for key in "abacadaZa":
+        cache.get(key, lambda key=key: made.append(key) or key, lambda key: 31 if key == "Z" else 10)
+        assert cache.size <= 30
+    assert made == list("abcdZ")
+
+
+def test_undo_is_bounded(monkeypatch):
+    host = Host()
+    monkeypatch.setattr(history, "MAX_BYTES", 3.5 * graph_bytes(host.bench.store.network))
+    for i in range(8):
+        host.ask("cost", node="0", cost=i + 2)
+    for _ in range(3):
+        host.ask("undo")
+    assert (host.bench.store.network.costs[0], host["page"]["canUndo"]) == (6, False)
+    host.ask("undo")
+    assert host["notice"]["text"] == "There is nothing to undo."
+
+
+def test_a_sheet_lasts_through_edits_and_ends_when_its_drawing_is_replaced():
+    host, sheets = Host(), []
+    for action, fields in (
+        ("change", {"changes": {"n": 9}}),
+        ("add", {"at": [0.5, 0.5]}),
+        ("change", {"changes": {"radius": 0.4}}),
+        ("change", {"changes": {"shape": "ring"}}),
+        ("clear", {}),
+        ("add", {"at": [0.5, 0.5]}),
+    ):
+        host.ask(action, **fields)
+        sheets.append(host["page"]["sheet"])
+    assert [sheets.index(each) for each in sheets] == [0, 0, 0, 3, 4, 4]
