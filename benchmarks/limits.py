@@ -7,7 +7,7 @@ import kwviz
 from benchmarks.common import Row
 
 LIMITS = (0.2, 2, 5)
-ALLOWED_SECONDS = 1.5
+ALLOWED_SECONDS = 1.2
 
 
 def measure() -> Iterator[Row]:

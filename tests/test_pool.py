@@ -107,12 +107,26 @@ def test_a_worker_that_is_about_to_finish_is_spared(monkeypatch, tmp_path):
 def test_a_time_limit_ends_a_job_but_does_not_count_its_wait(own, tmp_path):
     blockers = [own.submit(Job(FOREVER)), own.submit(Job(FOREVER))]
     waiting = own.submit(Job(FOREVER, 0.01))
+    own.run(Job(int))  # so that a process is ready
     with pytest.raises(TimeoutError, match=r"0\.3 s"):
         own.run(Job(FOREVER, 0.3))
     assert not waiting.done()
     pool.stop(blockers[0])
     assert isinstance(waiting.exception(PATIENT), TimeoutError)
     assert own.submit(Job(int)).result(PATIENT) == 0
+
+
+def test_a_slow_start_breaks_no_waiting_callers_limit_and_is_not_begun_again(own, monkeypatch, tmp_path):
+    file, gate = tmp_path / "pid", tmp_path / "gate"
+    (tmp_path / "sitecustomize.py").write_text(
+        f"import os, time\nprint(os.getpid(), file=open({str(file)!r}, 'a'))\n"
+        f"while not os.path.exists({str(gate)!r}): time.sleep(0.01)"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(TimeoutError):
+        own.run(Job(int, 0.1))
+    gate.touch()
+    assert own.run(Job(os.getpid)) == pid_in(file)
 
 
 def test_a_time_limit_holds_inside_a_worker():

@@ -5,6 +5,7 @@ from concurrent.futures import Future, InvalidStateError
 from contextlib import contextmanager, suppress
 from functools import partial
 from threading import RLock, Thread, Timer
+from time import monotonic
 from typing import Any
 
 from kwviz.jobs import TURN_SECONDS, Job
@@ -12,6 +13,7 @@ from kwviz.pool.worker import Worker
 
 _LONG_SECONDS = 1
 _LAST_MOMENT_SECONDS = 3 * TURN_SECONDS  # waiting for a turn to end is cheaper than starting a process
+_START_SECONDS = 0.7  # what starting a process may add to the time limit of a caller who waits
 _LONGEST_TIMER_SECONDS = 10**6
 
 
@@ -63,6 +65,11 @@ class Pool:
         task.futures.append(future := Future[Any]())
         try:
             with self._worker_for(task) as worker:
+                if job.seconds is not None:
+                    allowed, began = min(job.seconds + _START_SECONDS, _LONGEST_TIMER_SECONDS), monotonic()
+                    if not worker.ready.wait(allowed):  # it is left to get ready for the next job
+                        raise TimeoutError("No worker process was ready in time.")
+                    self._after(allowed - (monotonic() - began), self._time_out, task)
                 self._settle(task, worker.run(job.call, partial(self._on_start, task)))
         except Exception as error:
             self._settle(task, error=error)

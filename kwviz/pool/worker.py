@@ -15,7 +15,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from queue import SimpleQueue
-from threading import Thread
+from threading import Event, Thread
 from typing import IO, Any
 
 from kwviz.jobs import WorkerLost
@@ -41,6 +41,14 @@ class Worker:
         self.pipes = self._process.stdin, self._process.stdout
         self._killed = False
         _living.add(self)
+        self.ready = Event()
+        """Set once the process has started up, or failed to."""
+        Thread(target=self._await_start, daemon=True).start()
+
+    def _await_start(self) -> None:
+        with suppress(OSError, EOFError, ValueError):
+            _receive(self.pipes[1])
+        self.ready.set()
 
     @property
     def alive(self) -> bool:
@@ -50,6 +58,7 @@ class Worker:
         """What `call` returns or raises. `started` is told once the process has loaded all that it needs."""
         request, (requests, answers) = pickle.dumps(call, pickle.HIGHEST_PROTOCOL), self.pipes
         try:
+            self.ready.wait()
             _send(requests, request)
             _receive(answers)
             started()
@@ -90,6 +99,7 @@ def serve() -> None:
     import_module("scipy.optimize")  # now, or it would use up the solver's time
     try:
         with suppress(BrokenPipeError):
+            _send(answers, b"")
             while True:
                 _send(answers, _answer(waiting.get(), lambda: _send(answers, b"")))
     finally:

@@ -153,13 +153,15 @@ class _Search:
         if (seconds := min(self._seconds - spent, longest)) <= 0:
             return known
         call = partial(step, self._graph, known, time_limit=seconds)
-        return (yield from self._job(call, seconds + _OVERRUN_SECONDS, (step.__name__, longest)))
+        # An unfinished LP gives nothing, so a process is not kept waiting for one.
+        overrun = TURN_SECONDS if step is with_lp and not is_small(self._graph) else _OVERRUN_SECONDS
+        return (yield from self._job(call, seconds + overrun, (step.__name__, longest)))
 
     def _job(self, call: Callable[[], Known], seconds: float | None, stage: Hashable) -> Work[Known]:
         key = (self._name, stage) if self._name else None
-        answer: tuple[Known, float] = yield Job(
-            partial(_timed, call), seconds, not is_small(self._graph), key
-        )
+        # For a caller who waits, a process serves only to hold a time limit.
+        portable = not is_small(self._graph) and (self._queued or seconds is not None)
+        answer: tuple[Known, float] = yield Job(partial(_timed, call), seconds, portable, key)
         self._spent += answer[1]
         return answer[0]
 
