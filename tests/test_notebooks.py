@@ -59,9 +59,11 @@ def test_every_notebook_is_executed_below():
     assert [path.stem for path in PATHS] == ["assignment", "proof", "tour", "trade-offs"]
 
 
-def test_the_tour_shows_players_and_the_dashboard(tmp_path):
+def test_the_tour_shows_players_a_debugger_and_the_dashboard(tmp_path):
     shown = execute(read("tour.ipynb"), tmp_path)
     assert players(shown) == 2
+    (debugger,) = (text for data in shown if (text := data.get("text/plain", "")).startswith("Column"))
+    assert "Player(" in debugger and "HoloViews(Layout" in debugger and "DataFrame(" in debugger
     assert shown[-1]["text/plain"].startswith("Dashboard")
 
 

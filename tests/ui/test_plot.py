@@ -72,6 +72,24 @@ def test_the_hover_has_any_label_and_a_programs_variables_as_text():
     assert "@{node}" in tooltip and "@{variables}" in tooltip and "safe" not in tooltip
 
 
+def test_a_dynamic_map_comes_to_show_what_a_new_plot_does():
+    def look(figure):
+        def resolved(layer, name):
+            spec, data = getattr(layer.glyph, name), layer.data_source.data
+            field = getattr(spec, "field", spec)
+            return list(data[field]) if field in data else [spec] * len(data["across"])
+
+        layers = [each for each in figure.renderers if not isinstance(each, GraphRenderer)]
+        return [[resolved(layer, name) for name in ("x", "size", "fill_color")] for layer in layers]
+
+    trace, slider = kwviz.run(NETWORK, variant="as-printed"), pn.widgets.IntSlider(end=78)
+    pane = pn.pane.HoloViews(hv.DynamicMap(pn.bind(kwviz.plot, trace, slider)), backend="bokeh")
+    figure = pane.get_root().select_one({"type": Plot})
+    for step in (4, trace.violations[0].step, 73, 78, 0):
+        slider.value = step
+        assert look(figure) == look(figure_of(kwviz.plot(trace, step)))
+
+
 def test_graphs_in_a_layout_keep_their_own_extent_and_an_equal_aspect():
     flat = kwviz.unit_disk([(0, 0), (100, 0), (200, 0)], 100)
     plots = [kwviz.plot(kwviz.run(graph)) for graph in (NETWORK, flat, nx.empty_graph(1), nx.Graph())]
