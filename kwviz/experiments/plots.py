@@ -8,11 +8,13 @@ from pandas import DataFrame
 from kwviz.experiments.averages import plus_minus
 from kwviz.experiments.experiment import PAPER, Findings, title
 from kwviz.experiments.marks import Axis, Plot, Target, band, bars, error_bars, line, points, stems
+from kwviz.experiments.quality import RIVALS
 from kwviz.text import count, number
 
 _SIZE = "|DS|, nodes in the set"
 _THEOREMS = {"known-delta": "Theorem 4's bound", "unknown-delta": "Theorem 5's bound"}
 _MOST_BARS = 30
+_LEVELS_APART = 0.03  # of the largest size; closer lines would overprint
 
 
 def quality(found: Findings, against: str) -> list[Plot]:
@@ -21,10 +23,12 @@ def quality(found: Findings, against: str) -> list[Plot]:
     assert best
     by_k, ours = against == "k", means["algorithm"].isin(PAPER)
     ks = sorted(set(means.loc[ours, "k"].tolist()))
-    left, right = (ks[0] - 0.4, ks[-1] + 0.4) if by_k else (1.5, 1.3 * means["rounds"].max())
+    left, right = (ks[0] - 0.4, ks[-1] + 2) if by_k else (1.5, 1.3 * means["rounds"].max())
     sizes = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
     sums, size_targets, sum_targets = [], [], []
-    bounds = []
+    bounds, levels = [], [best.upper]
+    # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
+    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(RIVALS)}
     for name, rows in _by_algorithm(means):
         x, mean, margin = rows[against], rows["mean"], rows["margin"]
         label = title(name) + " (sequential)" * (not by_k and not rows["rounds"].any())
@@ -34,8 +38,11 @@ def quality(found: Findings, against: str) -> list[Plot]:
             bounds += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
             sum_targets += [t for t in _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
         elif by_k or not rows["rounds"].any():
-            sizes += [line(name, label, [left, right], [mean.iloc[0]] * 2)]
-            x = 0 * x + (right - 0.15 if by_k else right / 1.1)
+            level = mean.iloc[0]
+            if all(abs(level - other) > _LEVELS_APART * means["mean"].max() for other in levels):
+                levels.append(level)
+                sizes += [line(name, label, [left, right], [level] * 2)]
+            x = 0 * x + (columns[name] if by_k else right / 1.1)
         else:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
         sizes += points(name, label, x, mean, margin, 9 if name in PAPER else 14)
