@@ -23,11 +23,13 @@ VARIABLES = (
     Variable("p", "p", "the probability of joining by coin", title="chance of joining"),
     Variable("coin", "coin", "the random draw; below p the node joins", title="random draw"),
     Variable("won_coin", "won", "joined in line 3", title="won the toss"),
-    Variable("fallback", "line 6", "joined because nobody in N(v) won the coin", title="joined by line 6"),
+    Variable(
+        "fallback", "line 6", "joined because nobody in N(v) won the coin", title="uncovered, so joined"
+    ),
     *cleanup.VARIABLES,
     *SET_VARIABLES,
 )
-_WORDS = {"star": "won the coin", "diamond": "joined by line 6"}
+_WORDS = {"star": "won the coin", "diamond": "uncovered, so joined"}
 
 
 def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:

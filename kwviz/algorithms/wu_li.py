@@ -108,7 +108,11 @@ def _why_prune(at: Moment) -> Iterator[Reason]:
     yield Reason(
         "active", at.state.rule_2, "Unmarked: two marked neighbours with larger ids cover N(v) together."
     )
-    yield Reason("active", at.state.active, "Stays marked: no one or two larger ids cover N(v).")
+    yield Reason(
+        "active",
+        at.state.active,
+        "Stays marked: no marked neighbour with a larger id covers N(v), nor does a pair of them.",
+    )
     yield Reason("active", ~at.before.active, "Was not marked in the first place.")
 
 

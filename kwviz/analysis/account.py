@@ -124,7 +124,7 @@ def _fractions(trace: Trace) -> Bar:
 def _expectation(trace: Trace, state: State) -> Bar:
     total = _cost_of(trace, state.x)
     factor = _cost_of(trace, state.p) / total if total else 0
-    scaled = f"x is scaled by {number(factor, 2)} overall, to miss few nodes" if factor >= 1.05 else ""
+    scaled = f"a coin's chance is about {number(factor, 2)} times x" if factor >= 1.05 else ""
     if trace.settings.has_faults:  # which make line 6 add more than the formula knows of
         label = "Σc·p" if trace.setup.algorithm.weighted else "Σp"
         return _bar(trace, "p", label, scaled or "the mean of what the coins choose", p=state.p)
@@ -136,7 +136,7 @@ def _rounded(trace: Trace, state: State) -> Bar:
     name, label = ("rounded", "Rounded") if trace.settings.cleanup else ("set", "This set")
     key = {
         "coin": f"{state.won_coin.sum():,} won the coin",
-        "fallback": f"{state.fallback.sum():,} joined by line 6",
+        "fallback": f"{state.fallback.sum():,} uncovered, so joined",
     }
     return replace(_bar(trace, name, label, "", coin=state.won_coin, fallback=state.fallback), key=key)
 

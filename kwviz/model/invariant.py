@@ -31,8 +31,8 @@ class Reading:
     holds: Mask
     blamed: Mask | None = None
     """For a reading of the whole graph, the nodes to point at if it fails."""
-    stands_in_for: str = ""
-    """The claim's own upper bound, if a smaller one was enough."""
+    bound_is: str = ""
+    """What the bound of the whole graph stands for, since its figure alone does not say."""
 
     @classmethod
     def at_most(cls, values: Array, bounds: Array | float) -> Reading:
@@ -43,11 +43,11 @@ class Reading:
         return cls(values, np.broadcast_to(bounds, values.shape), "≥", exact.at_least(values, bounds))
 
     @classmethod
-    def overall(cls, value: float, relation: str, bound: float, blamed: Mask) -> Reading:
+    def overall(cls, value: float, relation: str, bound: float, blamed: Mask, bound_is: str = "") -> Reading:
         values = np.array([value])
         low_enough = exact.at_most(values, bound) | (relation == "≥")
         high_enough = exact.at_least(values, bound) | (relation == "≤")
-        return cls(values, np.array([bound]), relation, low_enough & high_enough, blamed)
+        return cls(values, np.array([bound]), relation, low_enough & high_enough, blamed, bound_is)
 
     @cached_property
     def ok(self) -> bool:
@@ -89,9 +89,14 @@ class Reading:
         """A value beside its bound, as in "9 ≤ 10.1" or "1.2 > 1"."""
         value, bound = self.values[index], self.bounds[index]
         if self.holds[index]:
-            return f" {self.relation} ".join(filter(None, [number(value), number(bound), self.stands_in_for]))
+            return f"{number(value)} {self.relation} {number(bound)}"
         left, right = apart(value, bound)
         return f"{left} {self.failed_relation} {right}"
+
+    @property
+    def in_words(self) -> str:
+        """The comparison that matters most, and what its bound is."""
+        return self.comparison(self.worst or 0) + f" ({self.bound_is})" * bool(self.bound_is)
 
     @property
     def failed_relation(self) -> str:

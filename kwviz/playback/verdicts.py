@@ -47,7 +47,7 @@ def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
     return {
         "step": check.step,
         "ok": reading.ok,
-        "text": reading.comparison(worst or 0) if binding else "nothing to check",
+        "text": reading.in_words if binding else "nothing to check",
         "node": reading.culprit,
         "ratio": float(min(reading.ratios.max(initial=0), _LARGEST_RATIO)),
         "ratios": pool.add(reading.ratios) if reading.blamed is None else None,
@@ -58,7 +58,7 @@ def _violation_reasons(trace: Trace, check: Check) -> Iterator[Reason]:
     invariant, reading = check.invariant, check.reading
     start = f"Breaks “{invariant.title}”: {invariant.quantity} ="
     if reading.blamed is not None or isinstance(reading, Verdict):
-        yield Reason("violation", reading.offenders, f"{start} {reading.comparison(reading.worst or 0)}.")
+        yield Reason("violation", reading.offenders, f"{start} {reading.in_words}.")
         return
     values = {"value": reading.values, "bound": reading.bounds}
     worst = reading.worst or 0

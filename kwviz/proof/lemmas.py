@@ -61,7 +61,7 @@ def _accounting(at: Moment) -> Reading:
         before, after = at.states[step - 1], at.states[step]
         if after.x is not before.x:
             unshared |= (after.x > before.x) & (after.share == 0)
-    return Reading.overall(float(at.state.z.sum()), "=", float(rise.sum()), unshared)
+    return Reading.overall(float(at.state.z.sum()), "=", float(rise.sum()), unshared, "the rise of x")
 
 
 def _x_defined(at: Moment) -> Reading:
@@ -170,23 +170,23 @@ def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> In
     def measure(at: Moment) -> Reading:
         network, costs = at.network, at.setup.costs
 
-        def against(optimum: float) -> Reading:
+        def against(optimum: float, called: str) -> Reading:
             bound = at.setup.k * factor(at.setup) * optimum
-            return Reading.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0)
+            return Reading.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0, f"k·F·{called}")
 
         # What holds for a lower bound holds for the optimum, so the LP rarely has to be solved.
-        quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)))
+        quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)), "dual bound")
         if quick.ok:
-            return replace(quick, stands_in_for="k·F·LP")
+            return quick
         # A small graph's verdict must not depend on how busy the machine is.
-        return against(fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1])
+        return against(fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1], "LP")
 
     return Invariant(
         f"theorem-{theorem}",
         f"Theorem {theorem}",
         total,
         f"{total} ≤ k·F·(LP optimum)",
-        "x is within k·F of the best fractional solution. A middle number is k·F·(a lower bound on that).",
+        "x is within k·F of the best fractional solution. A dual bound is at most that, so it may stand in.",
         Mark.LP_END,
         measure,
     )

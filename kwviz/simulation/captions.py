@@ -22,6 +22,8 @@ class Caption:
 
 def narrate(at: Moment, failed: Sequence[Check]) -> Caption:
     """The most pressing sentence, and as many of the others as there is room for."""
+    if not len(at.network):
+        return Caption("The graph has no nodes.", ())
     routine = [_say_new_gray, at.state.kind.caption]
     if Mark.END in at.state.kind.marks:
         routine.reverse()
@@ -55,7 +57,7 @@ def _title(check: Check) -> str:
 
 def _where_and_how(at: Moment, check: Check) -> str:
     reading = check.reading
-    numbers = f": {check.invariant.quantity} = {reading.comparison(reading.worst or 0)}"
+    numbers = f": {check.invariant.quantity} = {reading.in_words}"
     if isinstance(reading, Verdict):
         numbers = ""
     if reading.culprit is None:
@@ -75,6 +77,6 @@ def _say_crash(at: Moment) -> str:
 
 def _say_new_gray(at: Moment) -> str:
     now, before = at.state.kind.gray_words, at.before.kind.gray_words
-    if now == before or now != MEMBER_NEARBY or not len(at.network):
+    if now == before or now != MEMBER_NEARBY:
         return ""
     return "Gray now means “has a member nearby”" + ("." if at.state.in_set.any() else ", so all are white.")

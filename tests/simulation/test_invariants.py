@@ -95,7 +95,7 @@ def test_a_theorems_light_shows_that_a_lower_bound_stood_in():
     (check,) = (
         each for each in kwviz.run(nx.path_graph(1), k=1).checks if each.invariant.name == "theorem-4"
     )
-    assert check.reading.comparison(0) == "1 ≤ 1 ≤ k·F·LP"
+    assert check.reading.in_words == "1 ≤ 1 (k·F·dual bound)"
 
 
 def run_with(invariant, **options):
