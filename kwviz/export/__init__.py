@@ -79,8 +79,11 @@ def extension_of(path: PathLike) -> str:
     return extension
 
 
-def pieces(trace: Trace, extension: str, step: int | None = None) -> Iterable[bytes]:
+def pieces(trace: Trace, extension: str, step: int | None = None, show: str | None = None) -> Iterable[bytes]:
+    """`show` is a choice of the page's Show menu, which a picture of one step follows."""
     kind, last = EXPORTS[extension], len(trace) - 1
     step = kind.usual_step % len(trace) if step is None else whole_number("The step", step, 0, last)
+    if show and extension in pictures.STILLS:
+        return [pictures.STILLS[extension](trace.laid_out(), step, show)]
     content = kind.write(trace.laid_out() if kind.drawn else trace, step)
     return [content] if isinstance(content, bytes) else content

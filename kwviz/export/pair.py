@@ -8,6 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from kwviz.errors import whole_number
 from kwviz.export import pieces
 from kwviz.export.pictures.raster import write_png
+from kwviz.export.pictures.readings import FOREMOST
 from kwviz.export.pictures.side_by_side import side_by_side
 from kwviz.export.pictures.svg_writer import write_svg
 from kwviz.export.table import joint_table
@@ -42,11 +43,11 @@ def pair_pieces(a: Trace, b: Trace, step: int, kind: str) -> Iterable[bytes]:
     steps = joint_playback(a, b)["steps"]
     shown = steps[whole_number("The step", step, 0, len(steps) - 1)]
     if kind in _PICTURE_WRITERS:
-        scene = side_by_side(a.laid_out(), b.laid_out(), shown["pair"], shown["caption"])
+        scene = side_by_side(a.laid_out(), b.laid_out(), shown["pair"], shown["caption"], FOREMOST)
         return [_PICTURE_WRITERS[kind](scene)]
     file = BytesIO()
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
         for (letter, trace), own_step in zip(runs.items(), shown["pair"], strict=True):
             name = f"{letter}-{trace.settings.algorithm}.{kind}"
-            archive.writestr(name, b"".join(pieces(trace, kind, own_step)))
+            archive.writestr(name, b"".join(pieces(trace, kind, own_step, FOREMOST)))
     return [file.getvalue()]

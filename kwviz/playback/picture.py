@@ -7,6 +7,7 @@ Payees, senders, crashed and broken follow from the run, and so does lost, which
 import numpy as np
 
 from kwviz.arrays import Array
+from kwviz.model.invariant import Verdict
 from kwviz.model.listing import Mark
 from kwviz.simulation.trace import Trace
 from kwviz.web import PALETTE
@@ -61,6 +62,14 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
         shown.add("broken")
     own = {**kind.words, "gray": kind.gray_words}
     return {sign: own.get(sign, words) for sign, words in _WORDS.items() if sign in shown}
+
+
+def broken_quantity(trace: Trace, step: int) -> tuple[str, Array] | None:
+    """The symbol and the values of what breaks its bound at a step, if each node has a value."""
+    for check in trace.failed_at(step):
+        if check.reading.blamed is None and not isinstance(check.reading, Verdict):
+            return check.invariant.quantity, check.reading.values.astype(float)
+    return None
 
 
 def largest_halo(trace: Trace) -> float:

@@ -10,7 +10,7 @@ from kwviz.model.exchange import Messages
 from kwviz.model.listing import Listing
 from kwviz.model.state import State
 from kwviz.playback import verdicts
-from kwviz.playback.picture import event, legend, picture, quiet_steps
+from kwviz.playback.picture import broken_quantity, event, legend, picture, quiet_steps
 from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.simulator import UNITS, ends_unit
 from kwviz.simulation.trace import Trace
@@ -51,6 +51,8 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
             "caption": (caption := trace.narration(state.step)).text,
             "named": caption.named,
             "about": state.kind.about,
+            "broke": (broke := broken_quantity(trace, state.step))
+            and {"symbol": broke[0], "values": pool.add(broke[1])},
             "values": line_values(state),
             "ends": [unit for unit in UNITS if ends_unit(state, unit)],
             "event": event(trace, state.step),

@@ -82,7 +82,7 @@ def test_the_inspector_explains_a_node_and_follows_the_table(visit):
     table = panel(user, "Table", click=True)
     table.get_by_role("button", name="z", exact=True).click()
     first = table.locator("tbody tr").first
-    expect(first.locator("td").nth(5)).to_have_text("0.77")
+    expect(first.locator("td").nth(3)).to_have_text("0.77")
     first.click()
     expect(panel(user, "Node", click=True)).to_contain_text("Node 1: gray")
 

@@ -185,6 +185,8 @@ def test_a_condition_sees_a_tie_in_either_precision(visit, n):
 
 def test_text_that_is_no_number_adds_no_condition(visit):
     user = stopping(visit)
+    add_stop(user, "ℓ", "=", "0.5")
+    assert "whole" in user.page.get_by_label("Compared with").evaluate("field => field.validationMessage")
     add_stop(user, "z", ">", "half")
     assert "number" in user.page.get_by_label("Compared with").evaluate("field => field.validationMessage")
     add_stop(user, "z", ">", "99")

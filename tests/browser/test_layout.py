@@ -155,6 +155,12 @@ def test_a_phone_has_the_run_on_its_first_screen_and_the_rest_a_tap_away(visit):
         for each in (user.page.locator(part), user.stage, user.caption, user.button("Step forward")):
             expect(each).to_be_in_viewport(ratio=0.99)
         check()
+    user.button("Last step").tap()
+    user.button("Result").tap()
+    expect(user.page.get_by_role("region", name="Result")).to_be_in_viewport(ratio=0.99)
+    user.button("First step").tap()
+    expect(user.button("Code")).to_be_visible()
+    user.button("Panels").tap()
     user.page.keyboard.press(".")
     for panel in ("Node", "Table", "Proof", "Charts", "Stops"):
         user.tab(panel)

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 import kwviz
 from kwviz.export.pictures import glyphs
+from kwviz.export.pictures.readings import AUTOMATIC, numbers_shown
 from kwviz.export.pictures.scene import Arrow, Disc, Point, Polygon, Text, Wedge
 from kwviz.web import PALETTE, bundle
 
@@ -121,13 +122,34 @@ def test_neither_a_step_nor_a_selection_moves_a_number(visit):
     assert sorted(each["y"] for each in numbers(user)) == sorted(each["y"] for each in before)
 
 
-def test_no_number_covers_the_mark_of_a_violation(visit):
-    user = watching(visit, "n=10&radius=0.4&variant=as-printed")
+def test_a_violation_shows_what_broke_and_no_number_covers_its_mark(visit):
+    user = watching(visit, "n=10&radius=0.4&graph_seed=8980&variant=as-printed")
     user.page.keyboard.press("n")
-    alarms = numbers(user, "broken")
+    alarms = [each for each in numbers(user) if each["text"] == "!"]
     others = [each for each in numbers(user) if each not in alarms]
     assert alarms and others
     assert not any(overlap(alarm, other) for alarm in alarms for other in others)
+    user.page.keyboard.press("Escape")
+    trace = kwviz.run(kwviz.random_unit_disk(10, 0.4, seed=8980), variant="as-printed")
+    step = next(each.step for each in trace.violations if each.name == "lemma-2")
+    go_to(user, step)
+    expect(key(user)).to_have_text("numbers: δ̃")
+    assert values(user, "ink") == sorted(trace[step].dynamic_degree)
+
+
+def test_the_node_tab_fades_what_is_out_of_earshot_and_says_only_what_the_algorithm_has(visit):
+    user = visit("shape=path&n=4&algorithm=wu-li&step=3", wide_font=True)
+    legend, node = (
+        user.page.get_by_role("list", name="Legend"),
+        user.page.get_by_role("tabpanel", name="Node"),
+    )
+    user.page.keyboard.press(".")
+    expect(legend.get_by_text("out of earshot")).to_be_visible()
+    user.page.keyboard.press(".")
+    user.page.keyboard.press("End")
+    expect(node.get_by_role("heading").first).to_have_text("Node 1: gray")
+    expect(node.get_by_role("img")).to_have_count(0)
+    expect(legend).not_to_contain_text("earshot")
 
 
 def test_by_default_the_nodes_show_what_the_line_decides_on(visit):
@@ -138,6 +160,8 @@ def test_by_default_the_nodes_show_what_the_line_decides_on(visit):
         go_to(user, state.step)
         expect(key(user)).to_contain_text(symbol)
         assert values(user) == pytest.approx(sorted(state.values[name]), abs=0.05)
+        exported = numbers_shown(trace, state.step, AUTOMATIC, [""] * 10)
+        assert sorted(each["text"] for each in numbers(user)) == sorted(exported[0].texts)
 
 
 def test_the_menu_offers_every_variable_and_the_choice_outlives_steps_and_runs(visit):
@@ -291,7 +315,7 @@ def test_the_page_and_the_exports_draw_the_same_glyphs(browser):
                 glyphs.body(at, r),
                 glyphs.wedge(at, r, 0.3, "x"),
                 glyphs.broken(at, r),
-                glyphs.alarm(at, r),
+                *glyphs.alarm(at, r),
                 glyphs.star(at, r),
                 glyphs.diamond(at, r),
                 glyphs.arrow(Point(100, 0), at, r),

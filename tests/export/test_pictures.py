@@ -17,6 +17,7 @@ from kwviz.export.about import described
 from kwviz.export.pictures import animation, gif, png, svg, tikz
 from kwviz.export.pictures.lettering import formula, outline, width_of, wrapped
 from kwviz.export.pictures.raster import Canvas
+from kwviz.export.pictures.readings import _brief
 from kwviz.export.pictures.scene import Font, Run
 from kwviz.export.pictures.storyboard import still
 from kwviz.export.pictures.tex import to_tex
@@ -71,6 +72,24 @@ def test_svg_shows_the_state(trace):
     assert " ".join(words(root, "caption")) == trace.caption(6)
     assert words(root, "footer")[0].startswith(f"Step 6 of {len(trace) - 1} · round 1")
     assert " ".join(words(root, "footer")[1:]) == root.find("{*}desc").text == described(trace)
+
+
+def test_a_picture_prints_what_the_show_menu_asks_for(trace):
+    def printed(show, look="value"):
+        root = ElementTree.fromstring(svg(trace, 3, show))
+        return words(root, "labels", look), words(root, "legend")[-1]
+
+    assert trace[3].kind.about == "dynamic_degree"
+    assert printed("(automatic)") == ([f"{n:g}" for n in trace[3].dynamic_degree], "numbers: δ̃")
+    assert printed("a variable of another run") == printed("(automatic)")
+    assert printed("(cost)") == (["1"] * 40, "numbers: cost")
+    assert printed("(picture)", "zero-x-value") == (["0"] * 40, "numbers: x, z")
+    assert printed("(names)", "name")[0] == [str(v) for v in range(40)]
+    assert printed("(nothing)")[0] == printed(None)[0] == []
+
+
+def test_a_tenth_has_one_spelling():
+    assert [_brief(value) for value in (0.094, 0.096, 0.1, 0.999, 1)] == [".09", ".10", ".10", ".99", "1"]
 
 
 def test_svg_shows_messages_and_the_final_set(trace):

@@ -16,19 +16,22 @@ _LARGEST = (50_000, 1_000_000)  # nodes and edges
 _LARGEST_FOR_TEX = (1000, 5000)  # pdflatex holds a whole picture in a memory of fixed size
 
 
-def svg(trace: Trace, step: int) -> bytes:
+def svg(trace: Trace, step: int, show: str | None = None) -> bytes:
     _check_size(trace, "An SVG picture", *_LARGEST)
-    return write_svg(still(trace, step))
+    return write_svg(still(trace, step, show))
 
 
-def png(trace: Trace, step: int) -> bytes:
+def png(trace: Trace, step: int, show: str | None = None) -> bytes:
     _check_size(trace, "A PNG picture", *_LARGEST)
-    return write_png(still(trace, step))
+    return write_png(still(trace, step, show))
 
 
-def tikz(trace: Trace, step: int) -> bytes:
+def tikz(trace: Trace, step: int, show: str | None = None) -> bytes:
     _check_size(trace, "A TikZ picture", *_LARGEST_FOR_TEX)
-    return write_tikz(still(trace, step))
+    return write_tikz(still(trace, step, show))
+
+
+STILLS = {"svg": svg, "png": png, "tex": tikz}
 
 
 def gif(trace: Trace) -> bytes:

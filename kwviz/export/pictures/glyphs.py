@@ -45,11 +45,16 @@ def broken(at: Point, r: float) -> Shape:
     return Disc(Paint("violation", None, "broken", length("violationWidth", r)), at, length("violation", r))
 
 
-def alarm(at: Point, r: float) -> Text:
-    """The "!" of a violation."""
-    offset = length("alarmOffset", r)
-    font = Font("alarm", "broken", length("alarmType", r), bold=True, outlined=True)
-    return Text(font, at.shifted(offset, -offset), [Run("!")])
+def badge_centre(at: Point, r: float) -> Point:
+    """At the node's corner that the wedge reaches last."""
+    return at.shifted(-length("alarmOffset", r), -length("alarmOffset", r))
+
+
+def alarm(at: Point, r: float) -> list[Shape]:
+    """The "!" of a violation, on its badge."""
+    centre = badge_centre(at, r)
+    font = Font("alarm", "paper", length("alarmType", r), bold=True)
+    return [Disc(Paint("badge", "broken"), centre, length("alarmRadius", r)), Text(font, centre, [Run("!")])]
 
 
 def message(at: Point, r: float) -> Shape:
@@ -101,6 +106,7 @@ def key(sign: str, at: Point) -> list[Shape]:
         "lost": [lost(at, 2 * r)],
         "crashed": [body(at, r), crashed(at, r)],
         "broken": [broken(at, 6)],
+        "numbers": [],
     }
     return samples[sign]
 

@@ -10,7 +10,7 @@ from kwviz.arrays import Array, Floats
 _TURNS = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 _DIRECTIONS = np.column_stack([np.sin(_TURNS), -np.cos(_TURNS)])
 _PASSES = 3
-_HALF_ALARM = np.array([4.0, 8.0])
+_HALF_ALARM = np.array([8.0, 8.0])
 _MAX_AVOIDED_EDGES = 300
 
 

@@ -16,8 +16,8 @@ _VERDICT = Font("verdict", "ink", 20)
 _HEADING_ROW, _VERDICT_ROW = 48, 52
 
 
-def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str) -> Scene:
-    left, right = scenes = still(a, steps[0]), still(b, steps[1])
+def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: str | None = None) -> Scene:
+    left, right = scenes = still(a, steps[0], show), still(b, steps[1], show)
     width, bottom = left.width + right.width, _HEADING_ROW + max(left.height, right.height)
     found = differences(a[steps[0]], b[steps[1]], a.finished and b.finished)
     differing = np.flatnonzero(np.any(list(found.values()), axis=0)).tolist()

@@ -10,27 +10,32 @@ from kwviz.export.pictures import glyphs
 from kwviz.export.pictures.lettering import short_names, width_of
 from kwviz.export.pictures.placement import Wish, label_spots
 from kwviz.export.pictures.proportions import is_speck, length
+from kwviz.export.pictures.readings import NAMES, PICTURE, Numbers, numbers_shown
 from kwviz.export.pictures.scene import Font, Paint, Point, Run, Shape, Text
 from kwviz.graphs.layout import to_plane
 from kwviz.playback.picture import largest_halo, picture
 from kwviz.simulation.trace import Trace
-from kwviz.text import number
 
 WIDTH = 800
 _MAX_HEIGHT = 660
 _MAX_DOTS = 2000
 _MAX_NUMBERED_NODES = 100
+_MAX_NUMBERED_ON_REQUEST = 200
 _MAX_NAMED_NODES = 12
 _DOT_TO_GO = 0.3  # a message waits this share of its edge short of its receiver
-_SIDES = {"wedge": (0, -1), "halo": (0, 1), "name": (-1, 0), "cost": (1, 0)}
+_SIDES = {"first": (0, -1), "second": (0, 1), "third": (1, 0), "name": (-1, 0)}
 
 _Slot = tuple[str, int]  # a kind of label, and its node
 
 
 class Stage:
-    """Nodes and labels keep their places through all of `steps`."""
+    """Nodes and labels keep their places through all of `steps`.
 
-    def __init__(self, trace: Trace, steps: Sequence[int]) -> None:
+    `show` is a choice of the page's Show menu. With none, the picture's own numbers are printed, but no 0.
+    """
+
+    def __init__(self, trace: Trace, steps: Sequence[int], show: str | None = None) -> None:
+        self._show = show
         self._trace, self._largest_halo = trace, largest_halo(trace)
         network = trace.network
         points = to_plane(network)
@@ -52,7 +57,7 @@ class Stage:
             [dot[:2] for dot in self._dots(max(steps, key=lambda step: len(self._trips(step)))).values()]
         )
         blamed = {v for step in steps for v in np.flatnonzero(picture(trace, step).get("broken", ()))}
-        alarms = np.array([glyphs.alarm(self.nodes[v], r).at[:2] for v in blamed]).reshape(-1, 2)
+        alarms = np.array([glyphs.badge_centre(self.nodes[v], r)[:2] for v in blamed]).reshape(-1, 2)
         reach = r * (1.7 if blamed else 1.45) + 1
         spots = label_spots(
             list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), alarms, reach, frame
@@ -99,9 +104,14 @@ class Stage:
                     Text(font, self._spots[slot], [Run(text)])
                     for slot, (font, text) in self._labels[step].items()
                 ),
-                *(glyphs.alarm(nodes[v], r) for v in having("broken")),
+                *(part for v in having("broken") for part in glyphs.alarm(nodes[v], r)),
             ],
         }
+
+    def numbers(self, step: int) -> list[Numbers]:
+        if len(self.nodes) > (_MAX_NUMBERED_ON_REQUEST if self._show else _MAX_NUMBERED_NODES):
+            return []
+        return numbers_shown(self._trace, step, self._show or PICTURE, self.names)
 
     def dot_stride(self, step: int) -> int:
         """One message in this many is drawn."""
@@ -120,24 +130,19 @@ class Stage:
         return dots
 
     def _wording(self, step: int) -> dict[_Slot, tuple[Font, str]]:
-        trace = self._trace
+        size = round(max(10.5, 0.85 * self._radius), 1)
         labels: dict[_Slot, tuple[Font, str]] = {}
-        parts, size = picture(trace, step), round(max(10.5, 0.85 * self._radius), 1)
-        few = len(self.nodes) <= _MAX_NAMED_NODES
-        named = range(len(self.nodes)) if few else trace.narration(step).named
-        font = Font("name", "ink", size - 1, outlined=True)
-        names = {("name", v): (font, self.names[v]) for v in named}
-        if len(self.nodes) > _MAX_NUMBERED_NODES:
-            return names
-        variable = trace[step].kind.shows.get("wedge", "")
-        for part, name, colour in (("wedge", variable, variable), ("halo", "z", "zText")):
-            font = Font(f"{name} value", colour, size, bold=True, outlined=True)
-            labels |= {(part, v): (font, _brief(a)) for v, a in enumerate(parts.get(part, ())) if a > 0}
-        if trace.setup.algorithm.weighted:
-            font = Font("cost", "ink", size - 1, outlined=True)
-            costs = enumerate(trace.network.costs)
-            labels |= {("cost", v): (font, f"c={number(cost)}") for v, cost in costs if cost != 1}
-        return labels | names
+        for place, numbers in zip(_SIDES, self.numbers(step), strict=False):
+            look = "value" if numbers.colour == "ink" else f"{numbers.symbol} value"
+            strong = Font(look, numbers.colour, size, bold=True, outlined=True)
+            light = Font(f"zero {look}", numbers.colour, size, outlined=True)
+            for v, text in enumerate(numbers.texts):
+                if text and (text != "0" or self._show):
+                    labels[place, v] = (light if text == "0" else strong, text)
+        most = _MAX_NUMBERED_ON_REQUEST if self._show == NAMES else _MAX_NAMED_NODES
+        named = range(len(self.nodes)) if len(self.nodes) <= most else self._trace.narration(step).named
+        font = Font("name", "ink" if self._show == NAMES else "muted", size - 1, outlined=True)
+        return labels | {("name", v): (font, self.names[v]) for v in named}
 
 
 def _fitted(points: Array, margin: float) -> tuple[Array, int]:
@@ -150,10 +155,3 @@ def _fitted(points: Array, margin: float) -> tuple[Array, int]:
     scale = 1 / ((extent / (np.array([WIDTH, _MAX_HEIGHT]) - 2 * margin)).max() or 1)
     height = round(extent[1] * scale + 2 * margin)
     return (points - (low + high)) / reach * [scale / 2, -scale / 2] + [WIDTH / 2, height / 2], height
-
-
-def _brief(value: float) -> str:
-    """As on the page: .05, .23, 1, 2.5."""
-    if value > 1 - 1e-6:
-        return f"{round(value, 1):g}"
-    return f"{min(value, 0.99):#.2g}"[1:] if value >= 0.0995 else f"{value:.1g}".removeprefix("0")

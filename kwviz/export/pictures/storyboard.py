@@ -18,16 +18,16 @@ _LEGEND_ROW, _CAPTION_ROW, _FOOTER_ROW, _GAP = 30, 26, 17, 10
 _KEY_WIDTH, _KEY_GAP = 32, 16
 
 
-def still(trace: Trace, step: int) -> Scene:
+def still(trace: Trace, step: int, show: str | None = None) -> Scene:
     step = trace[step].step
-    return Storyboard(trace, [step]).scene(step)
+    return Storyboard(trace, [step], show).scene(step)
 
 
 class Storyboard:
     """The scenes of some steps of a run. They are of one size, and their parts stay in place."""
 
-    def __init__(self, trace: Trace, steps: Sequence[int]) -> None:
-        self._trace, self._stage = trace, Stage(trace, steps)
+    def __init__(self, trace: Trace, steps: Sequence[int], show: str | None = None) -> None:
+        self._trace, self._stage, self._show = trace, Stage(trace, steps, show), show
         self._shows_messages = any(trace[step].messages for step in steps)
         self._legends = {step: self._legend_rows(step) for step in steps}
         self._captions = {step: wrapped(trace.caption(step), _CAPTION, _ROOM) for step in steps}
@@ -59,17 +59,19 @@ class Storyboard:
     def _legend_rows(self, step: int) -> list[list[tuple[str, str]]]:
         signs = legend(self._trace, step).items()
         entries = [(sign, words) for sign, words in signs if sign != "message" or self._shows_messages]
-        return in_rows(entries, [_entry_width(words) for _, words in entries], _ROOM + _KEY_GAP)
+        if self._show and (numbers := self._stage.numbers(step)):
+            entries.append(("numbers", f"numbers: {', '.join(each.symbol for each in numbers)}"))
+        return in_rows(entries, [_entry_width(*entry) for entry in entries], _ROOM + _KEY_GAP)
 
     def _legend(self, step: int) -> list[Shape]:
         shapes: list[Shape] = []
         for i, row in enumerate(self._legends[step]):
-            x = (WIDTH + _KEY_GAP - sum(_entry_width(words) for _, words in row)) / 2
+            x = (WIDTH + _KEY_GAP - sum(_entry_width(*entry) for entry in row)) / 2
             y = self._stage.height + _LEGEND_ROW * (i + 0.5)
             for sign, words in row:
                 shapes += glyphs.key(sign, Point(x + 14, y))
-                shapes.append(Text(_LEGEND, Point(x + _KEY_WIDTH, y), formula(words)))
-                x += _entry_width(words)
+                shapes.append(Text(_LEGEND, Point(x + _key_width(sign), y), formula(words)))
+                x += _entry_width(sign, words)
         return shapes
 
     def _status(self, step: int) -> str:
@@ -81,8 +83,12 @@ class Storyboard:
         return " · ".join(facts)
 
 
-def _entry_width(words: str) -> float:
-    return _KEY_WIDTH + width_of(formula(words), _LEGEND) + _KEY_GAP
+def _key_width(sign: str) -> float:
+    return 0 if sign == "numbers" else _KEY_WIDTH
+
+
+def _entry_width(sign: str, words: str) -> float:
+    return _key_width(sign) + width_of(formula(words), _LEGEND) + _KEY_GAP
 
 
 def _lines(lines: Sequence[str], font: Font, top: float, pitch: float) -> list[Shape]:

@@ -11,7 +11,7 @@ _SIGNS = "ell leq geq neq approx leftarrow rightarrow cdot times infty in pm sur
 _MATH = {
     **{c: "\\" + name for c, name in zip("αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK.split(), strict=True)},
     **{c: "\\" + name for c, name in zip("ℓ≤≥≠≈←→·×∞∈±√⌈⌉⌊⌋", _SIGNS.split(), strict=True)},
-    **{"−": "-", "<": "<", ">": ">", "|": "|", "ο": "o"},
+    **{"−": "-", "<": "<", ">": ">", "|": "|", "ο": "o", "✓": r"\surd"},
 }
 _LETTERS = dict(
     zip("ßæÆœŒøØłŁı…", ("ss", "ae", "AE", "oe", "OE", "o", "O", "l", "L", "i", "dots"), strict=True)

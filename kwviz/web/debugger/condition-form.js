@@ -55,9 +55,18 @@ export function conditionForm(add) {
     scope.disabled = kind === "counter";
   }
 
+  /** A value that suits the subject, to start from. */
+  function suggestValue() {
+    const { kind, name } = subjects.get(subjectMenu.value) ?? {};
+    if (kind === "counter") value.value = name === "round" ? "1" : "0";
+    else value.value = kind === "node" ? (run.labels[0] ?? "") : "0.5";
+    if (!kind && line.value === "null" && line.length > 1) line.selectedIndex = 1;
+  }
+
   /** @param {import("./conditions.js").Subject} subject */
   function fault({ kind }) {
     const text = value.value.trim();
+    if (kind === "counter") return Number.isInteger(boundIn(text)) ? "" : "Type a whole number.";
     if (kind === "node") return run.labels.includes(text) ? "" : "Type the name of a node.";
     return kind !== "flag" && Number.isNaN(boundIn(text)) ? "Type a number, such as 0.5 or 1/3." : "";
   }
@@ -84,13 +93,16 @@ export function conditionForm(add) {
     run = next;
     subjects = new Map(subjectsOf(run).map((subject) => [`${subject.kind} ${subject.name}`, subject]));
     const symbols = [...subjects].map(([key, { symbol }]) => [key, symbol]);
-    refillMenu(subjectMenu, menuOptions([...symbols, ["", "a line runs"]]));
+    const chosen = subjectMenu.value;
+    refillMenu(subjectMenu, menuOptions([...symbols, ["line", "a line runs"]]));
     refillMenu(line, [new Option("any line", "null"), ...lineGroups(run)]);
     followSubject();
+    if (subjectMenu.value !== chosen) suggestValue();
   }
 
   scope.append(...menuOptions(Object.entries(SCOPES)));
   subjectMenu.addEventListener("change", followSubject);
+  subjectMenu.addEventListener("change", suggestValue);
   const element = h(
     "form",
     { class: "condition", "aria-label": "New condition", novalidate: "", onsubmit: submit },

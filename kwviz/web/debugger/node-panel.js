@@ -54,18 +54,20 @@ export function nodePanel({ clock, stage, nodeTools }) {
       return {};
     }
     mentioned = [];
-    const flag = (name) => run.array(step.variables[name])[node];
+    const ringed = run.array(step.shows.ring)?.[node], charted = ["x", "z"].filter((name) => run.variables.some((each) => each.name === name));
     const reasons = reasonsFor(run, index, node), heard = withinHops(node, step.round);
-    const history = (name, colour) => ({ name, colour, points: run.steps.map((each, i) => [i, run.array(each.variables[name])[node]]) });
+    // Before the first round, fading all the others would only hide the graph.
+    const fades = step.round > 0 && heard.size < run.labels.length;
+    const history = (name) => ({ name, colour: COLOURS[name], points: run.steps.map((each, i) => [i, run.array(each.variables[name])[node]]) });
     element.replaceChildren(
-      h("h3", {}, `Node ${run.labels[node]}: ${run.array(step.shows.fill)[node] ? "gray" : "white"}${flag("active") ? `, ${step.legend.ring ?? "active"}` : ""}${run.array(step.shows.crashed)?.[node] ? ", crashed" : ""}`),
+      h("h3", {}, `Node ${run.labels[node]}: ${run.array(step.shows.fill)[node] ? "gray" : "white"}${ringed ? `, ${step.legend.ring}` : ""}${run.array(step.shows.crashed)?.[node] ? ", crashed" : ""}`),
       h("ul", { class: "reasons" }, ...reasons.map((reason) =>
         h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false)))),
       h("div", { class: "chips" }, ...variables(node)),
-      sparkline(clock, "Its x and z over the run", [history("x", COLOURS.x), history("z", COLOURS.z)]),
+      charted.length ? sparkline(clock, `Its ${charted.join(" and ")} over the run`, charted.map(history)) : "",
       ...mail(node),
-      h("p", { class: "quiet" }, `By round ${step.round} it can have heard from ${heard.size - 1} of the other nodes (shaded).`));
-    return { heard, named: [...new Set([...mentioned, ...reasons.flatMap(({ involved }) => involved)])], lit: reasons.find(({ involved }) => involved.length)?.involved };
+      h("p", { class: "quiet" }, `By round ${step.round} it can have heard from ${heard.size - 1} of the other nodes${fades ? "; the rest are faded" : ""}.`));
+    return { heard: fades ? heard : null, named: [...new Set([...mentioned, ...reasons.flatMap(({ involved }) => involved)])], lit: reasons.find(({ involved }) => involved.length)?.involved };
   }
   return { element: h("div", {}, nodeTools, element), update };
 }

@@ -5,12 +5,14 @@ import { figure, formula, h, range, svg } from "../dom.js";
 function numberLine(rungs) {
   const ends = rungs.flatMap(({ value }) => value ?? []).filter((value) => value > 0);
   const [least, most] = [Math.log(Math.min(...ends)), Math.log(Math.max(...ends))];
-  const x = (value) => 10 + (300 * (Math.log(value) - least)) / (most - least || 1);
+  const x = (value) => 10 + (290 * (Math.log(value) - least)) / (most - least || 1);
+  // A letter makes way for the one before it on its side of the line.
+  const letterX = (i) => Math.max(x(rungs[i].value[0]), rungs[i - 2]?.value?.[0] > 0 ? letterX(i - 2) + 11 : 0);
   return svg("svg", { class: "spark", viewBox: "0 0 320 50", role: "img", "aria-label": "The bounds on a logarithmic line" },
     svg("line", { x1: 0, x2: 320, y1: 25, y2: 25, stroke: "var(--muted)" }),
     ...rungs.flatMap(({ letter, colour, value }, i) => (value?.[0] > 0 ? [
       svg("rect", { x: x(value[0]) - 1.5, width: x(value[1]) - x(value[0]) + 3, y: i % 2 ? 25 : 14, height: 11, fill: colour }),
-      svg("text", { x: x(value[0]), y: i % 2 ? 48 : 11, fill: colour, "text-anchor": "middle", "font-weight": 700, "font-size": 12 }, letter),
+      svg("text", { x: letterX(i), y: i % 2 ? 48 : 11, fill: colour, "text-anchor": "middle", "font-weight": 700, "font-size": 12 }, letter),
     ] : [])));
 }
 
@@ -31,14 +33,14 @@ export function proofPanel({ clock }, solver) {
     const row = (name, value) => h("tr", {}, h("td", {}, ...name), h("td", {}, value ? range(value) : "solving…"));
     const open = best && [best.lp, best.integer ?? [0, 0]].some(([low, high]) => low !== high);
     element.replaceChildren(
-      h("p", {}, ...formula(`A node's load is Σz over N(v)${weighted ? ", over its cost" : ""}. The largest is now `),
-        h("b", {}, ...formula(`${figure(now.worst)} against F = ${figure(duals.factor)}`)), ...formula(`, and y = z/F sums to ${figure(now.total)}.`)),
-      h("p", { class: "quiet" }, ...formula("On the graph: load as a share of F, and y in blue.")),
-      h("h3", {}, "The proof says A, B ≤ C ≤ D ≤ E"),
+      h("h3", {}, "The proof says max(A, B) ≤ C ≤ D ≤ E"),
       numberLine(rungs),
       h("table", {},
         ...rungs.map(({ letter, name, colour, value }) => row([h("b", { style: `color:${colour}` }, letter), ...formula(` ${name}`)], value)),
         ...(weighted ? [] : [row(["Smallest dominating set"], best?.integer)])),
+      h("p", {}, ...formula(`A node's load is Σz over N(v)${weighted ? ", over its cost" : ""}. The largest is now `),
+        h("b", {}, ...formula(`${figure(now.worst)} against F = ${figure(duals.factor)}`)), ...formula(`, and y = z/F sums to ${figure(now.total)}.`)),
+      h("p", { class: "quiet" }, ...formula("On the graph: load as a share of F, and y in blue.")),
       h("p", { class: "quiet" }, open ? "The solver ran out of time, so a range is shown." : "The line's scale is logarithmic."));
     return { ratios: run.array(now.ratios), under: run.array(now.y) };
   }

@@ -90,7 +90,7 @@ function accountContent(account, solved) {
  * A lesson tells its own story, and a program's source is what its author came to see.
  * @param {any} run
  */
-function resultOpensItself(run) {
+export function resultOpensItself(run) {
   return !run.lesson && !run.listings[run.steps[run.last].phase].verbatim;
 }
 

@@ -4,7 +4,7 @@ import { formula, h } from "../dom.js";
 import { valueText } from "../player/quantities.js";
 
 const ROWS_AT_A_TIME = 150;
-const LEADING_COLUMNS = ["z", "x", "dynamic_degree"]; // from right to left
+const LEADING_COLUMNS = ["dynamic_degree", "x", "z"];
 const names = new Intl.Collator("en", { numeric: true });
 
 // In units of a digit's width, with room for the padding and the sorting arrow.
@@ -21,9 +21,10 @@ export function tablePanel({ clock, stage, refresh }) {
   const flag = (symbol, at) => ({ symbol, meaning: symbol, at });
   const columnsOf = (run) => [
     { symbol: "node", meaning: "its name", at: () => run.labels },
+    ...LEADING_COLUMNS.flatMap((leading) => stage.quantities.filter(({ name }) => name === leading)),
     flag("gray", () => run.array(clock.step.shows.fill)),
     flag(run.steps[0].legend.ring ?? "active", () => run.array(clock.step.variables.active)),
-    ...stage.quantities.toSorted((a, b) => LEADING_COLUMNS.indexOf(b.name) - LEADING_COLUMNS.indexOf(a.name)),
+    ...stage.quantities.filter(({ name }) => !LEADING_COLUMNS.includes(name)),
   ];
   let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1, measured = null, limit = ROWS_AT_A_TIME;
   const sort = (i) => (([direction, sortBy] = [sortBy === i ? -direction : i ? -1 : 1, i]), refresh());

@@ -1,5 +1,6 @@
 // In a compact layout, the buttons that choose which pane is on show.
 
+import { resultOpensItself } from "../debugger/result.js";
 import { h } from "../dom.js";
 
 export class Dock {
@@ -17,6 +18,7 @@ export class Dock {
     this.player = player;
     root.append(this.element);
     root.addEventListener("layout", () => this.#show());
+    player.clock.addEventListener("step", () => this.#announceResult());
     player.predictor.button.addEventListener("click", () => player.predictor.on && this.open("Panels"));
   }
 
@@ -29,7 +31,7 @@ export class Dock {
       this.#offered = names;
       this.#chosen = first;
       this.element.replaceChildren(
-        ...names.map((name) => h("button", { onclick: () => this.#toggle(name) }, name)),
+        ...names.map((name) => h("button", { value: name, onclick: () => this.#toggle(name) }, name)),
       );
     }
     this.element.hidden = !names.length;
@@ -48,12 +50,23 @@ export class Dock {
     this.#show();
   }
 
+  /** At the end of a run the code's pane holds the result, and its button says so. */
+  #announceResult() {
+    const { run, index } = /** @type {any} */ (this.player.clock);
+    const button = this.element.querySelector("[value=Code]");
+    if (!run || !button) return;
+    const ended = index === run.last && Boolean(run.account) && resultOpensItself(run);
+    button.textContent = ended ? "Result" : "Code";
+    button.classList.toggle("news", ended);
+  }
+
   #show() {
     // Beside the graph there is always room for a pane.
     const usual = this.#offered.includes("Code") ? "Code" : this.#offered[0];
     const pane = this.#chosen || (this.root.matches(".phone") ? "" : (usual ?? ""));
     this.root.dataset.pane = pane;
-    for (const button of this.element.children) button.ariaPressed = button.textContent === pane;
+    for (const button of this.element.children) button.ariaPressed = button.value === pane;
+    this.#announceResult();
     if (this.player.clock.run) this.player.debug.refresh();
   }
 }

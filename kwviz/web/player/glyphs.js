@@ -4,6 +4,7 @@ import { COLOURS } from "../theme.js";
 import { ARROW_ANGLE, HALO_OPACITY, isSpeck, partLength } from "./proportions.js";
 
 const TURN = 2 * Math.PI;
+const FAINT = 0.45;
 const faded = (colour, opacity) => colour + Math.round(255 * opacity).toString(16).padStart(2, "0");
 
 export function disc(pen, x, y, r, fill, stroke, width = 1) {
@@ -72,8 +73,26 @@ export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamo
   if (crashed) cross(pen, x, y, length("crashed"), COLOURS.ink);
   if (broken) {
     disc(pen, x, y, length("violation"), null, COLOURS.broken, length("violationWidth"));
-    label(pen, "!", x + length("alarmOffset"), y - length("alarmOffset"), COLOURS.broken, length("alarmType"));
+    // The badge lies on its own node, at the corner that the wedge reaches last.
+    const badge = [x - length("alarmOffset"), y - length("alarmOffset")];
+    disc(pen, ...badge, length("alarmRadius"), COLOURS.broken);
+    setType(pen, length("alarmType"), 700);
+    pen.fillStyle = COLOURS.paper;
+    pen.fillText("!", ...badge);
   }
+}
+
+// Draws faintly if `isFaint`.
+export function faintly(pen, isFaint, draw) {
+  if (isFaint) pen.globalAlpha = FAINT;
+  draw();
+  pen.globalAlpha = 1;
+}
+
+export function rangeCircle(pen, x, y, r, dash) {
+  pen.setLineDash([dash, dash]);
+  disc(pen, x, y, r, null, COLOURS.muted, 1);
+  pen.setLineDash([]);
 }
 
 export function setType(pen, size, weight, slanted = false) {
@@ -89,11 +108,6 @@ export function nameTag(pen, text, { x, y, width, height }, strong) {
   finish(pen, strong ? COLOURS.ink : COLOURS.lit, strong ? null : COLOURS.track, 0.75);
   pen.fillStyle = strong ? COLOURS.paper : COLOURS.ink;
   pen.fillText(text, x, y + 0.5, width);
-}
-
-function label(pen, text, x, y, colour, size) {
-  setType(pen, size, 700);
-  outlined(pen, text, x, y, colour);
 }
 
 export function outlined(pen, text, x, y, colour) {

@@ -2,7 +2,7 @@
 
 import { formula, h } from "../dom.js";
 import { COLOURS, themeChanges } from "../theme.js";
-import { arrow, body, brackets, cross, disc, halo, heat, nameTag, setType } from "./glyphs.js";
+import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, rangeCircle, setType } from "./glyphs.js";
 import { numbersKey } from "./numbers-key.js";
 import { isSpeck } from "./proportions.js";
 
@@ -19,7 +19,8 @@ const SIGNS_DRAWN = {
   diamond: node({ diamond: true }),
   arrow: (pen) => arrow(pen, 2, 13, 34, 13, 7),
   ratios: (pen) => (heat(pen, 13, 13, 6, 0.8), body(pen, 13, 13, 6, {})),
-  heard: (pen) => disc(pen, 13, 13, 11, COLOURS.heard),
+  unheard: (pen) => faintly(pen, true, () => node({ gray: true })(pen)),
+  range: (pen) => rangeCircle(pen, 13, 13, 10, 3.14),
   changed: (pen) => brackets(pen, 13, 13, 6),
   lost: (pen) => cross(pen, 13, 13, 4, COLOURS.broken),
   crashed: node({ crashed: true }),
@@ -27,26 +28,31 @@ const SIGNS_DRAWN = {
   broken: (pen) => disc(pen, 13, 13, 9, null, COLOURS.broken, 2.5),
 };
 
+// Where the legend lacks room, these go first, in this order. "Idle" is the message's sign while none is sent.
+const SPARE_SIGNS = ["idle", "name", "white", "x", "arrow", "message"];
+
 export function legend(clock, stage) {
   const element = h("ul", { class: "legend", "aria-label": "Legend" });
   let shown = "";
   function entry([sign, words]) {
+    const rank = SPARE_SIGNS.indexOf(sign === "message" && !stage.part("senders") ? "idle" : sign);
     const canvas = h("canvas", { width: 52, height: 52, "aria-hidden": true });
     const pen = canvas.getContext("2d");
     pen.scale(2, 2);
     SIGNS_DRAWN[sign](pen, isSpeck(stage.radius));
-    return h("li", {}, canvas, h("span", {}, ...formula(words)));
+    return h("li", rank < 0 ? {} : { "data-spare": rank }, canvas, h("span", {}, ...formula(words)));
   }
   function show() {
     const { ratios, heard, marked, markedWords, still } = stage.overlay;
     const entries = Object.entries({
       ...(still ?? clock.step).legend,
-      ...(ratios && { halo: null, ratios: "share of the bound" }),
-      heard: heard && "within earshot",
+      ...(ratios && { halo: null, ratios: "% of the bound" }),
+      unheard: heard && "out of earshot",
+      range: stage.range && "range",
       changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",
       name: stage.printed?.hasNames && "name",
     }).filter(([sign, words]) => words && !stage.hidden.includes(sign));
-    const wanted = JSON.stringify([entries, stage.printed, isSpeck(stage.radius)]);
+    const wanted = JSON.stringify([entries, stage.printed, isSpeck(stage.radius), !stage.part("senders")]);
     if (wanted !== shown) element.replaceChildren(...entries.map(entry), ...numbersKey(stage.printed));
     shown = wanted;
   }

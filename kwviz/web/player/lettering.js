@@ -1,7 +1,7 @@
 // Prints the numbers and names beside the nodes. One Lettering lasts until the view changes, and its places with it.
 
 import { COLOURS } from "../theme.js";
-import { disc, nameTag, outlined, setType } from "./glyphs.js";
+import { disc, faintly, nameTag, outlined, setType } from "./glyphs.js";
 import { Placement } from "./placement.js";
 import { SHOW, choiceInForce, namedNodes, readingsOf } from "./readings.js";
 import { numbersThatFit } from "./spacing.js";
@@ -27,7 +27,7 @@ export class Lettering {
   #view;
   #size;
   #room = 0;
-  /** @type {{placement: Placement, numberSpots: Spot[], slots: number} | null} */
+  /** @type {{placement: Placement, numberSpots: Spot[], slots: number, used: number} | null} */
   #plan = null;
   /** @type {Map<number, Spot>} */
   #nameSpots = new Map();
@@ -54,15 +54,16 @@ export class Lettering {
     const { visible, pixels } = this.#view;
     const choice = choiceInForce(stage);
     this.#room = numbersThatFit(stage.spacing, stage.typeSize, visible.length, choice !== SHOW.automatic);
-    const readings = readingsOf(stage);
+    const readings = readingsOf(stage).slice(0, stage.paired ? 1 : undefined);
     const shown = readings.slice(0, this.#room);
     const wantsAllNames = choice === SHOW.names || pixels.length <= ALWAYS_NAMED_NODES;
     const inView = namedNodes(stage).filter((node) => visible.includes(node));
     const named = new Set([...(wantsAllNames && this.#room ? visible : []), ...inView]);
     if (shown.length || named.size) {
       // With names alone the numbers' places are free. Otherwise they are kept, whatever this step prints.
-      const slots = choice === SHOW.names ? 0 : Math.min(this.#room, stage.clock.run.weighted ? 3 : 2);
-      const { placement, numberSpots } = this.#planFor(slots);
+      const most = stage.paired ? 1 : stage.clock.run.weighted ? 3 : 2;
+      const slots = choice === SHOW.names ? 0 : Math.min(this.#room, most);
+      const { placement, numberSpots } = this.#planFor(slots, shown.length);
       shown.forEach((reading, slot) => {
         this.#paintNumbers(pen, reading, placement, numberSpots.slice(slot * visible.length));
       });
@@ -79,17 +80,35 @@ export class Lettering {
     return this.#view.visible.filter((node) => masks.some((broken) => broken[node]));
   }
 
+  /**
+   * The places of the numbers that this step does not print are lent to the names, which then stay near.
+   * @param {number} slots
+   * @param {number} used
+   */
+  #planFor(slots, used) {
+    if (this.#plan?.slots !== slots) this.#plan = this.#placeNumbers(slots);
+    const plan = this.#plan;
+    if (plan.used === used) return plan;
+    const { placement, numberSpots } = plan;
+    const each = this.#view.visible.length;
+    for (const spot of this.#nameSpots.values()) placement.release(spot);
+    this.#nameSpots.clear();
+    for (const spot of numberSpots.slice(used * each, plan.used * each)) placement.release(spot);
+    for (const spot of numberSpots.slice(plan.used * each, used * each)) placement.occupy(spot);
+    plan.used = used;
+    return plan;
+  }
+
   /** @param {number} slots */
-  #planFor(slots) {
-    if (this.#plan?.slots === slots) return this.#plan;
-    const placement = new Placement({ ...this.#view, blamed: this.#everBlamed() });
+  #placeNumbers(slots) {
+    const bracketed = this.#stage.paired;
+    const placement = new Placement({ ...this.#view, blamed: this.#everBlamed(), bracketed });
     const height = this.#size;
     const wishes = NUMBER_SLOTS.slice(0, slots).flatMap(({ towards, width }) =>
       this.#view.visible.map((node) => ({ node, towards, width: width * height, height, distances: 2 })),
     );
     this.#nameSpots.clear();
-    this.#plan = { placement, numberSpots: placement.placeAll(wishes), slots };
-    return this.#plan;
+    return { placement, numberSpots: placement.placeAll(wishes), slots, used: slots };
   }
 
   /**
@@ -101,6 +120,8 @@ export class Lettering {
   #paintNumbers(pen, reading, placement, spots) {
     const { visible } = this.#view;
     const texts = visible.map(reading.text);
+    const colour = COLOURS[/** @type {keyof typeof COLOURS} */ (reading.colour)];
+    const isUnheard = this.#stage.unheard();
     // Zeros are light, so that the eye finds the others.
     for (const isZero of [true, false]) {
       // z is slanted, so that it differs from x by more than its colour.
@@ -112,7 +133,7 @@ export class Lettering {
         // However long the text is, the end that faces the node stays where it is.
         const box = placement.inside({ ...spot, width, x: spot.x + (spot.side * (width - spot.width)) / 2 });
         if (spot.isFar) this.#paintLeader(pen, visible[i], box);
-        outlined(pen, text, box.x, box.y, COLOURS[/** @type {keyof typeof COLOURS} */ (reading.colour)]);
+        faintly(pen, isUnheard(visible[i]), () => outlined(pen, text, box.x, box.y, colour));
       });
     }
   }

@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 import { COLOURS } from "../theme.js";
 import { Stamps, Strokes } from "./brushes.js";
-import { arrow, body, brackets, cross, disc, halo, heat } from "./glyphs.js";
+import { arrow, body, brackets, cross, disc, faintly, halo, heat, rangeCircle } from "./glyphs.js";
 import { Lettering } from "./lettering.js";
 import { isSpeck, partLength } from "./proportions.js";
 
@@ -56,28 +56,33 @@ export class Painter {
     };
     const [wedge, z, flags] = [tween("wedge"), tween("halo"), FLAGS.map(part)];
     const wedgeName = still ? "x" : step.wedge, largestHalo = still ? 1 : run.largestHalo;
+    const isUnheard = stage.unheard();
     // `codeOf` gives a node's look as a whole number, or a negative one to pass it over.
     const onNodes = (name, reach, codeOf, draw) => {
       const put = brush.layer(name, reach, draw);
+      const putFaint = brush.layer(`faint ${name}`, reach, (on, x, y, code) => {
+        if (name.startsWith("body")) disc(on, x, y, r, COLOURS.paper); // or the edges would show through
+        faintly(on, true, () => draw(on, x, y, code));
+      });
       for (const node of this.#visible) {
         const code = codeOf(node);
-        if (code >= 0) put(pixels[node][0], pixels[node][1], code);
+        if (code >= 0) (isUnheard(node) ? putFaint : put)(pixels[node][0], pixels[node][1], code);
       }
     };
     const level = (share) => (share > 0 ? Math.ceil(share * levels) : -1);
     const lines = () => {
       this.#paintRange(pen);
       for (const other of lit ?? []) this.#line(pen, stage.selected, other, COLOURS.ink, Math.min(3, r));
-      part("arrow")?.forEach((to, node) => to >= 0 && to !== node && arrow(pen, ...pixels[node], ...pixels[to], r));
+      part("arrow")?.forEach((to, node) => to >= 0 && to !== node && faintly(pen, isUnheard(node), () => arrow(pen, ...pixels[node], ...pixels[to], r)));
+      if (stage.band) this.#paintBand(pen, stage.band);
     };
     const stroked = brush instanceof Strokes;
 
-    if (heard && stroked) this.#paintRegion(pen, heard);
-    else if (heard) onNodes("heard", 2.3 * r, (node) => heard.has(node) - 1, (on, x, y) => disc(on, x, y, 2.2 * r, COLOURS.heard));
+    if (heard && stroked) this.#veilEdges(pen, isUnheard);
     if (ratios) onNodes("heat", 2 * r, (node) => level(ratios[node] > 1 + 1e-6 ? 2 : Math.min(1, ratios[node])), (on, x, y, code) => heat(on, x, y, r, code / levels));
     else onNodes("halo", 2.3 * r + 1, (node) => level(z(node) / largestHalo), (on, x, y, code) => halo(on, x, y, r, code / levels));
     if (stroked) lines();
-    this.note.textContent = pixels.length ? "" : "In the Run tab, choose Draw and click here to add nodes.";
+    this.note.textContent = stage.hint;
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
     if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, partLength("message", r), part("lost"));
@@ -108,14 +113,26 @@ export class Painter {
     return pen;
   }
 
-  #paintRegion(pen, inside) {
-    const { edges, radius } = this.stage, ends = [];
-    for (let e = 0; e < edges.length && ends.length < MAX_DOTS; e += 2) {
-      if (inside.has(edges[e]) || inside.has(edges[e + 1])) ends.push([edges[e], edges[e + 1]]);
+  #veilEdges(pen, isUnheard) {
+    const { edges, radius } = this.stage;
+    pen.beginPath();
+    for (let e = 0; e < Math.min(edges.length, 2 * MAX_DOTS); e += 2) {
+      if (!isUnheard(edges[e]) && !isUnheard(edges[e + 1])) continue;
+      pen.moveTo(...this.#pixels[edges[e]]);
+      pen.lineTo(...this.#pixels[edges[e + 1]]);
     }
-    for (const node of inside) disc(pen, ...this.#pixels[node], 2.2 * radius, COLOURS.heard);
-    for (const [u, v] of ends) if (inside.has(u) && inside.has(v)) this.#line(pen, u, v, COLOURS.heard, 4.4 * radius);
-    for (const [u, v] of ends) this.#line(pen, u, v, COLOURS.edge, partLength("edge", radius)); // the shade covered them
+    pen.strokeStyle = COLOURS.paper + "99";
+    pen.lineWidth = partLength("edge", radius) + 1.5;
+    pen.stroke();
+  }
+
+  #paintBand(pen, { node, pixel }) {
+    pen.beginPath();
+    pen.moveTo(...this.#pixels[node]);
+    pen.lineTo(...pixel);
+    pen.strokeStyle = COLOURS.accent;
+    pen.lineWidth = 2.5;
+    pen.stroke();
   }
 
   #line(pen, from, to, colour, width) {
@@ -128,13 +145,8 @@ export class Painter {
   }
 
   #paintRange(pen) {
-    const { selected, points, reach, probe, camera } = this.stage;
-    const own = reach && selected >= 0 && { x: points[2 * selected], y: points[2 * selected + 1], reach: reach[selected] };
-    const shown = probe ?? own;
-    if (!shown) return;
-    pen.setLineDash([6, 5]);
-    disc(pen, ...camera.toScreen(shown.x, shown.y), shown.reach * camera.scale, COLOURS.ink + "0a", COLOURS.ink + "88", 1.3);
-    pen.setLineDash([]);
+    const { range, camera } = this.stage;
+    if (range) rangeCircle(pen, ...camera.toScreen(range.x, range.y), range.reach * camera.scale, 5);
   }
 
   // One dot on each edge from a source to a target, `along` of the way.
@@ -145,14 +157,15 @@ export class Painter {
     }
     const stride = Math.ceil(trips.length / MAX_DOTS);
     if (stride > 1) this.note.textContent = `One moving dot in ${stride} is drawn.`;
-    const put = this.#brush.layer(name, 2 * size + 2, (pen, x, y, gone) => {
-      if (gone) cross(pen, x, y, partLength("lost", this.stage.radius), COLOURS.broken);
+    const put = this.#brush.layer(name, 2 * size + 2, (pen, x, y, code) => faintly(pen, code & 2, () => {
+      if (code & 1) cross(pen, x, y, partLength("lost", this.stage.radius), COLOURS.broken);
       else if (size > 1.6) disc(pen, x, y, size, colour);
       else (pen.fillStyle = colour), pen.fillRect(x - 0.9 * size, y - 0.9 * size, 1.8 * size, 1.8 * size); // looks the same, far sooner
-    });
+    }));
+    const isUnheard = this.stage.unheard();
     for (let i = 0; i < trips.length; i += stride) {
       const [x0, y0] = this.#pixels[edges[trips[i]]], [x1, y1] = this.#pixels[edges[trips[i] ^ 1]];
-      put(x0 + (x1 - x0) * along, y0 + (y1 - y0) * along, lost?.[trips[i]] && along > 0.35 ? 1 : 0);
+      put(x0 + (x1 - x0) * along, y0 + (y1 - y0) * along, (lost?.[trips[i]] && along > 0.35 ? 1 : 0) + 2 * isUnheard(edges[trips[i]]));
     }
   }
 }

@@ -19,6 +19,7 @@ import { partLength } from "./proportions.js";
  * @property {number[]} visible
  * @property {ArrayLike<number>} edges
  * @property {number[]} blamed The nodes that show a violation at some step.
+ * @property {boolean} bracketed Any node may come to have brackets.
  * @property {number} radius
  * @property {number} width
  * @property {number} height
@@ -29,33 +30,37 @@ const LABEL_DIRECTIONS = Array.from({ length: 16 }, (_, i) => [
   -Math.cos((i * Math.PI) / 8),
 ]);
 // What it costs to cover a cell of each thing. Staying away from other nodes shows whose label it is.
-const COVERING = { label: 60, node: 40, nearNode: 5, edge: 3 };
+const COVERING = { label: 60, node: 40, nearNode: 5, edge: 3, mark: 25 };
 const WRONG_SIDE_COST = 45;
 const DISTANCE_COST = 300;
 const STAGE_INSET = 1;
 const PLACING_PASSES = 3;
 const MOST_AVOIDED_EDGES = 1500;
 const AVOIDED_EDGE_LENGTH = 150;
+// Where a message waits, as a share of its edge.
+const DOT_FROM_RECEIVER = 0.3;
 
 export class Placement {
   #view;
   #clutter;
+  #ringed;
 
   /** @param {View} view */
   constructor(view) {
-    const { pixels, visible, blamed, edges, radius, width, height } = view;
+    const { pixels, visible, blamed, bracketed, edges, radius, width, height } = view;
     this.#view = view;
     this.#clutter = new Clutter(width, height);
+    this.#ringed = new Set(blamed);
     for (const node of visible) {
+      if (bracketed) this.#addBrackets(node);
       this.#clutter.addDisc(pixels[node], 1.3 * radius, COVERING.node);
       this.#addSurroundings(node, COVERING.nearNode);
     }
     const offset = partLength("alarmOffset", radius);
-    const alarmSize = partLength("alarmType", radius);
     for (const node of blamed) {
       const [x, y] = pixels[node];
-      const alarm = { x: x + offset, y: y - offset, width: alarmSize / 2, height: alarmSize };
-      this.#clutter.addBox(alarm, COVERING.label);
+      this.#clutter.addDisc([x, y], this.#reach(node) - 1, COVERING.mark);
+      this.#clutter.addDisc([x - offset, y - offset], partLength("alarmRadius", radius), COVERING.label);
     }
     if (edges.length > 2 * MOST_AVOIDED_EDGES) return;
     for (let end = 0; end < edges.length; end++) {
@@ -63,6 +68,8 @@ export class Placement {
       const to = pixels[edges[end ^ 1]];
       const half = Math.hypot(to[0] - from[0], to[1] - from[1]) / 2;
       this.#clutter.addLine(from, to, Math.min(half, AVOIDED_EDGE_LENGTH), COVERING.edge);
+      const dot = from.map((own, axis) => own + DOT_FROM_RECEIVER * (to[axis] - own));
+      this.#clutter.addDisc(dot, partLength("message", radius) + 1, COVERING.mark);
     }
   }
 
@@ -97,8 +104,13 @@ export class Placement {
       }
     }
     this.#addSurroundings(wish.node, COVERING.nearNode);
-    this.#clutter.addBox(best, COVERING.label);
+    this.occupy(best);
     return best;
+  }
+
+  /** @param {Spot} spot */
+  occupy(spot) {
+    this.#clutter.addBox(spot, COVERING.label);
   }
 
   /** @param {Spot} spot */
@@ -128,6 +140,27 @@ export class Placement {
     this.#clutter.addDisc(this.#view.pixels[node], 2.1 * this.#view.radius, weight);
   }
 
+  /** @param {number} node */
+  #addBrackets(node) {
+    const { pixels, radius } = this.#view;
+    const [x, y] = pixels[node];
+    for (const across of [-1.5 * radius, 1.5 * radius]) {
+      for (const down of [-1.5 * radius, 1.5 * radius]) {
+        this.#clutter.addDisc([x + across, y + down], 0.4 * radius, COVERING.mark);
+      }
+    }
+  }
+
+  /**
+   * How far from its centre a node's outermost ring ends.
+   * @param {number} node
+   */
+  #reach(node) {
+    const { radius } = this.#view;
+    if (!this.#ringed.has(node)) return 1.42 * radius;
+    return partLength("violation", radius) + partLength("violationWidth", radius);
+  }
+
   /**
    * @param {Wish} wish
    * @param {number[]} direction
@@ -135,8 +168,8 @@ export class Placement {
    * @returns {Spot}
    */
   #spot({ node, width, height }, [right, down], distance) {
-    const { pixels, radius } = this.#view;
-    const gap = 1.42 * radius + 1 + distance * height;
+    const { pixels } = this.#view;
+    const gap = this.#reach(node) + 1 + distance * height;
     const side = Math.max(-1, Math.min(1, 1.6 * right));
     const level = Math.max(-1, Math.min(1, 1.6 * down));
     const x = pixels[node][0] + right * gap + (side * width) / 2;

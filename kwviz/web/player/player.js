@@ -29,8 +29,8 @@ export class Player {
     const code = listing(clock, this.debug.breakpoints);
     code.append(resultCard(clock, solver));
     this.side = h("div", { class: "proof" }, code, this.debug.element, this.predictor.element);
-    // It may wrap only after a dot.
-    clock.addEventListener("load", () => this.summary.replaceChildren(h("span", {}, ...formula(clock.run.summary.replace(/(?<!·) /g, "\u00a0"), false))));
+    const fact = (words, i) => [...(i ? [h("span", { hidden: true }, " ·"), h("span", { class: "dot" }, " ")] : []), ...formula(words.replaceAll(" ", "\u00a0"), false)];
+    clock.addEventListener("load", () => this.summary.replaceChildren(h("span", {}, ...clock.run.summary.split(" · ").flatMap(fact))));
   }
 
   annotate(annotation) {

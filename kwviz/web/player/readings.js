@@ -33,7 +33,7 @@ function brief(value) {
   if (value === Infinity) return "∞";
   if (value >= 100 || value === 0) return figure(value);
   if (value > 1 - 1e-6) return String(+value.toFixed(1));
-  const digits = Math.min(value, 0.99).toPrecision(value < 0.0995 ? 1 : 2);
+  const digits = value < 0.095 ? value.toPrecision(1) : Math.min(value, 0.99).toFixed(2);
   return digits.replace(/^0/, "");
 }
 
@@ -97,7 +97,10 @@ export function readingsOf(stage) {
     return [numberReading(question?.numbers?.[1] ?? "given", "ink", overlay.numbers)];
   }
   if (overlay.ratios) return ratioReadings(overlay);
-  const decisive = choiceIsLocked(stage) ? [] : quantityReadings(stage, clock.step.about);
+  if (choiceIsLocked(stage)) return pictureReadings(stage);
+  const broken = brokenReadings(stage);
+  if (broken.length) return broken;
+  const decisive = quantityReadings(stage, clock.step.about);
   // The picture's own numbers come as a pair, so a line about x shows z too.
   const isInPicture = [clock.step.wedge, "z"].includes(clock.step.about);
   return decisive.length && !isInPicture ? decisive : pictureReadings(stage);
@@ -139,6 +142,17 @@ function quantityReadings(stage, name) {
 }
 
 /**
+ * The quantity that breaks its bound at this step, if each node has one.
+ * @param {any} stage
+ * @returns {Reading[]}
+ */
+function brokenReadings({ clock, hidden }) {
+  const { broke } = clock.step;
+  if (!broke || (hidden.includes("halo") && /\bz\b/.test(broke.symbol))) return [];
+  return [numberReading(broke.symbol, broke.symbol === "z" ? "zText" : "ink", clock.run.array(broke.values))];
+}
+
+/**
  * The numbers behind the wedge and the halo, and the costs where they count.
  * @param {any} stage
  */
@@ -169,6 +183,6 @@ function ratioReadings({ ratios, under }) {
     if (!(ratios[node] > 0)) return "";
     return ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`;
   }
-  const shares = { symbol: "% of the bound", colour: "ink", text };
+  const shares = { symbol: "%", colour: "ink", text };
   return under ? [shares, numberReading("y", "zText", under)] : [shares];
 }

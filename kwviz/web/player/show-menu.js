@@ -13,7 +13,7 @@ function showOptions(stage) {
   const wedge = steps.find((step) => step.wedge)?.wedge;
   const hasHalo = !stage.hidden.includes("halo") && steps.some((step) => step.shows.halo != null);
   return [
-    [SHOW.automatic, "Show: auto"],
+    [SHOW.automatic, "auto"],
     ...(wedge && hasHalo ? [[SHOW.picture, `${wedge} and z`]] : []),
     [SHOW.names, "names"],
     ...showable(stage).map(({ name, symbol, title }) => [
@@ -27,7 +27,7 @@ function showOptions(stage) {
 /** @param {any} stage */
 export function showMenu(stage) {
   const title = "What to print on the nodes. Auto shows what the current line decides on.";
-  const menu = h("select", { class: "show", "aria-label": "Show", title });
+  const menu = h("select", { "aria-label": "Show", title });
   let listed = "";
   let byPointer = false;
   menu.addEventListener("pointerdown", () => (byPointer = true));
@@ -49,5 +49,5 @@ export function showMenu(stage) {
     if (menu.value !== value) menu.value = value;
     menu.disabled = choiceIsLocked(stage);
   });
-  return menu;
+  return h("div", { class: "show" }, h("span", { "aria-hidden": true }, "Show"), menu);
 }

@@ -19,6 +19,12 @@ export class Stage {
   hidden = [];
   // What the Show menu asks for.
   choice = SHOW.automatic;
+  // One of two stages, which has room for just one number on each node.
+  paired = false;
+  // An edge being drawn: {node, pixel}.
+  band = null;
+  // What the tool in hand has to say.
+  hint = "";
   typeSize = 14;
   #painter = new Painter(this);
   canvas = this.#painter.nodeLayer;
@@ -36,7 +42,7 @@ export class Stage {
     new ResizeObserver(() => {
       if (!this.element.clientWidth) return; // in a closed tab
       this.typeSize = parseFloat(getComputedStyle(this.element).fontSize);
-      camera.margin = (64 / 14) * this.typeSize;
+      camera.margin = ((this.paired ? 52 : 64) / 14) * this.typeSize;
       camera.resize(this.element.clientWidth, this.element.clientHeight);
     }).observe(this.element);
   }
@@ -91,6 +97,18 @@ export class Stage {
   part(name) {
     const { overlay: { still }, clock: { run, step } } = this;
     return still ? still.parts[name] : this.hidden.includes(name) ? null : run.array(step.shows[name]);
+  }
+
+  // Tells which nodes are drawn faintly, as the selected one cannot have heard from them. A violation never is.
+  unheard() {
+    const { heard } = this.overlay, broken = this.part("broken");
+    return (node) => Boolean(heard) && !heard.has(node) && !broken?.[node];
+  }
+
+  // The radio range to show: {x, y, reach} in the plane, or nothing.
+  get range() {
+    const { selected, points, reach, probe } = this;
+    return probe ?? (reach && selected >= 0 && { x: points[2 * selected], y: points[2 * selected + 1], reach: reach[selected] });
   }
 
   pixelOf(node) {
