@@ -1,6 +1,6 @@
 """Search for a small graph on which an invariant breaks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
 from time import monotonic
 from typing import TYPE_CHECKING, Self
@@ -54,13 +54,24 @@ class Hunt:
             tried = f"{count(self.graphs, 'graph')} of up to {count(self.largest, 'node')}"
             runs = count(self.runs, "run") + f" with k = {KS[0]} to {KS[-1]}" * self.takes_k
             return f"None found in {tried} ({runs}, {self.seconds:.1f} s)."
-        network, violation = self.found.network, self.found.violation
+        violation = self.found.violation
+        return f"{violation.name} breaks {self._where(self.found)}: {violation.message}.{self._caveat}"
+
+    def headline(self, titles: Mapping[str, str]) -> str:
+        """The summary for a page, which shows the numbers itself and knows invariants by their `titles`."""
+        if self.found is None:
+            return self.summary
+        return f"“{titles[self.found.violation.name]}” breaks {self._where(self.found)}.{self._caveat}"
+
+    @property
+    def _caveat(self) -> str:
+        return "" if self.minimal else " It may shrink further."
+
+    def _where(self, found: Counterexample) -> str:
+        network = found.network
         size = f"{count(len(network), 'node')} and {count(network.edge_count, 'edge')}"
-        k = f" with k = {self.found.settings.k}" * self.takes_k
-        return (
-            f"{violation.name} breaks on {size}{k}, at step {violation.step}: "
-            f"{violation.message}.{'' if self.minimal else ' It may shrink further.'}"
-        )
+        k = f" with k = {found.settings.k}" * self.takes_k
+        return f"on {size}{k}, at step {found.violation.step}"
 
 
 def hunt(

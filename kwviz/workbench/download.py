@@ -22,9 +22,9 @@ EXPORT_MENUS = {
 _OF_ONE_STEP = ("svg", "png", "tex")
 
 
-def download_run(trace: Trace, scenario: Scenario, kind: str) -> dict[str, str]:
+def download_run(trace: Trace, scenario: Scenario, kind: str, show: str | None = None) -> dict[str, str]:
     one_of("export", kind, EXPORTS)
-    content = [scenario.to_json().encode()] if kind == "json" else pieces(trace, kind, scenario.step)
+    content = [scenario.to_json().encode()] if kind == "json" else pieces(trace, kind, scenario.step, show)
     name = f"{_stem(trace.network.name)}-{trace.settings.algorithm}{_step_in_name(kind, scenario.step)}"
     return _file(f"{name}.{kind}", content)
 

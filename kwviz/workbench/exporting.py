@@ -21,14 +21,14 @@ class Exporting:
         self._serials = count()
         self._files: list[str] = []
 
-    def start(self, store: Store, view: str, kind: str, step: int) -> None:
+    def start(self, store: Store, view: str, kind: str, step: int, show: str | None) -> None:
         if view == "Experiments":
             # In a worker, since matplotlib's settings are those of a whole process.
             job = Job(partial(download_report, self._experimenting.report(), kind))
         elif view == "Compare":
             job = Job(partial(download_comparison, *self._comparing.runs(), step, kind), portable=False)
         else:
-            job = Job(partial(download_run, store.trace, store.scenario(step), kind), portable=False)
+            job = Job(partial(download_run, store.trace, store.scenario(step), kind, show), portable=False)
         serial = next(self._serials)
         self._tasks.start(f"export {serial}", self._prepare(store, job, serial))
 

@@ -48,4 +48,5 @@ class Hunting:
     def _finish(self, result: Hunt) -> None:
         if result.found:
             self._store.open_counterexample(result.found)
-        self._store.param.update(error="", note=result.summary)
+        titles = {each.name: each.title for each in self._store.trace.setup.invariants}
+        self._store.param.update(error="", note=result.headline(titles))

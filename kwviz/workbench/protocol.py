@@ -59,7 +59,7 @@ REQUESTS: dict[str, dict[str, type | UnionType]] = {
         "radius": str,
         "columns": str,
     },
-    "export": {"view": str, "kind": str, "step": int},
+    "export": {"view": str, "kind": str, "step": int, "show": str | None},
     "saved": {},
     "solve": {},
     "hunt": {"invariant": str, "unit_disk": bool},

@@ -22,13 +22,12 @@ def test_from_the_default_page_to_the_offending_numbers(visit):
     user.button("Hunt").click()
     user.shows_graph(3, 2)
     user.at_step(24)
-    expect(user.alert).to_contain_text("lemma-2 breaks on 3 nodes")
+    expect(user.alert).to_contain_text("“Lemma 2” breaks on 3 nodes")
     expect(panel(user, "Node")).to_contain_text("Breaks “Lemma 2”: δ̃ = 3 > 2.08.")
     user.button("First step").click()
     user.button("Hunt").click()
     user.at_step(24)
-    for _ in range(2):
-        user.button("Undo").click()
+    user.button("Undo").click()  # once, as the second hunt found what was there already
     user.shows_graph(40, r"\d+")
 
 

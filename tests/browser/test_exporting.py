@@ -79,8 +79,10 @@ def test_experiments_give_the_plot_and_its_data_once_measured(visit, tmp_path):
     assert offer(user) == ("Nothing to export yet. Measure an experiment first.", [])
 
 
-def test_the_lesson_menu_has_nothing_to_export(visit):
+def test_a_picture_follows_show_and_the_lesson_menu_has_nothing_to_export(visit, tmp_path):
     user = visit(QUERY)
+    user.page.get_by_role("combobox", name="Show", exact=True).select_option("dynamic_degree")
+    assert "numbers: δ̃" in words_of(user.export("SVG", tmp_path))
     assert "GIF" in offer(user)[1]
     user.tab("Lessons")
     assert offer(user) == ("Nothing to export yet. Open a lesson first.", [])

@@ -62,7 +62,7 @@ def test_the_place_outlasts_other_algorithms_and_variants(visit):
 
 
 def test_a_graph_with_free_edges_is_drawn_from_scratch(visit):
-    user = visit("k=3")
+    user = visit("k=3&step=9")
     free = user.page.get_by_role("switch", name="Free edges")
     free.check()
     expect(user.slider("Nodes n")).to_be_disabled()
@@ -70,11 +70,18 @@ def test_a_graph_with_free_edges_is_drawn_from_scratch(visit):
     points = (0.3, 0.5), (0.4, 0.5), (0.9, 0.5)
     user.draw(*points)
     user.shows_graph(3, 0)
+    user.at_step(0)
     for point in points[:1] + points[2:]:
         user.page.mouse.click(*user.pixel(*point))
     user.shows_graph(3, 1)
+    expect(user.page.get_by_text("Drag from one node to another")).to_be_visible()
+    user.page.mouse.move(*user.pixel(*points[0]))
+    user.page.mouse.down()
+    user.page.mouse.move(*user.pixel(*points[1]), steps=3)
+    user.page.mouse.up()
+    user.shows_graph(3, 2)
     user.page.reload()
-    user.shows_graph(3, 1)
+    user.shows_graph(3, 2)
     expect(free).to_be_checked()
 
 

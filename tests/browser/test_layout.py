@@ -34,6 +34,14 @@ SMALL_TARGETS = """(root) => [...root.querySelectorAll("button, select, input, s
     .filter((each) => each.offsetParent && getComputedStyle(each).visibility === "visible")
     .filter((each) => Math.min(each.offsetWidth, each.offsetHeight) < 40)
     .map((each) => each.outerHTML.slice(0, 100))"""
+UNDER_THE_NOTICE = """(root) => {
+    const over = root.querySelector("[role=alert]").getBoundingClientRect();
+    return [...root.querySelectorAll("button, select, input, .legend, .caption")].filter((each) => {
+        const { left, right, top, bottom } = each.getBoundingClientRect();
+        return !each.closest(".notice") && getComputedStyle(each).visibility === "visible"
+            && left < over.right && right > over.left && top < over.bottom - 1 && bottom > over.top + 1;
+    }).map((each) => each.outerHTML.slice(0, 80));
+}"""
 # For each row of the listing, the share of it that is in sight.
 ROWS_IN_SIGHT = """(list) => [...list.children].map((row) => {
     const [box, room] = [row, list].map((each) => each.getBoundingClientRect());
@@ -71,7 +79,7 @@ def test_no_step_selection_or_notice_moves_anything(visit, size):
         assert found(user, MOVED) == []
     user.upload("cut.gr", "p ds 3 2\n1 2\n2 47\n")
     expect(user.alert).to_contain_text("47")
-    assert found(user, MOVED) == []
+    assert found(user, MOVED) == found(user, UNDER_THE_NOTICE) == []
     user.button("Dismiss").click()
     assert found(user, MOVED) == []
 
@@ -165,6 +173,10 @@ def test_a_phone_has_the_run_on_its_first_screen_and_the_rest_a_tap_away(visit):
     for panel in ("Node", "Table", "Proof", "Charts", "Stops"):
         user.tab(panel)
         check()
+    user.button("Panels").tap()
+    user.button("Predict").tap()
+    user.button("End the quiz").tap()
+    expect(user.page.get_by_role("region", name="Prediction")).to_be_hidden()
     for name in ("Open", "Export", "Help"):
         user.button("Menu").tap()
         check()

@@ -123,18 +123,18 @@ def test_neither_a_step_nor_a_selection_moves_a_number(visit):
 
 
 def test_a_violation_shows_what_broke_and_no_number_covers_its_mark(visit):
-    user = watching(visit, "n=10&radius=0.4&graph_seed=8980&variant=as-printed")
+    user = watching(visit, "n=10&radius=0.4&graph_seed=2&variant=as-printed")
     user.page.keyboard.press("n")
     alarms = [each for each in numbers(user) if each["text"] == "!"]
     others = [each for each in numbers(user) if each not in alarms]
     assert alarms and others
     assert not any(overlap(alarm, other) for alarm in alarms for other in others)
     user.page.keyboard.press("Escape")
-    trace = kwviz.run(kwviz.random_unit_disk(10, 0.4, seed=8980), variant="as-printed")
-    step = next(each.step for each in trace.violations if each.name == "lemma-2")
+    trace = kwviz.run(kwviz.random_unit_disk(10, 0.4, seed=2), variant="as-printed")
+    step = next(each.step for each in trace.violations if each.name == "lemma-4")
     go_to(user, step)
-    expect(key(user)).to_have_text("numbers: δ̃")
-    assert values(user, "ink") == sorted(trace[step].dynamic_degree)
+    expect(key(user)).to_have_text("numbers: z")
+    assert values(user, "zText") == pytest.approx(sorted(trace[step].z), abs=0.05)
 
 
 def test_the_node_tab_fades_what_is_out_of_earshot_and_says_only_what_the_algorithm_has(visit):

@@ -9,9 +9,10 @@ import { legend } from "../player/legend.js";
 import { decoded } from "../player/playback.js";
 import { Stage } from "../player/stage.js";
 import { transport } from "../player/transport.js";
+import { stackWhenLarger } from "./stacking.js";
 
 function side(letter, camera) {
-  const clock = new Clock(), stage = new Stage(clock, camera);
+  const clock = new Clock(), stage = Object.assign(new Stage(clock, camera), { paired: true });
   const head = h("div", { class: "side-head" }, h("h2", {}, letter)), caption = h("p", { class: "side-caption" });
   const element = h("section", { class: "side", "aria-label": `Run ${letter}` }, head, stage.element, legend(clock, stage), caption);
   function show(index, animate, marked) {
@@ -45,6 +46,7 @@ export function compareView(server, controlsOfA, runOfA) {
   const element = h("main", { class: "card wide compare waiting" }, h("div", { class: "sides" }, ...sides.map((each) => each.element)), bar);
   const controlsOfB = new Controls(null, (changes) => server.send({ action: "compare", changes }));
   let settingsOfB = null;
+  stackWhenLarger(element.querySelector(".sides"), camera, clock);
   sides[0].addControls(controlsOfA);
   for (const { stage } of sides) new Gestures(stage).usual = { tap: (node) => sides.forEach((each) => each.stage.select(node)) };
 

@@ -3,7 +3,7 @@
 // In units of the type size: what a side's controls and words take, above and below its graph or beside it.
 const WORDS_HEIGHT = 14;
 const WORDS_WIDTH = 21;
-const LOWEST_STACKED_SIDE = 21.5;
+const LOWEST_STACKED_SIDE = 22;
 const WORTHWHILE_GAIN = 1.1;
 
 /**

@@ -4,7 +4,7 @@ import { h, iconButton } from "../dom.js";
 
 const TOOLS = {
   Move: "Drag nodes or the background",
-  Draw: "Click to add a node; in a graph with its own edges, click two nodes to join or part them",
+  Draw: "Click to add a node; in a graph with its own edges, drag from node to node to join or part them",
   Erase: "Click or swipe to delete nodes",
 };
 
@@ -25,7 +25,7 @@ export class Editor {
     const crash = () => controls.change({ crash: this.costOf, crash_round: Math.max(1, stage.clock.step.round) });
     this.crash = h("button", { title: "Crash this node in the current round", onclick: crash }, "Crash");
     this.selection = h("div", { class: "selection" }, h("label", {}, "Cost", this.cost), this.crash);
-    const clear = iconButton("clear", "Clear", () => (send({ action: "clear" }), this.use("Draw")));
+    const clear = iconButton("clear", "Clear", () => (send({ action: "clear" }), stage.clock.pause(), stage.clock.seek(0), this.use("Draw")));
     this.element = h("div", { class: "editor" },
       h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear);
     this.use("Move");
@@ -33,6 +33,7 @@ export class Editor {
     stage.clock.addEventListener("load", () => {
       const { run } = stage.clock;
       [this.undo.disabled, this.redo.disabled] = [!run.canUndo, !run.canRedo];
+      this.#showHint();
     });
   }
 
@@ -47,6 +48,7 @@ export class Editor {
   use(tool) {
     this.tool = this.stage.element.dataset.tool = tool;
     for (const button of this.tools) button.ariaPressed = button.textContent === tool;
+    this.#showHint();
   }
 
   erase(node = this.stage.selected) {
@@ -66,6 +68,7 @@ export class Editor {
     if (this.tool === "Erase") return this.#swipe(node, slack);
     if (node < 0) return;
     stage.select(node);
+    if (this.tool === "Draw" && !stage.reach) return this.#band(slack);
     let at = null;
     // The selection follows the node through a renumbering in the middle of the drag.
     return {
@@ -85,6 +88,33 @@ export class Editor {
     if (links) this.send({ action: "link", node: label, partner });
     if (links || node < 0) stage.select(-1);
     if (drawing && node < 0) this.send({ action: "add", at });
+  }
+
+  #showHint() {
+    const { stage } = this, drawing = this.tool === "Draw", count = stage.labels?.length;
+    if (!count) stage.hint = drawing ? "Click to add a node." : "Choose Draw, then click to add a node.";
+    else stage.hint = drawing && !stage.reach && count > 1 ? "Drag from one node to another to join or part them." : "";
+    stage.repaint();
+  }
+
+  // From the selected node. It snaps to the node that it would join.
+  #band(slack) {
+    const { stage } = this;
+    let label;
+    return {
+      drag: (pixel) => {
+        const target = stage.nodeAt(pixel, slack);
+        label = target === stage.selected ? undefined : stage.labels[target];
+        stage.band = target < 0 ? pixel : stage.pixelOf(target);
+        stage.repaint();
+      },
+      end: () => {
+        const partner = stage.labels[stage.selected], dragged = stage.band;
+        stage.band = null;
+        if (label !== undefined && partner !== undefined) this.send({ action: "link", node: label, partner });
+        if (dragged) stage.select(-1);
+      },
+    };
   }
 
   #swipe(first, slack) {

@@ -1,6 +1,7 @@
 // Earlier work: the offer in a new tab, and the list under Open.
 
 import { h, iconButton } from "../dom.js";
+import { keepLodged } from "./lodging.js";
 import { shelve, shelved, tokenOnShelf, unshelve } from "./shelf.js";
 
 /** @typedef {(work: import("./screen.js").Place & {token: string}) => void} Restorer */
@@ -49,6 +50,7 @@ export function offerLatest(screen, restore) {
     ),
   );
   screen.root.append(offer);
+  keepLodged(offer, screen.root);
   screen.addEventListener("run", () => offer.remove(), { once: true });
 }
 

@@ -5,6 +5,7 @@ import { frameElement, headerOf } from "../player/frame.js";
 import { shortcuts } from "../player/keys.js";
 import { decoded } from "../player/playback.js";
 import { Player } from "../player/player.js";
+import { choiceInForce } from "../player/readings.js";
 import { Lessons } from "../teaching/lessons.js";
 import { presenter } from "../teaching/present.js";
 import { themeButton } from "../theme.js";
@@ -13,6 +14,7 @@ import { Controls } from "./controls.js";
 import { Editor } from "./editor.js";
 import { applyOnEnter } from "./enter.js";
 import { lectern } from "./lectern.js";
+import { keepLodged } from "./lodging.js";
 import { opener } from "./open.js";
 import { exportButton, saveFile } from "./share.js";
 import { sidebar } from "./sidebar.js";
@@ -92,6 +94,7 @@ export class PageScreen extends EventTarget {
     const settings = sidebar(this.clock, server, controls);
     this.root = frameElement("", lessons.card, settings, player.main, player.side, lessons.menu);
     this.root.append(notes.element, notes.busy);
+    keepLodged(notes.element, this.root);
     const pieces = { server, root: this.root, player, editor, controls, settings, lessons };
     /** @type {any} */
     this.tabs = viewTabs(pieces);
@@ -100,7 +103,9 @@ export class PageScreen extends EventTarget {
     this.onKey = onKey;
     /** Where a host that owns the address puts its button. */
     this.linkSlot = h("div", { hidden: true });
-    const exports = exportButton(this.clock, send, parts.menus.exports, () => this.tabs);
+    const sendExport = (/** @type {object} */ request) =>
+      send({ ...request, show: choiceInForce(player.stage) });
+    const exports = exportButton(this.clock, sendExport, parts.menus.exports, () => this.tabs);
     const facts = [player.summary, lectern(controls, this.clock, this.root), present.leave];
     const actions = [
       this.opener.element,

@@ -4,7 +4,7 @@ import { h } from "../dom.js";
 import { fitted } from "../fitting.js";
 import { preference } from "../theme.js";
 
-const GOAL = "Choose few nodes, so that every node is chosen or next to a chosen one.";
+const GOAL = "Choose few nodes, so that all the rest have a chosen neighbour.";
 
 /**
  * @param {() => void} startLesson

@@ -46,7 +46,7 @@ export function legend(clock, stage) {
     const { ratios, heard, marked, markedWords, still } = stage.overlay;
     const entries = Object.entries({
       ...(still ?? clock.step).legend,
-      ...(ratios && { halo: null, ratios: "% of the bound" }),
+      ...(ratios && { halo: null, ratios: "share of the bound" }),
       unheard: heard && "out of earshot",
       range: stage.range && "range",
       changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",

@@ -74,7 +74,7 @@ export class Painter {
       this.#paintRange(pen);
       for (const other of lit ?? []) this.#line(pen, stage.selected, other, COLOURS.ink, Math.min(3, r));
       part("arrow")?.forEach((to, node) => to >= 0 && to !== node && faintly(pen, isUnheard(node), () => arrow(pen, ...pixels[node], ...pixels[to], r)));
-      if (stage.band) this.#paintBand(pen, stage.band);
+      if (stage.band && stage.selected >= 0) this.#paintBand(pen, stage.band);
     };
     const stroked = brush instanceof Strokes;
 
@@ -126,9 +126,9 @@ export class Painter {
     pen.stroke();
   }
 
-  #paintBand(pen, { node, pixel }) {
+  #paintBand(pen, pixel) {
     pen.beginPath();
-    pen.moveTo(...this.#pixels[node]);
+    pen.moveTo(...this.#pixels[this.stage.selected]);
     pen.lineTo(...pixel);
     pen.strokeStyle = COLOURS.accent;
     pen.lineWidth = 2.5;

@@ -21,7 +21,7 @@ export class Stage {
   choice = SHOW.automatic;
   // One of two stages, which has room for just one number on each node.
   paired = false;
-  // An edge being drawn: {node, pixel}.
+  // The pixel to which an edge is being drawn from the selected node.
   band = null;
   // What the tool in hand has to say.
   hint = "";

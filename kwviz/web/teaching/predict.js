@@ -116,6 +116,7 @@ export class Predictor {
     button.hidden = !clock.run.questions.length;
     const byKeyboard = this.element.querySelector(":focus-visible");
     this.element.replaceChildren(
+      h("button", { class: "close", "aria-label": "End the quiz", title: "End the quiz", onclick: () => this.turn(false) }, "×"),
       h("div", { class: "quiz-body", "aria-live": "polite", tabindex: 0 }, ...(asking ? this.#question(asking) : result ? this.#answer(result)
         : [h("p", { class: "quiet" }, left ? "Step on, or jump to the next question." : "No question is left in this run.")])),
       h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), h("small", {}, ` ${left} to go`)),
