@@ -3,9 +3,9 @@
 It changes matplotlib's settings while it draws, so no other thread may be drawing.
 """
 
-import warnings
 from collections.abc import Sequence
 from io import BytesIO
+from threading import Lock
 from typing import Any
 
 from kwviz.experiments.marks import (
@@ -22,6 +22,7 @@ from kwviz.experiments.marks import (
 )
 from kwviz.export.pictures.lettering import wrapped
 from kwviz.export.pictures.scene import Font
+from kwviz.formats.hushing import hushed
 from kwviz.playback.picture import COLOURS
 
 # Lengths are in points, which stand for the page's pixels.
@@ -37,6 +38,7 @@ _MARKERS = {
     "diamond": "d",
     "hex": "H",
 }
+_STYLE_IN_USE = Lock()  # matplotlib has one style for the whole process
 _STYLE = {
     "svg.fonttype": "none",  # text stays text
     "svg.hashsalt": "kwviz",  # the same findings give the same file
@@ -67,8 +69,7 @@ def figure_file(plots: Sequence[Plot], sentence: str, notes: Sequence[str], exte
     metadata = {"Title": sentence, "Description": " ".join(notes)}
     undated = {"Date": None, "Creator": "kwviz"} if extension == "svg" else {"Software": "kwviz"}
     file = BytesIO()
-    with style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from font")
+    with _STYLE_IN_USE, style.context(["default", _STYLE]), hushed():  # it warns of each glyph that it lacks
         figure = _figure(plots, [(sentence, _SENTENCE), *((note, _NOTE) for note in notes)])
         figure.savefig(file, format=extension, dpi=_PNG_DPI, metadata=metadata | undated)
     return file.getvalue()

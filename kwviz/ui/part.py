@@ -102,6 +102,7 @@ class Part(JSComponent):
         self._session.attach(pn.state.curdoc)
         if message["action"] == "place":
             self._follow_the_page(message["step"], message["selected"])
+            self._session.tell(noted=True)
         elif message["action"] == "hello":
             out_of_date = message["number"] != self._session.number
             self._session.tell(place=self._wire_place() if out_of_date else None)

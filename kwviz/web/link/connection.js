@@ -38,7 +38,7 @@ export class Connection extends EventTarget {
   #silence = 0;
   #patience = DEAD_AFTER_S;
   #dialling = false;
-  /** Where Python wants the player, until the run that it belongs to is here. */
+  /** @type {object | null} Where Python wants the player, until the run that it belongs to is here. */
   #place = null;
   #line;
   #timer;
@@ -62,7 +62,7 @@ export class Connection extends EventTarget {
   }
 
   /**
-   * @param {string | string[]} names of parts, or "status", "place", "failure" or "refused"
+   * @param {string | string[]} names of parts, or "status", "place", "noted", "failure" or "refused"
    * @param {(detail: any) => void} follow called once for a message that has any of them
    */
   on(names, follow) {
@@ -147,11 +147,11 @@ export class Connection extends EventTarget {
    * @param {any} message
    * @param {boolean} status whether that has changed too
    */
-  #take({ parts = {}, failure }, status) {
+  #take({ parts = {}, failure, noted }, status) {
     const place = this.#place;
     this.#place = null;
-    /** @type {Record<string, any>} */
-    const news = { ...(status && { status }), ...(place && { place }), ...(failure && { failure }) };
+    const events = Object.entries({ status, place, failure, noted });
+    const news = Object.fromEntries(events.filter(([, detail]) => detail));
     for (const [name, text] of Object.entries(parts)) {
       if (text === this.#texts[name]) continue;
       this.#texts[name] = text;

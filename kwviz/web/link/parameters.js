@@ -1,6 +1,7 @@
 // Keeps the player's step and selection equal to the parameters of its Panel component.
 
 const REPORT_EVERY_MS = 100;
+const GIVE_UP_REPORT_MS = 5000;
 
 /**
  * @param {import("./connection.js").Connection} server
@@ -21,14 +22,19 @@ export function mirrorPlace(server, player, opening) {
     known = JSON.stringify(place());
   }
 
+  // One report at a time, so that a slow watcher in Python skips steps and never falls behind.
   function report() {
-    timer = 0;
     const now = JSON.stringify(place());
-    if (now !== known) server.tell({ action: "place", ...place() });
+    timer = now === known ? 0 : setTimeout(report, GIVE_UP_REPORT_MS);
+    if (timer) server.tell({ action: "place", ...place() });
     known = now;
   }
 
   const reportSoon = () => (timer ||= setTimeout(report, REPORT_EVERY_MS));
+  server.on("noted", () => {
+    clearTimeout(timer);
+    timer = setTimeout(report, REPORT_EVERY_MS);
+  });
   for (const type of ["step", "select"]) clock.addEventListener(type, reportSoon);
   // Python has had to guess where the user stands in a new run.
   clock.addEventListener("load", () => (known = ""));
