@@ -84,9 +84,11 @@ def test_a_graph_with_its_own_edges_keeps_them_and_lets_them_be_drawn(visit):
 
     link((0.6, 0.5))
     user.shows_graph(2, 1)
+    user.page.keyboard.press("m")
     mouse.down()
     mouse.move(*user.pixel(*far), steps=3)
     mouse.up()
+    user.page.keyboard.press("d")
     user.page.keyboard.press("Escape")
     mouse.click(*user.pixel(0.9, 0.1))
     user.shows_graph(3, 1)

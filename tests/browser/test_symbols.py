@@ -33,7 +33,7 @@ def test_a_symbol_explains_itself_on_hover_focus_and_tap(visit):
 
     user.tab("Proof")
     page.get_by_role("tabpanel", name="Proof").focus()
-    for name in ("sum of z", "closed neighbourhood", "overload factor"):
+    for name in ("dual weight", "linear program", "sum of x"):
         page.keyboard.press("Tab")
         expect(tip).to_contain_text(name)
         expect(tip).to_be_in_viewport(ratio=1)
