@@ -32,6 +32,7 @@ def test_a_symbol_explains_itself_on_hover_focus_and_tap(visit):
     expect(tip).to_be_hidden()
 
     user.tab("Proof")
+    expect(page.get_by_role("tabpanel", name="Proof")).not_to_contain_text("solving")  # which redraws it
     page.get_by_role("tabpanel", name="Proof").focus()
     for name in ("dual weight", "linear program", "sum of x"):
         page.keyboard.press("Tab")
