@@ -48,7 +48,7 @@ async def _waits_beside_a_heavy_page(app: str) -> tuple[float, float]:
 
 
 async def _megabytes_for_a_change_of_k(app: str) -> float:
-    visitor = await _arrived(f"{app}?{_HEAVY}&k=3")
+    visitor = await _arrived(f"{app}?{query(20_000)}&k=3")
     before = visitor.bytes_received
     await visitor.ask(action="change", changes={"k": 4})
     visitor.leave()

@@ -54,10 +54,11 @@ class Visitor:
         while True:
             for event in (await self._next_message()).get("events", ()):
                 if event.get("msg_data", {}).get("name") == "esm_event":
-                    self._hear(json.loads(dict(event["msg_data"]["values"]["entries"])["data"]))
+                    self._hear(*dict(event["msg_data"]["values"]["entries"])["data"].split("\n"))
 
-    def _hear(self, message: dict[str, Any]) -> None:
-        parts = message.get("parts", {})
+    def _hear(self, head: str, *lines: str) -> None:
+        message = json.loads(head)
+        parts = dict(zip(message["parts"], lines, strict=True))
         if "failure" in message or json.loads(parts.get("notice", "{}")).get("bad"):
             self.problems.append(message.get("failure") or parts["notice"])
         self.parts |= parts

@@ -7,10 +7,9 @@ from typing import Any, ClassVar
 import param
 
 from kwviz.errors import MAX_SEED, InputError
-from kwviz.playback import as_json
 from kwviz.ui.charts import blank_charts
 from kwviz.ui.experiment_plots import drawn
-from kwviz.ui.part import Part
+from kwviz.ui.part import Part, wrapped
 from kwviz.web import PAGE_STYLES, bundle, stylesheet
 from kwviz.workbench.bench import Workbench
 from kwviz.workbench.controls import run_controls
@@ -48,7 +47,7 @@ class Dashboard(Part):
             self._start_at(**place)
             self._renew_opening()
         else:
-            self.opening = as_json(self._constants_of_page())
+            self.opening = wrapped(self._constants_of_page())
 
     def _constants_of_page(self) -> dict[str, Any]:
         return super()._constants_of_page() | {"charts": blank_charts(), "build": _BUILD}

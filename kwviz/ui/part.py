@@ -7,7 +7,9 @@ from typing import Any, ClassVar
 
 import panel as pn
 import param
+from bokeh.document import Document
 from panel.custom import JSComponent
+from panel.io.state import set_curdoc
 
 from kwviz.errors import InputError, whole_number
 from kwviz.playback import as_json
@@ -18,6 +20,12 @@ from kwviz.workbench.tasks import Starter
 
 def is_served() -> bool:
     return bool(pn.state.curdoc and pn.state.curdoc.session_context)
+
+
+def wrapped(message: Mapping[str, Any]) -> str:
+    """A line of JSON that names the parts, and then a line for each, which spares escaping them."""
+    parts = message.get("parts", {})
+    return "\n".join([as_json({**message, "parts": list(parts)}), *parts.values()])
 
 
 def _load_panel_into_a_notebook() -> None:
@@ -41,14 +49,14 @@ class Part(JSComponent):
     trace: Any = param.ClassSelector(class_=Trace, doc="The run on show.")
     step: Any = param.Integer(default=0, bounds=(0, None), doc="The step on show.")
     selected: Any = _Node(default=None, doc="The label of the selected node, or None.")
-    opening: Any = param.String(doc="Internal: the message that the page starts from, as JSON.")
+    opening: Any = param.String(doc="Internal: the message that the page starts from.")
 
     # Everything else travels in the session's messages, which keep their order.
     _rename: ClassVar[Mapping[str, str | None]] = dict.fromkeys(("trace", "step", "selected"))
 
     def __init__(self, build: Callable[[Starter], Any], **params: Any) -> None:
         _load_panel_into_a_notebook()
-        self._session = Session(build, lambda message: self._send_msg(as_json(message)), self._after_turn)
+        self._session = Session(build, lambda message: self._send_msg(wrapped(message)), self._after_turn)
         self._served = is_served()
         self._place: dict[str, Any] = {}
         """The step and the selection as the page is known to have them."""
@@ -74,7 +82,7 @@ class Part(JSComponent):
         """A page that has spoken asks for what it lacks."""
         if not self._session.has_page:
             message = self._session.opening() | {"place": self._wire_place()}
-            self.opening = as_json(self._constants_of_page() | message)
+            self.opening = wrapped(self._constants_of_page() | message)
 
     def _fitted_to(self, trace: Trace) -> dict[str, Any]:
         """The step and the selection as far as `trace` has them, to be set together with it."""
@@ -96,6 +104,11 @@ class Part(JSComponent):
             self._place = {"step": self.step, "selected": self.selected}
             self._session.tell(place={name: self._wire_place()[name] for name in moved})
             self._renew_opening()
+
+    def _process_bokeh_event(self, doc: Document, event: Any) -> None:
+        """As Panel does, without marking the app busy: that would flash a host's spinner at every step."""
+        with set_curdoc(doc):
+            self._process_event(event)
 
     def _handle_msg(self, data: Any) -> None:
         message = json.loads(data)

@@ -21,7 +21,7 @@ from kwviz.jobs import Job
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.tasks import Outcome, Starter, Tasks
 
-_TURNS = ThreadPoolExecutor(16, "kwviz-turn")
+_TURNS = ThreadPoolExecutor(8, "kwviz-turn")
 _FAILED = "Something went wrong in kwviz, and the server's log says what. Your work is as it was."
 
 
@@ -116,14 +116,14 @@ class Session(Generic[_B]):
         if self._document is None:  # a notebook's kernel takes no updates from other threads
             self._on_loop(turn)
             return
-        with self._queue_lock:
+        with self._queue_lock, suppress(RuntimeError):  # the server is shutting down
             self._turns.append(turn)
             if len(self._turns) == 1:
                 _TURNS.submit(self._next_turn)
 
     def _next_turn(self) -> None:
         self._turns[0]()
-        with self._queue_lock:
+        with self._queue_lock, suppress(RuntimeError):
             self._turns.popleft()
             if self._turns:
                 _TURNS.submit(self._next_turn)

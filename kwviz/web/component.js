@@ -1,7 +1,7 @@
 // kwviz.Player in the browser.
 
 import { Connection } from "./link/connection.js";
-import { panelLine } from "./link/panel.js";
+import { panelLine, unwrapped } from "./link/panel.js";
 import { mirrorPlace } from "./link/parameters.js";
 import { behaveAsGuest } from "./player/guest.js";
 import { lonePlayer } from "./player/lone.js";
@@ -9,7 +9,7 @@ import { decoded } from "./player/playback.js";
 
 /** @param {{model: any, view: any}} panel */
 export function render({ model, view }) {
-  const opening = JSON.parse(model.opening);
+  const opening = unwrapped(model.opening);
   const server = new Connection(panelLine(model, view, opening.served), opening);
   const { parts } = server;
   const solver = { ask: () => server.send({ action: "solve" }), get: () => parts.optimum };

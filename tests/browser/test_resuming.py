@@ -46,7 +46,7 @@ def add_node(user, y):
     user.page.mouse.click(*user.pixel(0.5, y))
 
 
-@pytest.mark.parametrize("what", ["parts", "ticket"], ids=["answer", "request"])
+@pytest.mark.parametrize("what", ["tokenTail", "ticket"], ids=["answer", "request"])
 def test_a_lost_message_is_made_up_for_exactly_once(flaky, what):
     flaky.page.evaluate("what => Object.assign(faults, { lose: new RegExp(what), times: 1 })", what)
     add_node(flaky, 0.1)

@@ -69,7 +69,7 @@ def test_a_player_follows_a_bound_trace():
     player = kwviz.Player(pn.bind(kwviz.run, STAR, k=k), step=-1, selected=4)
     k.value = 1
     assert (player.trace.settings.k, player.step, player.selected) == (1, len(player.trace) - 1, 4)
-    assert json.loads(player.opening)["place"] == {"step": player.step, "selected": "4"}
+    assert json.loads(player.opening.partition("\n")[0])["place"] == {"step": player.step, "selected": "4"}
 
 
 @pytest.mark.parametrize("arguments", [(STAR,), (kwviz.run(STAR), 999), (kwviz.run(STAR), 0, "nobody")])

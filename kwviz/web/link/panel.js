@@ -1,6 +1,17 @@
 // What the page needs to know of Panel: the line to its component, and whether it has the window to itself.
 
 /**
+ * A message comes as a line of JSON that names its parts, and then a line for each.
+ * @param {string} text
+ */
+export function unwrapped(text) {
+  const [head, ...lines] = text.split("\n");
+  const message = JSON.parse(head);
+  const parts = message.parts.map((/** @type {string} */ name, /** @type {number} */ i) => [name, lines[i]]);
+  return { ...message, parts: Object.fromEntries(parts) };
+}
+
+/**
  * @param {any} model
  * @param {any} view
  * @param {boolean} served
@@ -15,7 +26,7 @@ export function panelLine(model, view, served) {
   return {
     send: (text) => ready.then(() => open && model.send_msg(text)),
     listen(hear, closed) {
-      model.on("msg:custom", (/** @type {string} */ text) => hear(JSON.parse(text)));
+      model.on("msg:custom", (/** @type {string} */ text) => hear(unwrapped(text)));
       bokeh.on_event("connection_lost", closed);
     },
     close: () => (open = false),

@@ -1,6 +1,6 @@
 // A line to a new session of the same app, without leaving the page. It speaks just enough of Bokeh's protocol.
 
-import { TOKEN } from "./panel.js";
+import { TOKEN, unwrapped } from "./panel.js";
 
 const DIAL_MS = 6000;
 
@@ -91,13 +91,13 @@ export async function redial() {
   }
   bokeh.sendEvent("document_ready", {});
   return {
-    build: JSON.parse(component.attributes.data.attributes.opening).build,
+    build: unwrapped(component.attributes.data.attributes.opening).build,
     send: (data) => bokeh.sendEvent("data_event", { model: { id: component.id }, data }),
     listen(hear, closed) {
       bokeh.socket.addEventListener("close", closed);
       bokeh.addEventListener("PATCH-DOC", (/** @type {any} */ { detail }) => {
         for (const { msg_data: event } of detail.events) {
-          if (event?.name === "esm_event") hear(JSON.parse(fieldsOf(event.values).data));
+          if (event?.name === "esm_event") hear(unwrapped(fieldsOf(event.values).data));
         }
       });
     },

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { Connection } from "../link/connection.js";
-import { fillsTheWindow, panelLine } from "../link/panel.js";
+import { fillsTheWindow, panelLine, unwrapped } from "../link/panel.js";
 import { mirrorPlace } from "../link/parameters.js";
 import { behaveAsGuest } from "../player/guest.js";
 import { themeButton } from "../theme.js";
@@ -20,7 +20,7 @@ function loadingScreen(notes) {
 
 /** @param {{model: any, view: any}} panel */
 export function render({ model, view }) {
-  const opening = JSON.parse(model.opening);
+  const opening = unwrapped(model.opening);
   const server = new Connection(panelLine(model, view, opening.served), opening);
   const notes = notices(server);
   const owner = opening.served && fillsTheWindow(view) ? new WindowOwner(server, opening.build) : null;
