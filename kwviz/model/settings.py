@@ -20,7 +20,7 @@ class Settings:
     algorithm : str
         Such as "known-delta" (Algorithm 2), "unknown-delta" (Algorithm 3), "weighted" or "greedy".
     k : int
-        From 1 to 64. A larger k takes more rounds and gives a better bound.
+        From 1 to 64. A larger k takes more rounds, and gives a better bound up to about 2·ln(Δ+1).
     seed : int
         Decides the coins and the lost messages.
     variant : str
