@@ -151,6 +151,10 @@ LP_END = shared.LP_END.at(15)
 KNOWN_DELTA = Algorithm(
     name="known-delta",
     title="2: Δ known",
+    idea=(
+        "Nodes that would cover many raise a fraction x, and coins round it: "
+        "O(k²) rounds, and on average within O(k·Δ^{2/k}·log Δ) times the optimum."
+    ),
     program=known_delta,
     listings=_listings,
     variables=(*shared.LP_VARIABLES, *ledger.DUAL_VARIABLES, *rounding.VARIABLES),
@@ -175,6 +179,10 @@ WEIGHTED = replace(
     KNOWN_DELTA,
     name="weighted",
     title="2: with node costs",
+    idea=(
+        "Algorithm 2, preferring nodes that cover many for their cost: "
+        "O(k²) rounds, and the paper bounds the cost of x, though not that of the set."
+    ),
     weighted=True,
     invariants=(
         lemmas.WEIGHTED_LEMMA_2,

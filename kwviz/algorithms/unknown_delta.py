@@ -235,6 +235,10 @@ LP_END = shared.LP_END.at(28)
 UNKNOWN_DELTA = Algorithm(
     name="unknown-delta",
     title="3: Δ unknown",
+    idea=(
+        "Algorithm 2 with what a node sees within two hops in place of Δ: "
+        "O(k²) rounds, and on average within O(k·Δ^{2/k}·log Δ) times the optimum."
+    ),
     program=unknown_delta,
     listings=_listings,
     variables=(

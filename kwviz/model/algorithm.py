@@ -19,6 +19,8 @@ from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 
 _LONGEST_NAME = 20
+UNIT_DISK = "unit-disk"
+"""What an invariant `needs` if it holds only where distance decides the edges."""
 
 Observer = Callable[["Setup", Step, Variables, State | None], None]
 """Adds what only the analysis knows to the variables, given the step just taken and the state before it."""
@@ -44,6 +46,8 @@ class Algorithm:
     """The settings that make a difference to it."""
     pace: Callable[[Moment], str] | None = None
     """A sentence for the end of a run, on what its rounds bought."""
+    idea: str = ""
+    """One sentence for the page on how it works and what it guarantees, on any graph."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +92,10 @@ class Setup:
     @property
     def invariants(self) -> tuple[Invariant, ...]:
         listed = self.algorithm.invariants
-        return tuple(each for each in listed if not each.needs or getattr(self.settings, each.needs))
+        return tuple(each for each in listed if not each.needs or self._has(each.needs))
+
+    def _has(self, need: str) -> bool:
+        return self.network.radius is not None if need == UNIT_DISK else bool(getattr(self.settings, need))
 
     def start(self) -> tuple[Iterator[Step], Exchange, Variables]:
         """The steps of a new run, and what they act on."""
