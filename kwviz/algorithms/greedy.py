@@ -16,7 +16,7 @@ from kwviz.text import count, number
 
 
 def greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-    """Find a set within H(Δ+1) ≈ ln Δ of the optimum, one node at a time. The earliest node wins a tie."""
+    """The earliest node wins a tie."""
     network = setup.network
     v.span = network.degrees + 1
     yield START
@@ -121,6 +121,10 @@ LISTING = Listing(
 GREEDY = Algorithm(
     name="greedy",
     title="Greedy",
+    idea=(
+        "The node that covers most white nodes joins, one at a time: "
+        "within 1 + ln(Δ+1) times the optimum, but it must see the whole graph."
+    ),
     program=greedy,
     listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(

@@ -20,12 +20,11 @@ from kwviz.text import count, span
 
 
 def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-    """Find a set within O(log Δ) of the optimum on average, most likely in O(log n · log Δ) rounds."""
     exponent_bits = net.counter_bits.bit_length() + 1
     v.p = np.zeros(len(setup.network))
     yield START
     for turn in counting():
-        if not (~v.gray & net.alive).any():
+        if not baseline.some_white(net, v):
             break
         v.active, v.p = np.zeros_like(v.active), np.zeros_like(v.p)
         v.span = net.send("colour", v.gray, bits=1).count(False)
@@ -46,7 +45,7 @@ def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
         v.won_coin = v.coin < v.p
         baseline.set_members(v, v.in_set | v.won_coin)
         yield TOSS
-        v.gray = v.gray | (net.send("joined", v.won_coin, bits=1, senders=v.won_coin).count() > 0)
+        baseline.announce(net, v, v.won_coin)
         yield COVER
     v.active = np.zeros_like(v.active)
     yield END
@@ -82,12 +81,6 @@ def _say_toss(at: Moment) -> str:
     return f"The candidates toss their coins: {count(int(at.state.won_coin.sum()), 'joins', 'join')} the set."
 
 
-def _say_cover(at: Moment) -> str:
-    turned = count(int((at.state.gray & ~at.before.gray).sum()), "node turns", "nodes turn")
-    white = count(int((~at.state.gray).sum()), "stays", "stay")
-    return f"The new members say so ({sent(at)}): {turned} gray, and {white} white."
-
-
 def _say_pace(at: Moment) -> str:
     return f"It took {count(at.state.round, 'round')}; how many it needs depends on the graph and the coins."
 
@@ -110,13 +103,6 @@ def _why_p(at: Moment) -> Iterator[Reason]:
 def _why_toss(at: Moment) -> Iterator[Reason]:
     for reason in reasons.for_toss(at):
         yield Reason(reason.topic, reason.where & at.state.active, reason.text, reason.values)
-
-
-def _why_gray(at: Moment) -> Iterator[Reason]:
-    yield Reason(
-        "colour", at.state.gray & ~at.before.gray, "Covered by [won:who].", {"won": at.state.won_coin}
-    )
-    yield Reason("colour", ~at.state.gray, "White because it has heard of no member in N(v).")
 
 
 def _progress(at: Moment) -> Reading:
@@ -142,7 +128,7 @@ SUPPORT = _step(
 )
 SET_P = _step(8, _say_p, also=(9,), marks=(Mark.BEFORE_RAISE,), reasons=_why_p)
 TOSS = _step(10, _say_toss, about="coin", reasons=_why_toss)
-COVER = _step(11, _say_cover, marks=(Mark.INNER_END,), reasons=_why_gray)
+COVER = _step(11, baseline.say_announce, marks=(Mark.INNER_END,), reasons=baseline.why_gray)
 END = baseline.end(12)
 LISTING = Listing(
     "LRG · local randomised greedy",
@@ -166,6 +152,10 @@ LISTING = Listing(
 LRG = Algorithm(
     name="lrg",
     title="LRG",
+    idea=(
+        "Nodes that cover nearly the most within two hops toss coins to join: "
+        "on average O(log n·log Δ) rounds, and within O(log Δ) times the optimum."
+    ),
     program=lrg,
     listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(

@@ -20,7 +20,6 @@ from kwviz.text import count
 
 
 def wu_li(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-    """There is no guarantee on the size, and a message holds up to Δ ids."""
     network = setup.network
     nodes, ids = range(len(network)), _ids(network)
     lists = [set(network.neighbourhood(node).tolist()) - {node} for node in nodes]
@@ -149,6 +148,10 @@ LISTING = Listing(
 WU_LI = Algorithm(
     name="wu-li",
     title="Wu–Li",
+    idea=(
+        "A node joins if it links two neighbours, unless larger ids do its job: "
+        "2 rounds and a connected set, but long messages and no good bound on the size."
+    ),
     program=wu_li,
     listings=lambda setup: {baseline.PHASE: LISTING},
     variables=(

@@ -2,6 +2,7 @@ import networkx as nx
 import pytest
 
 import kwviz
+from kwviz.algorithms import ALGORITHMS
 from kwviz.analysis.scoreboard import scoreboard
 
 
@@ -49,7 +50,7 @@ def test_costs_too_far_apart_for_floats_are_refused_where_they_matter(costs):
     with pytest.raises(kwviz.InputError, match="Node b"):
         kwviz.run(network, "weighted")
     scored = {score.settings["algorithm"] for score in scoreboard(network, kwviz.Settings())}
-    assert scored == {"known-delta", "unknown-delta", "greedy", "lrg", "wu-li"}
+    assert scored == set(ALGORITHMS) - {"weighted"}
 
 
 def test_costs_far_apart_still_run():
