@@ -1,12 +1,15 @@
 """A few well-known graphs, drawn in the unit square."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
 from kwviz.arrays import Array, Floats
-from kwviz.errors import one_of, whole_number
+from kwviz.errors import InputError, one_of, whole_number
+from kwviz.graphs import traps
 from kwviz.graphs.arrangements import on_circle, rows_and_columns
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
@@ -14,12 +17,33 @@ from kwviz.graphs.network import Network
 NAMED_GRAPHS = {
     "star": "Star",
     "path": "Path",
+    "cycle": "Cycle",
     "lattice": "Grid",
     "clique": "Clique",
     "petersen": "Petersen",
     "tree": "Tree",
+    "lp-trap": "LP trap",
+    "greedy-trap": "Greedy trap",
 }
 _MARGIN = 0.04
+
+
+class _Family(NamedTuple):
+    """Graphs that come only in some sizes, numbered from `first`."""
+
+    first: int
+    size: Callable[[int], int]
+    draw: Callable[[int], traps.Drawn]
+
+    def member(self, n: int) -> int:
+        """The last with at most n nodes, or else the first."""
+        return next(member for member in count(self.first) if self.size(member + 1) > n)
+
+
+HARD_GRAPHS = {
+    "lp-trap": _Family(1, traps.lp_trap_size, traps.lp_trap),
+    "greedy-trap": _Family(3, traps.greedy_trap_size, traps.greedy_trap),
+}
 
 
 def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
@@ -28,9 +52,11 @@ def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
     Parameters
     ----------
     key : str
-        "star", "path", "lattice", "clique", "tree" (binary) or "petersen".
+        "star", "path", "cycle", "lattice", "clique", "tree" (binary), "petersen", or one of the hard
+        graphs "lp-trap" and "greedy-trap".
     n : int
-        The number of nodes. The Petersen graph always has 10.
+        The number of nodes. The Petersen graph always has 10, and a hard graph is the largest of its
+        family with at most n.
     limits : Limits
         The largest graph to accept.
 
@@ -41,20 +67,36 @@ def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
     Raises
     ------
     InputError
-        If the key is unknown, or the graph would be too large.
+        If the key is unknown, the graph would be too large, or no hard graph is that small.
 
     Examples
     --------
     >>> kwviz.named_graph("star", 5)
     <Network of 5 nodes and 4 edges, Δ = 4>
+    >>> len(kwviz.named_graph("lp-trap", 160))
+    157
     """
     one_of("graph", key, NAMED_GRAPHS)
     n = whole_number("n", n, 0, limits.nodes)
     if key == "clique":
         limits.check_edges(n * (n - 1) // 2)
-    points, edges = _SHAPES[key](n)
+    labels: Sequence[Hashable]
+    if family := HARD_GRAPHS.get(key):
+        if (size := nearest_size(key, n)) > n:
+            raise InputError(f"The smallest {key} has {size} nodes, so n cannot be {n}.")
+        labels, points, edges = family.draw(family.member(n))
+    else:
+        points, edges = _SHAPES[key](n)
+        labels = range(len(points))
     limits.check_edges(len(edges))
-    return Network.from_edges(range(len(points)), edges, positions=_centred(points), name=NAMED_GRAPHS[key])
+    return Network.from_edges(labels, edges, positions=_centred(points), name=NAMED_GRAPHS[key])
+
+
+def nearest_size(key: str, n: int) -> int:
+    """The number of nodes that `named_graph` gives for n, or the fewest it can give if n is too small."""
+    if family := HARD_GRAPHS.get(key):
+        return family.size(family.member(n))
+    return 10 if key == "petersen" else n
 
 
 def _centred(points: Floats) -> Floats:
@@ -86,6 +128,12 @@ def _path(n: int) -> tuple[Floats, Array]:
     return points, _joined_to(np.arange(n - 1))
 
 
+def _cycle(n: int) -> tuple[Floats, Array]:
+    """With fewer than 3 nodes there is nothing to close, and it is a path."""
+    path = _joined_to(np.arange(n - 1))
+    return _evenly(n), np.vstack([path, (0, n - 1)]) if n > 2 else path
+
+
 def _lattice(n: int) -> tuple[Floats, Array]:
     rows, columns, width = rows_and_columns(n)
     right, below = np.flatnonzero(columns > 0), np.flatnonzero(rows > 0)
@@ -114,6 +162,7 @@ def _tree(n: int) -> tuple[Floats, Array]:
 _SHAPES: dict[str, Callable[[int], tuple[Floats, Array]]] = {
     "star": _star,
     "path": _path,
+    "cycle": _cycle,
     "lattice": _lattice,
     "clique": _clique,
     "petersen": _petersen,

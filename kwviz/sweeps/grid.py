@@ -16,7 +16,7 @@ from kwviz.formats.columns import checked_columns
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY
-from kwviz.graphs.named import named_graph
+from kwviz.graphs.named import HARD_GRAPHS, nearest_size
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.simulation.prepare import prepare
@@ -159,10 +159,10 @@ def _generated(given: Mapping[str, Any], generators: list[str], radii: list[Any]
     for generator in generators:
         if generator in PLACEMENTS:
             yield from (Recipe(generator, *each) for each in product(sizes, radii, degrees, seeds, connected))
-        elif generator == "petersen":
-            yield Recipe(generator, len(named_graph(generator)))
         else:
-            yield from (Recipe(generator, n) for n in sizes)
+            yield from (
+                Recipe(generator, n) for n in dict.fromkeys(nearest_size(generator, n) for n in sizes)
+            )
 
 
 def _degree(value: Any) -> float:
@@ -201,9 +201,11 @@ def _check_fit(graphs: list[Graph], settings: list[Settings]) -> None:
     crashes = [label for label in dict.fromkeys(each.crash for each in settings) if label is not None]
     one_per_algorithm = {each.algorithm: each for each in settings}.values()
     generated = [graph for graph in graphs if graph.loaded is None]
-    if generated and crashes:
-        fewest = min(graph.nodes for graph in generated)
-        _check_labels(crashes, range(fewest), f"a generated graph of {fewest:,} nodes")
+    if crashes:
+        largest_first = sorted(generated, key=lambda graph: -graph.nodes)
+        for generator, smallest in {graph.recipe.generator: graph for graph in largest_first}.items():
+            labels = smallest.recipe.build().labels if generator in HARD_GRAPHS else range(smallest.nodes)
+            _check_labels(crashes, labels, f"a generated graph of {smallest.nodes:,} nodes")
     for graph in graphs:
         if graph.loaded is not None:
             _check_labels(crashes, graph.loaded.labels, str(graph.recipe.file))

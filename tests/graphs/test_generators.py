@@ -8,7 +8,7 @@ from scipy.spatial.distance import pdist
 from kwviz import InputError, named_graph, random_unit_disk
 from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED
 from kwviz.graphs.limits import PAGE
-from kwviz.graphs.named import NAMED_GRAPHS
+from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS
 
 placements = st.sampled_from(list(PLACEMENTS))
 seeds = st.integers(0, 9999)
@@ -51,6 +51,8 @@ def test_the_showcase_is_connected_as_drawn_and_well_spread():
     [
         ("star", 9, nx.star_graph(8)),
         ("path", 30, nx.path_graph(30)),
+        ("cycle", 9, nx.cycle_graph(9)),
+        ("cycle", 2, nx.path_graph(2)),
         ("lattice", 12, nx.grid_2d_graph(3, 4)),
         ("clique", 6, nx.complete_graph(6)),
         ("petersen", 40, nx.petersen_graph()),
@@ -63,7 +65,7 @@ def test_named_graphs_are_what_they_say(key, n, expected):
     assert network.radius is None
 
 
-@pytest.mark.parametrize("key", NAMED_GRAPHS)
+@pytest.mark.parametrize("key", [key for key in NAMED_GRAPHS if key not in HARD_GRAPHS])
 def test_named_graphs_keep_their_nodes_apart(key):
     for n in range(61):
         network = named_graph(key, n)
