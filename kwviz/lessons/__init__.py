@@ -1,5 +1,6 @@
 """Guided lessons. Each is a TOML file; those that come with kwviz are in `course/`."""
 
+import math
 import os
 import re
 from functools import cache
@@ -32,4 +33,9 @@ def _load(path: Path, changed: int) -> Lesson:
 def _files_in(folder: PathLike) -> dict[str, Path]:
     with naming(folder) as path:
         files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".toml")
+    files.sort(key=_number_of)
     return {re.sub(r"^\d+-", "", file.stem): file for file in files if not file.name.startswith(".")}
+
+
+def _number_of(file: Path) -> float:
+    return int(found[0]) if (found := re.match(r"\d+(?=-)", file.name)) else math.inf

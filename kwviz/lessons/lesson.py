@@ -17,7 +17,8 @@ Place = int | str | Mapping[str, Any]
 class Quiz:
     question: str
     right: str
-    wrong: tuple[str, ...]
+    wrong: Mapping[str, str]
+    """Each wrong answer, with its own explanation or an empty one."""
     why: str
 
 
@@ -31,11 +32,14 @@ class Page:
     watch: Place | None
     """Where the page's Watch button plays to."""
     picture: str
-    """`run` for the player, or a still picture: graph, pick, optimum, lp or dual."""
+    """`run` for the player, or the name of a still or hands-on picture."""
+    show: str
+    """What the run prints on the nodes."""
     z: bool
     """Whether the halos are shown."""
     code: bool
     panel: str | None
+    proof: str | None
     select: str | None
     controls: tuple[str, ...]
     predict: bool
@@ -48,6 +52,8 @@ class Lesson:
     title: str
     summary: str
     pages: tuple[Page, ...]
+    names_nodes: bool
+    """Whether [[A]] is a node's name. In the first format it is text."""
 
 
 def step_of(trace: Trace, place: Place) -> int:

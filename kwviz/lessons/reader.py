@@ -7,7 +7,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from kwviz.errors import InputError, one_of
+from kwviz.errors import InputError, one_of, whole_number
 from kwviz.formats import load, read_file
 from kwviz.formats.source import Source
 from kwviz.graphs.generators import random_unit_disk
@@ -20,7 +20,8 @@ from kwviz.lessons.lesson import Lesson, Page, Place, Quiz
 from kwviz.model.settings import Settings
 
 _PLACE = (int, str, dict)
-_LESSON = {"title": str, "summary": str, "graphs": dict, "pages": list}
+_NEWEST_FORMAT = 2
+_LESSON = {"format": int, "title": str, "summary": str, "graphs": dict, "pages": list}
 _GRAPH = {
     "file": str,
     "named": str,
@@ -31,14 +32,19 @@ _GRAPH = {
     "edges": str,
 }
 _QUIZ = {"question": str, "right": str, "wrong": list, "why": str}
+_WRONG = {"answer": (str, int, float), "why": str}
 _PAGE = {
-    **dict.fromkeys(("graph", "title", "text", "picture", "panel", "select"), str),
+    **dict.fromkeys(("graph", "title", "text", "picture", "show", "panel", "proof", "select"), str),
     **{"settings": dict, "quiz": dict, "step": _PLACE, "watch": _PLACE},
     **{"z": bool, "code": bool, "predict": bool, "controls": list, "claims": list},
 }
 _SETTINGS = [field.name for field in fields(Settings)]
-_PICTURES = ("run", "graph", "pick", "optimum", "lp", "dual")
+_PICTURES = ("run", "graph", "pick", "optimum", "lp", "dual", "set-x", "raise-y", "turn-factor")
 _PANELS = ("Invariants", "Violations", "Node", "Table", "Proof")
+_PROOFS = (
+    *(f"lemma-{number}" for number in range(1, 8)),
+    *("dual-feasible", "uncovered-chance", "theorem-3", "theorem-4", "theorem-5"),
+)
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -49,6 +55,7 @@ def read_lesson(path: Path) -> Lesson:
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise InputError(f"This is not valid TOML: {error}.") from None
         _check(content, _LESSON, "title", "graphs", "pages")
+        version = whole_number("The format", content.get("format", 1), 1, _NEWEST_FORMAT)
         graphs = {}
         for key, graph in content["graphs"].items():
             with within(f"graph {key}"):
@@ -57,7 +64,7 @@ def read_lesson(path: Path) -> Lesson:
         for entry in content["pages"] or [{}]:
             with within(f"page {len(pages) + 1}"):
                 pages.append(_page(entry, graphs, pages[-1] if pages else None))
-    return Lesson(content["title"], content.get("summary", ""), tuple(pages))
+    return Lesson(content["title"], content.get("summary", ""), tuple(pages), names_nodes=version > 1)
 
 
 @contextmanager
@@ -108,10 +115,6 @@ def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> P
     settings = previous.settings if previous else Settings()
     if "settings" in entry:
         settings = Settings(**{one_of("setting", key, _SETTINGS): v for key, v in entry["settings"].items()})
-    quiz = entry.get("quiz")
-    if quiz is not None:
-        _check(quiz, _QUIZ, *_QUIZ)
-        quiz = Quiz(**quiz | {"wrong": tuple(map(str, quiz["wrong"]))})
     select, panel = entry.get("select"), entry.get("panel")
     return Page(
         network,
@@ -121,15 +124,39 @@ def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> P
         step=_place(entry.get("step", 0)),
         watch=_place(entry["watch"]) if "watch" in entry else None,
         picture=one_of("picture", entry.get("picture", "run"), _PICTURES),
+        show=entry.get("show", "auto"),
         z=entry.get("z", previous.z if previous else True),
         code=entry.get("code", False),
         panel=panel and one_of("panel", panel, _PANELS),
+        proof=_proof(entry),
         select=select and one_of("node", select, [str(label) for label in network.labels]),
         controls=tuple(one_of("control", name, _SETTINGS) for name in entry.get("controls", ())),
         predict=entry.get("predict", False),
-        quiz=quiz,
+        quiz=_quiz(entry["quiz"]) if "quiz" in entry else None,
         claims=tuple(map(str, entry.get("claims", ()))),
     )
+
+
+def _proof(page: Mapping[str, Any]) -> str | None:
+    if "proof" not in page:
+        return None
+    for key in ("code", "panel", "predict"):
+        if page.get(key):
+            raise InputError(f"A proof takes the whole side column, so the page cannot have {key} too.")
+    return one_of("proof", page["proof"], _PROOFS)
+
+
+def _quiz(entry: Any) -> Quiz:
+    _check(entry, _QUIZ, *_QUIZ)
+    wrong = {}
+    for each in entry["wrong"]:
+        if isinstance(each, dict):
+            with within("a wrong answer"):
+                _check(each, _WRONG, *_WRONG)
+            wrong[str(each["answer"])] = each["why"]
+        else:
+            wrong[str(each)] = ""
+    return Quiz(entry["question"], entry["right"], wrong, entry["why"])
 
 
 def _place(place: Place) -> Place:

@@ -18,13 +18,13 @@ def still(network: Network, name: str) -> dict[str, Any]:
         parts = {"fill": nobody + 1, "star": np.array([label in best for label in network.labels], dtype=int)}
         legend = {"white": "not covered", "gray": "covered", "star": "in the set"}
     elif name == "lp":
-        parts, legend = {"fill": nobody + 1, "wedge": _solved(network)[0]}, {"gray": "covered", "x": "x"}
+        parts, legend = {"fill": nobody + 1, "wedge": solved(network)[0]}, {"gray": "covered", "x": "x"}
     elif name == "dual":
-        parts, legend = {"fill": nobody, "halo": _solved(network)[1]}, {"halo": "y: its offer"}
+        parts, legend = {"fill": nobody, "halo": solved(network)[1]}, {"halo": "y: its offer"}
     return {"parts": {part: values.tolist() for part, values in parts.items()}, "legend": legend}
 
 
-def _solved(network: Network) -> tuple[Any, Any]:
+def solved(network: Network) -> tuple[Any, Any]:
     """An optimal x and an optimal y."""
     from scipy.optimize import linprog
 

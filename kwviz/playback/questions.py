@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from kwviz.arrays import Array, Mask
 from kwviz.model.listing import Line, Listing
 from kwviz.model.state import State
 from kwviz.model.variables import Variable
@@ -13,6 +14,7 @@ from kwviz.simulation.trace import Trace
 from kwviz.text import number
 
 _IN_THE_PICTURE = ("x", "dynamic_degree", "span", "coverage")
+_ASKED_NODES = 4
 
 
 def questions(trace: Trace) -> list[dict[str, Any]]:
@@ -50,6 +52,7 @@ def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | 
         "variable": variable,
         "prompt": prompt,
         "node": node,
+        "nodes": _telling(trace, state, variable) if node is None else None,
         "given": _given(
             trace, state, words | {"Δ", "k", "ℓ", "m"} if listing.verbatim else words, read, node
         ),
@@ -57,6 +60,45 @@ def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | 
             ((v.name, v.symbol) for v in read if node is None and v.name not in _IN_THE_PICTURE), None
         ),
     }
+
+
+def _telling(trace: Trace, state: State, variable: str) -> list[int]:
+    """The closest call on each side of the rule, then nodes that a wrong rule would misjudge.
+
+    They come in the graph's order, which gives nothing away.
+    """
+    before = trace[state.step - 1]
+    if variable == "gray":
+        yes, no = state.gray & ~before.gray, ~state.gray
+        # A node can be covered with no x of its own, and stay white with some.
+        traps = yes & (state.x == 0), no & (state.x > 0)
+    else:
+        yes, no = state.active, ~state.active
+        traps = yes & before.gray, no & ~before.gray
+    strength = _strength(trace, state, variable)
+    chosen: list[int] = []
+
+    def choose(among: Mask, distance: Array) -> None:
+        left = among.copy()
+        left[chosen] = False
+        if len(chosen) < _ASKED_NODES and (nodes := np.flatnonzero(left)).size:
+            chosen.append(int(nodes[distance[nodes].argmin()]))
+
+    for passing, failing in ((yes, no), traps, *[(yes, no)] * (_ASKED_NODES - 1)):
+        choose(passing, strength)
+        choose(failing, -strength)
+    return sorted(chosen)
+
+
+def _strength(trace: Trace, state: State, variable: str) -> Array:
+    """What speaks for each node's turning gray or active: the more, the likelier."""
+    if variable == "gray":
+        around = state.x if state.x.any() else state.gray
+    elif (decisive := state.values.get(state.kind.about or "")) is not None:
+        return np.where(np.isnan(decisive), 0.0, decisive)
+    else:
+        around = ~state.gray
+    return trace.network.reduce_around(np.add, around.astype(float))
 
 
 def _deciding(state: State, listing: Listing, variable: str) -> Line:

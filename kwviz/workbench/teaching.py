@@ -1,5 +1,6 @@
 """A visitor's place in a lesson. It has a store of its own, so that the visitor's graph stays as it is."""
 
+import re
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -7,11 +8,15 @@ from typing import Any
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.lessons import lesson_files, load_lesson
 from kwviz.lessons.facts import check_claim, filled_in
+from kwviz.lessons.hands_on import task
 from kwviz.lessons.lesson import step_of
 from kwviz.lessons.reader import within
 from kwviz.lessons.stills import still
 from kwviz.scenario import Scenario
 from kwviz.workbench.store import Jump, Store
+
+_SHOWN_ANYWHERE = ("auto", "names", "nothing")
+_SHOWN_IN_A_RUN = ("x-and-z", "load", "cost")
 
 
 def lesson_menu() -> list[dict[str, Any]]:
@@ -20,11 +25,11 @@ def lesson_menu() -> list[dict[str, Any]]:
     for name, path in lesson_files().items():
         try:
             lesson = load_lesson(path)
-            menu.append(
-                {"name": name, "title": lesson.title, "summary": lesson.summary, "pages": len(lesson.pages)}
-            )
+            asking = [i for i, page in enumerate(lesson.pages, 1) if page.quiz or page.predict]
+            entry = {"title": lesson.title, "summary": lesson.summary, "pages": len(lesson.pages)}
+            menu.append({"name": name, **entry, "questions": asking})
         except InputError as error:
-            menu.append({"name": name, "title": name, "summary": str(error), "pages": 0})
+            menu.append({"name": name, "title": name, "summary": str(error), "pages": 0, "questions": []})
     return menu
 
 
@@ -41,6 +46,7 @@ class OpenPage:
             self.store.jump = Jump(step_of(self.store.trace, page.step))
             for claim in page.claims:
                 check_claim(claim, self.store.trace, step_of(self.store.trace, page.watch or page.step))
+            self._check_show()
             self._words = self._worded()
 
     def described(self) -> dict[str, Any]:
@@ -53,23 +59,38 @@ class OpenPage:
             "lesson": self._lesson.title,
             "number": self._number,
             "pages": len(self._lesson.pages),
+            "namesNodes": self._lesson.names_nodes,
             "still": None if page.picture == "run" else still(page.network, page.picture),
             **{
                 key: getattr(page, key)
-                for key in ("picture", "z", "code", "panel", "select", "controls", "predict")
+                for key in ("picture", "show", "z", "code", "panel", "proof", "select", "controls", "predict")
             },
             **self._words,
         }
 
+    def _check_show(self) -> None:
+        choices = list(_SHOWN_ANYWHERE)
+        if self._page.picture == "run":
+            choices += [*_SHOWN_IN_A_RUN, *(each.name for each in self.store.trace.setup.algorithm.variables)]
+        one_of("show", self._page.show, choices)
+
+    def _filled(self, text: str, step: int) -> str:
+        if self._lesson.names_nodes:
+            for name in re.findall(r"\[\[(.+?)\]\]", text):
+                one_of("node", name, [str(label) for label in self._page.network.labels])
+        return filled_in(text, self.store.trace, step)
+
     def _worded(self) -> dict[str, Any]:
         page, trace = self._page, self.store.trace
         start, end = step_of(trace, page.step), step_of(trace, page.watch or page.step)
-        fill = partial(filled_in, trace=trace, step=end)
+        fill = partial(self._filled, step=end)
         quiz = page.quiz and {
             "question": fill(page.quiz.question),
             "right": fill(page.quiz.right),
             "choices": sorted(map(fill, (page.quiz.right, *page.quiz.wrong))),
             "why": fill(page.quiz.why),
+            "whyNot": [(fill(answer), fill(why)) for answer, why in page.quiz.wrong.items() if why],
         }
         watch = None if page.watch is None else (start, end)
-        return {"title": fill(page.title), "text": fill(page.text), "quiz": quiz, "watch": watch}
+        words = {"title": fill(page.title), "text": fill(page.text), "quiz": quiz}
+        return words | {"watch": watch, "task": task(trace, page.picture)}
