@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable
 from dataclasses import asdict
+from math import log
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from kwviz.algorithms.rounding import expected_size
 from kwviz.arrays import Array
 from kwviz.errors import InputError, one_of
 from kwviz.lessons.best import best_of
+from kwviz.lessons.lesson import step_of
 from kwviz.model.algorithm import Moment
 from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
@@ -32,6 +34,7 @@ _OF_RUN: dict[str, Callable[[Trace], Any]] = {
     "n": lambda trace: len(trace.network),
     "edges": lambda trace: trace.network.edge_count,
     "max_degree": lambda trace: trace.network.max_degree,
+    "base": lambda trace: trace.setup.base,
     "optimum": lambda trace: best_of(trace.network).upper,
     "lp": lambda trace: best_of(trace.network).lp,
     "lemma_1": lambda trace: lemma_1_bound(trace.network, trace.setup.costs),
@@ -47,6 +50,8 @@ _OF_RUN: dict[str, Callable[[Trace], Any]] = {
     "violations": lambda trace: len(trace.violations),
     "factor": _factor,
     "ratio_bound": lambda trace: trace.settings.k * _factor(trace),
+    "promise": lambda trace: 1 + trace.settings.k * _factor(trace) * log(trace.setup.base),
+    "theorem_3": lambda trace: log(trace.setup.base) * trace.x.sum() + best_of(trace.network).upper,
     "dual_bound": lambda trace: best_dual_bound(trace.moment(-1)),
 }
 _OVER_NODES: dict[str, Callable[[Moment, str], Any]] = {
@@ -88,6 +93,9 @@ def value_of(fact: str, trace: Trace, step: int) -> float:
             trace.network, **asdict(trace.settings) | dict(_change(each, trace) for each in changes.split())
         )
         return value_of(fact, other, len(other) - 1)
+    if elsewhere := re.fullmatch(r"(.+) at((?: (?:line|ell|m|round)=\d{1,9})+)", fact):
+        place = {key: int(value) for key, value in re.findall(r"(\w+)=(\d+)", elsewhere[2])}
+        return value_of(elsewhere[1], trace, step_of(trace, place))
     at, (first, _, rest) = trace.moment(step), fact.partition(" ")
     if rest.startswith("of ") and first in ("worst", "bound"):
         return _checked(trace, step, rest.removeprefix("of "))[first == "bound"]
@@ -113,6 +121,10 @@ def _change(text: str, trace: Trace) -> tuple[str, Any]:
 def _variable(at: Moment, name: str) -> Array:
     known = {key: values for key, values in at.state.values.items() if values is not None}
     known |= {"white": ~at.state.gray, "degree": at.network.degrees}
+    if "z" in known:
+        known.setdefault("load", at.network.closed @ known["z"])
+    if "p" in known:
+        known.setdefault("q", at.network.reduce_around(np.multiply, 1 - known["p"]))
     values: Array = known[one_of("variable at this step", name, known)]
     return values
 

@@ -1,5 +1,8 @@
+import json
 import re
+from functools import cache
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -10,12 +13,20 @@ import kwviz
 from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
 from kwviz.lessons.best import best_of
-from kwviz.lessons.facts import check_claim, filled_in
+from kwviz.lessons.facts import check_claim, filled_in, value_of
+from kwviz.lessons.lesson import step_of
 from kwviz.lessons.stills import still
 from kwviz.playback.questions import questions
 from kwviz.workbench.teaching import OpenPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
+PAGES = [(name, number, page) for name in COURSE for number, page in enumerate(COURSE[name].pages, 1)]
+SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "q", "r", "Σy"]
+RELEASED = {
+    **dict.fromkeys(("cluster-heads", "greedy", "lp-and-dual", "the-proof"), 4),
+    **dict.fromkeys(("without-delta", "rounding", "choosing-k"), 4),
+    **{"two-loops": 6, "find-the-bug": 5},
+}
 OWN = """
 title = "Stars"
 [graphs.star]
@@ -29,14 +40,81 @@ claims = ["optimum = 1"]
 """
 
 
+opened = cache(OpenPage)
+
+
+def symbols_in(text):
+    """The letter a is an article too, and then a word follows it."""
+    text = re.sub(r"\{\{.*?\}\}|\[\[.*?\]\]|\ba(?=\s+(?![≤≥=]))", "#", text, flags=re.DOTALL)
+    longest_first = sorted(SYMBOLS, key=len, reverse=True)
+    patterns = (rf"(?<![A-Za-z'’]){s}(?![A-Za-z])" if s.isascii() else s for s in map(re.escape, longest_first))
+    return set(re.findall("|".join(patterns), text))
+
+
 @pytest.mark.parametrize("name", COURSE)
 def test_every_page_opens_with_its_claims_true_and_its_numbers_filled_in(name):
     assert any(page.claims for page in COURSE[name].pages)
     for number in range(1, len(COURSE[name].pages) + 1):
-        page = OpenPage(name, number).described()
+        page = opened(name, number).described()
         assert not re.search(r"\{\{|\bnan\b|\binf\b", str(page))
         if quiz := page["quiz"]:
             assert len(set(quiz["choices"])) == 3
+
+
+def test_released_links_still_lead_to_a_page():
+    assert all(len(COURSE[name].pages) >= pages for name, pages in RELEASED.items())
+
+
+def test_each_symbol_is_defined_in_bold_before_it_is_used():
+    defined = set()
+    for name, number, page in PAGES:
+        assert symbols_in(page.title) <= defined, (name, number)
+        for sentence in re.split(r"(?<=\.)\s|(?<=\.\*\*)\s", page.text):
+            defined |= symbols_in(" , ".join(re.findall(r"\*\*(.*?)\*\*", sentence, re.DOTALL)))
+            assert symbols_in(sentence) <= defined, (name, number, sentence)
+        if quiz := page.quiz:
+            asked = [quiz.question, quiz.right, quiz.why, *(f"{w.answer} {w.why}" for w in quiz.wrong)]
+            assert symbols_in(" ".join(asked)) <= defined, (name, number)
+        if page.picture == "run":
+            trace = opened(name, number).store.trace
+            for place in (page.step, page.watch or page.step):
+                assert symbols_in(trace.caption(step_of(trace, place))) <= defined, (name, number)
+    assert defined >= {"Δ", "δ̃", "a", "b", "z", "F", "q"}
+
+
+def test_no_node_is_named_like_a_symbol():
+    labels = {str(label).lower() for _, _, page in PAGES for label in page.network.labels}
+    assert not labels & {symbol.lower() for symbol in [*SYMBOLS, "e", "n", "v", "a1"]}
+
+
+def test_every_wrong_answer_has_an_explanation_of_its_own():
+    quizzes = [page.quiz for _, _, page in PAGES if page.quiz]
+    reasons = [wrong.why for quiz in quizzes for wrong in quiz.wrong]
+    assert all(reasons) and len(set(reasons)) == 2 * len(quizzes)
+
+
+def test_what_only_watch_brings_is_told_after_the_invitation_to_press_it():
+    for name, number, page in (each for each in PAGES if each[2].watch):
+        trace = opened(name, number).store.trace
+        before, invitation, _ = page.text.partition("**Watch**")
+        assert invitation, (name, number)
+        for fact in re.findall(r"\{\{(.*?)\}\}", before, re.DOTALL):
+            now, then = (value_of(fact, trace, step_of(trace, place)) for place in (page.step, page.watch))
+            assert now == then and fact not in ("size", "rounds", "total_x"), (name, number, fact)
+
+
+def test_the_numbers_of_the_proofs_example_differ():
+    facts = ("power 1", "power 3", "factor", "bound of lemma-2", "bound of lemma-4", "max x", "k")
+    facts += ("z of Val", "z of Ann", "coverage of Val", "coverage of Val at line=12 m=2")
+    trace = opened("the-proof", 1).store.trace
+    values = [value_of(fact, trace, step_of(trace, {"line": 14})) for fact in facts]
+    assert len({f"{value:.1e}"[:3] for value in values}) == len(facts)
+
+
+def test_pages_are_short():
+    for name, number, page in PAGES:
+        words = re.findall(r"[A-Za-z]{2,}", re.sub(r"\{\{.*?\}\}", "", page.text, flags=re.DOTALL))
+        assert len(words) <= (45 if page.quiz else 80), (name, number)
 
 
 def test_nodes_turn_gray_in_four_waves_as_m_falls():
@@ -46,15 +124,16 @@ def test_nodes_turn_gray_in_four_waves_as_m_falls():
         (3, 3, 1),
         (3, 2, 3),
         (3, 1, 12),
-        (3, 0, 48),
+        (3, 0, 42),
     ]
 
 
 def test_the_town_is_the_trap_that_the_text_describes():
     town = COURSE["cluster-heads"].pages[0].network.to_networkx()
-    assert all(nx.shortest_path_length(town, u, v) > 2 for u, v in combinations("AKL", 2))
-    assert not set("AKL") & set(town["E"])
-    assert nx.is_dominating_set(town, "ECIJ")
+    corners = {"Ann", "Kim", "Lee"}
+    assert all(nx.shortest_path_length(town, u, v) > 2 for u, v in combinations(corners, 2))
+    assert not corners & set(town["Eve"])
+    assert nx.is_dominating_set(town, ["Eve", "Cy", "Ida", "Jo"])
 
 
 def test_the_still_pictures_are_optimal_and_feasible():
@@ -70,6 +149,8 @@ def test_facts_are_read_off_the_run():
     text = "{{x of B}} {{sum x}} {{new gray}} {{power 1}} {{bound of lemma-2}} "
     text += "{{total_x with variant=as-printed / n}}"
     assert filled_in(text, trace, 6) == "0.577 1.73 3 1.73 3 1"
+    text = "{{base}} {{promise}} {{theorem_3}} {{x of B at line=7 m=1}} {{load of B at line=7}} {{q of A}}"
+    assert filled_in(text, trace, len(trace) - 1) == "3 7.59 2.9 0.577 1.73 0.134"
     check_claim("lp = optimum < 2", trace, 0)
     with pytest.raises(kwviz.InputError, match="values are 1, 3"):
         check_claim("optimum >= n", trace, 0)
