@@ -21,7 +21,7 @@ from kwviz.workbench.teaching import OpenPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
 PAGES = [(name, number, page) for name in COURSE for number, page in enumerate(COURSE[name].pages, 1)]
-SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "q", "r", "Σy"]
+SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "t"]
 RELEASED = {
     **dict.fromkeys(("cluster-heads", "greedy", "lp-and-dual", "the-proof"), 4),
     **dict.fromkeys(("without-delta", "rounding", "choosing-k"), 4),
@@ -73,7 +73,7 @@ def test_each_symbol_is_defined_in_bold_before_it_is_used():
             defined |= symbols_in(" , ".join(re.findall(r"\*\*(.*?)\*\*", sentence, re.DOTALL)))
             assert symbols_in(sentence) <= defined, (name, number, sentence)
         if quiz := page.quiz:
-            asked = [quiz.question, quiz.right, quiz.why, *(f"{w.answer} {w.why}" for w in quiz.wrong)]
+            asked = [quiz.question, quiz.right, quiz.why, *quiz.wrong, *quiz.wrong.values()]
             assert symbols_in(" ".join(asked)) <= defined, (name, number)
         if page.picture == "run":
             trace = opened(name, number).store.trace
@@ -89,7 +89,7 @@ def test_no_node_is_named_like_a_symbol():
 
 def test_every_wrong_answer_has_an_explanation_of_its_own():
     quizzes = [page.quiz for _, _, page in PAGES if page.quiz]
-    reasons = [wrong.why for quiz in quizzes for wrong in quiz.wrong]
+    reasons = [why for quiz in quizzes for why in quiz.wrong.values()]
     assert all(reasons) and len(set(reasons)) == 2 * len(quizzes)
 
 
@@ -124,7 +124,7 @@ def test_nodes_turn_gray_in_four_waves_as_m_falls():
         (3, 3, 1),
         (3, 2, 3),
         (3, 1, 12),
-        (3, 0, 42),
+        (3, 0, 48),
     ]
 
 

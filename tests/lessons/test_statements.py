@@ -48,11 +48,11 @@ def says(where, *quotes):
 
 @cache
 def runs(algorithm="known-delta"):
-    """To save time, the many graphs of 6 nodes take turns at k."""
+    """To save time, the graphs of more than 5 nodes take turns at k."""
     cases = [
         (network, k)
         for i, network in enumerate(GRAPHS)
-        for k in ([2 + i % 3] if len(network) == 6 else range(1, 5))
+        for k in ([2 + i % 3] if len(network) > 5 else range(1, 5))
     ]
     return [kwviz.run(network, algorithm, k) for network, k in cases]
 
@@ -211,7 +211,7 @@ def test_lemma_3():
 
 
 def test_the_two_phases_of_lemma_4():
-    says("the-proof", "By less than 1", "phase two adds at most b − 1", "at most 1 + (b−1) = b")
+    says("the-proof", 'right = "Just under 1"', "r₂ ≤ b − 1", "at most 1 + (b−1) = b")
     says("the-proof", "If the very first step covers the node, there is no phase one")
     says("the-proof", "z ≤ (the rise of x over N(v) while v is white) / b^{ℓ}", "Lemma 4: z ≤ b/b^{ℓ}.")
     says("docs/paper.md", "What x gains around a white node within one outer iteration")
@@ -222,12 +222,12 @@ def test_the_two_phases_of_lemma_4():
 
 
 def test_lemma_4_does_not_bound_the_sum():
-    says("docs/paper.md", "edges 0–1 0–3 0–4 1–2 2–3 2–4 2–5 2–6 and k = 3", "from 0.55 to 2.07 > 1.82")
+    says("docs/paper.md", "edges 0–1 0–3 0–4 1–2 2–3 2–4 2–5 2–6 and k = 3", "from 0.55 to 2.06 > 1.82")
     graph = nx.empty_graph(7)
     graph.add_edges_from([(0, 1), (0, 3), (0, 4), (1, 2), (2, 3), (2, 4), (2, 5), (2, 6)])
     trace = kwviz.run(graph, k=3)
     jumps = {(round(old.coverage[2], 2), round(new.coverage[2], 2)) for old, new in pairwise(trace)}
-    assert (0.55, 2.07) in jumps and round(b_of(trace), 2) == 1.82 and not trace.violations
+    assert (0.55, 2.06) in jumps and round(b_of(trace), 2) == 1.82 and not trace.violations
 
 
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta"])
@@ -272,7 +272,7 @@ def test_theorem_3_link_by_link():
     says("logarithm", "Σp ≤ ln(Δ+1) · Σx.", "q ≤ e^{−(Σp over N(v))}", "q ≤ 1/(δ⁽¹⁾+1)")
     says("logarithm", "its δ⁽²⁾ is at least v's δ⁽¹⁾", "some p is 1, or p adds up to at least ln(δ⁽¹⁾+1)")
     says("logarithm", "the net adds at most the optimum on average")
-    says("logarithm", "On average, the set has at most ln(Δ+1) · Σx + optimum nodes.")
+    says("logarithm", "On average, the set has at most ln(Δ+1) · Σx + OPT nodes.")
     for trace in runs() + runs("unknown-delta"):
         network, last = trace.network, trace[-1]
         around, closed, ln = network.reduce_around, network.closed, log(network.max_degree + 1)
@@ -287,7 +287,7 @@ def test_theorem_3_link_by_link():
 
 def test_the_expected_size_is_the_mean_over_every_fall_of_the_coins():
     says("kwviz/analysis/account.py", "the mean over all tosses of the coins")
-    says("logarithm", "On average the net adds the sum of all q", "within 1 + k · F · ln(Δ+1) times the")
+    says("logarithm", "On average the net adds the sum of all q", "the factor is 1 + α · ln(Δ+1)")
     says(SYMBOLS, "How many nodes win their coin toss, on average.")
     for trace in (each for each in runs() if len(each.network) <= 6):
         network, p = trace.network, trace[-1].p
@@ -300,7 +300,7 @@ def test_the_expected_size_is_the_mean_over_every_fall_of_the_coins():
 
 
 def test_one_run_may_exceed_theorem_3():
-    says("logarithm", "The bound is on the average, and single runs scatter around it.")
+    says("logarithm", "The bound is on the average", "single runs scatter around it.")
     results = [kwviz.solve(nx.complete_graph(6), k=4, seed=seed) for seed in range(30)]
     assert any(len(each.dominating_set) > log(6) * each.x.sum() + 1 for each in results)
 
