@@ -23,7 +23,7 @@ def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit):
                 card.get_by_role("button", name=page["quiz"]["right"], exact=True).click()
                 expect(card).to_contain_text("Right.")
             user.button("Finish" if number == page["pages"] else "Next").click()
-    expect(user.page.locator(".course .done")).to_have_count(9)
+    expect(user.page.locator(".course .done")).to_have_count(len(lesson_files()))
     user.tab("Run")
     user.shows_graph(4, 3)
     user.at_step(5)

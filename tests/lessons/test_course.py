@@ -21,7 +21,7 @@ from kwviz.workbench.teaching import OpenPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
 PAGES = [(name, number, page) for name in COURSE for number, page in enumerate(COURSE[name].pages, 1)]
-SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "t"]
+SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "q", "t"]
 RELEASED = {
     **dict.fromkeys(("cluster-heads", "greedy", "lp-and-dual", "the-proof"), 4),
     **dict.fromkeys(("without-delta", "rounding", "choosing-k"), 4),
@@ -47,7 +47,9 @@ def symbols_in(text):
     """The letter a is an article too, and then a word follows it."""
     text = re.sub(r"\{\{.*?\}\}|\[\[.*?\]\]|\ba(?=\s+(?![≤≥=]))", "#", text, flags=re.DOTALL)
     longest_first = sorted(SYMBOLS, key=len, reverse=True)
-    patterns = (rf"(?<![A-Za-z'’]){s}(?![A-Za-z])" if s.isascii() else s for s in map(re.escape, longest_first))
+    patterns = (
+        rf"(?<![A-Za-z'’]){s}(?![A-Za-z])" if s.isascii() else s for s in map(re.escape, longest_first)
+    )
     return set(re.findall("|".join(patterns), text))
 
 
@@ -70,7 +72,7 @@ def test_each_symbol_is_defined_in_bold_before_it_is_used():
     for name, number, page in PAGES:
         assert symbols_in(page.title) <= defined, (name, number)
         for sentence in re.split(r"(?<=\.)\s|(?<=\.\*\*)\s", page.text):
-            defined |= symbols_in(" , ".join(re.findall(r"\*\*(.*?)\*\*", sentence, re.DOTALL)))
+            defined |= symbols_in(",".join(re.findall(r"\*\*(.*?)\*\*", sentence, re.DOTALL)))
             assert symbols_in(sentence) <= defined, (name, number, sentence)
         if quiz := page.quiz:
             asked = [quiz.question, quiz.right, quiz.why, *quiz.wrong, *quiz.wrong.values()]
