@@ -88,15 +88,16 @@ def _recolour(at: Moment) -> str:
     if not white and not turned:
         return "Every node is gray already."
     if not turned:
-        return f"No further node is covered, so {count(white, 'node stays', 'nodes stay')} white."
+        return f"No further node finds itself covered, so {count(white, 'node stays', 'nodes stay')} white."
     left = count(white, "stays", "stay") if white else "none stays"
     turn = count(turned, "node, which turns", "nodes, which turn")
     return f"x now adds up to at least 1 around {turn} gray; {left} white."
 
 
 def _recount(at: Moment) -> str:
-    fell = int((at.state.dynamic_degree != at.before.dynamic_degree).sum())
-    change = f"falls at {count(fell, 'node')}" if fell else "stays as it was everywhere"
+    changed = int((at.state.dynamic_degree != at.before.dynamic_degree).sum())
+    verb = "changes" if (at.state.dynamic_degree > at.before.dynamic_degree).any() else "falls"
+    change = f"{verb} at {count(changed, 'node')}" if changed else "stays as it was everywhere"
     largest = at.state.dynamic_degree.max(initial=0)
     return f"Each node counts the white nodes around it: δ̃ {change}, and is at most {largest}."
 
