@@ -3,9 +3,10 @@
 Each test quotes the words that it backs, and fails if they are no longer there.
 """
 
+import re
 from functools import cache
 from itertools import combinations, pairwise, product
-from math import ceil, floor, log, log2
+from math import ceil, floor, inf, log, log2
 from pathlib import Path
 
 import networkx as nx
@@ -20,6 +21,7 @@ from kwviz.lessons import lesson_files, load_lesson
 from kwviz.lessons.best import best_of
 from kwviz.model.listing import Mark
 from kwviz.proof.ledger import truly_white
+from kwviz.proof.optimum import fractional_bounds
 
 ROOT = Path(__file__).parents[2]
 SYMBOLS = "kwviz/web/symbols.json"
@@ -68,12 +70,14 @@ def lp(network):
     return linprog(ones, -network.closed, -ones).fun
 
 
+def dominating_sets(network):
+    choices = np.array(list(product((0, 1), repeat=len(network))))
+    return choices[(choices @ network.closed.toarray()).all(axis=1)]
+
+
 @cache
 def optimum(network):
-    if len(network) > 6:
-        return best_of(network).upper
-    choices = np.array(list(product((0, 1), repeat=len(network))))
-    return choices[(choices @ network.closed.toarray()).all(axis=1)].sum(axis=1).min()
+    return best_of(network).upper if len(network) > 6 else dominating_sets(network).sum(axis=1).min()
 
 
 def at_most(values, bounds):
@@ -453,6 +457,7 @@ def test_on_a_ring_all_nodes_stay_alike_until_the_coins(algorithm):
 
 def test_greedy_is_within_a_logarithm_and_slow_on_a_path():
     says("greedy", "Greedy's set is never more than 1 + ln(Δ+1) times the optimum.")
+    says("kwviz/algorithms/greedy.py", "within 1 + ln(Δ+1) times the optimum")
     says("greedy", "A path twice as long takes about twice as many.")
     for trace in sets("greedy"):
         assert members(trace).sum() <= (1 + log(trace.network.max_degree + 1)) * optimum(trace.network)
@@ -469,6 +474,7 @@ def test_lrg_tends_to_take_longer_on_larger_graphs():
 def test_lubys_heads_keep_apart_which_is_worth_5_on_unit_disk_graphs():
     says("real-radios", "No two heads are ever neighbours.", "no N(v) holds more than 5 heads")
     says("real-radios", "The set is within 5 times the optimum")
+    says("kwviz/algorithms/luby.py", "within 5 times the optimum on unit-disk graphs")
     for trace in sets("luby"):
         around = trace.network.closed @ members(trace)
         assert around.all() and (around[members(trace)] == 1).all()
@@ -482,6 +488,7 @@ def test_lubys_heads_keep_apart_which_is_worth_5_on_unit_disk_graphs():
 def test_a_star_fools_luby_and_largest_id():
     says("real-radios", "Unless the centre draws the best number, every leaf ends up a head.")
     says("real-radios", "on a star, about half of the leaves join on average")
+    says("kwviz/algorithms/largest_id.py", "on a star half of the leaves join on average")
     star = network_of(nx.star_graph(10))
     for seed in range(25):
         trace = kwviz.run(star, "luby", seed=seed)
@@ -511,6 +518,72 @@ def test_wu_li_can_be_delta_times_the_optimum():
 
 def test_local_greedy_is_greedy_at_its_own_pace():
     says("real-radios", "That gives exactly greedy's set", "a longer one takes longer in proportion")
+    says("kwviz/algorithms/local_greedy.py", "exactly greedy's set, but the rounds can grow as fast as n")
     for local, whole in zip(sets("local-greedy"), sets("greedy"), strict=True):
         assert local.dominating_set == whole.dominating_set
     assert all(n <= kwviz.solve(nx.path_graph(n), "local-greedy").rounds <= 2 * n for n in (15, 30, 60))
+
+
+# The glossary, the captions and the manual
+
+
+def test_the_glossary_defines_what_the_run_records():
+    says(SYMBOLS, "The largest degree in N(v).", "largest degree within two hops", "The largest a in N(v).")
+    says(SYMBOLS, "The largest δ̃ in N(v) when the outer iteration began.")
+    says(SYMBOLS, "How many nodes of N(v) are active; 0 for a gray node.")
+    says("without-delta", "Two hops are enough: only nodes that close can compete for the same white node.")
+    for trace, _, raises in outer_iterations("unknown-delta"):
+        near, degrees = trace.network.closed.toarray(), trace.network.degrees
+        rivals, spans = near @ near > 0, near @ truly_white(raises[0][0])
+        for state, _ in raises:
+            a = near @ state.active * ~state.gray
+            recorded = [state.delta1, state.delta2, state.gamma1, state.gamma2, state.a1]
+            meant = np.max([near * degrees, rivals * degrees, near * spans, rivals * spans, near * a], axis=2)
+            assert np.array_equal(recorded, meant) and np.array_equal(state.a, a)
+
+
+def test_the_repaired_algorithms_and_their_rivals_break_no_invariant():
+    says("README.md", "its theorems survive all three")
+    says("docs/paper.md", "The theorems stand once both are repaired")
+    rivals = ("greedy", "lrg", "wu-li", "luby", "largest-id", "local-greedy")
+    traces = [*runs(), *runs("unknown-delta"), *(trace for name in rivals for trace in sets(name))]
+    assert all(trace.checks and not trace.violations for trace in traces)
+
+
+def test_the_manuals_counterexamples_have_its_numbers():
+    says("docs/paper.md", "one edge | 2 | Σz = 1.41, but x rose by 2", "One node with k = 3 is enough")
+    says("docs/paper.md", "3 nodes | 3 | δ̃ = 3 > 2.08", "a 4-cycle with one leaf | 5 | z = 0.99 > 0.574")
+    for graph, k, name, value, bound in (
+        (nx.path_graph(2), 2, "z-accounting", 1.41, 2),
+        (nx.path_graph(3), 3, "lemma-2", 3, 2.08),
+        (nx.tadpole_graph(4, 1), 5, "lemma-4", 0.99, 0.574),
+    ):
+        first = next(v for v in kwviz.run(graph, k=k, variant="as-printed").violations if v.name == name)
+        assert (first.value, first.bound) == pytest.approx((value, bound), abs=0.005)
+    stopped = kwviz.run(nx.path_graph(1), "unknown-delta", 3, variant="as-printed")
+    assert stopped.violations[-1].name == "undefined-x" and not stopped.finished
+
+
+def test_no_dominating_set_costs_less_than_the_accounts_yardstick():
+    says("kwviz/analysis/account.py", "no dominating set costs less", "the fewest nodes that dominate this")
+    random = np.random.default_rng(0)
+    for plain in SMALL[::8]:
+        costs = random.uniform(1, 5, len(plain))
+        priced = kwviz.Network.from_edges(plain.labels, plain.edges, costs=costs)
+        assert at_most(fractional_bounds(priced, costs, inf)[1], (dominating_sets(plain) @ costs).min())
+        assert kwviz.optimum(plain, time_limit=600).upper == optimum(plain)
+
+
+def test_captions_stay_true_when_messages_are_lost():
+    says("kwviz/algorithms/shared_steps.py", "No further node finds itself covered")
+    says("docs/algorithms.md", "checks that nobody is uncovered, which holds under faults too")
+    verbs = set()
+    for seed, network in enumerate(RANDOM):
+        trace = kwviz.run(network, seed=seed, loss=0.3, cleanup=True)
+        assert "cleanup-safe" not in {violation.name for violation in trace.violations}
+        for old, new in pairwise(trace):
+            if new.line == 10 and (said := re.search(r"δ̃ (falls|changes) at (\d+)", trace.caption(new.step))):
+                change = new.dynamic_degree - old.dynamic_degree
+                assert int(said[2]) == np.count_nonzero(change < 0 if said[1] == "falls" else change)
+                verbs.add(said[1])
+    assert verbs == {"falls", "changes"}
