@@ -14,7 +14,7 @@ BUGS = {
     "strict-threshold": "The test for being active has > for ≥, so the last white nodes are left out.",
     "open-neighbourhood": "δ̃ leaves out the node itself, so a white node may see no reason to act.",
     "plain-floats": "Floats decide ties. It takes a Δ such as 31 or 35 to show, and may only change x.",
-    "no-ln": "p is x with no ln factor. No invariant breaks, but more nodes join by line 6.",
+    "no-ln": "p is x with no ln factor. The coins miss too often, so more nodes join by line 6.",
     "no-fallback": "Line 6 of the rounding is missing, so unlucky coins leave nodes undominated.",
 }
 _MISPRINTS = {

@@ -15,6 +15,7 @@ from kwviz.model.exchange import Exchange
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof.ledger import SET_VARIABLES
+from kwviz.proof.lemmas import uncovered_chances
 from kwviz.text import count, number
 
 VARIABLES = (
@@ -55,16 +56,12 @@ def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 
 def expected_size(network: Network, p: Floats) -> float:
     """The exact mean size of the set: the coins won, plus the nodes around which all coins are lost."""
-    return float(p.sum() + _all_lose(network, p).sum())
+    return float(p.sum() + uncovered_chances(network, p).sum())
 
 
 def chances_of_joining(setup: Setup, p: Floats) -> Floats:
     """Each node's, by coin or by line 6, if there are no faults."""
-    return p if setup.variant == "no-fallback" else p + _all_lose(setup.network, p)
-
-
-def _all_lose(network: Network, p: Floats) -> Floats:
-    return network.reduce_around(np.multiply, 1 - p)
+    return p if setup.variant == "no-fallback" else p + uncovered_chances(setup.network, p)
 
 
 def _probabilities(setup: Setup, x: Floats, delta2: Array) -> Floats:

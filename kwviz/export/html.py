@@ -6,10 +6,12 @@ from html import escape
 from kwviz.export.about import described
 from kwviz.playback import playback
 from kwviz.playback.optimum import optimum_bounds
+from kwviz.playback.proofs import packed_proofs
 from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
 from kwviz.web import PLAYER_STYLES, bundle, stylesheet
 
+_MOST_CHAINS = 5000
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -30,11 +32,12 @@ _PAGE = """<!doctype html>
 """
 
 
-def html(trace: Trace, step: int, solver_seconds: float = 2) -> bytes:
+def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = _MOST_CHAINS) -> bytes:
     run = playback(trace)
     run |= {
         "start": step,
         "questions": questions(trace),
+        "chains": packed_proofs(trace, most_chains),
         "about": described(trace),
         "optimum": optimum_bounds(trace, solver_seconds) if run["duals"] or run["account"] else None,
     }

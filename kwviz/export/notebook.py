@@ -6,6 +6,7 @@ from kwviz.export.html import html
 from kwviz.simulation.trace import Trace
 
 _SOLVER_SECONDS = 0.2  # enough for a classroom graph; others show the optimum as a range
+_MOST_CHAINS = 1500
 # Without allow-same-origin, the page cannot reach the notebook or its kernel.
 _FRAME = (
     "<iframe title='kwviz player' sandbox='allow-scripts' allow='fullscreen *' "
@@ -21,7 +22,7 @@ def cell_output(trace: Trace) -> str:
             f"{line}<p>This run is too large for a player in the notebook: {excess}. "
             '<code>kwviz.save(trace, "run.html")</code> writes the player to a file.</p>'
         )
-    page = html(trace.laid_out(), 0, _SOLVER_SECONDS).decode()
+    page = html(trace.laid_out(), 0, _SOLVER_SECONDS, _MOST_CHAINS).decode()
     # In single quotes, the many double ones of the run's JSON need no escaping.
     return _FRAME.format(page=page.replace("&", "&amp;").replace("'", "&#39;")) + line
 

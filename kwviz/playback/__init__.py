@@ -16,6 +16,7 @@ from kwviz.playback import verdicts
 from kwviz.playback.duals import duals
 from kwviz.playback.picture import largest_halo
 from kwviz.playback.pool import ArrayPool, encoded
+from kwviz.playback.proofs import proofs
 from kwviz.playback.steps import steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
@@ -70,6 +71,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
             for phase, text in listings.items()
         },
         "invariants": verdicts.invariants(trace, pool),
+        "proofs": proofs(trace),
         "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
         "duals": duals(trace, pool),
         "account": (ending := account(trace)) and asdict(ending),

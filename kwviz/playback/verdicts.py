@@ -6,6 +6,7 @@ from typing import Any
 from kwviz.model.invariant import Check, Verdict
 from kwviz.model.listing import Reason
 from kwviz.playback.pool import ArrayPool
+from kwviz.proof.lemmas import formula_of
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
 
@@ -17,7 +18,7 @@ def invariants(trace: Trace, pool: ArrayPool) -> list[dict[str, Any]]:
         {
             "name": invariant.name,
             "title": invariant.title,
-            "statement": invariant.formula,
+            "statement": formula_of(invariant, trace.setup),
             "meaning": invariant.meaning,
             "checks": [_check(check, pool) for check in trace.checks if check.invariant is invariant],
         }

@@ -1,13 +1,15 @@
 """The paper's invariants, each measured on the recorded states."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import inf
+from math import inf, log
 
 import numpy as np
 
+from kwviz.arrays import Floats
+from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Moment, Setup
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Check, Invariant, Reading
 from kwviz.model.listing import Mark
 from kwviz.proof.bounds import dual_bound, lemma_1_bound
 from kwviz.proof.ledger import active_neighbours
@@ -66,6 +68,24 @@ def _accounting(at: Moment) -> Reading:
 
 def _x_defined(at: Moment) -> Reading:
     return Reading.at_least(at.state.a1, (at.state.active & (at.m > 0)).astype(float))
+
+
+def uncovered_chances(network: Network, p: Floats) -> Floats:
+    """q: for each node, the chance that all of N(v) lose their tosses."""
+    return network.reduce_around(np.multiply, 1 - p)
+
+
+def _uncovered(at: Moment) -> Reading:
+    delta1 = at.network.reduce_around(np.maximum, at.network.degrees)
+    allowance = 1 if at.setup.settings.rounding == "ln" else log(at.setup.base)
+    return Reading.at_most(uncovered_chances(at.network, at.state.p), allowance / (delta1 + 1))
+
+
+class _OfChances(Invariant):
+    """Checked once, at the step that sets p."""
+
+    def checks(self, moments: Sequence[Moment]) -> list[Check]:
+        return super().checks([at for at in moments if at.state.p is not at.before.p])
 
 
 LEMMA_2 = Invariant(
@@ -135,6 +155,15 @@ PRIMAL_FEASIBLE = Invariant(
     lambda at: Reading.at_least(at.network.closed @ at.state.x, 1),
     "x",
 )
+UNCOVERED_CHANCE = _OfChances(
+    "uncovered-chance",
+    "Coins rarely miss",
+    "q",
+    "q ≤ 1/(δ⁽¹⁾+1)",
+    "Once p is set, no node is likely to be left without a member by the coins.",
+    None,
+    _uncovered,
+)
 DOMINATING = Invariant(
     "dominating",
     "The set dominates",
@@ -145,6 +174,12 @@ DOMINATING = Invariant(
     lambda at: Reading.at_least(at.network.closed @ at.state.in_set, 1),
     "in_set",
 )
+
+
+def formula_of(invariant: Invariant, setup: Setup) -> str:
+    """The smaller factor of the remark after Theorem 3 allows a larger q."""
+    by_remark = invariant is UNCOVERED_CHANCE and setup.settings.rounding != "ln"
+    return "q ≤ ln(Δ+1)/(δ⁽¹⁾+1)" if by_remark else invariant.formula
 
 
 def _dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
@@ -201,5 +236,6 @@ def conclusions(
         _dual_feasible(factor, load_bound),
         PRIMAL_FEASIBLE,
         _guarantee(theorem, factor, total),
+        UNCOVERED_CHANCE,
         DOMINATING,
     )

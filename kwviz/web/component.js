@@ -1,5 +1,6 @@
 // kwviz.Player in the browser.
 
+import { servedProver } from "./debugger/chain-sources.js";
 import { Connection } from "./link/connection.js";
 import { panelLine, unwrapped } from "./link/panel.js";
 import { mirrorPlace } from "./link/parameters.js";
@@ -12,7 +13,11 @@ export function render({ model, view }) {
   const opening = unwrapped(model.opening);
   const server = new Connection(panelLine(model, view, opening.served), opening);
   const { parts } = server;
-  const solver = { ask: () => server.send({ action: "solve" }), get: () => parts.optimum };
+  const solver = {
+    ask: () => server.send({ action: "solve" }),
+    get: () => parts.optimum,
+    prove: servedProver(server),
+  };
   const { player, root, onKey } = lonePlayer(solver);
   const load = () => player.clock.load(decoded({ ...parts.graph, ...parts.run }));
   behaveAsGuest(root, onKey, view.model.height);

@@ -24,7 +24,7 @@ from kwviz.workbench.link import token_head, token_tail
 from kwviz.workbench.protocol import Screen, read
 from kwviz.workbench.query import apply_query
 from kwviz.workbench.shared import once_for_each
-from kwviz.workbench.showing import Solving, graph_text, run_text
+from kwviz.workbench.showing import Proving, Solving, graph_text, run_text
 from kwviz.workbench.store import Store
 from kwviz.workbench.tasks import Starter, Tasks
 from kwviz.workbench.teaching import OpenPage, lesson_menu
@@ -57,6 +57,7 @@ class Workbench:
         self._lessons = "[]"
         self.tasks = tasks = Tasks(start_job, lambda: self.store.reporting())
         self._solving = Solving(tasks)
+        self._proving = Proving()
         self._comparing = Comparing(store, tasks)
         self._experimenting = Experimenting(store, tasks, draw)
         self._exporting = Exporting(tasks, self._comparing, self._experimenting)
@@ -70,6 +71,7 @@ class Workbench:
             "export": lambda **fields: self._exporting.start(self.store, **fields),
             "saved": self._exporting.forget,
             "solve": lambda: self._solving.ask(self.store.trace),
+            "prove": lambda **fields: self._proving.ask(self.store.trace, **fields),
             "hunt": Hunting(store, tasks).toggle,
             "compare": self._comparing.change,
             "experiment": self._experimenting.command,
@@ -99,6 +101,7 @@ class Workbench:
             "notice": as_json(notice),
             **self._run[1],
             **self._solving.screen(store.trace),
+            **self._proving.screen(store.trace),
             **self._comparing.screen(),
             **self._experimenting.screen(),
             **self._exporting.screen(),

@@ -9,6 +9,7 @@ from kwviz.graphs.network import Network
 from kwviz.jobs import Work
 from kwviz.playback import as_json, graph_playback, run_playback
 from kwviz.playback.optimum import optimum_bounds_work, tightened
+from kwviz.playback.proofs import proof
 from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.protocol import Screen, read
@@ -59,12 +60,30 @@ class Solving:
         self._bounds = tightened((yield from optimum_bounds_work(trace.setup, SOLVER_SECONDS)), trace)
 
 
+class Proving:
+    """One chain of inequalities at a time, worked out when the page asks."""
+
+    def __init__(self) -> None:
+        self._trace: Trace | None = None
+        self._text = ""
+
+    def ask(self, trace: Trace, name: str, step: int, node: int | None) -> None:
+        asked = {"name": name, "step": step, "node": node}
+        self._trace, self._text = trace, as_json({"asked": asked, "chain": proof(trace, name, step, node)})
+
+    def screen(self, trace: Trace) -> Screen:
+        if trace is not self._trace:
+            self._trace, self._text = None, "null"
+        return {"chain": self._text}
+
+
 class Showing:
     """The workbench of a lone player, whose run is given to it."""
 
     def __init__(self, trace: Trace, start_job: Starter) -> None:
         self.tasks = Tasks(start_job, nullcontext)
         self._solving = Solving(self.tasks)
+        self._proving = Proving()
         self.show(trace)
 
     def show(self, trace: Trace) -> None:
@@ -72,8 +91,11 @@ class Showing:
         self._run = {"graph": graph_text(self._trace.network), "run": run_text(self._trace)}
 
     def answer(self, request: Mapping[str, Any]) -> None:
-        if read(request)[0] == "solve":
+        action, fields = read(request)
+        if action == "solve":
             self._solving.ask(self._trace)
+        elif action == "prove":
+            self._proving.ask(self._trace, **fields)
 
     def screen(self) -> Screen:
-        return self._run | self._solving.screen(self._trace)
+        return self._run | self._solving.screen(self._trace) | self._proving.screen(self._trace)

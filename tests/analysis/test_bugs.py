@@ -38,10 +38,10 @@ def test_plain_floats_miss_a_threshold_that_is_met_exactly():
     assert not floats.iterations[0].active[:16].any()
 
 
-def test_no_ln_breaks_nothing_but_leans_on_line_6():
+def test_no_ln_breaks_only_the_chance_of_staying_uncovered_and_leans_on_line_6():
     network = kwviz.random_unit_disk(600, 0.07, seed=1)
     right, wrong = (kwviz.run(network, variant=variant) for variant in ("corrected", "no-ln"))
-    assert wrong.violations == []
+    assert [violation.name for violation in wrong.violations] == ["uncovered-chance"]
     assert wrong[-1].p.tolist() == wrong.x.tolist() == right.x.tolist()
     assert wrong[-1].fallback.sum() > 5 * right[-1].fallback.sum()
 

@@ -3,8 +3,10 @@
 import { Breakpoints } from "./breakpoints.js";
 import { h, iconButton, tabList } from "../dom.js";
 import { invariantsPanel } from "./invariants-panel.js";
+import { keepingFocus } from "./keep-focus.js";
 import { nodePanel } from "./node-panel.js";
 import { proofPanel } from "./proof-panel.js";
+import { ProofSheet } from "./proof-sheet.js";
 import { tablePanel } from "./table-panel.js";
 import { violationsPanel } from "./violations-panel.js";
 
@@ -19,6 +21,7 @@ export class Debugger {
     Object.assign(this, { stage, clock, breakpoints: new Breakpoints(stage) });
     // Where the served page puts what it can do to the selected node.
     this.nodeTools = h("div");
+    this.sheet = new ProofSheet(this, solver.prove);
     this.panels = {
       Invariants: invariantsPanel(this), Node: nodePanel(this), Table: tablePanel(this), Proof: proofPanel(this, solver),
       ...(charts && { Charts: { element: h("div", {}, charts), update: () => ({}) } }), Stops: violationsPanel(this),
@@ -38,7 +41,8 @@ export class Debugger {
     clock.addEventListener("select", () => {
       const label = stage.labels[stage.selected], fresh = label !== this.#selected;
       this.#selected = label;
-      if (fresh && label !== undefined && !["Table", "Stops"].includes(this.#open)) this.open("Node");
+      if (this.sheet.proving) this.refresh();
+      else if (fresh && label !== undefined && !["Table", "Stops"].includes(this.#open)) this.open("Node");
       else if (fresh && this.#open === "Node") this.open("Invariants");
       else this.refresh();
     });
@@ -50,11 +54,18 @@ export class Debugger {
 
   open(name) {
     this.#open = name;
+    if (name !== "Invariants" && this.sheet.proving) this.sheet.open(null);
     this.refresh();
   }
 
+  // Opens a statement by its name, such as "lemma-4", or with null closes it.
+  prove = (name) => {
+    this.sheet.open(name ?? null);
+    this.open(name ? "Invariants" : this.#open);
+  };
+
   refresh = () => {
-    const { violations } = this.clock.run;
+    const { violations, invariants, proofs } = this.clock.run;
     if (this.panels[this.#open].applies && !this.panels[this.#open].applies()) this.#open = "Invariants";
     Object.entries(this.panels).forEach(([name, { element, applies = () => true }], i) => {
       this.tabs[i].hidden = !applies();
@@ -64,18 +75,21 @@ export class Debugger {
     this.buttons.hidden = !violations.length;
     this.count.replaceChildren(violations.length, h("span", {}, violations.length === 1 ? " violation" : " violations"));
     [this.previous.disabled, this.next.disabled] = [!this.#violation(-1), !this.#violation(1)];
-    const own = this.panels[this.#open].update();
+    const { element, update } = this.panels[this.#open], own = keepingFocus(element, update);
+    this.element.classList.toggle("proving", this.sheet.proving);
+    this.element.style.setProperty("--lights", invariants.length + Math.sign(proofs.unlit.length));
     this.stage.overlay = { ...(this.element.offsetParent ? own : {}), ...this.annotation };
     this.stage.overlay.named = [...(this.stage.overlay.named ?? []), ...this.breakpoints.named];
     this.stage.repaint();
     this.clock.dispatchEvent(new Event("overlay"));
   };
 
-  show = ({ step, node }) => {
+  show = ({ name, step, node }) => {
     this.clock.pause();
     this.clock.seek(step);
     this.stage.select(node ?? -1);
-    if (node != null) this.open("Node");
+    if (this.sheet.proving) this.prove(name);
+    else if (node != null) this.open("Node");
   };
 
   toViolation(direction) {

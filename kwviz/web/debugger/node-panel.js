@@ -5,7 +5,7 @@ import { COLOURS } from "../theme.js";
 import { reasonsFor, some } from "./reasons.js";
 import { sparkline } from "./sparkline.js";
 
-export function nodePanel({ clock, stage, nodeTools }) {
+export function nodePanel({ clock, stage, nodeTools, sheet, prove }) {
   const element = h("div");
   let mentioned = [];
   const nameOf = (node) => (mentioned.push(node), clock.run.labels[node]);
@@ -63,6 +63,8 @@ export function nodePanel({ clock, stage, nodeTools }) {
       h("h3", {}, `Node ${run.labels[node]}: ${run.array(step.shows.fill)[node] ? "gray" : "white"}${ringed ? `, ${step.legend.ring}` : ""}${run.array(step.shows.crashed)?.[node] ? ", crashed" : ""}`),
       h("ul", { class: "reasons" }, ...reasons.map((reason) =>
         h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false)))),
+      h("div", { class: "whys" }, ...(reasons[0]?.violation ? run.violations : []).filter(({ step, name }) => step === index && sheet.canProve(name)).map(({ name, title }) =>
+        h("button", { onclick: () => (prove(name), sheet.focus()) }, `Why “${title}” breaks ›`))),
       h("div", { class: "chips" }, ...variables(node)),
       charted.length ? sparkline(clock, `Its ${charted.join(" and ")} over the run`, charted.map(history)) : "",
       ...mail(node),

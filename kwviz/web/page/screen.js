@@ -1,5 +1,6 @@
 // The page's views, built on a connection that has brought its first run. It knows nothing of its host.
 
+import { servedProver } from "../debugger/chain-sources.js";
 import { h } from "../dom.js";
 import { frameElement, headerOf } from "../player/frame.js";
 import { shortcuts } from "../player/keys.js";
@@ -69,7 +70,7 @@ export class PageScreen extends EventTarget {
     const send = (/** @type {object} */ request) => server.send(request);
     const charts = chartsOf(blankCharts);
     const player = new Player(
-      { ask: () => send({ action: "solve" }), get: () => parts.optimum },
+      { ask: () => send({ action: "solve" }), get: () => parts.optimum, prove: servedProver(server) },
       charts.element,
     );
     this.server = server;

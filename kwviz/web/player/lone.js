@@ -9,7 +9,7 @@ import { frameElement, headerOf } from "./frame.js";
 import { clockBindings, shortcuts } from "./keys.js";
 import { Player } from "./player.js";
 
-/** @param {{ask(): void, get(): any}} solver */
+/** @param {{ask(): void, get(): any, prove: import("../debugger/chain-sources.js").Prover}} solver */
 export function lonePlayer(solver) {
   const player = new Player(solver);
   /** @type {any} */

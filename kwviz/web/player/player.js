@@ -18,7 +18,7 @@ export class Player {
   gestures = new Gestures(this.stage);
   summary = h("div", { class: "summary" });
 
-  // `solver` has ask() and get(), for the optimum.
+  // `solver` has ask() and get(), for the optimum, and prove() for the chains of inequalities.
   constructor(solver, charts = null) {
     const { clock, stage } = this;
     this.debug = new Debugger(stage, charts, solver);

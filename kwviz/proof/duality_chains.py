@@ -1,0 +1,219 @@
+"""From z to the optimum: dual feasibility, Theorems 4 and 5, and Lemma 1."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kwviz.arrays import Floats
+from kwviz.model.algorithm import Moment
+from kwviz.model.listing import Mark
+from kwviz.proof import lemmas
+from kwviz.proof.bounds import quick_set
+from kwviz.proof.chain import Chain, Citation, Link, among, largest, written_sum
+from kwviz.proof.ledger import truly_white
+from kwviz.text import count, number
+
+
+def z_accounting(at: Moment) -> Chain:
+    start, costs = at.latest(Mark.OUTER_START), at.setup.costs
+    rises, lost = costs * (at.state.x - start.x), np.zeros(len(costs))
+    for state in at.states[start.step + 1 : at.step + 1]:
+        before = at.states[state.step - 1]
+        if state.x is not before.x:
+            lost += costs * (state.x - before.x) * (state.share == 0)
+    split = "z starts at 0, and each rise of x is split in full among the white nodes in N(v)."
+    someone = "Only an active node raises x. It has δ̃ ≥ 1, so there is a white node to charge."
+    unshared = count(int((lost > 0).sum()), "node") + " raised x with none" if lost.any() else ""
+    shared = np.flatnonzero(rises > lost)
+    links = (
+        Link("=", "the rises with a white node nearby", (rises - lost).sum(), split, nodes=shared),
+        Link("=", "all rises of x at this ℓ", rises.sum(), someone, unshared, np.flatnonzero(lost)),
+    )
+    case = "Nothing gets lost between x and z." + " A rise counts c times." * at.setup.algorithm.weighted
+    return Chain(case, "Σz", at.state.z.sum(), links)
+
+
+def dual_feasible(at: Moment, node: int) -> Chain:
+    case = "Few nodes around it were white as this outer iteration began, and none was charged much."
+    links = _load_without_delta(at, node) if _is_algorithm_3(at) else _load_with_delta(at, node)
+    return Chain(case, "Σz over N(v)", at.state.z[at.network.neighbourhood(node)].sum(), links)
+
+
+def _is_algorithm_3(at: Moment) -> bool:
+    return lemmas.LEMMA_7 in at.setup.algorithm.invariants
+
+
+def _load_with_delta(at: Moment, node: int) -> tuple[Link, ...]:
+    setup, z, start = at.setup, at.state.z, at.latest(Mark.OUTER_START)
+    degree, charged = int(start.dynamic_degree[node]), among(at, node, z)
+    heaviest, most = largest(at.network.neighbourhood(node), z), lemmas.lemma_4_bound(at)
+    allowed = lemmas.degree_bound(at) * setup.costs[node] / setup.max_cost
+    each, whites, product = (
+        ("cₘₐₓ·(Δ+1)^{1/k} / T^{ℓ/k}", "(c/cₘₐₓ)·T^{(ℓ+1)/k}", "c·(Δ+1)^{1/k}·T^{1/k}")
+        if setup.algorithm.weighted
+        else ("(Δ+1)^{(1−ℓ)/k}", "(Δ+1)^{(ℓ+1)/k}", "(Δ+1)^{2/k}")
+    )
+    return (
+        Link(
+            "≤",
+            "δ̃ · largest z",
+            degree * z[heaviest[0]],
+            "Only nodes that were white as the outer iteration began have any z, and δ̃ counted them.",
+            f"δ̃ = {degree}; Σz over N(v) = {written_sum(z[charged])}",
+            charged,
+        ),
+        Link(
+            "≤",
+            f"δ̃ · {each}",
+            degree * most,
+            "Lemma 4 bounds every z.",
+            f"z = {number(z[heaviest[0]])} against {number(most)}",
+            heaviest,
+            Citation("lemma-4", at.step, int(heaviest[0])),
+        ),
+        Link(
+            "≤",
+            "c·F" if setup.algorithm.weighted else "F",
+            setup.costs[node] * lemmas.known_delta_factor(setup),
+            f"Lemma 2 gives δ̃ ≤ {whites}. In the product ℓ cancels, which leaves {product}.",
+            f"δ̃ = {degree} against {number(allowed)}",
+            among(at, node, truly_white(start)),
+            Citation("lemma-2", start.step, node),
+        ),
+    )
+
+
+def _load_without_delta(at: Moment, node: int) -> tuple[Link, ...]:
+    start, top = at.latest(Mark.OUTER_START), 1 + at.power(1)
+    degree, white = int(start.dynamic_degree[node]), among(at, node, truly_white(start))
+    gamma1 = np.maximum(start.gamma1[white], 1)
+    bounds = top / gamma1 ** (at.ell / (at.ell + 1))
+    tightest = int(white[(at.state.z[white] / bounds).argmax()]) if white.size else node
+    return (
+        Link(
+            "≤",
+            "Σ (1 + (Δ+1)^{1/k}) / γ⁽¹⁾^{ℓ/(ℓ+1)}",
+            bounds.sum(),
+            "Only nodes that were white as the outer iteration began have any z. "
+            "Lemma 7 bounds each, by its own γ⁽¹⁾.",
+            written_sum(bounds),
+            white,
+            Citation("lemma-7", at.step, tightest),
+        ),
+        Link(
+            "≤",
+            "(1 + (Δ+1)^{1/k}) · δ̃^{1/(ℓ+1)}",
+            top * degree ** (1 / (at.ell + 1)),
+            "There are δ̃ terms, and each of those nodes has this one nearby, so its γ⁽¹⁾ is at least δ̃. "
+            "This repairs the paper's (7), which divides by this node's γ⁽¹⁾.",
+            f"δ̃ = {degree}" + (f"; their least γ⁽¹⁾ = {gamma1.min()}" if white.size else ""),
+            white,
+        ),
+        Link(
+            "≤",
+            "F",
+            lemmas.unknown_delta_factor(at.setup),
+            "Lemma 5 gives δ̃ ≤ (Δ+1)^{(ℓ+1)/k}, which leaves (Δ+1)^{1/k} + (Δ+1)^{2/k}.",
+            f"δ̃ = {degree} against {number(lemmas.degree_bound(at))}",
+            white,
+            Citation("lemma-5", start.step, node),
+        ),
+    )
+
+
+def guarantee_in_force(at: Moment) -> tuple[str, float, float, bool]:
+    """The theorem's name, its k·F, what it takes for the LP optimum, and whether that is a dual bound."""
+    theorem = next(each for each in at.setup.invariants if each.name in ("theorem-4", "theorem-5"))
+    factor = lemmas.unknown_delta_factor if _is_algorithm_3(at) else lemmas.known_delta_factor
+    ratio = at.setup.k * factor(at.setup)
+    reading = theorem.measure(Moment(at.setup, at.states, at.latest(Mark.LP_END).step))
+    return theorem.name, ratio, float(reading.bounds[0]) / ratio, not reading.bound_is.endswith("LP")
+
+
+def guarantee(at: Moment) -> Chain:
+    """Theorem 4 or 5."""
+    setup, weighted, k = at.setup, at.setup.algorithm.weighted, at.setup.k
+    _, _, optimum, stands_in = guarantee_in_force(at)
+    finals = [state for state in at.states[: at.step] if Mark.DUALS_FINAL in state.kind.marks]
+    totals = [float(state.z.sum()) for state in finals]
+    final = Moment(setup, at.states, finals[int(np.argmax(totals))].step)
+    loads = at.network.closed @ final.state.z / setup.costs
+    node = int(loads.argmax())
+    raises = [Moment(setup, at.states, state.step).latest(Mark.AFTER_RAISE).step for state in finals]
+    readings = {step: lemmas.Z_ACCOUNTING.measure(Moment(setup, at.states, step)) for step in raises}
+    accounted = next((step for step, reading in readings.items() if not reading.ok), raises[0])
+    form = "k · [{}] / c · LP" if weighted else "k · [{}] · LP"
+    *middle, last = (
+        replace(link, term=form.format(link.term), value=k * link.value / setup.costs[node] * optimum)
+        for link in dual_feasible(final, node).links
+    )
+    links = (
+        Link(
+            "=",
+            "Σz, over all k outer iterations",
+            sum(totals),
+            "x starts at 0, and every rise" + ", times its cost," * weighted + " is charged in full as z.",
+            written_sum(totals),
+            cites=Citation("z-accounting", accounted),
+        ),
+        Link(
+            "≤",
+            "k · Σz",
+            k * max(totals),
+            "From here on, take the outer iteration that charged most.",
+            f"ℓ = {final.ell}",
+            np.flatnonzero(final.state.z),
+        ),
+        Link(
+            "≤",
+            form.format("Σz over N(v)"),
+            k * loads[node] * optimum,
+            f"Take the most loaded N(v). Divided by its load, z adds up to at most {'c' if weighted else 1} "
+            "around every node. That is a feasible dual, whose total cannot exceed the LP optimum.",
+            f"load {number(loads[node])}",
+            np.array([node]),
+            Citation("dual-feasible", final.step, node),
+        ),
+        *middle,
+        replace(last, term="k · F · LP"),
+    )
+    case = f"LP is the fractional optimum, {number(optimum)}."
+    if stands_in:
+        case = f"LP is the fractional optimum. The numbers use a proven lower bound on it, {number(optimum)}."
+    return Chain(case, "Σc·x" if weighted else "Σx", setup.costs @ at.state.x, links)
+
+
+def _lemma_1_dual(at: Moment) -> Floats:
+    return at.network.reduce_around(np.minimum, at.setup.costs / (at.network.degrees + 1))
+
+
+def most_loaded_in_lemma_1(at: Moment) -> int:
+    return int((np.asarray(at.network.closed @ _lemma_1_dual(at)) / at.setup.costs).argmax())
+
+
+def lemma_1(at: Moment, node: int) -> Chain:
+    costs, weighted, around = at.setup.costs, at.setup.algorithm.weighted, at.network.neighbourhood(node)
+    y, members = _lemma_1_dual(at), np.flatnonzero(quick_set(at.network, costs))
+    one, value = ("c", "the least c/(δ+1) in N(v)") if weighted else ("1", "1/(δ⁽¹⁾+1)")
+    since = "it is among those they take the least of" if weighted else "their δ⁽¹⁾ is at least its δ"
+    links = (
+        Link(
+            "≤",
+            "Σy over N(v), for all members",
+            np.asarray(at.network.closed @ y)[members].sum(),
+            "Every node lies in the N(v) of some member, so every y is counted at least once.",
+            count(len(members), "member"),
+            members,
+        ),
+        Link(
+            "≤",
+            "the cost of the set" if weighted else "the size of the set",
+            costs[members].sum(),
+            f"Around any node, each of the δ + 1 nodes has y ≤ {one}/(δ+1), since {since}. "
+            f"So y adds up to at most {one} there.",
+            f"around this node, {written_sum(y[around])} against {number(costs[node])}",
+            around,
+        ),
+    )
+    case = f"Give each node y = {value}, and take any dominating set. The numbers use one found greedily."
+    return Chain(case, "Σy", y.sum(), links)
