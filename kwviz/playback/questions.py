@@ -27,10 +27,10 @@ def questions(trace: Trace) -> list[dict[str, Any]]:
 def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | None:
     before, node = trace[state.step - 1], None
     if state.gray is not before.gray and (state.gray & ~before.gray).any():
-        variable, prompt = "gray", "Which nodes will turn gray?"
+        variable, prompt = "gray", "Which of these nodes will turn gray?"
     elif state.active is not before.active and state.active.any():
         word = legend(trace, state.step).get("ring", "active")
-        variable, prompt = "active", f"Which nodes will be {word} after this line?"
+        variable, prompt = "active", f"Which of these nodes will be {word}?"
     elif state.kind.shows.get("wedge") == "x" and (risers := np.flatnonzero(state.x > before.x)).size:
         node = int(risers[state.step % len(risers)])
         variable, prompt = "x", f"What will x be at node {trace.network.labels[node]}?"

@@ -19,7 +19,13 @@ _PLAYER = (
     "debugger/table.css",
     "teaching/teaching.css",
 )
-_PAGE = ("page/page.css", "compare/compare.css", "experiments/experiments.css", "teaching/lessons.css")
+_PAGE = (
+    "page/page.css",
+    "compare/compare.css",
+    "experiments/experiments.css",
+    "teaching/lessons.css",
+    "teaching/hands-on.css",
+)
 PLAYER_STYLES = (*_PLAYER, "player/compact.css")
 PAGE_STYLES = (*_PLAYER, *_PAGE, "player/compact.css")
 PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))

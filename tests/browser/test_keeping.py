@@ -38,7 +38,7 @@ def test_a_reload_and_a_new_tab_bring_back_the_graph_step_breakpoints_and_score(
         user.at_step(3)
         expect(user.slider("k")).to_have_value("2")
         expect(user.button("Break at line 7")).to_have_attribute("aria-pressed", "true")
-        expect(user.page.get_by_role("region", name="Prediction")).to_contain_text("Score: 0 of 1")
+        expect(user.page.get_by_role("region", name="Prediction")).to_contain_text("Score: 0 of 3")
 
     first = new_tab("k=2")
     expect(first.button("Restore")).to_have_count(0)

@@ -120,7 +120,7 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
             expect(user.alert).to_be_hidden(timeout=15_000)
             user.shows_graph(3, 2)
             user.at_step(2)
-            expect(quiz).to_contain_text("Score: 0 of 1")
+            expect(quiz).to_contain_text("Score: 0 of 3")
             expect(user.button("Break at line 7")).to_have_attribute("aria-pressed", "true")
             user.button("Predict").click()
         expect(user.alert).to_contain_text("connection to the server is lost")

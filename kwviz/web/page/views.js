@@ -30,7 +30,7 @@ export function viewTabs({ server, root, player, controls, settings, lessons }) 
       get elements() { return lessons.page ? [player.main, player.side, lessons.card] : [lessons.menu]; },
       get panes() {
         const { page } = lessons;
-        return page ? ["Lesson", (page.code || page.predict) && "Code", page.predict ? "Question" : page.panel && "Panels"].filter(Boolean) : [];
+        return page ? ["Lesson", (page.code || page.predict) && "Code", page.predict ? "Question" : page.proof ? "Proof" : page.panel && "Panels"].filter(Boolean) : [];
       },
       get clock() { return lessons.page && !lessons.page.still ? clock : null; },
     }),
@@ -44,7 +44,7 @@ export function viewTabs({ server, root, player, controls, settings, lessons }) 
   tabs.addEventListener("arrange", () => {
     const page = tabs.current === "Lessons" && lessons.page;
     root.dataset.view = tabs.current;
-    const looks = { "with-code": page?.code || page?.predict, "with-panel": page?.panel, still: page?.still };
+    const looks = { "with-code": page?.code || page?.predict, "with-panel": page?.panel || page?.proof, still: page?.still };
     for (const [name, on] of Object.entries(looks)) root.classList.toggle(name, Boolean(on));
     dock.offer(tabs.view.panes, page ? "Lesson" : "");
   });

@@ -2,9 +2,11 @@
 
 import { formula, h } from "../dom.js";
 import { COLOURS, themeChanges } from "../theme.js";
+import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, rangeCircle, setType } from "./glyphs.js";
 import { numbersKey } from "./numbers-key.js";
 import { isSpeck } from "./proportions.js";
+import { glowSign } from "./spotlight.js";
 
 const node = (look) => (pen, speck) => body(pen, 13, 13, 7.5, { ...look, speck });
 const SIGNS_DRAWN = {
@@ -14,6 +16,9 @@ const SIGNS_DRAWN = {
   x: (pen) => node({ wedge: 0.35, wedgeColour: COLOURS.x })(pen),
   p: (pen) => node({ wedge: 0.65, wedgeColour: COLOURS.p })(pen),
   halo: (pen) => (halo(pen, 13, 13, 5.5, 1), body(pen, 13, 13, 6, {})),
+  xGauge: (pen) => gauge(pen, 13, 13, 8, 0.7, COLOURS.x),
+  yGauge: (pen) => gauge(pen, 13, 13, 8, 0.7, COLOURS.z),
+  glow: (pen) => (glowSign(pen), body(pen, 13, 13, 6, {})),
   message: (pen) => disc(pen, 13, 13, 3, COLOURS.ink),
   star: node({ star: true }),
   diamond: node({ diamond: true }),
@@ -43,15 +48,16 @@ export function legend(clock, stage) {
     return h("li", rank < 0 ? {} : { "data-spare": rank }, canvas, h("span", {}, ...formula(words)));
   }
   function show() {
-    const { ratios, heard, marked, markedWords, still } = stage.overlay;
+    const { ratios, heard, marked, markedWords, still, glow } = stage.overlay;
     const entries = Object.entries({
       ...(still ?? clock.step).legend,
       ...(ratios && { halo: null, ratios: "share of the bound" }),
+      glow: glow?.words,
       unheard: heard && "out of earshot",
       range: stage.range && "range",
       changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",
       name: stage.printed?.hasNames && "name",
-    }).filter(([sign, words]) => words && !stage.hidden.includes(sign));
+    }).filter(([sign, words]) => words && (still || !stage.hidden.includes(sign)));
     const wanted = JSON.stringify([entries, stage.printed, isSpeck(stage.radius), !stage.part("senders")]);
     if (wanted !== shown) element.replaceChildren(...entries.map(entry), ...numbersKey(stage.printed));
     shown = wanted;

@@ -61,8 +61,9 @@ export class Lettering {
     const named = new Set([...(wantsAllNames && this.#room ? visible : []), ...inView]);
     if (shown.length || named.size) {
       // With names alone the numbers' places are free. Otherwise they are kept, whatever this step prints.
+      // In a lesson, pointing at a symbol prints its numbers even then.
       const most = stage.paired ? 1 : stage.clock.run.weighted ? 3 : 2;
-      const slots = choice === SHOW.names ? 0 : Math.min(this.#room, most);
+      const slots = choice === SHOW.names && !stage.clock.run.lesson ? 0 : Math.min(this.#room, most);
       const { placement, numberSpots } = this.#planFor(slots, shown.length);
       shown.forEach((reading, slot) => {
         this.#paintNumbers(pen, reading, placement, numberSpots.slice(slot * visible.length));

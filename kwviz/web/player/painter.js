@@ -3,9 +3,11 @@
 import { h } from "../dom.js";
 import { COLOURS } from "../theme.js";
 import { Stamps, Strokes } from "./brushes.js";
+import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, rangeCircle } from "./glyphs.js";
 import { Lettering } from "./lettering.js";
 import { isSpeck, partLength } from "./proportions.js";
+import { paintGlow } from "./spotlight.js";
 
 const MAX_DOTS = 2000;
 const MAX_STROKED_NODES = 300;
@@ -55,7 +57,7 @@ export class Painter {
       return (node) => (now ? before[node] + (now[node] - before[node]) * eased : 0);
     };
     const [wedge, z, flags] = [tween("wedge"), tween("halo"), FLAGS.map(part)];
-    const wedgeName = still ? "x" : step.wedge, largestHalo = still ? 1 : run.largestHalo;
+    const wedgeName = still ? still.wedge ?? "x" : step.wedge, largestHalo = still ? 1 : run.largestHalo;
     const isUnheard = stage.unheard();
     // `codeOf` gives a node's look as a whole number, or a negative one to pass it over.
     const onNodes = (name, reach, codeOf, draw) => {
@@ -79,9 +81,11 @@ export class Painter {
     const stroked = brush instanceof Strokes;
 
     if (heard && stroked) this.#veilEdges(pen, isUnheard);
+    const glow = stage.spotlight ?? stage.overlay.glow;
+    const light = () => glow && paintGlow(pen, glow, pixels, r, run.around);
     if (ratios) onNodes("heat", 2 * r, (node) => level(ratios[node] > 1 + 1e-6 ? 2 : Math.min(1, ratios[node])), (on, x, y, code) => heat(on, x, y, r, code / levels));
     else onNodes("halo", 2.3 * r + 1, (node) => level(z(node) / largestHalo), (on, x, y, code) => halo(on, x, y, r, code / levels));
-    if (stroked) lines();
+    if (stroked) light(), lines();
     this.note.textContent = stage.hint;
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
@@ -96,10 +100,12 @@ export class Painter {
       gray: code & 1, ring: code & 2, star: code & 4, diamond: code & 8, broken: code & 16, crashed: code & 32,
       wedge: (code >> FLAGS.length) / levels, wedgeColour: COLOURS[wedgeName],
     }));
+    const sums = part("gauge"), sumColour = part("halo") ? COLOURS.z : COLOURS.x;
+    if (sums) onNodes("gauge", 2 * r, (node) => Math.max(0, level(sums[node])), (on, x, y, code) => gauge(on, x, y, r, code / levels, sumColour));
     const bracketed = marked ?? run.array(run.changed);
     if (bracketed) onNodes("brackets", 2 * r + 2, (node) => bracketed[node] - 1, (on, x, y) => brackets(on, x, y, r));
     brush.finish();
-    if (!stroked) lines();
+    if (!stroked) light(), lines();
     if (stage.selected >= 0 && !part("broken")?.[stage.selected]) disc(pen, ...pixels[stage.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
     this.lettering.paint(pen);
   }

@@ -72,13 +72,14 @@ export function choiceIsLocked({ overlay, clock }) {
 }
 
 /**
- * The user's choice if it can be met. The choice itself is kept for a later run.
+ * The user's choice if it can be met. The choice itself is kept for a later run. A lesson's author may show anything.
  * @param {any} stage
  * @returns {string}
  */
 export function choiceInForce(stage) {
   const offered = [...Object.values(SHOW), ...showable(stage).map(({ name }) => name)];
-  return offered.includes(stage.choice) && !choiceIsLocked(stage) ? stage.choice : SHOW.automatic;
+  const isFree = stage.clock.run.lesson || !choiceIsLocked(stage);
+  return offered.includes(stage.choice) && isFree ? stage.choice : SHOW.automatic;
 }
 
 /**
@@ -87,6 +88,18 @@ export function choiceInForce(stage) {
  * @returns {Reading[]}
  */
 export function readingsOf(stage) {
+  const usual = usualReadings(stage);
+  const pointed = stage.spotlight?.numbers;
+  if (!pointed || stage.clock.holds(stage.clock.index)) return usual;
+  const printed = usual.find(({ symbol }) => symbol === pointed.symbol);
+  return [printed ?? numberReading(pointed.symbol, pointed.colour, pointed.values)];
+}
+
+/**
+ * @param {any} stage
+ * @returns {Reading[]}
+ */
+function usualReadings(stage) {
   const { overlay, clock } = stage;
   const choice = choiceInForce(stage);
   if (choice === SHOW.names || choice === SHOW.nothing) return [];
@@ -111,9 +124,10 @@ export function readingsOf(stage) {
  * @param {any} stage
  * @returns {number[]}
  */
-export function namedNodes({ selected, overlay, clock, labels }) {
+export function namedNodes({ selected, mention, overlay, clock, labels }) {
   const inCaption = overlay.still ? null : clock.step.named;
-  const nodes = new Set([selected, ...(inCaption ?? []), ...(overlay.named ?? []), ...(overlay.lit ?? [])]);
+  const inTexts = [inCaption, overlay.named, overlay.lit].flatMap((each) => [...(each ?? [])]);
+  const nodes = new Set([selected, mention?.node, ...inTexts]);
   return [...nodes].filter((node) => labels[node] !== undefined).slice(0, MOST_NAMED_BY_TEXT);
 }
 
@@ -159,9 +173,10 @@ function brokenReadings({ clock, hidden }) {
 function pictureReadings(stage) {
   const { run, step } = stage.clock;
   const { still } = stage.overlay;
+  if (still?.readings) return still.readings;
   const readings = [];
   const wedges = stage.part("wedge");
-  const wedgeName = still ? "x" : step.wedge;
+  const wedgeName = still ? (still.wedge ?? "x") : step.wedge;
   if (wedges) readings.push(numberReading(wedgeName, `${wedgeName}Text`, wedges));
   const halos = stage.part("halo");
   if (halos) readings.push(numberReading(still ? "y" : "z", "zText", halos));

@@ -7,14 +7,17 @@ import { Painter } from "./painter.js";
 import { quantitiesOf } from "./quantities.js";
 import { SHOW, shortNames } from "./readings.js";
 import { nodeRadius, typicalSpacing } from "./spacing.js";
+import { glowOf } from "./spotlight.js";
 
 export class Stage {
   selected = -1;
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
   probe = null;
-  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords, named, numbers}.
-  // With `still`, {parts, legend}, that picture takes the place of the step's.
+  // What the open panel adds to the picture, all optional: {ratios, under, lit, heard, marked, markedWords, named, numbers, glow}.
+  // With `still`, {parts, legend} and perhaps {wedge, x, readings}, that picture takes the place of the step's.
   overlay = {};
+  // The word in a text that is being pointed at.
+  mention = null;
   // Parts of the picture to leave out.
   hidden = [];
   // What the Show menu asks for.
@@ -51,6 +54,7 @@ export class Stage {
     const chosen = this.labels?.[this.selected];
     if (String(run.frame) !== String(this.frame)) this.camera.fit(run.frame);
     this.frame = run.frame;
+    this.mention = null;
     this.labels = run.labels;
     this.points = run.array(run.points).slice();
     this.#planeSpacing = typicalSpacing(this.points);
@@ -66,6 +70,17 @@ export class Stage {
     this.selected = node;
     this.clock.dispatchEvent(new Event("select"));
     this.repaint();
+  }
+
+  pointAt(mention) {
+    if (JSON.stringify(mention) === JSON.stringify(this.mention)) return;
+    this.mention = mention;
+    this.repaint();
+  }
+
+  // What the word that is pointed at lights.
+  get spotlight() {
+    return this.mention && glowOf(this, this.mention);
   }
 
   // Bring the selected node into view.

@@ -1,24 +1,21 @@
 // Pick a dominating set by hand, and meet the optimum.
 
-import { h } from "../dom.js";
 import { Picker } from "./picker.js";
+import { tray } from "./tray.js";
 
-// `best` is the still picture of a smallest set.
-export function game(player, best, picked = []) {
-  const { stage, clock } = player, least = best.parts.star.filter(Boolean).length;
-  const verdict = h("p", { "aria-live": "polite" }), picker = new Picker(stage, show);
-  const setTo = (nodes) => () => ((picker.nodes = new Set(nodes)), show());
+// The page's still is a smallest set. `work` outlasts the page.
+export function game(player, { still: best }, work) {
+  const { stage, clock } = player, least = best.parts.star.filter(Boolean).length, picker = new Picker(stage, show);
+  const setTo = (nodes) => () => ((picker.nodes = work.picked = new Set(nodes)), show());
+  const reveal = setTo([...best.parts.star.keys()].filter((node) => best.parts.star[node]));
+  const { element, say } = tray({ reset: setTo([]), reveal, answer: "Show a smallest set" });
   function show() {
     const star = picker.mask, fill = star.map((_, node) => clock.run.around(node).some((other) => star[other]));
     const white = fill.filter((covered) => !covered).length, { size } = picker.nodes;
     player.annotate({ still: { parts: { star, fill }, legend: best.legend } });
-    verdict.className = white ? "" : "good";
-    verdict.textContent = white ? `${size} picked; ${white} not covered yet.`
-      : size > least ? `All covered with ${size}. It can be done with ${least}.` : `All covered with ${size}: that is the optimum.`;
+    say(white ? `${size} picked; ${white} not covered yet.`
+      : size > least ? `All covered with ${size}. It can be done with ${least}.` : `All covered with ${size}: that is the optimum.`, !white && size === least);
   }
-  setTo(picked)();
-  const element = h("div", { class: "task" }, h("div", { class: "row" },
-    h("button", { onclick: setTo([]) }, "Start again"),
-    h("button", { onclick: setTo([...best.parts.star.keys()].filter((node) => best.parts.star[node])) }, "Show a smallest set")), verdict);
-  return { element, picker };
+  setTo(work.picked ?? [])();
+  return { element, picker, tool: picker };
 }

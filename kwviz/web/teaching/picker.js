@@ -3,11 +3,13 @@
 export class Picker {
   nodes = new Set();
 
-  constructor(stage, changed) {
-    Object.assign(this, { stage, changed });
+  // With `among`, only those nodes can be picked, and a tap on another selects it.
+  constructor(stage, changed, among = null) {
+    Object.assign(this, { stage, changed, among });
   }
 
   tap(node) {
+    if (this.among && !this.among.includes(node)) return this.stage.select(node);
     if (node < 0) return;
     this.nodes.delete(node) || this.nodes.add(node);
     this.changed();

@@ -3,9 +3,17 @@
 import { reasonsFor } from "../debugger/reasons.js";
 import { figure, formula, h } from "../dom.js";
 import { grouped } from "../grouping.js";
+import { SHOW, choiceInForce } from "../player/readings.js";
+import { lightMentions } from "./mentions.js";
 import { Picker } from "./picker.js";
 
 const MAX_MISSES = 30;
+
+// Each node that was asked about is a point. A question about x is one, as is any in a score that has no `asked`.
+const pointsIn = ({ asked }) => asked?.length ?? 1;
+const pointsWon = (result) => Math.max(0, pointsIn(result) - result.misses.length);
+
+const askedAbout = (nodes) => nodes && { named: nodes, glow: { nodes, words: "asked about" } };
 
 // A decimal with a point or a comma, or a fraction.
 function typedNumber(text) {
@@ -25,6 +33,7 @@ export class Predictor {
 
   constructor(player) {
     Object.assign(this, { player, clock: player.clock, stage: player.stage });
+    lightMentions(this.element, this.stage);
     this.clock.holds = (index) => Boolean(this.#open(index + 1));
     this.clock.whenHeld = () => this.check();
     // The same run comes again when the page resumes.
@@ -52,7 +61,8 @@ export class Predictor {
   // Whatever is damaged is left out.
   restore(score) {
     const { questions, labels } = this.clock.run;
-    const fits = (entry) => questions.some(({ step }) => step === entry?.[0]) && Array.isArray(entry[1]?.misses) && entry[1].misses.every((miss) => labels[miss?.[0]] !== undefined);
+    const fits = (entry) => questions.some(({ step }) => step === entry?.[0]) && Array.isArray(entry[1]?.misses) && entry[1].misses.every((miss) => labels[miss?.[0]] !== undefined)
+      && (!entry[1].asked || (Array.isArray(entry[1].asked) && entry[1].asked.every((node) => labels[node] !== undefined)));
     this.#switch(score?.on === true);
     this.#results = new Map(Array.isArray(score?.results) ? score.results.filter(fits) : []);
     this.#show();
@@ -67,7 +77,7 @@ export class Predictor {
 
   check() {
     const question = this.#asking, { run } = this.clock;
-    const [before, after] = [-1, 0].map((by) => run.array(run.steps[question.step + by].variables[question.variable]));
+    const after = run.array(run.steps[question.step].variables[question.variable]);
     if (question.variable === "x") {
       const guess = typedNumber(this.#field.value), truth = after[question.node];
       const answered = Boolean(this.#field.value.trim());
@@ -75,11 +85,9 @@ export class Predictor {
       const right = Math.abs(guess - truth) <= Math.max(0.00501, 0.02 * truth);
       this.#results.set(question.step, { verdict: `x = ${figure(truth)}${answered ? `; you said ${figure(guess)}` : ""}.`, misses: right ? [] : [[question.node, ""]] });
     } else {
-      const guess = this.picker.mask, asked = (node) => question.variable !== "gray" || !before[node];
-      const nodes = [...after.keys()].filter(asked), truth = nodes.filter((node) => after[node]);
-      const misses = nodes.filter((node) => guess[node] !== Boolean(after[node])).map((node) => [node, after[node] ? ", missed" : ", wrongly picked"]);
-      const found = truth.filter((node) => guess[node]).length, extra = misses.length - truth.length + found;
-      this.#results.set(question.step, { verdict: `You found ${found} of ${truth.length}${extra ? `, and picked ${extra} too many` : ""}.`, misses });
+      const guess = this.picker.mask, asked = question.nodes;
+      const misses = asked.filter((node) => guess[node] !== Boolean(after[node])).map((node) => [node, after[node] ? ", missed" : ", wrongly picked"]);
+      this.#results.set(question.step, { verdict: `${asked.length - misses.length} of ${asked.length} right.`, misses, asked });
     }
     this.clock.playing = false;
     this.clock.seek(question.step, true);
@@ -104,12 +112,15 @@ export class Predictor {
     const misses = new Set(asking ? [] : result?.misses.map(([node]) => node));
     if (this.picker) {
       const numbers = asking.numbers && clock.run.array(clock.step.variables[asking.numbers[0]]);
-      player.annotate({ marked: this.picker.mask, markedWords: "your guess", numbers });
-    } else player.annotate(misses.size ? { marked: stage.labels.map((_, node) => misses.has(node)), markedWords: "your miss", named: [...misses].slice(0, MAX_MISSES) } : {});
+      player.annotate({ marked: this.picker.mask, markedWords: "your guess", numbers, ...askedAbout(asking.nodes) });
+    } else {
+      const missed = misses.size && { marked: stage.labels.map((_, node) => misses.has(node)), markedWords: "your miss", named: [...misses].slice(0, MAX_MISSES) };
+      player.annotate({ ...missed, ...askedAbout(asking ? [asking.node] : result?.asked) });
+    }
     player.side.classList.toggle("secret", asking?.variable === "x");
     clock.whenHeld = asking ? () => this.check() : () => ((result.seen = true), this.#show());
     if (!this.on) return;
-    const right = [...this.#results.values()].filter((each) => !each.misses.length).length, left = clock.run.questions.length - this.#results.size;
+    const sum = (points) => [...this.#results.values()].reduce((total, each) => total + points(each), 0), left = clock.run.questions.length - this.#results.size;
     const onward = () => (result && (result.seen = true), this.next());
     const button = asking ? h("button", { class: "strong", onclick: () => this.check() }, "Check")
       : h("button", { class: "strong", onclick: left ? onward : () => this.turn(true) }, left ? "Next question" : "Start again");
@@ -119,41 +130,43 @@ export class Predictor {
       h("button", { class: "close", "aria-label": "End the quiz", title: "End the quiz", onclick: () => this.turn(false) }, "×"),
       h("div", { class: "quiz-body", "aria-live": "polite", tabindex: 0 }, ...(asking ? this.#question(asking) : result ? this.#answer(result)
         : [h("p", { class: "quiet" }, left ? "Step on, or jump to the next question." : "No question is left in this run.")])),
-      h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${right} of ${this.#results.size}`), h("small", {}, ` ${left} to go`)),
+      h("div", { class: "quiz-foot" }, h("span", {}, h("b", {}, `Score: ${sum(pointsWon)} of ${sum(pointsIn)}`), h("small", {}, ` ${left} ${left === 1 ? "question" : "questions"} to go`)),
         asking?.variable === "x" ? h("form", { onsubmit: (event) => (event.preventDefault(), this.check()) }, h("label", {}, "x = ", this.#field)) : "", button));
     if (asking?.variable === "x") this.#field.focus();
-    else if (byKeyboard) button.focus();
+    else if (byKeyboard) (this.element.querySelector(`.picks [data-node="${byKeyboard.dataset.node}"]`) ?? button).focus();
   }
 
   #ask(question) {
     this.#asking = question;
-    this.picker = question && question.variable !== "x" ? new Picker(this.stage, () => this.#show()) : null;
+    this.picker = question && question.variable !== "x" ? new Picker(this.stage, () => this.#show(), question.nodes) : null;
     this.player.gestures.override = this.picker;
     this.#field.value = "";
     this.#field.oninput = () => this.#field.setCustomValidity("");
     if (question) this.stage.select(question.node ?? -1);
   }
 
-  #question({ prompt, line, code, given, numbers, step, variable }) {
+  #question({ prompt, line, code, given, numbers, step, variable, nodes }) {
     const { values } = this.clock.run.steps[step], threshold = variable === "active" && /^[≥>]/.test(values[line] ?? "");
+    const pick = (node) => h("button", { "data-node": node, "aria-pressed": this.picker.nodes.has(node), onclick: () => this.picker.tap(node) }, h("small", {}, "node "), this.stage.names[node]);
     return [
       h("h2", {}, ...formula(prompt, false)),
+      nodes ? h("div", { class: "picks" }, ...nodes.map(pick)) : "",
       h("p", { class: "next-line" }, h("small", {}, `line ${line}`), h("span", {}, ...formula(code)), h("b", {}, threshold ? values[line] : "")),
-      h("p", {}, ...formula([given, numbers && `${given ? "the" : "The"} numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
-      variable === "x" ? ""
-        : h("p", { class: "quiet" }, `Click them on the graph; ${this.picker.nodes.size} picked so far.`),
+      h("p", {}, ...formula([given, numbers && choiceInForce(this.stage) === SHOW.automatic && `${given ? "the" : "The"} numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
+      nodes ? h("p", { class: "quiet" }, "Pick them here or on the graph.") : "",
     ];
   }
 
-  #answer({ verdict, misses }) {
+  #answer({ verdict, misses, asked = [] }) {
     const { run, index } = this.clock;
     const why = (node) => reasonsFor(run, index, node).find(({ step, violation }) => step === index && !violation)?.sentence ?? "This step did not change it.";
-    const alike = grouped(misses.slice(0, MAX_MISSES), ([node, how]) => `${how}: ${why(node)}`);
-    const link = ([node], i) => [i ? ", " : "", h("button", { class: "plain", onclick: () => this.stage.select(node) }, run.labels[node])];
+    const hits = asked.filter((node) => !misses.some(([missed]) => missed === node)).map((node) => [node, ", right"]);
+    const alike = grouped([...misses.slice(0, MAX_MISSES), ...hits], ([node, how]) => `${how}: ${why(node)}`);
+    const link = ([node], i) => [i ? ", " : "", h("button", { class: "plain", "data-node": node, onclick: () => this.stage.select(node) }, run.labels[node])];
     return [
-      h("h2", { class: misses.length ? "bad" : "good" }, `${misses.length ? "Not quite." : "Right."} ${verdict}`),
+      h("h2", { class: misses.length ? "bad" : "good" }, `${misses.length ? "Not quite." : asked.length ? "Yes." : "Right."} ${verdict}`),
       h("ul", { class: "reasons" }, ...[...alike].map(([words, nodes]) =>
-        h("li", {}, nodes.length > 1 ? "Nodes " : "Node ", ...nodes.flatMap(link), ...formula(words, false)))),
+        h("li", { class: hits.includes(nodes[0]) ? "quiet" : "" }, nodes.length > 1 ? "Nodes " : "Node ", ...nodes.flatMap(link), ...formula(words, false)))),
       misses.length > MAX_MISSES ? h("p", { class: "quiet" }, `And ${misses.length - MAX_MISSES} more.`) : "",
     ];
   }
