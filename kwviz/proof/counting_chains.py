@@ -36,7 +36,7 @@ def _dynamic_degree(at: Moment, node: int, knows_delta: bool) -> Chain:
             Link("≤", *bound, f"{reason}, and ℓ + 1 = k.", f"Δ = {setup.base - 1}"),
         )
     elif test.active[node]:
-        case = "It was active at the last test, with m = 0. Any node that was not is below the bound already."
+        case = "It was active at the last test, with m = 0. (An idle node is below the bound already.)"
         white = among(at, node, truly_white(at.state))
         reason = "Nodes recolour before they send their colour, so the count is up to date."
         covers = "With m = 0 an active node raises x to 1, which alone covers all of N(v)."
@@ -46,9 +46,9 @@ def _dynamic_degree(at: Moment, node: int, knows_delta: bool) -> Chain:
             Link("≤", *bound, "The bound is positive."),
         )
     else:
-        case = "It was not active at the last test, with m = 0. Any node that was has x = 1, and so δ̃ = 0."
+        case = "It was idle at the last test, with m = 0. (An active node takes x = 1, and so δ̃ = 0.)"
         then = weight * test.dynamic_degree[node]
-        failed = "It failed that test, whose threshold, for ℓ + 1, is the bound for ℓ."
+        failed = "It failed that test, and this was the threshold in the outer iteration for ℓ + 1."
         links = (
             Link("≤", f"{times}δ̃ at that test", then, _NEVER_GROWS, nodes=among(at, node, ~test.gray)),
             *([Link("≤", *bound, failed)] if knows_delta else _local_threshold(at, node, bound)),
@@ -164,7 +164,7 @@ def primal_feasible(at: Moment, node: int) -> Chain:
     test, x = at.latest(Mark.BEFORE_RAISE), at.state.x
     links: tuple[Link, ...]
     if test.gray[node]:
-        case = "It was gray at the very last test. Any node still white then sets its own x to 1."
+        case = "It was gray at the very last test. (A node still white then sets its own x to 1.)"
         givers = among(at, node, test.x)
         then = written_sum(test.x[givers])
         links = (

@@ -100,6 +100,7 @@ def test_an_invariant_colours_the_graph_and_the_proof_shows_the_optimum(visit):
     user.page.get_by_role("button", name="Lemma 4").click()
     expect(panel(user, "Invariants")).to_contain_text("no node has collected much dual weight")
     expect(user.page.get_by_role("list", name="Legend").get_by_text("share of the bound")).to_be_visible()
+    user.button("‹ Invariants").click()
     proof = panel(user, "Proof", click=True)
     for name, value in (("LP optimum 2", "2.5"), ("Guarantee", "20"), ("Smallest dominating set", "3")):
         expect(proof.get_by_role("row", name=name).first.locator("td").last).to_have_text(value)

@@ -39,7 +39,7 @@ export function chainElements(chain, citation) {
       h("i", {}, link.relation),
       termRow(link),
       link.failure
-        ? h("p", { class: "bad" }, ...formula(`${verdict}: ${link.failure}. It relies on this:`))
+        ? h("p", { class: "bad" }, ...formula(`${verdict}: ${link.failure}. It assumes:`))
         : "",
       h("p", {}, ...formula(link.reason)),
       h("p", { class: "here" }, h("span", {}, ...formula(link.here)), link.cites ? citation(link.cites) : ""),

@@ -223,8 +223,10 @@ export class ProofSheet {
   /** @param {import("./chain-drawing.js").Chain | null} chain */
   #lighting(chain) {
     const { clock, stage } = this.debug;
-    const nodes = chain?.links[this.#pointed]?.nodes;
-    if (!chain || !nodes?.length) return {};
+    const link = chain?.links[this.#pointed];
+    if (!chain || !link) return {};
+    const nodes = link.nodes.length || chain.node === null ? link.nodes : [chain.node];
+    if (!nodes.length) return {};
     const spokenOf = new Set(nodes);
     // Lines start at the selected node, and must follow edges.
     const around = chain.node === stage.selected ? clock.run.around(chain.node) : [];
