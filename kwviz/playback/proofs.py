@@ -6,6 +6,7 @@ from base64 import b64encode
 from dataclasses import replace
 from typing import Any
 
+from kwviz.model.invariant import Check
 from kwviz.proof.chain import Chain, Link
 from kwviz.proof.chains import OF_A_NODE, OF_THE_GRAPH, provable
 from kwviz.proof.duality_chains import most_loaded_in_lemma_1
@@ -48,8 +49,13 @@ def _steps(trace: Trace, name: str) -> list[int]:
     """Lemma 1 needs only the graph, and Theorem 3 needs p."""
     if name == "lemma-1":
         return [0]
-    checked = "uncovered-chance" if name == "theorem-3" else name
-    return [check.step for check in trace.checks if check.invariant.name == checked]
+    return [check.step for check in _checks(trace, "uncovered-chance" if name == "theorem-3" else name)]
+
+
+def _checks(trace: Trace, name: str) -> list[Check]:
+    """A user's invariant comes later in the list, should it have the same name."""
+    invariant = next(each for each in trace.setup.invariants if each.name == name)
+    return [check for check in trace.checks if check.invariant is invariant]
 
 
 def proof(trace: Trace, name: str, step: int, node: int | None) -> dict[str, Any] | None:
@@ -81,7 +87,7 @@ def packed_proofs(trace: Trace, most: int) -> dict[str, Any]:
 def _worst(trace: Trace, name: str, step: int) -> int:
     if name == "lemma-1":
         return most_loaded_in_lemma_1(trace.moment(step))
-    check = next(each for each in trace.checks if each.step == step and each.invariant.name == name)
+    check = next(each for each in _checks(trace, name) if each.step == step)
     return check.reading.worst or 0
 
 

@@ -27,8 +27,13 @@ def invariants(trace: Trace, pool: ArrayPool) -> list[dict[str, Any]]:
 
 
 def reasons(trace: Trace, step: int, pool: ArrayPool) -> list[dict[str, Any]]:
-    found = [*trace[step].kind.reasons(trace.moment(step))]
-    found += (reason for check in trace.failed_at(step) for reason in _violation_reasons(trace, check))
+    found: list[tuple[Reason, dict[str, str]]] = [
+        (reason, {}) for reason in trace[step].kind.reasons(trace.moment(step))
+    ]
+    for check in trace.failed_at(step):
+        found += (
+            (reason, {"invariant": check.invariant.name}) for reason in _violation_reasons(trace, check)
+        )
     return [
         {
             "topic": reason.topic,
@@ -36,8 +41,9 @@ def reasons(trace: Trace, step: int, pool: ArrayPool) -> list[dict[str, Any]]:
             "text": reason.text,
             "values": {name: pool.add(a) for name, a in reason.values.items() if f"[{name}" in reason.text},
             "adds": reason.adds,
+            **more,
         }
-        for reason in found
+        for reason, more in found
         if reason.where.any()
     ]
 

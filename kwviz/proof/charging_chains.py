@@ -67,7 +67,7 @@ def _covered_before(at: Moment, node: int, term: str, bound: float) -> Chain | N
 def _spread(form: str, scale: float, phases: _Phases, reason: str) -> Link:
     here = f"z = {written_sum(phases.charges)}"
     if phases.fewest_payees:
-        here += f"; the fewest to share a rise were {phases.fewest_payees}"
+        here += f"; the narrowest split was among {phases.fewest_payees}"
     rise = phases.first + phases.covering
     return Link("≤", form.format("(r₁ + r₂)"), scale * rise, reason, here, phases.payers)
 
@@ -105,11 +105,11 @@ def lemma_4(at: Moment, node: int) -> Chain:
             links.append(_first_phase(form, scale, phases))
             reason = (
                 "The nodes active at the covering raise were active at the one before, "
-                "so each x rose only from (Δ+1)^{−(m+1)/k} to (Δ+1)^{−m/k}, or less."
+                "so each x rose by at most d = (Δ+1)^{−m/k} − (Δ+1)^{−(m+1)/k}."
             )
-            term, rise = "(1 + a·step)", 1 + len(active) * (level - before)
-            here = f"{len(active)} × a step of {number(level - before)}"
-            so = "so a·step is at most (Δ+1)^{1/k} − 1"
+            term, rise = "(1 + a·d)", 1 + len(active) * (level - before)
+            here = f"{len(active)} × {number(level - before)}"
+            so = "so a·d is at most (Δ+1)^{1/k} − 1"
         here = f"m = {m}: r₂ = {number(phases.covering)} against {here}"
         few = f"Lemma 3 gives a ≤ (Δ+1)^{{(m+1)/k}}, {so}."
         links += [

@@ -74,7 +74,9 @@ def test_an_exported_page_holds_the_proofs_or_says_why_not(browser):
     follow_lemma_2_to_its_broken_link(page)
     page.goto("about:blank")
     page.set_content(html(PRINTED, STALE, most_chains=10).decode())
-    page.get_by_role("button", name="Lemma 2").click()
+    page.keyboard.press(".")
+    page.keyboard.press(".")
+    page.get_by_role("button", name="Why?").click()
     expect(page.get_by_role("tabpanel", name="Invariants")).to_contain_text("this page can hold 10.")
     page.close()
     assert errors == []

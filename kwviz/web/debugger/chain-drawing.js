@@ -38,9 +38,7 @@ export function chainElements(chain, citation) {
       { class: state, tabindex: 0, "data-link": index },
       h("i", {}, link.relation),
       termRow(link),
-      link.failure
-        ? h("p", { class: "bad" }, ...formula(`${verdict}: ${link.failure}. It assumes:`))
-        : "",
+      link.failure ? h("p", { class: "bad" }, ...formula(`${verdict}: ${link.failure}. It assumes:`)) : "",
       h("p", {}, ...formula(link.reason)),
       h("p", { class: "here" }, h("span", {}, ...formula(link.here)), link.cites ? citation(link.cites) : ""),
     );

@@ -39,6 +39,11 @@ export function nodePanel({ clock, stage, nodeTools, sheet, prove }) {
     ];
   }
 
+  function why({ invariant }) {
+    const open = () => (prove(invariant), sheet.focus());
+    return sheet.canProve(invariant) ? [" ", h("button", { class: "why", onclick: open }, "Why? ›")] : [];
+  }
+
   function withinHops(node, hops) {
     const reached = new Set([node]);
     for (let hop = 0, frontier = [node]; hop < hops && frontier.length; hop++) {
@@ -62,9 +67,7 @@ export function nodePanel({ clock, stage, nodeTools, sheet, prove }) {
     element.replaceChildren(
       h("h3", {}, `Node ${run.labels[node]}: ${run.array(step.shows.fill)[node] ? "gray" : "white"}${ringed ? `, ${step.legend.ring}` : ""}${run.array(step.shows.crashed)?.[node] ? ", crashed" : ""}`),
       h("ul", { class: "reasons" }, ...reasons.map((reason) =>
-        h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false)))),
-      h("div", { class: "whys" }, ...(reasons[0]?.violation ? run.violations : []).filter(({ step, name }) => step === index && sheet.canProve(name)).map(({ name, title }) =>
-        h("button", { onclick: () => (prove(name), sheet.focus()) }, `Why “${title}” breaks ›`))),
+        h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false), ...why(reason)))),
       h("div", { class: "chips" }, ...variables(node)),
       charted.length ? sparkline(clock, `Its ${charted.join(" and ")} over the run`, charted.map(history)) : "",
       ...mail(node),

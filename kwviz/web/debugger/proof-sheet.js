@@ -209,15 +209,14 @@ export class ProofSheet {
 
   /** @param {any} claim */
   #drawCourse({ meaning, checks }) {
+    this.#course.replaceChildren(h("p", { class: "quiet" }, ...formula(meaning, false)));
+    // Lemma 1 and Theorem 3 are not measured over the run.
+    if (checks[0]?.ratio === undefined) return;
     const points = checks.map((/** @type {any} */ { step, ratio, ok }) => [step, ratio, ok]);
     const series = [{ colour: "var(--accent)", points, dots: true }];
     const label = "The worst value as a share of the bound, over the run";
-    const chart = /** @type {any} */ (sparkline)(this.debug.clock, label, series, { limit: 1, height: 44 });
-    const measured = checks.some((/** @type {any} */ check) => "ratio" in check);
-    this.#course.replaceChildren(
-      h("p", { class: "quiet" }, ...formula(meaning, false)),
-      measured ? chart : "",
-    );
+    const looks = /** @type {any} */ ({ limit: 1, height: 44 });
+    this.#course.append(sparkline(this.debug.clock, label, series, looks));
   }
 
   /** @param {import("./chain-drawing.js").Chain | null} chain */

@@ -15,7 +15,7 @@ export function reasonsFor(run, index, node) {
       const violation = reason.topic === "violation";
       if (!run.array(reason.where)[node] || settled.has(reason.topic) || (violation && step < index)) continue;
       if (!reason.adds && !violation) settled.add(reason.topic);
-      if (reason.text) found.push({ step, violation, ...filledIn(run, reason, node) });
+      if (reason.text) found.push({ step, violation, invariant: reason.invariant, ...filledIn(run, reason, node) });
     }
   }
   return found.sort((a, b) => b.violation - a.violation);
