@@ -10,9 +10,11 @@ from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program
-from kwviz.simulation.prepare import execute
-from kwviz.simulation.solve import solve
+from kwviz.simulation.prepare import execute, prepare
 from kwviz.text import number
+
+_PATIENCE = 1000  # rounds
+_LARGE = 5000  # nodes + edges; on a smaller graph even a run whose rounds grow with n is soon over
 
 
 @dataclass(frozen=True)
@@ -20,8 +22,8 @@ class Score:
     title: str
     settings: dict[str, Any]
     """What sets this run apart."""
-    size: int | str
-    """Of the set; in words for a program that only finds an x."""
+    size: int | str | None
+    """Of the set; in words for a program that only finds an x, and None if `rounds` did not suffice."""
     rounds: int
     messages: int
     bits: int
@@ -35,18 +37,24 @@ def scoreboard(network: Network, settings: Settings, program: Program | None = N
             continue  # it is then the same as without costs
         for cleanup in (False, True)[: 1 + ("cleanup" in algorithm.reads)]:
             own = {"algorithm": name, "k": settings.k, "seed": settings.seed, "cleanup": cleanup}
-            chosen = vars(replace(Settings(rounding=settings.rounding), **own))  # type: ignore[arg-type]
-            try:
-                result = solve(network, **chosen)
-            except InputError:  # costs too far apart for one algorithm must not hide the others
-                continue
-            title = "with clean-up" if cleanup else algorithm.title
-            size = len(result.dominating_set)
-            scores.append(Score(title, chosen, size, result.rounds, result.messages, result.largest_message))
+            chosen = replace(Settings(rounding=settings.rounding), **own)  # type: ignore[arg-type]
+            with suppress(InputError):  # costs too far apart for one algorithm must not hide the others
+                scores.append(_score(network, chosen, "with clean-up" if cleanup else algorithm.title))
     if program and program.name:
         with suppress(ProgramError):  # choosing it as the algorithm tells what is wrong
             scores.append(_own_score(network, Settings(program.name, settings.k, settings.seed), program))
     return scores
+
+
+def _score(network: Network, settings: Settings, title: str) -> Score:
+    setup = prepare(network, settings)
+    impatient = "k" not in setup.algorithm.reads and len(network) + network.edge_count > _LARGE
+    steps, net, v = setup.start()
+    for _ in steps:
+        if impatient and net.rounds > _PATIENCE:
+            return Score(title, vars(settings), None, _PATIENCE, net.message_count, net.largest_message)
+    size = int(v.in_set.sum())
+    return Score(title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
 
 
 def _own_score(network: Network, settings: Settings, program: Program) -> Score:

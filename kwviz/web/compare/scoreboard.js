@@ -5,6 +5,11 @@ import { h, range } from "../dom.js";
 export function scoreboard(server, choose) {
   const element = h("section", { class: "scoreboard" });
   const cells = (...values) => values.map((value) => h("td", {}, value.toLocaleString("en")));
+  const words = (text) => h("td", { colspan: 3, class: "quiet" }, text);
+  function figures({ size, rounds, messages, bits }) {
+    if (size === null) return [...cells("?"), words(`over ${rounds.toLocaleString("en")} rounds`)];
+    return rounds || !size ? cells(size, rounds, messages, bits) : [...cells(size), words("sequential")];
+  }
   function show() {
     const board = server.parts.scoreboard;
     element.ariaBusy = !board;
@@ -14,10 +19,10 @@ export function scoreboard(server, choose) {
       h("h2", {}, "Scoreboard ", h("small", { class: "quiet" }, `k = ${board.k}, seed ${board.seed}, no faults`)),
       h("table", { "aria-label": "Scoreboard" },
         h("tr", {}, h("td"), ...["size", "rounds", "messages", "bits"].map((title) => h("th", { scope: "col" }, title))),
-        ...board.rows.map(({ title, settings, size, rounds, messages, bits }) =>
+        ...board.rows.map(({ title, settings, ...score }) =>
           h("tr", { class: settings.cleanup ? "sub" : "" },
             h("th", { scope: "row" }, h("button", { title: "Show as run B", onclick: () => choose(settings) }, title)),
-            ...(rounds || !size ? cells(size, rounds, messages, bits) : [...cells(size), h("td", { colspan: 3, class: "quiet" }, "sequential")]))),
+            ...figures(score))),
         optimum("Optimum", board.integer), optimum("LP optimum", board.lp)),
       h("p", { class: "note" }, "Bits: the largest message. A click makes a row run B."));
   }
