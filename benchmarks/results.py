@@ -3,7 +3,7 @@
 import kwviz
 from kwviz.experiments import Churn, Quality, Scaling, Spread
 from kwviz.experiments.averages import plus_minus
-from kwviz.experiments.experiment import PAPER, title
+from kwviz.experiments.experiment import PAPER, RIVALS, title
 from kwviz.text import number
 
 GRAPH = kwviz.random_unit_disk(200, 0.134, seed=0)
@@ -20,7 +20,7 @@ def averages(means):
 
 
 def quality():
-    experiment = Quality(GRAPH, (1, 2, 3, 4, 8), repeats=100)
+    experiment = Quality(GRAPH, (1, 2, 3, 4, 8), RIVALS, repeats=100)
     found, rows = experiment.run(), []
     for row in found.means.itertuples():
         lp = [str(row.k), number(row.sum_x), number(row.bound)] if row.algorithm in PAPER else [""] * 3
@@ -35,19 +35,31 @@ def spread():
 
 
 def scaling():
-    means = Scaling(repeats=30).run().means
+    means = Scaling(rivals=("local-greedy", "lrg", "luby"), repeats=30).run().means
     rows = [[title(name), *averages(group)] for name, group in means.groupby("algorithm", sort=False)]
     print_table("Rounds by n", ["n", *(f"{n:,}" for n in means["n"].unique())], rows)
 
 
 def mobility():
     rows = []
-    for name in ("known-delta", "unknown-delta", "lrg", "greedy"):
+    for name in ("known-delta", "unknown-delta", "lrg", "greedy", "luby", "largest-id"):
         means = Churn(GRAPH, settings=kwviz.Settings(name), repeats=10).run().means
         rows.append([title(name), *averages(means)])
     print_table("Mobility", ["Algorithm", "Set size", "Join at each tick", "Leave at each tick"], rows)
 
 
+def hard_graphs():
+    rows = []
+    for key, n in (("lp-trap", 21), ("lp-trap", 157), ("greedy-trap", 36), ("greedy-trap", 520)):
+        graph = kwviz.named_graph(key, n)
+        sums = [number(kwviz.solve(graph, name, k=2).x.sum()) for name in PAPER]
+        greedy = len(kwviz.solve(graph, "greedy").dominating_set)
+        rows.append([f"`{key}`", str(n), str(kwviz.optimum(graph).upper), *sums, str(greedy)])
+    print_table(
+        "Hard graphs", ["Graph", "n", "Optimum", "Σx, Algorithm 2", "Σx, Algorithm 3", "Greedy"], rows
+    )
+
+
 if __name__ == "__main__":
-    for section in (quality, spread, scaling, mobility):
+    for section in (quality, spread, scaling, mobility, hard_graphs):
         section()

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.errors import InputError, whole_number
+from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs.network import Network, as_network
 from kwviz.jobs import LongCall
 from kwviz.model.settings import ROUNDINGS, Settings
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 Job = Callable[[], Any]
 PAPER = {"known-delta": "Algorithm 2", "unknown-delta": "Algorithm 3"}
+RIVALS = ("greedy", "local-greedy", "lrg", "luby", "largest-id", "wu-li")
 SOLVER_SECONDS = 3
 _MAX_REPEATS = 10**6
 
@@ -167,6 +168,23 @@ class OnOneGraph(Experiment):
 def title(algorithm: str) -> str:
     known = ALGORITHMS[algorithm].title
     return PAPER.get(algorithm, f"Algorithm {known}" if known[0].isdigit() else known)
+
+
+def in_a_sentence(rival: str) -> str:
+    """Only people's names and initials keep their capitals."""
+    return title(rival) if rival in ("lrg", "luby", "wu-li") else title(rival).lower()
+
+
+def checked_rivals(rivals: Sequence[str]) -> tuple[str, ...]:
+    """The algorithms to set beside the paper's, without repeats."""
+    if isinstance(rivals, str) or not isinstance(rivals, Sequence) or not rivals:
+        raise InputError(f"rivals must list one or more of {', '.join(RIVALS)}, not {rivals!r:.60}.")
+    return tuple(dict.fromkeys(one_of("rival", name, RIVALS) for name in rivals))
+
+
+def listed(phrases: Sequence[str]) -> str:
+    """As in "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), phrases[-1]]))
 
 
 def departures(settings: Settings) -> list[str]:

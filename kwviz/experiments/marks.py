@@ -15,13 +15,16 @@ class Look(NamedTuple):
     dash: str
 
 
-# Okabe and Ito's colours, which suit colour-blind eyes, each with a marker and a dash of its own.
+# Okabe and Ito's colours, which suit colour-blind eyes, and two more. Markers and dashes tell them apart too.
 _SERIES = {
     "known-delta": Look("#0072b2", "circle", "solid"),
     "unknown-delta": Look("#d55e00", "square", "solid"),
     "lrg": Look("#009e73", "triangle", "dashed"),
     "wu-li": Look("#cc79a7", "diamond", "dashdot"),
     "greedy": Look("#e69f00", "hex", "dotted"),
+    "luby": Look("#56b4e9", "inverted_triangle", "dashed"),
+    "largest-id": Look("#9c7a3c", "square", "dashdot"),
+    "local-greedy": Look("#8f6bd1", "hex", "dotted"),
     "optimum": Look("#5b6577", "dot", "solid"),
     "size": Look("#0072b2", "circle", "solid"),
     "expected": Look("#e69f00", "dot", "solid"),

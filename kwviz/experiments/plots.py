@@ -1,5 +1,6 @@
 """What each experiment's plots show."""
 
+from dataclasses import replace
 from math import ceil, isnan
 from typing import Any
 
@@ -8,7 +9,6 @@ from pandas import DataFrame
 from kwviz.experiments.averages import plus_minus
 from kwviz.experiments.experiment import PAPER, Findings, title
 from kwviz.experiments.marks import Axis, Plot, Target, band, bars, error_bars, line, points, stems
-from kwviz.experiments.quality import RIVALS
 from kwviz.text import count, number
 
 _SIZE = "|DS|, nodes in the set"
@@ -23,12 +23,12 @@ def quality(found: Findings, against: str) -> list[Plot]:
     assert best
     by_k, ours = against == "k", means["algorithm"].isin(PAPER)
     ks = sorted(set(means.loc[ours, "k"].tolist()))
-    left, right = (ks[0] - 0.4, ks[-1] + 2) if by_k else (1.5, 1.3 * means["rounds"].max())
+    # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
+    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(means.loc[~ours, "algorithm"])}
+    left, right = (ks[0] - 0.4, max(columns.values()) + 0.3) if by_k else (1.5, 1.3 * means["rounds"].max())
     sizes = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
     sums, size_targets, sum_targets = [], [], []
     bounds, levels = [], [best.upper]
-    # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
-    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(RIVALS)}
     for name, rows in _by_algorithm(means):
         x, mean, margin = rows[against], rows["mean"], rows["margin"]
         label = title(name) + " (sequential)" * (not by_k and not rows["rounds"].any())
@@ -47,14 +47,15 @@ def quality(found: Findings, against: str) -> list[Plot]:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
         sizes += points(name, label, x, mean, margin, 9 if name in PAPER else 14)
         size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
-    sums += [band("optimum", "LP optimum", left, best.lp_lower, right, best.lp_upper), *bounds]
     across = Axis("k", left, right, ks) if by_k else _log_axis("rounds", left, right)
+    ours_only = replace(across, high=ks[-1] + 0.4) if by_k else across
+    sums += [band("optimum", "LP optimum", left, best.lp_lower, ours_only.high, best.lp_upper), *bounds]
     low = 0.75 * min(best.lp_lower, *means["sum_x"][means["sum_x"] > 0])
     high = 1.25 * max(means["bound"].max(), means["sum_x"].max())
     size_axis = _from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
     return [
         Plot("The set, after rounding", across, size_axis, sizes, size_targets),
-        Plot("The fractions, before rounding", across, _log_axis("Σx", low, high), sums, sum_targets),
+        Plot("The fractions, before rounding", ours_only, _log_axis("Σx", low, high), sums, sum_targets),
     ]
 
 

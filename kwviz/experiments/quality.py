@@ -15,6 +15,9 @@ from kwviz.experiments.experiment import (
     Findings,
     Job,
     OnOneGraph,
+    checked_rivals,
+    in_a_sentence,
+    listed,
     optimum_text,
     solver_caveats,
     title,
@@ -28,8 +31,6 @@ from kwviz.text import count
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-RIVALS = ("greedy", "lrg", "wu-li")
-
 
 @dataclass(frozen=True)
 class Quality(OnOneGraph):
@@ -41,13 +42,15 @@ class Quality(OnOneGraph):
     ----------
     network : Network or networkx.Graph
     ks : tuple of int
+    rivals : tuple of str
+        The other algorithms; "luby", "largest-id" and "local-greedy" can be added.
     settings, repeats
         As for `Experiment`.
 
     Raises
     ------
     InputError
-        If the graph has no nodes.
+        If the graph has no nodes, or a rival is unknown.
 
     Examples
     --------
@@ -57,15 +60,20 @@ class Quality(OnOneGraph):
     """
 
     ks: tuple[int, ...] = tuple(range(1, 9))
+    rivals: tuple[str, ...] = ("greedy", "lrg", "wu-li")
 
     ignores = ("algorithm", "k", "seed")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "rivals", checked_rivals(self.rivals))
 
     @property
     def subject(self) -> str:
         return self._subject(count(self.repeats, "seed"))
 
     def jobs(self) -> list[Job]:
-        cases = [self._case(name, k) for name in PAPER for k in self.ks] + [*map(self._case, RIVALS)]
+        cases = [self._case(name, k) for name in PAPER for k in self.ks] + [*map(self._case, self.rivals)]
         runs = [
             partial(measure, self.network, replace(case, seed=seed))
             for case in cases
@@ -99,11 +107,14 @@ class Quality(OnOneGraph):
 
 def _sentence(means: DataFrame, best: Optimum) -> str:
     ours = means[means["algorithm"].isin(PAPER)]
-    sizes = {row["algorithm"]: plus_minus(row["mean"], row["margin"]) for _, row in means.iterrows()}
+    others = means[~means["algorithm"].isin(PAPER)][["algorithm", "mean", "margin"]]
+    sizes = [
+        f"{in_a_sentence(name)} {'finds ' * (not place)}{plus_minus(mean, margin)}"
+        for place, (name, mean, margin) in enumerate(others.itertuples(index=False))
+    ]
     winner = ours.sort_values(["mean", "rounds"]).iloc[0]
     size = plus_minus(winner["mean"], winner["margin"])
     return (
         f"At best ({title(winner['algorithm'])}, k = {winner['k']}, {winner['rounds']:.0f} rounds) the set "
-        f"has size {size}, where the optimum is {optimum_text(best)}, "
-        f"greedy finds {sizes['greedy']}, LRG {sizes['lrg']} and Wu–Li {sizes['wu-li']}."
+        f"has size {size}, where the optimum is {optimum_text(best)}, {listed(sizes)}."
     )

@@ -10,7 +10,16 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import whole_number
 from kwviz.experiments.averages import averaged, plus_minus
-from kwviz.experiments.experiment import PAPER, Experiment, Findings, Job, departures
+from kwviz.experiments.experiment import (
+    PAPER,
+    Experiment,
+    Findings,
+    Job,
+    checked_rivals,
+    departures,
+    in_a_sentence,
+    listed,
+)
 from kwviz.experiments.measuring import Row, measure, table
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.limits import LIBRARY
@@ -19,7 +28,7 @@ from kwviz.model.settings import Settings
 from kwviz.text import span
 
 if TYPE_CHECKING:
-    from pandas import Series
+    from pandas import DataFrame, Series
 
 MEAN_DEGREE = 10
 
@@ -34,13 +43,15 @@ class Scaling(Experiment):
     ----------
     sizes : tuple of int
         The values of n.
+    rivals : tuple of str
+        The other algorithms, as for `Quality`.
     settings, repeats
         As for `Experiment`. Only `k` and `cleanup` are read.
 
     Raises
     ------
     InputError
-        If a size is out of range.
+        If a size is out of range, or a rival is unknown.
 
     Examples
     --------
@@ -50,11 +61,13 @@ class Scaling(Experiment):
     """
 
     sizes: tuple[int, ...] = (30, 100, 300, 1000, 3000, 10_000)
+    rivals: tuple[str, ...] = ("lrg",)
 
     ignores = tuple(each.name for each in fields(Settings) if each.name not in ("k", "cleanup"))
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        object.__setattr__(self, "rivals", checked_rivals(self.rivals))
         for n in self.sizes:
             whole_number("n", n, MEAN_DEGREE + 2, LIBRARY.nodes)
 
@@ -68,26 +81,33 @@ class Scaling(Experiment):
             partial(_measure, n, replace(self.settings, algorithm=name, seed=seed))
             for seed in range(self.repeats)
             for n in sorted(self.sizes)
-            for name in (*PAPER, "lrg")
+            for name in (*PAPER, *self.rivals)
         ]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
         runs = table(results)
         means = averaged(runs, ["algorithm", "n"], "rounds")
         two, three = (span(runs.loc[runs["algorithm"] == name, "rounds"].to_numpy()) for name in PAPER)
-        lrg = means[means["algorithm"] == "lrg"]
-        first, last = (plus_minus(*lrg.iloc[i][["mean", "margin"]]) for i in (0, -1))
+        growth = [_growth(name, means[means["algorithm"] == name]) for name in self.rivals]
         sentence = (
             f"From {min(self.sizes):,} to {max(self.sizes):,} nodes, Algorithm 2 takes {two} rounds and "
-            f"Algorithm 3 takes {three}, while LRG goes from {first} to {last}."
+            f"Algorithm 3 takes {three}, while {listed(growth)}."
         )
         sizes = averaged(runs[runs["n"] == max(self.sizes)], ["algorithm"], "size")
-        a, b, c = (plus_minus(*pair) for pair in zip(sizes["mean"], sizes["margin"], strict=True))
-        price = f"At {max(self.sizes):,} nodes their sets have size {a}, {b} and, for LRG, {c}."
+        a, b, *rest = (plus_minus(*pair) for pair in zip(sizes["mean"], sizes["margin"], strict=True))
+        others = [f"for {in_a_sentence(name)}, {size}" for name, size in zip(self.rivals, rest, strict=True)]
+        price = f"At {max(self.sizes):,} nodes their sets have size {a}, {b} and, {'; '.join(others)}."
         return Findings(runs, means, sentence, [price])
 
     def graph_of(self, run: Series[Any]) -> Network:
         return _graph(int(run["n"]), int(run["seed"]))
+
+
+def _growth(rival: str, means: DataFrame) -> str:
+    first, last = (plus_minus(*means.iloc[i][["mean", "margin"]]) for i in (0, -1))
+    return f"{in_a_sentence(rival)} " + (
+        f"stays at {last}" if first == last else f"goes from {first} to {last}"
+    )
 
 
 def _measure(n: int, settings: Settings) -> Row:

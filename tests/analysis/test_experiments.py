@@ -152,3 +152,22 @@ def test_how_many_queens_dominate_a_chessboard(side, queens):
     )
     best = kwviz.optimum(board, time_limit=600)
     assert best.lower == best.upper == queens
+
+
+def test_further_rivals_join_only_on_request():
+    def measured(experiment):
+        return experiment.run().means["algorithm"].unique().tolist()[2:]
+
+    assert measured(Quality(GRAPH, (1,), repeats=2)) == ["greedy", "lrg", "wu-li"]
+    assert measured(Scaling((30,), repeats=2)) == ["lrg"]
+    found = Quality(GRAPH, (1,), ["local-greedy", "luby"], repeats=2).run()
+    greedy = len(kwviz.solve(GRAPH, "greedy").dominating_set)
+    assert f"local greedy finds {greedy} and Luby " in found.sentence
+    scaled = Scaling((30, 60), ("largest-id",), repeats=2).run()
+    assert scaled.sentence.endswith("while largest id stays at 2.")
+
+
+@pytest.mark.parametrize("rivals", ["luby", (), ["known-delta"], None])
+def test_bad_rivals_are_named(rivals):
+    with pytest.raises(kwviz.InputError, match=r"rival.*largest-id"):
+        Quality(GRAPH, rivals=rivals)
