@@ -141,3 +141,11 @@ def test_replay_finds_a_moved_file_and_refuses_another_graph():
     ]:
         with pytest.raises(kwviz.InputError, match=cause):
             kwviz.replay(bad)
+
+
+def test_a_hard_graph_takes_the_nearest_size_that_its_family_has():
+    table = kwviz.sweep(generator="lp-trap", n=[5, 21, 30], k=2, crash=[None, "hub"])
+    assert table["n"].tolist() == [13, 13, 21, 21]
+    assert len(kwviz.replay(table.iloc[0]).network) == 13
+    with pytest.raises(kwviz.InputError, match="no node '0' to crash"):
+        kwviz.sweep(generator=["path", "greedy-trap"], crash=0)
