@@ -98,8 +98,8 @@ LARGEST_ID = Algorithm(
     name="largest-id",
     title="Largest id",
     idea=(
-        "Each node names the highest random rank around it, and the named join: "
-        "always 2 rounds, but on a star half of the leaves join on average."
+        "Each node makes the highest random rank around it join: "
+        "always 2 rounds, but on a star half the leaves join on average."
     ),
     program=largest_id,
     listings=lambda setup: {baseline.PHASE: LISTING},

@@ -153,7 +153,7 @@ LRG = Algorithm(
     name="lrg",
     title="LRG",
     idea=(
-        "Nodes that cover nearly the most within two hops toss coins to join: "
+        "Nodes that cover nearly the most toss coins: "
         "on average O(log n·log Δ) rounds, and within O(log Δ) times the optimum."
     ),
     program=lrg,

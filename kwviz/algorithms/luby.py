@@ -97,8 +97,8 @@ LUBY = Algorithm(
     name="luby",
     title="Luby",
     idea=(
-        "White nodes that outdraw their white neighbours join: O(log n) rounds on average, "
-        "within 5 times the optimum on unit-disk graphs, but Δ times on others."
+        "The best draw among white neighbours joins: O(log n) rounds on average, "
+        "and within 5 times the optimum on unit-disk graphs."
     ),
     program=luby,
     listings=lambda setup: {baseline.PHASE: LISTING},

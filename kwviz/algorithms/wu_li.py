@@ -149,8 +149,8 @@ WU_LI = Algorithm(
     name="wu-li",
     title="Wu–Li",
     idea=(
-        "A node joins if it links two neighbours, unless larger ids do its job: "
-        "2 rounds and a connected set, but long messages and no good bound on the size."
+        "Nodes that link two others join, unless larger ids do their job: "
+        "2 rounds, a connected set, but no good bound on its size."
     ),
     program=wu_li,
     listings=lambda setup: {baseline.PHASE: LISTING},

@@ -6,7 +6,7 @@ from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.generators import PLACEMENTS
-from kwviz.graphs.named import NAMED_GRAPHS
+from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, nearest_size
 from kwviz.model.algorithm import Setup
 from kwviz.model.settings import ROUNDINGS
 from kwviz.workbench.runs import MAX_PAGE_K
@@ -26,9 +26,10 @@ def graph_controls(store: Store) -> Controls:
     no_n = _OWN_GRAPH if own else "The Petersen graph has 10 nodes." * (recipe.shape == "petersen")
     no_seed = _OWN_GRAPH if own else "This shape is not random." * (recipe.shape not in PLACEMENTS)
     no_radius = "Switch off Free edges to join nodes by distance." * (radius is None)
+    fewest = nearest_size(recipe.shape, 1) if generated and recipe.shape in HARD_GRAPHS else 1
     return {
         "shape": _select("Generate", "own" if own else recipe.shape, own | _SHAPES),
-        "n": _slider("Nodes n", len(store.network) if own else recipe.n, 1, 300) | _barred(no_n),
+        "n": _slider("Nodes n", len(store.network) if own else recipe.n, fewest, 300) | _barred(no_n),
         "radius": _slider("Radius", store.controls()["radius"], 0, *_radius_range(store))
         | _barred(no_radius),
         "graph_seed": _slider("Graph seed", recipe.graph_seed, 0, 9999) | _barred(no_seed),
@@ -50,7 +51,7 @@ def run_controls(setup: Setup) -> Controls:
         "crash": {"kind": "text", "label": "Crash node", "value": settings.crash, "placeholder": "none"},
     }
     return {
-        "algorithm": _select("Algorithm", settings.algorithm, titles),
+        "algorithm": _select("Algorithm", settings.algorithm, titles) | {"idea": algorithm.idea},
         "variant": _select("Variant", settings.variant, variants)
         | {"disabled": len(variants) == 1, "hint": algorithm.variants[settings.variant]},
         **{name: control | {"disabled": name not in algorithm.reads} for name, control in optional.items()},

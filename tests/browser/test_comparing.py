@@ -3,6 +3,7 @@ import re
 from playwright.sync_api import expect
 
 import kwviz
+from kwviz.algorithms import ALGORITHMS
 
 GRAPH = kwviz.random_unit_disk(30, 0.3, 4)
 QUERY = "n=30&radius=0.3&graph_seed=4&k=2"
@@ -85,3 +86,20 @@ def test_a_crashed_run_can_stand_beside_a_healthy_one_through_a_reload(visit):
     user.tab("Compare")
     expect(a).to_have_value("0")
     expect(b).to_have_value("")
+
+
+def test_each_algorithm_has_its_sentence_and_choosing_one_moves_nothing(visit):
+    user = visit(QUERY)
+    idea, below = user.page.locator(".settings .idea"), user.slider("Coin seed")
+    place = below.bounding_box()
+    for algorithm in ALGORITHMS.values():
+        user.choose("Algorithm", algorithm.title)
+        expect(idea).to_contain_text(algorithm.idea.partition(":")[0] + ":")
+        expect(idea).to_be_in_viewport(ratio=1)
+        assert below.bounding_box() == place
+    user.tab("Compare")
+    user.page.get_by_role("table", name="Scoreboard").get_by_role("button", name="Wu–Li").click()
+    expect(user.page.get_by_role("region", name="Run B").locator(".idea")).to_have_text(
+        ALGORITHMS["wu-li"].idea
+    )
+    expect(user.page.get_by_role("row", name="LP optimum")).to_be_in_viewport(ratio=1)

@@ -1,6 +1,7 @@
 // Controls as kwviz.workbench.controls describes them. They ask for a change, and then show whatever the server holds.
 
 import { h } from "../dom.js";
+import { ideaBox } from "./idea.js";
 
 function selectControl(label, change) {
   const input = h("select", { "aria-label": label, onchange: () => change(input.value) });
@@ -66,9 +67,12 @@ export class Controls {
     return names.map((name) => {
       const { kind, label } = this.described[name];
       const [inputs, show] = CONTROL_KINDS[kind](label, (value) => this.change({ [name]: value }));
-      const element = h(kind === "slider" ? "div" : "label", { class: `control ${kind}`, "data-name": name }, h("span", {}, label), ...inputs);
+      const idea = "idea" in this.described[name] && ideaBox();
+      const element = h(kind === "slider" || idea ? "div" : "label", { class: `control ${kind}`, "data-name": name }, h("span", {}, label), ...inputs);
+      if (idea) element.append(idea.element);
       this.#made.set(element, (control = this.described[name]) => {
         show(control);
+        if (idea) idea.show(control.idea);
         element.title = control.hint ?? "";
         element.classList.toggle("off", Boolean(control.disabled));
         for (const input of inputs) input.disabled = Boolean(control.disabled);
