@@ -1,4 +1,4 @@
-"""Search for a small graph on which an invariant breaks."""
+"""Search for a small graph on which an invariant breaks, or that comes closest to a bound."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
@@ -6,15 +6,20 @@ from time import monotonic
 from typing import TYPE_CHECKING, Self
 
 from kwviz.analysis.candidates import Candidates, smaller
+from kwviz.analysis.climb import Climb
+from kwviz.analysis.closeness import BOUNDS, LEAST_K, Approach, bounds_of, cut_off, left_out
 from kwviz.errors import checked_seconds, one_of
+from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
 from kwviz.jobs import TURN_SECONDS, Job, Work
+from kwviz.model.algorithm import Setup
 from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import AlgorithmLike, Checks, Program, named
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.simulator import run
+from kwviz.simulation.trace import Trace
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -47,31 +52,64 @@ class Hunt:
     minimal: bool = False
     """Shrinking ran to its end, so no node or edge can go."""
     takes_k: bool = True
+    approaches: tuple[Approach, ...] = ()
+    """In a search for the tightest case, the best for each bound, the closest first."""
+
+    @property
+    def closest(self) -> Approach | None:
+        """The tightest case, unless a counterexample has taken its place."""
+        return self.approaches[0] if self.approaches else None
+
+    @property
+    def share(self) -> float | None:
+        """How much of its bound the case uses: above 1 for a counterexample, and None without a bound."""
+        if self.found and (violation := self.found.violation).name in BOUNDS:
+            return violation.value / violation.bound
+        return self.closest and self.closest.share
 
     @property
     def summary(self) -> str:
+        if closest := self.closest:
+            others = ", ".join(f"{each.name} {cut_off(each.share, 3):g}" for each in self.approaches[1:])
+            sentences = [
+                f"{closest.name} {self._nearness(closest)}",
+                f"This run breaks {', '.join(closest.broken)}." * bool(closest.broken),
+                f"Other bounds, on other graphs: {others}." * bool(others),
+                f"{count(self.graphs, 'graph')} tried in {self.seconds:.1f} s.",
+            ]
+            return " ".join(filter(None, sentences))
         if self.found is None:
             tried = f"{count(self.graphs, 'graph')} of up to {count(self.largest, 'node')}"
             runs = count(self.runs, "run") + f" with k = {KS[0]} to {KS[-1]}" * self.takes_k
             return f"None found in {tried} ({runs}, {self.seconds:.1f} s)."
         violation = self.found.violation
-        return f"{violation.name} breaks {self._where(self.found)}: {violation.message}.{self._caveat}"
+        where = self._where(self.found, violation.step)
+        return f"{violation.name} breaks {where}: {violation.message}.{self._caveat}"
 
     def headline(self, titles: Mapping[str, str]) -> str:
         """The summary for a page, which shows the numbers itself and knows invariants by their `titles`."""
+        if closest := self.closest:
+            return f"“{titles[closest.name]}” {self._nearness(closest)}"
         if self.found is None:
             return self.summary
-        return f"“{titles[self.found.violation.name]}” breaks {self._where(self.found)}.{self._caveat}"
+        violation = self.found.violation
+        return f"“{titles[violation.name]}” breaks {self._where(self.found, violation.step)}.{self._caveat}"
+
+    def _nearness(self, closest: Approach) -> str:
+        return (
+            f"reaches {cut_off(closest.share, 3):g} of its bound {self._where(closest, closest.step)}: "
+            f"{closest.message}. Left out as trivial: {left_out(closest.name, self.takes_k)}."
+        )
 
     @property
     def _caveat(self) -> str:
         return "" if self.minimal else " It may shrink further."
 
-    def _where(self, found: Counterexample) -> str:
+    def _where(self, found: Counterexample | Approach, step: int) -> str:
         network = found.network
         size = f"{count(len(network), 'node')} and {count(network.edge_count, 'edge')}"
         k = f" with k = {found.settings.k}" * self.takes_k
-        return f"on {size}{k}, at step {found.violation.step}"
+        return f"on {size}{k}, at step {step}"
 
 
 def hunt(
@@ -82,6 +120,7 @@ def hunt(
     seed: int = 0,
     time_limit: float = 10,
     unit_disk: bool = False,
+    tightest: bool = False,
     rounding: str = "ln",
     cleanup: bool = False,
     loss: float = 0.0,
@@ -104,6 +143,9 @@ def hunt(
         In seconds.
     unit_disk : bool
         Try only unit-disk graphs, and keep them so while shrinking.
+    tightest : bool
+        Search until the time is up for the graph that comes closest to the invariant's bound, or by default
+        to any bound. If that breaks after all, the counterexample is the result.
     progress : function, optional
         Called with the result so far.
     cancel : threading.Event, optional
@@ -113,11 +155,14 @@ def hunt(
     -------
     Hunt
         With a `summary`, and `found`: None, or a `network`, its `settings` and the `violation`.
+        With `tightest`, also a `share` and `closest`: a `network`, its `settings`, the bound's `name`, and
+        the `step`, `node`, `value` and `bound`.
 
     Raises
     ------
     InputError
-        If a setting or the time limit cannot be used, or the algorithm has no such invariant.
+        If a setting or the time limit cannot be used, or the algorithm has no such invariant; with
+        `tightest`, also if the invariant is not a bound.
 
     Examples
     --------
@@ -126,7 +171,9 @@ def hunt(
     """
     algorithm, program = named(algorithm, invariants, program)
     base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
-    search = _Search(base, program, invariant, unit_disk, checked_seconds(time_limit))
+    search = (_Tightening if tightest else _Search)(
+        base, program, invariant, unit_disk, checked_seconds(time_limit)
+    )
     search.begin()
     while not search.over and not (cancel and cancel.is_set()):
         if search.try_next() and progress:
@@ -142,6 +189,7 @@ def hunt_work(
     seed: int = 0,
     time_limit: float = 10,
     unit_disk: bool = False,
+    tightest: bool = False,
     rounding: str = "ln",
     cleanup: bool = False,
     loss: float = 0.0,
@@ -154,7 +202,9 @@ def hunt_work(
     base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
     if program and program.name not in (None, algorithm):
         program = None  # it is only on offer
-    search = _Search(base, program, invariant, unit_disk, checked_seconds(time_limit))
+    search = (_Tightening if tightest else _Search)(
+        base, program, invariant, unit_disk, checked_seconds(time_limit)
+    )
     while not search.over:
         search = yield Job(search.take_turn, portable=program is None)
         if progress:
@@ -181,15 +231,26 @@ class _Search:
     def begin(self) -> None:
         """Get ready and start the clock. Preparing may run a user's program, so it belongs in a turn."""
         if self._candidates is None:
-            setup = prepare(Network.from_edges(range(2), [(0, 1)]), self._base, self._program)
+            pair = (
+                disk_graph([(0, 0), (1, 0)], 1) if self._unit_disk else Network.from_edges(range(2), [(0, 1)])
+            )
+            setup = prepare(pair, self._base, self._program)
             if self._invariant is not None:
                 one_of("invariant", self._invariant, [each.name for each in setup.invariants])
             chosen = setup.algorithm
             self.state = Hunt(takes_k="k" in chosen.reads)
             self._coins_matter = bool(self._program or self._base.loss or not chosen.dual_factor)
             self._candidates = Candidates(self._base.seed, self._unit_disk, chosen.weighted)
-        self._candidates.load()
+            self._plan(setup)
+        self._load()
         self._started = monotonic() - self.state.seconds
+
+    def _plan(self, setup: Setup) -> None:
+        """The plain search needs only its candidates."""
+
+    def _load(self) -> None:
+        assert self._candidates
+        self._candidates.load()
 
     def take_turn(self) -> Self:
         self.begin()
@@ -218,26 +279,62 @@ class _Search:
         coins = range(_COIN_SEEDS) if name == "dominating" else [state.graphs]
         for settings in (replace(self._base, k=k, seed=coin) for k in ks for coin in coins):
             runs += 1
-            if broken := [v for v in _violations(network, settings, self._program) if name in (None, v.name)]:
-                keep_coins = broken[0].name == "dominating" or self._coins_matter
-                found = Counterexample(
-                    network, settings if keep_coins else replace(settings, seed=0), broken[0]
-                )
+            if found := self._counterexample(_run(network, settings, self._program), name):
                 break
+        self._count([len(network)], runs, found)
+        return found is not None
+
+    def _counterexample(self, trace: Trace, name: str | None) -> Counterexample | None:
+        if not (broken := [v for v in trace.violations if name in (None, v.name)]):
+            return None
+        keep_coins = broken[0].name == "dominating" or self._coins_matter
+        settings = trace.settings if keep_coins else replace(trace.settings, seed=0)
+        return Counterexample(trace.network, settings, broken[0])
+
+    def _count(self, sizes: list[int], runs: int, found: Counterexample | None) -> None:
+        state = self.state
         self.state = replace(
             state,
-            graphs=state.graphs + 1,
+            graphs=state.graphs + len(sizes),
             runs=state.runs + runs,
-            largest=max(state.largest, len(network)),
+            largest=max(state.largest, *sizes),
             seconds=monotonic() - self._started,
             found=found or state.found,
         )
-        return found is not None
 
 
-def _violations(network: Network, settings: Settings, program: Program | None) -> list[Violation]:
+class _Tightening(_Search):
+    """Climbs towards each bound in turn. Once it has met a counterexample, it goes on as a plain hunt."""
+
+    def _plan(self, setup: Setup) -> None:
+        ks = tuple(k for k in KS if k >= LEAST_K) if self.state.takes_k else (self._base.k,)
+        self._climbs = [
+            Climb(name, self._base.seed, ks, self._unit_disk, setup.algorithm.weighted, self._invariant)
+            for name in bounds_of(setup, self._invariant)
+        ]
+
+    def _load(self) -> None:
+        """It takes no graph from the atlas."""
+
+    def try_next(self) -> bool:
+        if self.state.found:
+            return super().try_next()
+        climb = self._climbs[self.state.runs % len(self._climbs)]
+        sizes, trace = climb.advance(self._run_with)
+        found = None if trace is None else self._counterexample(trace, self._invariant)
+        self._count(sizes, 1, found)
+        best = [] if found else [each.best for each in self._climbs if each.best]
+        best.sort(key=lambda each: each.score.rank, reverse=True)
+        self.state = replace(self.state, approaches=tuple(best))
+        return True
+
+    def _run_with(self, network: Network, k: int) -> Trace:
+        return _run(network, replace(self._base, k=k), self._program)
+
+
+def _run(network: Network, settings: Settings, program: Program | None) -> Trace:
     try:
-        return run(network, **asdict(settings), program=program).violations
+        return run(network, **asdict(settings), program=program)
     except ProgramError as error:
         edges = " ".join(f"{u}-{v}" for u, v in network.edges[:_EDGES_NAMED].tolist()) or "none"
         case = f"{count(len(network), 'node')}, edges {edges}{' …' * (network.edge_count > _EDGES_NAMED)}"

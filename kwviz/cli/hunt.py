@@ -1,4 +1,4 @@
-"""Search for a small graph on which an invariant breaks."""
+"""Search for a small graph on which an invariant breaks, or that comes closest to a bound."""
 
 import argparse
 import json
@@ -7,7 +7,8 @@ from dataclasses import asdict
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS, VARIANTS
-from kwviz.analysis.hunt import Hunt, hunt
+from kwviz.analysis.closeness import Approach, left_out
+from kwviz.analysis.hunt import Counterexample, Hunt, hunt
 from kwviz.cli import program_file
 from kwviz.model.settings import Settings
 
@@ -30,6 +31,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="when to stop searching and shrinking" + default,
     )
     parser.add_argument("--unit-disk", action="store_true", help="try unit-disk graphs only")
+    parser.add_argument(
+        "--tightest", action="store_true", help="find the graph that comes closest to a bound that holds"
+    )
     program_file.add_option(parser)
     parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
 
@@ -45,12 +49,13 @@ def execute(arguments: argparse.Namespace) -> int:
             seed=arguments.seed,
             time_limit=arguments.time_limit,
             unit_disk=arguments.unit_disk,
+            tightest=arguments.tightest,
             program=program,
             progress=_show_progress if watched else None,
         )
     if watched:
         print(file=sys.stderr)
-    report = _report(result)
+    report = _report(result) | (_closeness(result) if arguments.tightest else {})
     if arguments.json:
         print(json.dumps(report))
     else:
@@ -58,7 +63,7 @@ def execute(arguments: argparse.Namespace) -> int:
         for name in ("edges", "positions", "radius", "costs", "seed"):
             if report.get(name) is not None:
                 print(f"{name}: {report[name]}")
-    return 1 if result.found else 0
+    return 1 if result.found or (result.closest and result.closest.broken) else 0
 
 
 def _show_progress(state: Hunt) -> None:
@@ -69,17 +74,43 @@ def _report(result: Hunt) -> dict[str, Any]:
     tried = {"found": result.found is not None, "graphs_tried": result.graphs, "runs": result.runs}
     if result.found is None:
         return tried | dict.fromkeys(("nodes", "edges", "k", "invariant"))
-    network, violation = result.found.network, result.found.violation
+    violation = result.found.violation
     return {
         **tried,
-        **asdict(result.found.settings),
+        **_run_of(result.found),
+        "invariant": violation.name,
+        "step": violation.step,
+        "message": violation.message,
+        "minimal": result.minimal,
+    }
+
+
+def _closeness(result: Hunt) -> dict[str, Any]:
+    if (closest := result.closest) is None:
+        return {"share": result.share}
+    return {
+        **_run_of(closest),
+        "invariant": closest.name,
+        "step": closest.step,
+        "message": closest.message,
+        "minimal": False,
+        "share": closest.share,
+        "node": closest.node,
+        "value": closest.value,
+        "bound": closest.bound,
+        "left_out": left_out(closest.name, result.takes_k),
+        "broken": closest.broken,
+        "shares": {each.name: each.share for each in result.approaches},
+    }
+
+
+def _run_of(case: Counterexample | Approach) -> dict[str, Any]:
+    network = case.network
+    return {
+        **asdict(case.settings),
         "nodes": len(network),
         "edges": network.edges.tolist(),
         "positions": None if network.positions is None else network.positions.tolist(),
         "radius": network.radius,
         "costs": network.costs.tolist() if (network.costs != 1).any() else None,
-        "invariant": violation.name,
-        "step": violation.step,
-        "message": violation.message,
-        "minimal": result.minimal,
     }

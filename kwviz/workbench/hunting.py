@@ -1,5 +1,6 @@
-"""A visitor's counterexample search."""
+"""A visitor's search for a counterexample, or for the tightest case."""
 
+from kwviz.analysis.closeness import cut_off
 from kwviz.analysis.hunt import Hunt, hunt_work
 from kwviz.jobs import Work
 from kwviz.text import count
@@ -14,15 +15,15 @@ class Hunting:
         self._store, self._tasks = store, tasks
         self._latest = Hunt()
 
-    def toggle(self, invariant: str, unit_disk: bool) -> None:
+    def toggle(self, invariant: str, unit_disk: bool, tightest: bool | None) -> None:
         if "hunt" in self._tasks:
             self._tasks.stop("hunt")
             self._finish(self._latest)
         else:
             self._store.error = ""
-            self._tasks.start("hunt", self._search(invariant or None, unit_disk))
+            self._tasks.start("hunt", self._search(invariant or None, unit_disk, bool(tightest)))
 
-    def _search(self, invariant: str | None, unit_disk: bool) -> Work[None]:
+    def _search(self, invariant: str | None, unit_disk: bool, tightest: bool) -> Work[None]:
         settings = self._store.settings
         self._report(Hunt())
         result = yield from hunt_work(
@@ -32,6 +33,7 @@ class Hunting:
             seed=settings.seed,
             time_limit=TIME_LIMIT,
             unit_disk=unit_disk,
+            tightest=tightest,
             rounding=settings.rounding,
             cleanup=settings.cleanup,
             loss=settings.loss,
@@ -43,10 +45,15 @@ class Hunting:
     def _report(self, state: Hunt) -> None:
         self._latest = state
         doing, tried = "Shrinking" if state.found else "Hunting", count(state.graphs, "graph")
-        self._store.note = f"{doing}: {tried} in {state.seconds:.0f} of {TIME_LIMIT} s."
+        so_far = (
+            f" Closest so far: {cut_off(state.closest.share, 3):g} of the bound." if state.closest else ""
+        )
+        self._store.note = f"{doing}: {tried} in {state.seconds:.0f} of {TIME_LIMIT} s.{so_far}"
 
     def _finish(self, result: Hunt) -> None:
         if result.found:
             self._store.open_counterexample(result.found)
+        elif result.closest:
+            self._store.open_approach(result.closest)
         titles = {each.name: each.title for each in self._store.trace.setup.invariants}
         self._store.param.update(error="", note=result.headline(titles))

@@ -64,7 +64,7 @@ REQUESTS: dict[str, dict[str, type | UnionType]] = {
     "saved": {},
     "solve": {},
     "prove": {"name": str, "step": int, "node": int | None},
-    "hunt": {"invariant": str, "unit_disk": bool},
+    "hunt": {"invariant": str, "unit_disk": bool, "tightest": bool | None},
     "compare": {"changes": object},
     "experiment": {"command": str, "value": object},
     "lesson": {"name": str, "page": object},

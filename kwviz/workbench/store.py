@@ -8,6 +8,7 @@ from typing import Any
 import param
 
 from kwviz.analysis.changes import changed_nodes
+from kwviz.analysis.closeness import Approach
 from kwviz.analysis.hunt import Counterexample
 from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of, whole_number
@@ -29,6 +30,8 @@ class Jump:
     step: int
     name: str | None = None
     """The invariant whose violation to show there."""
+    bound: str | None = None
+    """The invariant to show there although it holds."""
 
 
 class Store(param.Parameterized):
@@ -110,6 +113,10 @@ class Store(param.Parameterized):
     def open_counterexample(self, found: Counterexample) -> None:
         jump = Jump(found.violation.step, found.violation.name)
         self._show(opened(found.network, self.drawing.recipe), found.settings, jump=jump)
+
+    def open_approach(self, closest: Approach) -> None:
+        jump = Jump(closest.step, bound=closest.name)
+        self._show(opened(closest.network, self.drawing.recipe), closest.settings, jump=jump)
 
     def scenario(self, step: int = 0) -> Scenario:
         return Scenario(self.network, self.settings, step, self.drawing.remembered())

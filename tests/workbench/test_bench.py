@@ -152,6 +152,24 @@ def test_a_hunt_takes_turns_and_opens_what_it_finds():
     assert (len(host["graph"]["labels"]), host["page"]["jump"]["name"]) == (3, "lemma-2")
 
 
+def test_a_hunt_for_the_tightest_case_opens_its_best_so_far_when_cancelled():
+    host = Host()
+    before = host["graph"]
+    host.ask("hunt", invariant="lemma-3", unit_disk=False, tightest=True)
+    host.work(turns=1)
+    assert "Closest so far" in host["notice"]["text"]
+    host.ask("hunt", invariant="lemma-3", unit_disk=False, tightest=True)
+    assert host["notice"]["text"].startswith("“Lemma 3” reaches")
+    jump = host["page"]["jump"]
+    assert jump["bound"] == "lemma-3" and f"at step {jump['step']}:" in host["notice"]["text"]
+    assert host["graph"] != before
+    host.ask("undo")
+    assert host["graph"] == before
+    host.ask("hunt", invariant="dominating", unit_disk=False, tightest=True)
+    host.work()
+    assert host["notice"]["bad"] and "no bound" in host["notice"]["text"] and not host["hunting"]
+
+
 def test_all_long_work_ends_with_its_visitor():
     host = Host()
     host.ask("hunt", invariant="", unit_disk=False)

@@ -5,7 +5,10 @@ import { h } from "../dom.js";
 function hunter(clock, server) {
   const invariant = h("select", { "aria-label": "Counterexample to" });
   const unitDisk = h("input", { type: "checkbox", role: "switch" });
-  const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unit_disk: unitDisk.checked });
+  const heading = h("h2", {}, "Find a counterexample");
+  const retitle = () => (heading.textContent = tightest.checked ? "Find the tightest case" : "Find a counterexample");
+  const tightest = h("input", { type: "checkbox", role: "switch", onchange: retitle });
+  const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unit_disk: unitDisk.checked, tightest: tightest.checked });
   const button = h("button", { class: "strong", onclick: hunt }, "Hunt");
   server.on("hunting", (hunting) => (button.textContent = hunting ? "Cancel" : "Hunt"));
   clock.addEventListener("load", () => {
@@ -13,8 +16,11 @@ function hunter(clock, server) {
     invariant.replaceChildren(h("option", { value: "" }, "any invariant"),
       ...clock.run.invariants.map(({ name, title }) => h("option", { value: name, ...(name === chosen && { selected: true }) }, title)));
   });
-  return [h("h2", {}, "Find a counterexample"), h("div", { class: "pair" }, invariant, button),
-    h("label", { class: "control switch" }, h("span", {}, "Unit-disk graphs only"), unitDisk)];
+  const labelled = (input, text, title) => h("label", { class: "control switch", title }, h("span", {}, text), input);
+  return [heading, h("div", { class: "pair" }, invariant, button),
+    h("div", { class: "switches" },
+      labelled(unitDisk, "Unit-disk", "Try unit-disk graphs only."),
+      labelled(tightest, "Tightest", "Find the graph that comes closest to a bound that holds."))];
 }
 
 export function sidebar(clock, server, controls) {
