@@ -22,7 +22,7 @@ _COSTS = (1, 1, 1, 2, 3, 5)
 _GROUP_CHANGES = ("size", "size", "size", "trade", "trade", "inner", "link", "add", "drop", "cost")
 _CLUSTER_CHANGES = ("size", "size", "size", "move", "move", "add", "drop", "cost")
 _RADIUS = 0.25
-_SPACING = 0.03
+_SPACING = 0.05
 
 
 @dataclass(frozen=True)

@@ -72,7 +72,8 @@ class Hunt:
         if closest := self.closest:
             others = ", ".join(f"{each.name} {cut_off(each.share, 3):g}" for each in self.approaches[1:])
             sentences = [
-                f"{closest.name} {self._nearness(closest)}",
+                f"{closest.name} {self._nearness(closest)}: {closest.message}.",
+                self._left_out(closest),
                 f"This run breaks {', '.join(closest.broken)}." * bool(closest.broken),
                 f"Other bounds, on other graphs: {others}." * bool(others),
                 f"{count(self.graphs, 'graph')} tried in {self.seconds:.1f} s.",
@@ -89,17 +90,17 @@ class Hunt:
     def headline(self, titles: Mapping[str, str]) -> str:
         """The summary for a page, which shows the numbers itself and knows invariants by their `titles`."""
         if closest := self.closest:
-            return f"“{titles[closest.name]}” {self._nearness(closest)}"
+            return f"“{titles[closest.name]}” {self._nearness(closest)}. {self._left_out(closest)}"
         if self.found is None:
             return self.summary
         violation = self.found.violation
         return f"“{titles[violation.name]}” breaks {self._where(self.found, violation.step)}.{self._caveat}"
 
     def _nearness(self, closest: Approach) -> str:
-        return (
-            f"reaches {cut_off(closest.share, 3):g} of its bound {self._where(closest, closest.step)}: "
-            f"{closest.message}. Left out as trivial: {left_out(closest.name, self.takes_k)}."
-        )
+        return f"reaches {cut_off(closest.share, 3):g} of its bound {self._where(closest, closest.step)}"
+
+    def _left_out(self, closest: Approach) -> str:
+        return f"Left out as trivial: {left_out(closest.name, self.takes_k)}."
 
     @property
     def _caveat(self) -> str:

@@ -66,12 +66,11 @@ def test_comes_close_in_a_run_that_can_be_replayed(algorithm, name, runs, share)
 
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta"])
 def test_exactly_the_checks_whose_bound_is_the_largest_neighbourhood_are_left_out(algorithm):
-    broom = nx.Graph([*nx.star_graph(5).edges, (5, 6), (6, 7)])
-    trace = kwviz.run(nx.disjoint_union(nx.complete_graph(6), broom), algorithm, k=3)
+    trace = kwviz.run(nx.disjoint_union(nx.complete_graph(18), nx.karate_club_graph()), algorithm, k=3)
     for invariant in trace.setup.invariants[:2]:
         readings = [check.reading for check in trace.checks if check.invariant is invariant]
         assert max(each.ratios.max() for each in readings) == 1
-        telling = max(each.ratios.max() for each in readings if each.bounds[0] < 6)
+        telling = max(each.ratios.max() for each in readings if each.bounds[0] < 18)
         assert 0 < closest_approach(trace, invariant.name).share == telling < 1
 
 

@@ -161,7 +161,7 @@ def test_a_hunt_for_the_tightest_case_opens_its_best_so_far_when_cancelled():
     host.ask("hunt", invariant="lemma-3", unit_disk=False, tightest=True)
     assert host["notice"]["text"].startswith("“Lemma 3” reaches")
     jump = host["page"]["jump"]
-    assert jump["bound"] == "lemma-3" and f"at step {jump['step']}:" in host["notice"]["text"]
+    assert jump["bound"] == "lemma-3" and f"at step {jump['step']}." in host["notice"]["text"]
     assert host["graph"] != before
     host.ask("undo")
     assert host["graph"] == before

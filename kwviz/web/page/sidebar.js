@@ -16,11 +16,10 @@ function hunter(clock, server) {
     invariant.replaceChildren(h("option", { value: "" }, "any invariant"),
       ...clock.run.invariants.map(({ name, title }) => h("option", { value: name, ...(name === chosen && { selected: true }) }, title)));
   });
-  const labelled = (input, text, title) => h("label", { class: "control switch", title }, h("span", {}, text), input);
+  const labelled = (input, text, title = "") => h("label", { class: "control switch", title }, h("span", {}, text), input);
   return [heading, h("div", { class: "pair" }, invariant, button),
-    h("div", { class: "switches" },
-      labelled(unitDisk, "Unit-disk", "Try unit-disk graphs only."),
-      labelled(tightest, "Tightest", "Find the graph that comes closest to a bound that holds."))];
+    labelled(unitDisk, "Unit-disk graphs only"),
+    labelled(tightest, "Tightest case", "Find the graph that comes closest to a bound that holds.")];
 }
 
 export function sidebar(clock, server, controls) {

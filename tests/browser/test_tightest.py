@@ -1,0 +1,19 @@
+import re
+
+from playwright.sync_api import expect
+
+
+def test_the_tightest_case_opens_at_its_step_and_one_undo_goes_back(visit):
+    user = visit("n=8")
+    user.choose("Counterexample to", "Lemma 3")
+    user.page.get_by_role("switch", name="Tightest").check()
+    user.button("Hunt").click()
+    expect(user.alert).to_contain_text("Closest so far")
+    user.button("Cancel").click()
+    said = re.compile(r"“Lemma 3” reaches .* on (\d+) nodes and (\d+) edges .* step (\d+)\.")
+    expect(user.alert).to_contain_text(said)
+    nodes, edges, step = said.search(user.alert.inner_text()).groups()
+    user.shows_graph(nodes, edges)
+    user.at_step(step)
+    user.button("Undo").click()
+    user.shows_graph(8, r"\d+")
