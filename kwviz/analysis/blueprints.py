@@ -147,7 +147,8 @@ class Clusters:
     def joined(self) -> Mask:
         """The adjacency matrix, filled above its diagonal only."""
         points = self._points()
-        return np.triu(np.abs(points[:, None] - points) <= _RADIUS, 1)
+        matrix: Mask = np.triu(np.abs(points[:, None] - points) <= _RADIUS, 1)
+        return matrix
 
     def network(self) -> Network:
         points = self._points()
@@ -201,7 +202,8 @@ def _ring(size: int, degree: int) -> Mask:
     gap = np.arange(size) - np.arange(size)[:, None]
     near = np.minimum(gap, size - gap) <= degree // 2
     opposite = (gap == size // 2) & (np.arange(size) < 2 * gap) & bool(degree % 2)
-    return (gap > 0) & (near | opposite)
+    matrix: Mask = (gap > 0) & (near | opposite)
+    return matrix
 
 
 @cache

@@ -125,7 +125,8 @@ def left_out(name: str, takes_k: bool) -> str:
 def node_shares(trace: Trace, name: str) -> Array:
     """The most of a bound on single nodes that each one uses."""
     ratios = [check.reading.ratios for check in _telling_checks(trace, name)]
-    return np.stack([np.zeros(len(trace.network)), *ratios]).max(axis=0)
+    shares: Array = np.stack([np.zeros(len(trace.network)), *ratios]).max(axis=0)
+    return shares
 
 
 def closest_approach(trace: Trace, name: str, at_least: float = 0) -> Approach | None:

@@ -65,7 +65,7 @@ class Hunt:
         """How much of its bound the case uses: above 1 for a counterexample, and None without a bound."""
         if self.found and (violation := self.found.violation).name in BOUNDS:
             return violation.value / violation.bound
-        return self.closest and self.closest.share
+        return self.closest.share if self.closest else None
 
     @property
     def summary(self) -> str:
