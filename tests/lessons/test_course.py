@@ -21,7 +21,7 @@ from kwviz.workbench.teaching import OpenPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
 PAGES = [(name, number, page) for name in COURSE for number, page in enumerate(COURSE[name].pages, 1)]
-SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "q", "t"]
+SYMBOLS = [*json.loads((Path(kwviz.__file__).parent / "web/symbols.json").read_text("utf-8")), "t"]
 RELEASED = {
     **dict.fromkeys(("cluster-heads", "greedy", "lp-and-dual", "the-proof"), 4),
     **dict.fromkeys(("without-delta", "rounding", "choosing-k"), 4),

@@ -135,6 +135,7 @@ def best_signed_offers(network):
 def test_any_offers_are_a_lower_bound_once_they_are_scaled():
     says("lp-and-dual", "y ≥ 0", "So Σy ≤ Σx", "Divide every offer by 4, and they keep the rule.")
     says(SYMBOLS, "If y is never negative and adds up to at most 1 over every N(v), no dominating set is")
+    says(SYMBOLS, "a lower bound on the optimum, provided y is never negative")
     random = np.random.default_rng(0)
     for network in GRAPHS:
         y = random.random((len(network), 20)) ** 4
@@ -378,7 +379,7 @@ def test_a_far_hub_changes_algorithm_2_but_not_algorithm_3():
 
 def test_a_faded_node_counts_only_in_the_degree_of_one_that_is_not():
     says("docs/debugging.md", "only by adding to the degree of a node that is not faded")
-    says("limits", "no word from the faded nodes can have reached")
+    says("limits", "no word from over 4 hops away can have reached")
 
     def known(graph, rounds):
         state = [each for each in kwviz.run(graph, "unknown-delta", 2) if each.round == rounds][-1]
