@@ -81,6 +81,7 @@ def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit):
             expect(card.locator(".control")).to_have_count(len(page["controls"]))
             if page["task"] or page["picture"] == "pick":
                 solve_by_hand(user, page)
+            expect(user.page.locator(".proving")).to_be_visible(visible=bool(page["proof"]))
             if page["predict"]:
                 user.button("Check").click()
                 expect(quiz).to_contain_text("0 questions to go")
@@ -138,6 +139,9 @@ def test_a_clicker_stops_for_the_prediction_and_steps_through_what_is_to_watch(v
     expect(user.page.locator(".lights .broken")).to_contain_text("Lemma 2")
     keys.press("PageDown")
     expect(card_of(user).get_by_role("heading")).to_have_text("The proof")
+    expect(user.page.locator(".proving")).to_contain_text("Lemma 4")
+    keys.press("PageUp")
+    expect(user.page.locator(".lights")).to_be_visible()
 
 
 def test_x_is_set_by_touch_and_y_stops_where_a_neighbourhood_is_full(visit):
@@ -145,8 +149,15 @@ def test_x_is_set_by_touch_and_y_stops_where_a_neighbourhood_is_full(visit):
     tray, keys = tray_of(user), user.page.keyboard
     expect(tray).to_be_in_viewport(ratio=0.99)
     place = user.stage.bounding_box()
+    x, y = user.pixel(0.5, 0.97)  # node A
     user.button("Raise x").tap()
-    expect(user.slider("x of A")).to_have_attribute("aria-valuetext", "1/12")
+    user.page.touchscreen.tap(x, y)
+    expect(user.slider("x of A")).to_have_attribute("aria-valuetext", "1/6")
+    user.page.mouse.move(x, y)
+    user.page.mouse.down()
+    user.page.mouse.move(x, y - 27)
+    user.page.mouse.up()
+    expect(user.slider("x of A")).to_have_attribute("aria-valuetext", "5/12")
     user.slider("x of A").press("End")
     expect(tray).to_contain_text("Not covered yet: C D.")
     keys.type("..")

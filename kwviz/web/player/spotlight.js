@@ -14,7 +14,9 @@
 export const GLOW_COLOUR = "#ffd42a";
 const GLOW_OPACITY = 0.5;
 const GLOW_REACH = 1.85;
-const LEAST_GLOW = 6;
+// Among small nodes, a few need a wider glow to be found, and many a narrower one to be told apart.
+const LEAST_GLOW = { few: 12, many: 6 };
+const FEW_GLOWING = 4;
 /** @type {Record<string, string>} */
 const SYMBOL_COLOURS = { x: "xText", p: "pText", z: "zText", y: "zText" };
 
@@ -100,7 +102,7 @@ function symbolValues({ overlay: { still }, clock, quantities, hidden }, symbol)
  * @param {(node: number) => number[]} around
  */
 export function paintGlow(pen, { nodes, centres = [] }, pixels, radius, around) {
-  const reach = Math.max(LEAST_GLOW, GLOW_REACH * radius);
+  const reach = Math.max(LEAST_GLOW[nodes.length > FEW_GLOWING ? "many" : "few"], GLOW_REACH * radius);
   pen.beginPath();
   for (const node of nodes) {
     const [x, y] = pixels[node];

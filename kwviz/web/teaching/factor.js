@@ -22,8 +22,8 @@ const FACTOR_READINGS = [
  */
 function factorVerdict({ factors, total, near, best, log, x }, index) {
   if (near[index]) {
-    const safe = `ln(Δ+1) gives ${figure(total[log])}, but keeps line 6 small on every graph.`;
-    return `${figure(total[index])} is about the least here. ${near[log] ? "ln(Δ+1) does as well." : safe}`;
+    const safe = `ln(Δ+1) gives ${total[log].toFixed(1)}, but keeps line 6 small on every graph.`;
+    return `${total[index].toFixed(1)} is about the least here. ${near[log] ? "ln(Δ+1) does as well." : safe}`;
   }
   if (index === log) {
     const most = figure(x.length * Math.exp(-factors[log]));

@@ -196,7 +196,7 @@ export class SetX extends FractionTask {
     const covered = `All covered with Σx = ${this.decimal(this.total)}`;
     let words = `${covered}. It can be done with ${this.decimal(this.best)}.`;
     if (isSolved) words = `${covered}: that is the LP optimum.`;
-    if (white.length) words = `Not covered yet: ${this.listed(white)}. Each needs a sum of 1.`;
+    if (white.length) words = `Not covered yet: ${this.listed(white)}.`;
     if (!this.total) words = "Choose a node and raise its x, or drag it upwards, until all are covered.";
     return { words, isSolved, still };
   }
@@ -224,11 +224,11 @@ export class RaiseY extends FractionTask {
     const fullAround = (raised) => this.around(raised).filter((other) => sums[other] === this.steps);
     // One neighbourhood can be made out, where several would merge.
     const [full] = fullAround(node);
-    const isFull = full !== undefined;
+    const isSolved = total === best;
+    const isFull = full !== undefined && !isSolved;
     const glow = isFull ? { nodes: this.around(full), centres: [full], words: "full" } : null;
     const legend = { halo: "y", yGauge: "its sum over N(v), at most 1" };
     const still = { parts: { halo: this.shares(this.values) }, legend };
-    const isSolved = total === best;
     const gap = `The gap is ${this.decimal(best - total)}.`;
     let words = `No cover has Σx below ${this.decimal(total)}. ${gap}`;
     if (isFull)

@@ -89,7 +89,7 @@ export class Lessons {
     player.predictor.turn(Boolean(page?.predict));
     this.#setTask(page);
     if (page && !page.predict) player.stage.select(page.select === null && this.#task?.show ? 0 : run.labels.indexOf(page.select));
-    player.debug.prove?.(page?.proof ?? null);
+    player.debug.prove(page?.proof ?? null);
     if (!page) return this.list();
     this.#progress.reach(page.name, page.number);
     if (page.panel) player.debug.open(page.panel);
