@@ -13,7 +13,7 @@ export function keepingFocus(box, redraw) {
     path.unshift([...part.parentElement.children].indexOf(part));
   }
   const result = redraw();
-  if (focused && !(focused.isConnected && focused.getClientRects().length)) {
+  if (focused && (focused.matches(":disabled") || !focused.getClientRects().length)) {
     /** @type {Element[]} */
     const heirs = [box];
     for (const index of path) {
