@@ -15,7 +15,7 @@ from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED, 
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
-from kwviz.graphs.named import NAMED_GRAPHS, named_graph
+from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, named_graph, nearest_size
 from kwviz.graphs.network import Network
 from kwviz.workbench.shared import SHARED, graph_bytes
 
@@ -41,13 +41,18 @@ class Recipe:
         )
 
     def drawing(self) -> "Drawing":
-        return Drawing(self.network(), self, WIDE if self.shape == EXAMPLE.shape else UNIT_SQUARE)
+        network = self.network()
+        is_wide = self.shape == EXAMPLE.shape or self.shape in HARD_GRAPHS
+        return Drawing(network, self, WIDE if is_wide else UNIT_SQUARE)
 
     def changed(self, changes: Mapping[str, Any]) -> "Recipe":
         """A control that still has its shape's usual value takes the usual value of a new shape."""
         was, now = (_usual(shape) for shape in (self.shape, changes.get("shape", self.shape)))
         chosen = {name: value for name, value in asdict(self).items() if value != getattr(was, name)}
-        return replace(now, **chosen | dict(changes))
+        recipe = replace(now, **chosen | dict(changes))
+        if "n" not in changes and recipe.shape in tuple(HARD_GRAPHS):
+            return replace(recipe, n=max(recipe.n, nearest_size(recipe.shape, 0)))
+        return recipe
 
 
 EXAMPLE = Recipe("wide", 21, 0.25, 5700)

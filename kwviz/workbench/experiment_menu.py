@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread, plots
+from kwviz.experiments.experiment import RIVALS
 from kwviz.experiments.marks import Plot
 from kwviz.scenario import Scenario
 
@@ -26,7 +27,7 @@ def _counts(*counts: int) -> dict[str, int]:
 
 
 _QUALITY = Entry(
-    lambda sidebar, seeds: Quality(sidebar.network, settings=sidebar.settings, repeats=seeds),
+    lambda sidebar, seeds: Quality(sidebar.network, rivals=RIVALS, settings=sidebar.settings, repeats=seeds),
     partial(plots.quality, against="k"),
     "Seeds",
     _counts(10, 30, 100, 1000),
@@ -45,7 +46,9 @@ MENU = {
         "1,000",
     ),
     "Rounds by n": Entry(
-        lambda sidebar, graphs: Scaling(settings=sidebar.settings, repeats=graphs),
+        lambda sidebar, graphs: Scaling(
+            rivals=("lrg", "local-greedy", "luby", "largest-id"), settings=sidebar.settings, repeats=graphs
+        ),
         plots.scaling,
         "Graphs",
         _counts(10, 30, 100, 1000),

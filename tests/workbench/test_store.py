@@ -210,3 +210,15 @@ def test_undoing_an_edit_keeps_a_later_k_and_restores_the_crash_that_it_ended():
     store.change({"k": 5})
     store.undo()
     assert (len(store.network), store.settings.k, store.settings.crash) == (40, 5, "3")
+
+
+def test_choosing_a_hard_graph_raises_n_as_far_as_it_must():
+    store = Store()
+    store.change({"shape": "star", "n": 5})
+    store.change({"shape": "greedy-trap"})
+    assert (len(store.network), store.error, graph_controls(store)["n"]["value"]) == (19, "", 19)
+    store.change({"n": 5})
+    assert (len(store.network), store.error) == (
+        19,
+        "The smallest greedy-trap has 19 nodes, so n cannot be 5.",
+    )
