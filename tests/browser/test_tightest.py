@@ -15,5 +15,7 @@ def test_the_tightest_case_opens_at_its_step_and_one_undo_goes_back(visit):
     nodes, edges, step = said.search(user.alert.inner_text()).groups()
     user.shows_graph(nodes, edges)
     user.at_step(step)
+    expect(user.page.get_by_role("heading", name="Lemma 3")).to_be_visible()
+    expect(user.page.locator(".proof-sheet")).to_contain_text(f"Step {step}, node")
     user.button("Undo").click()
     user.shows_graph(8, r"\d+")
