@@ -10,14 +10,14 @@ from kwviz.errors import MAX_SEED, InputError
 from kwviz.ui.charts import blank_charts
 from kwviz.ui.experiment_plots import drawn
 from kwviz.ui.part import Part, wrapped
-from kwviz.web import PAGE_STYLES, bundle, stylesheet
+from kwviz.web import PAGE_STYLES, component, stylesheet
 from kwviz.workbench.bench import Workbench
 from kwviz.workbench.controls import run_controls
 from kwviz.workbench.runs import MAX_PAGE_K
 from kwviz.workbench.store import Store
 
 _SETTINGS = ("k", "seed", "algorithm", "variant")
-_SCRIPT, _STYLES = bundle("page/page.js"), stylesheet(*PAGE_STYLES)
+_SCRIPT, _STYLES = component("page/page.js"), stylesheet(*PAGE_STYLES)
 _BUILD = sha256((_SCRIPT + _STYLES).encode()).hexdigest()[:12]
 """Tells a page that resumes whether the server still has the same code."""
 

@@ -47,3 +47,13 @@ def bundle(entry: str) -> str:
 
     include(_ROOT / entry)
     return "\n".join(parts.values())
+
+
+def component(entry: str) -> str:
+    """The bundle of a Panel component, as a string that the browser itself compiles.
+
+    Panel would otherwise run all of it through a compiler written in JavaScript, at every visit.
+    """
+    body = re.sub(r"^export ", "", bundle(entry), flags=re.MULTILINE)
+    code = json.dumps(f'"use strict"; {body}\nreturn render;', ensure_ascii=False)
+    return f"export const render = new Function({code})();"

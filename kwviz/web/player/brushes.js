@@ -18,6 +18,19 @@ export class Strokes {
   finish() {}
 }
 
+function stamp(pixels, width, height, sprite, left, top, atTheEdge) {
+  const centre = top * width + left;
+  for (let i = 0; i < sprite.length; i += 3) {
+    const across = sprite[i], down = sprite[i + 1], over = sprite[i + 2];
+    if (atTheEdge && (left + across < 0 || top + down < 0 || left + across >= width || top + down >= height)) continue;
+    const at = centre + down * width + across, under = pixels[at], alpha = (over >>> 24) + 1, rest = 256 - alpha;
+    // Red and blue are mixed in one multiplication, and green in another.
+    const redBlue = (Math.imul(over & 0xff00ff, alpha) + Math.imul(under & 0xff00ff, rest)) >>> 8;
+    const green = (Math.imul(over & 0xff00, alpha) + Math.imul(under & 0xff00, rest)) >>> 8;
+    pixels[at] = 0xff000000 | (redBlue & 0xff00ff) | (green & 0xff00);
+  }
+}
+
 // For crowds: each look is drawn once and then copied pixel by pixel, which is ten times as fast as the canvas's calls.
 export class Stamps {
   levels = 16;
@@ -32,20 +45,12 @@ export class Stamps {
   layer(name, reach, draw) {
     if (!this.#sprites.has(name)) this.#sprites.set(name, new Map());
     const sprites = this.#sprites.get(name), { width, height, data } = this.image, scale = devicePixelRatio;
-    const pixels = new Uint32Array(data.buffer), half = Math.ceil(reach * scale);
+    const pixels = new Int32Array(data.buffer), half = Math.ceil(reach * scale);
     return (x, y, code) => {
       let sprite = sprites.get(code);
       if (!sprite) sprites.set(code, (sprite = this.#sprite(half, draw, code)));
-      const left = Math.floor(x * scale), top = Math.floor(y * scale);
-      for (let i = 0; i < sprite.length; i += 3) {
-        const column = left + sprite[i], row = top + sprite[i + 1];
-        if (column < 0 || row < 0 || column >= width || row >= height) continue;
-        const at = row * width + column, over = sprite[i + 2], under = pixels[at], alpha = (over >>> 24) + 1, rest = 256 - alpha;
-        // Red and blue are mixed in one multiplication, and green in another.
-        const redBlue = (Math.imul(over & 0xff00ff, alpha) + Math.imul(under & 0xff00ff, rest)) >>> 8;
-        const green = ((over & 0xff00) * alpha + (under & 0xff00) * rest) >>> 8;
-        pixels[at] = 0xff000000 | (redBlue & 0xff00ff) | (green & 0xff00);
-      }
+      const left = Math.floor(x * scale) | 0, top = Math.floor(y * scale) | 0;
+      stamp(pixels, width, height, sprite, left, top, left < half || top < half || left + half >= width || top + half >= height);
     };
   }
 

@@ -34,13 +34,20 @@ const SPARE_SIGNS = ["idle", "name", "white", "x", "arrow", "message"];
 export function legend(clock, stage) {
   const element = h("ul", { class: "legend", "aria-label": "Legend" });
   let shown = "";
-  function entry([sign, words]) {
-    const rank = SPARE_SIGNS.indexOf(sign === "message" && !stage.part("senders") ? "idle" : sign);
+  const drawn = new Map();
+  function draw(sign, words) {
     const canvas = h("canvas", { width: 52, height: 52, "aria-hidden": true });
     const pen = canvas.getContext("2d");
     pen.scale(2, 2);
     SIGNS_DRAWN[sign](pen, isSpeck(stage.radius));
-    return h("li", rank < 0 ? {} : { "data-spare": rank }, canvas, h("span", {}, ...formula(words)));
+    return h("li", {}, canvas, h("span", {}, ...formula(words)));
+  }
+  function entry([sign, words]) {
+    const key = String([sign, words, isSpeck(stage.radius)]);
+    const rank = SPARE_SIGNS.indexOf(sign === "message" && !stage.part("senders") ? "idle" : sign);
+    if (!drawn.has(key)) drawn.set(key, draw(sign, words));
+    if (rank >= 0) drawn.get(key).dataset.spare = rank;
+    return drawn.get(key);
   }
   function show() {
     const { ratios, heard, marked, markedWords, still } = stage.overlay;
@@ -57,6 +64,6 @@ export function legend(clock, stage) {
     shown = wanted;
   }
   clock.addEventListener("painted", show);
-  themeChanges.addEventListener("change", () => (shown = ""));
+  themeChanges.addEventListener("change", () => ((shown = ""), drawn.clear()));
   return element;
 }

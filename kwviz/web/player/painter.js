@@ -19,6 +19,7 @@ export class Painter {
   #pixels = [];
   #visible = [];
   #brush = null;
+  #noted = "";
 
   constructor(stage) {
     this.stage = stage;
@@ -82,7 +83,7 @@ export class Painter {
     if (ratios) onNodes("heat", 2 * r, (node) => level(ratios[node] > 1 + 1e-6 ? 2 : Math.min(1, ratios[node])), (on, x, y, code) => heat(on, x, y, r, code / levels));
     else onNodes("halo", 2.3 * r + 1, (node) => level(z(node) / largestHalo), (on, x, y, code) => halo(on, x, y, r, code / levels));
     if (stroked) lines();
-    this.note.textContent = stage.hint;
+    this.#noted = stage.hint;
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
     if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, partLength("message", r), part("lost"));
@@ -102,6 +103,7 @@ export class Painter {
     if (!stroked) lines();
     if (stage.selected >= 0 && !part("broken")?.[stage.selected]) disc(pen, ...pixels[stage.selected], r * 1.6 + 1, null, COLOURS.ink, 2);
     this.lettering.paint(pen);
+    if (this.note.textContent !== this.#noted) this.note.textContent = this.#noted;
   }
 
   #pen(canvas) {
@@ -156,7 +158,7 @@ export class Painter {
       if (sources[edges[e]] && (!targets || targets[edges[e ^ 1]])) trips.push(e);
     }
     const stride = Math.ceil(trips.length / MAX_DOTS);
-    if (stride > 1) this.note.textContent = `One moving dot in ${stride} is drawn.`;
+    if (stride > 1) this.#noted = `One moving dot in ${stride} is drawn.`;
     const put = this.#brush.layer(name, 2 * size + 2, (pen, x, y, code) => faintly(pen, code & 2, () => {
       if (code & 1) cross(pen, x, y, partLength("lost", this.stage.radius), COLOURS.broken);
       else if (size > 1.6) disc(pen, x, y, size, colour);
