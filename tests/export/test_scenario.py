@@ -133,10 +133,10 @@ def test_a_damaged_scenario_raises_only_input_error(shape, data):
         if not (isinstance(holder[key], dict | list) and holder[key] and data.draw(st.integers(0, 4))):
             break
         holder = holder[key]
-    holder[key], before = data.draw(junk), store.trace
+    holder[key], before = data.draw(junk), store.drawing
     with store.reporting():
         store.open(open_file(json.dumps(content), "a.json", PAGE))
-    assert bool(store.error) == (store.trace is before)
+    assert bool(store.error) == (store.drawing is before)
 
 
 def test_every_cut_off_link_is_named_as_such():
