@@ -84,5 +84,5 @@ def why_compute(at: Moment) -> Iterator[Reason]:
     yield Reason("set", state.in_set & ~before.in_set, f"{when} it joined the set.")
     yield Reason("set", before.in_set & ~state.in_set, f"{when} it left the set.")
     if paths := state.kind.paths:
-        done = np.array([bool(lines) for lines in paths.distinct])[paths.of_node] & ~paths.waiting
+        done = np.array(list(map(bool, paths.distinct)), dtype=bool)[paths.of_node] & ~paths.waiting
         yield Reason("done", done, f"{when} it finished.")

@@ -114,8 +114,12 @@ class Part(JSComponent):
         message = json.loads(data)
         self._session.attach(pn.state.curdoc)
         if message["action"] == "place":
-            self._follow_the_page(message["step"], message["selected"])
-            self._session.tell(noted=True)
+            try:
+                self._follow_the_page(message["step"], message["selected"])
+            finally:  # a watcher may raise
+                self._session.tell(
+                    noted=True, place={name: message[name] for name in ("step", "selected", "by")}
+                )
         elif message["action"] == "hello":
             out_of_date = message["number"] != self._session.number
             self._session.tell(place=self._wire_place() if out_of_date else None)

@@ -96,7 +96,7 @@ class Session(Generic[_B]):
             self._loop = server.application_context.io_loop.asyncio_loop
         if document and context and document is not self._document:
             self._document = document
-            document.on_session_destroyed(lambda _: self._take_turn(self._stop_work))
+            document.on_session_destroyed(lambda _: self._take_turn(self._stop_if_left))
 
     def receive(self, message: Mapping[str, Any]) -> None:
         if message["action"] == "ping":
@@ -170,8 +170,7 @@ class Session(Generic[_B]):
 
     def _start_job(self, job: Job, done: Callable[[Outcome], None]) -> Callable[[], None]:
         def resume() -> None:
-            if self._visitor_left():
-                self._stop_work()
+            self._stop_if_left()
             done(future.result)
 
         future = pool.submit(job)
@@ -182,9 +181,10 @@ class Session(Generic[_B]):
         """Bokeh keeps a session for many seconds after its last connection has closed."""
         if self._document is None:
             return False
-        session = getattr(self._document.session_context, "session", None)
-        return self._document.session_context is None or getattr(session, "connection_count", 1) == 0
+        context = self._document.session_context
+        session = getattr(context, "session", None)
+        return context is None or bool(context.destroyed) or getattr(session, "connection_count", 1) == 0
 
-    def _stop_work(self) -> None:
-        if self.has_bench:
+    def _stop_if_left(self) -> None:
+        if self.has_bench and self._visitor_left():
             self.bench.tasks.stop_all()

@@ -13,6 +13,7 @@ from kwviz.scenario import Scenario
 from kwviz.ui.dashboard import Dashboard
 from kwviz.ui.part import is_served
 from kwviz.workbench.drawing import EXAMPLE
+from kwviz.workbench.runs import without_program
 from kwviz.workbench.store import Store
 
 
@@ -60,10 +61,9 @@ def served_store(given: Scenario | Network | None, program_file: str | None) -> 
         elif not isinstance(error, ProgramError):
             raise
         if isinstance(given, Scenario):
-            settings = replace(given.settings, algorithm=Settings.algorithm, variant=Settings.variant)
-            given = replace(given, settings=settings, step=0)
+            given = without_program(given)
         store = Store(given, None, program if program.name else None)
-        store.error = str(error)
+        store.awaited, store.error = program.name, str(error)
         return store
 
 

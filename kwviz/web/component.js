@@ -1,7 +1,7 @@
 // kwviz.Player in the browser.
 
 import { Connection } from "./link/connection.js";
-import { panelLine, unwrapped } from "./link/panel.js";
+import { openingOf, panelLine } from "./link/panel.js";
 import { mirrorPlace } from "./link/parameters.js";
 import { behaveAsGuest } from "./player/guest.js";
 import { lonePlayer } from "./player/lone.js";
@@ -9,13 +9,13 @@ import { decoded } from "./player/playback.js";
 
 /** @param {{model: any, view: any}} panel */
 export function render({ model, view }) {
-  const opening = unwrapped(model.opening);
+  const opening = openingOf(model);
   const server = new Connection(panelLine(model, view, opening.served), opening);
   const { parts } = server;
   const solver = { ask: () => server.send({ action: "solve" }), get: () => parts.optimum };
   const { player, root, onKey } = lonePlayer(solver);
   const load = () => player.clock.load(decoded({ ...parts.graph, ...parts.run }));
-  behaveAsGuest(root, onKey, view.model.height);
+  behaveAsGuest(root, onKey, view.model);
   load();
   server.on(["graph", "run"], load);
   server.on("optimum", () => player.debug.refresh());

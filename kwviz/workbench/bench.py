@@ -12,6 +12,7 @@ from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.playback import as_json
 from kwviz.playback.pool import encoded
+from kwviz.programs.program import is_program
 from kwviz.scenario import Scenario
 from kwviz.workbench.comparing import Comparing
 from kwviz.workbench.controls import graph_controls, run_controls
@@ -122,7 +123,7 @@ class Workbench:
             "changed": encoded(changed) if changed is not None and changed.any() else None,
             "controls": graph_controls(store) | run_controls(trace.setup),
             "lesson": self._lesson and self._lesson.described(),
-            "tokenTail": token_tail(replace(store.scenario(), network=trace.network)),
+            "tokenTail": token_tail(replace(store.work(), network=trace.network)),
         }
         return {"graph": _graph_with_token(trace.network), "run": run_text(trace), "page": as_json(page)}
 
@@ -192,7 +193,10 @@ class Workbench:
             problems.append(store.error)
             return not store.error
 
-        if not (token is not None and attempt(_open_token, own, token, step)) and query:
+        drawing = own.drawing
+        if token is not None:
+            attempt(_open_token, own, token, step)
+        if own.drawing is drawing and query:
             attempt(apply_query, own, query)
         if manner in ("first", "resumed"):
             own.forget_history()
@@ -209,10 +213,12 @@ class Workbench:
             attempt(_open_token, self.store, str(lesson["token"]), None)
         if manner == "resumed":
             self.store.jump, self.store.note = None, ""
-        self.store.error = " ".join(filter(None, problems))
+        self.store.error = " ".join(filter(None, dict.fromkeys(problems)))
         self._run_serial = next(self._serials)
 
 
 def _open_token(store: Store, token: str, step: Any) -> None:
     scenario = Scenario.from_token(token, PAGE)
     store.open(scenario if step is None else replace(scenario, step=step))
+    if store.error and is_program(scenario.settings):
+        store.open_without_program(scenario)

@@ -9,6 +9,7 @@ from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.program import Program
+from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import built_in
 from kwviz.simulation.simulator import Simulator
 from kwviz.simulation.trace import Trace
@@ -49,3 +50,8 @@ def suited(settings: Settings, network: Network) -> Settings:
     """A crash does not follow to a graph that lacks the node."""
     fits = settings.crash is None or settings.crash in map(str, network.labels)
     return settings if fits else replace(settings, crash=None)
+
+
+def without_program(scenario: Scenario) -> Scenario:
+    settings = replace(scenario.settings, algorithm=Settings.algorithm, variant=Settings.variant)
+    return replace(scenario, settings=settings, step=0)

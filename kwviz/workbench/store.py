@@ -18,7 +18,7 @@ from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.drawing import Drawing, Recipe, opened, same_graph
 from kwviz.workbench.history import History, Snapshot
-from kwviz.workbench.runs import PROGRAM_SECONDS, SETTINGS, adjusted, run_for_page, suited
+from kwviz.workbench.runs import PROGRAM_SECONDS, SETTINGS, adjusted, run_for_page, suited, without_program
 
 _NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
 _REPLACED = "A generated graph has replaced yours. Undo brings yours back."
@@ -49,6 +49,8 @@ class Store(param.Parameterized):
         """The only code of a user's that this page can run."""
         self.welcome = False
         """Whether the visitor came without asking for a particular run."""
+        self.awaited: str | None = None
+        """A program that was asked for but does not run. It stays in the work until another is chosen."""
         self.past, self.future = History(), History()
         self.changed: Mask | None = None
         """The nodes whose result differs since before the edit that led to this run."""
@@ -89,7 +91,10 @@ class Store(param.Parameterized):
             }
             drawing = self.drawing.changed(wanted)
             note = _REPLACED if drawing.generated and not self.drawing.generated else ""
-            self._show(drawing, settings if "crash" in changes else suited(settings, drawing.network), note)
+            awaited = None if "algorithm" in changes else self.awaited
+            fitting = settings if "crash" in changes else suited(settings, drawing.network)
+            self._show(drawing, fitting, note)
+            self.awaited = awaited
 
     def edit(self, operation: Callable[[Network], Network]) -> None:
         with self.reporting():
@@ -106,6 +111,19 @@ class Store(param.Parameterized):
                 drawing = opened(given, self.drawing.recipe)
                 self._show(drawing, suited(self.settings, drawing.network))
             self.note = " ".join(self.network.notes)
+
+    def open_without_program(self, scenario: Scenario) -> None:
+        """Keep the graph of a scenario whose program is missing or fails, and the error that says so."""
+        error = self.error
+        self.open(without_program(scenario))
+        self.awaited, self.error = scenario.settings.algorithm, self.error or error
+
+    def work(self) -> Scenario:
+        """What the browser keeps, so that a reload tries an awaited program again."""
+        wanted = (
+            replace(self.settings, algorithm=self.awaited, variant=Settings.variant) if self.awaited else None
+        )
+        return replace(self.scenario(), settings=wanted or self.settings)
 
     def open_counterexample(self, found: Counterexample) -> None:
         jump = Jump(found.violation.step, found.violation.name)
@@ -147,6 +165,7 @@ class Store(param.Parameterized):
         """A `jump` comes with a whole run, whose settings take the place of the visitor's."""
         trace = self._run(drawing, settings, jump)
         if jump:
+            self.awaited = None
             self._record_opening(drawing, settings)
         elif drawing is not self.drawing:
             self._record_change(drawing)

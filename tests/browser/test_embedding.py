@@ -37,6 +37,7 @@ def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
 
             user.button("Show the last node").click()
             at_steps(1, 0, 4)
+            expect(player).to_have_css("height", "520px")
             expect(player.get_by_role("tabpanel", name="Node")).to_contain_text("Node 3")
             player.get_by_role("button", name="Last step").click()
             expect(page.get_by_text("4 nodes, k 3, step 78, selected 3")).to_be_visible()

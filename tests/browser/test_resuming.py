@@ -4,7 +4,7 @@ import re
 
 import pytest
 from driving import Visit, serving
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 # `faults.lose` empties the next messages that match it, either way. A socket marked `dead` is silent.
@@ -115,6 +115,8 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
             user.at_step(3)
         page.evaluate("window.sameDocument = true")
         expect(user.alert).to_contain_text("connection to the server is lost")
+        user.button("Undo").click()
+        expect(user.alert).to_contain_text("That change was not made")
         user.button("Step back").click()
         with serving("kwviz", "serve", "--no-browser", port=(port := int(url.rpartition(":")[2]))):
             expect(user.alert).to_be_hidden(timeout=15_000)
@@ -127,7 +129,17 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
         add_node(user, 0.1)
         user.slider("k").fill("4")
         expect(user.alert).to_contain_text("Your 2 changes are then applied")
+        assert page.evaluate("!dispatchEvent(new Event('beforeunload', { cancelable: true }))")
         with serving("kwviz", "serve", "--no-browser", port=port):
             user.shows_graph(4, 2)
             expect(user.status).to_contain_text("Step 2 of 129")
             assert page.evaluate("window.sameDocument")
+
+            page.context.set_offline(True)
+            expect(user.alert).to_contain_text("connection to the server is lost")
+            with pytest.raises(Error, match="ERR_INTERNET_DISCONNECTED"):
+                page.reload()
+            page.wait_for_url("chrome-error://**")
+            page.context.set_offline(False)
+            page.goto(f"{url}?k=2")
+            user.shows_graph(4, 2)

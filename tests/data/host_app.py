@@ -18,7 +18,7 @@ def readout(part):
 
 
 def select_last(_):
-    player.param.update(step=4, selected=3)
+    player.param.update(step=4, selected=3, height=520)
 
 
 pn.Column(

@@ -244,3 +244,27 @@ def test_a_sheet_lasts_through_edits_and_ends_when_its_drawing_is_replaced():
         host.ask(action, **fields)
         sheets.append(host["page"]["sheet"])
     assert [sheets.index(each) for each in sheets] == [0, 0, 0, 3, 4, 4]
+
+
+def test_a_program_that_is_missing_costs_neither_the_graph_nor_the_choice_of_it():
+    program = kwviz.Program.load(algorithm_2.__file__)
+    working, missing = Host(Store(None, kwviz.Settings(program.name), program)), Host()
+    working.ask("clear")
+    working.ask("add", at=[0.5, 0.5])
+    missing.arrive(token=working.token, query={"n": "9"})
+    assert "not loaded" in missing["notice"]["text"]
+    missing.ask("change", changes={"k": 2})
+    kept = kwviz.Scenario.from_token(missing.token)
+    assert (len(kept.network), kept.settings) == (1, kwviz.Settings(program.name, k=2))
+    missing.ask("change", changes={"algorithm": "lrg"})
+    assert kwviz.Scenario.from_token(missing.token).settings.algorithm == "lrg"
+
+
+def test_a_program_with_only_an_x_runs_on_the_empty_graph():
+    def node(me):
+        me.x = 1 / (1 + len((yield 0)))
+
+    program = kwviz.Program(node)
+    host = Host(Store(None, kwviz.Settings(program.name), program))
+    host.ask("clear")
+    assert (host["graph"]["labels"], host["notice"]["bad"]) == ([], False)

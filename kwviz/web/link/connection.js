@@ -17,6 +17,12 @@
 const PING_WHEN_WAITING_S = 2;
 const PING_WHEN_IDLE_S = 4;
 const DEAD_AFTER_S = 9;
+// These refer to a history or a search, which a new workbench does not have.
+const OF_ONE_WORKBENCH = ["undo", "redo", "hunt"];
+
+/** @param {{action: string}} request the others only fetch or put away something */
+export const isChange = ({ action }) =>
+  !["solve", "view", "dismiss", "saved", "leave", "arrive"].includes(action);
 
 export class Connection extends EventTarget {
   /** @type {Record<string, any>} The latest of each part. */
@@ -32,7 +38,7 @@ export class Connection extends EventTarget {
   #errands = [];
   /** @type {Errand | null} */
   #restoring = null;
-  #name = Math.random().toString(36).slice(2);
+  name = Math.random().toString(36).slice(2);
   #tickets = 0;
   #number = 0;
   #silence = 0;
@@ -54,6 +60,11 @@ export class Connection extends EventTarget {
     this.#listen(line);
     if (opening.whole) this.#hear(opening);
     this.#timer = setInterval(() => this.#tick(), 1000);
+  }
+
+  /** How many changes of the user's have not been answered. */
+  get changesWaiting() {
+    return this.waiting.filter(isChange).length;
   }
 
   /** The requests that have not been answered. */
@@ -79,7 +90,7 @@ export class Connection extends EventTarget {
   send(request) {
     return new Promise((resolve) => {
       this.#errands.push({ request, resolve });
-      if (!this.connected && !this.recovery) this.#refuseAll();
+      if (!this.connected) this.#refuseTheHopeless();
       else if (this.#errands.length === 1) this.#deliver();
       this.#announce({ status: true });
     });
@@ -112,19 +123,19 @@ export class Connection extends EventTarget {
     const [errand] = this.#errands;
     if (!errand || !(this.connected || errand === this.#restoring)) return;
     errand.ticket ??= ++this.#tickets;
-    this.tell({ ...errand.request, from: this.#name, ticket: errand.ticket });
+    this.tell({ ...errand.request, from: this.name, ticket: errand.ticket });
   }
 
   /** @param {any} message */
   #hear(message) {
     const [errand] = this.#errands;
     const ticket = errand?.ticket ?? Infinity;
-    const answered = message.answered?.[this.#name] >= ticket;
+    const answered = message.answered?.[this.name] >= ticket;
     this.#silence = 0;
-    if (message.taken && !(message.taken[this.#name] >= ticket)) this.#deliver();
+    if (message.taken && !(message.taken[this.name] >= ticket)) this.#deliver();
     // Until a new workbench has the user's work, what it shows must not take that work's place.
     if (this.#restoring && !answered) return;
-    this.#place = message.place ?? this.#place;
+    if (message.place && message.place.by !== this.name) this.#place = message.place;
     if (!message.whole && !message.failure && message.number !== this.#number + 1) {
       if (message.number > this.#number) this.tell({ action: "resend", after: message.number });
       return;
@@ -164,11 +175,11 @@ export class Connection extends EventTarget {
   #tick() {
     this.#silence++;
     if (!this.connected) this.#redial();
-    const first = this.#errands.length ? PING_WHEN_WAITING_S : this.served ? PING_WHEN_IDLE_S : Infinity;
+    const first = this.#errands.length ? PING_WHEN_WAITING_S : this.recovery ? PING_WHEN_IDLE_S : Infinity;
     const due = this.#silence >= first && Number.isInteger(Math.log2(this.#silence));
     if (due) this.tell({ action: "ping" });
-    // A notebook's kernel may be busy with a cell for any length of time.
-    if (this.served && this.#silence >= this.#patience) this.#lose();
+    // With no other line to try, it is better to wait: a host app or a notebook may be busy for long.
+    if (this.recovery && this.#silence >= this.#patience) this.#lose();
   }
 
   #lose() {
@@ -176,12 +187,16 @@ export class Connection extends EventTarget {
     const wasConnected = this.connected;
     this.#restoring = null;
     this.connected = false;
-    if (!this.recovery) this.#refuseAll();
+    this.#refuseTheHopeless();
     if (wasConnected) this.#announce({ status: true });
   }
 
-  #refuseAll() {
-    for (const { request, resolve } of this.#errands.splice(0)) {
+  #refuseTheHopeless() {
+    const hopeless = this.#errands.filter(
+      ({ request }) => !this.recovery || OF_ONE_WORKBENCH.includes(request.action),
+    );
+    this.#errands = this.#errands.filter((errand) => !hopeless.includes(errand));
+    for (const { request, resolve } of hopeless) {
       this.#announce({ refused: request });
       resolve();
     }

@@ -42,8 +42,18 @@ export function fillsTheWindow(view) {
   while (outermost.parent?.child_models?.length === 1) outermost = outermost.parent;
   const shown = view.model.document.roots().filter((/** @type {object} */ root) => "sizing_mode" in root);
   const inBareBody = outermost.el.parentElement?.parentElement === document.body;
-  const ownPage = [...document.scripts].some((script) => TOKEN.test(script.text));
-  return !outermost.parent && shown.length === 1 && inBareBody && ownPage;
+  return !outermost.parent && shown.length === 1 && inBareBody && isBokehsPage();
+}
+
+const isBokehsPage = () => [...document.scripts].some((script) => TOKEN.test(script.text));
+
+/**
+ * Python cannot tell that a component is served if it was made before the server started.
+ * @param {any} model
+ */
+export function openingOf(model) {
+  const opening = unwrapped(model.opening);
+  return { ...opening, served: opening.served || isBokehsPage() };
 }
 
 /** How a page that Bokeh has served names its session. */

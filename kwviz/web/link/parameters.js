@@ -15,7 +15,7 @@ export function mirrorPlace(server, player, opening) {
   let known = "";
   let timer = 0;
 
-  /** @param {{step?: number, selected?: string | null}} wanted */
+  /** @param {{step?: number, selected?: string | null}} wanted by Python, or by another view */
   function goTo({ step, selected }) {
     if (step !== undefined) clock.seek(Math.min(step, clock.run.last), step === clock.index + 1);
     if (selected !== undefined) stage.select(stage.labels.indexOf(selected));
@@ -26,7 +26,7 @@ export function mirrorPlace(server, player, opening) {
   function report() {
     const now = JSON.stringify(place());
     timer = now === known ? 0 : setTimeout(report, GIVE_UP_REPORT_MS);
-    if (timer) server.tell({ action: "place", ...place() });
+    if (timer) server.tell({ action: "place", ...place(), by: server.name });
     known = now;
   }
 

@@ -15,12 +15,13 @@ const newId = () => Math.random().toString(36).slice(2);
 /** What this tab showed before a reload. */
 export function workBeforeReload() {
   try {
-    const { address, ...place } = parsedOrNull(sessionStorage.getItem(TAB_PLACE) ?? "");
+    const { address, cutOff, ...place } = parsedOrNull(sessionStorage.getItem(TAB_PLACE) ?? "");
     const token = sessionStorage.getItem(TAB_TOKEN);
     const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
       performance.getEntriesByType("navigation")
     );
-    const same = navigation.type !== "navigate" && address === addressWithoutLesson().href;
+    // A reload from the browser's own error page counts as a fresh visit.
+    const same = (navigation.type !== "navigate" || cutOff) && address === addressWithoutLesson().href;
     return same && token ? { ...place, token } : null;
   } catch {
     return null;
@@ -37,6 +38,7 @@ export class Keeper {
   #shelvedToken = "";
   #untouched;
   #trouble = "";
+  #cutOff = false;
 
   /** @param {import("./screen.js").PageScreen} screen */
   constructor(screen) {
@@ -49,6 +51,7 @@ export class Keeper {
     // After the others who follow a step, since one of them keeps the score.
     for (const type of ["step", "breakpoints", "score"])
       screen.clock.addEventListener(type, () => queueMicrotask(save));
+    screen.server.on("status", () => this.#followConnection());
     addEventListener("pagehide", () => this.save(null));
     save();
   }
@@ -75,6 +78,12 @@ export class Keeper {
     this.save();
   }
 
+  #followConnection() {
+    if (this.#cutOff === !this.screen.server.connected) return;
+    this.#cutOff = !this.#cutOff;
+    this.save();
+  }
+
   #essence() {
     const { breakpoints, score, compare } = this.screen.place();
     return (
@@ -92,7 +101,8 @@ export class Keeper {
       sessionStorage.setItem(TAB_TOKEN, token);
       this.#tabToken = token;
     }
-    sessionStorage.setItem(TAB_PLACE, JSON.stringify({ address: addressWithoutLesson().href, ...place }));
+    const circumstances = { address: addressWithoutLesson().href, cutOff: this.#cutOff };
+    sessionStorage.setItem(TAB_PLACE, JSON.stringify({ ...circumstances, ...place }));
   }
 
   /**

@@ -1,33 +1,34 @@
 // The one line for errors and notes, from the workbench or from the page itself.
 
 import { h } from "../dom.js";
+import { isChange } from "../link/connection.js";
 
 const RECONNECTING =
   "The connection to the server is lost. The run still plays, and the page will resume by itself.";
 const CUT_OFF = "The connection to the server is lost. The run still plays, but no change can be made.";
-// These only fetch or put away something, and the user would not call them changes.
-const NO_CHANGE = ["solve", "view", "dismiss", "saved", "leave", "arrive"];
 
 /** @param {import("../link/connection.js").Connection} server */
 export function notices(server) {
   const text = h("span");
   const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: dismissShown }, "×");
   const element = h("div", { class: "notice", role: "alert" }, text, dismiss);
-  const busy = h("div", { class: "busy" }, "Working…");
+  const busy = h("div", { class: "busy" }, server.served ? "Working…" : "Waiting for Python…");
   let message = { text: "", bad: false };
   let warning = "";
   let refused = false;
 
   function aboutTheConnection() {
-    if (!server.recovery) return refused ? `That change was not made. ${CUT_OFF}` : CUT_OFF;
-    const changes = server.waiting.filter(({ action }) => !NO_CHANGE.includes(action)).length;
+    const refusal = refused ? "That change was not made. " : "";
+    if (!server.recovery) return refusal + CUT_OFF;
+    const changes = server.changesWaiting;
     const waiting =
       changes === 1 ? " Your change is then applied." : ` Your ${changes} changes are then applied.`;
-    return RECONNECTING + (changes ? waiting : "");
+    return refusal + RECONNECTING + (changes ? waiting : "");
   }
 
   function show() {
     const lost = !server.connected;
+    refused &&= lost;
     const words = lost ? aboutTheConnection() : (!message.bad && warning) || message.text;
     if (text.textContent !== words) text.textContent = words;
     element.hidden = !words;
@@ -61,8 +62,8 @@ export function notices(server) {
   server.on("notice", follow);
   server.on("failure", (words) => say(words, true));
   server.on("status", show);
-  server.on("refused", ({ action }) => {
-    refused ||= !NO_CHANGE.includes(action);
+  server.on("refused", (request) => {
+    refused ||= isChange(request);
     show();
   });
   follow();

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { Connection } from "../link/connection.js";
-import { fillsTheWindow, panelLine, unwrapped } from "../link/panel.js";
+import { fillsTheWindow, openingOf, panelLine } from "../link/panel.js";
 import { mirrorPlace } from "../link/parameters.js";
 import { behaveAsGuest } from "../player/guest.js";
 import { themeButton } from "../theme.js";
@@ -20,17 +20,17 @@ function loadingScreen(notes) {
 
 /** @param {{model: any, view: any}} panel */
 export function render({ model, view }) {
-  const opening = unwrapped(model.opening);
+  const opening = openingOf(model);
   const server = new Connection(panelLine(model, view, opening.served), opening);
   const notes = notices(server);
-  const owner = opening.served && fillsTheWindow(view) ? new WindowOwner(server, opening.build) : null;
+  const owner = fillsTheWindow(view) ? new WindowOwner(server, opening.build) : null;
   const request = owner?.firstRequest() ?? (opening.whole ? null : arrival({}, "first"));
   model.on("remove", () => server.close());
 
   function build() {
     const screen = new PageScreen(server, notes, opening.charts);
     if (owner) owner.take(screen);
-    else behaveAsGuest(screen.root, screen.onKey, view.model.height);
+    else behaveAsGuest(screen.root, screen.onKey, view.model);
     mirrorPlace(server, screen.player, request ? undefined : opening);
     model.on("remove", () => screen.clock.pause());
     return screen.root;

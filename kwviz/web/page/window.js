@@ -41,7 +41,12 @@ export class WindowOwner {
     const { clock, tabs, notes, lessons } = screen;
     this.#screen = screen;
     if (this.#work) screen.goTo(this.#work);
-    document.addEventListener("keydown", screen.onKey, true);
+    // A host may yet add something of its own to the page, which then keeps its keys.
+    const isOurs = (/** @type {Event} */ event) =>
+      event.target === document.body || event.composedPath().includes(screen.root);
+    document.addEventListener("keydown", (event) => isOurs(event) && screen.onKey(event), true);
+    addEventListener("beforeunload", (event) => this.#wouldLoseChanges && event.preventDefault());
+    this.server.on("failure", (words) => this.#setRight(words));
     addEventListener("hashchange", () => this.#open(linkedWork()));
     keepLessonInAddress(screen);
     screen.linkSlot.replaceWith(linkButton(clock, () => tabs.view.compare?.place(), notes.say));
@@ -63,12 +68,26 @@ export class WindowOwner {
     this.#screen?.goTo(this.server.parts.notice.bad ? { view, compare } : work);
   }
 
+  get #wouldLoseChanges() {
+    return !this.server.connected && this.server.changesWaiting > 0;
+  }
+
+  /**
+   * A request that failed halfway may have left the workbench with other work than the page shows.
+   * @param {string} failure
+   */
+  async #setRight(failure) {
+    const request = this.server.answering?.action === "arrive" ? null : this.#restoring();
+    if (request) await this.server.send(request);
+    this.#screen?.notes.say(failure, true);
+  }
+
   /** @param {string} build */
   async #redial(build) {
     const line = await redial();
     if (line.build === build) return line;
     // The server has been updated, so this page's code is out of date. It is there, so a reload is safe.
-    if (this.#keeper?.safe !== false) location.reload();
+    if (this.#keeper?.safe !== false && !this.#wouldLoseChanges) location.reload();
     return line;
   }
 

@@ -4,11 +4,16 @@
  * The keys and the wheel are the host's until the focus is in here.
  * @param {HTMLElement} root
  * @param {(event: KeyboardEvent) => void} onKey
- * @param {number | null} height in pixels, if the host has set one
+ * @param {any} layout the Bokeh model, which has the size that the host asks for
  */
-export function behaveAsGuest(root, onKey, height) {
+export function behaveAsGuest(root, onKey, layout) {
   root.classList.add("inline");
-  if (height) root.style.setProperty("--height", `${height}px`);
+  function takeHeight() {
+    const stretches = ["stretch_both", "stretch_height"].includes(layout.sizing_mode);
+    root.style.setProperty("--height", stretches ? "100%" : layout.height ? `${layout.height}px` : null);
+  }
+  layout.on_change([layout.properties.height, layout.properties.sizing_mode], takeHeight);
+  takeHeight();
   root.addEventListener("keydown", onKey, true);
   leaveTheWheel(root, () => root.matches(":focus-within"));
 }
