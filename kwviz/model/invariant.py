@@ -128,7 +128,7 @@ class Invariant:
     terms: str | None = None
     """The variable whose sum over N(v) is the quantity, if it is such a sum."""
     needs: str | None = None
-    """A setting without which the invariant does not apply."""
+    """A setting, or `UNIT_DISK`, without which the invariant does not apply."""
     waits_for: tuple[str, ...] = ()
     """Variables that the measure reads and that are None at first. It is not checked until they are set."""
 
