@@ -328,8 +328,8 @@ def test_clean_up_keeps_everyone_covered_but_its_messages_grow_with_the_graph():
 
 
 def test_lemma_7_and_the_repair_of_inequality_7():
-    says("without-delta", "Its bar is γ⁽²⁾^{ℓ/(ℓ+1)}.", "Phase two may add b in place of b − 1")
-    says("without-delta", "Each rise is split at least γ⁽¹⁾^{ℓ/(ℓ+1)} ways, by the payer's own γ⁽¹⁾.")
+    says("without-delta", "Its bar is (γ⁽²⁾)^{ℓ/(ℓ+1)}.", "Phase two may add b in place of b − 1")
+    says("without-delta", "Each rise is split at least (γ⁽¹⁾)^{ℓ/(ℓ+1)} ways, by the payer's own γ⁽¹⁾.")
     says("without-delta", "Lemmas 5 and 6 repeat Lemmas 2 and 3.")
     says("docs/paper.md", "γ⁽¹⁾(vⱼ) ≥ δ̃(vᵢ)", "(1 + (Δ+1)^(1/k)) · δ̃(vᵢ)^(1/(ℓ+1))")
     says("find-the-bug", "Each of them has a γ⁽¹⁾ of at least")
