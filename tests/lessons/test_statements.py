@@ -489,7 +489,7 @@ def test_lubys_heads_keep_apart_which_is_worth_5_on_unit_disk_graphs():
 def test_a_star_fools_luby_and_largest_id():
     says("real-radios", "Unless the centre draws the best number, every leaf ends up a head.")
     says("real-radios", "on a star, about half of the leaves join on average")
-    says("kwviz/algorithms/largest_id.py", "on a star half of the leaves join on average")
+    says("kwviz/algorithms/largest_id.py", "on a star half the leaves join on average")
     star = network_of(nx.star_graph(10))
     for seed in range(25):
         trace = kwviz.run(star, "luby", seed=seed)
