@@ -3,7 +3,7 @@
 const CLICK_SLACK = 4;
 
 export class Gestures {
-  // All optional: hover(point), press(node, slack) → {drag(pixel), end()} or nothing, tap(node, point, earlier).
+  // All optional: hover(point), press(node, slack, pixel) → {drag(pixel), end()} or nothing, tap(node, point, earlier).
   usual = {};
   override = null;
   #pointers = new Map();
@@ -34,7 +34,7 @@ export class Gestures {
     if (this.#pointers.size > 1) return this.#end();
     const node = stage.nodeAt(pixel, slack), earlier = stage.labels[stage.selected];
     const point = stage.camera.toPlane(...pixel);
-    this.#gesture = { label: stage.labels[node], earlier, pixel, point, taken: this.tool.press?.(node, slack) };
+    this.#gesture = { label: stage.labels[node], earlier, pixel, point, taken: this.tool.press?.(node, slack, pixel) };
   }
 
   #move(event, pixel) {

@@ -71,7 +71,8 @@ class FractionTask {
     this.#say = say;
     this.tool = {
       tap: (/** @type {number} */ node) => this.#tap(node),
-      press: (/** @type {number} */ node) => (node < 0 ? null : this.#grab(node)),
+      /** @type {(node: number, slack: number, pixel: number[]) => object | null} */
+      press: (node, _, pixel) => (node < 0 ? null : this.#grab(node, pixel[1])),
     };
   }
 
@@ -164,10 +165,12 @@ class FractionTask {
     else this.player.stage.select(node);
   }
 
-  /** @param {number} node */
-  #grab(node) {
+  /**
+   * @param {number} node
+   * @param {number} level How far down the stage the drag began.
+   */
+  #grab(node, level) {
     const start = this.values[node];
-    const level = this.player.stage.pixelOf(node)[1];
     const drag = (/** @type {number[]} */ [, y]) => {
       this.node = node;
       this.#set(start + Math.round((level - y) / PIXELS_PER_STEP));
