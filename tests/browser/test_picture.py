@@ -321,3 +321,10 @@ def test_the_page_and_the_exports_draw_the_same_glyphs(browser):
                 glyphs.arrow(Point(100, 0), at, r),
             ]
             np.testing.assert_allclose(page.evaluate("r => traced(r)", r), list(map(measures, exported)))
+
+
+def test_the_nodes_that_a_lesson_names_are_labelled(visit):
+    user = watching(visit, "lesson=limits&page=2")
+    named = set(user.page.locator(".lesson [data-node]").all_text_contents())
+    printed = user.stage.evaluate("canvas => canvas.texts.map(({ text }) => text)")
+    assert len(named) > 1 and named <= set(printed)

@@ -124,9 +124,9 @@ function usualReadings(stage) {
  * @param {any} stage
  * @returns {number[]}
  */
-export function namedNodes({ selected, mention, overlay, clock, labels }) {
+export function namedNodes({ selected, mention, namedInLesson, overlay, clock, labels }) {
   const inCaption = overlay.still ? null : clock.step.named;
-  const inTexts = [inCaption, overlay.named, overlay.lit].flatMap((each) => [...(each ?? [])]);
+  const inTexts = [inCaption, namedInLesson, overlay.named, overlay.lit].flatMap((each) => [...(each ?? [])]);
   const nodes = new Set([selected, mention?.node, ...inTexts]);
   return [...nodes].filter((node) => labels[node] !== undefined).slice(0, MOST_NAMED_BY_TEXT);
 }

@@ -18,6 +18,7 @@ export class Stage {
   overlay = {};
   // The word in a text that is being pointed at.
   mention = null;
+  namedInLesson = [];
   // Parts of the picture to leave out.
   hidden = [];
   // What the Show menu asks for.

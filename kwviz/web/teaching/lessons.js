@@ -82,6 +82,7 @@ export class Lessons {
     this.bookmark = page ?? this.bookmark;
     if (page?.predict) run.questions = run.questions.filter(({ step }) => step > this.clock.index).slice(0, 1);
     if (page) this.#word(page, run);
+    else player.stage.namedInLesson = [];
     if (!turned) return this.#setTask(page), this.#controls.update(run.controls);
     this.clock.pause();
     player.stage.hidden = page && !page.z ? ["halo", "flow"] : [];
@@ -117,6 +118,8 @@ export class Lessons {
     };
     this.#text.replaceChildren(prose("h2", title, scene), ...paragraphs(text, scene));
     this.#question.replaceChildren(asked ? quiz(asked, scene, this.#progress.answersAt(name, number), answered) : "");
+    const mentions = [this.#text, this.#question].flatMap((part) => [...part.querySelectorAll("[data-node]")]);
+    this.player.stage.namedInLesson = mentions.map((each) => +each.dataset.node);
   }
 
   #setTask(page) {
