@@ -194,6 +194,8 @@ def test_a_phone_has_the_run_on_its_first_screen_and_the_rest_a_tap_away(visit):
     user.page.get_by_role("button", name="Find the bug").tap()
     expect(user.page.get_by_role("complementary", name="Lesson")).to_be_in_viewport(ratio=0.99)
     check()
+    user.button("‹ Lessons").tap()
+    expect(user.page.locator(".course")).to_be_visible()
 
 
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta"])
