@@ -13,6 +13,7 @@ from kwviz.model import exact
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
+from kwviz.proof.ledger import truly_white
 from kwviz.text import number
 
 _MOST_TERMS = 6
@@ -91,6 +92,20 @@ def among(at: Moment, node: int, mask: Array) -> Array:
 def largest(nodes: Array, values: Array) -> Array:
     """The one of `nodes` with the largest value, or none if there are none."""
     return nodes[np.argsort(-values[nodes], kind="stable")[:1]]
+
+
+def miscount(at: Moment, raised: State, nodes: Array) -> str:
+    """A clause on the one of `nodes` whose δ̃ was furthest off as it raised x, or "" if all were right."""
+    before, stored = at.states[raised.step - 1], raised.values.get("dynamic_degree")
+    if stored is None:
+        return ""
+    true = at.network.closed @ truly_white(before)
+    wrong = nodes[((raised.x > before.x) & (stored != true))[nodes]]
+    if not wrong.size:
+        return ""
+    node = largest(wrong, np.abs(stored - true))[0]
+    held, right = number(stored[node]), number(true[node])
+    return f"; a node raised x on a stored δ̃ = {held}, but the true count was {right}"
 
 
 def written_sum(values: Iterable[float]) -> str:

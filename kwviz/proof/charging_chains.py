@@ -9,7 +9,7 @@ from kwviz.model import exact
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
-from kwviz.proof.chain import Chain, Citation, Link, Meter, among, written_sum
+from kwviz.proof.chain import Chain, Citation, Link, Meter, among, miscount, written_sum
 from kwviz.proof.lemmas import lemma_4_bound, weighted_power
 from kwviz.text import number
 
@@ -27,6 +27,7 @@ class _Phases:
     payers: Array
     charges: Array
     fewest_payees: int
+    miscounted: str
 
     @property
     def first(self) -> float:
@@ -36,19 +37,21 @@ class _Phases:
 def _phases(at: Moment, node: int) -> _Phases:
     around = at.network.neighbourhood(node)
     rises, charges, payees = [], np.zeros(len(around)), []
-    covering, test = 0.0, None
+    covering, test, miscounted = 0.0, None, ""
     for state in at.states[at.latest(Mark.OUTER_START).step + 1 : at.step]:
         before = at.states[state.step - 1]
         if state.x is before.x or exact.at_least(before.coverage[node], 1):
             continue
         rise, shares = state.x[around] - before.x[around], state.share[around]
         charges += shares
+        miscounted = miscounted or miscount(at, state, around)
         payees += np.rint((at.setup.costs[around] * rise)[shares > 0] / shares[shares > 0]).tolist()
         if exact.at_least(state.coverage[node], 1):
             covering, test = float(rise.sum()), before
         elif rise.any():
             rises.append(float(rise.sum()))
-    return _Phases(tuple(rises), covering, test, around[charges > 0], charges, int(min(payees, default=0)))
+    fewest = int(min(payees, default=0))
+    return _Phases(tuple(rises), covering, test, around[charges > 0], charges, fewest, miscounted)
 
 
 def _covered_before(at: Moment, node: int, term: str, bound: float) -> Chain | None:
@@ -67,7 +70,7 @@ def _covered_before(at: Moment, node: int, term: str, bound: float) -> Chain | N
 def _spread(form: str, scale: float, phases: _Phases, reason: str) -> Link:
     here = f"z = {written_sum(phases.charges)}"
     if phases.fewest_payees:
-        here += f"; the narrowest split was among {phases.fewest_payees}"
+        here += f"; the narrowest split was among {phases.fewest_payees}{phases.miscounted}"
     rise = phases.first + phases.covering
     return Link("≤", form.format("(r₁ + r₂)"), scale * rise, reason, here, phases.payers)
 

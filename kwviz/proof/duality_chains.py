@@ -9,7 +9,7 @@ from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.proof import lemmas
 from kwviz.proof.bounds import quick_set
-from kwviz.proof.chain import Chain, Citation, Link, among, largest, written_sum
+from kwviz.proof.chain import Chain, Citation, Link, among, largest, miscount, written_sum
 from kwviz.proof.ledger import truly_white
 from kwviz.text import count, number
 
@@ -17,13 +17,15 @@ from kwviz.text import count, number
 def z_accounting(at: Moment) -> Chain:
     start, costs = at.latest(Mark.OUTER_START), at.setup.costs
     rises, lost = costs * (at.state.x - start.x), np.zeros(len(costs))
+    miscounted = ""
     for state in at.states[start.step + 1 : at.step + 1]:
         before = at.states[state.step - 1]
         if state.x is not before.x:
             lost += costs * (state.x - before.x) * (state.share == 0)
+            miscounted = miscounted or miscount(at, state, np.flatnonzero(state.share == 0))
     split = "z starts at 0, and each rise of x is split in full among the white nodes in N(v)."
     someone = "Only an active node raises x. It has δ̃ ≥ 1, so there is a white node to charge."
-    unshared = count(int((lost > 0).sum()), "node") + " raised x with none" if lost.any() else ""
+    unshared = count(int((lost > 0).sum()), "node") + f" raised x with none{miscounted}" if lost.any() else ""
     shared = np.flatnonzero(rises > lost)
     links = (
         Link("=", "the rises with a white node nearby", (rises - lost).sum(), split, nodes=shared),

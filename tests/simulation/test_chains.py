@@ -117,6 +117,19 @@ def test_the_link_that_fails_names_the_cause(graph, settings, name, reason):
     assert reason in first_failure(kwviz.run(graph, **settings), name)
 
 
+@pytest.mark.parametrize(
+    ("graph", "k", "name", "stored", "true"),
+    [(nx.path_graph(2), 2, "z-accounting", 2, 0), (nx.tadpole_graph(4, 1), 5, "lemma-4", 3, 1)],
+)
+def test_a_link_that_a_stale_count_breaks_gives_both_counts(graph, k, name, stored, true):
+    printed = chains(kwviz.run(graph, k=k, variant="as-printed"))
+    broken = next(chain for each, chain, *_ in printed if each == name and not all(chain.holds))
+    here = broken.links[broken.holds.index(False)].here
+    assert f"stored δ̃ = {stored}, but the true count was {true}" in here
+    corrected = chains(kwviz.run(graph, k=k))
+    assert not any("stored" in link.here for _, chain, *_ in corrected for link in chain.links)
+
+
 def test_the_meter_bounds_a_rise_where_the_sum_is_larger():
     edges = [(0, 1), (0, 3), (0, 4), (1, 2), (2, 3), (2, 4), (2, 5), (2, 6)]
     trace = kwviz.run(nx.Graph(edges), k=3)
