@@ -120,7 +120,7 @@ def test_taking_every_node_is_within_delta_plus_one():
 
 
 def test_the_lp_optimum_is_a_lower_bound():
-    says("lp-and-dual", "the LP optimum is at most the optimum")
+    says("lp-and-dual", "the LP optimum is at most the optimum", "LP optimum ≤ optimum")
     says(SYMBOLS, "Its optimum is at most the size of a smallest dominating set.")
     says("docs/algorithms.md", "the fractional solution, which can lie below the optimum")
     assert all(at_most(lp(each), optimum(each)) for each in GRAPHS)
@@ -134,6 +134,7 @@ def best_signed_offers(network):
 
 def test_any_offers_are_a_lower_bound_once_they_are_scaled():
     says("lp-and-dual", "y ≥ 0", "So Σy ≤ Σx", "Divide every offer by 4, and they keep the rule.")
+    says("lp-and-dual", "Any offers that keep the rule total at most the LP optimum.")
     says(SYMBOLS, "If y is never negative and adds up to at most 1 over every N(v), no dominating set is")
     says(SYMBOLS, "a lower bound on the optimum, provided y is never negative")
     random = np.random.default_rng(0)
@@ -167,7 +168,7 @@ def test_nodes_that_look_alike_act_alike():
 
 def test_the_bar_decides_who_is_active_and_the_step_how_far_they_go():
     says("two-loops", "Nodes whose δ̃ reaches the bar are active", "raise x to 1/b^{m}")
-    says("two-loops", "a gray node can be active")
+    says("two-loops", "a gray node can be active", "x is never lowered")
     says("the-proof", "An active node has at least b^{ℓ} white nodes around it")
     says("docs/page.md", "a gray node can be active too")
     gray_and_active = 0
@@ -182,7 +183,8 @@ def test_the_bar_decides_who_is_active_and_the_step_how_far_they_go():
 
 def test_a_node_that_drops_out_stays_out():
     says("two-loops", "δ̃ never rises, so a node that drops out stays out until the bar is lowered")
-    says("two-loops", "They were active one step ago too, so each already has x ≥ 1/b^{m+1}")
+    says("two-loops", "They were active one wave ago too, so each already has x ≥ 1/b^{m+1}")
+    says("the-proof", "Unless this is the bar's first wave:")
     says("the-proof", "Each already had x ≥ 1/b^{m+1} and goes to 1/b^{m}. It adds at most (b−1)/b^{m+1}.")
     for trace, _, raises in outer_iterations():
         b = b_of(trace)
@@ -217,8 +219,9 @@ def test_lemma_3():
 
 def test_the_two_phases_of_lemma_4():
     says("the-proof", 'right = "Just under 1"', "r₂ ≤ b − 1", "at most 1 + (b−1) = b")
-    says("the-proof", "If the very first step covers the node, there is no phase one")
-    says("the-proof", "z ≤ (the rise of x over N(v) while v is white) / b^{ℓ}", "Lemma 4: z ≤ b/b^{ℓ}.")
+    says("the-proof", "If this bar's first wave covers the node, there is no phase one")
+    says("the-proof", "the waves under this bar that leave it white", "r₁ < 1", "Lemma 4: z ≤ b/b^{ℓ}.")
+    says("the-proof", "z ≤ (the rise of x over N(v) under this bar, while v is white) / b^{ℓ}")
     says("docs/paper.md", "What x gains around a white node within one outer iteration")
     for trace, ell, raises in outer_iterations():
         b, z, (one, two) = b_of(trace), raises[-1][1].z, phases(trace, raises)
@@ -238,8 +241,8 @@ def test_lemma_4_does_not_bound_the_sum():
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta"])
 def test_the_bills_become_offers_and_bound_what_each_outer_iteration_spends(algorithm):
     says("the-proof", "Σz, always equals the rise", "no N(v) pays more than F = b^{2}")
-    says("the-proof", "Each of the k outer iterations spends at most F times the LP optimum.")
-    says("without-delta", "F grows from b^{2} to b + b^{2}")
+    says("the-proof", "Σz/F ≤ LP optimum", "each of the k bars costs at most F · LP optimum")
+    says("without-delta", "The result is F = b + b^{2}")
     says(SYMBOLS, "Over all nodes it is what x has gained in this outer iteration.")
     says(LEMMAS, "No neighbourhood carries more than F, so z/F is a feasible dual and Σz/F is at most the")
     for trace, _, raises in outer_iterations(algorithm):
@@ -276,7 +279,7 @@ def test_theorem_3_link_by_link():
     says("rounding", "the result is always a dominating set")
     says("logarithm", "Σp ≤ ln(Δ+1) · Σx.", "q ≤ e^{−(Σp over N(v))}", "q ≤ 1/(δ⁽¹⁾+1)")
     says("logarithm", "its δ⁽²⁾ is at least v's δ⁽¹⁾", "some p is 1, or p adds up to at least ln(δ⁽¹⁾+1)")
-    says("logarithm", "the net adds at most the optimum on average")
+    says("logarithm", "the net adds at most the optimum on average", "Σq ≤ OPT")
     says("logarithm", "On average, the set has at most ln(Δ+1) · Σx + OPT nodes.")
     for trace in runs() + runs("unknown-delta"):
         network, last = trace.network, trace[-1]
@@ -292,7 +295,8 @@ def test_theorem_3_link_by_link():
 
 def test_the_expected_size_is_the_mean_over_every_fall_of_the_coins():
     says("kwviz/analysis/account.py", "the mean over all tosses of the coins")
-    says("logarithm", "On average the net adds the sum of all q", "the factor is 1 + α · ln(Δ+1)")
+    says("logarithm", "On average the net adds the sum of all q", "within 1 + α · ln(Δ+1) times the optimum")
+    says("limits", "multiplies that factor by ln(Δ+1) and adds 1, on average")
     says(SYMBOLS, "How many nodes win their coin toss, on average.")
     for trace in (each for each in runs() if len(each.network) <= 6):
         network, p = trace.network, trace[-1].p
@@ -302,6 +306,14 @@ def test_the_expected_size_is_the_mean_over_every_fall_of_the_coins():
         assert chance @ won.sum(axis=1) == pytest.approx(p.sum())
         assert mean == pytest.approx(expected_size(network, p))
         assert at_most(mean, promise(network.max_degree, trace.settings.k) * optimum(network))
+
+
+def test_the_best_factor_for_the_crowd_is_a_little_below_the_logarithm():
+    says("logarithm", "Here the total is least a little below ln(Δ+1).")
+    page = load_lesson(lesson_files()["logarithm"]).pages[0]
+    x, ln = kwviz.solve(page.network, k=page.settings.k).x, log(page.network.max_degree + 1)
+    best = min(np.linspace(0, 2 * ln, 201), key=lambda c: expected_size(page.network, np.minimum(1, c * x)))
+    assert 0.7 * ln < best < ln
 
 
 def test_one_run_may_exceed_theorem_3():
@@ -331,8 +343,9 @@ def test_lemma_7_and_the_repair_of_inequality_7():
     says("without-delta", "Its bar is (γ⁽²⁾)^{ℓ/(ℓ+1)}.", "Phase two may add b in place of b − 1")
     says("without-delta", "Each rise is split at least (γ⁽¹⁾)^{ℓ/(ℓ+1)} ways, by the payer's own γ⁽¹⁾.")
     says("without-delta", "Lemmas 5 and 6 repeat Lemmas 2 and 3.")
+    says("without-delta", "Lemma 7: z ≤ (1 + b) / (γ⁽¹⁾)^{ℓ/(ℓ+1)}.", "raises x to 1/(a⁽¹⁾)^{m/(m+1)}")
     says("docs/paper.md", "γ⁽¹⁾(vⱼ) ≥ δ̃(vᵢ)", "(1 + (Δ+1)^(1/k)) · δ̃(vᵢ)^(1/(ℓ+1))")
-    says("find-the-bug", "Each of them has a γ⁽¹⁾ of at least")
+    says("find-the-bug", "Each of them has a γ⁽¹⁾ of at least δ̃, Bo's count when this outer iteration began")
     for trace, ell, raises in outer_iterations("unknown-delta"):
         network, b, first, z = trace.network, b_of(trace), raises[0][0], raises[-1][1].z
         one, two = phases(trace, raises)
@@ -340,6 +353,9 @@ def test_lemma_7_and_the_repair_of_inequality_7():
         assert np.array_equal(first.active, first.dynamic_degree >= np.maximum(bar - SLACK, 1))
         assert at_most(first.dynamic_degree, b ** (ell + 1))
         assert all(at_most(before.a, b ** (before.m + 1)) for before, _ in raises)
+        for before, after in raises:
+            level = after.active / np.maximum(after.a1, 1) ** (after.m / (after.m + 1))
+            assert np.allclose(after.x, np.maximum(before.x, level))
         assert (one < 1).all() and at_most(two, b)
         assert at_most(z * first.gamma1 ** (ell / (ell + 1)), one + two)
         assert at_most(first.dynamic_degree, network.reduce_around(np.minimum, first.gamma1))
@@ -432,7 +448,7 @@ def test_a_logarithmic_k_leaves_no_root():
 
 
 def test_the_traps_get_worse_as_they_grow():
-    says("limits", "Each further column about doubles the graph and costs greedy one more head.")
+    says("limits", "Each further decoy about doubles the graph and costs greedy one more head.")
     says("limits", "Larger traps cost ever more: with k = 2, no constant bounds the factor.")
     for p in range(3, 9):
         trap = kwviz.named_graph("greedy-trap", greedy_trap_size(p))
