@@ -5,6 +5,8 @@ import re
 from driving import Visit, serving
 from playwright.sync_api import expect
 
+import kwviz
+
 
 def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
     with browser.new_page(viewport={"width": 1366, "height": 1900}) as page:
@@ -57,3 +59,15 @@ def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
         expect(left.get_by_role("slider", name="k", exact=True)).to_have_value("2")
         player.get_by_role("button", name="Step forward").click()
         at_steps(0, 0, 3)
+
+
+def test_a_hosts_own_token_is_not_taken_for_a_servers(browser, tmp_path):
+    """JupyterLab's page has one, and a part that took it for Bokeh's would wait for ever to speak."""
+    kwviz.dashboard(kwviz.named_graph("star", 5)).save(path := tmp_path / "page.html", resources="inline")
+    with path.open("a") as file:
+        file.write('<script type="application/json">{"token": "abc"}</script>')
+    with browser.new_page(viewport={"width": 1366, "height": 768}, offline=True) as page:
+        page.goto(path.as_uri())
+        page.get_by_role("slider", name="k", exact=True).fill("2")
+        expect(page.get_by_text("Waiting for Python…")).to_be_visible()
+        expect(page.get_by_role("button", name="Copy link")).to_have_count(0)

@@ -56,5 +56,5 @@ export function openingOf(model) {
   return { ...opening, served: opening.served || isBokehsPage() };
 }
 
-/** How a page that Bokeh has served names its session. */
-export const TOKEN = /"token":\s*"([^"]+)"/;
+/** How a page that Bokeh has served names its session. JupyterLab's page has a token of its own. */
+export const TOKEN = /render_items = [^;]*?"token":\s*"([^"]+)"/;
