@@ -50,7 +50,7 @@ def add_node(user, y):
 def test_a_lost_message_is_made_up_for_exactly_once(flaky, what):
     flaky.page.evaluate("what => Object.assign(faults, { lose: new RegExp(what), times: 1 })", what)
     add_node(flaky, 0.1)
-    expect(flaky.page.get_by_text("Working…")).to_be_visible()
+    flaky.page.wait_for_function("faults.times === 0")
     add_node(flaky, 0.9)
     flaky.shows_graph(5, 2)
     expect(flaky.page.get_by_text("Working…")).to_be_hidden()

@@ -160,6 +160,7 @@ def test_nodes_that_look_alike_act_alike():
         for _ in range(6):  # nodes look alike if their neighbourhoods do
             around = np.column_stack([look, np.sort(closed * (look + 1))])
             _, first, look = np.unique(around, axis=0, return_index=True, return_inverse=True)
+            look = look.ravel()  # NumPy 2.0.0 gives a column
         assert np.allclose(trace.x, trace.x[first[look]])
 
 
