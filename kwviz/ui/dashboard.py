@@ -56,10 +56,14 @@ class Dashboard(Part):
         if self._session.has_bench:
             self._mirror()
 
+    def _unapplied(self) -> dict[str, Any]:
+        """The settings that Python has set since they were last taken from the workbench."""
+        return {name: getattr(self, name) for name, v in self._mirrored.items() if getattr(self, name) != v}
+
     def _mirror(self) -> None:
         store = self._session.bench.store
         trace, jump = store.trace, store.jump
-        if trace is self.trace and all(getattr(self, name) == v for name, v in self._mirrored.items()):
+        if trace is self.trace and not self._unapplied():
             return
         controls = run_controls(trace.setup)
         for name in ("algorithm", "variant"):
@@ -74,9 +78,7 @@ class Dashboard(Part):
 
     @param.depends(*_SETTINGS, watch=True)
     def _change_the_run(self) -> None:
-        changes = {
-            name: getattr(self, name) for name, v in self._mirrored.items() if getattr(self, name) != v
-        }
+        changes = self._unapplied()
         if not changes:
             return
         with self._session.changing() as bench:

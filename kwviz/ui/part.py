@@ -11,7 +11,7 @@ from bokeh.document import Document
 from panel.custom import JSComponent
 from panel.io.state import set_curdoc
 
-from kwviz.errors import InputError, whole_number
+from kwviz.errors import InputError
 from kwviz.playback import as_json
 from kwviz.simulation.trace import Trace
 from kwviz.ui.session import Session
@@ -70,9 +70,7 @@ class Part(JSComponent):
     def _start_at(self, step: Any = None, selected: Any = None) -> None:
         """A negative step counts from the end."""
         if step is not None:
-            self.step = whole_number("The step", step, -len(self.trace), len(self.trace) - 1) % len(
-                self.trace
-            )
+            self.step = self.trace.checked_step(step)
         self.selected = selected
 
     def _constants_of_page(self) -> dict[str, Any]:
