@@ -16,6 +16,7 @@ from scipy.sparse.csgraph import connected_components
 from kwviz.arrays import Array, Floats, Mask, frozen
 from kwviz.errors import InputError
 from kwviz.graphs.identity import node_keys
+from kwviz.graphs.inputs import Inputs, checked_inputs, plain_input
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -50,6 +51,8 @@ class Network:
     name: str = ""
     notes: tuple[str, ...] = ()
     """What was assumed while reading the graph, a sentence each."""
+    inputs: Inputs | None = None
+    """What a program reads as `me.input`: None, a bool, a number or text. None if no node has one."""
 
     @classmethod
     def from_edges(
@@ -63,6 +66,7 @@ class Network:
         geographic: bool = False,
         name: str = "",
         notes: Iterable[str] = (),
+        inputs: Iterable[Any] | None = None,
     ) -> Network:
         """Build from pairs of indices. Direction, repeats and self-loops are dropped.
 
@@ -75,6 +79,8 @@ class Network:
             A positive number, and an (x, y), for each node.
         radius, geographic, name, notes
             Kept as the attributes of those names.
+        inputs : sequence, optional
+            None, a bool, a finite number or text for each node.
 
         Returns
         -------
@@ -83,7 +89,7 @@ class Network:
         Raises
         ------
         InputError
-            If a label repeats, an index is out of range, or the costs or positions do not fit.
+            If a label repeats, an index is out of range, or the costs, positions or inputs do not fit.
 
         Examples
         --------
@@ -103,6 +109,7 @@ class Network:
             geographic=geographic,
             name=name,
             notes=tuple(notes),
+            inputs=checked_inputs(names, inputs),
         )
 
     @classmethod
@@ -112,7 +119,8 @@ class Network:
         Parameters
         ----------
         graph : networkx.Graph
-            The node attributes `cost` (default 1) and `pos` are read, and the graph attribute `geographic`.
+            The node attributes `cost` (default 1), `pos` and `input` are read, and the graph attribute
+            `geographic`. An input that is not a bool, a finite number or text is left out.
 
         Returns
         -------
@@ -137,6 +145,7 @@ class Network:
             positions=[_place(p) for p in places] if any(p is not None for p in places) else None,
             geographic=graph.graph.get("geographic") is True,
             name=str(graph.name),
+            inputs=[plain_input(value) for _, value in graph.nodes(data="input")],
         )
 
     def to_networkx(self) -> nx.Graph[Any]:
@@ -145,7 +154,7 @@ class Network:
         Returns
         -------
         networkx.Graph
-            With the node attributes `cost` and, where stored, `pos`.
+            With the node attributes `cost` and, where stored, `pos` and `input`.
 
         Examples
         --------
@@ -161,6 +170,8 @@ class Network:
             graph.add_node(label, cost=float(self.costs[i]))
             if self.positions is not None and not np.isnan(self.positions[i, 0]):
                 graph.nodes[label]["pos"] = tuple(self.positions[i].tolist())
+            if self.inputs is not None and self.inputs[i] is not None:
+                graph.nodes[label]["input"] = self.inputs[i]
         graph.add_edges_from((self.labels[u], self.labels[v]) for u, v in self.edges.tolist())
         return graph
 

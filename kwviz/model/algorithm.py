@@ -48,6 +48,8 @@ class Algorithm:
     """A sentence for the end of a run, on what its rounds bought."""
     idea: str = ""
     """One sentence for the page on how it works and what it guarantees, on any graph."""
+    reads_input: bool = False
+    """Whether the nodes' inputs make a difference to it."""
 
 
 @dataclass(frozen=True, eq=False)

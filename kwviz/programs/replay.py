@@ -99,6 +99,7 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
             *[ledger.record_colours] * (not run.assigns("gray")),
         ),
         weighted="cost" in run.source.reads,
+        reads_input="input" in run.source.reads,
         reads=("k", "seed", "loss", "crash"),
     )
 
