@@ -12,7 +12,7 @@ from kwviz import experiments, formats
 
 INTERNAL = {
     "Network": {"labels_where", "reduce_around"},
-    "Program": {"failing"},
+    "Program": {"failing", "from_bytes"},
     "Scenario": {"of"},
     "Settings": {"described"},
     "Trace": {"checked_step", "failed_at", "laid_out", "moment", "narration"},

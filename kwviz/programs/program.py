@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import linecache
 import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from importlib.util import decode_source
 from pathlib import PurePath
 from types import ModuleType
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from kwviz.errors import InputError, checked_seconds, whole_number
 from kwviz.files import PathLike, naming
@@ -24,6 +26,15 @@ PREFIX = "program:"
 _LOAD_SECONDS = 20  # it may import large libraries
 Node: TypeAlias = Callable[[Me], Rounds]
 Checks: TypeAlias = Sequence[Callable[..., Any]]
+
+
+class Origin(NamedTuple):
+    """A file as it was read, and the functions that it gave."""
+
+    file: str
+    data: bytes
+    node: Node | None
+    invariants: Checks
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +75,7 @@ class Program:
     """How long one node may compute between two yields, or an invariant on one state."""
     run_seconds: float | None = None
     file_lines: Sequence[str] = field(default=(), repr=False)
+    origin: Origin | None = field(default=None, repr=False)
 
     source: Source | None = field(init=False, repr=False)
     checks: tuple[Invariant, ...] = field(init=False, repr=False)
@@ -86,6 +98,19 @@ class Program:
     def name(self) -> str | None:
         """What stands for it in `Settings.algorithm`."""
         return None if self.node is None else PREFIX + self.title
+
+    @property
+    def portable(self) -> bool:
+        """Whether another process can make it again, which takes a file that holds all of it."""
+        origin = self.origin
+        return origin is not None and origin.node is self.node and origin.invariants is self.invariants
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        """It travels as the file's content, so a worker needs no disk and never sees a later edit."""
+        if not (self.origin and self.portable):
+            return super().__reduce_ex__(protocol)
+        limits = self.title, self.max_rounds, self.turn_seconds, self.run_seconds
+        return _received, (self.origin.data, self.origin.file, *limits)
 
     @classmethod
     def load(cls, path: PathLike) -> Program:
@@ -113,6 +138,12 @@ class Program:
         """
         with naming(path) as file:
             data = file.read_bytes()
+        return cls.from_bytes(data, file)
+
+    @classmethod
+    def from_bytes(cls, data: bytes, path: PathLike) -> Program:
+        """As `load`, for a file that has been read already or exists only in an editor."""
+        file = PurePath(path)
         lines: list[str] = []
 
         def locate(frames: Frames) -> str:
@@ -133,6 +164,8 @@ class Program:
             raise ProgramError(f"Line {line} of {file.name} is not UTF-8; save the file as that.") from None
         except (ValueError, RecursionError, MemoryError) as error:
             raise ProgramError(f"{file.name} cannot be read as Python: {error}.") from None
+        # Invariants are quoted from here, and the disk may hold another version or none.
+        linecache.cache[str(file)] = len(data), None, [f"{line}\n" for line in lines], str(file)
         module = ModuleType("kwviz_program")
         module.__file__ = str(file)
         sys.modules[module.__name__] = module  # dataclasses look their module up
@@ -141,7 +174,8 @@ class Program:
         if node is None and not invariants:
             raise ProgramError(f"{file.name} has no function `node(me)`, and no list `invariants`.")
         try:
-            return cls(node, invariants, file.name, file_lines=lines)
+            origin = Origin(str(file), data, node, invariants)
+            return cls(node, invariants, file.name, file_lines=lines, origin=origin)
         except InputError as error:
             raise ProgramError(f"{file.name}: {error}") from None
 
@@ -153,6 +187,14 @@ class Program:
             raise ProgramError(str(error))
 
         return cls(node, title=PurePath(path).name)
+
+
+@lru_cache(maxsize=4)  # a worker gets the same program with job after job
+def _received(
+    data: bytes, file: str, title: str, rounds: int | None, turn: float, run: float | None
+) -> Program:
+    loaded = Program.from_bytes(data, file)
+    return replace(loaded, title=title, max_rounds=rounds, turn_seconds=turn, run_seconds=run)
 
 
 AlgorithmLike: TypeAlias = str | Node | Program
