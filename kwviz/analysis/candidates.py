@@ -8,7 +8,7 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.graphs.geometry import unit_disk as disk_graph
-from kwviz.graphs.network import Network
+from kwviz.graphs.network import Network, node_data
 
 _EXHAUSTIVE_NODES = 5
 _POWERS = ((6, 2), (2, 5), (3, 3), (5, 2), (2, 4), (3, 2))  # Δ + 1, as a root and an exponent
@@ -96,16 +96,16 @@ def smaller(network: Network, unit_disk: bool, skip: int = 0) -> Iterator[Networ
     n, edges, points = len(network), network.edges, network.positions
     removable = n if n > 1 else 0
     for node in range(skip, removable):
-        costs = np.delete(network.costs, node)
+        data = node_data(network, np.delete(np.arange(n), node))
         if points is not None and network.radius is not None:
-            yield disk_graph(np.delete(points, node, axis=0), network.radius, costs=costs)
+            yield disk_graph(np.delete(points, node, axis=0), network.radius, **data)
         else:
             rest = edges[(edges != node).all(axis=1)]
-            yield Network.from_edges(range(n - 1), rest - (rest > node), costs=costs)
+            yield Network.from_edges(range(n - 1), rest - (rest > node), **data)
     if not unit_disk:
         for edge in range(max(skip - removable, 0), len(edges)):
-            yield Network.from_edges(range(n), np.delete(edges, edge, axis=0), costs=network.costs)
+            yield Network.from_edges(range(n), np.delete(edges, edge, axis=0), **node_data(network))
     elif points is not None and len(edges) and skip <= removable:
         longest = np.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1).max()
         if longest > 0:
-            yield disk_graph(points, float(longest) * (1 - 1e-6), costs=network.costs)
+            yield disk_graph(points, float(longest) * (1 - 1e-6), **node_data(network))

@@ -18,9 +18,10 @@ from scipy.spatial import KDTree
 from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
+from kwviz.graphs.inputs import Input
 from kwviz.graphs.layout import laid_out, plane_reach, to_plane
 from kwviz.graphs.limits import LIBRARY, Limits
-from kwviz.graphs.network import Network
+from kwviz.graphs.network import Network, NodeData, node_data
 
 _INTEGER = re.compile(r"[0-9]{1,100}")
 
@@ -30,8 +31,8 @@ def add_node(network: Network, position: ArrayLike, *, limits: Limits = LIBRARY)
     limits.check_nodes(len(network) + 1)
     label = 1 + max((int(text) for text in map(str, network.labels) if _INTEGER.fullmatch(text)), default=-1)
     positions = np.vstack([_positions(network), _place(network, label, position)])
-    costs = np.append(network.costs, 1)
-    return _rebuilt(network, limits, labels=(*network.labels, label), costs=costs, positions=positions)
+    data = node_data(network, np.arange(len(network) + 1))
+    return _rebuilt(network, limits, labels=(*network.labels, label), data=data, positions=positions)
 
 
 def move_node(network: Network, node: int, position: ArrayLike, *, limits: Limits = LIBRARY) -> Network:
@@ -47,7 +48,7 @@ def delete_nodes(network: Network, nodes: Iterable[int]) -> Network:
     return _rebuilt(
         network,
         labels=network.labels_where(kept),
-        costs=network.costs[kept],
+        data=node_data(network, np.flatnonzero(kept)),
         positions=_positions(network)[kept],
         edges=(np.cumsum(kept) - 1)[network.edges[kept[network.edges].all(axis=1)]],
     )
@@ -56,7 +57,14 @@ def delete_nodes(network: Network, nodes: Iterable[int]) -> Network:
 def set_cost(network: Network, node: int, cost: float) -> Network:
     costs = network.costs.tolist()
     costs[_index(network, node)] = cost
-    return _rebuilt(network, costs=costs)
+    return _rebuilt(network, data=node_data(network) | {"costs": costs})
+
+
+def set_input(network: Network, node: int, value: Input) -> Network:
+    """None takes the node's input away."""
+    inputs = list(network.inputs or [None] * len(network))
+    inputs[_index(network, node)] = value
+    return _rebuilt(network, data=node_data(network) | {"inputs": tuple(inputs)})
 
 
 def set_radius(network: Network, radius: float, *, limits: Limits = LIBRARY) -> Network:
@@ -130,23 +138,18 @@ def _rebuilt(
     limits: Limits = LIBRARY,
     *,
     labels: tuple[Hashable, ...] | None = None,
-    costs: ArrayLike | None = None,
+    data: NodeData | None = None,
     positions: Floats | None = None,
     edges: Array | None = None,
 ) -> Network:
     labels = network.labels if labels is None else labels
-    costs = network.costs if costs is None else costs
+    data = data or node_data(network)
     positions = _positions(network) if positions is None else positions
     if network.radius is None:
         edges = network.edges if edges is None else edges
-        built = Network.from_edges(labels, edges, costs=costs, positions=positions)
+        built = Network.from_edges(labels, edges, positions=positions, **data)
     else:
         built = unit_disk(
-            positions,
-            network.radius,
-            labels=labels,
-            costs=costs,
-            geographic=network.geographic,
-            limits=limits,
+            positions, network.radius, labels=labels, geographic=network.geographic, limits=limits, **data
         )
     return replace(built, geographic=network.geographic, name=network.name, notes=network.notes)

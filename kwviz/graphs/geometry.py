@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable, Iterable
 from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,6 +34,7 @@ def unit_disk(
     name: str = "",
     notes: Iterable[str] = (),
     limits: Limits = LIBRARY,
+    inputs: Iterable[Any] | None = None,
 ) -> Network:
     """Join every two points that are at most `radius` apart.
 
@@ -48,6 +50,8 @@ def unit_disk(
         Kept as the attributes of those names.
     limits : Limits
         The largest graph to accept.
+    inputs : sequence, optional
+        None, a bool, a finite number or text for each point.
 
     Returns
     -------
@@ -78,6 +82,7 @@ def unit_disk(
         geographic=geographic,
         name=name,
         notes=notes,
+        inputs=inputs,
     )
 
 

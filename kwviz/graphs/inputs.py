@@ -1,40 +1,75 @@
 """What a node may be given as its input, which a program reads as `me.input`."""
 
 import math
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from kwviz.errors import InputError
+from kwviz.text import count
 
 Input: TypeAlias = bool | int | float | str | None
 Inputs: TypeAlias = tuple[Input, ...]
 
-
-def plain_input(value: object) -> Input:
-    """The value as a built-in type that a scenario can hold, or None if it has no such form."""
-    if isinstance(value, bool | np.bool_):
-        return bool(value)
-    if isinstance(value, int | np.integer):
-        return int(value)
-    if isinstance(value, float | np.floating) and math.isfinite(value):
-        return float(value)
-    return str(value) if isinstance(value, str) else None
+_KINDS = "a finite number, true, false or text"
+_WORDS = {"": None, "true": True, "false": False}
+_WHOLE = re.compile(r"[-+]?[0-9]{1,1000}")
+_DECIMAL = re.compile(r"[-+]?([0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]+)?")
 
 
 def checked_inputs(labels: Sequence[Hashable], inputs: Iterable[Any] | None) -> Inputs | None:
     """An input for each node, or None if no node has one."""
     if inputs is None:
         return None
-    if not isinstance(inputs, Sequence | np.ndarray):
+    if not isinstance(inputs, Iterable):
         raise InputError("Inputs must be a sequence with one value for each node.")
-    if len(inputs) != len(labels):
-        raise InputError(f"There are {len(inputs)} inputs for {len(labels)} nodes.")
-    values = tuple(map(plain_input, inputs))
-    for label, given, value in zip(labels, inputs, values, strict=True):
-        if value is None and given is not None:
-            raise InputError(
-                f"Node {label} has input {given!r:.40}; an input must be a finite number, true, false or text."
-            )
+    given = list(inputs)
+    if len(given) != len(labels):
+        raise InputError(f"There are {len(given)} inputs for {len(labels)} nodes.")
+    values = tuple(map(_plain, given))
+    for label, each, value in zip(labels, given, values, strict=True):
+        if value is None and each is not None:
+            raise InputError(f"Node {label} has input {each!r:.40}; an input must be {_KINDS}.")
     return values if any(value is not None for value in values) else None
+
+
+def usable_inputs(attributes: Iterable[object], notes: list[str]) -> Inputs | None:
+    """An attribute named "input" may be meant for something else, so an unfit one is only noted."""
+    given = list(attributes)
+    present = sum(each is not None for each in given)
+    values = tuple(map(_plain, given)) if present else ()
+    if unfit := present - sum(value is not None for value in values):
+        notes.append(f"Left out the input of {count(unfit, 'node')}, as it is not {_KINDS}.")
+    return values or None
+
+
+def input_from_text(typed: str) -> Input:
+    """A number, true or false if it reads as one, and None if it is blank. Double quotes mark text."""
+    text = typed.strip()
+    if text.lower() in _WORDS:
+        return _WORDS[text.lower()]
+    if len(text) > 1 and text[0] == text[-1] == '"':
+        return text[1:-1]
+    number = text.replace("−", "-")
+    if _WHOLE.fullmatch(number):
+        return int(number)
+    return float(number) if _DECIMAL.fullmatch(number) and math.isfinite(float(number)) else text
+
+
+def input_text(value: Input) -> str:
+    """What `input_from_text` reads as this value. Text gets quotes unless it is plainly text."""
+    if isinstance(value, str):
+        return value if value[:1].isalpha() and input_from_text(value) == value else f'"{value}"'
+    return "" if value is None else str(value).lower()
+
+
+def _plain(given: object) -> Input:
+    """The value as a built-in type that a scenario can hold, or None if it has no such form."""
+    value = given.item() if isinstance(given, np.generic) else given
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, int):
+        return value if isinstance(value, bool) else int(value)
+    return str(value) if isinstance(value, str) else None

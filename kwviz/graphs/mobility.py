@@ -10,7 +10,7 @@ from kwviz.arrays import Floats
 from kwviz.errors import MAX_SEED, InputError, whole_number
 from kwviz.graphs.geometry import unit_disk
 from kwviz.graphs.identity import uniform
-from kwviz.graphs.network import Network
+from kwviz.graphs.network import Network, node_data
 
 MAX_TICK = 10_000
 _FIRST_DRAW = 2**32  # far from the draws that serve as coins under the same seed
@@ -39,7 +39,7 @@ def moved(network: Network, tick: int, speed: float = 0.1, seed: int = 0) -> Net
             leg * (np.minimum(length, left[walking]) / np.where(length > 0, length, 1))[:, None]
         )
         left[walking] -= length
-    return unit_disk(places, radius, labels=network.labels, costs=network.costs, name=network.name)
+    return unit_disk(places, radius, labels=network.labels, name=network.name, **node_data(network))
 
 
 def check_mobile(network: Network, speed: Any) -> tuple[Floats, float]:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,7 @@ from scipy.sparse.csgraph import connected_components
 from kwviz.arrays import Array, Floats, Mask, frozen
 from kwviz.errors import InputError
 from kwviz.graphs.identity import node_keys
-from kwviz.graphs.inputs import Inputs, checked_inputs, plain_input
+from kwviz.graphs.inputs import Inputs, checked_inputs, usable_inputs
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -120,7 +120,7 @@ class Network:
         ----------
         graph : networkx.Graph
             The node attributes `cost` (default 1), `pos` and `input` are read, and the graph attribute
-            `geographic`. An input that is not a bool, a finite number or text is left out.
+            `geographic`. An input that is not a bool, a finite number or text is left out, with a note.
 
         Returns
         -------
@@ -138,6 +138,8 @@ class Network:
         """
         index = {label: i for i, label in enumerate(graph)}
         places = [graph.nodes[label].get("pos") for label in graph]
+        notes: list[str] = []
+        inputs = usable_inputs((graph.nodes[label].get("input") for label in graph), notes)
         return cls.from_edges(
             index,
             [(index[u], index[v]) for u, v in graph.edges()],
@@ -145,7 +147,8 @@ class Network:
             positions=[_place(p) for p in places] if any(p is not None for p in places) else None,
             geographic=graph.graph.get("geographic") is True,
             name=str(graph.name),
-            inputs=[plain_input(value) for _, value in graph.nodes(data="input")],
+            notes=notes,
+            inputs=inputs,
         )
 
     def to_networkx(self) -> nx.Graph[Any]:
@@ -241,6 +244,20 @@ class Network:
 
     def labels_where(self, mask: Mask) -> tuple[Hashable, ...]:
         return tuple(map(self.labels.__getitem__, np.flatnonzero(mask).tolist()))
+
+
+class NodeData(TypedDict):
+    """What goes with a node into another graph, as arguments of `from_edges` and `unit_disk`."""
+
+    costs: ArrayLike
+    inputs: Inputs | None
+
+
+def node_data(network: Network, nodes: ArrayLike | None = None) -> NodeData:
+    """That of the nodes with these indices, or of all. The index past the last stands for a new node."""
+    chosen = np.arange(len(network)) if nodes is None else np.asarray(nodes)
+    inputs = network.inputs and tuple(map((*network.inputs, None).__getitem__, chosen.tolist()))
+    return {"costs": np.append(network.costs, 1)[chosen], "inputs": inputs}
 
 
 def as_network(graph: GraphLike) -> Network:

@@ -148,5 +148,6 @@ def opened(network: Network, recipe: Recipe, remembered: Mapping[str, Any] | Non
 
 def same_graph(a: Network, b: Network) -> bool:
     parts = ("positions", "edges", "costs")
-    alike = (a.labels, a.radius) == (b.labels, b.radius)
+    # By repr, since the inputs 1, 1.0 and True are equal.
+    alike = (a.labels, a.radius, repr(a.inputs)) == (b.labels, b.radius, repr(b.inputs))
     return alike and all(np.array_equal(getattr(a, p), getattr(b, p)) for p in parts)

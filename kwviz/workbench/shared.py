@@ -70,7 +70,7 @@ def fingerprint(network: Network) -> bytes:
     """Equal for graphs that nothing tells apart."""
     plain = set(map(type, network.labels)) <= {int, str}
     facts = network.labels if plain else id(network), network.name, network.radius, network.geographic
-    digest = blake2b(repr((*facts, network.notes)).encode(errors="backslashreplace"))
+    digest = blake2b(repr((*facts, network.notes, network.inputs)).encode(errors="backslashreplace"))
     for array in (network.closed.indptr, network.closed.indices, network.costs, network.positions):
         digest.update(b"" if array is None else array.tobytes())
     return digest.digest()
