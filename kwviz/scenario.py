@@ -148,7 +148,7 @@ class Scenario:
         >>> '"step": 5' in kwviz.Scenario(nx.path_graph(3), step=5).to_json()
         True
         """
-        parts = stored.ENVELOPE | {"settings": asdict(self.settings), "step": self.step}
+        parts = stored.envelope(self.network) | {"settings": asdict(self.settings), "step": self.step}
         parts |= ({"page": self.page} if self.page else {}) | {"graph": stored.graph_data(self.network)}
         lines = (f' "{name}": {json.dumps(value, separators=(",", ":"))}' for name, value in parts.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"

@@ -37,9 +37,14 @@ def graphml(trace: Trace) -> bytes:
         graph.add_node(node, **{name: values[i] for name, values in columns.items()})
         if network.positions is not None and not np.isnan(network.positions[i]).any():
             graph.nodes[node].update(zip(axes, network.positions[i].tolist(), strict=True))
+    for node, value in zip(ids, network.inputs or (), strict=False):
+        if value is not None:
+            graph.nodes[node]["input"] = _xml_text(value) if isinstance(value, str) else value
     graph.add_edges_from((ids[u], ids[v]) for u, v in network.edges.tolist())
     file = io.BytesIO()
-    nx.write_graphml_xml(graph, file, named_key_ids=True)
+    # Each type of input needs a key of its own, and keys cannot share an id.
+    input_types = {type(value) for value in network.inputs or () if value is not None}
+    nx.write_graphml_xml(graph, file, named_key_ids=len(input_types) < 2)
     return file.getvalue()
 
 

@@ -73,7 +73,8 @@ def load(
     format : str, optional
         A key of `kwviz.formats.FORMATS`; by default it is recognised.
     columns : mapping, optional
-        From roles (id, x, y, latitude, longitude, cost, source, target) to header names or 1-based numbers.
+        From roles (id, x, y, latitude, longitude, cost, input, source, target) to header names or
+        1-based numbers.
     limits : Limits
         The largest file and graph to accept.
 

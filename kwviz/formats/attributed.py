@@ -10,6 +10,7 @@ from kwviz.formats.edges import simple_edges
 from kwviz.formats.source import Source
 from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_points
+from kwviz.graphs.inputs import usable_inputs
 from kwviz.graphs.network import Network
 from kwviz.text import count
 
@@ -40,7 +41,10 @@ class Collector:
     """The nodes that a drawing program made only to group others."""
 
     def add_node(self, name: str | None, attributes: Mapping[str, Any]) -> Attributes:
-        """Returns the node's attributes, by lower-case name, for the caller to add to."""
+        """Returns the node's attributes, by lower-case name, for the caller to add to.
+
+        Formats differ in how they tell a number from text, so the caller gives "input" its type.
+        """
         if name is None:
             raise InputError(f"Node number {len(self.nodes) + 1:,} has no id.")
         if name in self.nodes:
@@ -70,8 +74,9 @@ class Collector:
         edges = simple_edges(self._pairs(), self.source.limits, notes)
         positions, geographic = self._positions()
         costs = [self._number(name, "cost") if "cost" in node else 1 for name, node in self.nodes.items()]
+        inputs = usable_inputs((node.get("input") for node in self.nodes.values()), notes)
         return Network.from_edges(
-            self._labels(), edges, costs=costs, positions=positions, geographic=geographic
+            self._labels(), edges, costs=costs, positions=positions, geographic=geographic, inputs=inputs
         )
 
     def _pairs(self) -> Iterator[tuple[int, int]]:

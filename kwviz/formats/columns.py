@@ -22,10 +22,12 @@ _HEADINGS = {
     "latitude": "latitude lat latitudedeg latdeg decimallatitude",
     "longitude": "longitude lon long lng longitudedeg londeg decimallongitude",
     "cost": "cost costs nodecost",
+    "input": "input",
     "source": "source src from fromnodeid fromnode fromid sourceid sourcenode node1 nodea id1 u",
     "target": "target dst dest destination to tonodeid tonode toid targetid targetnode node2 nodeb id2 v",
 }
 _ROLE_OF = {heading: role for role, headings in _HEADINGS.items() for heading in headings.split()}
+del _ROLE_OF["input"]  # it tells nothing of what a table holds: "input,output" may head edges
 
 
 def checked_columns(columns: Columns | None) -> Columns:

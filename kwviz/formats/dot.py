@@ -10,6 +10,7 @@ from kwviz.formats.attributed import Attributes, Collector, check_nesting
 from kwviz.formats.census import check_pairs
 from kwviz.formats.source import Format, Source
 from kwviz.formats.wording import quoted
+from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
 
 _TOKEN = re.compile(
@@ -137,6 +138,8 @@ class _Parser:
                 self._skip(";")
         if given.get("label") == r"\N":  # Graphviz's way to say "the id"
             given["label"] = ""
+        if "input" in given:
+            given["input"] = input_from_text(given["input"])
         if "pos" not in given:
             return given
         # networkx writes a position as Python prints it.

@@ -9,6 +9,7 @@ from kwviz.formats.attributed import Collector, check_nesting, upwards
 from kwviz.formats.census import check_counts
 from kwviz.formats.source import Format, Source
 from kwviz.formats.wording import quoted
+from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
@@ -30,7 +31,10 @@ def _read(source: Source) -> Network:
         # networkx writes a list by repeating its key.
         drawn |= zip("xy", (value for key, value in node if key == "pos"), strict=False)
         values = _values(node)
-        graph.add_node(values.get("id"), drawn | values)
+        attributes = graph.add_node(values.get("id"), drawn | values)
+        if inputs := [value for key, value in node if key == "input"]:
+            is_single = len(inputs) == 1 and "input" in values
+            attributes["input"] = input_from_text(inputs[0]) if is_single else inputs
         if values.get("isgroup") == "1":
             graph.boxes.add(values["id"])
     for edge in map(_values, _blocks(graphs[0], "edge")):
@@ -65,7 +69,8 @@ def _parsed(text: str) -> _Block:
             check_nesting(len(stack))
             key = None
         elif key is not None and token not in ("]", '"'):
-            stack[-1].append((key, _unescaped(token.strip('"'))))
+            # An input keeps its quotes, which tell "7" from 7.
+            stack[-1].append((key, _unescaped(token if key == "input" else token.strip('"'))))
             key = None
         else:
             line = text.count("\n", 0, match.start()) + 1

@@ -7,6 +7,7 @@ from kwviz.errors import InputError
 from kwviz.formats.attributed import Collector
 from kwviz.formats.census import check_pairs
 from kwviz.formats.source import Format, Source
+from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
 
 
@@ -43,10 +44,19 @@ def _read(source: Source) -> Network:
         position = node.get("pos")
         axes = dict(zip("xy", position, strict=False)) if isinstance(position, list) else {}
         graph.add_node(str(place) if by_place else _id(node.get("id", node.get("name"))), axes | node)
+    if any("input" in node for node in graph.nodes.values()):
+        _type_inputs(graph)
     for link in links:
         graph.add_edge(*_ends(link))
         graph.weighted |= "weight" in link or "value" in link
     return graph.network()
+
+
+def _type_inputs(graph: Collector) -> None:
+    """Unlike the ids, the inputs 1 and "1" differ, which only a second reading can tell."""
+    typed = json.loads(graph.source.text, parse_int=input_from_text)["nodes"]
+    for attributes, node in zip(graph.nodes.values(), typed, strict=True):
+        attributes.update(("input", value) for key, value in node.items() if key.lower() == "input")
 
 
 def _ends(link: dict[str, Any]) -> tuple[str | None, str | None]:

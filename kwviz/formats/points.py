@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from decimal import ROUND_CEILING, Context
 from itertools import islice
 
@@ -18,19 +19,21 @@ from kwviz.formats.table import Table
 from kwviz.formats.table_kind import table_kind
 from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_points, connecting_radius, unit_disk
+from kwviz.graphs.inputs import Input, input_from_text
 from kwviz.graphs.network import Network
 
 
 def _read(source: Source) -> Network:
     table = find_table(source)
     used = _columns(table)
+    used |= _input_column(table, used)
     table.check_distinct(used)
     rows = list(islice(table.full_rows(), source.limits.nodes + 1))
     source.limits.check_nodes(len(rows))
     unnamed = _drop_unfit_names(table, rows, used)
     notes = table.notes(used, "points") + unnamed
     labels = _labels(rows, used["id"]) if "id" in used else range(1, len(rows) + 1)
-    numeric = {role: column for role, column in used.items() if role != "id"}
+    numeric = {role: column for role, column in used.items() if role not in ("id", "input")}
     values = np.array(_numbers(table, rows, labels, numeric, notes)).reshape(len(rows), len(numeric))
     if (
         "x" in used
@@ -41,7 +44,9 @@ def _read(source: Source) -> Network:
         notes.append("If x and y are degrees, choose them as longitude and latitude for a radius in metres.")
     source.notes.extend(notes)
     costs = values[:, 2] if "cost" in used else None
-    return joined(source, values[:, :2], labels=labels, costs=costs, geographic="latitude" in used)
+    inputs = _inputs(table, [cells[used["input"]] for _, cells in rows]) if "input" in used else None
+    geographic = "latitude" in used
+    return joined(source, values[:, :2], labels=labels, costs=costs, inputs=inputs, geographic=geographic)
 
 
 def joined(
@@ -51,6 +56,7 @@ def joined(
     labels: Sequence[Hashable],
     geographic: bool,
     costs: ArrayLike | None = None,
+    inputs: Sequence[Input] | None = None,
 ) -> Network:
     """The unit-disk graph with the radius that was asked for, or else the smallest that connects it."""
     if geographic:
@@ -63,7 +69,9 @@ def joined(
         source.notes.append(
             f"No radius was given, so it is the smallest that connects the points: {shown:g}."
         )
-    return unit_disk(points, radius, labels=labels, costs=costs, geographic=geographic, limits=source.limits)
+    return unit_disk(
+        points, radius, labels=labels, costs=costs, inputs=inputs, geographic=geographic, limits=source.limits
+    )
 
 
 def _columns(table: Table) -> dict[str, int]:
@@ -83,7 +91,7 @@ def _columns(table: Table) -> dict[str, int]:
         raise InputError("The file is empty but for comments.")
     if columns < 2 or table.roles & {*PLANE, *GLOBE}:
         raise table.unclear("both coordinates")
-    extras = table.find("id", "cost")
+    extras = table.find("id", "cost", *chosen & {"input"})
     free = [i for i in range(table.margin, table.width) if i not in extras.values()]
     if "id" not in extras and len(free) > 2 and _could_be_names(table.sampled(free[0])):
         extras["id"] = free.pop(0)
@@ -91,6 +99,28 @@ def _columns(table: Table) -> dict[str, int]:
         raise table.unclear("both coordinates")
     used = extras | dict(zip(PLANE, free, strict=False))
     return {role: used[role] for role in ("id", *PLANE, "cost") if role in used}
+
+
+def _input_column(table: Table, used: dict[str, int]) -> dict[str, int]:
+    """Unless the user chose it, a column that has another role or a twin is passed over."""
+    if "input" in table.source.columns:
+        return table.find("input")
+    with suppress(InputError):
+        return {role: column for role, column in table.find("input").items() if column not in used.values()}
+    return {}
+
+
+def _inputs(table: Table, cells: list[str]) -> list[Input]:
+    """Fractions are read like the table's other numbers. Where that is ambiguous, a comma makes text."""
+    inputs = list(map(input_from_text, cells))
+    spelled = [i for i, cell in enumerate(cells) if is_number(cell) and not isinstance(inputs[i], int)]
+    with suppress(InputError):
+        numbers = read_numbers(
+            [cells[i] for i in spelled], str, prefer_comma=table.delimiter == ";", notes=[]
+        )
+        for i, number in zip(spelled, numbers, strict=True):
+            inputs[i] = number
+    return inputs
 
 
 def _could_be_names(cells: list[str]) -> bool:

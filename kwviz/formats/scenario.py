@@ -12,8 +12,14 @@ from kwviz.formats.source import Format, Source
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
 from kwviz.graphs.network import Network
 
-ENVELOPE: dict[str, Any] = {"format": "kwviz-scenario", "version": 1}
+_FORMAT = "kwviz-scenario"
+_NEWEST_VERSION = 2
 _KINDS = {dict: "an object in { }", list: "a list in [ ]", str: "text", bool: "true or false"}
+
+
+def envelope(network: Network) -> dict[str, Any]:
+    """The oldest version that holds the graph. A reader of version 1 would drop inputs without a word."""
+    return {"format": _FORMAT, "version": 1 if network.inputs is None else 2}
 
 
 def document(source: Source) -> dict[str, Any]:
@@ -24,15 +30,15 @@ def document(source: Source) -> dict[str, Any]:
         raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg}.") from None
     except (RecursionError, ValueError):
         raise InputError("The scenario nests too deeply, or holds a number that is too long.") from None
-    if not isinstance(content, dict) or content.get("format") != ENVELOPE["format"]:
-        raise InputError(f'A scenario has "format": "{ENVELOPE["format"]}"; this file does not.')
+    if not isinstance(content, dict) or content.get("format") != _FORMAT:
+        raise InputError(f'A scenario has "format": "{_FORMAT}"; this file does not.')
     version = content.get("version")
     if type(version) is not int or version < 1:
         raise InputError(f"A scenario's version is a whole number from 1, not {version!r:.60}.")
-    if version > ENVELOPE["version"]:
+    if version > _NEWEST_VERSION:
         raise InputError(
             f"This scenario has version {version}, and this kwviz reads up to version "
-            f"{ENVELOPE['version']}. Update kwviz to open it."
+            f"{_NEWEST_VERSION}. Update kwviz to open it."
         )
     return content
 
@@ -59,6 +65,8 @@ def graph_data(network: Network) -> dict[str, Any]:
         data["edges"] = network.edges.tolist()
     if (network.costs != 1).any():
         data["costs"] = network.costs.tolist()
+    if network.inputs is not None:
+        data["inputs"] = list(network.inputs)
     return data
 
 
@@ -70,6 +78,7 @@ def graph_from(content: dict[str, Any], source: Source) -> Network:
     labels = tuple(map(_label, stored))
     common = {
         "costs": part(data, "costs", list) if "costs" in data else None,
+        "inputs": part(data, "inputs", list) if "inputs" in data else None,
         "geographic": part(data, "geographic", bool, False),
         "name": part(data, "name", str, ""),
     }

@@ -1,13 +1,14 @@
 """GraphML and GEXF, in any version and namespace."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from kwviz.errors import InputError
-from kwviz.formats.attributed import Collector, check_nesting, upwards
+from kwviz.formats.attributed import Attributes, Collector, check_nesting, upwards
 from kwviz.formats.census import check_counts
 from kwviz.formats.source import Format, Source
+from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
 
 _END = r"""["']((?<=")[^"]*|[^']*)"""
@@ -16,14 +17,15 @@ _END = r"""["']((?<=")[^"]*|[^']*)"""
 def _read_graphml(source: Source) -> Network:
     root = _document(source, "graphml")
     names = {key.get("id"): key.get("attr.name", key.get("id", "")) for key in root.findall("key")}
+    types = {key.get("id"): key.get("attr.type") for key in root.findall("key")}
     for_nodes = [key for key in root.findall("key") if key.get("for", "all") in ("node", "all")]
-    defaults = {names[key.get("id")]: text for key in for_nodes if (text := key.findtext("default"))}
+    defaults = [(key.get("id"), text) for key in for_nodes if (text := key.findtext("default"))]
     graph, top = _collector(source, root, "edgedefault")
     if top.find(".//hyperedge") is not None:
         raise InputError("The graph has hyperedges, which kwviz cannot use.")
     for node in top.iter("node"):
-        data = {names.get(item.get("key"), ""): (item.text or "").strip() for item in node.findall("data")}
-        attributes = graph.add_node(node.get("id"), defaults | data)
+        data = [(item.get("key"), (item.text or "").strip()) for item in node.findall("data")]
+        attributes = graph.add_node(node.get("id"), _attributes(defaults + data, names, types))
         # yEd keeps these in elements of its own.
         if (box := node.find("data//Geometry")) is not None and "x" not in attributes:
             attributes.update(x=box.get("x"), y=upwards(box.get("y", "")))
@@ -39,16 +41,46 @@ def _read_gexf(source: Source) -> Network:
     graph, top = _collector(source, _document(source, "gexf"), "defaultedgetype")
     declared = top.findall("attributes[@class='node']/attribute")
     titles = {each.get("id"): each.get("title", "") for each in declared}
-    defaults = {titles[each.get("id")]: text for each in declared if (text := each.findtext("default"))}
+    types = {each.get("id"): each.get("type") for each in declared}
+    given = ((each.get("id"), text) for each in declared if (text := each.findtext("default")))
+    defaults = _attributes(given, titles, types)
     for node in top.iter("node"):
         values = node.findall("attvalues/attvalue")
-        data = {titles.get(item.get("for", item.get("id")), ""): item.get("value") for item in values}
+        pairs = ((item.get("for", item.get("id")), item.get("value")) for item in values)
+        data = _attributes(pairs, titles, types)
         position = node.find("position")
         drawn = {} if position is None else position.attrib
         graph.add_node(node.get("id"), {**defaults, **drawn, **data, "label": node.get("label")})
     for edge in _edges(graph, top):
         graph.weighted |= "weight" in edge.attrib
     return graph.network()
+
+
+def _attributes(
+    texts: Iterable[tuple[str | None, str | None]],
+    names: Mapping[str | None, str],
+    types: Mapping[str | None, str | None],
+) -> Attributes:
+    """The texts by their keys' names. An input gets the type that its key declares."""
+    attributes: Attributes = {}
+    for key, text in texts:
+        name = names.get(key, "")
+        attributes[name] = _input(text or "", types[key]) if name.lower() == "input" else text
+    return attributes
+
+
+def _input(text: str, declared: str | None) -> object:
+    """A list stands for what is not of its declared type, such as NaN or one of GEXF's lists."""
+    if declared == "string":
+        return text or None
+    value = input_from_text(text)
+    if value is None or declared is None:
+        return value
+    if isinstance(value, str):
+        return [value]
+    if declared == "boolean":
+        return bool(value)
+    return input_from_text(f"{value}.0") if declared in ("float", "double") and type(value) is int else value
 
 
 def _collector(source: Source, root: Element, direction: str) -> tuple[Collector, Element]:

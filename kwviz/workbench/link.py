@@ -7,7 +7,7 @@ import zlib
 from base64 import urlsafe_b64encode
 from dataclasses import asdict
 
-from kwviz.formats.scenario import ENVELOPE, graph_data
+from kwviz.formats.scenario import envelope, graph_data
 from kwviz.graphs.network import Network
 from kwviz.playback import as_json
 from kwviz.scenario import Scenario
@@ -30,7 +30,7 @@ def token_tail(scenario: Scenario) -> str:
 @once_for_each
 def _head(network: Network) -> tuple[str, int]:
     """The token up to the end of the graph, and the checksum so far."""
-    text = as_json(ENVELOPE | {"graph": graph_data(network)}).removesuffix("}").encode()
+    text = as_json(envelope(network) | {"graph": graph_data(network)}).removesuffix("}").encode()
     packer = zlib.compressobj()
     packed = packer.compress(text) + packer.flush(zlib.Z_FULL_FLUSH)
     while len(packed) % 3:  # base64 can be cut only after whole groups of three bytes

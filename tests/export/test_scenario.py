@@ -31,6 +31,7 @@ def scenarios(draw):
         return draw(st.lists(strategy, min_size=n, max_size=n))
 
     common = {"costs": each(st.floats(0.01, 99)), "name": draw(st.text(max_size=5)), "geographic": geographic}
+    common["inputs"] = each(st.none() | st.booleans() | plain) if draw(st.booleans()) else None
     if draw(st.booleans()):
         network = kwviz.unit_disk(each(point), draw(st.floats(0, 300)), labels=labels, **common)
     else:
@@ -45,7 +46,7 @@ def scenarios(draw):
 def facts(scenario):
     network = scenario.network
     arrays = [None if a is None else a.tolist() for a in (network.edges, network.costs, network.positions)]
-    graph = (network.labels, network.name, network.radius, network.geographic, arrays)
+    graph = (network.labels, network.name, network.radius, network.geographic, network.inputs, arrays)
     return repr((graph, scenario.settings, scenario.step))
 
 
@@ -65,6 +66,14 @@ def test_the_stored_version_1_file_opens_whole():
     assert Store(scenario).drawing.frame == (0, 0, 1, 1)
     assert kwviz.load(STORED / "version-1.json").labels == network.labels
     assert facts(Scenario.from_token((STORED / "version-1.link").read_text())) == facts(scenario)
+
+
+def test_the_stored_version_2_file_opens_whole_and_only_inputs_need_that_version():
+    scenario = Scenario.load(STORED / "version-2.json")
+    assert repr(scenario.network.inputs) == "(True, 1, 1.0, '1', None)"
+    assert facts(Scenario.from_token((STORED / "version-2.link").read_text())) == facts(scenario)
+    assert json.loads(scenario.to_json())["version"] == 2
+    assert json.loads(Scenario.load(STORED / "version-1.json").to_json())["version"] == 1
 
 
 def test_a_radius_rewires_a_scenario_or_is_said_to_be_ignored():
@@ -98,7 +107,9 @@ def test_a_scenario_saved_again_by_another_program_is_the_same(resave):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "version 2"),
+        ({"version": 3}, "version 3, .* up to version 2. Update"),
+        ({"graph": {"labels": [1], "edges": [], "inputs": [[2]]}}, "Node 1 has input"),
+        ({"graph": {"labels": [1], "edges": [], "inputs": [2, 3]}}, "2 inputs for 1"),
         ({"version": "1"}, "version"),
         ({"settings": {"kk": 2}}, "'kk'"),
         ({"settings": {"k": 0}}, "k must"),
