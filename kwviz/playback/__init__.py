@@ -9,6 +9,7 @@ from typing import Any
 from kwviz.analysis.account import account
 from kwviz.arrays import Mask
 from kwviz.graphs.frame import frame_of
+from kwviz.graphs.inputs import input_text
 from kwviz.graphs.layout import plane_reach, to_plane
 from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
@@ -47,6 +48,7 @@ def graph_playback(network: Network) -> dict[str, Any]:
         "points": encoded(to_plane(network), precise=True),
         "edges": encoded(network.edges),
         "costs": encoded(network.costs, precise=True),
+        "inputs": network.inputs and list(map(input_text, network.inputs)),
         "radius": network.radius,
         "reach": None if reach is None else encoded(reach, precise=True),
     }
@@ -58,6 +60,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
     listings = trace.setup.algorithm.listings(trace.setup)
     return {
         "weighted": trace.setup.algorithm.weighted,
+        "readsInput": trace.setup.algorithm.reads_input,
         "largestHalo": largest_halo(trace),
         "steps": steps(trace, listings, pool),
         "sections": _sections(trace),

@@ -40,7 +40,6 @@ def graph_controls(store: Store) -> Controls:
 
 def run_controls(setup: Setup) -> Controls:
     settings, algorithm = setup.settings, setup.algorithm
-    titles = {name: each.title for name, each in ALGORITHMS.items()} | dict(setup.choices)
     variants = {name: name for name in algorithm.variants}
     optional = {
         "k": _slider("k", settings.k, 1, MAX_PAGE_K),
@@ -51,12 +50,21 @@ def run_controls(setup: Setup) -> Controls:
         "crash": {"kind": "text", "label": "Crash node", "value": settings.crash, "placeholder": "none"},
     }
     return {
-        "algorithm": _select("Algorithm", settings.algorithm, titles) | {"idea": algorithm.idea},
+        "algorithm": _algorithm_menu(setup),
         "variant": _select("Variant", settings.variant, variants)
         | {"disabled": len(variants) == 1, "hint": algorithm.variants[settings.variant]},
         **{name: control | {"disabled": name not in algorithm.reads} for name, control in optional.items()},
         "crash_round": _slider("In round", settings.crash_round, 1, 40)
         | {"disabled": settings.crash is None},
+    }
+
+
+def _algorithm_menu(setup: Setup) -> dict[str, Any]:
+    groups = {"Your program": setup.choices}
+    titles = {name: each.title for name, each in ALGORITHMS.items()} | dict(setup.choices)
+    return _select("Algorithm", setup.settings.algorithm, titles) | {
+        "headings": {heading: list(names) for heading, names in groups.items() if names},
+        "idea": setup.algorithm.idea,
     }
 
 

@@ -6,12 +6,13 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.graphs import editing
+from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.layout import from_plane
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.workbench.store import Store
 
-EDITS = ("add", "move", "delete", "link", "cost", "clear", "undo", "redo")
+EDITS = ("add", "move", "delete", "link", "cost", "input", "clear", "undo", "redo")
 
 
 def apply_edit(store: Store, message: Mapping[str, Any]) -> None:
@@ -34,6 +35,7 @@ def apply_edit(store: Store, message: Mapping[str, Any]) -> None:
         "delete": lambda graph: editing.delete_nodes(graph, [node(graph)]),
         "link": lambda graph: editing.toggle_edge(graph, node(graph), node(graph, "partner"), limits=PAGE),
         "cost": lambda graph: editing.set_cost(graph, node(graph), message["cost"]),
+        "input": lambda graph: editing.set_input(graph, node(graph), input_from_text(message["text"])),
         "clear": editing.cleared,
     }
     if message["action"] in commands:

@@ -47,6 +47,7 @@ REQUESTS: dict[str, dict[str, type | UnionType]] = {
     "delete": {"node": str},
     "link": {"node": str, "partner": str},
     "cost": {"node": str, "cost": object},
+    "input": {"node": str, "text": str},
     "clear": {},
     "undo": {},
     "redo": {},

@@ -3,11 +3,19 @@
 import { h } from "../dom.js";
 import { ideaBox } from "./idea.js";
 
+// The options under a heading come after the others.
+function menuEntries(options, headings) {
+  const entries = (wanted) => options.filter(([key]) => wanted(key)).map(([value, title]) => h("option", { value }, title));
+  const headed = Object.values(headings).flat();
+  const groups = Object.entries(headings).map(([label, keys]) => h("optgroup", { label }, ...entries((key) => keys.includes(key))));
+  return [...entries((key) => !headed.includes(key)), ...groups];
+}
+
 function selectControl(label, change) {
   const input = h("select", { "aria-label": label, onchange: () => change(input.value) });
   let listed = "";
-  return [[input], ({ options, value }) => {
-    if (String(options) !== listed) input.replaceChildren(...options.map(([key, title]) => h("option", { value: key }, title)));
+  return [[input], ({ options, headings = {}, value }) => {
+    if (String(options) !== listed) input.replaceChildren(...menuEntries(options, headings));
     [listed, input.value] = [String(options), value];
   }];
 }

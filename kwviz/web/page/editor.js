@@ -22,9 +22,15 @@ export class Editor {
       type: "number", step: "any",
       onchange: () => send({ action: "cost", node: this.costOf, cost: this.cost.value }),
     });
+    this.input = h("input", {
+      placeholder: "none", autocapitalize: "off", spellcheck: false,
+      onchange: () => send({ action: "input", node: this.costOf, text: this.input.value }),
+    });
+    const kinds = 'The node reads this as me.input: a number, true, false or text. "7" in quotes is text; empty is None.';
+    this.inputField = h("label", { class: "node-input", title: kinds }, "Input", this.input);
     const crash = () => controls.change({ crash: this.costOf, crash_round: Math.max(1, stage.clock.step.round) });
     this.crash = h("button", { title: "Crash this node in the current round", onclick: crash }, "Crash");
-    this.selection = h("div", { class: "selection" }, h("label", {}, "Cost", this.cost), this.crash);
+    this.selection = h("div", { class: "selection" }, h("label", {}, "Cost", this.cost), this.crash, this.inputField);
     const clear = iconButton("clear", "Clear", () => (send({ action: "clear" }), stage.clock.pause(), stage.clock.seek(0), this.use("Draw")));
     this.element = h("div", { class: "editor" },
       h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear);
@@ -63,7 +69,7 @@ export class Editor {
 
   press(node, slack) {
     const { stage } = this;
-    this.cost.blur(); // a cost being typed belongs to the node selected so far
+    for (const field of [this.cost, this.input]) field.blur(); // what is being typed belongs to the node selected so far
     this.hover(null);
     if (this.tool === "Erase") return this.#swipe(node, slack);
     if (node < 0) return;
@@ -130,5 +136,7 @@ export class Editor {
     this.crash.hidden = this.controls.described.crash.disabled;
     this.costOf = labels[selected];
     if (selected >= 0) this.cost.value = run.array(run.costs)[selected];
+    this.inputField.hidden = !run.readsInput;
+    this.input.value = run.inputs?.[selected] ?? "";
   }
 }
