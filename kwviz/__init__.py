@@ -16,6 +16,7 @@ from kwviz.model.invariant import Violation
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.programs.me import Me, Rounds
+from kwviz.programs.ports import Ports
 from kwviz.programs.program import Program
 from kwviz.proof.optimum import optimum
 from kwviz.scenario import Scenario
@@ -34,6 +35,7 @@ __all__ = [
     "Me",
     "Network",
     "Player",
+    "Ports",
     "Program",
     "Result",
     "Rounds",

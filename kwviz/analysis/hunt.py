@@ -339,4 +339,4 @@ def _run(network: Network, settings: Settings, program: Program | None) -> Trace
     except ProgramError as error:
         edges = " ".join(f"{u}-{v}" for u, v in network.edges[:_EDGES_NAMED].tolist()) or "none"
         case = f"{count(len(network), 'node')}, edges {edges}{' …' * (network.edge_count > _EDGES_NAMED)}"
-        raise ProgramError(f"With {case} and k = {settings.k}: {error}") from error
+        raise ProgramError(f"With {case} and k = {settings.k}: {error}", error.line) from error

@@ -1,4 +1,4 @@
-"""Random draws that depend on the seed and a node's label, and on nothing else."""
+"""A node's id and its random draws, which depend on its label and the seed, and on nothing else."""
 
 from collections.abc import Hashable, Sequence
 from hashlib import blake2b
@@ -8,6 +8,8 @@ import numpy as np
 from kwviz.arrays import Array, Floats
 
 _PLAIN_DIGITS = 18
+HASHED_IDS = 2**52
+"""The least id that is not a label. All are below twice this, so a float holds them exactly."""
 
 
 def node_keys(labels: Sequence[Hashable]) -> Array:
@@ -15,6 +17,23 @@ def node_keys(labels: Sequence[Hashable]) -> Array:
     if set(map(type, labels)) == {int} and min(labels) >= 0 and max(labels) < 10**_PLAIN_DIGITS:  # type: ignore[type-var, operator]
         return np.array(labels, dtype=np.uint64)
     return np.fromiter((_key(str(label)) for label in labels), dtype=np.uint64, count=len(labels))
+
+
+def node_ids(labels: Sequence[Hashable], keys: Array) -> Array:
+    """A label that is a whole number is its own id, and any other is hashed."""
+    ids = np.where(keys < HASHED_IDS, keys, _hashed(keys)).astype(np.int64)
+    if len(np.unique(ids)) < len(ids):  # as for 7 and "7", of which the number keeps its id
+        taken: set[int] = set()
+        for node in sorted(range(len(ids)), key=lambda i: (isinstance(labels[i], str), repr(labels[i]))):
+            while int(ids[node]) in taken:
+                ids[node] = _hashed(_scramble(ids[node : node + 1].astype(np.uint64)))[0]
+            taken.add(int(ids[node]))
+    return ids
+
+
+def _hashed(keys: Array) -> Array:
+    ids: Array = keys % np.uint64(HASHED_IDS) + np.uint64(HASHED_IDS)
+    return ids
 
 
 def uniform(keys: Array, seed: int, draw: int = 0) -> Floats:

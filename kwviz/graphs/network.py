@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import connected_components
 
 from kwviz.arrays import Array, Floats, Mask, frozen
 from kwviz.errors import InputError
-from kwviz.graphs.identity import node_keys
+from kwviz.graphs.identity import node_ids, node_keys
 from kwviz.graphs.inputs import Inputs, checked_inputs, usable_inputs
 from kwviz.text import count
 
@@ -217,6 +217,11 @@ class Network:
     def keys(self) -> Array:
         """Each node's identity as a number, from which its coins are drawn."""
         return frozen(node_keys(self.labels))
+
+    @cached_property
+    def ids(self) -> Array:
+        """Each node's `me.id`."""
+        return frozen(node_ids(self.labels, self.keys))
 
     def neighbourhood(self, node: int) -> Array:
         """The closed neighbourhood N(node).

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -50,6 +51,10 @@ class Algorithm:
     """One sentence for the page on how it works and what it guarantees, on any graph."""
     reads_input: bool = False
     """Whether the nodes' inputs make a difference to it."""
+    inputs: tuple[Any, ...] | None = None
+    """What a program's nodes were given: the graph's inputs, or else the program's defaults."""
+    dominates: bool = True
+    """Whether it is about dominating sets at all."""
 
 
 @dataclass(frozen=True, eq=False)

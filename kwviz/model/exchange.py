@@ -29,6 +29,10 @@ class Messages:
     """Which of the network's `links` lost their message; None if the run has no message loss."""
     texts: tuple[str, ...] | None = None
     """How each value reads, where they are Python objects and not numbers."""
+    carried: Mask | None = None
+    """Which of the network's `links` have a message, if some node sent each port its own."""
+    link_texts: tuple[str, ...] | None = None
+    """With `carried`: how each link's message reads."""
 
 
 class Exchange:
@@ -70,17 +74,23 @@ class Exchange:
         bits: int,
         senders: Mask | None = None,
         texts: tuple[str, ...] | None = None,
+        carried: Mask | None = None,
+        link_texts: tuple[str, ...] | None = None,
     ) -> Inbox:
         """Spend one round. Nodes outside `senders` stay silent, and their entry of `values` must be 0."""
         network, lost = self.network, None
         self.rounds += 1
         if self._faults.any:
             senders, lost = self._suffer(senders)
-        count = self._link_count if senders is None else self._links_from(senders)
+        if carried is None:
+            count = self._link_count if senders is None else self._links_from(senders)
+        else:
+            carried = frozen(carried & self.alive[network.links[0]])
+            count, lost = int(carried.sum()), None if lost is None else lost & carried
         self.message_count += count
         if count and bits > self.largest_message:
             self.largest_message = bits
-        self._latest = subject, values, senders, count, bits, lost, texts
+        self._latest = subject, values, senders, count, bits, lost, texts, carried, link_texts
         if lost is not None or self.crashed is not None:
             arrived = self.alive[network.links[0]]
             return Inbox(delivered(network, arrived if lost is None else arrived & ~lost), values)

@@ -99,6 +99,8 @@ class Step:
     """What the legend calls a part, where the usual words do not fit."""
     reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()
     paths: Paths | None = None
+    marked: Mask | None = None
+    """Which of the network's `links` are marked by their sender; None if the run marks none."""
     foreseeable: Callable[[Moment], bool] = lambda at: True
     """Whether the picture before it tells what will happen, so that Predict may ask."""
 

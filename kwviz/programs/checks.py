@@ -10,7 +10,8 @@ import numpy as np
 from kwviz.errors import InputError
 from kwviz.model.algorithm import Moment
 from kwviz.model.invariant import Check, Invariant, Reading, Verdict
-from kwviz.programs.guard import Frames, Guard, Misuse
+from kwviz.programs.guard import Frames, Guard, Misuse, Spot
+from kwviz.programs.ports import marked_neighbours
 from kwviz.programs.source import Source, plain_function
 
 _ON_OFFER: dict[str, Callable[[Moment], Any]] = {
@@ -18,6 +19,8 @@ _ON_OFFER: dict[str, Callable[[Moment], Any]] = {
     "before": lambda at: at.before,
     "k": lambda at: at.setup.k,
     "done": lambda at: at.step == len(at.states) - 1,
+    "inputs": lambda at: at.setup.algorithm.inputs or at.network.inputs or (None,) * len(at.network),
+    "marked": lambda at: marked_neighbours(at.network, at.state.kind.marked),
 }
 
 
@@ -30,12 +33,10 @@ class _OwnInvariant(Invariant):
         """At every step about which the function has something to say."""
         made: list[Check] = []
 
-        def locate(frames: Frames) -> str:
-            at, line = (
-                moments[len(made)],
-                self.source.name(self.source.innermost(frames) or self.source.start),
-            )
-            return f"The invariant {self.name}, step {at.step}, round {at.state.round}, {line}"
+        def locate(frames: Frames) -> Spot:
+            at = moments[len(made)]
+            when = f"The invariant {self.name}, step {at.step}, round {at.state.round}"
+            return self.source.spot(when, self.source.innermost(frames) or self.source.start)
 
         def check_all() -> None:
             for at in moments:

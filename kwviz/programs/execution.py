@@ -4,7 +4,7 @@ import inspect
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count as counting
 from time import monotonic
@@ -13,16 +13,18 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.arrays import Array, frozen
+from kwviz.arrays import Array, Mask, frozen
 from kwviz.graphs.identity import uniform
 from kwviz.graphs.network import Network
 from kwviz.model.exchange import Exchange, Messages
 from kwviz.model.faults import Faults
 from kwviz.model.settings import Settings
-from kwviz.programs import messages
-from kwviz.programs.guard import Frames, Guard, Misuse, Overrun, ProgramError
-from kwviz.programs.me import FLAGS, Me, Number
+from kwviz.programs.guard import Frames, Guard, Misuse, Overrun, ProgramError, Spot
+from kwviz.programs.me import OFFERED, Me, Notes, Value
+from kwviz.programs.ports import Arrivals, checked_port
+from kwviz.programs.post import Post
 from kwviz.programs.program import Program
+from kwviz.programs.records import Records
 from kwviz.programs.source import Place
 
 _MAX_NODE_ROUNDS = 20 * 10**6  # each takes some 100 bytes of history
@@ -38,13 +40,17 @@ class Turn:
     waits: list[tuple[int, ...]]
     """For each node, the `yield from` lines and lastly the yield at which it stands; none once it is done."""
     sent: Messages | None
+    marked: Mask
+    """Which of the network's `links` are marked."""
+    raised_in: frozenset[tuple[Value | None, ...]]
+    """The loop counters of the nodes whose x rose, at the moment that it did."""
 
 
 @dataclass(eq=False, slots=True)
 class _Node:
-    recorded: dict[str, Number] = field(default_factory=dict)
+    notes: Notes = field(default_factory=Notes)
     generator: Any = None
-    inbox: list[Any] | None = None
+    inbox: Arrivals | None = None
 
 
 class Execution:
@@ -60,12 +66,26 @@ class Execution:
         self._ran: dict[Place, None] = {}
         self._paths: dict[tuple[int, ...], tuple[int, ...]] = {}
         self.net = Exchange(network, Faults(network, settings))
+        self._post, self._records = Post(network, self.net, history), Records()
+        self._marked: Mask = frozen(np.zeros(2 * network.edge_count, dtype=bool))
+        # A program that asks whether it has set such a name must hear that it has not.
+        self._withheld = self.source.sets & self.source.quotes & set(OFFERED)
+        self.inputs = network.inputs
         self.turns: list[Turn] = []
         self._guard = Guard(program.turn_seconds, "Does a loop lack a yield?", self._locate)
         self._guard.call(self._run)
+        self.turns = [replace(turn, values=self._records.settled(turn.values)) for turn in self.turns]
 
     def assigns(self, name: str) -> bool:
         return name in self.source.sets or name in self.turns[-1].values
+
+    def reads(self, name: str) -> bool:
+        """Whether it uses what a node is given, anywhere in its text or in this run."""
+        return name in self.source.reads or any(name in node.notes.used for node in self._nodes)
+
+    @property
+    def dominates(self) -> bool:
+        return self.assigns("x") or self.assigns("in_set")
 
     @property
     def chooses_set_only(self) -> bool:
@@ -80,6 +100,7 @@ class Execution:
     def _run(self) -> None:
         started = monotonic()
         try:
+            self._choose_inputs()
             running = list(range(len(self._nodes)))
             while waiting := self._turn(running):
                 self._current = waiting[0]
@@ -95,29 +116,37 @@ class Execution:
                 with suppress(Exception, SystemExit):
                     node.generator.close()
 
+    def _choose_inputs(self) -> None:
+        n, defaults = len(self._nodes), self._program.default_inputs
+        if self.inputs is None and defaults and n:
+            self.inputs = tuple(defaults(self._network))
+            if len(self.inputs) != n:
+                raise ProgramError(f"default_inputs returned {len(self.inputs)} inputs for {n} nodes.")
+
     def _turn(self, running: list[int]) -> list[int]:
-        n = len(self._nodes)
-        ran: list[tuple[int, ...]] = [()] * n
-        waits, texts = ran.copy(), [""] * n
-        outbox, senders, bits, waiting = np.full(n, None), np.zeros(n, dtype=bool), 0, []
+        ran: list[tuple[int, ...]] = [()] * len(self._nodes)
+        waits, waiting = ran.copy(), []
+        raised_in: set[tuple[Value | None, ...] | None] = set()
+        self._post.open_round()
         for self._current in running:
             index, node = self._current, self._nodes[self._current]
             self._guard.begin_turn()
+            node.notes.raised_in = None
             done, message = self._advance(node)
             if not done:
                 waiting.append(index)
-            if message is not None:
-                outbox[index], senders[index] = messages.copied(message), True
-                if self._network.degrees[index]:
-                    bits = max(bits, messages.bits(message))
+            self._post.accept(index, message)
             if self._history:
                 ran[index], waits[index] = self._numbered(self._ran), self._numbered(self._stack(node))
-                texts[index] = sys.intern(messages.as_text(message))
+                raised_in.add(node.notes.raised_in)
         self._guard.begin_turn()
         if waiting:
-            self.net.send("messages", outbox, bits=bits, senders=frozen(senders), texts=tuple(texts))
+            self._post.send()
         if self._history or not waiting:
-            self.turns.append(Turn(self._arrays(), ran, waits, self.net.latest if waiting else None))
+            values = self._records.arrays([node.notes.recorded for node in self._nodes])
+            sent = self.net.latest if waiting else None
+            raised = frozenset(filter(None, raised_in))
+            self.turns.append(Turn(values, ran, waits, sent, frozen(self._marked), raised))
         return waiting
 
     def _advance(self, node: _Node) -> tuple[bool, Any]:
@@ -140,30 +169,36 @@ class Execution:
 
     def _introduce(self, node: _Node) -> Me:
         network, index = self._network, self._current
-        return Me(
-            node.recorded,
-            degree=int(network.degrees[index]),
-            k=self._settings.k,
-            max_degree=network.max_degree,
-            cost=float(network.costs[index]),
-            max_cost=self._max_cost,
-            random=partial(next, _draws(int(network.keys[index]), self._settings.seed)),
-        )
+        given = {
+            "id": int(network.ids[index]),
+            "n": len(network),
+            "input": self.inputs and self.inputs[index],
+            "degree": int(network.degrees[index]),
+            "k": self._settings.k,
+            "max_degree": network.max_degree,
+            "cost": float(network.costs[index]),
+            "max_cost": self._max_cost,
+            "random": partial(next, _draws(int(network.keys[index]), self._settings.seed)),
+            "mark": lambda port: self._mark(index, port, True),
+            "unmark": lambda port: self._mark(index, port, False),
+        }
+        node.notes.given = {name: value for name, value in given.items() if name not in self._withheld}
+        return Me(node.notes)
+
+    def _mark(self, node: int, port: int, flag: bool) -> None:
+        links = self._post.links[node]
+        link = links[checked_port(port, len(links))]
+        if self._marked[link] != flag:
+            if not self._marked.flags.writeable:  # it belongs to an earlier turn
+                self._marked = self._marked.copy()
+            self._marked[link] = flag
 
     def _deliver(self, waiting: list[int]) -> list[int]:
-        sent, network = self.net.latest, self._network
-        assert sent is not None and sent.senders is not None
-        senders, receivers = network.links
-        arrived = sent.senders[senders] if sent.lost is None else sent.senders[senders] & ~sent.lost
-        inboxes: list[list[Any]] = [[] for _ in self._nodes]
-        # Links are sorted by their lower end first, so each inbox fills in the graph's node order.
-        for sender, receiver in zip(senders[arrived].tolist(), receivers[arrived].tolist(), strict=True):
+        for index in waiting:
             self._guard.begin_turn()
-            inboxes[receiver].append(messages.copied(sent.values[sender]))
-        for node, inbox in zip(self._nodes, inboxes, strict=True):
-            node.inbox = inbox
+            self._nodes[index].inbox = self._post.inbox(index)
         if self.net.crashed is not None:
-            self._nodes[self.net.crashed].recorded.pop("active", None)
+            self._nodes[self.net.crashed].notes.recorded.pop("active", None)
         return [index for index in waiting if index != self.net.crashed]
 
     def _check_limits(self, seconds: float) -> None:
@@ -177,18 +212,8 @@ class Execution:
             problem = "the history is too long; lower k or n, or use kwviz.solve, which keeps none."
         else:
             return
-        raise Overrun(f"{self._locate(())}: {problem}")
-
-    def _arrays(self) -> dict[str, Array]:
-        earlier = self.turns[-1].values if self.turns else {}
-        records = [node.recorded for node in self._nodes]
-        arrays = {}
-        for name in {**earlier, **{name: None for record in records for name in record}}:
-            array = _column(name, [record.get(name) for record in records])
-            old = earlier.get(name)
-            same = old is not None and old.dtype == array.dtype and old.tobytes() == array.tobytes()
-            arrays[name] = earlier[name] if same else frozen(array)
-        return arrays
+        place = self._locate(())
+        raise Overrun(f"{place.words}: {problem}", place.line)
 
     def _follow(self, frame: FrameType, event: str, _: Any) -> Callable[..., Any] | None:
         if frame.f_globals is not self.source.namespace:
@@ -208,22 +233,13 @@ class Execution:
         lines = tuple(filter(None, map(self.source.numbers.get, places)))
         return self._paths.setdefault(lines, lines)
 
-    def _locate(self, frames: Frames) -> str:
-        standing = [self.source.start, *self._stack(self._nodes[self._current])][-1]
-        line = self.source.name(self.source.innermost(frames) or standing)
-        return f"Node {self._network.labels[self._current]}, round {self.net.rounds}, {line}"
+    def _locate(self, frames: Frames) -> Spot:
+        node = self._nodes[self._current]
+        place = self.source.innermost(frames) or [self.source.start, *self._stack(node)][-1]
+        when = f"Node {self._network.labels[self._current]}, round {self.net.rounds}"
+        return self.source.spot(when if node.notes.given else "Before the first round", place)
 
 
 def _draws(key: int, seed: int) -> Iterator[float]:
     keys = np.array([key], dtype=np.uint64)
     return (float(uniform(keys, seed, draw)[0]) for draw in counting())
-
-
-def _column(name: str, cells: list[Number | None]) -> Array:
-    """A node that has no such number gets NaN, or False among flags."""
-    kinds = set(map(type, cells))
-    if name == "x":
-        return np.array([cell or 0 for cell in cells], dtype=float)
-    if name in FLAGS or kinds - {type(None)} == {bool}:
-        return np.array(cells, dtype=bool)
-    return np.array(cells, dtype=np.int32 if kinds == {int} else float)

@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from threading import Thread
 from time import monotonic
 from types import FrameType
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from kwviz.errors import InputError
 
@@ -21,6 +21,11 @@ _STOP_ATTEMPTS = 25
 class ProgramError(InputError):
     """A user's own code went wrong."""
 
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+        """Where in the program's file, if that is known."""
+
 
 class Overrun(ProgramError):
     """It did not end."""
@@ -30,6 +35,13 @@ class Misuse(Exception):
     """It broke a rule of the model. The text says which, and the guard adds where."""
 
 
+class Spot(NamedTuple):
+    """A place in a user's code."""
+
+    words: str
+    line: int | None
+
+
 class _Stop(BaseException):
     """Not an Exception, so that the user's `except Exception` lets it through."""
 
@@ -37,7 +49,7 @@ class _Stop(BaseException):
 class Guard:
     """Runs work in a thread of its own, which can be given up whichever thread waits for it."""
 
-    def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], str]) -> None:
+    def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], Spot]) -> None:
         """`locate` names the place in the user's code, given a stack from the outside in."""
         self._seconds, self._advice, self.locate = seconds, advice, locate
         self.begin_turn()
@@ -67,7 +79,9 @@ class Guard:
             if outcome.done():
                 return outcome.result()
             place = self.locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
-            raise Overrun(f"{place}: still running after {self._seconds:g} s. {self._advice}")
+            raise Overrun(
+                f"{place.words}: still running after {self._seconds:g} s. {self._advice}", place.line
+            )
         finally:
             if not outcome.done():
                 _stop(worker)
@@ -81,7 +95,8 @@ class Guard:
             cause = "it called exit(); use `return` to finish."
         else:
             cause = traceback.format_exception_only(error)[-1].strip()[:300]
-        explained = ProgramError(f"{self.locate(traceback.walk_tb(error.__traceback__))}: {cause}")
+        place = self.locate(traceback.walk_tb(error.__traceback__))
+        explained = ProgramError(f"{place.words}: {cause}", place.line)
         explained.__cause__ = error
         return explained
 

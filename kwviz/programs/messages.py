@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from kwviz.programs.guard import Misuse
+from kwviz.programs.ports import Arrivals
 
 _UNCHANGEABLE = {type(None), bool, int, float, complex, str, bytes, Fraction, Decimal, range}
 _DEEPEST = 50
@@ -18,7 +19,7 @@ _LONGEST_TEXT = 80
 
 
 def copied(value: Any, depth: int = 0) -> Any:
-    kind = type(value)
+    kind: Any = list if type(value) is Arrivals else type(value)
     if kind in _UNCHANGEABLE or isinstance(value, Enum):
         return value
     if depth > _DEEPEST:

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from kwviz.algorithms.shared_steps import say_end, sent
-from kwviz.model.algorithm import Moment
+from kwviz.arrays import Array, Mask
+from kwviz.graphs.identity import HASHED_IDS
+from kwviz.model.algorithm import Moment, shortened
 from kwviz.model.listing import Mark, Reason
+from kwviz.programs.records import is_text
 from kwviz.text import count, number, span
 
 _NAMED = 3
+_LONGEST_QUOTE = 30
 
 
 def say_start(at: Moment) -> str:
@@ -17,6 +21,12 @@ def say_start(at: Moment) -> str:
         return "The graph has no nodes yet."
     nodes = count(len(at.network), "node runs its", "nodes each run their")
     return f"{nodes} own copy of the program, which learns of the others only through messages."
+
+
+def say_begin(at: Moment) -> str:
+    if Mark.OUTER_START in at.state.kind.marks:
+        return f"Outer iteration ℓ = {at.ell} begins, and z returns to 0."
+    return f"Inner iteration m = {at.m} begins."
 
 
 def say_compute(at: Moment, finishing: int) -> str:
@@ -33,14 +43,27 @@ def say_compute(at: Moment, finishing: int) -> str:
         if turned := int((state.values[name] & ~before.values[name]).sum()):
             events.append(count(turned, f"node {one}", f"nodes {many}"))
     if not events:
-        changed = [symbol for name, symbol in own.items() if state.values[name] is not before.values[name]]
-        if changed:
+        changes = {symbol: _changed(before.values[name], state.values[name]) for name, symbol in own.items()}
+        if changed := [symbol for symbol, where in changes.items() if where.any()]:
             names = ", ".join(changed[:_NAMED]) + " and more" * (len(changed) > _NAMED)
-            events.append(f"{names} change{'s' * (len(changed) == 1)}")
+            nodes = count(int(np.any([changes[symbol] for symbol in changed], axis=0).sum()), "node")
+            events.append(f"{names} change{'s' * (len(changed) == 1)} at {nodes}")
+    if (marked := state.kind.marked) is not None and (earlier := before.kind.marked) is not None:
+        for ports, verb in ((marked & ~earlier, "marked"), (earlier & ~marked, "unmarked")):
+            if ports.any():
+                events.append(f"{count(int(ports.sum()), 'port is', 'ports are')} {verb}")
     if finishing:
         events.append(count(finishing, "node finishes", "nodes finish"))
     lead = "The nodes read their inboxes" if state.round else "The nodes start"
     return f"{lead}: {'; '.join(events) or 'nothing that is recorded changes'}."
+
+
+def _changed(old: Array | None, new: Array | None) -> Mask:
+    if new is None or new is old:
+        return np.zeros(0 if new is None else len(new), dtype=bool)
+    lacking = new == "" if is_text(new) else new != new
+    changed: Mask = ~lacking if old is None else (new != old) & ~(lacking & (old != old))
+    return changed
 
 
 def say_send(at: Moment) -> str:
@@ -50,11 +73,17 @@ def say_send(at: Moment) -> str:
     if not senders:
         return "Nobody has anything to send, but the round passes all the same."
     who = "Every node sends" if senders == len(at.network) else count(senders, "node sends", "nodes send")
+    if messages.carried is not None:
+        return f"{who} by port, so neighbours may hear different things ({sent(at)})."
     values = messages.values[messages.senders].tolist()
     kinds = set(map(type, values))
     what = "a message"
     if kinds == {bool}:
         what = "True or False" if len(set(values)) > 1 else str(values[0])
+    elif kinds == {str} and len(set(values)) == 1:
+        what = f"“{shortened(values[0], _LONGEST_QUOTE)}”"
+    elif kinds == {int} and max(values) >= HASHED_IDS and set(values) <= set(at.network.ids.tolist()):
+        what = "an id"
     elif kinds <= {int, float} and all(abs(value) < 1e100 for value in values):
         what = (
             number(values[0])
@@ -65,6 +94,9 @@ def say_send(at: Moment) -> str:
 
 
 def say_finish(at: Moment) -> str:
+    if not at.setup.algorithm.dominates:
+        total = sum(state.messages.count for state in at.states if state.messages)
+        return f"The program ends after {count(at.state.round, 'round')} and {count(total, 'message')}."
     if Mark.END in at.state.kind.marks and at.state.round:
         return say_end(at)
     outcome = f"Σx = {number(at.state.x.sum())}"

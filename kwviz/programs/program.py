@@ -5,7 +5,7 @@ from __future__ import annotations
 import linecache
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from importlib.util import decode_source
@@ -13,12 +13,14 @@ from pathlib import PurePath
 from types import ModuleType
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
-from kwviz.errors import InputError, checked_seconds, whole_number
+from kwviz.errors import InputError, checked_seconds, one_of, whole_number
 from kwviz.files import PathLike, naming
+from kwviz.graphs.network import Network
 from kwviz.model.invariant import Invariant
 from kwviz.model.settings import Settings
 from kwviz.programs.checks import as_invariants
-from kwviz.programs.guard import Frames, Guard, ProgramError
+from kwviz.programs.following import FOLLOWABLE
+from kwviz.programs.guard import Frames, Guard, ProgramError, Spot
 from kwviz.programs.me import Me, Rounds
 from kwviz.programs.source import Source, named_line, plain_function
 
@@ -51,6 +53,10 @@ class Program:
         By default the name of `node`.
     max_rounds, turn_seconds, run_seconds
         A run that passes one of these stops with an error.
+    follows : str, optional
+        "known-delta", "unknown-delta" or "weighted", to have that algorithm's lemmas checked.
+    default_inputs : function, optional
+        Given a `Network` that has no inputs, returns one for each node.
 
     Raises
     ------
@@ -76,6 +82,8 @@ class Program:
     run_seconds: float | None = None
     file_lines: Sequence[str] = field(default=(), repr=False)
     origin: Origin | None = field(default=None, repr=False)
+    follows: str | None = None
+    default_inputs: Callable[[Network], Iterable[Any]] | None = None
 
     source: Source | None = field(init=False, repr=False)
     checks: tuple[Invariant, ...] = field(init=False, repr=False)
@@ -86,6 +94,8 @@ class Program:
             checked_seconds(self.run_seconds)
         if self.max_rounds is not None:
             whole_number("max_rounds", self.max_rounds, 0, 10**9)
+        if self.follows is not None:
+            one_of("algorithm to follow", self.follows, FOLLOWABLE)
         derived = {
             "title": self.title or ("" if self.node is None else plain_function(self.node).__name__),
             "source": None if self.node is None else Source(self.node, self.file_lines),
@@ -114,7 +124,7 @@ class Program:
 
     @classmethod
     def load(cls, path: PathLike) -> Program:
-        """Run a Python file, and take its function `node` and its list `invariants`.
+        """Run a Python file, and take its `node`, `invariants`, `follows` and `default_inputs`.
 
         Parameters
         ----------
@@ -146,11 +156,10 @@ class Program:
         file = PurePath(path)
         lines: list[str] = []
 
-        def locate(frames: Frames) -> str:
+        def locate(frames: Frames) -> Spot:
             own = [line for frame, line in frames if frame.f_code.co_filename == str(file)]
-            return (
-                f"While loading, {named_line(str(file), own[-1], lines[own[-1] - 1]) if own else file.name}"
-            )
+            where = named_line(str(file), own[-1], lines[own[-1] - 1]) if own else file.name
+            return Spot(f"While loading, {where}", own[-1] if own else None)
 
         try:
             text = data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(data)
@@ -158,10 +167,12 @@ class Program:
             code = compile(text, str(file), "exec", dont_inherit=True)
         except SyntaxError as error:
             place = named_line(str(file), error.lineno or 1, error.text or "")
-            raise ProgramError(f"{type(error).__name__} in {place}: {error.msg}.") from None
+            raise ProgramError(f"{type(error).__name__} in {place}: {error.msg}.", error.lineno) from None
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
-            raise ProgramError(f"Line {line} of {file.name} is not UTF-8; save the file as that.") from None
+            raise ProgramError(
+                f"Line {line} of {file.name} is not UTF-8; save the file as that.", line
+            ) from None
         except (ValueError, RecursionError, MemoryError) as error:
             raise ProgramError(f"{file.name} cannot be read as Python: {error}.") from None
         # Invariants are quoted from here, and the disk may hold another version or none.
@@ -170,12 +181,10 @@ class Program:
         module.__file__ = str(file)
         sys.modules[module.__name__] = module  # dataclasses look their module up
         Guard(_LOAD_SECONDS, "Does a loop never end?", locate).call(lambda: exec(code, vars(module)))
-        node, invariants = vars(module).get("node"), vars(module).get("invariants", ())
-        if node is None and not invariants:
+        if vars(module).get("node") is None and not vars(module).get("invariants"):
             raise ProgramError(f"{file.name} has no function `node(me)`, and no list `invariants`.")
         try:
-            origin = Origin(str(file), data, node, invariants)
-            return cls(node, invariants, file.name, file_lines=lines, origin=origin)
+            return cls(**parts_of(module), title=file.name, file_lines=lines)
         except InputError as error:
             raise ProgramError(f"{file.name}: {error}") from None
 
@@ -198,6 +207,18 @@ def _received(
 
 
 AlgorithmLike: TypeAlias = str | Node | Program
+
+
+def parts_of(module: ModuleType) -> dict[str, Any]:
+    """The arguments of `Program` that a file sets. It may use the last two names for something else."""
+    names = vars(module)
+    follows, default_inputs = names.get("follows"), names.get("default_inputs")
+    return {
+        "node": names.get("node"),
+        "invariants": names.get("invariants", ()),
+        "follows": follows if isinstance(follows, str) else None,
+        "default_inputs": default_inputs if callable(default_inputs) else None,
+    }
 
 
 def is_program(settings: Settings) -> bool:

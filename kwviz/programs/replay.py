@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import fields, replace
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
-from kwviz.arrays import Array
-from kwviz.model.algorithm import Algorithm, Setup
+from kwviz.algorithms import ALGORITHMS
+from kwviz.model.algorithm import Algorithm, Observer, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.listing import MEMBER_NEARBY, X_ADDS_UP, Line, Listing, Mark, Paths, Step
 from kwviz.model.settings import Settings
@@ -17,11 +16,12 @@ from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 from kwviz.programs import narration
 from kwviz.programs.execution import Execution, Turn
+from kwviz.programs.following import lemmas_of
+from kwviz.programs.loops import Loops
 from kwviz.programs.me import FLAGS
 from kwviz.programs.program import Program
 from kwviz.proof import ledger, lemmas
 
-_COUNTERS = ("ell", "m")
 _TAKEN = {
     *(each.name for each in (*ledger.DUAL_VARIABLES, *ledger.SET_VARIABLES) if each.name != "in_set"),
     *(each.name for each in (*fields(State), *fields(Settings))),
@@ -31,95 +31,104 @@ _TAKEN = {
 
 
 def as_algorithm(program: Program, run: Execution) -> Algorithm:
-    has_set, has_x = run.assigns("in_set"), not run.chooses_set_only
-    shared = [name for name in _COUNTERS if all(_agreed(turn, name) is not False for turn in run.turns)]
+    has_set, has_x = run.assigns("in_set"), run.assigns("x")
+    followed = ALGORITHMS[program.follows] if program.follows else None
+    loops = Loops(run, follows=followed is not None)
     renamed = {
         name: f"my_{name}" if name in _TAKEN else name
         for name in (*(["x"] * has_x), *run.turns[-1].values)
-        if name not in (*FLAGS, *shared)
+        if name not in (*FLAGS, *loops.shared)
     }
     own = [Variable(new, f"me.{name}", "set by the program", title=name) for name, new in renamed.items()]
-    shows = {"wedge": "x", "halo": "z"} if has_x else {}
-    shows |= {part: name for part, name in (("ring", "active"), ("star", "in_set")) if run.assigns(name)}
-    # Only the program knows what its own gray means.
-    words = {"gray": "gray" if run.assigns("gray") else X_ADDS_UP if has_x else MEMBER_NEARBY}
-
-    def steps(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-        start = run.source.numbers[run.source.start]
-        counters = [
-            tuple(_agreed(turn, name) if name in shared else None for name in _COUNTERS) for turn in run.turns
-        ]
-        yield Step(start, narration.say_start, shows=shows, words=words)
-        last = Step(start, narration.say_finish, shows=shows, words=words)
-        for turn, (before, now), (_, after) in zip(
-            run.turns, pairwise([(None, None), *counters]), pairwise([*counters, (None, None)]), strict=True
-        ):
-            with v.observing():
-                for name, array in run.values(turn).items():
-                    if name not in shared:
-                        setattr(v, renamed.get(name, name), array)
-            v.ell, v.m = now
-            ends = _marks(after, now, Mark.OUTER_END, Mark.INNER_END)
-            starts = _marks(before, now, Mark.OUTER_START, Mark.INNER_START)
-            last = replace(
-                _computing(turn, start), marks=starts + ends * (turn.sent is None), shows=shows, words=words
-            )
-            yield last
-            if sent := turn.sent:
-                net.send(sent.subject, sent.values, bits=sent.bits, senders=sent.senders, texts=sent.texts)
-                yield replace(
-                    _lighting(turn.waits, turn, start),
-                    caption=narration.say_send,
-                    marks=ends,
-                    shows=shows,
-                    words=words,
-                )
-        v.ell = v.m = None
-        v.active = np.zeros_like(v.active)
-        final = {"fill": "dominated", "star": "in_set", "arrow": "dominator"} if has_set else shows
-        yield Step(
-            last.line,
-            narration.say_finish,
-            marks=(Mark.LP_END, *[Mark.END] * has_set),
-            shows=final,
-            words={} if has_set else words,
-        )
-
+    observers: list[Observer] = [ledger.record_duals, ledger.record_dominators]
+    observers += [ledger.record_colours] * (not run.assigns("gray"))
     listing = Listing(program.title, tuple(Line(*row) for row in run.source.rows()), verbatim=True)
     return Algorithm(
         name=program.name or "",
         title=program.title,
-        program=steps,
+        program=partial(_steps, run, loops, renamed),
         listings=lambda setup: {"lp": listing},
         variables=(*own, *ledger.DUAL_VARIABLES * has_x, *ledger.SET_VARIABLES * has_set),
-        invariants=(*[lemmas.PRIMAL_FEASIBLE] * has_x, *[lemmas.DOMINATING] * has_set),
-        observers=(
-            ledger.record_duals,
-            ledger.record_dominators,
-            *[ledger.record_colours] * (not run.assigns("gray")),
+        invariants=(
+            *(lemmas_of(followed.name) if followed else ()),
+            *[lemmas.PRIMAL_FEASIBLE] * has_x,
+            *[lemmas.DOMINATING] * has_set,
         ),
-        weighted="cost" in run.source.reads,
-        reads_input="input" in run.source.reads,
-        reads=("k", "seed", "loss", "crash"),
+        observers=tuple(observers) * run.dominates,
+        weighted=followed.weighted if followed else run.reads("cost"),
+        dual_factor=followed.dual_factor if followed else None,
+        reads=(*["k"] * run.reads("k"), *["seed"] * run.reads("random"), "loss", "crash"),
+        reads_input=run.reads("input"),
+        inputs=run.inputs,
+        dominates=run.dominates,
     )
 
 
-def _agreed(turn: Turn, name: str) -> int | None:
-    """A loop counter's value; None if no node has one, and False if the nodes that ran disagree."""
-    values: Array = turn.values.get(name, np.zeros(0))
-    held = {
-        value for value, lines in zip(values.tolist(), turn.ran, strict=False) if lines and value == value
-    }
-    if not held:
-        return None
-    value = held.pop()
-    return False if held or not float(value).is_integer() else int(value)
+def _steps(
+    run: Execution, loops: Loops, renamed: dict[str, str], setup: Setup, net: Exchange, v: Variables
+) -> Iterator[Step]:
+    start = run.source.numbers[run.source.start]
+    shows, words = _picture(run, renamed), _words(run)
+    marks_ports = any(turn.marked.any() for turn in run.turns)
+    marked = np.zeros_like(run.turns[0].marked) if marks_ports else None
+
+    def drawn(step: Step) -> Step:
+        """A variable shows from the step that sets it."""
+        shown = {part: name for part, name in shows.items() if name in vars(v)}
+        return replace(step, shows=shown, words=words, marked=marked)
+
+    yield drawn(Step(start, narration.say_start))
+    for beat in loops.beats():
+        turn = beat.turn
+        v.ell, v.m = beat.counters
+        if beat.kind == "send" and (sent := turn.sent):
+            net.send(
+                sent.subject,
+                sent.values,
+                bits=sent.bits,
+                senders=sent.senders,
+                texts=sent.texts,
+                carried=sent.carried,
+                link_texts=sent.link_texts,
+            )
+            step = replace(_lighting(turn.waits, turn, start), caption=narration.say_send)
+        elif beat.kind == "begin":
+            step = Step(_computing(turn, start).line, narration.say_begin)
+        else:
+            with v.observing():
+                for name, array in run.values(turn).items():
+                    if name not in loops.shared:
+                        setattr(v, renamed.get(name, name), array)
+            marked = turn.marked if marks_ports else None
+            step = _computing(turn, start)
+        yield drawn(replace(step, marks=beat.marks))
+    v.ell = v.m = None
+    if run.dominates:
+        v.active = np.zeros_like(v.active)
+    last = drawn(Step(step.line, narration.say_finish, marks=(Mark.LP_END,)))
+    if run.assigns("in_set"):
+        own = {part: name for part, name in last.shows.items() if part in ("tint", "label")}
+        final = {"fill": "dominated", "star": "in_set", "arrow": "dominator", **own}
+        last = replace(last, marks=(Mark.LP_END, Mark.END), shows=final, words={})
+    yield last
 
 
-def _marks(
-    other: tuple[int | None, ...], now: tuple[int | None, ...], outer: Mark, inner: Mark
-) -> tuple[Mark, ...]:
-    return (outer,) * (now[0] not in (None, other[0])) + (inner,) * (now[1] is not None and now != other)
+def _picture(run: Execution, renamed: dict[str, str]) -> dict[str, str]:
+    """With nothing else to show, the first variable that the program sets colours and labels the nodes."""
+    shows = {"wedge": "x", "halo": "z"} if run.assigns("x") else {}
+    shows |= {part: name for part, name in (("ring", "active"), ("star", "in_set")) if run.assigns(name)}
+    fallback = [] if run.dominates else list(renamed)
+    for part, names in (("tint", ["colour", "color"]), ("label", ["label", "colour", "color"])):
+        if name := next((name for name in (*names, *fallback) if name in renamed), None):
+            shows[part] = renamed[name]
+    return shows
+
+
+def _words(run: Execution) -> dict[str, str]:
+    """Only the program knows what its own gray means."""
+    if run.assigns("gray") or not run.dominates:
+        return {"gray": "gray"}
+    return {"gray": X_ADDS_UP if run.assigns("x") else MEMBER_NEARBY}
 
 
 def _computing(turn: Turn, start: int) -> Step:

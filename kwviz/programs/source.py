@@ -10,7 +10,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.programs.guard import Frames
+from kwviz.programs.guard import Frames, Spot
 
 Place = tuple[str, int]
 """A file, or a notebook's cell, and a line in it."""
@@ -27,6 +27,9 @@ class Source:
         self.sets = {step.argval for step in steps if step.opname == "STORE_ATTR"}
         """The attributes that it assigns anywhere, whether or not a run gets there."""
         self.reads = {step.argval for step in steps if step.opname == "LOAD_ATTR"}
+        self.quotes = {
+            step.argval for step in steps if step.opname == "LOAD_CONST" and type(step.argval) is str
+        }
         self._texts = {(self.start[0], i): text for i, text in enumerate(file_lines, 1)}
         for code in codes:
             self._texts = dict(_block(code)) | self._texts
@@ -43,8 +46,9 @@ class Source:
         own = [(f.f_code.co_filename, line) for f, line in frames if f.f_globals is self.namespace and line]
         return own[-1] if own else None
 
-    def name(self, place: Place) -> str:
-        return named_line(*place, self._texts.get(place) or linecache.getline(*place))
+    def spot(self, when: str, place: Place) -> Spot:
+        line = named_line(*place, self._texts.get(place) or linecache.getline(*place))
+        return Spot(f"{when}, {line}", place[1] if place[0] == self.start[0] else None)
 
 
 def named_line(file: str, line: int, text: str) -> str:

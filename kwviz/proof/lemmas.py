@@ -6,7 +6,7 @@ from math import inf, log
 
 import numpy as np
 
-from kwviz.arrays import Floats
+from kwviz.arrays import Array, Floats
 from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Invariant, Reading
@@ -41,17 +41,17 @@ def lemma_4_bound(at: Moment) -> float:
     return at.setup.max_cost * at.power(1) / weighted_power(at.setup, at.ell)
 
 
-def _dynamic_degrees(at: Moment) -> Reading:
-    return Reading.at_most(at.setup.max_cost / at.setup.costs * at.state.dynamic_degree, degree_bound(at))
+def degrees_within_bound(at: Moment, dynamic_degrees: Array) -> Reading:
+    return Reading.at_most(at.setup.max_cost / at.setup.costs * dynamic_degrees, degree_bound(at))
 
 
 def _active_neighbours(at: Moment) -> Reading:
     return Reading.at_most(active_neighbours(at.network, at.state.active, at.state.gray), at.power(at.m + 1))
 
 
-def _lemma_7(at: Moment) -> Reading:
+def z_within_local_bound(at: Moment, gamma1: Array) -> Reading:
     # Where γ⁽¹⁾ is 0 nothing is white and z stays 0, so any finite bound will do.
-    gamma1 = np.maximum(at.latest(Mark.OUTER_START).gamma1, 1)
+    gamma1 = np.maximum(gamma1, 1)
     return Reading.at_most(at.state.z, (1 + at.power(1)) / gamma1 ** (at.ell / (at.ell + 1)))
 
 
@@ -95,7 +95,7 @@ LEMMA_2 = Invariant(
     "δ̃ ≤ (Δ+1)^{(ℓ+1)/k}",
     "When an outer iteration starts, no node has many white nodes left around it.",
     Mark.OUTER_START,
-    _dynamic_degrees,
+    lambda at: degrees_within_bound(at, at.state.dynamic_degree),
 )
 LEMMA_3 = Invariant(
     "lemma-3",
@@ -125,7 +125,7 @@ LEMMA_7 = replace(
     name="lemma-7",
     title="Lemma 7",
     formula="z ≤ (1 + (Δ+1)^{1/k}) / γ⁽¹⁾^{ℓ/(ℓ+1)}",
-    measure=_lemma_7,
+    measure=lambda at: z_within_local_bound(at, at.latest(Mark.OUTER_START).gamma1),
 )
 Z_ACCOUNTING = Invariant(
     "z-accounting",

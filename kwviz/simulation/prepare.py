@@ -8,6 +8,7 @@ from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import GraphLike, Network, as_network
 from kwviz.model.algorithm import Algorithm, Setup
 from kwviz.model.settings import Settings
+from kwviz.programs.course import COURSE, program_for
 from kwviz.programs.execution import Execution
 from kwviz.programs.program import PREFIX, Program, is_program
 from kwviz.programs.replay import as_algorithm
@@ -16,10 +17,13 @@ MAX_COST_RATIO = 1e100  # keeps T and its powers within floats
 
 
 def prepare(graph: GraphLike, settings: Settings, program: Program | None = None) -> Setup:
-    """If the settings name `program`, this runs it, since only that tells what its variables are."""
-    if program and settings.algorithm == program.name:
+    """If the settings name a program, this runs it, since only that tells what its variables are."""
+    if running := program_for(settings, program):
         network = as_network(graph)
-        algorithm = as_algorithm(program, execute(network, settings, program, history=True))
+        algorithm = as_algorithm(running, execute(network, settings, running, history=True))
+        if example := COURSE.get(settings.algorithm):
+            invariants = algorithm.invariants + running.checks
+            algorithm = replace(algorithm, name=settings.algorithm, idea=example.idea, invariants=invariants)
     else:
         algorithm = built_in(settings)
         _check_variant(settings, algorithm.variants)
@@ -48,7 +52,7 @@ def built_in(settings: Settings) -> Algorithm:
         )
     if isinstance(name, str) and name.endswith(".py"):
         raise InputError(f"{name!r:.60} is a file: give it as --program, or in Python to kwviz.Program.load.")
-    return ALGORITHMS[one_of("algorithm", name, ALGORITHMS)]
+    return ALGORITHMS[one_of("algorithm", name, [*ALGORITHMS, *COURSE])]
 
 
 def _check_variant(settings: Settings, variants: Collection[str]) -> None:

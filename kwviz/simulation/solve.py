@@ -10,6 +10,7 @@ from kwviz.arrays import Floats, frozen
 from kwviz.errors import InputError
 from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings, known_settings
+from kwviz.programs.course import program_for
 from kwviz.programs.program import AlgorithmLike, Program, named
 from kwviz.simulation.prepare import execute, prepare
 
@@ -31,6 +32,7 @@ class Result:
     messages: int
     largest_message: int
     """In bits."""
+    dominates: bool = True
 
 
 def solve(
@@ -71,12 +73,12 @@ def solve(
         raise InputError("kwviz.solve checks no invariants; give them to kwviz.run.")
     name, program = named(algorithm, (), program)
     settings, network = Settings(name, k, seed, variant, **known_settings(options)), as_network(network)
-    if program and name == program.name:
-        run = execute(network, settings, program, history=False)
-        net, values = run.net, run.values(run.turns[-1])
+    if running := program_for(settings, program):
+        run = execute(network, settings, running, history=False)
+        net, values, dominates = run.net, run.values(run.turns[-1]), run.dominates
     else:
         steps, net, v = prepare(network, settings).start()
         deque(steps, maxlen=0)
-        values = vars(v)
+        values, dominates = vars(v), True
     chosen = frozenset(compress(network.labels, values["in_set"].tolist()))
-    return Result(frozen(values["x"]), chosen, net.rounds, net.message_count, net.largest_message)
+    return Result(frozen(values["x"]), chosen, net.rounds, net.message_count, net.largest_message, dominates)

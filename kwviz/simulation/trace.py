@@ -14,6 +14,7 @@ from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.invariant import Check, Violation
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
+from kwviz.programs.ports import marked_neighbours
 from kwviz.simulation.captions import Caption, narrate
 from kwviz.simulation.tables import nodes_frame, totals_frame
 from kwviz.text import count
@@ -64,7 +65,8 @@ class Trace(Sequence[State]):
         return self._states[step]
 
     def __repr__(self) -> str:
-        outcome = f"{len(self.dominating_set)} in the set, {count(len(self.violations), 'violation')}"
+        outcome = f"{len(self.dominating_set)} in the set, " * self.dominates
+        outcome += count(len(self.violations), "violation")
         return f"<Trace of {self.settings.algorithm}: {len(self)} states, {self.rounds} rounds, {outcome}>"
 
     def totals(self) -> DataFrame:
@@ -163,6 +165,17 @@ class Trace(Sequence[State]):
     def finished(self) -> bool:
         """False if the run stopped before it chose a set."""
         return Mark.END in self[-1].kind.marks
+
+    @property
+    def dominates(self) -> bool:
+        """Whether the run is about dominating sets: False for a program that sets neither x nor `in_set`."""
+        return self.setup.algorithm.dominates
+
+    @property
+    def marked(self) -> list[tuple[Hashable, Hashable]]:
+        """A pair of labels for each port that is marked in the end: its node, and the neighbour there."""
+        labels, neighbours = self.network.labels, marked_neighbours(self.network, self[-1].kind.marked)
+        return [(labels[u], labels[v]) for u, marked in enumerate(neighbours) for v in sorted(marked)]
 
     @property
     def iterations(self) -> list[State]:

@@ -8,6 +8,7 @@ from typing import Any
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.course import program_for
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import built_in
@@ -31,6 +32,7 @@ def run_for_page(network: Network, settings: Settings, program: Program | None =
 
 
 def _run(network: Network, settings: Settings, program: Program | None) -> Trace:
+    program = program or Program(run_seconds=PROGRAM_SECONDS)  # for the shipped examples
     simulator = Simulator(network, **asdict(settings), program=program)
     simulator.history_limit = MAX_PAGE_HISTORY
     return simulator.trace()
@@ -41,7 +43,7 @@ def adjusted(settings: Settings, changes: Mapping[str, Any], program: Program | 
     if not isinstance(changes, Mapping):
         raise InputError("The settings in this link are damaged.")
     settings = replace(settings, **{one_of("setting", name, SETTINGS): v for name, v in changes.items()})
-    variants = () if program and program.name == settings.algorithm else built_in(settings).variants
+    variants = () if program_for(settings, program) else built_in(settings).variants
     fits = "variant" in changes or settings.variant in variants
     return settings if fits else replace(settings, variant=Settings.variant)
 
