@@ -62,7 +62,7 @@ def input_text(value: Input) -> str:
     """What `input_from_text` reads as this value. Text gets quotes unless it is plainly text."""
     if isinstance(value, str):
         return value if value[:1].isalpha() and input_from_text(value) == value else f'"{value}"'
-    return "" if value is None else str(value).lower()
+    return "" if value is None else str(value)
 
 
 def _plain(given: object) -> Input:

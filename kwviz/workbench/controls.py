@@ -9,6 +9,7 @@ from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, nearest_size
 from kwviz.model.algorithm import Setup
 from kwviz.model.settings import ROUNDINGS
+from kwviz.programs.course import COURSE
 from kwviz.workbench.runs import MAX_PAGE_K
 from kwviz.workbench.store import Store
 
@@ -60,8 +61,8 @@ def run_controls(setup: Setup) -> Controls:
 
 
 def _algorithm_menu(setup: Setup) -> dict[str, Any]:
-    groups = {"Your program": setup.choices}
-    titles = {name: each.title for name, each in ALGORITHMS.items()} | dict(setup.choices)
+    groups = {"Example programs": COURSE, "Your program": setup.choices}
+    titles = {name: each.title for name, each in (ALGORITHMS | COURSE).items()} | dict(setup.choices)
     return _select("Algorithm", setup.settings.algorithm, titles) | {
         "headings": {heading: list(names) for heading, names in groups.items() if names},
         "idea": setup.algorithm.idea,

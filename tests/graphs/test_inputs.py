@@ -96,6 +96,12 @@ def test_the_page_sets_clears_and_links_an_input():
     assert store.network.inputs is None
 
 
+def test_setting_one_input_keeps_the_defaults_of_the_others():
+    store = Store(row([None] * 3), kwviz.Settings("bfs-tree"))
+    apply_edit(store, {"action": "input", "node": "2", "text": "true"})
+    assert has(store.network, True, False, True)
+
+
 @pytest.mark.parametrize("inputs", [MIXED, (3, None, 4), ("7", "true", None)])
 def test_graphml_gives_back_the_inputs_that_were_exported(inputs, tmp_path):
     kwviz.save(kwviz.run(row(inputs)), path := tmp_path / "run.graphml")
