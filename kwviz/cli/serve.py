@@ -5,9 +5,10 @@ import os
 from importlib.util import find_spec
 
 from kwviz.cli import graph_file, program_file
-from kwviz.cli.terminal import one_line
+from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError
 from kwviz.graphs.limits import PAGE
+from kwviz.programs.guard import ProgramError
 from kwviz.scenario import Scenario
 
 
@@ -30,7 +31,10 @@ def execute(arguments: argparse.Namespace) -> int:
             """or `pip install "kwviz[desktop] @ git+URL"` with its repository's URL."""
         )
     _add_lessons(arguments.lessons)
-    program_file.load(arguments)  # so that its faults reach the terminal
+    try:
+        program_file.load(arguments)
+    except ProgramError as error:  # unlike a wrong path, the next save can mend it
+        print_note(f"{error} The page will run it once that is mended.")
     given = None
     if arguments.file is not None:
         given = graph_file.read(arguments, PAGE)

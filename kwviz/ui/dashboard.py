@@ -10,11 +10,13 @@ from kwviz.errors import MAX_SEED, InputError
 from kwviz.ui.charts import blank_charts
 from kwviz.ui.experiment_plots import drawn
 from kwviz.ui.part import Part, wrapped
+from kwviz.ui.watching import LOOK_SECONDS, WatchedFile
 from kwviz.web import PAGE_STYLES, component, stylesheet
 from kwviz.workbench.bench import Workbench
 from kwviz.workbench.controls import run_controls
 from kwviz.workbench.runs import MAX_PAGE_K
 from kwviz.workbench.store import Store
+from kwviz.workbench.tasks import Starter
 
 _SETTINGS = ("k", "seed", "algorithm", "variant")
 _SCRIPT, _STYLES = component("page/page.js"), stylesheet(*PAGE_STYLES)
@@ -34,13 +36,23 @@ class Dashboard(Part):
     _esm = _SCRIPT
     _stylesheets: ClassVar[list[str]] = [_STYLES]
 
-    def __init__(self, store: Store | Callable[[], Store], **params: Any) -> None:
-        """A function is called only once the page has arrived, and then off the event loop."""
+    def __init__(
+        self, store: Store | Callable[[], Store], watched: WatchedFile | None = None, **params: Any
+    ) -> None:
+        """A function is called only once the page has arrived, and then off the event loop.
+
+        From then on, each save of the `watched` file runs it again.
+        """
         place = {name: params.pop(name) for name in ("step", "selected") if name in params}
         self._mirrored: dict[str, Any] = {}
-        super().__init__(
-            lambda start: Workbench(store() if callable(store) else store, start, drawn), **params
-        )
+
+        def build(start: Starter) -> Workbench:
+            bench = Workbench(store() if callable(store) else store, start, drawn)
+            if watched:
+                self._session.watch(LOOK_SECONDS, watched.has_changed, lambda: bench.revise(*watched.load()))
+            return bench
+
+        super().__init__(build, **params)
         self.param.trace.constant = True
         if isinstance(store, Store):
             self._mirror()

@@ -15,6 +15,7 @@ from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario
 from kwviz.ui.desktop import window
 from kwviz.ui.visit import served_page, served_store
+from kwviz.ui.watching import WatchedFile
 
 _USUAL_PORT = 5006
 _LOOPBACK = ("127.0.0.1", "localhost")
@@ -32,7 +33,8 @@ def serve(
     """Serve until interrupted. With no `port`, take the usual one or, if that is busy, any free one."""
     graph = laid_out(given) if isinstance(given, Network) else given
     if isinstance(graph, Scenario):
-        served_store(graph, program_file)  # so that its faults reach the terminal
+        # So that its faults reach the terminal.
+        served_store(graph, None if program_file is None else WatchedFile(program_file))
     port = _chosen_port(address, port)
     hosts = host_names(address)
     server = get_server(

@@ -86,6 +86,18 @@ class Session(Generic[_B]):
         """Send the page something that is no part of the screen."""
         self._on_loop(partial(self._send, message))
 
+    def watch(self, seconds: float, happened: Callable[[], bool], act: Callable[[], None]) -> None:
+        """Look every so many seconds, as long as the page is served, and give `act` a turn if it is due."""
+
+        def look() -> None:
+            context = self._document.session_context if self._document else None
+            if self._loop and context and not context.destroyed:
+                if not self._visitor_left() and happened():
+                    self._take_turn(act)
+                self._loop.call_later(seconds, look)
+
+        self._on_loop(look)
+
     def attach(self, document: Document | None) -> None:
         """Call this where a message from the page arrives."""
         context = document.session_context if document else None

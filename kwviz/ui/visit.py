@@ -12,8 +12,10 @@ from kwviz.programs.program import Program, named
 from kwviz.scenario import Scenario
 from kwviz.ui.dashboard import Dashboard
 from kwviz.ui.part import is_served
+from kwviz.ui.watching import WatchedFile
 from kwviz.workbench.drawing import EXAMPLE
-from kwviz.workbench.runs import without_program
+from kwviz.workbench.fault import Fault
+from kwviz.workbench.runs import limited, without_program
 from kwviz.workbench.store import Store
 
 
@@ -42,29 +44,31 @@ def _store(graph: "GraphLike | Scenario | None", settings: dict[str, Any]) -> St
 def served_page(given: Scenario | Network | None, program_file: str | None) -> Dashboard:
     if given is None and program_file is None:
         return build_page()
-    return Dashboard(partial(served_store, given, program_file))
+    file = None if program_file is None else WatchedFile(program_file)
+    return Dashboard(partial(served_store, given, file), file)
 
 
-def served_store(given: Scenario | Network | None, program_file: str | None) -> Store:
-    """The file is read for each visit, so a reload shows an edit. If it fails, the page says why."""
-    if program_file is None:
+def served_store(given: Scenario | Network | None, file: WatchedFile | None) -> Store:
+    """If the program fails, a built-in algorithm stands in for it and the page says why."""
+    if file is None:
         return Store(given)
-    program = None
+    version, _ = file.load()
+    if isinstance(version, InputError):
+        return _store_awaiting(given, Program.failing(file.path, version), Fault(version))
     try:
-        program = Program.load(program_file)
         if isinstance(given, Scenario):
-            return Store(given.of(program), None, program)
-        return Store(given, Settings(program.name or Settings.algorithm), program)
-    except InputError as error:
-        if program is None:
-            program = Program.failing(program_file, error)
-        elif not isinstance(error, ProgramError):
-            raise
-        if isinstance(given, Scenario):
-            given = without_program(given)
-        store = Store(given, None, program if program.name else None)
-        store.awaited, store.error = program.name, str(error)
-        return store
+            return Store(given.of(version), None, version)
+        return Store(given, Settings(version.name or Settings.algorithm), version)
+    except ProgramError as error:
+        return _store_awaiting(given, version, Fault.in_run(error, limited(version)))
+
+
+def _store_awaiting(given: Scenario | Network | None, program: Program, fault: Fault) -> Store:
+    if isinstance(given, Scenario):
+        given = without_program(given)
+    store = Store(given, None, program if program.name else None)
+    store.awaited, store.error, store.fault = program.name, str(fault.error), fault
+    return store
 
 
 def _opening_store() -> Store:

@@ -1,18 +1,21 @@
 """The workbench: it takes requests, and says what the page should show."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import asdict, replace
 from functools import partial
 from itertools import count
 from typing import Any
 
-from kwviz.errors import one_of
+from param.parameterized import discard_events
+
+from kwviz.errors import InputError, one_of
 from kwviz.formats import FORMATS
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.playback import as_json
 from kwviz.playback.pool import encoded
-from kwviz.programs.program import is_program
+from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.workbench.comparing import Comparing
 from kwviz.workbench.controls import graph_controls, run_controls
@@ -20,6 +23,7 @@ from kwviz.workbench.download import EXPORT_MENUS
 from kwviz.workbench.edits import EDITS, apply_edit
 from kwviz.workbench.experimenting import Drawer, Experimenting
 from kwviz.workbench.exporting import Exporting
+from kwviz.workbench.fault import Fault
 from kwviz.workbench.hunting import Hunting
 from kwviz.workbench.link import token_head, token_tail
 from kwviz.workbench.protocol import Screen, read
@@ -92,6 +96,16 @@ class Workbench:
             action, fields = read(request)
             self._handlers[action](**fields)
 
+    def revise(self, version: Program | InputError, text: str = "") -> None:
+        """Take a new version of the user's program, or the error of loading it and the `text` that failed.
+
+        The graph, the settings and the place stay. If the version fails, so does the last good run.
+        Only the host can call this: no request leads here.
+        """
+        self.tasks.stop("hunt")  # what it found would be about another program
+        with discard_events(self._own) if self._lesson else nullcontext():
+            self._own.revise(version, text)
+
     def screen(self) -> Screen:
         store = self.store
         if self._run[0] != self._run_serial:
@@ -99,7 +113,8 @@ class Workbench:
         notice = {"text": store.error or store.note, "bad": bool(store.error), "serial": self._notice_serial}
         return {
             "menus": _MENUS,
-            "notice": as_json(notice),
+            "notice": as_json(notice | {"line": self._refused_line()}),
+            "fault": as_json(store.fault and self._described(store.fault)),
             **self._run[1],
             **self._solving.screen(store.trace),
             **self._proving.screen(store.trace),
@@ -110,12 +125,32 @@ class Workbench:
             "lessons": self._lessons,
         }
 
+    def _listed(self) -> Sequence[str]:
+        """The program's text, if that is what the listing shows."""
+        store = self.store
+        return store.program.file_lines if store.program and is_program(store.settings) else ()
+
+    def _refused_line(self) -> int | None:
+        """Where the program failed in a run that a control asked for."""
+        store = self.store
+        on_show = str(store.refusal) == store.error and self._listed() and not store.fault
+        return getattr(store.refusal, "line", None) if on_show else None
+
+    def _described(self, fault: Fault) -> dict[str, Any]:
+        program = self.store.program
+        return {
+            "text": str(fault.error),
+            "line": fault.line_in(self._listed()),
+            "outdated": bool(program and program.name in (None, self.store.settings.algorithm)),
+        }
+
     def _run_on_show(self) -> Screen:
         store = self.store
         trace, changed = store.trace, store.changed
         page = {
             # An equal run must reach the browser too, as after a repeated hunt.
             "serial": self._run_serial,
+            "revised": trace is store.revised,
             "welcome": self._own.welcome,
             "frame": store.drawing.frame,
             "sheet": store.drawing.sheet,

@@ -69,7 +69,7 @@ class Comparing:
         if not self._open:
             return
         network, settings = self._store.network, self._store.settings
-        wanted = network, settings.k, settings.seed, settings.rounding
+        wanted = network, settings.k, settings.seed, settings.rounding, self._store.program
         if wanted != self._scored or not (self._board or "score" in self._tasks):
             self._scored, self._board = wanted, None
             self._tasks.start("score", self._score(network, settings))

@@ -17,6 +17,7 @@ PARTS = {
     "optimum": "the solver's bounds for the run, once they are asked for and known",
     "chain": "the proof that was last asked for, if it belongs to the run on show",
     "notice": "the error or note on show",
+    "fault": "why the latest version of the user's program does not run, if it does not",
     "hunting": "whether a search is under way",
     "rival": "every step of Compare's run B",
     "comparison": "run B's controls, and the clock that it shares with run A",

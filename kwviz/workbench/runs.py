@@ -38,6 +38,10 @@ def _run(network: Network, settings: Settings, program: Program | None) -> Trace
     return simulator.trace()
 
 
+def limited(program: Program) -> Program:
+    return replace(program, run_seconds=program.run_seconds or PROGRAM_SECONDS)
+
+
 def adjusted(settings: Settings, changes: Mapping[str, Any], program: Program | None = None) -> Settings:
     """A variant does not follow to an algorithm that lacks it."""
     if not isinstance(changes, Mapping):

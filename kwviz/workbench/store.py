@@ -14,12 +14,14 @@ from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.drawing import Drawing, Recipe, opened, same_graph
+from kwviz.workbench.fault import Fault
 from kwviz.workbench.history import History, Snapshot
-from kwviz.workbench.runs import PROGRAM_SECONDS, SETTINGS, adjusted, run_for_page, suited, without_program
+from kwviz.workbench.runs import SETTINGS, adjusted, limited, run_for_page, suited, without_program
 
 _NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
 _REPLACED = "A generated graph has replaced yours. Undo brings yours back."
@@ -48,8 +50,14 @@ class Store(param.Parameterized):
         program: Program | None = None,
     ) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
-        self.program = program and replace(program, run_seconds=program.run_seconds or PROGRAM_SECONDS)
+        self.program = program and limited(program)
         """The only code of a user's that this page can run."""
+        self.fault: Fault | None = None
+        """What is wrong with the latest version of the program, while an earlier one stands in for it."""
+        self.revised: Trace | None = None
+        """The run that the latest good version gave when it came."""
+        self.refusal: InputError | None = None
+        """The latest error that was reported."""
         self.welcome = False
         """Whether the visitor came without asking for a particular run."""
         self.awaited: str | None = None
@@ -121,6 +129,28 @@ class Store(param.Parameterized):
         self.open(without_program(scenario))
         self.awaited, self.error = scenario.settings.algorithm, self.error or error
 
+    def revise(self, version: Program | InputError, text: str = "") -> None:
+        """See `Workbench.revise`."""
+        if isinstance(version, InputError):
+            self.fault = Fault(version, text.splitlines())
+            self.dismiss()
+            return
+        program, settings = limited(version), self.settings
+        awaited = self.awaited and program.name
+        if awaited or is_program(settings):
+            settings = replace(
+                settings, algorithm=program.name or settings.algorithm, variant=Settings.variant
+            )
+        try:
+            trace = _run_version(self.network, settings, program)
+        except InputError as error:
+            self.fault = Fault.in_run(error, program)
+            self.dismiss()
+            return
+        self.program, self.settings, self.revised = program, settings, trace
+        self.fault = self.awaited = self.changed = self.jump = None
+        self.param.update(trace=trace, error="", note="")
+
     def work(self) -> Scenario:
         """What the browser keeps, so that a reload tries an awaited program again."""
         wanted = (
@@ -157,7 +187,7 @@ class Store(param.Parameterized):
         try:
             yield
         except InputError as error:
-            self.error = str(error)
+            self.refusal, self.error = error, str(error)
             self.param.trigger("error")  # it must show again even if the message is the same
 
     def _show(
@@ -206,10 +236,34 @@ class Store(param.Parameterized):
             self.param.update(trace=trace, error="", note="")
 
     def _run(self, drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
-        trace = run_for_page(drawing.network, settings, self.program)
+        trace = self._run_latest(drawing.network, settings)
         if jump and not is_program(settings):
             whole_number("The step", jump.step, 0, len(trace) - 1)
         return trace
+
+    def _run_latest(self, network: Network, settings: Settings) -> Trace:
+        """A version that failed in one run gets another try in each new one."""
+        fault = self.fault
+        if fault and fault.program and fault.program.name in (None, settings.algorithm):
+            try:
+                trace = _run_version(network, settings, fault.program)
+            except ProgramError as error:
+                fault = Fault.in_run(error, fault.program)
+            else:
+                self.program, self.fault = fault.program, None
+                return trace
+        try:
+            trace = run_for_page(network, settings, self.program)
+        except ProgramError as error:
+            raise (fault.error if fault else error) from None
+        self.fault = fault
+        return trace
+
+
+def _run_version(network: Network, settings: Settings, program: Program) -> Trace:
+    if is_program(settings) and not program.name:
+        raise ProgramError(f"{program.title} no longer has a function `node(me)`.")
+    return run_for_page(network, settings, program)
 
 
 def _within(jump: Jump | None, trace: Trace) -> Jump | None:

@@ -40,8 +40,47 @@ def test_a_served_program_plays_fails_and_is_edited(visit, tmp_path):
         expect(seen.caption).to_contain_text("Σx = 1.5")
 
         program.write_text(PROGRAM.replace("1 / (me.k - 2)", "0.75"))
+        expect(seen.caption).to_contain_text("Σx = 2.25")
         page.reload()
         expect(seen.caption).to_contain_text("Σx = 2.25")
         seen.tab("Compare")
         expect(page.get_by_role("table", name="Scoreboard")).to_contain_text("mine.pyΣx 2.25")
+        page.goto("about:blank")
+
+
+def test_each_save_shows_in_the_open_page(visit, tmp_path):
+    (program := tmp_path / "mine.py").write_text("def node(me:\n")
+    (graph := tmp_path / "path.edges").write_text("a b\nb c\n")
+    with serving("kwviz", "serve", str(graph), "--program", str(program), "--no-browser") as url:
+        seen = visit("k=4", url=url)
+        page = seen.page
+        listing = page.get_by_role("list", name="Pseudocode")
+        outdated = page.get_by_role("button", name="Out of date")
+        expect(seen.alert).to_contain_text("SyntaxError in line 1 of mine.py")
+
+        program.write_text(PROGRAM)
+        expect(listing).to_contain_text("me.x = 1 / (me.k - 2)")
+        expect(seen.alert).to_be_hidden()
+        for _ in range(2):
+            seen.button("Step forward").click()
+        seen.tab("Table")
+        seen.button("a").click()
+        fixed = [seen.stage, listing, seen.button("Step forward"), seen.slider("k")]
+        boxes = [each.bounding_box() for each in fixed]
+
+        program.write_text("# A line more.\n" + PROGRAM.replace("me.k - 2", "me.k - 4"))
+        expect(seen.alert).to_contain_text("line 7 of mine.py (`me.x = 1 / (me.k - 4)`): ZeroDivisionError")
+        expect(listing.locator(".faulty span")).to_have_text("me.x = 1 / (me.k - 2)")
+        expect(outdated).to_be_visible()
+        assert [each.bounding_box() for each in fixed] == boxes
+
+        (draft := tmp_path / "draft").write_text(
+            PROGRAM.replace("    me.x", "    yield 0\n    yield 0\n    me.x")
+        )
+        draft.replace(program)
+        expect(seen.status).to_contain_text("Step 2 of 8")
+        expect(listing.locator(".lit span")).to_have_text(["yield (1, 2)"])
+        expect(seen.slider("k")).to_have_value("4")
+        for gone in (seen.alert, outdated, listing.locator(".faulty")):
+            expect(gone).to_be_hidden()
         page.goto("about:blank")

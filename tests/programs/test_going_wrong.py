@@ -7,6 +7,7 @@ import pytest
 
 import kwviz
 from kwviz.ui.visit import served_store
+from kwviz.ui.watching import WatchedFile
 
 STAR = nx.Graph([("leaf", "hub"), ("hub", "other")])
 
@@ -94,7 +95,7 @@ def test_a_file_saved_on_windows(tmp_path, encoding):
 
 @pytest.mark.parametrize(("statement", "cause"), [("1 / 0", "ZeroDivisionError"), ("= 1", "SyntaxError")])
 def test_the_page_opens_on_a_failing_program_and_runs_no_other(tmp_path, statement, cause):
-    store = served_store(kwviz.Network.from_networkx(STAR), str(written(tmp_path, statement)))
+    store = served_store(kwviz.Network.from_networkx(STAR), WatchedFile(str(written(tmp_path, statement))))
     assert cause in store.error
     store.change({"k": 2})
     assert (store.error, store.trace.settings.k) == ("", 2)

@@ -16,6 +16,8 @@ export function notices(server) {
   let message = { text: "", bad: false };
   let warning = "";
   let refused = false;
+  /** @type {object | null} */
+  let dismissedFault = null;
 
   function aboutTheConnection() {
     const refusal = refused ? "That change was not made. " : "";
@@ -54,12 +56,19 @@ export function notices(server) {
 
   function dismissShown() {
     if (!message.bad) warning = "";
+    if (message.text === server.parts.fault?.text) dismissedFault = server.parts.fault;
     say("");
     server.send({ action: "dismiss" });
   }
 
-  const follow = () => say(server.parts.notice?.text ?? "", server.parts.notice?.bad);
-  server.on("notice", follow);
+  // A program's fault comes back after any other notice, unless it was dismissed.
+  function follow() {
+    const { notice, fault } = server.parts;
+    if (notice?.text || !fault || fault === dismissedFault) say(notice?.text ?? "", notice?.bad);
+    else say(fault.text, true);
+  }
+
+  server.on(["notice", "fault"], follow);
   server.on("failure", (words) => say(words, true));
   server.on("status", show);
   server.on("refused", (request) => {

@@ -17,6 +17,7 @@ import { applyOnEnter } from "./enter.js";
 import { lectern } from "./lectern.js";
 import { keepLodged } from "./lodging.js";
 import { opener } from "./open.js";
+import { showFaults } from "./revisions.js";
 import { exportButton, saveFile } from "./share.js";
 import { sidebar } from "./sidebar.js";
 import { viewKeys, viewTabs } from "./views.js";
@@ -126,6 +127,7 @@ export class PageScreen extends EventTarget {
     server.on("file", (file) => file && this.#save(file));
     lessons.list(parts.lessons);
     this.#showRun();
+    showFaults(server, player, notes);
   }
 
   /** @returns {Place} */
@@ -171,7 +173,11 @@ export class PageScreen extends EventTarget {
     if (returning) run.jump = { step: Math.min(+this.#behindLesson.step || 0, run.last) };
     if (!lesson) this.own = run;
     this.controls.update(run.controls);
+    // An edit moves a program's lines, so the place is kept by its step. The end stays the end.
+    const revised = clock.run && run.revised && !run.jump;
+    const step = clock.index && clock.index === clock.run?.last ? run.last : Math.min(clock.index, run.last);
     clock.load(run);
+    if (revised) clock.seek(step);
     this.lessons.show(run);
     if (returning) player.predictor.restore(this.#behindLesson.score);
     // An arrival says itself which view it is for.
