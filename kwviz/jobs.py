@@ -23,7 +23,7 @@ class Job:
     seconds: float | None = None
     """How long it may run, after which it is ended and `TimeoutError` is raised in its place."""
     portable: bool = True
-    """Whether it can be pickled and run in another process. A user's program cannot."""
+    """Whether it can be pickled and run in another process. A program can if it came from a file."""
     key: Hashable = None
     """Jobs with the same key give the same result, so those under way together may share one run."""
 
@@ -61,7 +61,9 @@ def drive(work: Work[_T], run: Callable[[Job], Any]) -> _T:
             resume = partial(work.throw, error)
 
 
-def in_turns(calls: Sequence[Callable[[], Any]], progress: Callable[[float], None]) -> Work[list[Any]]:
+def in_turns(
+    calls: Sequence[Callable[[], Any]], progress: Callable[[float], None], portable: bool = True
+) -> Work[list[Any]]:
     """What each call returns. `progress` is told the share that is done before each turn."""
     results: list[Any] = []
     while len(results) < len(calls):
@@ -71,7 +73,7 @@ def in_turns(calls: Sequence[Callable[[], Any]], progress: Callable[[float], Non
             results.append((yield from batch[0].work()))
         else:
             short = list(takewhile(lambda call: not isinstance(call, LongCall), batch))
-            results += yield Job(partial(_for_one_turn, short))
+            results += yield Job(partial(_for_one_turn, short), portable=portable)
     return results
 
 

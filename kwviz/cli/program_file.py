@@ -8,7 +8,7 @@ from typing import Any
 from kwviz.programs.program import Program
 
 
-def add_option(parser: argparse.ArgumentParser) -> None:
+def add_option(parser: argparse._ActionsContainer) -> None:
     parser.add_argument(
         "--program",
         metavar="FILE.py",

@@ -10,10 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
+from kwviz.cli import program_file
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.columns import columns_from_text
 from kwviz.model.settings import ROUNDINGS, Settings
+from kwviz.programs.course import COURSE
+from kwviz.programs.program import PREFIX, Program, is_program
 from kwviz.sweeps import sweep
 from kwviz.sweeps.columns import cell
 from kwviz.sweeps.grid import AXES, DEFAULT_DEGREE, DEFAULT_N, check_run_count
@@ -54,7 +57,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--format", metavar="F", help="the files' format (default: told from each file)")
     group.add_argument("--columns", metavar="ROLE=NAME,...", help="the files' columns, as for `kwviz run`")
     group = parser.add_argument_group("settings")
-    axis("--algorithm", "A", _words, ", ".join(ALGORITHMS))
+    axis("--algorithm", "A", _words, ", ".join([*ALGORITHMS, *COURSE]))
+    program_file.add_option(group)
     axis("--variant", "V", _words, "each algorithm runs those that it has")
     axis("-k", "K", _numbers, "length of both loops")
     axis("--seed", "S", _numbers, "decides the coins; 0-9 gives ten runs")
@@ -76,16 +80,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     given = {name: v for name in (*AXES, *_OPTIONS) if (v := getattr(arguments, name)) not in (None, [])}
+    program = program_file.load(arguments)
     if arguments.row is not None:
         if given.keys() != {"files"} or len(arguments.files) > 1:
             raise InputError("--row takes one table and no grid: kwviz sweep TABLE.csv --row I -o OUT.json")
-        _save_row(arguments.files[0], arguments.row, arguments.output)
+        _save_row(arguments.files[0], arguments.row, arguments.output, program)
         return 0
     if "columns" in given:
         given["columns"] = columns_from_text(given["columns"])
     logging.disable()  # Dask logs tracebacks of what the sweep reports in one line
     try:
-        table = sweep(output=arguments.output, progress=not arguments.quiet, **given)
+        with program_file.prints_aside():
+            table = sweep(output=arguments.output, progress=not arguments.quiet, program=program, **given)
     except KeyboardInterrupt:
         print("kwviz: stopped. Finished rows are saved, and the same command goes on.", file=sys.stderr)
         raise
@@ -94,25 +100,31 @@ def execute(arguments: argparse.Namespace) -> int:
     for file, notes in table.attrs["notes"].items():
         for note in notes:
             print_note(f"{file}: {note}")
-    failed = len(table) - int(table["dominates"].sum())
-    warning = f"; in {failed:,} the set does not dominate" if failed else ""
+    failures = {
+        "the set does not dominate": (~table["dominates"]).sum(),
+        "an invariant breaks": (table["violations"] > 0).sum(),
+    }
+    warning = "".join(f"; in {runs:,} {what}" for what, runs in failures.items() if runs)
     print(f"{one_line(arguments.output)}: {count(len(table), 'run')}{warning}")
     return 0
 
 
-def _save_row(table: str, index: int, output: str) -> None:
+def _save_row(table: str, index: int, output: str, program: Program | None) -> None:
     if Path(output).suffix.lower() != ".json":
         raise InputError(f"{output}: a scenario's name must end in .json.")
     if not (rows := read_rows(table)):
         raise InputError(f"{table} has no rows.")
     row = rows[whole_number("The row", index, 0, len(rows) - 1)]
-    scenario = replay({name: cell(value) for name, value in row.items()})
+    scenario = replay({name: cell(value) for name, value in row.items()}, program=program)
     if (
         row["file"] is not None
         and Path(row["file"]).expanduser().resolve() == Path(output).expanduser().resolve()
     ):
         raise InputError(f"{output} is the row's graph file; choose another name for the scenario.")
     scenario.save(output)
+    if is_program(scenario.settings):
+        name = scenario.settings.algorithm.removeprefix(PREFIX)
+        print_note(f"A scenario holds no code. Open this one with: kwviz serve {output} --program {name}")
 
 
 def _words(text: str) -> list[str]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from kwviz.errors import InputError, whole_number
 from kwviz.experiments.averages import averaged, plus_minus
-from kwviz.experiments.experiment import Findings, Job, OnOneGraph
+from kwviz.experiments.experiment import Findings, Job, OnOneGraph, no_set
 from kwviz.experiments.measuring import Row, failures, measure, table
 from kwviz.graphs.mobility import MAX_TICK, check_mobile, moved
 from kwviz.graphs.network import Network
@@ -36,7 +36,7 @@ class Churn(OnOneGraph):
     speed : float
         In radio ranges a tick.
     ticks : int
-    settings, repeats
+    settings, repeats, program
         As for `Experiment`.
 
     Raises
@@ -64,6 +64,8 @@ class Churn(OnOneGraph):
         return self._subject(self._chosen_algorithm(), f"{self.repeats:,} walks of {self.ticks:,} ticks")
 
     def jobs(self) -> list[Job]:
+        if not self._gives("size"):
+            raise no_set(self.settings.algorithm, "no node can join or leave one")
         ticks = range(self.ticks + 1)
         return [partial(self._measure, seed, tick) for seed in range(self.repeats) for tick in ticks]
 
@@ -85,7 +87,7 @@ class Churn(OnOneGraph):
 
     def _measure(self, seed: int, tick: int) -> Row:
         graph = moved(self.network, tick, self.speed, seed)
-        return {"tick": tick} | measure(graph, replace(self.settings, seed=seed))
+        return {"tick": tick} | measure(graph, replace(self.settings, seed=seed), self.program)
 
 
 def _changes(before: Row, now: Row) -> Row:

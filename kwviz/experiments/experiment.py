@@ -6,15 +6,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from math import isnan
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import InputError, one_of, whole_number
+from kwviz.experiments.measuring import measure
 from kwviz.graphs.network import Network, as_network
 from kwviz.jobs import LongCall
 from kwviz.model.settings import ROUNDINGS, Settings
+from kwviz.programs.course import COURSE, program_for
+from kwviz.programs.program import PREFIX, Program, is_program, named
 from kwviz.proof.optimum import Optimum, optimum, optimum_work
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare import built_in
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -57,6 +61,8 @@ class Experiment(ABC):
         Those that the experiment varies itself are ignored.
     repeats : int
         At least 2. The seeds are 0 to repeats − 1.
+    program : Program, optional
+        Your own algorithm, which is measured in the place of `settings.algorithm`.
 
     Raises
     ------
@@ -72,6 +78,7 @@ class Experiment(ABC):
 
     settings: Settings = field(default_factory=Settings, kw_only=True)
     repeats: int = field(default=30, kw_only=True)
+    program: Program | None = field(default=None, kw_only=True)
 
     ignores: ClassVar[tuple[str, ...]] = ("seed",)
     """The settings that the experiment chooses for itself."""
@@ -79,7 +86,24 @@ class Experiment(ABC):
     def __post_init__(self) -> None:
         whole_number("The number of repeats", self.repeats, 2, _MAX_REPEATS)
         defaults = {name: getattr(Settings, name) for name in self.ignores}
-        object.__setattr__(self, "settings", replace(self.settings, **defaults))
+        _, program = named(Settings.algorithm, (), self.program)
+        if program and not program.name:
+            raise InputError("An experiment measures a program's `node(me)`, and this one has none.")
+        settings = replace(self.settings, algorithm=program.name or "") if program else self.settings
+        if program_for(settings, program):
+            defaults.pop("algorithm", None)
+        elif "algorithm" not in defaults or is_program(settings):
+            built_in(settings)
+        object.__setattr__(self, "settings", replace(settings, **defaults))
+
+    @property
+    def running(self) -> Program | None:
+        """The program or example that is measured, if one is."""
+        return program_for(self.settings, self.program)
+
+    def _takes_k(self) -> bool:
+        program = self.running
+        return "k" in (program.source.reads if program and program.source else built_in(self.settings).reads)
 
     @property
     @abstractmethod
@@ -155,17 +179,22 @@ class OnOneGraph(Experiment):
         arguments = self.network, SOLVER_SECONDS
         return LongCall(partial(optimum, *arguments), partial(optimum_work, *arguments))
 
+    def _gives(self, column: str) -> bool:
+        """Whether the runs will have a "size" or a "sum_x". Only a run tells that of a program."""
+        return not self.running or not isnan(measure(self.network, self.settings, self.program)[column])
+
     def _subject(self, *parts: str) -> str:
         graph = self.network
         size = f"{count(len(graph), 'node')}, {count(graph.edge_count, 'edge')}, Δ = {graph.max_degree}"
         return " · ".join([f"{graph.name or 'Graph'}: {size}", *parts, *departures(self.settings)])
 
     def _chosen_algorithm(self) -> str:
-        takes_k = "k" in prepare(self.network, self.settings).algorithm.reads
-        return title(self.settings.algorithm) + f", k = {self.settings.k}" * takes_k
+        return title(self.settings.algorithm) + f", k = {self.settings.k}" * self._takes_k()
 
 
 def title(algorithm: str) -> str:
+    if algorithm not in ALGORITHMS:
+        return COURSE[algorithm].title if algorithm in COURSE else algorithm.removeprefix(PREFIX)
     known = ALGORITHMS[algorithm].title
     return PAPER.get(algorithm, f"Algorithm {known}" if known[0].isdigit() else known)
 
@@ -180,6 +209,13 @@ def checked_rivals(rivals: Sequence[str]) -> tuple[str, ...]:
     if isinstance(rivals, str) or not isinstance(rivals, Sequence) or not rivals:
         raise InputError(f"rivals must list one or more of {', '.join(RIVALS)}, not {rivals!r:.60}.")
     return tuple(dict.fromkeys(one_of("rival", name, RIVALS) for name in rivals))
+
+
+def no_set(algorithm: str, consequence: str) -> InputError:
+    return InputError(
+        f"{title(algorithm)} chooses no dominating set, so {consequence}. "
+        "Its rounds, messages and bits can be measured over seeds (Histogram) and over n (Rounds by n)."
+    )
 
 
 def listed(phrases: Sequence[str]) -> str:

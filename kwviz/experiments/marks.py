@@ -25,6 +25,7 @@ _SERIES = {
     "luby": Look("#56b4e9", "inverted_triangle", "dashed"),
     "largest-id": Look("#9c7a3c", "square", "dashdot"),
     "local-greedy": Look("#8f6bd1", "hex", "dotted"),
+    "program": Look("#e0218a", "diamond", "solid"),
     "optimum": Look("#5b6577", "dot", "solid"),
     "size": Look("#0072b2", "circle", "solid"),
     "expected": Look("#e69f00", "dot", "solid"),

@@ -10,9 +10,12 @@ import numpy as np
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.algorithms.rounding import expected_size
+from kwviz.experiments.averages import mean_and_margin, plus_minus
 from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings
+from kwviz.programs.program import Program
+from kwviz.simulation.many import one_of_many, violation_count
 from kwviz.simulation.prepare import prepare
 from kwviz.text import count
 
@@ -22,8 +25,10 @@ if TYPE_CHECKING:
 Row = dict[str, Any]
 
 
-def measure(network: Network, settings: Settings) -> Row:
+def measure(network: Network, settings: Settings, program: Program | None = None) -> Row:
     """`size` is NaN if the run stopped before it chose a set, and `expected` where no formula gives it."""
+    if settings.algorithm not in ALGORITHMS:
+        return _measure_program(network, settings, program)
     steps, net, v = prepare(network, settings).start()
     *_, last = steps
     finished = Mark.END in last.marks
@@ -44,6 +49,28 @@ def measure(network: Network, settings: Settings) -> Row:
     }
 
 
+def _measure_program(network: Network, settings: Settings, program: Program | None) -> Row:
+    """What means nothing for this program is NaN, or None."""
+    trace = one_of_many(network, settings, program)
+    has_set, violations = trace.dominates and trace.finished, violation_count(trace)
+    members = trace[-1].in_set if has_set else np.zeros(len(network), dtype=bool)
+    return {
+        "algorithm": settings.algorithm,
+        "k": settings.k,
+        "seed": settings.seed,
+        "size": int(members.sum()) if has_set else nan,
+        "expected": nan,
+        "sum_x": float(trace.x.sum()) if trace.dominates else nan,
+        "rounds": trace.rounds,
+        "messages": trace.messages,
+        "largest_message": trace.largest_message,
+        "violations": nan if violations is None else violations,
+        "dominating": bool((network.closed @ members).all()) if has_set else None,
+        "settings": settings,
+        "members": np.packbits(members),
+    }
+
+
 def table(rows: Sequence[Row]) -> DataFrame:
     import pandas as pd
 
@@ -51,21 +78,32 @@ def table(rows: Sequence[Row]) -> DataFrame:
 
 
 def rounds_fractions(settings: Settings) -> bool:
-    return "rounding" in ALGORITHMS[settings.algorithm].reads
+    return settings.algorithm in ALGORITHMS and "rounding" in ALGORITHMS[settings.algorithm].reads
 
 
 def is_random(settings: Settings) -> bool:
+    """A program may be."""
+    if settings.algorithm not in ALGORITHMS:
+        return True
     reads = ALGORITHMS[settings.algorithm].reads
     return "seed" in reads or ("loss" in reads and settings.loss > 0)
 
 
+def communication(runs: DataFrame) -> str:
+    """Of a program's runs, as in "sends 120 ± 3 messages of at most 7 bits"."""
+    messages = plus_minus(*mean_and_margin(runs["messages"]))
+    return f"sends {messages} messages of at most {count(int(runs['largest_message'].max()), 'bit')}"
+
+
 def failures(runs: DataFrame) -> list[str]:
     """A sentence for each way in which runs went wrong."""
-    stopped = runs["size"].isna()
+    no_set = runs["size"].isna()
     tallies = {
-        "stopped before choosing a set": stopped,
-        "left some node undominated": ~stopped & ~runs["dominating"],
+        "stopped before choosing a set": no_set & runs["dominating"].notna(),
+        "left some node undominated": ~no_set & runs["dominating"].eq(False),
     }
+    if "violations" in runs:
+        tallies["broke an invariant"] = runs["violations"] > 0
     return [
         f"{which.sum():,} of {count(len(runs), 'run')} {how}."
         for how, which in tallies.items()

@@ -6,9 +6,10 @@ from typing import Any
 
 from pandas import DataFrame
 
+from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import plus_minus
-from kwviz.experiments.experiment import PAPER, Findings, title
-from kwviz.experiments.marks import Axis, Plot, Target, band, bars, error_bars, line, points, stems
+from kwviz.experiments.experiment import PAPER, RIVALS, Findings, title
+from kwviz.experiments.marks import Axis, Mark, Plot, Target, band, bars, error_bars, line, points, stems
 from kwviz.text import count, number
 
 _SIZE = "|DS|, nodes in the set"
@@ -21,7 +22,7 @@ def quality(found: Findings, against: str) -> list[Plot]:
     """`against` is "k" or "rounds"."""
     best, means = found.optimum, found.means
     assert best
-    by_k, ours = against == "k", means["algorithm"].isin(PAPER)
+    by_k, ours = against == "k", ~means["algorithm"].isin(RIVALS)
     ks = sorted(set(means.loc[ours, "k"].tolist()))
     # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
     columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(means.loc[~ours, "algorithm"])}
@@ -34,9 +35,12 @@ def quality(found: Findings, against: str) -> list[Plot]:
         label = title(name) + " (sequential)" * (not by_k and not rows["rounds"].any())
         if name in PAPER:
             x = x + by_k * (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
-            sums += points(name, label, x, rows["sum_x"], rows["sum_x_margin"])
             bounds += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
+        if name not in RIVALS:
+            sums += points(_series(name), label, x, rows["sum_x"], rows["sum_x_margin"])
             sum_targets += [t for t in _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
+            if mean.isna().all():
+                continue
         elif by_k or not rows["rounds"].any():
             level = mean.iloc[0]
             if all(abs(level - other) > _LEVELS_APART * means["mean"].max() for other in levels):
@@ -45,7 +49,7 @@ def quality(found: Findings, against: str) -> list[Plot]:
             x = 0 * x + (columns[name] if by_k else right / 1.1)
         else:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
-        sizes += points(name, label, x, mean, margin, 9 if name in PAPER else 14)
+        sizes += points(_series(name), label, x, mean, margin, 14 if name in RIVALS else 9)
         size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
     across = Axis("k", left, right, ks) if by_k else _log_axis("rounds", left, right)
     ours_only = replace(across, high=ks[-1] + 0.4) if by_k else across
@@ -60,33 +64,38 @@ def quality(found: Findings, against: str) -> list[Plot]:
 
 
 def spread(found: Findings) -> list[Plot]:
-    best, sizes, summary = found.optimum, found.runs["size"].dropna().astype(int), found.means.iloc[0]
-    assert best
+    """Of the set's size or, for a program that chooses none and so has no optimum, of the rounds."""
+    best, summary = found.optimum, found.means.iloc[0]
+    column, what = ("size", "|DS|") if best else ("rounds", "rounds")
+    sizes = found.runs[column].dropna().astype(int)
     width, least = ceil((sizes.max() - sizes.min() + 1) / _MOST_BARS), sizes.min()
     targets = []
     for _, group in sizes.groupby((sizes - least) // width):
         low, run = least + (group.iloc[0] - least) // width * width, int(group.index[0])
         which = f"{low:,}" + f" to {low + width - 1:,}" * (width > 1)
-        text = f"|DS| = {which}: {count(len(group), 'run')} · opens seed {found.runs['seed'][run]}"
+        text = f"{what} = {which}: {count(len(group), 'run')} · opens seed {found.runs['seed'][run]}"
         targets.append(Target(low + (width - 1) / 2, len(group), run, text, width))
     top = 1.12 * max(target.y for target in targets)
-    layers = [bars(targets), band("optimum", "Optimum", best.lower, 0, best.upper, top)]
+    layers: list[Mark] = [bars(targets)]
+    layers += [band("optimum", "Optimum", best.lower, 0, best.upper, top)] if best else []
     marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound"}
     marks = {name: label for name, label in marks.items() if not isnan(summary[name])}
     layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in marks.items()]
     if not isnan(summary["margin"]):
         x, y = found.means["mean"], 0 * found.means["mean"] + 0.95 * top
         layers += [*points("size", "Mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
-    left, right = min(best.lower, least), max(best.upper, sizes.max(), *summary[list(marks)])
+    shown = [least, sizes.max(), *summary[list(marks)], *((best.lower, best.upper) if best else ())]
+    left, right = min(shown), max(shown)
     pad = width + 0.03 * (right - left)
-    across = _count_axis(_SIZE, max(0, left - pad), right + pad)
-    return [Plot("The set's size over seeds", across, _count_axis("runs", 0, top), layers, targets)]
+    across = _count_axis(_SIZE if best else "rounds", max(0, left - pad), right + pad)
+    heading = "The set's size over seeds" if best else "The rounds over seeds"
+    return [Plot(heading, across, _count_axis("runs", 0, top), layers, targets)]
 
 
 def scaling(found: Findings) -> list[Plot]:
     means, layers, targets = found.means, [], []
     for name, rows in _by_algorithm(means):
-        layers += points(name, title(name), rows["n"], rows["mean"], rows["margin"])
+        layers += points(_series(name), title(name), rows["n"], rows["mean"], rows["margin"])
         targets += _targets(found, rows, rows["n"], "mean", "margin", "rounds")
     ns = means["n"].unique().tolist()
     across = Axis("n, nodes (log scale)", min(ns) / 1.2, max(ns) * 1.2, ns, log=True)
@@ -125,6 +134,10 @@ def churn(found: Findings) -> list[Plot]:
     ]
 
 
+def _series(algorithm: str) -> str:
+    return algorithm if algorithm in ALGORITHMS else "program"
+
+
 def _by_algorithm(means: DataFrame) -> list[tuple[str, DataFrame]]:
     return [(str(name), rows) for name, rows in means.groupby("algorithm", sort=False)]
 
@@ -134,7 +147,9 @@ def _targets(found: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, 
     targets = []
     for x, (_, row) in zip(xs, rows.iterrows(), strict=True):
         run = found.runs.loc[row["typical"]]
-        name = title(run["algorithm"]) + f", k = {run['k']}" * (run["algorithm"] in PAPER)
+        name = title(run["algorithm"]) + f", k = {run['k']}" * (
+            run["algorithm"] in PAPER or ("k" in rows and len(rows) > 1)
+        )
         name += f", n = {run['n']:,}" if "n" in run else ""
         text = f"{name}: {what} = {plus_minus(row[mean], row[margin])} · opens seed {run['seed']}"
         targets.append(Target(x, row[mean], row["typical"], text))

@@ -5,19 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from math import nan
+from math import isnan, nan
 from typing import TYPE_CHECKING, Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import averaged, plus_minus
 from kwviz.experiments.experiment import (
     PAPER,
+    RIVALS,
     Findings,
     Job,
     OnOneGraph,
     checked_rivals,
     in_a_sentence,
     listed,
+    no_set,
     optimum_text,
     solver_caveats,
     title,
@@ -44,8 +46,8 @@ class Quality(OnOneGraph):
     ks : tuple of int
     rivals : tuple of str
         The other algorithms; "luby", "largest-id" and "local-greedy" can be added.
-    settings, repeats
-        As for `Experiment`.
+    settings, repeats, program
+        As for `Experiment`. A program is measured beside the others, for each k if it reads `me.k`.
 
     Raises
     ------
@@ -74,8 +76,12 @@ class Quality(OnOneGraph):
 
     def jobs(self) -> list[Job]:
         cases = [self._case(name, k) for name in PAPER for k in self.ks] + [*map(self._case, self.rivals)]
+        if self.running:
+            if not self._gives("sum_x"):
+                raise no_set(self.settings.algorithm, "it has no size to set beside the others")
+            cases += [replace(self.settings, k=k) for k in (self.ks if self._takes_k() else [Settings.k])]
         runs = [
-            partial(measure, self.network, replace(case, seed=seed))
+            partial(measure, self.network, replace(case, seed=seed), self.program)
             for case in cases
             for seed in range(self.repeats if is_random(case) else 1)
         ]
@@ -83,9 +89,13 @@ class Quality(OnOneGraph):
 
     def conclude(self, results: Sequence[Any]) -> Findings:
         runs, best, by = table(results[:-1]), results[-1], ["algorithm", "k"]
-        means = averaged(runs, by, "size")
+        # A program that sets only x has no size.
+        done = runs.dropna(subset="sum_x")
+        means = averaged(done.fillna({"size": 0}), by, "size")
+        if self.running and done.loc[done["algorithm"] == self.settings.algorithm, "size"].isna().all():
+            means.loc[means["algorithm"] == self.settings.algorithm, ["mean", "margin"]] = nan
         for column in ("rounds", "sum_x"):
-            more = averaged(runs.dropna(subset="size"), by, column)[[*by, "mean", "margin"]]
+            more = averaged(done, by, column)[[*by, "mean", "margin"]]
             means = means.merge(more.rename(columns={"mean": column, "margin": f"{column}_margin"}), on=by)
         means["bound"] = [self._bound(name, k, best) for name, k in means[by].itertuples(index=False)]
         caveats = failures(runs) + solver_caveats(best)
@@ -100,14 +110,16 @@ class Quality(OnOneGraph):
 
     def _bound(self, algorithm: str, k: int, best: Optimum) -> float:
         """k·F·(LP optimum), of Theorems 4 and 5."""
+        if algorithm not in PAPER:
+            return nan
         setup = prepare(self.network, self._case(algorithm, k))
         factor = setup.algorithm.dual_factor
-        return k * factor(setup) * best.lp_upper if factor and algorithm in PAPER else nan
+        return k * factor(setup) * best.lp_upper if factor else nan
 
 
 def _sentence(means: DataFrame, best: Optimum) -> str:
     ours = means[means["algorithm"].isin(PAPER)]
-    others = means[~means["algorithm"].isin(PAPER)][["algorithm", "mean", "margin"]]
+    others = means[means["algorithm"].isin(RIVALS)][["algorithm", "mean", "margin"]]
     sizes = [
         f"{in_a_sentence(name)} {'finds ' * (not place)}{plus_minus(mean, margin)}"
         for place, (name, mean, margin) in enumerate(others.itertuples(index=False))
@@ -117,4 +129,16 @@ def _sentence(means: DataFrame, best: Optimum) -> str:
     return (
         f"At best ({title(winner['algorithm'])}, k = {winner['k']}, {winner['rounds']:.0f} rounds) the set "
         f"has size {size}, where the optimum is {optimum_text(best)}, {listed(sizes)}."
-    )
+    ) + _about_the_program(means[~means["algorithm"].isin(ALGORITHMS)])
+
+
+def _about_the_program(rows: DataFrame) -> str:
+    if rows.empty:
+        return ""
+    best = rows.sort_values(["mean", "sum_x", "rounds"]).iloc[0]
+    when = f"At best (k = {best['k']}), " * (len(rows) > 1)
+    if isnan(best["mean"]):
+        result = f"reaches Σx = {plus_minus(best['sum_x'], best['sum_x_margin'])}, and chooses no set"
+    else:
+        result = f"finds {plus_minus(best['mean'], best['margin'])}"
+    return f" {when}{title(best['algorithm'])} {result}."

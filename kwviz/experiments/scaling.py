@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache, partial
-from math import pi
+from math import isnan, pi
 from typing import TYPE_CHECKING, Any
 
+from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import whole_number
 from kwviz.experiments.averages import averaged, plus_minus
 from kwviz.experiments.experiment import (
@@ -19,18 +20,22 @@ from kwviz.experiments.experiment import (
     departures,
     in_a_sentence,
     listed,
+    title,
 )
-from kwviz.experiments.measuring import Row, measure, table
+from kwviz.experiments.measuring import Row, communication, failures, measure, table
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.program import Program
 from kwviz.text import span
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
 MEAN_DEGREE = 10
+_SIZES = (30, 100, 300, 1000, 3000, 10_000)
+_PROGRAM_SIZES = _SIZES[:3]
 
 
 @dataclass(frozen=True)
@@ -42,11 +47,12 @@ class Scaling(Experiment):
     Parameters
     ----------
     sizes : tuple of int
-        The values of n.
+        The values of n: by default from 30 to 10,000, or to 300 for a program, which runs node by node.
     rivals : tuple of str
         The other algorithms, as for `Quality`.
-    settings, repeats
-        As for `Experiment`. Only `k` and `cleanup` are read.
+    settings, repeats, program
+        As for `Experiment`. Only `k` and `cleanup` are read, and `algorithm` if it names an example.
+        A program that sets neither x nor `in_set` is measured alone.
 
     Raises
     ------
@@ -60,7 +66,7 @@ class Scaling(Experiment):
     [21.0, 21.0]
     """
 
-    sizes: tuple[int, ...] = (30, 100, 300, 1000, 3000, 10_000)
+    sizes: tuple[int, ...] = ()
     rivals: tuple[str, ...] = ("lrg",)
 
     ignores = tuple(each.name for each in fields(Settings) if each.name not in ("k", "cleanup"))
@@ -68,50 +74,73 @@ class Scaling(Experiment):
     def __post_init__(self) -> None:
         super().__post_init__()
         object.__setattr__(self, "rivals", checked_rivals(self.rivals))
+        object.__setattr__(self, "sizes", self.sizes or (_PROGRAM_SIZES if self.running else _SIZES))
         for n in self.sizes:
             whole_number("n", n, MEAN_DEGREE + 2, LIBRARY.nodes)
 
     @property
     def subject(self) -> str:
         graphs = f"{self.repeats:,} random unit-disk graphs of mean degree {MEAN_DEGREE} for each n"
-        return " · ".join([graphs, f"k = {self.settings.k}", *departures(self.settings)])
+        return " · ".join(
+            [
+                graphs,
+                *[f"k = {self.settings.k}"] * (not self.running or self._takes_k()),
+                *departures(self.settings),
+            ]
+        )
 
     def jobs(self) -> list[Job]:
+        names = [*PAPER, *self.rivals]
+        if self.running:
+            dominates = not isnan(_measure(min(self.sizes), self.settings, self.program)["sum_x"])
+            names = [*names * dominates, self.settings.algorithm]
         return [
-            partial(_measure, n, replace(self.settings, algorithm=name, seed=seed))
+            partial(_measure, n, replace(self.settings, algorithm=name, seed=seed), self.program)
             for seed in range(self.repeats)
             for n in sorted(self.sizes)
-            for name in (*PAPER, *self.rivals)
+            for name in names
         ]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
         runs = table(results)
         means = averaged(runs, ["algorithm", "n"], "rounds")
+        reach = f"From {min(self.sizes):,} to {max(self.sizes):,} nodes"
+        own, remarks = "", []
+        if self.running:
+            name = self.settings.algorithm
+            mine = runs[runs["algorithm"] == name]
+            own = f"the number of rounds of {title(name)} {_change(means[means['algorithm'] == name])}"
+            largest = communication(mine[mine["n"] == max(self.sizes)])
+            remarks = [f"At {max(self.sizes):,} nodes {title(name)} {largest}.", *failures(mine)]
+            if len(mine) == len(runs):
+                return Findings(runs, means, f"{reach}, {own}.", remarks)
         two, three = (span(runs.loc[runs["algorithm"] == name, "rounds"].to_numpy()) for name in PAPER)
-        growth = [_growth(name, means[means["algorithm"] == name]) for name in self.rivals]
+        growth = [
+            f"{in_a_sentence(name)} {_change(means[means['algorithm'] == name])}" for name in self.rivals
+        ]
         sentence = (
-            f"From {min(self.sizes):,} to {max(self.sizes):,} nodes, Algorithm 2 takes {two} rounds and "
-            f"Algorithm 3 takes {three}, while {listed(growth)}."
+            f"{reach}, Algorithm 2 takes {two} rounds and "
+            f"Algorithm 3 takes {three}, while {listed(growth + [own] * bool(own))}."
         )
-        sizes = averaged(runs[runs["n"] == max(self.sizes)], ["algorithm"], "size")
+        sizes = averaged(
+            runs[(runs["n"] == max(self.sizes)) & runs["algorithm"].isin(ALGORITHMS)], ["algorithm"], "size"
+        )
         a, b, *rest = (plus_minus(*pair) for pair in zip(sizes["mean"], sizes["margin"], strict=True))
         others = [f"for {in_a_sentence(name)}, {size}" for name, size in zip(self.rivals, rest, strict=True)]
         price = f"At {max(self.sizes):,} nodes their sets have size {a}, {b} and, {'; '.join(others)}."
-        return Findings(runs, means, sentence, [price])
+        return Findings(runs, means, sentence, [price, *remarks])
 
     def graph_of(self, run: Series[Any]) -> Network:
         return _graph(int(run["n"]), int(run["seed"]))
 
 
-def _growth(rival: str, means: DataFrame) -> str:
+def _change(means: DataFrame) -> str:
     first, last = (plus_minus(*means.iloc[i][["mean", "margin"]]) for i in (0, -1))
-    return f"{in_a_sentence(rival)} " + (
-        f"stays at {last}" if first == last else f"goes from {first} to {last}"
-    )
+    return f"stays at {last}" if first == last else f"goes from {first} to {last}"
 
 
-def _measure(n: int, settings: Settings) -> Row:
-    return {"n": n} | measure(_graph(n, settings.seed), settings)
+def _measure(n: int, settings: Settings, program: Program | None) -> Row:
+    return {"n": n} | measure(_graph(n, settings.seed), settings, program)
 
 
 @lru_cache(maxsize=1)  # the algorithms take turns on each graph

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from math import isnan, log, nan
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
-from kwviz.experiments.averages import averaged, plus_minus
+from kwviz.experiments.averages import averaged, mean_and_margin, plus_minus
 from kwviz.experiments.experiment import (
     Findings,
     Job,
@@ -19,6 +19,7 @@ from kwviz.experiments.experiment import (
     title,
 )
 from kwviz.experiments.measuring import (
+    communication,
     failures,
     is_random,
     measure,
@@ -26,7 +27,10 @@ from kwviz.experiments.measuring import (
     table,
 )
 from kwviz.model.settings import Settings
-from kwviz.text import count, number
+from kwviz.text import count, number, span
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -34,11 +38,12 @@ class Spread(OnOneGraph):
     """How the set's size varies with the coins.
 
     `means` has one row, with the exact `expected` size and Theorem 3's `bound`, each NaN if it is void.
+    For a program that chooses no set, it has the rounds instead, and there is no optimum.
 
     Parameters
     ----------
     network : Network or networkx.Graph
-    settings, repeats
+    settings, repeats, program
         As for `Experiment`.
 
     Raises
@@ -63,17 +68,19 @@ class Spread(OnOneGraph):
 
     def jobs(self) -> list[Job]:
         cases = (replace(self.settings, seed=seed) for seed in range(self._seeds))
-        runs = [partial(measure, self.network, case) for case in cases]
-        return [*runs, self._optimum_job()]
+        runs = [partial(measure, self.network, case, self.program) for case in cases]
+        return [*runs, self._optimum_job()] if self._gives("size") else [*runs]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
+        if isinstance(results[-1], dict):
+            return self._without_a_set(table(results))
         runs, best = table(results[:-1]), results[-1]
         means = averaged(runs, ["algorithm"], "size")
         if means.empty:
             raise InputError(
                 f"In the variant {self.settings.variant}, every run stops before it chooses a set."
             )
-        expected, omission = results[0]["expected"], self._omission()
+        expected, omission = results[0]["expected"], self._omission(runs)
         bound = nan if omission else log(self.network.max_degree + 1) * results[0]["sum_x"] + best.upper
         if is_random(self.settings):
             average = plus_minus(*means.iloc[0][["mean", "margin"]])
@@ -90,9 +97,22 @@ class Spread(OnOneGraph):
             caveats.append("The bound says nothing here: even the set of all nodes meets it.")
         return Findings(runs, means.assign(expected=expected, bound=bound), sentence, caveats, best)
 
-    def _omission(self) -> str:
+    def _without_a_set(self, runs: DataFrame) -> Findings:
+        name, rounds = title(self.settings.algorithm), runs["rounds"]
+        means = averaged(runs, ["algorithm"], "rounds")
+        average = f", {plus_minus(*mean_and_margin(rounds))} on average," * (rounds.nunique() > 1)
+        sentence = f"{name} takes {span(rounds.to_numpy())} rounds{average} and {communication(runs)}."
+        if runs["sum_x"].notna().all():
+            sentence += f" Σx averages {plus_minus(*mean_and_margin(runs['sum_x']))}."
+        held = ["Its invariants held in every run."] * bool(runs["violations"].eq(0).all())
+        caveats = [*failures(runs), *held, "It chooses no dominating set, so the histogram is of its rounds."]
+        return Findings(runs, means.assign(expected=nan, bound=nan), sentence, caveats)
+
+    def _omission(self, runs: DataFrame) -> str:
         """Why Theorem 3's bound does not apply; empty if it does."""
         settings, neither = self.settings, "The exact expectation and Theorem 3 do not apply"
+        if self.running:
+            return f"{neither} to a program. It {communication(runs)}."
         if not rounds_fractions(settings):
             return f"{neither} to {title(settings.algorithm)}, which rounds no fractions."
         if settings.has_faults:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import checked_seconds, one_of
 from kwviz.files import PathLike
+from kwviz.programs.program import Program
 from kwviz.sweeps.columns import data_frame
-from kwviz.sweeps.grid import Grid, checked_grid
+from kwviz.sweeps.grid import Grid, checked_grid, takes_part
 from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
 from kwviz.sweeps.table import Table, opened_table
 from kwviz.sweeps.workers import computing
@@ -25,6 +26,7 @@ def sweep(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: bool = True,
+    program: Program | None = None,
     **axes: Any,
 ) -> DataFrame:
     """Run every combination of graphs and settings.
@@ -39,6 +41,8 @@ def sweep(
         The number of local processes, or the address of a Dask scheduler.
     progress : bool
         Whether to show a progress bar.
+    program : Program, optional
+        Your own algorithm, which runs alone or beside those in `algorithm`; or only invariants for those.
     **axes
         Each takes one value or several: `generator`, `n`, `radius` or `degree`, `graph_seed`, `connected`,
         `files` (read with one `format` and `columns`), and every field of `Settings`.
@@ -51,7 +55,7 @@ def sweep(
     Raises
     ------
     InputError
-        If an axis or a value cannot be used, or `output` holds something else or is in use.
+        If an axis or a value cannot be used, `output` holds something else or is in use, or a program fails.
 
     Examples
     --------
@@ -63,7 +67,7 @@ def sweep(
     if optimum is not None:
         one_of("optimum", optimum, OPTIMA)
     time_limit = checked_seconds(time_limit)
-    grid = checked_grid(**axes)
+    grid = checked_grid(program, **axes)
     keys = grid.keys_in_order()
     with opened_table(output) as table:
         batches = list(_unfinished(grid, table, optimum, time_limit))
@@ -83,10 +87,15 @@ def sweep(
 
 def _unfinished(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:
     for graph in grid.graphs:
-        missing = [settings for settings in grid.settings if (graph.recipe, settings) not in table]
-        size = batch_size(graph)
+        # Without a hash, nothing tells whether a program is still the one that gave a row.
+        missing = [
+            settings
+            for recipe, settings, digest in grid.keys_on(graph)
+            if (recipe, settings, digest) not in table or (takes_part(settings, grid.program) and not digest)
+        ]
+        size = batch_size(graph, missing)
         if optimum is not None and OPTIMA[optimum] not in table.bounds(graph.recipe):
-            yield Batch(graph, missing[:size], optimum, time_limit)
+            yield Batch(graph, missing[:size], optimum, time_limit, grid.program)
             del missing[:size]
         for start in range(0, len(missing), size):
-            yield Batch(graph, missing[start : start + size], None, time_limit)
+            yield Batch(graph, missing[start : start + size], None, time_limit, grid.program)

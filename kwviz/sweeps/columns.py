@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Row: TypeAlias = dict[str, Any]
-Key: TypeAlias = tuple[Recipe, Settings]
+Key: TypeAlias = tuple[Recipe, Settings, str | None]
+"""The last is the hash of the user's program, if one took part."""
 
 RECIPE = {
     "generator": str,
@@ -51,10 +52,15 @@ RESULTS = {
     "rounds": int,
     "messages": int,
     "largest_message": int,
+    "violations": int,
+    "program_sha256": str,
     "dominates": bool,
 }
 COLUMNS: dict[str, type] = {**RECIPE, **SETTINGS, **FACTS, **BOUNDS, **RESULTS}
-_OPTIONAL = {*RECIPE, *BOUNDS, "crash"}
+LATER_COLUMNS = ("violations", "program_sha256")
+"""Those that a table of the first release lacks."""
+_OPTIONAL = {*RECIPE, *BOUNDS, "crash", "violations", "program_sha256"}
+_NEEDS_A_SET = {"set_size", "set_cost", "sum_x", "dominates"}
 _KINDS = {int: "a whole number", float: "a number", bool: "True or False"}
 _NOT_TEXT_TO_PANDAS = re.compile(
     r"\s*(|[\d.]+(e[-+]?\d+)?|-[\d.]+|inf(inity)?|true|false|none|null|nan?|n/a|<na>|#n/?a.*|1\.#.*)\s*", re.I
@@ -66,7 +72,7 @@ def key_of(row: Mapping[str, Any]) -> Key:
     recipe = {name: row[name] for name in RECIPE}
     if row["degree"] is not None:
         recipe["radius"] = None
-    return Recipe(**recipe), Settings(**{name: row[name] for name in SETTINGS})
+    return Recipe(**recipe), Settings(**{name: row[name] for name in SETTINGS}), row["program_sha256"]
 
 
 def check_storable(text: str) -> None:
@@ -87,7 +93,7 @@ def value_of(column: str, given: Any) -> Any:
     if kind is str and text:
         return _unmarked(text)
     if not (text := text.strip()):
-        if column in _OPTIONAL:
+        if column in _OPTIONAL or column in _NEEDS_A_SET:
             return None
         raise InputError(f"{column} is empty.")
     try:
@@ -113,7 +119,7 @@ def data_frame(rows: Sequence[Row]) -> DataFrame:
             return pd.Series(
                 [cell(v) if v == "" or (v and _unmarked(v) != v) else v for v in values], dtype="str"
             )
-        with_gaps = {int: "Int64", bool: "boolean"} if column in _OPTIONAL else {}
+        with_gaps = {int: "Int64", bool: "boolean"} if column in _OPTIONAL or None in values else {}
         return pd.Series(values, dtype=with_gaps.get(kind, kind.__name__))
 
     return pd.DataFrame({column: series(column, kind) for column, kind in COLUMNS.items()})

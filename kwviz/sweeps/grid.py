@@ -5,6 +5,7 @@ import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
+from hashlib import sha256
 from itertools import islice, product
 from numbers import Real
 from typing import Any
@@ -19,6 +20,8 @@ from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.named import HARD_GRAPHS, nearest_size
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.course import COURSE
+from kwviz.programs.program import Program, named
 from kwviz.simulation.prepare import prepare
 from kwviz.sweeps.columns import SETTINGS, Key, check_storable
 from kwviz.sweeps.recipe import GENERATORS, Recipe
@@ -52,12 +55,27 @@ class Graph:
 class Grid:
     graphs: list[Graph]
     settings: list[Settings]
+    program: Program | None = None
 
     def keys_in_order(self) -> list[Key]:
-        return [(graph.recipe, settings) for graph in self.graphs for settings in self.settings]
+        return [key for graph in self.graphs for key in self.keys_on(graph)]
+
+    def keys_on(self, graph: Graph) -> list[Key]:
+        return [(graph.recipe, each, program_hash(each, self.program)) for each in self.settings]
 
 
-def checked_grid(**axes: Any) -> Grid:
+def takes_part(settings: Settings, program: Program | None) -> bool:
+    """A program with only invariants checks every run."""
+    return program is not None and program.name in (None, settings.algorithm)
+
+
+def program_hash(settings: Settings, program: Program | None) -> str | None:
+    """None unless the program takes part and its file holds all of it."""
+    known = program and program.portable and takes_part(settings, program)
+    return sha256(program.origin.data).hexdigest() if known and program and program.origin else None
+
+
+def checked_grid(program: Program | None = None, **axes: Any) -> Grid:
     for name in axes:
         one_of("axis", name, AXES)
     given = {name: value for name, value in axes.items() if value is not None}
@@ -66,7 +84,8 @@ def checked_grid(**axes: Any) -> Grid:
     generators = _axis(given, "generator", None, lambda value: one_of("generator", value, GENERATORS))
     _refuse_idle_axes(given, generators)
     radii = _axis(given, "radius", None, checked_radius)
-    settings = _settings(given)
+    program, algorithms = _algorithms(given, program)
+    settings = _settings(given, algorithms)
     recipes = _generated(given, generators, radii) if "generator" in given else iter(())
     generated = list(islice(recipes, MAX_RUNS + 1))
     paths = _axis(given, "files", None, _path) if "files" in given else []
@@ -74,7 +93,7 @@ def checked_grid(**axes: Any) -> Grid:
     graphs = [Graph(recipe, recipe.n or 0) for recipe in generated]
     graphs += (graph for path in paths for graph in _read(given, path, radii))
     _check_fit(graphs, settings)
-    return Grid(list({graph.recipe: graph for graph in graphs}.values()), settings)
+    return Grid(list({graph.recipe: graph for graph in graphs}.values()), settings, program)
 
 
 def check_run_count(runs: int) -> None:
@@ -121,27 +140,51 @@ def _refuse_idle_axes(given: Mapping[str, Any], generators: list[Any]) -> None:
         raise InputError("Give a radius or a mean degree, not both.")
 
 
-def _settings(given: Mapping[str, Any]) -> list[Settings]:
+def _algorithms(given: Mapping[str, Any], program: Program | None) -> tuple[Program | None, list[str]]:
+    """The user's program, which may also be a value of the axis, and the names of all that is to run."""
+
+    def name_of(value: Any) -> str:
+        nonlocal program
+        name, found = named(value, (), program)
+        if program and found is not program:
+            raise InputError("A sweep takes one program. Run the next into the same output.")
+        program = found
+        return one_of("algorithm", name, [*ALGORITHMS, *COURSE, *_own(program)])
+
+    _, program = named(Settings.algorithm, (), program)
+    names = _axis(given, "algorithm", _own(program) or Settings.algorithm, name_of)
+    for name in _own(program):
+        check_storable(name)
+    return program, [name for name in _own(program) if name not in names] + names
+
+
+def _own(program: Program | None) -> list[str]:
+    return [program.name] if program and program.name else []
+
+
+def _variants(algorithm: str) -> list[str]:
+    return list(ALGORITHMS[algorithm].variants) if algorithm in ALGORITHMS else [Settings.variant]
+
+
+def _settings(given: Mapping[str, Any], algorithms: list[str]) -> list[Settings]:
     def checker(name: str) -> Callable[[Any], Any]:
-        if name == "algorithm":
-            return lambda value: one_of(name, value, ALGORITHMS)
         if name == "variant":
-            known = dict.fromkeys(v for each in axes["algorithm"] for v in ALGORITHMS[each].variants)
+            known = dict.fromkeys(v for each in algorithms for v in _variants(each))
             return lambda value: one_of(name, value, known)
         return lambda value: getattr(Settings(**{name: value}), name)
 
     defaults = {each.name: each.default for each in fields(Settings)}
     axes: dict[str, list[Any]] = {}
     for name in SETTINGS:
-        axes[name] = _axis(given, name, defaults[name], checker(name))
+        axes[name] = algorithms if name == "algorithm" else _axis(given, name, defaults[name], checker(name))
     for label in filter(None, axes["crash"]):
         check_storable(label)
     for name in axes["algorithm"]:
-        if ALGORITHMS[name].variants.keys().isdisjoint(axes["variant"]):
+        if set(_variants(name)).isdisjoint(axes["variant"]):
             raise InputError(f"{name} has none of these variants; add corrected to run it too.")
     check_run_count(math.prod(map(len, axes.values())))
     every = (Settings(**dict(zip(axes, values, strict=True))) for values in product(*axes.values()))
-    possible = (each for each in every if each.variant in ALGORITHMS[each.algorithm].variants)
+    possible = (each for each in every if each.variant in _variants(each.algorithm))
     return list(
         dict.fromkeys(
             replace(s, crash_round=1) if s.crash is None and s.crash_round > 1 else s for s in possible
@@ -199,7 +242,7 @@ def _read(given: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[Gra
 def _check_fit(graphs: list[Graph], settings: list[Settings]) -> None:
     """Refuse now what a worker would refuse halfway through."""
     crashes = [label for label in dict.fromkeys(each.crash for each in settings) if label is not None]
-    one_per_algorithm = {each.algorithm: each for each in settings}.values()
+    one_per_algorithm = {each.algorithm: each for each in settings if each.algorithm in ALGORITHMS}.values()
     generated = [graph for graph in graphs if graph.loaded is None]
     if crashes:
         largest_first = sorted(generated, key=lambda graph: -graph.nodes)

@@ -8,14 +8,17 @@ from typing import Any
 from kwviz.errors import InputError
 from kwviz.files import PathLike
 from kwviz.model.settings import Settings
+from kwviz.programs.course import COURSE
+from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import prepare
 from kwviz.sweeps.columns import FACTS, RECIPE, SETTINGS, value_of
+from kwviz.sweeps.grid import program_hash
 from kwviz.sweeps.recipe import Recipe
 from kwviz.sweeps.runs import facts
 
 
-def replay(row: Any, file: PathLike | None = None) -> Scenario:
+def replay(row: Any, file: PathLike | None = None, program: Program | None = None) -> Scenario:
     """The graph and settings of one row of a sweep.
 
     Parameters
@@ -24,6 +27,8 @@ def replay(row: Any, file: PathLike | None = None) -> Scenario:
         From `sweep`'s DataFrame, or from its CSV file as pandas reads it.
     file : str or Path, optional
         Where the row's graph file is now.
+    program : Program, optional
+        Checked to be the version that gave the row. A scenario holds no code, so its `run` needs it too.
 
     Returns
     -------
@@ -32,7 +37,7 @@ def replay(row: Any, file: PathLike | None = None) -> Scenario:
     Raises
     ------
     InputError
-        If the row lacks a column, or its graph comes out differently now.
+        If the row lacks a column, its graph comes out differently now, or the program has changed.
 
     Examples
     --------
@@ -62,5 +67,10 @@ def replay(row: Any, file: PathLike | None = None) -> Scenario:
     for name, recorded in values(FACTS).items():
         if found[name] != recorded:
             raise InputError(f"The row's graph had {name} = {recorded}, but rebuilt it has {found[name]}.")
-    prepare(network, settings)
+    if program and program.name and is_program(settings):
+        settings = replace(settings, algorithm=program.name)
+        if values(["program_sha256"])["program_sha256"] not in (None, program_hash(settings, program)):
+            raise InputError(f"{program.title} is not the version of the program that gave this row.")
+    if not is_program(settings) and settings.algorithm not in COURSE:  # preparing a program would run it
+        prepare(network, settings)
     return Scenario(network, settings)

@@ -1,16 +1,22 @@
 """A worker's share of a sweep: some runs on one graph."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
 
+from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
+from kwviz.programs.course import COURSE
+from kwviz.programs.program import Program
 from kwviz.proof.optimum import fractional_bounds, optimum
-from kwviz.simulation.solve import solve
-from kwviz.sweeps.columns import BOUNDS, Row
-from kwviz.sweeps.grid import Graph
+from kwviz.simulation.many import one_of_many, violation_count
+from kwviz.simulation.solve import Result, solve
+from kwviz.simulation.trace import Trace
+from kwviz.sweeps.columns import BOUNDS, RESULTS, Row
+from kwviz.sweeps.grid import Graph, program_hash, takes_part
 from kwviz.sweeps.recipe import Recipe, short
 
 OPTIMA = {"lp": "lp", "integer": "optimum_upper"}
@@ -23,6 +29,7 @@ class Batch:
     settings: list[Settings]
     optimum: str | None
     time_limit: float
+    program: Program | None = None
 
 
 @dataclass(frozen=True)
@@ -32,8 +39,10 @@ class Outcome:
     bounds: Row
 
 
-def batch_size(graph: Graph) -> int:
+def batch_size(graph: Graph, settings: list[Settings]) -> int:
     """Enough runs to be worth sending, and few enough that an interruption wastes little."""
+    if any(each.algorithm not in ALGORITHMS for each in settings):  # a program runs node by node
+        return max(1, 300 // (graph.nodes + 10))
     return max(1, 100_000 // (graph.nodes + 4_000))
 
 
@@ -41,7 +50,9 @@ def compute(batch: Batch) -> Outcome:
     recipe, loaded = batch.graph.recipe, batch.graph.loaded
     network = recipe.build() if loaded is None else loaded
     common = vars(recipe) | dict.fromkeys(BOUNDS) | facts(network) | {"radius": network.radius}
-    rows = [common | vars(settings) | _results(network, settings) for settings in batch.settings]
+    rows = [
+        common | vars(settings) | _results(network, settings, batch.program) for settings in batch.settings
+    ]
     return Outcome(recipe, rows, _bounds(network, batch))
 
 
@@ -54,16 +65,27 @@ def facts(network: Network) -> Row:
     }
 
 
-def _results(network: Network, settings: Settings) -> Row:
-    result = solve(network, **vars(settings))
-    members = np.fromiter(map(result.dominating_set.__contains__, network.labels), bool, len(network))
+def _results(network: Network, settings: Settings, program: Program | None) -> Row:
+    """What means nothing for a program stays empty."""
+    row: Row = dict.fromkeys(RESULTS) | {"program_sha256": program_hash(settings, program)}
+    result: Result | Trace
+    if takes_part(settings, program) or settings.algorithm in COURSE:
+        result = one_of_many(network, settings, program)
+        row["violations"] = violation_count(result)
+        has_set = result.finished or settings.algorithm in ALGORITHMS
+    else:
+        result, has_set = solve(network, **vars(settings)), True
+    row |= {name: getattr(result, name) for name in ("rounds", "messages", "largest_message")}
+    if result.dominates:
+        row["sum_x"] = short(math.fsum(result.x))
+    return row | _about_the_set(network, result.dominating_set) if has_set and result.dominates else row
+
+
+def _about_the_set(network: Network, chosen: frozenset[Hashable]) -> Row:
+    members = np.fromiter(map(chosen.__contains__, network.labels), bool, len(network))
     return {
-        "set_size": len(result.dominating_set),
+        "set_size": len(chosen),
         "set_cost": short(network.costs[members].sum()),
-        "sum_x": short(math.fsum(result.x)),
-        "rounds": result.rounds,
-        "messages": result.messages,
-        "largest_message": result.largest_message,
         "dominates": bool(np.all(network.closed @ members)),
     }
 

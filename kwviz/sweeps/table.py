@@ -9,7 +9,7 @@ from pathlib import Path
 
 from kwviz.errors import InputError
 from kwviz.files import PathLike, naming, write_atomically
-from kwviz.sweeps.columns import BOUNDS, COLUMNS, Key, Row, cell, key_of, value_of
+from kwviz.sweeps.columns import BOUNDS, COLUMNS, LATER_COLUMNS, Key, Row, cell, key_of, value_of
 from kwviz.sweeps.recipe import Recipe
 from kwviz.sweeps.runs import Outcome
 
@@ -92,13 +92,15 @@ def opened_table(output: PathLike | None) -> Iterator[Table]:
 def read_rows(source: PathLike) -> list[Row]:
     """Every row but a torn last one."""
     with naming(source) as path, path.open(encoding="utf-8-sig", errors="surrogateescape") as file:
-        if header := file.readline(100 * len(_HEADER)):
-            _check_header(source, [name.strip(' "\n') for name in header.split(",")])
+        header = file.readline(100 * len(_HEADER))
+        names = [name.strip(' "\n') for name in header.split(",")]
+        if header:
+            _check_header(source, names)
         rows = []
         for number, line in enumerate(file, 2):
             try:
                 if line.strip(", \t\n"):
-                    rows.append(_row(line))
+                    rows.append(_row(line, names))
             except InputError as error:
                 if line.endswith("\n"):
                     raise InputError(f"{source}, line {number}: {error}") from None
@@ -106,7 +108,7 @@ def read_rows(source: PathLike) -> list[Row]:
 
 
 def _check_header(source: PathLike, names: list[str]) -> None:
-    if names == list(COLUMNS):
+    if names in (list(COLUMNS), [name for name in COLUMNS if name not in LATER_COLUMNS]):
         return
     extra, missing = [n for n in names if n not in COLUMNS], [c for c in COLUMNS if c not in names]
     if len(missing) > len(COLUMNS) / 2:
@@ -120,14 +122,17 @@ def _check_header(source: PathLike, names: list[str]) -> None:
     raise InputError(f"{source} {cause}. It is left as it is.")
 
 
-def _row(line: str) -> Row:
+def _row(line: str, names: list[str]) -> Row:
     try:
         line.encode()
         (cells,) = csv.reader([line], strict=True)
     except (UnicodeError, csv.Error):
         raise InputError("This is not a line of CSV in UTF-8.") from None
-    if len(cells) != len(COLUMNS):
-        raise InputError(f"A row has {len(COLUMNS)} cells, not {len(cells)}.")
-    row = {column: value_of(column, text) for column, text in zip(COLUMNS, cells, strict=True)}
+    if len(cells) != len(names):
+        raise InputError(f"A row has {len(names)} cells, not {len(cells)}.")
+    texts = dict(zip(names, cells, strict=True))
+    row = {column: value_of(column, texts.get(column)) for column in COLUMNS}
+    if (row["dominates"] is None) != (row["set_size"] is None):
+        raise InputError("Only one of set_size and dominates is empty.")
     key_of(row)  # checks the settings
     return row

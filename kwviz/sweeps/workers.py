@@ -24,6 +24,12 @@ def computing(
     batches: list[Batch], workers: int | None, scheduler: str | None
 ) -> AbstractContextManager[Iterator[Outcome]]:
     """The outcomes as they finish. Leaving the context abandons the rest."""
+    if any(batch.program and not batch.program.portable for batch in batches):
+        if scheduler is not None or workers not in (None, 1):
+            raise InputError(
+                "Only a program from a file can go to other processes: use kwviz.Program.load, or workers=1."
+            )
+        workers = 1
     if scheduler is not None:
         if workers is not None:
             raise InputError("Give a number of local workers or a scheduler, not both.")
@@ -40,7 +46,7 @@ def computing(
 
 def _effort(batch: Batch) -> float:
     runs = len(batch.settings) + (batch.optimum is not None)
-    return runs / batch_size(batch.graph) + batch.graph.nodes / (
+    return runs / batch_size(batch.graph, batch.settings) + batch.graph.nodes / (
         100 if batch.optimum == "integer" else 50_000
     )
 

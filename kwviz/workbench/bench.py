@@ -15,6 +15,7 @@ from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.playback import as_json
 from kwviz.playback.pool import encoded
+from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.workbench.comparing import Comparing
@@ -134,7 +135,7 @@ class Workbench:
         """Where the program failed in a run that a control asked for."""
         store = self.store
         on_show = str(store.refusal) == store.error and self._listed() and not store.fault
-        return getattr(store.refusal, "line", None) if on_show else None
+        return store.refusal.line if on_show and isinstance(store.refusal, ProgramError) else None
 
     def _described(self, fault: Fault) -> dict[str, Any]:
         program = self.store.program

@@ -8,18 +8,21 @@ from typing import Any
 from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread, plots
 from kwviz.experiments.experiment import RIVALS
 from kwviz.experiments.marks import Plot
-from kwviz.scenario import Scenario
 
 
 @dataclass(frozen=True)
 class Entry:
-    set_up: Callable[[Scenario, Any], Experiment]
+    set_up: Callable[..., Experiment]
+    """Given the graph, the chosen option, and the keywords `settings` and `program`."""
     plots: Callable[[Findings], list[Plot]]
     control: str
     options: Mapping[str, Any]
     default: str
     shares: str = ""
     """The entry whose findings it shows in another way."""
+    for_any_program: bool = False
+    """Whether it also measures one that is no dominating-set algorithm."""
+    counts_runs: bool = True
 
 
 def _counts(*counts: int) -> dict[str, int]:
@@ -27,7 +30,7 @@ def _counts(*counts: int) -> dict[str, int]:
 
 
 _QUALITY = Entry(
-    lambda sidebar, seeds: Quality(sidebar.network, rivals=RIVALS, settings=sidebar.settings, repeats=seeds),
+    lambda graph, seeds, **chosen: Quality(graph, rivals=RIVALS, repeats=seeds, **chosen),
     partial(plots.quality, against="k"),
     "Seeds",
     _counts(10, 30, 100, 1000),
@@ -39,26 +42,29 @@ MENU = {
         _QUALITY, plots=partial(plots.quality, against="rounds"), shares="Quality by k"
     ),
     "Histogram": Entry(
-        lambda sidebar, seeds: Spread(sidebar.network, settings=sidebar.settings, repeats=seeds),
+        lambda graph, seeds, **chosen: Spread(graph, repeats=seeds, **chosen),
         plots.spread,
         "Seeds",
         _counts(100, 1000, 10_000),
         "1,000",
+        for_any_program=True,
     ),
     "Rounds by n": Entry(
-        lambda sidebar, graphs: Scaling(
-            rivals=("lrg", "local-greedy", "luby", "largest-id"), settings=sidebar.settings, repeats=graphs
+        lambda _, graphs, **chosen: Scaling(
+            rivals=("lrg", "local-greedy", "luby", "largest-id"), repeats=graphs, **chosen
         ),
         plots.scaling,
         "Graphs",
         _counts(10, 30, 100, 1000),
         "10",
+        for_any_program=True,
     ),
     "Mobility": Entry(
-        lambda sidebar, speed: Churn(sidebar.network, speed, settings=sidebar.settings, repeats=10),
+        lambda graph, speed, **chosen: Churn(graph, speed, repeats=10, **chosen),
         plots.churn,
         "Speed",
         {f"{speed:.0%}": speed for speed in (0.01, 0.03, 0.1, 0.3)},
         "10%",
+        counts_runs=False,
     ),
 }

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.experiments import Experiment, Findings
 from kwviz.experiments.marks import Plot
 from kwviz.export.findings import Report
 from kwviz.jobs import Job, Work, in_turns
+from kwviz.model.settings import Settings
 from kwviz.playback import as_json
 from kwviz.programs.program import is_program
 from kwviz.scenario import Scenario
@@ -38,7 +40,7 @@ class Experimenting:
     def __init__(self, store: Store, tasks: Tasks, draw: Drawer) -> None:
         self._store, self._tasks, self._draw = store, tasks, draw
         self._name = next(iter(MENU))
-        self._options = {name: entry.default for name, entry in MENU.items()}
+        self._options: dict[str, str] = {}
         self._done: dict[str, _Done] = {}
         self._begun = False
         self._problem = ""
@@ -49,6 +51,8 @@ class Experimenting:
         """The tab measures by itself when it is first opened."""
         if not self._begun:
             self._begun = True
+            if not self._store.trace.dominates and not MENU[self._name].for_any_program:
+                self._name = next(name for name, entry in MENU.items() if entry.for_any_program)
             self._start()
 
     def adopt(self, choice: Mapping[str, Any]) -> None:
@@ -60,6 +64,12 @@ class Experimenting:
     def _key(self) -> str:
         return MENU[self._name].shares or self._name
 
+    def _option(self, settings: Settings) -> str:
+        """Until the visitor chooses, a program gets the fewest runs, as it runs node by node."""
+        entry = MENU[self._name]
+        slow = entry.counts_runs and settings.algorithm not in ALGORITHMS
+        return self._options.get(self._key, next(iter(entry.options)) if slow else entry.default)
+
     def report(self) -> Report:
         """What the tab shows."""
         done = self._done.get(self._key)
@@ -68,12 +78,10 @@ class Experimenting:
         return Report(self._name, done.experiment, done.findings, MENU[self._name].plots(done.findings))
 
     def _wanted(self, sidebar: Scenario) -> Experiment:
-        if is_program(sidebar.settings):
-            raise InputError(
-                "Experiments measure the built-in algorithms. Choose one, or use Compare for your program."
-            )
         entry = MENU[self._name]
-        return entry.set_up(sidebar, entry.options[self._options[self._key]])
+        program = self._store.program if is_program(sidebar.settings) else None
+        option = entry.options[self._option(sidebar.settings)]
+        return entry.set_up(sidebar.network, option, settings=sidebar.settings, program=program)
 
     def command(self, command: str, value: Any) -> None:
         match one_of("command", command, ("choose", "set", "start", "cancel", "open")):
@@ -123,7 +131,8 @@ class Experimenting:
         sidebar = self._store.scenario()
         experiment = self._wanted(sidebar)
         calls = yield Job(experiment.jobs, portable=False)
-        results = yield from in_turns(calls, partial(setattr, self, "_progress"))
+        portable = experiment.program is None or experiment.program.portable
+        results = yield from in_turns(calls, partial(setattr, self, "_progress"), portable)
         findings = yield Job(partial(experiment.conclude, results), portable=False)
         return _Done(experiment, findings, sidebar)
 
@@ -156,7 +165,7 @@ class Experimenting:
             "name": self._name,
             "control": entry.control,
             "options": list(entry.options),
-            "option": self._options[self._key],
+            "option": self._option(self._store.settings),
             "problem": self._problem,
             "stale": bool(done and not self._is_current(done)),
             "subject": done.experiment.subject if done else "",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 
 from kwviz.errors import InputError
+from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program
 
 
@@ -22,7 +23,7 @@ class Fault:
 
     def line_in(self, listed: Sequence[str]) -> int | None:
         """Where an earlier version has the faulty line, as it is or as it was worded then."""
-        line: int = getattr(self.error, "line", None) or 0
+        line = (self.error.line if isinstance(self.error, ProgramError) else None) or 0
         for kind, start, end, old_start, old_end in SequenceMatcher(
             None, self.lines, listed, False
         ).get_opcodes():

@@ -102,6 +102,8 @@ def test_a_cluster_of_two_workers_gives_identical_rows():
         scheduler_kwargs={"dashboard": False},
     ) as cluster:
         there = kwviz.sweep(**GRID, scheduler=cluster.scheduler_address, output="there.csv")
+        program = kwviz.Program.from_bytes(b"def node(me):\n    me.x = 0.5\n    yield\n", "on_no_disk.py")
+        assert list(kwviz.sweep(n=8, program=program, scheduler=cluster.scheduler_address).sum_x) == [4]
         with distributed.Client(cluster) as client:
             counts = client.run(lambda dask_worker: dask_worker.state.executed_count)
     assert len(counts) == 2 and all(counts.values())

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from base64 import b64decode, b64encode
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -11,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kwviz
-from kwviz.examples import algorithm_2
+from kwviz.examples import algorithm_2, colouring
 from kwviz.jobs import WorkerLost
 from kwviz.workbench import history
 from kwviz.workbench.bench import Workbench
@@ -193,13 +194,35 @@ def test_a_lost_worker_is_reported_and_the_work_can_start_again():
     assert host["plots"] and "100 seeds" in host["experiment"]["subject"]
 
 
-def test_a_program_is_never_sent_to_another_process():
-    program = kwviz.Program.load(algorithm_2.__file__)
+@pytest.mark.parametrize("from_file", [True, False])
+def test_an_experiment_sends_a_program_to_another_process_only_if_it_came_from_a_file(from_file):
+    program = kwviz.Program.load(algorithm_2.__file__) if from_file else kwviz.Program(algorithm_2.node)
     host = Host(Store(kwviz.named_graph("path", 4), kwviz.Settings(program.name), program))
     host.ask("view", name="Experiments")
-    assert "built-in algorithms" in host["experiment"]["problem"]
+    host.work(1)
+    assert [job.portable for job, _ in host.jobs] == [from_file]
+
+
+def test_experiments_open_on_what_means_something_for_an_example():
+    host = Host(Store(kwviz.named_graph("path", 4), kwviz.Settings("leader")))
+    host.ask("view", name="Experiments")
+    host.work()
+    assert host["experiment"]["sentence"].startswith("Leader election takes 3 rounds")
+    host.ask("experiment", command="choose", value="Quality by k")
+    host.work()
+    assert "chooses no dominating set" in host["experiment"]["problem"]
+
+
+def test_a_hunt_finds_the_mistake_in_a_saved_example_and_stays_in_this_process():
+    text = Path(colouring.__file__).read_text(encoding="utf-8")
+    good = kwviz.Program.from_bytes(text.encode(), "mine.py")
+    host = Host(Store(kwviz.named_graph("path", 4), kwviz.Settings(good.name), good))
+    wrong = text.replace("def node(", "def unused(") + "\ndef node(me):\n    me.colour = 0\n    yield\n"
+    host.bench.revise(kwviz.Program.from_bytes(wrong.encode(), "mine.py"))
     host.ask("hunt", invariant="", unit_disk=False)
     assert [job.portable for job, _ in host.jobs] == [False]
+    host.work()
+    assert len(host["graph"]["labels"]) == 2 and host["page"]["jump"]["name"]
 
 
 def test_a_file_goes_in_and_each_export_waits_until_it_is_saved():
