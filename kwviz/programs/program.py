@@ -31,12 +31,11 @@ Checks: TypeAlias = Sequence[Callable[..., Any]]
 
 
 class Origin(NamedTuple):
-    """A file as it was read, and the functions that it gave."""
+    """A file as it was read, and what `parts_of` found in it."""
 
     file: str
     data: bytes
-    node: Node | None
-    invariants: Checks
+    parts: dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +112,7 @@ class Program:
     def portable(self) -> bool:
         """Whether another process can make it again, which takes a file that holds all of it."""
         origin = self.origin
-        return origin is not None and origin.node is self.node and origin.invariants is self.invariants
+        return origin is not None and all(getattr(self, name) is part for name, part in origin.parts.items())
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
         """It travels as the file's content, so a worker needs no disk and never sees a later edit."""
@@ -184,7 +183,8 @@ class Program:
         if vars(module).get("node") is None and not vars(module).get("invariants"):
             raise ProgramError(f"{file.name} has no function `node(me)`, and no list `invariants`.")
         try:
-            return cls(**parts_of(module), title=file.name, file_lines=lines)
+            origin = Origin(str(file), data, parts_of(module))
+            return cls(**origin.parts, title=file.name, file_lines=lines, origin=origin)
         except InputError as error:
             raise ProgramError(f"{file.name}: {error}") from None
 

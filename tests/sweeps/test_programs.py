@@ -76,7 +76,8 @@ def test_a_function_has_no_hash_so_its_rows_are_never_reused():
     for rounds in (1, 2):
 
         def node(me, rounds=rounds):
-            yield from range(rounds)
+            for _ in range(rounds):
+                yield
 
         assert list(kwviz.sweep(n=5, algorithm=node, output="out.csv").rounds) == [rounds]
     assert len(read_rows("out.csv")) == 1
