@@ -107,7 +107,7 @@ def say_finish(at: Moment) -> str:
 
 def why_compute(at: Moment) -> Iterator[Reason]:
     state, before, when = at.state, at.before, f"After round {at.state.round}"
-    values = {"old": before.x, "x": state.x, "share": state.share}
+    values = {"old": before.x, "x": state.x, "share": state.values.get("share", state.x)}
     yield Reason("x", state.x != before.x, f"{when}, x went from [old] to [x].", values)
     yield Reason(
         "colour", state.gray & ~before.gray, f"{when} it turned gray; x added up to [x:sum].", values
