@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Self
 from kwviz.analysis.candidates import Candidates, smaller
 from kwviz.analysis.climb import Climb
 from kwviz.analysis.closeness import BOUNDS, LEAST_K, Approach, bounds_of, cut_off, left_out
-from kwviz.errors import checked_seconds, one_of
+from kwviz.errors import InputError, checked_seconds, one_of
 from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
 from kwviz.jobs import TURN_SECONDS, Job, Work
@@ -236,11 +236,17 @@ class _Search:
                 disk_graph([(0, 0), (1, 0)], 1) if self._unit_disk else Network.from_edges(range(2), [(0, 1)])
             )
             setup = prepare(pair, self._base, self._program)
+            if not setup.invariants:
+                raise InputError(
+                    "This program has no invariant to break. "
+                    "Write one, and list it in its file as `invariants = [...]`."
+                )
             if self._invariant is not None:
                 one_of("invariant", self._invariant, [each.name for each in setup.invariants])
             chosen = setup.algorithm
             self.state = Hunt(takes_k="k" in chosen.reads)
             self._coins_matter = bool(self._program or self._base.loss or not chosen.dual_factor)
+            self._tosses = "seed" in chosen.reads and not chosen.dual_factor
             self._candidates = Candidates(self._base.seed, self._unit_disk, chosen.weighted)
             self._plan(setup)
         self._load()
@@ -276,8 +282,9 @@ class _Search:
     def _attempt(self, network: Network, name: str | None) -> bool:
         state, found, runs = self.state, None, 0
         ks = KS if state.takes_k else KS[:1]
-        # Only the final set depends on the coins.
-        coins = range(_COIN_SEEDS) if name == "dominating" else [state.graphs]
+        # In the paper only the final set depends on the coins. A smaller graph has other coins.
+        lucky = name == "dominating" or (self._tosses and state.found)
+        coins = range(_COIN_SEEDS) if lucky else [state.graphs]
         for settings in (replace(self._base, k=k, seed=coin) for k in ks for coin in coins):
             runs += 1
             if found := self._counterexample(_run(network, settings, self._program), name):

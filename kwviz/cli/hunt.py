@@ -11,12 +11,15 @@ from kwviz.analysis.closeness import Approach, left_out
 from kwviz.analysis.hunt import Counterexample, Hunt, hunt
 from kwviz.cli import program_file
 from kwviz.model.settings import Settings
+from kwviz.programs.course import COURSE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     default = " (default: %(default)s)"
     parser.add_argument(
-        "--algorithm", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: {Settings.algorithm})"
+        "--algorithm",
+        metavar="A",
+        help=f"{', '.join([*ALGORITHMS, *COURSE])} (default: {Settings.algorithm})",
     )
     parser.add_argument(
         "--variant", metavar="V", default=Settings.variant, help=", ".join(VARIANTS) + default
@@ -60,7 +63,7 @@ def execute(arguments: argparse.Namespace) -> int:
         print(json.dumps(report))
     else:
         print(result.summary)
-        for name in ("edges", "positions", "radius", "costs", "seed"):
+        for name in ("edges", "positions", "radius", "costs", "inputs", "seed"):
             if report.get(name) is not None:
                 print(f"{name}: {report[name]}")
     return 1 if result.found or (result.closest and result.closest.broken) else 0
@@ -113,4 +116,5 @@ def _run_of(case: Counterexample | Approach) -> dict[str, Any]:
         "positions": None if network.positions is None else network.positions.tolist(),
         "radius": network.radius,
         "costs": network.costs.tolist() if (network.costs != 1).any() else None,
+        "inputs": network.inputs,
     }

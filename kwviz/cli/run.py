@@ -2,8 +2,10 @@
 
 import argparse
 import json
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import asdict
+from math import inf
 from typing import Any
 
 from kwviz.algorithms import baseline
@@ -14,6 +16,7 @@ from kwviz.simulation.trace import Trace
 from kwviz.text import count, number
 
 _LABELS_SHOWN = 40
+_VALUES_SHOWN = 8
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -45,11 +48,14 @@ def _summary(trace: Trace) -> dict[str, Any]:
         "x": dict(zip(map(str, network.labels), trace.x.tolist(), strict=True)),
         "dominating_set": network.labels_where(trace[-1].in_set),
         "violations": [vars(violation) for violation in trace.violations],
+        "dominates": trace.dominates,
+        "variables": _variables(trace),
+        "marked": trace.marked,
     }
 
 
 def _report(trace: Trace) -> Iterator[tuple[str, str]]:
-    network, last = trace.network, trace[-1]
+    network = trace.network
     size = f"{count(len(network), 'node')}, {count(network.edge_count, 'edge')}"
     yield (
         "Graph",
@@ -61,7 +67,37 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
     for note in run_options.idle_settings(trace):
         yield "Note", note
     yield "Sent", f"{count(trace.messages, 'message')} in {count(trace.rounds, 'round')}"
-    weighted = trace.setup.algorithm.weighted
+    yield from _set_report(trace) if trace.dominates else _variables_report(trace)
+    yield from _checks_report(trace)
+
+
+def _variables_report(trace: Trace) -> Iterator[tuple[str, str]]:
+    for name, values in _variables(trace).items():
+        tally = Counter(
+            number(v) if isinstance(v, float) else str(v) for v in values.values() if v is not None
+        )
+        parts = [f"{text} at {count(nodes, 'node')}" for text, nodes in tally.most_common(_VALUES_SHOWN)]
+        more = ", ... (--json lists them all)" * (len(tally) > _VALUES_SHOWN)
+        yield "Variable", f"{name}: {', '.join(parts) or 'not set'}{more}"
+    if trace.marked:
+        yield "Marked", count(len({frozenset(pair) for pair in trace.marked}), "edge")
+
+
+def _variables(trace: Trace) -> dict[str, dict[str, Any]]:
+    """What a program's own variables hold in the end, by label. A hashed id reads as its node's label."""
+    network, found = trace.network, {}
+    labels = [str(label) for label in network.labels]
+    names = network.names_of_hashed_ids
+    for variable in trace.setup.algorithm.variables:
+        if variable.symbol.startswith("me.") and (values := trace[-1].values[variable.name]) is not None:
+            cells = (None if v == "" or v != v else names.get(v, v) for v in values.tolist())
+            finite = (str(v) if v in (inf, -inf) else v for v in cells)  # JSON has no infinity
+            found[variable.name] = dict(zip(labels, finite, strict=True))
+    return found
+
+
+def _set_report(trace: Trace) -> Iterator[tuple[str, str]]:
+    network, last, weighted = trace.network, trace[-1], trace.setup.algorithm.weighted
     x_cost, set_cost = (
         f" (cost {number(network.costs @ v)})" if weighted else "" for v in (last.x, last.in_set)
     )
@@ -72,13 +108,19 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
     else:
         members = network.labels_where(last.in_set)
         yield "Set", count(len(members), "node") + set_cost + _listed(members)
+
+
+def _checks_report(trace: Trace) -> Iterator[tuple[str, str]]:
+    if not trace.setup.invariants:
+        yield "Invariants", "none: list your own in the program's file, as `invariants = [...]`"
+        return
     checks, failed = count(len(trace.checks), "check"), len(trace.violations)
     yield "Invariants", f"{failed:,} of {checks} failed" if failed else f"{checks} passed"
     for name in dict.fromkeys(violation.name for violation in trace.violations):
         first, *later = (violation for violation in trace.violations if violation.name == name)
         again = f" (and at {count(len(later), 'later step')})" if later else ""
         yield "Broken", f"{name} at step {first.step}: {first.message}{again}"
-    if failed and (trace.settings.loss or last.crashed is not None):
+    if failed and (trace.settings.loss or trace[-1].crashed is not None):
         yield "Note", "The proofs assume that no message is lost and no node crashes."
 
 

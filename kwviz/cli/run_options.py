@@ -10,6 +10,7 @@ from kwviz.cli.terminal import print_note
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
 from kwviz.model.settings import MAX_K, NAMES, ROUNDINGS, Settings
+from kwviz.programs.course import COURSE
 from kwviz.scenario import Scenario
 from kwviz.simulation import simulator
 from kwviz.simulation.trace import Trace
@@ -24,7 +25,7 @@ def add(parser: argparse.ArgumentParser) -> None:
         text += "" if default is None else f" (default: {default})"
         group.add_argument(flag, type=kind, metavar=metavar, help=text)
 
-    option("--algorithm", "A", ", ".join(ALGORITHMS))
+    option("--algorithm", "A", ", ".join([*ALGORITHMS, *COURSE]))
     option("--variant", "V", ", ".join(VARIANTS))
     option("-k", "K", f"length of the paper's two loops, 1 to {MAX_K}", int)
     option("--seed", "S", "decides the coins", int)
@@ -48,8 +49,8 @@ def run(arguments: argparse.Namespace) -> tuple[Scenario | Network, Trace]:
         chosen = {"algorithm": program.name, "variant": Settings.variant} | chosen
     given = graph_file.read(arguments, LIBRARY)
     scenario = given if isinstance(given, Scenario) else Scenario(given)
-    other = ALGORITHMS.get(chosen.get("algorithm", ""))
-    if other and scenario.settings.variant not in other.variants:
+    other = ALGORITHMS.get(name := chosen.get("algorithm", ""))
+    if name in COURSE or (other and scenario.settings.variant not in other.variants):
         chosen.setdefault("variant", Settings.variant)
     with program_file.prints_aside():
         trace = simulator.run(scenario.network, **asdict(scenario.settings) | chosen, program=program)

@@ -33,7 +33,7 @@ def by_index(network: Network) -> "nx.Graph[int]":
     return graph
 
 
-def shortest_paths(state: State, network: Network, inputs: list[Any], marked: list[set[int]]) -> list[bool]:
+def shortest_paths(state: State, network: Network, inputs: list[Any], marked: list[set[int]], done: bool) -> list[bool]:
     """A node has its distance once the wave is due, and one parent a hop nearer."""
     layers = nx.bfs_layers(by_index(network), [node for node, is_root in enumerate(inputs) if is_root])
     true = {node: hops for hops, layer in enumerate(layers) for node in layer}
@@ -41,7 +41,7 @@ def shortest_paths(state: State, network: Network, inputs: list[Any], marked: li
 
     def holds(node: int) -> bool:
         if known is None or known[node] != known[node]:  # NaN: not reached yet
-            return node not in true or true[node] >= state.round
+            return node not in true or (true[node] >= state.round and not done)
         nearer = [true.get(parent) for parent in marked[node]]
         return bool(known[node] == true.get(node)) and nearer == [true[node] - 1] * (not inputs[node])
 

@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import connected_components
 
 from kwviz.arrays import Array, Floats, Mask, frozen
 from kwviz.errors import InputError
-from kwviz.graphs.identity import node_ids, node_keys
+from kwviz.graphs.identity import HASHED_IDS, node_ids, node_keys
 from kwviz.graphs.inputs import Inputs, checked_inputs, usable_inputs
 from kwviz.text import count
 
@@ -222,6 +222,12 @@ class Network:
     def ids(self) -> Array:
         """Each node's `me.id`."""
         return frozen(node_ids(self.labels, self.keys))
+
+    @cached_property
+    def names_of_hashed_ids(self) -> dict[int, str]:
+        """The label, as text, behind each id that is not the label itself."""
+        pairs = zip(self.ids.tolist(), self.labels, strict=True)
+        return {number: str(label) for number, label in pairs if number >= HASHED_IDS}
 
     def neighbourhood(self, node: int) -> Array:
         """The closed neighbourhood N(node).

@@ -56,5 +56,6 @@ def program_for(settings: Settings, offered: Program | None) -> Program | None:
     """
     if offered and offered.name == settings.algorithm:
         return offered
-    example = COURSE.get(settings.algorithm) if isinstance(settings.algorithm, str) else None
-    return example and replace(example.program, run_seconds=offered.run_seconds if offered else None)
+    if isinstance(settings.algorithm, str) and (example := COURSE.get(settings.algorithm)):
+        return replace(example.program, run_seconds=offered.run_seconds if offered else None)
+    return None

@@ -6,7 +6,6 @@ import numpy as np
 
 from kwviz.algorithms.shared_steps import say_end, sent
 from kwviz.arrays import Array, Mask
-from kwviz.graphs.identity import HASHED_IDS
 from kwviz.model.algorithm import Moment, shortened
 from kwviz.model.listing import Mark, Reason
 from kwviz.programs.records import is_text
@@ -82,7 +81,7 @@ def say_send(at: Moment) -> str:
         what = "True or False" if len(set(values)) > 1 else str(values[0])
     elif kinds == {str} and len(set(values)) == 1:
         what = f"“{shortened(values[0], _LONGEST_QUOTE)}”"
-    elif kinds == {int} and max(values) >= HASHED_IDS and set(values) <= set(at.network.ids.tolist()):
+    elif kinds == {int} and not at.network.names_of_hashed_ids.keys().isdisjoint(values):
         what = "an id"
     elif kinds <= {int, float} and all(abs(value) < 1e100 for value in values):
         what = (

@@ -22,11 +22,8 @@ class Post:
     def __init__(self, network: Network, net: Exchange, with_texts: bool) -> None:
         self._network, self._net, self._with_texts = network, net, with_texts
         self.links = links_by_port(network)
-        self._names = {
-            str(number): shortened(str(label), _LONGEST_NAME)
-            for number, label in zip(network.ids.tolist(), network.labels, strict=True)
-            if number >= HASHED_IDS
-        }
+        names = network.names_of_hashed_ids.items()
+        self._names = {str(number): shortened(name, _LONGEST_NAME) for number, name in names}
         self.open_round()
 
     def open_round(self) -> None:
