@@ -61,3 +61,4 @@ def test_the_python_page():
 def test_the_programs_page():
     names = run_examples("programs.md", kwviz=kwviz, network=nx.star_graph(3))
     assert kwviz.solve(names["network"], names["node"]).x.tolist() == pytest.approx([0.5] * 4)
+    assert kwviz.solve(names["network"], names["reply"]).messages == 12

@@ -33,7 +33,9 @@ def by_index(network: Network) -> "nx.Graph[int]":
     return graph
 
 
-def shortest_paths(state: State, network: Network, inputs: list[Any], marked: list[set[int]], done: bool) -> list[bool]:
+def shortest_paths(
+    state: State, network: Network, inputs: list[Any], marked: list[set[int]], done: bool
+) -> list[bool]:
     """A node has its distance once the wave is due, and one parent a hop nearer."""
     layers = nx.bfs_layers(by_index(network), [node for node, is_root in enumerate(inputs) if is_root])
     true = {node: hops for hops, layer in enumerate(layers) for node in layer}

@@ -21,7 +21,7 @@ from kwviz.model.faults import Faults
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import Frames, Guard, Misuse, Overrun, ProgramError, Spot
 from kwviz.programs.me import OFFERED, Me, Notes, Value
-from kwviz.programs.ports import Arrivals, checked_port
+from kwviz.programs.ports import Arrivals
 from kwviz.programs.post import Post
 from kwviz.programs.program import Program
 from kwviz.programs.records import Records
@@ -186,8 +186,7 @@ class Execution:
         return Me(node.notes)
 
     def _mark(self, node: int, port: int, flag: bool) -> None:
-        links = self._post.links[node]
-        link = links[checked_port(port, len(links))]
+        link = self._post.link(node, port)
         if self._marked[link] != flag:
             if not self._marked.flags.writeable:  # it belongs to an earlier turn
                 self._marked = self._marked.copy()

@@ -4,9 +4,7 @@ from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any
 
-import numpy as np
-
-from kwviz.arrays import Array, Mask
+from kwviz.arrays import Mask
 from kwviz.graphs.network import Network
 from kwviz.programs.guard import Misuse
 
@@ -41,8 +39,10 @@ class Ports:
 class Arrivals(list[Any]):
     """The messages that arrived. `by_port` has an entry for every port, and None where nothing did."""
 
+    __slots__ = ("by_port",)
+
     def __init__(self, by_port: list[Any]) -> None:
-        super().__init__(message for message in by_port if message is not None)
+        self.extend([message for message in by_port if message is not None])
         self.by_port = by_port
 
 
@@ -62,16 +62,6 @@ def checked_port(port: Any, degree: int) -> int:
         has = f"the ports 0 to {degree - 1}" if degree > 1 else "only port 0" if degree else "no neighbours"
         raise Misuse(f"there is no port {port!r:.60}: this node has {has}.")
     return int(port)
-
-
-def links_by_port(network: Network) -> list[list[int]]:
-    """For each node, the index into `network.links` of what it sends by each port.
-
-    What comes in by that port is the link `index ^ 1`.
-    """
-    senders, receivers = network.links
-    ordered: Array = np.lexsort((receivers, senders))
-    return [links.tolist() for links in np.split(ordered, np.cumsum(network.degrees))[:-1]]
 
 
 def marked_neighbours(network: Network, marked: Mask | None) -> list[set[int]]:

@@ -12,7 +12,7 @@ from kwviz.graphs.network import Network
 from kwviz.model.algorithm import shortened
 from kwviz.model.exchange import Exchange
 from kwviz.programs import messages
-from kwviz.programs.ports import Arrivals, Ports, links_by_port, spread
+from kwviz.programs.ports import Arrivals, Ports, checked_port, spread
 
 _LONGEST_NAME = 20
 _LIKE_A_HASHED_ID = re.compile(rf"\b\d{{{len(str(HASHED_IDS))}}}\b")
@@ -21,64 +21,72 @@ _LIKE_A_HASHED_ID = re.compile(rf"\b\d{{{len(str(HASHED_IDS))}}}\b")
 class Post:
     def __init__(self, network: Network, net: Exchange, with_texts: bool) -> None:
         self._network, self._net, self._with_texts = network, net, with_texts
-        self.links = links_by_port(network)
+        self._outgoing = np.lexsort(network.links[::-1])
+        """The indices into `network.links`, by sender and then by port."""
+        self._starts: list[int] = [0, *np.cumsum(network.degrees).tolist()]
         names = network.names_of_hashed_ids.items()
         self._names = {str(number): shortened(name, _LONGEST_NAME) for number, name in names}
         self.open_round()
 
+    def link(self, node: int, port: Any) -> int:
+        """The index into `network.links` of what a node sends by a port."""
+        return int(self._outgoing[self._starts[node] + checked_port(port, self._degree(node))])
+
     def open_round(self) -> None:
         n = len(self._network)
         self._outbox, self._senders, self._texts = np.full(n, None), np.zeros(n, dtype=bool), [""] * n
-        self._on_link: list[Any] = [None] * (2 * self._network.edge_count)
-        self._own_texts: dict[int, str] = {}
-        self._bits, self._by_port = 0, False
+        self._by_port: dict[int, Any] = {}
+        """For each link of a node that yielded `Ports`, its message or None."""
+        self._bits, self._changeable = 0, False
 
     def accept(self, node: int, yielded: Any) -> None:
         """Take a copy of what a node yielded."""
-        links = self.links[node]
-        if isinstance(yielded, Ports):
-            self._by_port = True
-            message = messages.copied(spread(yielded, len(links)))
-            sent = {link: each for link, each in zip(links, message, strict=True) if each is not None}
-            if not sent:
-                return
-            self._bits = max(self._bits, *map(messages.bits, sent.values()))
-            self._own_texts |= {link: self._text(each) for link, each in sent.items()}
-        elif yielded is not None:
-            message = messages.copied(yielded)
-            sent = dict.fromkeys(links, message)
-            self._bits = max(self._bits, messages.bits(message) if links else 0)
-        else:
+        if yielded is None:
             return
+        degree = self._degree(node)
+        if isinstance(yielded, Ports):
+            message = messages.copied(spread(yielded, degree))
+            if not (sent := [each for each in message if each is not None]):
+                return
+            self._by_port |= {self.link(node, port): each for port, each in enumerate(message)}
+        else:
+            message = messages.copied(yielded)
+            sent = [message] if degree else []
+        for each in sent:
+            self._bits = max(self._bits, messages.bits(each))
+        self._changeable |= message is not yielded
         self._outbox[node], self._senders[node], self._texts[node] = message, True, self._text(message)
-        for link, each in sent.items():
-            self._on_link[link] = each
 
     def send(self) -> None:
-        carried = link_texts = None
+        senders = self._network.links[0]
+        on_link, carried, link_texts = self._outbox[senders], self._senders[senders], None
         if self._by_port:
-            carried = frozen(np.array([each is not None for each in self._on_link], dtype=bool))
-            link_texts = tuple(
-                self._own_texts.get(link, self._texts[sender]) if carried[link] else ""
-                for link, sender in enumerate(self._network.links[0].tolist())
-            )
+            texts = [self._texts[sender] for sender in senders.tolist()]
+            for link, message in self._by_port.items():
+                on_link[link], carried[link] = message, message is not None
+                texts[link] = "" if message is None else self._text(message)
+            link_texts = tuple(texts)
         self._net.send(
             "messages",
             self._outbox,
             bits=self._bits,
             senders=frozen(self._senders),
             texts=tuple(self._texts),
-            carried=carried,
+            carried=carried if self._by_port else None,
             link_texts=link_texts,
         )
         sent = self._net.latest
         assert sent is not None and sent.senders is not None
-        alive = sent.senders[self._network.links[0]]
-        self._arrived: list[bool] = (alive if sent.lost is None else alive & ~sent.lost).tolist()
+        alive = sent.senders[senders]
+        on_link[~alive if sent.lost is None else ~alive | sent.lost] = None
+        self._incoming: list[Any] = on_link[self._outgoing ^ 1].tolist()  # a link and its reverse are a pair
 
     def inbox(self, node: int) -> Arrivals:
-        incoming = (link ^ 1 for link in self.links[node])
-        return Arrivals([messages.copied(self._on_link[i]) if self._arrived[i] else None for i in incoming])
+        by_port = self._incoming[self._starts[node] : self._starts[node + 1]]
+        return Arrivals(list(map(messages.copied, by_port)) if self._changeable else by_port)
+
+    def _degree(self, node: int) -> int:
+        return self._starts[node + 1] - self._starts[node]
 
     def _text(self, message: Any) -> str:
         """A hashed id reads as its node's name."""
