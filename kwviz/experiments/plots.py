@@ -147,9 +147,8 @@ def _targets(found: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, 
     targets = []
     for x, (_, row) in zip(xs, rows.iterrows(), strict=True):
         run = found.runs.loc[row["typical"]]
-        name = title(run["algorithm"]) + f", k = {run['k']}" * (
-            run["algorithm"] in PAPER or ("k" in rows and len(rows) > 1)
-        )
+        has_k = run["algorithm"] in PAPER or ("k" in rows and len(rows) > 1)
+        name = title(run["algorithm"]) + f", k = {run['k']}" * has_k
         name += f", n = {run['n']:,}" if "n" in run else ""
         text = f"{name}: {what} = {plus_minus(row[mean], row[margin])} · opens seed {run['seed']}"
         targets.append(Target(x, row[mean], row["typical"], text))

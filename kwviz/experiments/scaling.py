@@ -81,13 +81,8 @@ class Scaling(Experiment):
     @property
     def subject(self) -> str:
         graphs = f"{self.repeats:,} random unit-disk graphs of mean degree {MEAN_DEGREE} for each n"
-        return " · ".join(
-            [
-                graphs,
-                *[f"k = {self.settings.k}"] * (not self.running or self._takes_k()),
-                *departures(self.settings),
-            ]
-        )
+        k = [f"k = {self.settings.k}"] * self._takes_k()
+        return " · ".join([graphs, *k, *departures(self.settings)])
 
     def jobs(self) -> list[Job]:
         names = [*PAPER, *self.rivals]

@@ -71,8 +71,8 @@ def takes_part(settings: Settings, program: Program | None) -> bool:
 
 def program_hash(settings: Settings, program: Program | None) -> str | None:
     """None unless the program takes part and its file holds all of it."""
-    known = program and program.portable and takes_part(settings, program)
-    return sha256(program.origin.data).hexdigest() if known and program and program.origin else None
+    origin = program.origin if program and program.portable and takes_part(settings, program) else None
+    return sha256(origin.data).hexdigest() if origin else None
 
 
 def checked_grid(program: Program | None = None, **axes: Any) -> Grid:
@@ -151,7 +151,7 @@ def _algorithms(given: Mapping[str, Any], program: Program | None) -> tuple[Prog
         program = found
         return one_of("algorithm", name, [*ALGORITHMS, *COURSE, *_own(program)])
 
-    _, program = named(Settings.algorithm, (), program)
+    named(Settings.algorithm, (), program)  # refuses what is no Program
     names = _axis(given, "algorithm", _own(program) or Settings.algorithm, name_of)
     for name in _own(program):
         check_storable(name)

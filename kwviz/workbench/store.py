@@ -136,11 +136,8 @@ class Store(param.Parameterized):
             self.dismiss()
             return
         program, settings = limited(version), self.settings
-        awaited = self.awaited and program.name
-        if awaited or is_program(settings):
-            settings = replace(
-                settings, algorithm=program.name or settings.algorithm, variant=Settings.variant
-            )
+        if program.name and (self.awaited or is_program(settings)):
+            settings = replace(settings, algorithm=program.name, variant=Settings.variant)
         try:
             trace = _run_version(self.network, settings, program)
         except InputError as error:
@@ -255,7 +252,7 @@ class Store(param.Parameterized):
         try:
             trace = run_for_page(network, settings, self.program)
         except ProgramError as error:
-            raise (fault.error if fault else error) from None
+            raise (fault.error if fault and is_program(settings) else error) from None
         self.fault = fault
         return trace
 

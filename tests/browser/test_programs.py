@@ -52,7 +52,7 @@ def test_each_save_shows_in_the_open_page(visit, tmp_path):
     (program := tmp_path / "mine.py").write_text("def node(me:\n")
     (graph := tmp_path / "path.edges").write_text("a b\nb c\n")
     with serving("kwviz", "serve", str(graph), "--program", str(program), "--no-browser") as url:
-        seen = visit("k=4", url=url)
+        seen = visit("k=4", url=url, size=(1366, 1000))
         page = seen.page
         listing = page.get_by_role("list", name="Pseudocode")
         outdated = page.get_by_role("button", name="Out of date")
@@ -83,4 +83,5 @@ def test_each_save_shows_in_the_open_page(visit, tmp_path):
         expect(seen.slider("k")).to_have_value("4")
         for gone in (seen.alert, outdated, listing.locator(".faulty")):
             expect(gone).to_be_hidden()
+        assert [each.bounding_box() for each in fixed] == boxes
         page.goto("about:blank")

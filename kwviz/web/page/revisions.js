@@ -31,8 +31,9 @@ export function showFaults(server, player, notes) {
     const row = markLine();
     const list = row?.parentElement;
     if (!row || !list) return;
-    const inView = row.offsetTop >= list.scrollTop && row.offsetTop < list.scrollTop + list.clientHeight;
-    if (!inView) list.scrollTop = row.offsetTop - list.clientHeight / 2;
+    const top = row.offsetTop - list.scrollTop;
+    if (top < 0 || top + row.offsetHeight > list.clientHeight)
+      list.scrollTop = row.offsetTop - list.clientHeight / 2;
   }
 
   server.on(["fault", "notice", "page"], show);
