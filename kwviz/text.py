@@ -4,10 +4,22 @@ import re
 
 from kwviz.arrays import Array
 
+_LONGEST_LABEL = 14
+
 
 def number(value: float, digits: int = 3) -> str:
     """Round to `digits` significant digits, but never within the whole part."""
     return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value:.{digits}g}"
+
+
+def exact_number(value: float) -> str:
+    """A whole number with all its digits, and any other rounded."""
+    return str(int(value)) if abs(value) <= 2**53 and value % 1 == 0 else number(value)
+
+
+def shortened(text: str) -> str:
+    """A user's text, cut to fit beside a node."""
+    return text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 1]}…"
 
 
 def apart(a: float, b: float) -> tuple[str, str]:

@@ -10,6 +10,8 @@ def described(trace: Trace) -> str:
 
 
 def why_no_set(trace: Trace) -> str:
+    if not trace.setup.algorithm.dominates:
+        return "this program does not look for a dominating set"
     if is_program(trace.settings):
         return "the program sets no me.in_set"
     return "the run stopped before rounding"

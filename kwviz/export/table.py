@@ -4,10 +4,11 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
-from itertools import chain, repeat
+from itertools import repeat
 from typing import Any
 
 from kwviz.arrays import Array
+from kwviz.playback.own import own_variables, unused_variables
 from kwviz.simulation.tables import PLACE, node_columns, variable_names
 from kwviz.simulation.trace import Trace
 from kwviz.text import spreadsheet_text
@@ -17,15 +18,15 @@ UTF8_MARK = "\ufeff".encode()
 
 
 def table(trace: Trace) -> Iterator[bytes]:
-    variables = variable_names(trace)
-    yield from _header(trace, [], variables)
+    variables = _variables([trace])
+    yield from _header([trace], [], variables)
     yield from _body(trace, [], variables)
 
 
 def joint_table(runs: Mapping[str, Trace]) -> Iterator[bytes]:
     """Runs on one graph, one after the other, with their names in the first column."""
-    variables = variable_names(chain(*runs.values()))
-    yield from _header(next(iter(runs.values())), ["run"], variables)
+    variables = _variables(runs.values())
+    yield from _header(list(runs.values()), ["run"], variables)
     for name, trace in runs.items():
         yield from _body(trace, [name], variables)
 
@@ -36,8 +37,16 @@ def csv_rows(rows: Iterable[Iterable[Any]]) -> bytes:
     return text.getvalue().encode(errors="backslashreplace")
 
 
-def _header(trace: Trace, lead: list[str], variables: list[str]) -> Iterator[bytes]:
-    if not all(str(label).isascii() for label in trace.network.labels):
+def _variables(traces: Iterable[Trace]) -> list[str]:
+    runs = [(variable_names(trace), unused_variables(trace)) for trace in traces]
+    return list(dict.fromkeys(name for names, unused in runs for name in names if name not in unused))
+
+
+def _header(traces: list[Trace], lead: list[str], variables: list[str]) -> Iterator[bytes]:
+    trace = traces[0]
+    # Any text that a program keeps may need the mark.
+    has_text = any(own.is_text for each in traces for own in own_variables(each).values())
+    if has_text or not all(str(label).isascii() for label in trace.network.labels):
         yield UTF8_MARK
     yield csv_rows([[*lead, *PLACE, "node", *variables, *asdict(trace.settings)]])
 
@@ -53,5 +62,7 @@ def _body(trace: Trace, lead: list[str], variables: list[str]) -> Iterator[bytes
 
 
 def _cells(values: Array) -> Iterable[Any]:
+    if values.dtype.kind == "U":
+        return map(spreadsheet_text, values.tolist())
     cells: list[Any] = (values.astype(int) if values.dtype == bool else values).tolist()
     return cells

@@ -15,10 +15,13 @@ from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
 from kwviz.playback import verdicts
 from kwviz.playback.duals import duals
-from kwviz.playback.picture import largest_halo
+from kwviz.playback.given import given
+from kwviz.playback.own import own_variables, unused_variables
+from kwviz.playback.picture import COLOURS, largest_halo
 from kwviz.playback.pool import ArrayPool, encoded
 from kwviz.playback.proofs import proofs
 from kwviz.playback.steps import steps
+from kwviz.playback.tints import TINT_NAMES, ink_on
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
 
@@ -58,7 +61,10 @@ def run_playback(trace: Trace) -> dict[str, Any]:
     """The part that belongs to one run. It has no key in common with the graph's."""
     pool = ArrayPool()
     listings = trace.setup.algorithm.listings(trace.setup)
+    own = own_variables(trace)
+    tints = enumerate(TINT_NAMES if own else [])
     return {
+        "dominates": trace.setup.algorithm.dominates,
         "weighted": trace.setup.algorithm.weighted,
         "readsInput": trace.setup.algorithm.reads_input,
         "largestHalo": largest_halo(trace),
@@ -76,6 +82,10 @@ def run_playback(trace: Trace) -> dict[str, Any]:
         "invariants": verdicts.invariants(trace, pool),
         "proofs": proofs(trace),
         "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
+        "unused": sorted(unused_variables(trace)),
+        "own": {name: {"title": each.title, "letters": each.letters} for name, each in own.items()},
+        "tintColours": [{"fill": COLOURS[name], "ink": COLOURS[ink_on(tint)]} for tint, name in tints],
+        "given": {name: pool.add(values) for name, values in given(trace).items()},
         "duals": duals(trace, pool),
         "account": (ending := account(trace)) and asdict(ending),
         "arrays": pool.encoded,

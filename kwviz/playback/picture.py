@@ -1,7 +1,8 @@
 """What a step's picture shows, for the player and the exported pictures alike.
 
 A step's `shows` names the variable behind each part: fill, wedge, halo, ring, star, diamond, arrow and flow.
-Payees, senders, crashed and broken follow from the run, and so does lost, which has a flag for each link.
+Payees, senders, crashed and broken follow from the run, and so do carried, lost and marks, which have a flag
+for each link. A program's steps may also name a tint and a label; see `kwviz.playback.own`.
 """
 
 import numpy as np
@@ -9,10 +10,12 @@ import numpy as np
 from kwviz.arrays import Array
 from kwviz.model.invariant import Verdict
 from kwviz.model.listing import Mark
+from kwviz.playback.tints import TINTS
 from kwviz.simulation.trace import Trace
 from kwviz.web import PALETTE
 
-COLOURS = PALETTE["light"]
+COLOURS = PALETTE["light"] | TINTS
+OWN_PARTS = ("label", "tint")
 _EVENTS = ("x", "gray", "in_set")
 _WORDS = {
     "white": "white",
@@ -25,6 +28,8 @@ _WORDS = {
     "star": "in the set",
     "diamond": "joined later",
     "arrow": "its dominator",
+    "mutual": "marked by both ends",
+    "mark": "marked by one end",
     "lost": "lost",
     "crashed": "crashed",
     "broken": "violation",
@@ -33,11 +38,16 @@ _WORDS = {
 
 def picture(trace: Trace, step: int) -> dict[str, Array]:
     state = trace[step]
-    parts = {part: state.values[name] for part, name in {"fill": "gray", **state.kind.shows}.items()}
+    shows = {"fill": "gray", **state.kind.shows}
+    parts = {part: state.values[name] for part, name in shows.items() if part not in OWN_PARTS}
+    if state.kind.marked is not None:
+        parts["marks"] = state.kind.marked
     if "flow" in parts:
         parts["payees"] = state.z > trace[step - 1].z
     if sent := state.messages:
         parts["senders"] = np.ones(len(trace.network), dtype=bool) if sent.senders is None else sent.senders
+        if sent.carried is not None:
+            parts["carried"] = sent.carried
         if sent.lost is not None:
             parts["lost"] = sent.lost
     if state.crashed is not None:
@@ -51,7 +61,12 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
     """The signs that a step can show, with their words. A wedge goes by its variable, x or p."""
     state = trace[step]
     kind = state.kind
-    shown = {"white", "gray", kind.shows.get("wedge"), *kind.shows}
+    shown = {kind.shows.get("wedge"), *kind.shows}
+    if trace.setup.algorithm.dominates or state.gray.any():
+        shown |= {"white", "gray"}
+    if kind.marked is not None:
+        ends = kind.marked.reshape(-1, 2).sum(axis=1)
+        shown |= {sign for sign, marking in (("mark", 1), ("mutual", 2)) if marking in ends}
     if trace.rounds and "arrow" not in shown:
         shown.add("message")
         if trace.settings.loss:
@@ -88,6 +103,9 @@ def event(trace: Trace, step: int) -> str | None:
     for name in _EVENTS:
         if now[name] is not before[name]:
             return name
+    shown = [name for part in OWN_PARTS if (name := state.kind.shows.get(part))]
+    if not trace.setup.algorithm.dominates and any(now.get(name) is not before.get(name) for name in shown):
+        return "own"
     return None
 
 

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from collections import defaultdict, deque
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,10 +10,12 @@ import numpy as np
 
 from kwviz.arrays import Array
 
-Encoded = tuple[str, str] | tuple[str, str, dict[str, Any]]
-"""A type and all entries; or a type, the distinct new values and a patch. See `web/player/unpack.js`."""
+Encoded = tuple[str, str] | tuple[str, str, dict[str, Any]] | tuple[str, list[str], int]
+"""A type and all entries; or a type, the distinct new values and a patch; or "text", the distinct texts and
+the array that picks among them. See `web/player/unpack.js`."""
 
 _SMALL = 500
+_EXACT_IN_SINGLE = 2**21  # below this, whole numbers in single precision are safely told apart
 _SAMPLE = 256
 _REMEMBERED = 64
 _LONGEST_CHAIN = 8  # bounds what the browser has to decode after a jump
@@ -47,13 +50,23 @@ class ArrayPool:
         """The index by which the browser finds the array."""
         if known := self._by_identity.get(id(array)):
             return known[0]
+        index = self.add_texts(array.tolist()) if array.dtype.kind == "U" else self._add_numbers(array)
+        self._by_identity[id(array)] = index, array
+        return index
+
+    def add_texts(self, texts: Sequence[str]) -> int:
+        places = {text: i for i, text in enumerate(dict.fromkeys(texts))}
+        picks = self._add_numbers(np.array([places[text] for text in texts], dtype=int))
+        self.encoded.append(("text", list(places), picks))
+        return len(self.encoded) - 1
+
+    def _add_numbers(self, array: Array) -> int:
         kind = _kind(array)
         content = array.astype(kind, copy=False).tobytes()
         index = self._by_content.setdefault((kind, content), len(self.encoded))
         if index == len(self.encoded):
             patched = self._patched(kind, content) if array.size > _SMALL else None
             self.encoded.append(patched or (kind, _text(content)))
-        self._by_identity[id(array)] = index, array
         return index
 
     def _patched(self, kind: str, content: bytes) -> Encoded | None:
@@ -99,8 +112,13 @@ def _tabled(entries: Array) -> tuple[Array, Array]:
 
 
 def _kind(array: Array, precise: bool = False) -> str:
-    floats = "float64" if precise or array.size <= _SMALL else "float32"
-    return {"b": "uint8", "i": "int32", "f": floats}[array.dtype.kind]
+    if array.dtype in (bool, np.uint8):
+        return "uint8"
+    if array.dtype.kind == "i":
+        return "int32" if np.abs(array).max(initial=0) < 2**31 else "float64"
+    if precise or array.size <= _SMALL:
+        return "float64"
+    return "float64" if np.isfinite(array[np.abs(array) >= _EXACT_IN_SINGLE]).any() else "float32"
 
 
 def _text(content: bytes) -> str:

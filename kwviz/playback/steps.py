@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import numpy as np
-
-from kwviz.arrays import Array
 from kwviz.model.exchange import Messages
 from kwviz.model.listing import Listing
 from kwviz.model.state import State
 from kwviz.playback import verdicts
+from kwviz.playback.own import hashed_names, named_in, own_variables
 from kwviz.playback.picture import broken_quantity, event, legend, picture, quiet_steps
 from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.simulator import UNITS, ends_unit
@@ -21,6 +19,7 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
     valued = {phase: [row for row in listing.lines if row.value] for phase, listing in listings.items()}
     known: dict[tuple[Any, ...], str] = {}
     legends: dict[tuple[Any, ...], dict[str, str]] = {}
+    names = hashed_names(trace) if any(listing.verbatim for listing in listings.values()) else {}
 
     def legend_of(state: State) -> dict[str, str]:
         key = state.kind, state.crashed, bool(trace.failed_at(state.step))
@@ -58,10 +57,11 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
             "event": event(trace, state.step),
             "quiet": state.step in quiet,
             "variables": {name: pool.add(a) for name, a in _changed(trace, state)},
+            "tints": _tints(trace, state, pool),
             "reasons": verdicts.reasons(trace, state.step, pool),
-            "sent": state.messages and _sent(state.messages, pool),
+            "sent": state.messages and _sent(state.messages, names, pool),
             "paths": (paths := state.kind.paths) and {"lines": paths.distinct, "of": pool.add(paths.of_node)},
-            "wedge": state.kind.shows.get("wedge"),
+            **{part: state.kind.shows.get(part) for part in ("wedge", "tint", "label")},
             "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
             "legend": legend_of(state),
         }
@@ -69,14 +69,27 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
     ]
 
 
-def _changed(trace: Trace, state: State) -> Iterator[tuple[str, Array]]:
+def _changed(trace: Trace, state: State) -> Iterator[tuple[str, Any]]:
     before = trace[state.step - 1].values if state.step else {}
-    return ((name, a) for name, a in state.values.items() if a is not before.get(name) and a is not None)
+    own = own_variables(trace)
+    for name, array in state.values.items():
+        if array is not before.get(name) and array is not None:
+            yield name, own[name].by_step[state.step] if name in own else array
 
 
-def _sent(messages: Messages, pool: ArrayPool) -> dict[str, Any]:
+def _tints(trace: Trace, state: State, pool: ArrayPool) -> dict[str, Any]:
+    own = own_variables(trace)
+    return {
+        name: {"of": pool.add(own[name].scale.tints(values)), "key": own[name].scale.key(values)}
+        for name, values in _changed(trace, state)
+        if name in own
+    }
+
+
+def _sent(messages: Messages, names: dict[int, str], pool: ArrayPool) -> dict[str, Any]:
     if messages.texts is None:
         return {"subject": messages.subject, "values": pool.add(messages.values)}
-    words = {text: i for i, text in enumerate(dict.fromkeys(messages.texts))}
-    indices = np.array([words[text] for text in messages.texts], dtype=int)
-    return {"subject": messages.subject, "values": pool.add(indices), "words": list(words)}
+    return {
+        "values": pool.add_texts(named_in(messages.texts, names)),
+        "ofLinks": pool.add_texts(named_in(messages.link_texts, names)) if messages.link_texts else None,
+    }

@@ -1,4 +1,4 @@
-"""Σx, Σz and the white nodes by round.
+"""Three totals by round, such as Σx, Σz and the white nodes.
 
 HoloViews draws the charts once for all visitors. Each browser fills in its own run and moves the cursors.
 """

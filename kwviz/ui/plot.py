@@ -9,12 +9,16 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.errors import InputError
+from kwviz.export.pictures.lettering import short_names
 from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
+from kwviz.export.pictures.readings import PICTURE, numbers_shown
 from kwviz.graphs.layout import to_plane
-from kwviz.playback.picture import COLOURS, largest_halo, picture
+from kwviz.playback.own import own_variables, tints_at, unused_variables
+from kwviz.playback.picture import COLOURS, OWN_PARTS, largest_halo, picture
+from kwviz.playback.tints import TINT_NAMES
 from kwviz.simulation.tables import node_columns
 from kwviz.simulation.trace import Trace
-from kwviz.text import number
+from kwviz.text import exact_number
 
 _SIDE = 400
 _REACH = 0.58  # from the middle to the frame, as a share of the graph's longer side
@@ -70,7 +74,28 @@ def plot(trace: Trace, step: int) -> Any:
         layer("Crashed", "crashed", 1.5 * r, marker="x", **outline("ink", "crossWidth")),
         layer("Violations", "broken", length("violation", r), **outline("broken", "violationWidth")),
     ]
+    if any(state.kind.marked is not None for state in trace):
+        layers.insert(0, _marks(trace, points, parts.get("marks"), r))
+    if any(part in state.kind.shows for state in trace for part in OWN_PARTS):
+        layers.append(_labels(trace, step, points, r))
     return hv.Overlay(layers)
+
+
+def _marks(trace: Trace, points: Array, marks: Array | None, r: float) -> Any:
+    """Each end that marks an edge thickens its own half."""
+    links = np.flatnonzero([] if marks is None else marks)
+    starts, ends = (points[nodes[links]] for nodes in trace.network.links)
+    halves = np.column_stack([starts, (starts + ends) / 2])
+    segments = hv.Segments(halves, [*_axes(points), "to across", "to up"], group="Marks")
+    return segments.opts(color=COLOURS["mark"], line_width=length("mutualWidth", r), **_FRAME)
+
+
+def _labels(trace: Trace, step: int, points: Array, r: float) -> Any:
+    shown = numbers_shown(trace, step, PICTURE, short_names(trace.network.labels))
+    texts = np.array(shown[0].texts if shown else [""] * len(points), dtype=object)
+    above = 2 * r * 2 * _REACH * (np.ptp(points, axis=0).max() if len(points) else 0) / _SIDE
+    labels = hv.Labels((points[:, 0], points[:, 1] + above, texts), _axes(points), "label")
+    return labels.opts(text_color=COLOURS["ink"], text_font_size="11px", **_FRAME)
 
 
 def _axes(points: Array) -> list[Any]:
@@ -91,6 +116,8 @@ def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, 
     speck = is_speck(r)
     names = [str(label) for label in trace.network.labels]
     fills = np.where(gray, COLOURS["speckGray" if speck else "gray"], COLOURS["white"])
+    if (tints := tints_at(trace, step)) is not None:
+        fills = np.array([COLOURS[TINT_NAMES[tint]] for tint in tints])
     texts = (np.array(column, dtype=object) for column in (names, fills, _variables(trace, step, names)))
     columns = (*points.T, np.arange(len(points)), *texts, is_disc.astype(float))
     nodes = hv.Nodes(columns, [*_axes(points), "index"], ["node", "fill", "variables", "opacity"])
@@ -113,7 +140,12 @@ def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, 
 
 def _variables(trace: Trace, step: int, names: list[str]) -> list[str]:
     """For each node, a line for each variable that is set."""
-    columns = node_columns(trace.setup, trace[step], names)
+    own, unused = own_variables(trace), unused_variables(trace)
+    columns: dict[str, Any] = {
+        name: own[name].by_step[step] if name in own else values
+        for name, values in node_columns(trace.setup, trace[step], names).items()
+        if name not in unused
+    }
     lines = ([f"{name}: {_text(value)}" for value in values.tolist()] for name, values in columns.items())
     return ["\n".join(of_node) for of_node in zip(*lines, strict=True)]
 
@@ -122,5 +154,5 @@ def _text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return "none" if math.isnan(value) else number(value)
-    return "none" if value is None else str(value)
+        return "none" if math.isnan(value) else exact_number(value)
+    return "none" if value in (None, "") else str(value)

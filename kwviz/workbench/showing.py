@@ -11,6 +11,7 @@ from kwviz.playback import as_json, graph_playback, run_playback
 from kwviz.playback.optimum import optimum_bounds_work, tightened
 from kwviz.playback.proofs import proof
 from kwviz.playback.questions import questions
+from kwviz.playback.totals import totals
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.protocol import Screen, read
 from kwviz.workbench.runs import SOLVER_SECONDS
@@ -20,24 +21,12 @@ from kwviz.workbench.tasks import Starter, Tasks
 
 @once_for_each
 def run_text(trace: Trace) -> str:
-    more = {"questions": questions(trace), "totals": _totals(trace), "about": described(trace)}
+    more = {"questions": questions(trace), "totals": totals(trace), "about": described(trace)}
     return as_json(run_playback(trace) | more)
 
 
 def graph_text(network: Network, **more: Any) -> str:
     return as_json(graph_playback(network) | more)
-
-
-def _totals(trace: Trace) -> dict[str, Any]:
-    """The totals as each round's messages go out, or at each step of a run that takes no rounds."""
-    states = [s for s in trace if s.messages or s.step in (0, len(trace) - 1) or not trace.rounds]
-    unit = "round" if trace.rounds else "step"
-    series = {
-        "Σx": [float(state.x.sum()) for state in states],
-        "Σz": [float(state.z.sum()) for state in states],
-        "white": [int((~state.values[state.kind.shows.get("fill", "gray")]).sum()) for state in states],
-    }
-    return {"unit": unit, "time": [getattr(state, unit) for state in states], "series": series}
 
 
 class Solving:
@@ -49,6 +38,8 @@ class Solving:
         self._bounds: dict[str, Any] | None = None
 
     def ask(self, trace: Trace) -> None:
+        if not trace.setup.algorithm.dominates:
+            return
         if trace is not self._trace or not (self._bounds or "solve" in self._tasks):
             self._trace, self._bounds = trace, None
             self._tasks.start("solve", self._solve(trace))

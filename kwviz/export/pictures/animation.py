@@ -8,7 +8,9 @@ import numpy as np
 from kwviz.export.about import described
 from kwviz.export.pictures.raster import Canvas, rgb
 from kwviz.export.pictures.storyboard import Storyboard
+from kwviz.playback.own import tinting
 from kwviz.playback.picture import COLOURS, event, quiet_steps
+from kwviz.playback.tints import TINTS
 from kwviz.simulation.trace import Trace
 
 MAX_FRAMES, MIN_FRAMES = 120, 6
@@ -20,7 +22,7 @@ def animate(trace: Trace) -> bytes:
     from PIL import Image
 
     steps = _chosen_steps(trace)
-    board, palette = Storyboard(trace, steps), _palette()
+    board, palette = Storyboard(trace, steps), _palette(trace, steps)
     swatch = Image.new("P", (1, 1))
     swatch.putpalette(palette)
     canvas, frames = None, []
@@ -69,9 +71,10 @@ def _durations(trace: Trace, steps: Sequence[int]) -> list[int]:
     return durations
 
 
-def _palette() -> bytes:
+def _palette(trace: Trace, steps: Sequence[int]) -> bytes:
     """The picture's colours, and the blends that halos and smooth outlines make of them."""
-    pure = [rgb(name) for name in COLOURS]
+    tinted = any(tinting(trace, step) for step in steps)
+    pure = [rgb(name) for name in COLOURS if tinted or name not in TINTS]
     halos = [rgb("z") + (rgb("paper") - rgb("z")) * 0.78**depth for depth in (1, 2, 3)]
     grounds = [(rgb("paper"), 8), (halos[0], 4), (rgb("gray"), 4), (rgb("active"), 2), (rgb("ink"), 2)]
     blends = [ground + (c - ground) * i / n for ground, n in grounds for c in pure for i in range(1, n)]

@@ -4,6 +4,7 @@ import math
 
 from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
 from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Run, Shape, Text, Wedge
+from kwviz.playback.tints import TINT_NAMES
 
 
 def halo(at: Point, r: float, share: float) -> Shape:
@@ -26,6 +27,12 @@ def body(at: Point, r: float, gray: bool = False) -> Shape:
     return Disc(Paint(f"{colour} node", fill, rim, length("rim", r)), at, r)
 
 
+def tinted(at: Point, r: float, tint: int) -> Shape:
+    fill = TINT_NAMES[tint]
+    rim = "rim" if not is_speck(r) else fill if tint else "muted"
+    return Disc(Paint(f"{fill} node", fill, rim, length("rim", r)), at, r)
+
+
 def wedge(at: Point, r: float, share: float, variable: str) -> Shape:
     """The wedge leaves a rim, so that the node's colour still shows when it is full."""
     paint, reach = Paint(f"{variable} wedge", variable), length("wedge", r)
@@ -33,8 +40,9 @@ def wedge(at: Point, r: float, share: float, variable: str) -> Shape:
     return Disc(paint, at, reach) if share > 0.998 else Wedge(paint, at, reach, share)
 
 
-def star(at: Point, r: float) -> Shape:
-    return _spiky("star", at, r, [length("starPoint", r), length("starNotch", r)] * 5)
+def star(at: Point, r: float, tint: int = 0) -> Shape:
+    name, fill = (f"{TINT_NAMES[tint]} star", TINT_NAMES[tint]) if tint else ("star", "p")
+    return _spiky(name, at, r, [length("starPoint", r), length("starNotch", r)] * 5, fill)
 
 
 def diamond(at: Point, r: float) -> Shape:
@@ -81,12 +89,25 @@ def crashed(at: Point, r: float) -> Shape:
 
 
 def arrow(start: Point, end: Point, r: float) -> Shape:
-    angle, head = math.atan2(start.y - end.y, start.x - end.x), length("arrowHead", r)
-    gap = min(length("arrowGap", r), math.dist(start[:2], end[:2]))
+    paint = Paint("arrow", None, "p", length("arrowWidth", r))
+    return _pointing(paint, start, end, length("arrowGap", r), length("arrowHead", r))
+
+
+def mark(start: Point, end: Point, r: float, mutual: bool) -> Shape:
+    """A band if both ends mark the edge, and otherwise an arrow away from the one that does."""
+    if mutual:
+        return _pointing(Paint("mutual mark", None, "mark", length("mutualWidth", r)), start, end, 0, 0)
+    paint = Paint("mark", None, "mark", length("markWidth", r))
+    return _pointing(paint, start, end, length("markGap", r), length("markHead", r))
+
+
+def _pointing(paint: Paint, start: Point, end: Point, gap: float, head: float) -> Shape:
+    angle = math.atan2(start.y - end.y, start.x - end.x)
+    gap = min(gap, math.dist(start[:2], end[:2]))
     tip = end.shifted(gap * math.cos(angle), gap * math.sin(angle))
     barbs = angle - PROPORTIONS["arrowAngle"], angle + PROPORTIONS["arrowAngle"]
     left, right = (tip.shifted(head * math.cos(a), head * math.sin(a)) for a in barbs)
-    return Arrow(Paint("arrow", None, "p", length("arrowWidth", r)), start, tip, (left, right))
+    return Arrow(paint, start, tip, (left, right))
 
 
 def key(sign: str, at: Point) -> list[Shape]:
@@ -103,6 +124,8 @@ def key(sign: str, at: Point) -> list[Shape]:
         "star": [star(at, r)],
         "diamond": [diamond(at, r)],
         "arrow": [arrow(at.shifted(-11, 0), at.shifted(11 + length("arrowGap", r), 0), r)],
+        "mutual": [mark(at.shifted(-9, 0), at.shifted(9, 0), 10, mutual=True)],
+        "mark": [mark(at.shifted(-11, 0), at.shifted(11 + length("markGap", 10), 0), 10, mutual=False)],
         "lost": [lost(at, 2 * r)],
         "crashed": [body(at, r), crashed(at, r)],
         "broken": [broken(at, 6)],
@@ -111,7 +134,7 @@ def key(sign: str, at: Point) -> list[Shape]:
     return samples[sign]
 
 
-def _spiky(name: str, at: Point, r: float, reaches: list[float]) -> Shape:
+def _spiky(name: str, at: Point, r: float, reaches: list[float], fill: str = "p") -> Shape:
     turn = math.tau / len(reaches)
     corners = [(far * math.sin(i * turn), -far * math.cos(i * turn)) for i, far in enumerate(reaches)]
-    return Polygon(Paint(name, "p", "paper", length("memberRim", r)), at, corners)
+    return Polygon(Paint(name, fill, "paper", length("memberRim", r)), at, corners)

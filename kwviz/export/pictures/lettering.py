@@ -21,13 +21,13 @@ _GAP = re.compile(r"(?<![=≤≥<>+−]) (?![=≤≥<>+−])(?![^{]*\})")
 
 def short_names(labels: Iterable[object]) -> list[str]:
     """The nodes' names, each on one line. Long ones lose their middle, unless two would then look alike."""
-    names = [_printable(label) for label in labels]
+    names = [printable(label) for label in labels]
     cut = [name if len(name) <= _MAX_NAME else f"{name[: _MAX_NAME - 8]}…{name[-7:]}" for name in names]
     uses = Counter(cut)
     return [short if uses[short] == 1 else name for name, short in zip(names, cut, strict=True)]
 
 
-def _printable(label: object) -> str:
+def printable(label: object) -> str:
     name = unicodedata.normalize("NFC", " ".join(str(label).split()))
     return "".join(c if c.isprintable() else "\ufffd" for c in name if unicodedata.category(c) != "Cf")
 

@@ -14,6 +14,12 @@ def length(part: str, radius: float) -> float:
     return max(rule.get("least", 0), min(rule.get("most", math.inf), rule["share"] * radius))
 
 
+def inner_type_size(letters: int, radius: float) -> float:
+    """The type size at which so many letters fit inside a node, or 0 if they could not be read."""
+    size = min(length("innerType", radius), length("innerWidth", radius) / max(1, letters))
+    return size if size >= PROPORTIONS["smallestInnerType"] else 0
+
+
 def is_speck(radius: float) -> bool:
     """A speck is so small that a dark rim would swamp its colour, so it has colours of its own."""
     return bool(radius < PROPORTIONS["speckBelow"])

@@ -5,9 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from kwviz.arrays import Array
-from kwviz.playback.picture import broken_quantity, picture
+from kwviz.export.pictures.lettering import printable
+from kwviz.playback.given import given
+from kwviz.playback.own import own_variables
+from kwviz.playback.picture import OWN_PARTS, broken_quantity, picture
 from kwviz.simulation.trace import Trace
-from kwviz.text import number
+from kwviz.text import number, shortened
 
 # The choices that are no variable's name. Compare has room for only the FOREMOST of the automatic numbers.
 AUTOMATIC, FOREMOST, PICTURE, NAMES, NOTHING = (
@@ -24,6 +27,8 @@ class Numbers(NamedTuple):
     symbol: str
     texts: list[str]
     """One for each node; empty where it has no value."""
+    letters: int | None = None
+    """For a program's own variable, the length of its longest label."""
 
     @property
     def colour(self) -> str:
@@ -35,7 +40,7 @@ def numbers_shown(trace: Trace, step: int, show: str, names: Sequence[str]) -> l
     if show in (NAMES, NOTHING):
         return []
     if show == PICTURE:
-        return _of_picture(trace, step)
+        return _of_picture(trace, step, names)
     if chosen := _of_quantity(trace, step, show, names):
         return chosen
     return _automatic(trace, step, names)[: 1 if show == FOREMOST else None]
@@ -46,14 +51,16 @@ def _automatic(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
         return [_plain(*broken)]
     kind = trace[step].kind
     if kind.about and kind.about not in (kind.shows.get("wedge"), "z"):
-        return _of_quantity(trace, step, kind.about, names) or _of_picture(trace, step)
-    return _of_picture(trace, step)
+        return _of_quantity(trace, step, kind.about, names) or _of_picture(trace, step, names)
+    return _of_picture(trace, step, names)
 
 
-def _of_picture(trace: Trace, step: int) -> list[Numbers]:
+def _of_picture(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
     parts = picture(trace, step)
     symbols = {"wedge": trace[step].kind.shows.get("wedge", ""), "halo": "z"}
-    found = [_plain(symbol, parts[part]) for part, symbol in symbols.items() if part in parts]
+    own = dict.fromkeys(trace[step].kind.shows.get(part, "") for part in OWN_PARTS)
+    found = [numbers for name in own for numbers in _of_quantity(trace, step, name, names)]
+    found += [_plain(symbol, parts[part]) for part, symbol in symbols.items() if part in parts]
     if trace.setup.algorithm.weighted:
         found.append(Numbers("cost", [f"c={number(cost)}" * bool(cost != 1) for cost in trace.network.costs]))
     return found
@@ -65,20 +72,26 @@ def _of_quantity(trace: Trace, step: int, name: str, names: Sequence[str]) -> li
         return [_plain("cost", trace.network.costs)]
     if name == "(load)" and setup.algorithm.dual_factor:
         return [_plain("load", trace.network.closed @ state.z / setup.costs)]
+    if name in ("(id)", "(input)") and name[1:-1] in (gifts := given(trace)):
+        return [_plain(name[1:-1], gifts[name[1:-1]])]
     variable = next((each for each in setup.algorithm.variables if each.name == name), None)
     if variable is None:
         return []
     symbol, values = variable.symbol.removeprefix("me."), state.values.get(name)
+    if (own := own_variables(trace).get(name)) and (shown := own.by_step[step]) is not None:
+        return [_plain(symbol, shown)._replace(letters=own.letters)]
     if values is None:
         return [Numbers(f"{symbol} (not set yet)", [""] * len(names))]
     if variable.names_node:
         return [Numbers(symbol, [names[int(v)] if v >= 0 else "" for v in values])]
-    if values.dtype == bool:
-        return [Numbers(symbol, ["✓" if flag else "" for flag in values])]
     return [_plain(symbol, values)]
 
 
 def _plain(symbol: str, values: Array) -> Numbers:
+    if values.dtype == bool:
+        return Numbers(symbol, ["✓" if flag else "" for flag in values])
+    if values.dtype.kind == "U":
+        return Numbers(symbol, [shortened(printable(text)) for text in values.tolist()])
     return Numbers(symbol, [_brief(value) for value in values.tolist()])
 
 

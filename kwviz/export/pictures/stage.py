@@ -9,11 +9,13 @@ from kwviz.arrays import Array
 from kwviz.export.pictures import glyphs
 from kwviz.export.pictures.lettering import short_names, width_of
 from kwviz.export.pictures.placement import Wish, label_spots
-from kwviz.export.pictures.proportions import is_speck, length
+from kwviz.export.pictures.proportions import inner_type_size, is_speck, length
 from kwviz.export.pictures.readings import NAMES, PICTURE, Numbers, numbers_shown
 from kwviz.export.pictures.scene import Font, Paint, Point, Run, Shape, Text
 from kwviz.graphs.layout import to_plane
+from kwviz.playback.own import tints_at
 from kwviz.playback.picture import largest_halo, picture
+from kwviz.playback.tints import ink_on
 from kwviz.simulation.trace import Trace
 
 WIDTH = 800
@@ -23,6 +25,7 @@ _MAX_NUMBERED_NODES = 100
 _MAX_NUMBERED_ON_REQUEST = 200
 _MAX_NAMED_NODES = 12
 _DOT_TO_GO = 0.3  # a message waits this share of its edge short of its receiver
+_DEJAVU_SHARE = 0.88  # it is wider than the page's fonts
 _SIDES = {"first": (0, -1), "second": (0, 1), "third": (1, 0), "name": (-1, 0)}
 
 _Slot = tuple[str, int]  # a kind of label, and its node
@@ -74,19 +77,26 @@ class Stage:
 
         ringed, stars, diamonds, wedged = (set(having(part)) for part in ("ring", "star", "diamond", "wedge"))
         gray, variable = set(having("fill")), self._trace[step].kind.shows.get("wedge", "")
-        bodies = []
+        tints, bodies = tints_at(self._trace, step, self._show), []
+        marks, (senders, receivers) = set(having("marks")), self._trace.network.links
         for v, at in enumerate(nodes):
             if v in ringed:
                 bodies.append(glyphs.ring(at, r))
             if v in stars or v in diamonds:
-                bodies.append(glyphs.star(at, r) if v in stars else glyphs.diamond(at, r))
+                tint = 0 if tints is None else tints[v]
+                bodies.append(glyphs.star(at, r, tint) if v in stars else glyphs.diamond(at, r))
                 continue
-            bodies.append(glyphs.body(at, r, v in gray))
+            bodies.append(glyphs.body(at, r, v in gray) if tints is None else glyphs.tinted(at, r, tints[v]))
             if v in wedged:
                 bodies.append(glyphs.wedge(at, r, float(parts["wedge"][v]), variable))
         return {
             "halos": [
                 glyphs.halo(nodes[v], r, parts["halo"][v] / self._largest_halo) for v in having("halo")
+            ],
+            "marks": [
+                glyphs.mark(nodes[senders[link]], nodes[receivers[link]], r, link ^ 1 in marks)
+                for link in sorted(marks)
+                if not (link % 2 and link ^ 1 in marks)
             ],
             "arrows": [
                 glyphs.arrow(nodes[v], nodes[to], r)
@@ -100,6 +110,7 @@ class Stage:
             "nodes": bodies + [glyphs.crashed(nodes[v], r) for v in having("crashed")],
             "violations": [glyphs.broken(nodes[v], r) for v in having("broken")],
             "labels": [
+                *self._inner_labels(step, tints),
                 *(
                     Text(font, self._spots[slot], [Run(text)])
                     for slot, (font, text) in self._labels[step].items()
@@ -119,7 +130,10 @@ class Stage:
 
     def _trips(self, step: int) -> Array:
         """The links that carry a message."""
-        senders = picture(self._trace, step).get("senders")
+        parts = picture(self._trace, step)
+        if "carried" in parts:
+            return np.flatnonzero(parts["carried"])
+        senders = parts.get("senders")
         return np.flatnonzero([] if senders is None else senders[self._trace.network.links[0]])
 
     def _dots(self, step: int) -> dict[int, Point]:
@@ -129,15 +143,33 @@ class Stage:
             dots[link] = to.shifted((by.x - to.x) * _DOT_TO_GO, (by.y - to.y) * _DOT_TO_GO)
         return dots
 
+    def _inner_size(self, numbers: Sequence[Numbers]) -> float:
+        """Where a node holds no wedge or star, a short first label goes inside it, in type of this size."""
+        if self._trace.setup.algorithm.dominates or not numbers or not numbers[0].letters:
+            return 0
+        return _DEJAVU_SHARE * inner_type_size(numbers[0].letters, self._radius)
+
+    def _inner_labels(self, step: int, tints: Array | None) -> list[Shape]:
+        numbers = self.numbers(step)
+        if not (size := self._inner_size(numbers)):
+            return []
+        inks = ["ink"] * len(self.nodes) if tints is None else map(ink_on, tints)
+        return [
+            Text(Font(f"{ink} label", ink, size, bold=True), at, [Run(text)])
+            for at, ink, text in zip(self.nodes, inks, numbers[0].texts, strict=True)
+            if text
+        ]
+
     def _wording(self, step: int) -> dict[_Slot, tuple[Font, str]]:
         size = round(max(10.5, 0.85 * self._radius), 1)
         labels: dict[_Slot, tuple[Font, str]] = {}
-        for place, numbers in zip(_SIDES, self.numbers(step), strict=False):
+        shown = self.numbers(step)
+        for place, numbers in zip(_SIDES, shown[bool(self._inner_size(shown)) :], strict=False):
             look = "value" if numbers.colour == "ink" else f"{numbers.symbol} value"
             strong = Font(look, numbers.colour, size, bold=True, outlined=True)
             light = Font(f"zero {look}", numbers.colour, size, outlined=True)
             for v, text in enumerate(numbers.texts):
-                if text and (text != "0" or self._show):
+                if text and (text != "0" or self._show or numbers.letters):
                     labels[place, v] = (light if text == "0" else strong, text)
         most = _MAX_NUMBERED_ON_REQUEST if self._show == NAMES else _MAX_NAMED_NODES
         named = range(len(self.nodes)) if len(self.nodes) <= most else self._trace.narration(step).named

@@ -7,6 +7,8 @@ from kwviz.export.pictures import glyphs
 from kwviz.export.pictures.lettering import formula, in_rows, width_of, wrapped
 from kwviz.export.pictures.scene import Font, Point, Scene, Shape, Text
 from kwviz.export.pictures.stage import WIDTH, Stage
+from kwviz.export.pictures.swatches import swatches
+from kwviz.playback.own import tinting
 from kwviz.playback.picture import legend
 from kwviz.simulation.trace import Trace
 
@@ -32,7 +34,8 @@ class Storyboard:
         self._legends = {step: self._legend_rows(step) for step in steps}
         self._captions = {step: wrapped(trace.caption(step), _CAPTION, _ROOM) for step in steps}
         self._settings = wrapped(described(trace), _FOOTER, _ROOM)
-        self._caption_top = self._stage.height + _LEGEND_ROW * max(map(len, self._legends.values())) + _GAP
+        self._legend_top = self._stage.height + _LEGEND_ROW * any(tinting(trace, s, show) for s in steps)
+        self._caption_top = self._legend_top + _LEGEND_ROW * max(map(len, self._legends.values())) + _GAP
         self._footer_top = self._caption_top + _CAPTION_ROW * max(map(len, self._captions.values())) + _GAP
 
     def scene(self, step: int) -> Scene:
@@ -58,16 +61,22 @@ class Storyboard:
 
     def _legend_rows(self, step: int) -> list[list[tuple[str, str]]]:
         signs = legend(self._trace, step).items()
-        entries = [(sign, words) for sign, words in signs if sign != "message" or self._shows_messages]
-        if self._show and (numbers := self._stage.numbers(step)):
-            entries.append(("numbers", f"numbers: {', '.join(each.symbol for each in numbers)}"))
+        tinted = tinting(self._trace, step, self._show)
+        needless = ["message"] * (not self._shows_messages) + ["white", "gray"] * bool(tinted)
+        entries = [(sign, words) for sign, words in signs if sign not in needless]
+        numbers = self._stage.numbers(step)
+        symbols, own = ", ".join(each.symbol for each in numbers), any(each.letters for each in numbers)
+        if (self._show or own) and symbols not in ("", tinted and tinted.title):
+            entries.append(("numbers", f"{'labels' if own else 'numbers'}: {symbols}"))
         return in_rows(entries, [_entry_width(*entry) for entry in entries], _ROOM + _KEY_GAP)
 
     def _legend(self, step: int) -> list[Shape]:
         shapes: list[Shape] = []
+        if tinted := tinting(self._trace, step, self._show):
+            shapes += swatches(tinted, step, Point(WIDTH / 2, self._stage.height + _LEGEND_ROW / 2))
         for i, row in enumerate(self._legends[step]):
             x = (WIDTH + _KEY_GAP - sum(_entry_width(*entry) for entry in row)) / 2
-            y = self._stage.height + _LEGEND_ROW * (i + 0.5)
+            y = self._legend_top + _LEGEND_ROW * (i + 0.5)
             for sign, words in row:
                 shapes += glyphs.key(sign, Point(x + 14, y))
                 shapes.append(Text(_LEGEND, Point(x + _key_width(sign), y), formula(words)))

@@ -1,5 +1,6 @@
 // When playing stops by itself.
 
+import { valueText } from "../player/quantities.js";
 import { checkedCondition, checkedLine, stopReport, stopsOf } from "./conditions.js";
 
 const WATCHED = ["x", "z", "gray", "active", "in_set"];
@@ -97,8 +98,9 @@ export class Breakpoints {
     if (violation) return "by a violation";
     const stop = this.stops.find((each) => this.stepsOf(each).has(index));
     if (stop) return this.#report(stop, index);
-    const value = (at, name) => run.array(run.steps[at].variables[name])[selected];
-    const changed = this.onNodeChange && selected >= 0 && WATCHED.some((name) => value(index, name) !== value(index - 1, name));
+    const value = (at, name) => valueText({}, run.array(run.steps[at].variables[name]), selected, [], String);
+    const watched = run.dominates ? WATCHED : [...WATCHED, ...Object.keys(run.own)];
+    const changed = this.onNodeChange && selected >= 0 && watched.some((name) => value(index, name) !== value(index - 1, name));
     return changed ? `as node ${run.labels[selected]} changed` : "";
   }
 }

@@ -55,10 +55,17 @@ export function conditionForm(add) {
     scope.disabled = kind === "counter";
   }
 
+  /** @param {string} name A variable that holds text. */
+  function lastText(name) {
+    const texts = run.array(run.steps[run.steps.length - 1].variables[name]) ?? [];
+    return String([...texts].find(Boolean) ?? "");
+  }
+
   /** A value that suits the subject, to start from. */
   function suggestValue() {
     const { kind, name } = subjects.get(subjectMenu.value) ?? {};
     if (kind === "counter") value.value = name === "round" ? "1" : "0";
+    else if (kind === "text") value.value = lastText(name ?? "");
     else value.value = kind === "node" ? (run.labels[0] ?? "") : "0.5";
     if (!kind && line.value === "null" && line.length > 1) line.selectedIndex = 1;
   }
@@ -67,6 +74,7 @@ export function conditionForm(add) {
   function fault({ kind }) {
     const text = value.value.trim();
     if (kind === "counter") return Number.isInteger(boundIn(text)) ? "" : "Type a whole number.";
+    if (kind === "text") return text ? "" : "Type the text, without quotes.";
     if (kind === "node") return run.labels.includes(text) ? "" : "Type the name of a node.";
     return kind !== "flag" && Number.isNaN(boundIn(text)) ? "Type a number, such as 0.5 or 1/3." : "";
   }

@@ -1,7 +1,7 @@
 // Conditions for stopping, such as "z > 0.5 at any node": what they can be about, and where in a run they are met.
 
 /**
- * @typedef {Uint8Array | Int32Array | Float32Array | Float64Array} NodeValues
+ * @typedef {Uint8Array | Int32Array | Float32Array | Float64Array | string[]} NodeValues
  * @typedef {object} WatchedStep
  * @property {string} phase
  * @property {number} line
@@ -14,6 +14,7 @@
  * @typedef {object} WatchedRun
  * @property {WatchedStep[]} steps
  * @property {string[]} labels
+ * @property {string[]} unused
  * @property {{name: string, symbol: string, names_node: boolean}[]} variables
  * @property {Record<string, {title: string}>} listings
  * @property {(index: number | undefined) => NodeValues | null} array
@@ -21,14 +22,14 @@
  * @typedef {object} Subject
  * @property {string} name
  * @property {string} symbol
- * @property {"counter" | "number" | "flag" | "node"} kind
+ * @property {"counter" | "number" | "flag" | "node" | "text"} kind
  *
  * @typedef {{listing: string, number: number}} ListingLine
  *
  * @typedef {object} Condition
  * @property {Subject} subject
  * @property {string} relation A key of RELATIONS.
- * @property {string} value As it was typed: a number, a node's name, or 1 for a flag.
+ * @property {string} value As it was typed: a number, a node's name, a text, or 1 for a flag.
  * @property {string} scope A key of SCOPES.
  *
  * @typedef {{line: ListingLine | null, condition: Condition | null}} Stop
@@ -37,6 +38,8 @@
 // As kwviz.model.exact has it. Large arrays arrive in single precision, and can be trusted no further.
 const DOUBLE_TOLERANCE = 1e-12;
 const SINGLE_TOLERANCE = 2 ** -23;
+// Whole numbers differ, however large they are.
+const LARGEST_SLACK = 0.25;
 const NAMED_IN_A_STOP = 3;
 
 /** For each relation, the signs of value − bound that meet it. @type {Record<string, number[]>} */
@@ -57,6 +60,7 @@ export const RELATIONS_FOR = {
   counter: ["=", "≠", ">", "≥", "≤", "<"].map((sign) => [sign, sign]),
   number: Object.keys(RELATIONS).map((sign) => [sign, sign]),
   node: ["=", "≠"].map((sign) => [sign, sign]),
+  text: ["=", "≠"].map((sign) => [sign, sign]),
   flag: Object.entries({ "=": "is true", "≠": "is false" }),
 };
 
@@ -77,9 +81,10 @@ export function subjectsOf(run) {
     .filter((name) => !run.variables.some((variable) => variable.name === name))
     .map((name) => ({ name, symbol: name, names_node: false }));
   const variables = [...run.variables, ...drawn]
-    .filter(({ name }) => name in recorded)
+    .filter(({ name }) => name in recorded && !run.unused.includes(name))
     .map(({ name, symbol, names_node }) => {
-      const holds = run.array(recorded[name]) instanceof Uint8Array ? "flag" : "number";
+      const values = run.array(recorded[name]);
+      const holds = Array.isArray(values) ? "text" : values instanceof Uint8Array ? "flag" : "number";
       return /** @type {Subject} */ ({ name, symbol, kind: names_node ? "node" : holds });
     });
   const counters = STEP_COUNTERS.filter((counter) =>
@@ -122,7 +127,7 @@ export function checkedCondition(data) {
     Object.hasOwn(RELATIONS, relation) &&
     Object.hasOwn(SCOPES, scope) &&
     (kind !== "counter" || STEP_COUNTERS.some((counter) => counter.name === name)) &&
-    (kind === "node" || !Number.isNaN(boundIn(value)));
+    (kind === "node" || kind === "text" || !Number.isNaN(boundIn(value)));
   return sound ? { subject: { name, symbol, kind }, relation, value, scope } : null;
 }
 
@@ -134,7 +139,7 @@ export function checkedCondition(data) {
 export function conditionWords({ subject, relation, value, scope }, where = SCOPES[scope]) {
   if (subject.kind === "counter") return `${subject.symbol} ${relation} ${value}`;
   if (subject.kind === "flag") return `“${subject.symbol}” is ${relation === "="} ${where}`;
-  return `${subject.symbol} ${relation} ${value} ${where}`;
+  return `${subject.symbol} ${relation} ${subject.kind === "text" ? `“${value}”` : value} ${where}`;
 }
 
 /**
@@ -186,11 +191,17 @@ function changesAt({ steps }, index, subject) {
 function nodesMeeting(run, step, { subject, relation, value, scope }, selected) {
   const values = subject.kind === "counter" ? null : run.array(step.variables[subject.name]);
   const bound = subject.kind === "node" ? run.labels.indexOf(value) : boundIn(value);
-  const slack = Math.abs(bound) * (values instanceof Float32Array ? SINGLE_TOLERANCE : DOUBLE_TOLERANCE);
-  // A value that is not set yet meets no relation, not even ≠.
-  const meets = (/** @type {number} */ each) =>
-    !(subject.kind === "node" && each < 0) &&
-    RELATIONS[relation].includes(Math.abs(each - bound) <= slack ? 0 : Math.sign(each - bound));
+  const tolerance = values instanceof Float32Array ? SINGLE_TOLERANCE : DOUBLE_TOLERANCE;
+  const slack = Math.min(Math.abs(bound) * tolerance, LARGEST_SLACK);
+  /**
+   * A value that is not set yet meets no relation, not even ≠.
+   * @param {number | string} each
+   */
+  function meets(each) {
+    if (typeof each === "string") return each !== "" && relation === (each === value ? "=" : "≠");
+    if (subject.kind === "node" && each < 0) return false;
+    return RELATIONS[relation].includes(Math.abs(each - bound) <= slack ? 0 : Math.sign(each - bound));
+  }
 
   if (subject.kind === "counter") return meets(counterAt(step, subject) ?? NaN) ? [-1] : [];
   if (!values?.length) return [];

@@ -40,6 +40,7 @@ export function invariantsPanel({ clock, sheet, prove }) {
       const opener = (name, ...children) => h("button", { value: name, onclick: (event) => choose(name, event) }, ...children);
       list.replaceChildren(...invariants.map(({ name, title }) => h("li", {},
         opener(name, h("i", { role: "img" }), fitted(h("span", {}, h("span", {}, ...formula(title, false)), h("b")))))));
+      if (!invariants.length) list.append(h("li", { class: "quiet" }, "This program has no invariants. List some in its file, and they are checked at every step."));
       more.replaceChildren(h("span", {}, "Click for a proof, also of"), ...proofs.unlit.map(({ name, title }) => opener(name, title)));
     }
     invariants.forEach((invariant, i) => light(invariant, list.children[i].firstChild));

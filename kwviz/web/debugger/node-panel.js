@@ -2,6 +2,7 @@
 
 import { figure, formula, h } from "../dom.js";
 import { COLOURS } from "../theme.js";
+import { portTable } from "./ports.js";
 import { reasonsFor, some } from "./reasons.js";
 import { sparkline } from "./sparkline.js";
 
@@ -12,19 +13,21 @@ export function nodePanel({ clock, stage, nodeTools, sheet, prove }) {
 
   function variables(node) {
     const { run, step } = clock;
-    return run.variables.flatMap(({ name, symbol, meaning, names_node }) => {
+    const given = Object.entries(run.given).map(([name, values]) => h("span", { title: "given at the start" }, `me.${name} = ${run.array(values)[node] === "" ? "None" : run.array(values)[node]}`));
+    return given.concat(run.variables.flatMap(({ name, symbol, meaning, names_node }) => {
       const array = run.array(step.variables[name]), value = array?.[node];
-      if (!array || Number.isNaN(value) || (array instanceof Uint8Array && !value)) return [];
-      const shown = names_node ? (value < 0 ? "none" : nameOf(value)) : figure(value);
+      if (!array || Number.isNaN(value) || value === "" || (array instanceof Uint8Array && !value)) return [];
+      const shown = names_node ? (value < 0 ? "none" : nameOf(value)) : typeof value === "string" ? value : figure(value);
       return [h("span", { title: meaning }, ...formula(symbol), array instanceof Uint8Array ? "" : ` = ${shown}`)];
-    });
+    }));
   }
 
   function mail(node) {
     const { run, index } = clock, step = run.steps.slice(0, index + 1).findLast(({ sent }) => sent);
+    if (run.listings[clock.step.phase].verbatim) return portTable(clock, step, node, nameOf);
     if (!step) return [h("p", { class: "quiet" }, "No messages yet.")];
     const { subject } = step.sent, values = run.array(step.sent.values), senders = run.array(step.shows.senders);
-    const words = step.sent.words ?? { colour: ["white", "gray"], keeps: run.labels }[subject] ?? (values instanceof Uint8Array && ["no", "yes"]);
+    const words = { colour: ["white", "gray"], keeps: run.labels }[subject] ?? (values instanceof Uint8Array && ["no", "yes"]);
     const said = (sender) => (words ? words[values[sender]] ?? "nobody" : figure(values[sender]));
     const edges = run.array(run.edges), lost = new Set();
     run.array(step.shows.lost)?.forEach((gone, link) => gone && edges[link ^ 1] === node && lost.add(edges[link]));
@@ -64,8 +67,9 @@ export function nodePanel({ clock, stage, nodeTools, sheet, prove }) {
     // Before the first round, fading all the others would only hide the graph.
     const fades = step.round > 0 && heard.size < run.labels.length;
     const history = (name) => ({ name, colour: COLOURS[name], points: run.steps.map((each, i) => [i, run.array(each.variables[name])[node]]) });
+    const looks = [step.legend.gray && (run.array(step.shows.fill)[node] ? "gray" : "white"), ringed && step.legend.ring, run.array(step.shows.crashed)?.[node] && "crashed"].filter(Boolean);
     element.replaceChildren(
-      h("h3", {}, `Node ${run.labels[node]}: ${run.array(step.shows.fill)[node] ? "gray" : "white"}${ringed ? `, ${step.legend.ring}` : ""}${run.array(step.shows.crashed)?.[node] ? ", crashed" : ""}`),
+      h("h3", {}, `Node ${run.labels[node]}${looks.length ? ": " : ""}${looks.join(", ")}`),
       h("ul", { class: "reasons" }, ...reasons.map((reason) =>
         h("li", { class: reason.violation ? "bad" : reason.step === index ? "now" : "" }, ...formula(reason.sentence, false), ...why(reason)))),
       h("div", { class: "chips" }, ...variables(node)),

@@ -11,19 +11,20 @@ const names = new Intl.Collator("en", { numeric: true });
 function columnWidths(run, columns) {
   const longestName = run.labels.reduce((most, label) => Math.max(most, label.length), 0);
   const forNames = Math.min(18, 1.1 * longestName + 2);
-  return columns.map(({ symbol, names_node, at }, i) => {
-    const forValues = !i || names_node ? forNames : at(run.last) instanceof Uint8Array ? 0 : 8;
+  return columns.map(({ name, symbol, names_node, at }, i) => {
+    const letters = name === "(id)" ? String(at().reduce((a, b) => Math.max(a, b), 0)).length : run.own[name]?.letters ?? 0;
+    const forValues = !i || names_node ? forNames : at(run.last) instanceof Uint8Array ? 0 : Math.max(8, 1.1 * letters + 2);
     return Math.ceil(Math.max(forValues, 1.05 * symbol.length + 2.5));
   });
 }
 
 export function tablePanel({ clock, stage, refresh }) {
-  const flag = (symbol, at) => ({ symbol, meaning: symbol, at });
+  const flag = (name, symbol, at) => (clock.run.unused.includes(name) ? [] : [{ symbol, meaning: symbol, at }]);
   const columnsOf = (run) => [
     { symbol: "node", meaning: "its name", at: () => run.labels },
     ...LEADING_COLUMNS.flatMap((leading) => stage.quantities.filter(({ name }) => name === leading)),
-    flag("gray", () => run.array(clock.step.shows.fill)),
-    flag(run.steps[0].legend.ring ?? "active", () => run.array(clock.step.variables.active)),
+    ...flag("gray", "gray", () => run.array(clock.step.shows.fill)),
+    ...flag("active", run.steps[0].legend.ring ?? "active", () => run.array(clock.step.variables.active)),
     ...stage.quantities.filter(({ name }) => !LEADING_COLUMNS.includes(name)),
   ];
   let columns = [], heads = [], sortBy = 0, direction = 1, revealed = -1, measured = null, limit = ROWS_AT_A_TIME;
@@ -56,7 +57,7 @@ export function tablePanel({ clock, stage, refresh }) {
       table.style.width = `${widths.reduce((a, b) => a + b)}ch`;
     }
     const data = columns.map(({ at }) => at(clock.index)), key = data[sortBy] ?? [];
-    const compare = sortBy ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
+    const compare = !Array.isArray(key) ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
     const order = [...clock.run.labels.keys()].sort((a, b) => direction * compare(a, b));
     const shown = order.filter((node, rank) => rank < limit || node === stage.selected);
     heads.forEach((head, i) => (head.ariaSort = i !== sortBy ? null : direction > 0 ? "ascending" : "descending"));

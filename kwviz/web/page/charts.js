@@ -6,12 +6,13 @@ import { h } from "../dom.js";
 const afterPaint = (act) => requestAnimationFrame(() => setTimeout(act));
 
 export function chartsOf(blank) {
-  const element = h("div", { class: "charts", role: "img", "aria-label": "Σx, Σz and the white nodes over the run" });
+  const element = h("div", { class: "charts", role: "img" });
   let charts = null, filledWith = null, pending = false;
 
   function fill({ unit, time, series }) {
-    for (const chart of charts) {
-      const values = series[chart.name];
+    for (const [i, [name, values]] of Object.entries(series).entries()) {
+      const chart = charts[i];
+      chart.left[0].axis_label = name;
       // Each value holds until the next time.
       chart.renderers[0].data_source.data = { time: time.flatMap((t, i) => [t, time[i + 1] ?? t]), value: values.flatMap((v) => [v, v]) };
       chart.x_range.setv({ start: 0, end: time.at(-1) || 1 });
@@ -21,6 +22,7 @@ export function chartsOf(blank) {
   }
 
   async function update(clock) {
+    element.ariaLabel = clock.run?.totals.about;
     if (element.offsetWidth) {
       charts ??= (await embedPlot(JSON.parse(blank), element)).model.children.map(([chart]) => chart);
       const { totals } = clock.run;

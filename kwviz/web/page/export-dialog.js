@@ -8,6 +8,12 @@ import { dialog, h } from "../dom.js";
  */
 
 /**
+ * @param {ExportChoice[]} choices
+ * @param {any} clock
+ */
+const suitable = (choices, { run }) => choices.filter(([kind]) => run.dominates || kind !== "sol");
+
+/**
  * @param {Record<string, ExportChoice[]>} menus
  * @param {any} tabs the page's views
  * @param {any} playerClock
@@ -22,13 +28,13 @@ function exportOffer(menus, { current, view }, playerClock) {
   if (current === "Compare") {
     const { clock } = view.compare;
     return clock.run
-      ? { words: "Both runs, A and B.", choices: menus.Compare, clock }
+      ? { words: "Both runs, A and B.", choices: suitable(menus.Compare, playerClock), clock }
       : { words: "Nothing to export yet. Run B is not ready." };
   }
   if (current === "Lessons" && !playerClock.run.lesson) {
     return { words: "Nothing to export yet. Open a lesson first." };
   }
-  return { words: "The run on screen.", choices: menus.Run, clock: playerClock };
+  return { words: "The run on screen.", choices: suitable(menus.Run, playerClock), clock: playerClock };
 }
 
 /**

@@ -18,14 +18,14 @@ function finish(pen, fill, stroke, width) {
   if (stroke) (pen.strokeStyle = stroke), (pen.lineWidth = width), pen.stroke();
 }
 
-function spiky(pen, x, y, points, outer, inner, rim) {
+function spiky(pen, x, y, points, outer, inner, rim, fill = COLOURS.p) {
   pen.beginPath();
   for (let i = 0; i < 2 * points; i++) {
     const r = i % 2 ? inner : outer, angle = (i * Math.PI) / points;
     pen.lineTo(x + r * Math.sin(angle), y - r * Math.cos(angle));
   }
   pen.closePath();
-  finish(pen, COLOURS.p, COLOURS.paper, rim);
+  finish(pen, fill, COLOURS.paper, rim);
 }
 
 // `share` is z as a part of the run's largest z, shown by area.
@@ -54,14 +54,15 @@ export function cross(pen, x, y, r, colour) {
   finish(pen, null, colour, partLength("crossWidth", r));
 }
 
-export function body(pen, x, y, r, { gray, wedge, wedgeColour, ring, star, diamond, broken, crashed, speck = isSpeck(r) }) {
+export function body(pen, x, y, r, { gray, tint, wedge, wedgeColour, ring, star, diamond, broken, crashed, speck = isSpeck(r) }) {
   const length = (part) => partLength(part, r);
   if (ring) disc(pen, x, y, length("ringInside") + length("ringWidth") / 2, null, COLOURS.active, length("ringWidth"));
-  if (star) spiky(pen, x, y, 5, length("starPoint"), length("starNotch"), length("memberRim"));
+  if (star) spiky(pen, x, y, 5, length("starPoint"), length("starNotch"), length("memberRim"), tint === COLOURS.paper ? undefined : tint);
   else if (diamond) spiky(pen, x, y, 2, length("diamond"), length("diamond"), length("memberRim"));
   else {
     const [grayFill, rim] = speck ? [COLOURS.speckGray, gray ? COLOURS.speckGray : COLOURS.speckRim] : [COLOURS.gray, COLOURS.rim];
-    disc(pen, x, y, r, gray ? grayFill : COLOURS.white, rim, length("rim"));
+    if (tint) disc(pen, x, y, r, tint, !speck ? COLOURS.rim : tint === COLOURS.paper ? COLOURS.muted : tint, length("rim"));
+    else disc(pen, x, y, r, gray ? grayFill : COLOURS.white, rim, length("rim"));
     if (wedge > 0) {
       // The wedge leaves a rim, so that the node's colour still shows at x = 1.
       pen.beginPath();

@@ -4,9 +4,11 @@ import { formula, h } from "../dom.js";
 import { COLOURS, themeChanges } from "../theme.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, rangeCircle, setType } from "./glyphs.js";
+import { portMark } from "./marks.js";
 import { numbersKey } from "./numbers-key.js";
 import { isSpeck } from "./proportions.js";
 import { glowSign } from "./spotlight.js";
+import { tintKey, tintingOf } from "./tints.js";
 
 const node = (look) => (pen, speck) => body(pen, 13, 13, 7.5, { ...look, speck });
 const SIGNS_DRAWN = {
@@ -23,6 +25,8 @@ const SIGNS_DRAWN = {
   star: node({ star: true }),
   diamond: node({ diamond: true }),
   arrow: (pen) => arrow(pen, 2, 13, 34, 13, 7),
+  mutual: (pen) => portMark(pen, [-5, 13], [31, 13], 10, true),
+  mark: (pen) => portMark(pen, [-7, 13], [35, 13], 10, false),
   ratios: (pen) => (heat(pen, 13, 13, 6, 0.8), body(pen, 13, 13, 6, {})),
   unheard: (pen) => faintly(pen, true, () => node({ gray: true })(pen)),
   range: (pen) => rangeCircle(pen, 13, 13, 10, 3.14),
@@ -56,8 +60,10 @@ export function legend(clock, stage) {
   }
   function show() {
     const { ratios, heard, marked, markedWords, still, glow } = stage.overlay;
+    const tinting = tintingOf(stage);
     const entries = Object.entries({
       ...(still ?? clock.step).legend,
+      ...(tinting && { white: null, gray: null }),
       ...(ratios && { halo: null, ratios: "share of the bound" }),
       glow: glow?.words,
       unheard: heard && "out of earshot",
@@ -65,8 +71,8 @@ export function legend(clock, stage) {
       changed: markedWords ? marked && markedWords : clock.run.changed != null && "changed by the edit",
       name: stage.printed?.hasNames && "name",
     }).filter(([sign, words]) => words && (still || !stage.hidden.includes(sign)));
-    const wanted = JSON.stringify([entries, stage.printed, isSpeck(stage.radius), !stage.part("senders")]);
-    if (wanted !== shown) element.replaceChildren(...entries.map(entry), ...numbersKey(stage.printed));
+    const wanted = JSON.stringify([entries, tinting?.title, tinting?.key, stage.printed, isSpeck(stage.radius), !stage.part("senders")]);
+    if (wanted !== shown) element.replaceChildren(...tintKey(clock.run, tinting), ...entries.map(entry), ...numbersKey(stage.printed, tinting?.title));
     shown = wanted;
   }
   clock.addEventListener("painted", show);

@@ -3,8 +3,10 @@
 import { COLOURS } from "../theme.js";
 import { disc, faintly, nameTag, outlined, setType } from "./glyphs.js";
 import { Placement } from "./placement.js";
+import { innerTypeSize } from "./proportions.js";
 import { SHOW, choiceInForce, namedNodes, readingsOf } from "./readings.js";
 import { numbersThatFit } from "./spacing.js";
+import { tintColours, tintingOf } from "./tints.js";
 
 /** @typedef {import("./placement.js").Spot} Spot */
 /** @typedef {import("./readings.js").Reading} Reading */
@@ -19,6 +21,7 @@ const NUMBER_SLOTS = [
 ];
 const ALWAYS_NAMED_NODES = 12;
 const SMALLEST_TYPE = 11;
+const LETTER_WIDTH = 0.56;
 
 export class Lettering {
   /** @type {Printed} */
@@ -27,7 +30,7 @@ export class Lettering {
   #view;
   #size;
   #room = 0;
-  /** @type {{placement: Placement, numberSpots: Spot[], slots: number, used: number} | null} */
+  /** @type {{placement: Placement, numberSpots: Spot[], slots: number, used: number, letters: number} | null} */
   #plan = null;
   /** @type {Map<number, Spot>} */
   #nameSpots = new Map();
@@ -51,10 +54,14 @@ export class Lettering {
   /** @param {Pen} pen */
   paint(pen) {
     const stage = this.#stage;
-    const { visible, pixels } = this.#view;
+    const { visible, pixels, radius } = this.#view;
     const choice = choiceInForce(stage);
     this.#room = numbersThatFit(stage.spacing, stage.typeSize, visible.length, choice !== SHOW.automatic);
     const readings = readingsOf(stage).slice(0, stage.paired ? 1 : undefined);
+    // Where a node holds no wedge or star, a short label goes inside it.
+    const innerSize = stage.clock.run.dominates ? 0 : innerTypeSize(readings[0]?.letters ?? Infinity, radius);
+    const inner = innerSize ? readings.splice(0, 1) : [];
+    for (const reading of inner) this.#paintInside(pen, reading, innerSize);
     const shown = readings.slice(0, this.#room);
     const wantsAllNames = choice === SHOW.names || pixels.length <= ALWAYS_NAMED_NODES;
     const inView = namedNodes(stage).filter((node) => visible.includes(node));
@@ -64,14 +71,38 @@ export class Lettering {
       // In a lesson, pointing at a symbol prints its numbers even then.
       const most = stage.paired ? 1 : stage.clock.run.weighted ? 3 : 2;
       const slots = choice === SHOW.names && !stage.clock.run.lesson ? 0 : Math.min(this.#room, most);
-      const { placement, numberSpots } = this.#planFor(slots, shown.length);
+      const letters = Math.max(0, ...shown.map((reading) => reading.letters ?? 0));
+      const { placement, numberSpots } = this.#planFor(Math.max(slots, shown.length), shown.length, letters);
       shown.forEach((reading, slot) => {
         this.#paintNumbers(pen, reading, placement, numberSpots.slice(slot * visible.length));
       });
       this.#paintNames(pen, named, placement);
     }
     const lacksNames = choice === SHOW.names && !this.#room;
-    this.printed = { shown, leftOut: readings.slice(this.#room), hasNames: named.size > 0, lacksNames };
+    const leftOut = readings.slice(this.#room);
+    this.printed = { shown: [...inner, ...shown], leftOut, hasNames: named.size > 0, lacksNames };
+  }
+
+  /**
+   * @param {Pen} pen
+   * @param {Reading} reading
+   * @param {number} size
+   */
+  #paintInside(pen, reading, size) {
+    const { visible, pixels, radius } = this.#view;
+    const tints = tintingOf(this.#stage)?.tints;
+    const isUnheard = this.#stage.unheard();
+    const { run } = this.#stage.clock;
+    // With no tint, a program that sets me.gray has white and gray nodes.
+    const isHollow = tints || run.unused.includes("gray");
+    const gray = this.#stage.part("fill");
+    setType(pen, size, 700);
+    for (const node of visible) {
+      const [x, y] = pixels[node];
+      const untinted = gray[node] ? COLOURS.ink : "black";
+      pen.fillStyle = isHollow ? tintColours(run, tints?.[node] ?? 0).ink : untinted;
+      faintly(pen, isUnheard(node), () => pen.fillText(reading.text(node), x, y + 0.06 * size, 1.7 * radius));
+    }
   }
 
   #everBlamed() {
@@ -85,9 +116,10 @@ export class Lettering {
    * The places of the numbers that this step does not print are lent to the names, which then stay near.
    * @param {number} slots
    * @param {number} used
+   * @param {number} letters
    */
-  #planFor(slots, used) {
-    if (this.#plan?.slots !== slots) this.#plan = this.#placeNumbers(slots);
+  #planFor(slots, used, letters) {
+    if (this.#plan?.slots !== slots || this.#plan.letters !== letters) this.#plan = this.#placeNumbers(slots, letters);
     const plan = this.#plan;
     if (plan.used === used) return plan;
     const { placement, numberSpots } = plan;
@@ -100,16 +132,19 @@ export class Lettering {
     return plan;
   }
 
-  /** @param {number} slots */
-  #placeNumbers(slots) {
+  /**
+   * @param {number} slots
+   * @param {number} letters Of the longest label, where that is known.
+   */
+  #placeNumbers(slots, letters) {
     const bracketed = this.#stage.paired;
     const placement = new Placement({ ...this.#view, blamed: this.#everBlamed(), bracketed });
     const height = this.#size;
     const wishes = NUMBER_SLOTS.slice(0, slots).flatMap(({ towards, width }) =>
-      this.#view.visible.map((node) => ({ node, towards, width: width * height, height, distances: 2 })),
+      this.#view.visible.map((node) => ({ node, towards, width: Math.max(width, LETTER_WIDTH * letters) * height, height, distances: 2 })),
     );
     this.#nameSpots.clear();
-    return { placement, numberSpots: placement.placeAll(wishes), slots, used: slots };
+    return { placement, numberSpots: placement.placeAll(wishes), slots, used: slots, letters };
   }
 
   /**

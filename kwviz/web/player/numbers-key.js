@@ -10,11 +10,15 @@ function readingSymbols(readings) {
   });
 }
 
-/** @param {import("./lettering.js").Printed} printed */
-export function numbersKey({ shown, leftOut, lacksNames }) {
+/**
+ * @param {import("./lettering.js").Printed} printed
+ * @param {string} [tinted] The variable whose colours the legend explains already.
+ */
+export function numbersKey({ shown, leftOut, lacksNames }, tinted) {
   const words = [];
-  if (shown.length) words.push("numbers: ", ...readingSymbols(shown));
-  if (leftOut.length) words.push(shown.length ? "; " : "", "zoom in for ", ...readingSymbols(leftOut));
+  const noun = shown.some(({ letters }) => letters) ? "labels" : "numbers";
+  if (shown.some(({ symbol }) => symbol !== tinted)) words.push(`${noun}: `, ...readingSymbols(shown));
+  if (leftOut.length) words.push(words.length ? "; " : "", "zoom in for ", ...readingSymbols(leftOut));
   if (lacksNames) words.push("zoom in for all names");
   return words.length ? [h("li", { class: "numbers" }, h("span", {}, ...words))] : [];
 }

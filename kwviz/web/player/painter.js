@@ -6,12 +6,16 @@ import { Stamps, Strokes } from "./brushes.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, rangeCircle } from "./glyphs.js";
 import { Lettering } from "./lettering.js";
+import { paintMarks } from "./marks.js";
 import { isSpeck, partLength } from "./proportions.js";
 import { paintGlow } from "./spotlight.js";
+import { tintColours, tintingOf } from "./tints.js";
 
 const MAX_DOTS = 2000;
 const MAX_STROKED_NODES = 300;
 const FLAGS = ["fill", "ring", "star", "diamond", "broken", "crashed"];
+// A look is its flags, then its tint, then its wedge.
+const WEDGE_BIT = FLAGS.length + 5;
 
 export class Painter {
   edgeLayer = h("canvas", { "aria-hidden": true });
@@ -75,6 +79,7 @@ export class Painter {
     const level = (share) => (share > 0 ? Math.ceil(share * levels) : -1);
     const lines = () => {
       this.#paintRange(pen);
+      paintMarks(pen, stage, pixels);
       for (const other of lit ?? []) this.#line(pen, stage.selected, other, COLOURS.ink, Math.min(3, r));
       part("arrow")?.forEach((to, node) => to >= 0 && to !== node && faintly(pen, isUnheard(node), () => arrow(pen, ...pixels[node], ...pixels[to], r)));
       if (stage.band && stage.selected >= 0) this.#paintBand(pen, stage.band);
@@ -90,16 +95,19 @@ export class Painter {
     this.#noted = stage.hint;
     // Messages wait on their edges, so that a paused round still shows them.
     const along = index > from ? eased : 1;
-    if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, partLength("message", r), part("lost"));
+    if (part("senders")) this.#paintDots("message", part("senders"), null, 0.05 + 0.65 * along, COLOURS.ink, partLength("message", r), part("lost"), part("carried"));
     if (part("flow") && along < 1) this.#paintDots("flow", part("flow"), part("payees"), along, COLOURS.z, r / 3);
+    // Nodes are hollow where white would mean nothing.
+    const tinting = tintingOf(stage), tinted = Boolean(tinting) || (!still && run.unused.includes("gray"));
     const lookOf = (node) => {
-      let code = Math.max(0, level(Math.min(1, wedge(node)))) << FLAGS.length;
+      let code = (Math.max(0, level(Math.min(1, wedge(node)))) << WEDGE_BIT) | ((tinting?.tints?.[node] ?? 0) << FLAGS.length);
       for (let bit = 0; bit < flags.length; bit++) if (flags[bit]?.[node]) code |= 1 << bit;
       return code;
     };
-    onNodes(`body ${wedgeName}`, 2 * r + 14, lookOf, (on, x, y, code) => body(on, x, y, r, {
+    onNodes(`body ${wedgeName} ${tinted}`, 2 * r + 14, lookOf, (on, x, y, code) => body(on, x, y, r, {
       gray: code & 1, ring: code & 2, star: code & 4, diamond: code & 8, broken: code & 16, crashed: code & 32,
-      wedge: (code >> FLAGS.length) / levels, wedgeColour: COLOURS[wedgeName],
+      tint: tinted ? tintColours(run, (code >> FLAGS.length) & 31).fill : undefined,
+      wedge: (code >> WEDGE_BIT) / levels, wedgeColour: COLOURS[wedgeName],
     }));
     const sums = part("gauge"), sumColour = part("halo") ? COLOURS.z : COLOURS.x;
     if (sums) onNodes("gauge", 2 * r, (node) => Math.max(0, level(sums[node])), (on, x, y, code) => gauge(on, x, y, r, code / levels, sumColour));
@@ -157,11 +165,11 @@ export class Painter {
     if (range) rangeCircle(pen, ...camera.toScreen(range.x, range.y), range.reach * camera.scale, 5);
   }
 
-  // One dot on each edge from a source to a target, `along` of the way.
-  #paintDots(name, sources, targets, along, colour, radius, lost) {
-    const { edges } = this.stage, trips = [], size = Math.max(1, radius);
+  // One dot on each edge from a source to a target, `along` of the way. `carried` flags the run's links that have one.
+  #paintDots(name, sources, targets, along, colour, radius, lost, carried) {
+    const { run } = this.stage.clock, edges = carried ? run.array(run.edges) : this.stage.edges, trips = [], size = Math.max(1, radius);
     for (let e = 0; e < edges.length; e++) {
-      if (sources[edges[e]] && (!targets || targets[edges[e ^ 1]])) trips.push(e);
+      if (carried ? carried[e] : sources[edges[e]] && (!targets || targets[edges[e ^ 1]])) trips.push(e);
     }
     const stride = Math.ceil(trips.length / MAX_DOTS);
     if (stride > 1) this.#noted = `One moving dot in ${stride} is drawn.`;

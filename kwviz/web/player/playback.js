@@ -1,6 +1,6 @@
 // The recorded run as kwviz.playback sends it.
 
-import { unpacked } from "./unpack.js";
+import { unpacked, unpackedTexts } from "./unpack.js";
 
 export const decode = (text) => decoded(JSON.parse(text));
 
@@ -8,7 +8,8 @@ export function decoded(run) {
   // A reference is an index into the run's pool, or the encoded array itself.
   run.array = (reference) => {
     if (reference == null) return null;
-    return unpacked(typeof reference === "number" ? run.arrays[reference] : reference, run.arrays);
+    const packed = typeof reference === "number" ? run.arrays[reference] : reference;
+    return (packed[0] === "text" ? unpackedTexts : unpacked)(packed, run.arrays);
   };
   let neighbourhoods = null;
   // N(node): the node first, then its neighbours.
@@ -22,7 +23,7 @@ export function decoded(run) {
   run.violations = run.invariants
     .flatMap(({ name, title, checks }) => checks.filter(({ ok }) => !ok).map((check) => ({ name, title, ...check })))
     .sort((a, b) => a.step - b.step);
-  run.steps.forEach((step, i) => (step.variables = { ...run.steps[i - 1]?.variables, ...step.variables }));
+  for (const part of ["variables", "tints"]) run.steps.forEach((step, i) => (step[part] = { ...run.steps[i - 1]?.[part], ...step[part] }));
   run.last = run.steps.length - 1;
   return run;
 }

@@ -16,6 +16,16 @@ export function partLength(part, radius) {
 }
 
 /**
+ * The type size at which so many letters fit inside a node, or 0 if they could not be read.
+ * @param {number} letters
+ * @param {number} radius
+ */
+export function innerTypeSize(letters, radius) {
+  const size = Math.min(partLength("innerType", radius), partLength("innerWidth", radius) / letters);
+  return size >= PROPORTIONS.smallestInnerType ? size : 0;
+}
+
+/**
  * A speck is so small that a dark rim would swamp its colour, so it has colours of its own.
  * @param {number} radius
  */

@@ -9,7 +9,7 @@ import { figure } from "../dom.js";
  * @property {string} title A few words.
  * @property {string} meaning
  * @property {boolean} [names_node] Its values are nodes, or -1 for none.
- * @property {(index: number) => ArrayLike<number> | null} at Its values at a step, if it is set by then.
+ * @property {(index: number) => ArrayLike<number | string> | null} at Its values at a step, if it is set by then.
  */
 
 /**
@@ -33,6 +33,11 @@ export function quantitiesOf(run) {
       at: (index) => run.array(run.duals.steps[index].load),
     });
   }
+  for (const [name, values] of Object.entries(run.given)) {
+    const meaning = `me.${name}, which it is given at the start`;
+    quantities.push({ name: `(${name})`, symbol: name, title: name, meaning, at: () => run.array(values) });
+  }
+  if (!run.dominates && !run.weighted) return quantities;
   quantities.push({
     name: "(cost)",
     symbol: "cost",
@@ -46,14 +51,16 @@ export function quantitiesOf(run) {
 /**
  * One node's value in words. It is empty where the node has none.
  * @param {Quantity} quantity
- * @param {ArrayLike<number> | null} values
+ * @param {ArrayLike<number | string> | null} values
  * @param {number} node
  * @param {string[]} names
  * @param {(value: number) => string} [format]
  */
 export function valueText(quantity, values, node, names, format = figure) {
-  if (!values || Number.isNaN(values[node])) return "";
-  if (quantity.names_node) return names[values[node]] ?? "";
-  if (values instanceof Uint8Array) return values[node] ? "✓" : "";
-  return format(values[node]);
+  const value = values?.[node] ?? "";
+  if (typeof value === "string") return value;
+  if (Number.isNaN(value)) return "";
+  if (quantity.names_node) return names[value] ?? "";
+  if (values instanceof Uint8Array) return value ? "✓" : "";
+  return format(value);
 }

@@ -10,6 +10,7 @@ import { valueText } from "./quantities.js";
  * @property {string} colour A name from the palette.
  * @property {(node: number) => string} text
  * @property {boolean} [unset] No node has a value yet.
+ * @property {number} [letters] For a program's own variable, the length of its longest label.
  */
 
 // The choices that are no single quantity.
@@ -22,6 +23,7 @@ export const SHOW = {
 const MADE_OF_Z = ["z", "share", "(load)"];
 const MOST_NAMED_BY_TEXT = 60;
 const LONGEST_NAME = 20;
+const LONGEST_LABEL = 14;
 
 /**
  * Few digits, to fit beside a node: .05, .23, 1, 2.5. What falls short of 1 never reads as 1.
@@ -35,6 +37,15 @@ function brief(value) {
   if (value > 1 - 1e-6) return String(+value.toFixed(1));
   const digits = value < 0.095 ? value.toPrecision(1) : Math.min(value, 0.99).toFixed(2);
   return digits.replace(/^0/, "");
+}
+
+/**
+ * As kwviz.text.shortened has it. A number keeps all its digits.
+ * @param {string} text
+ */
+function shortLabel(text) {
+  const letters = [...text];
+  return letters.length <= LONGEST_LABEL ? text : `${letters.slice(0, LONGEST_LABEL - 1).join("")}…`;
 }
 
 /**
@@ -151,8 +162,13 @@ function quantityReadings(stage, name) {
   if (!quantity) return [];
   const values = quantity.at(stage.clock.index);
   const colour = ["x", "z", "p"].includes(name) ? `${name}Text` : "ink";
-  const text = (/** @type {number} */ node) => valueText(quantity, values, node, stage.names, brief);
-  return [{ symbol: quantity.symbol, colour, text, unset: !values }];
+  /** @param {number} node */
+  function text(node) {
+    const whole = valueText(quantity, values, node, stage.names, brief);
+    return Array.isArray(values) ? shortLabel(whole) : whole;
+  }
+  const letters = stage.clock.run.own[name]?.letters;
+  return [{ symbol: quantity.symbol, colour, text, unset: !values, letters }];
 }
 
 /**
@@ -167,14 +183,15 @@ function brokenReadings({ clock, hidden }) {
 }
 
 /**
- * The numbers behind the wedge and the halo, and the costs where they count.
+ * A program's label, the values behind the tint, the wedge and the halo, and the costs where they count.
  * @param {any} stage
  */
 function pictureReadings(stage) {
   const { run, step } = stage.clock;
   const { still } = stage.overlay;
   if (still?.readings) return still.readings;
-  const readings = [];
+  const own = new Set(still ? [] : [step.label, step.tint]);
+  const readings = [...own].flatMap((name) => quantityReadings(stage, name));
   const wedges = stage.part("wedge");
   const wedgeName = still ? (still.wedge ?? "x") : step.wedge;
   if (wedges) readings.push(numberReading(wedgeName, `${wedgeName}Text`, wedges));

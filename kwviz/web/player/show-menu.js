@@ -20,7 +20,7 @@ function showOptions(stage) {
       name,
       symbol === title ? title : `${symbol}: ${title}`,
     ]),
-    [SHOW.nothing, "no numbers"],
+    [SHOW.nothing, stage.clock.run.dominates ? "no numbers" : "no labels"],
   ];
 }
 

@@ -9,6 +9,9 @@ import { SHOW, shortNames } from "./readings.js";
 import { nodeRadius, typicalSpacing } from "./spacing.js";
 import { glowOf } from "./spotlight.js";
 
+// With no halos to make room for, nodes grow to hold their labels.
+const LABELLED_GROWTH = 1.2;
+
 export class Stage {
   selected = -1;
   // Where to show the radio range: {x, y, reach} in the plane, or null for the selected node's.
@@ -101,7 +104,7 @@ export class Stage {
   }
 
   get radius() {
-    return nodeRadius(this.spacing, this.typeSize, this.labels.length, this.camera.zoom);
+    return nodeRadius(this.spacing, this.typeSize, this.labels.length, this.camera.zoom) * (this.clock.run?.dominates === false && !this.paired ? LABELLED_GROWTH : 1);
   }
 
   // What the last painting printed on the nodes.

@@ -3,6 +3,7 @@
 /**
  * @typedef {Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array} UnpackedArray
  * @typedef {[type: keyof typeof ARRAY_TYPES, values: string, patch?: ArrayPatch]} PackedArray
+ * @typedef {[type: "text", texts: string[], picks: number]} PackedTexts
  *
  * @typedef {object} ArrayPatch
  * @property {number} length
@@ -20,7 +21,7 @@ const ARRAY_TYPES = {
   float64: Float64Array,
 };
 
-/** @type {WeakMap<PackedArray, UnpackedArray>} */
+/** @type {WeakMap<PackedArray | PackedTexts, any>} */
 const unpackedArrays = new WeakMap();
 
 /** @param {string} base64 */
@@ -44,6 +45,20 @@ export function unpacked(packed, pool) {
     unpackedArrays.set(packed, array);
   }
   return array;
+}
+
+/**
+ * @param {PackedTexts} packed
+ * @param {PackedArray[]} pool
+ * @returns {string[]}
+ */
+export function unpackedTexts(packed, pool) {
+  const [, texts, picks] = packed;
+  if (!unpackedArrays.has(packed)) {
+    const picked = Array.from(unpacked(pool[picks], pool), (pick) => texts[pick]);
+    unpackedArrays.set(packed, picked);
+  }
+  return unpackedArrays.get(packed);
 }
 
 /** @param {PackedArray} packed */

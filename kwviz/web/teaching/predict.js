@@ -40,6 +40,8 @@ export class Predictor {
     this.clock.addEventListener("load", () => {
       const { token, questions } = this.clock.run, same = token && token === this.#token;
       this.#token = token;
+      this.button.disabled = !this.clock.run.dominates;
+      if (this.button.disabled && this.on) this.#switch(false), this.#ask(null), (this.player.debug.annotation = {});
       if (same) return (this.#asking &&= questions.find(({ step }) => step === this.#asking.step));
       this.#results.clear();
       if (this.#asking) this.#ask(null);

@@ -1,0 +1,112 @@
+"""A program's own variables as people read them: with text, names in place of hashed ids, and colours."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.playback.tints import Ramp, Swatches, scale_for
+from kwviz.simulation.trace import Trace
+from kwviz.text import exact_number, shortened
+
+_LEAST_HASHED_ID = 2**52
+_FRACTION_LETTERS = 4
+
+
+@dataclass(frozen=True)
+class OwnVariable:
+    title: str
+    by_step: list[Array | None]
+    """If the variable ever holds text or a hashed id, these are all text."""
+    scale: Swatches | Ramp
+    letters: int
+    """The length of its longest label."""
+
+    @property
+    def is_text(self) -> bool:
+        return any(values is not None and values.dtype.kind == "U" for values in self.by_step)
+
+
+_KNOWN: WeakKeyDictionary[Trace, dict[str, OwnVariable]] = WeakKeyDictionary()
+
+
+def own_variables(trace: Trace) -> dict[str, OwnVariable]:
+    """By name. x is not among them, as it has its wedge."""
+    if trace not in _KNOWN:
+        own = [v for v in trace.setup.algorithm.variables if v.symbol.startswith("me.") and v.name != "x"]
+        names = hashed_names(trace) if own else {}
+        _KNOWN[trace] = {
+            v.name: _own(v.symbol.removeprefix("me."), [s.values.get(v.name) for s in trace], names)
+            for v in own
+        }
+    return _KNOWN[trace]
+
+
+def tinting(trace: Trace, step: int, show: str | None = None) -> OwnVariable | None:
+    """The variable that colours the nodes: the one that is chosen to be shown, or else the step's."""
+    own = own_variables(trace)
+    return own.get(show or "") or own.get(trace[step].kind.shows.get("tint", ""))
+
+
+def tints_at(trace: Trace, step: int, show: str | None = None) -> Array | None:
+    """Each node's tint; None if no variable colours the nodes."""
+    if not (variable := tinting(trace, step, show)):
+        return None
+    values = variable.by_step[step]
+    return np.zeros(len(trace.network), dtype=np.uint8) if values is None else variable.scale.tints(values)
+
+
+def hashed_names(trace: Trace) -> dict[int, str]:
+    """The name of each node whose id is not its name."""
+    pairs = zip(trace.network.ids.tolist(), trace.network.labels, strict=True)
+    return {number: str(label) for number, label in pairs if number >= _LEAST_HASHED_ID}
+
+
+def named_in(texts: Iterable[str], names: dict[int, str]) -> list[str]:
+    """Messages as they read, with names in place of hashed ids."""
+    if not names:
+        return list(texts)
+    return [re.sub(r"\b\d{16}\b", lambda found: names.get(int(found[0]), found[0]), text) for text in texts]
+
+
+def unused_variables(trace: Trace) -> set[str]:
+    """What every state holds for the sake of dominating sets, but this run has no use for."""
+    algorithm = trace.setup.algorithm
+    if algorithm.dominates:
+        return set()
+    others = set(trace[-1].values) - {variable.name for variable in algorithm.variables}
+    return others - {flag for flag in ("gray", "active") if any(s.values[flag].any() for s in trace)}
+
+
+def _own(title: str, by_step: list[Array | None], names: dict[int, str]) -> OwnVariable:
+    arrays = [next(same) for _, same in groupby((a for a in by_step if a is not None), id)]
+    if any(_needs_words(array, names) for array in arrays):
+        worded = {id(array): _as_text(array, names) for array in arrays}
+        arrays, by_step = list(worded.values()), [worded.get(id(array)) for array in by_step]
+    return OwnVariable(title, by_step, scale_for(arrays), max(map(_letters, arrays), default=0))
+
+
+def _needs_words(array: Array, names: dict[int, str]) -> bool:
+    return array.dtype.kind == "U" or any(v in names for v in array[array >= _LEAST_HASHED_ID].tolist())
+
+
+def _as_text(array: Array, names: dict[int, str]) -> Array:
+    if array.dtype.kind == "U":
+        return array
+    if array.dtype == bool:
+        return np.where(array, "True", "")
+    distinct, places = np.unique(array, return_inverse=True)
+    words = [names.get(v, exact_number(v)) if v == v else "" for v in distinct.tolist()]
+    return np.array(words, dtype=str)[places]
+
+
+def _letters(array: Array) -> int:
+    if array.dtype.kind == "U":
+        return len(shortened("m" * int(np.char.str_len(array).max(initial=0))))
+    numbers = array[np.isfinite(array)].astype(float)
+    whole = max(len(f"{end:.0f}") for end in (numbers.min(initial=0), numbers.max(initial=0)))
+    return max(whole, _FRACTION_LETTERS * bool((numbers % 1).any()))

@@ -1,0 +1,123 @@
+"""The colours that a program's own variables give the nodes. A value keeps its colour through the run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.text import exact_number, shortened
+
+# The same in both themes. Those that differ most come first.
+_DISTINCT = {
+    "blue": "#6cb2f5",
+    "orange": "#ffa94d",
+    "green": "#62c77a",
+    "pink": "#f9a8d4",
+    "yellow": "#f7e05e",
+    "purple": "#8a5cd0",
+    "cyan": "#8ce8e4",
+    "red": "#d43d45",
+    "brown": "#8f6240",
+    "lime": "#c3ec7a",
+    "navy": "#2f56a8",
+    "teal": "#13807d",
+    "magenta": "#b8338f",
+    "lavender": "#cfc2fa",
+    "olive": "#74761c",
+    "beige": "#ecd9b8",
+    "maroon": "#802a3c",
+    "gray": "#aeb4bf",
+}
+_ONLY_BY_NAME = {"white": "#ffffff", "black": "#0b0d12"}
+_SYNONYMS = {"grey": "gray", "violet": "purple", "gold": "yellow", "turquoise": "cyan", "silver": "gray"}
+_RAMP = ("#fdf3b4", "#d5eeaa", "#a3deb0", "#6fcbbd", "#49b1cb", "#2c7bbd", "#315ba9", "#403c8f")
+_NAMED = _DISTINCT | _ONLY_BY_NAME
+_NAMES = ["plain", *_NAMED, *(f"level{i}" for i in range(len(_RAMP)))]
+_LEVELS = np.arange(len(_NAMES) - len(_RAMP), len(_NAMES))
+_KEY_ROOM = 52  # in letters, of which each swatch's margins take two
+
+TINT_NAMES = [f"tint-{name}" for name in _NAMES]
+"""By a tint's number. 0 is that of a plain node, which has no colour of its own."""
+TINTS = dict(zip(TINT_NAMES, ["#ffffff", *_NAMED.values(), *_RAMP], strict=True))
+
+
+def ink_on(tint: int) -> str:
+    """The colour of the light palette in which to write on a tint."""
+    brightness = np.dot(list(bytes.fromhex(TINTS[TINT_NAMES[tint]][1:])), (0.3, 0.59, 0.11))
+    return "paper" if brightness < 135 else "ink"
+
+
+@dataclass(frozen=True)
+class Swatches:
+    """A tint for each value. Any other value is plain."""
+
+    tint_of: dict[Any, int]
+
+    def tints(self, values: Array) -> Array:
+        distinct, places = np.unique(values, return_inverse=True)
+        return np.array([self.tint_of.get(value, 0) for value in distinct.tolist()], dtype=np.uint8)[places]
+
+    def key(self, values: Array) -> list[tuple[int, str]]:
+        """The tints that these values have, with their words, as far as a legend has room."""
+        present = [value for value in np.unique(values).tolist() if value in self.tint_of]
+        key: list[tuple[int, str]] = []
+        room = _KEY_ROOM
+        for value in present:
+            words = _words(value, values.dtype == bool)
+            if (room := room - len(words) - 2) < 0:
+                return [*key, (0, f"+{len(present) - len(key)}")]
+            key.append((self.tint_of[value], words))
+        return key
+
+
+@dataclass(frozen=True)
+class Ramp:
+    """From light to dark between the least and the greatest value of the run."""
+
+    low: float
+    high: float
+
+    def tints(self, values: Array) -> Array:
+        finite = np.isfinite(values)
+        # Halved, so that nothing overflows.
+        shares = (np.where(finite, values, self.low) / 2 - self.low / 2) / (self.high / 2 - self.low / 2 or 1)
+        levels = _LEVELS[(shares * len(_LEVELS)).astype(int).clip(0, len(_LEVELS) - 1)]
+        return np.where(finite, levels, 0).astype(np.uint8)
+
+    def key(self, values: Array) -> list[tuple[int, str]]:
+        words = [exact_number(self.low), *[""] * (len(_LEVELS) - 2), exact_number(self.high)]
+        return list(zip(_LEVELS.tolist(), words, strict=True))
+
+
+def scale_for(arrays: Sequence[Array]) -> Swatches | Ramp:
+    """`arrays` are all that a variable holds in a run, in order. They are all text, or none is."""
+    if all(array.dtype == bool for array in arrays):
+        return Swatches({True: 1})
+    if arrays[0].dtype.kind == "U":
+        return _for_texts(arrays)
+    numbers = np.unique(np.concatenate([np.unique(array).astype(float) for array in arrays]))
+    numbers = numbers[np.isfinite(numbers)]
+    if len(numbers) > len(_DISTINCT) or (numbers % 1).any():
+        return Ramp(float(numbers[0]), float(numbers[-1]))
+    # A small number has the same colour in every run, so that an edit does not repaint the graph.
+    small = ((numbers >= 0) & (numbers < len(_DISTINCT))).all()
+    return Swatches({v: 1 + (int(v) if small else rank) for rank, v in enumerate(numbers.tolist())})
+
+
+def _for_texts(arrays: Sequence[Array]) -> Swatches:
+    """If the colours run out they repeat, and the texts that last longest are served first."""
+    texts = dict.fromkeys(text for array in reversed(arrays) for text in np.unique(array).tolist() if text)
+    spelt = {text: _SYNONYMS.get(word := text.strip().lower(), word) for text in texts}
+    named = {text: _NAMES.index(word) for text, word in spelt.items() if word in _NAMED}
+    usual = range(1, 1 + len(_DISTINCT))
+    free = [tint for tint in usual if tint not in named.values()] or list(usual)
+    rest = [text for text in texts if text not in named]
+    if len(rest) <= len(free):
+        rest.sort()
+    return Swatches(named | {text: free[i % len(free)] for i, text in enumerate(rest)})
+
+
+def _words(value: str | float, is_flag: bool) -> str:
+    return shortened(value) if isinstance(value, str) else "true" if is_flag else exact_number(value)

@@ -1,0 +1,50 @@
+// Marked ports: a band along an edge that both ends mark, and an arrow away from an end that marks it alone.
+
+import { COLOURS } from "../theme.js";
+import { ARROW_ANGLE, partLength } from "./proportions.js";
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number[]} from The centre of the node that marks.
+ * @param {number[]} to
+ * @param {number} radius Of a node.
+ * @param {boolean} isMutual
+ */
+export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
+  const angle = Math.atan2(y1 - y0, x1 - x0);
+  const distance = Math.hypot(x1 - x0, y1 - y0);
+  const gap = Math.min(distance / 2, isMutual ? radius : partLength("markGap", radius));
+  const [x, y] = [x1 - gap * Math.cos(angle), y1 - gap * Math.sin(angle)];
+  const head = partLength("markHead", radius);
+  const start = Math.min(distance / 2, radius);
+  pen.save();
+  pen.beginPath();
+  pen.moveTo(x0 + start * Math.cos(angle), y0 + start * Math.sin(angle));
+  pen.lineTo(x, y);
+  for (const side of isMutual ? [] : [-ARROW_ANGLE, ARROW_ANGLE]) {
+    pen.moveTo(x - head * Math.cos(angle + side), y - head * Math.sin(angle + side));
+    pen.lineTo(x, y);
+  }
+  pen.lineCap = "round";
+  pen.lineWidth = partLength(isMutual ? "mutualWidth" : "markWidth", radius);
+  pen.strokeStyle = COLOURS.mark;
+  pen.stroke();
+  pen.restore();
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {any} stage
+ * @param {number[][]} pixels
+ */
+export function paintMarks(pen, stage, pixels) {
+  /** @type {Uint8Array | null} A flag for each link; a link's reverse is its neighbour in the list. */
+  const marks = stage.part("marks");
+  const { radius, clock } = stage;
+  const ends = clock.run.array(clock.run.edges);
+  marks?.forEach((isMarked, link) => {
+    const isMutual = Boolean(marks[link ^ 1]);
+    if (!isMarked || (isMutual && link & 1)) return;
+    portMark(pen, pixels[ends[link]], pixels[ends[link ^ 1]], radius, isMutual);
+  });
+}
