@@ -54,7 +54,7 @@ class Account:
 def account(trace: Trace) -> Account | None:
     """None if there is no result: the graph is empty, the run stopped early, or it seeks no such set."""
     last = trace[-1]
-    if not trace.setup.algorithm.dominates:
+    if not trace.dominates:
         return None
     if not len(trace.network) or not {Mark.END, Mark.LP_END} & set(last.kind.marks):
         return None

@@ -1,6 +1,9 @@
 """Two runs on one graph, on one clock."""
 
+from collections.abc import Sequence
 from itertools import groupby
+
+import numpy as np
 
 from kwviz.arrays import Array, Mask
 from kwviz.model import exact
@@ -19,7 +22,7 @@ def aligned(a: Trace, b: Trace) -> list[tuple[int, int]]:
         [[state.step for state in states] for _, states in groupby(trace, lambda s: s.round * by_round)]
         for trace in (a, b)
     ]
-    if by_round and any(is_program(trace.settings) for trace in (a, b)):
+    if by_round and any(is_program(trace.settings) or not trace.dominates for trace in (a, b)):
         # A program does in one step what takes others several, so only a round's two ends can be compared.
         rounds = [[steps[:1] + steps[1:][-1:] for steps in each] for each in rounds]
     pairs: list[tuple[int, int]] = []
@@ -28,6 +31,37 @@ def aligned(a: Trace, b: Trace) -> list[tuple[int, int]]:
         ticks = range(max(len(left), len(right)))
         pairs += ((left[min(i, len(left) - 1)], right[min(i, len(right) - 1)]) for i in ticks)
     return pairs
+
+
+def differences_at(a: Trace, b: Trace, steps: Sequence[int]) -> dict[str, Mask] | None:
+    """The nodes that differ at a pair of steps. None if the runs' pictures have nothing in common."""
+    states = a[steps[0]], b[steps[1]]
+    if a.dominates and b.dominates:
+        return differences(*states, a.finished and b.finished)
+    if a.dominates or b.dominates:
+        return None
+    ends, n = (a[-1].kind, b[-1].kind), len(a.network)
+    names = [name for name in ends[0].shows.values() if name in ends[1].shows.values()]
+    found = {name: np.not_equal(*(_held(state, name, n) for state in states)) for name in names}
+    if all(end.marked is not None for end in ends):
+        changed = np.not_equal(*(np.asarray(state.kind.marked) for state in states))
+        found["marked ports"] = np.isin(np.arange(n), a.network.links[0][changed])
+    return {words: nodes for words, nodes in found.items() if nodes.any()} if found else None
+
+
+def _held(state: State, name: str, n: int) -> Array:
+    """None where a node lacks the variable."""
+    held = np.full(n, None)
+    if (values := state.values.get(name)) is not None:
+        has = (
+            values
+            if values.dtype == bool
+            else values != ""
+            if values.dtype.kind == "U"
+            else ~np.isnan(values)
+        )
+        held[has] = values[has]
+    return held
 
 
 def differences(a: State, b: State, sets: bool = True) -> dict[str, Mask]:

@@ -42,7 +42,7 @@ def scoreboard(network: Network, settings: Settings, program: Program | None = N
                 scores.append(_score(network, chosen, "with clean-up" if cleanup else algorithm.title))
     if program and program.name:
         with suppress(ProgramError):  # choosing it as the algorithm tells what is wrong
-            scores.append(_own_score(network, Settings(program.name, settings.k, settings.seed), program))
+            scores += _own_scores(network, Settings(program.name, settings.k, settings.seed), program)
     return scores
 
 
@@ -57,8 +57,11 @@ def _score(network: Network, settings: Settings, title: str) -> Score:
     return Score(title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
 
 
-def _own_score(network: Network, settings: Settings, program: Program) -> Score:
+def _own_scores(network: Network, settings: Settings, program: Program) -> list[Score]:
+    """Empty for a program that solves another problem."""
     run = execute(network, settings, program, history=False)
+    if not run.dominates:
+        return []
     net, values = run.net, run.values(run.turns[-1])
     size = int(values["in_set"].sum()) if run.assigns("in_set") else f"Σx {number(values['x'].sum())}"
-    return Score(program.title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
+    return [Score(program.title, vars(settings), size, net.rounds, net.message_count, net.largest_message)]

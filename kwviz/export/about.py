@@ -10,7 +10,7 @@ def described(trace: Trace) -> str:
 
 
 def why_no_set(trace: Trace) -> str:
-    if not trace.setup.algorithm.dominates:
+    if not trace.dominates:
         return "this program does not look for a dominating set"
     if is_program(trace.settings):
         return "the program sets no me.in_set"

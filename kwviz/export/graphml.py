@@ -25,6 +25,8 @@ def graphml(trace: Trace) -> bytes:
         "x_value": last.x.tolist(),
         "in_set": last.in_set.tolist(),
     }
+    if not trace.dominates:
+        del columns["x_value"], columns["in_set"]
     if (dominators := last.values.get("dominator")) is not None:
         columns["dominator"] = [ids[node] if node >= 0 else "" for node in dominators.tolist()]
     facts = {"name": network.name, "radius": network.radius, **asdict(trace.settings), "rounds": trace.rounds}

@@ -64,7 +64,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
     own = own_variables(trace)
     tints = enumerate(TINT_NAMES if own else [])
     return {
-        "dominates": trace.setup.algorithm.dominates,
+        "dominates": trace.dominates,
         "weighted": trace.setup.algorithm.weighted,
         "readsInput": trace.setup.algorithm.reads_input,
         "largestHalo": largest_halo(trace),

@@ -10,12 +10,13 @@ from kwviz.simulation.trace import Trace
 
 def given(trace: Trace) -> dict[str, Array]:
     """The ids as numbers, and the inputs as text."""
-    network, listings = trace.network, trace.setup.algorithm.listings(trace.setup).values()
+    network, algorithm = trace.network, trace.setup.algorithm
+    listings = algorithm.listings(trace.setup).values()
     source = "\n".join(line.text for listing in listings if listing.verbatim for line in listing.lines)
     found = {}
     if re.search(r"\.id\b", source):
         found["id"] = network.ids
-    if re.search(r"\.input\b", source):
-        inputs = network.inputs or [None] * len(network)
+    if algorithm.reads_input:
+        inputs = algorithm.inputs or [None] * len(network)
         found["input"] = np.array(["" if each is None else str(each) for each in inputs], dtype=str)
     return found

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.analysis.comparison import aligned, differences
+from kwviz.analysis.comparison import aligned, differences_at
 from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
@@ -13,18 +13,20 @@ from kwviz.text import count
 def joint_playback(a: Trace, b: Trace) -> dict[str, Any]:
     pool = ArrayPool()
     steps: list[dict[str, Any]] = []
-    sets = a.finished and b.finished
+    same = "Every node is the same in both runs."
+    if a.dominates and not (a.finished and b.finished):
+        same = "Every x and colour is the same in both runs."
     for i, j in aligned(a, b):
-        found = differences(a[i], b[j], sets)
+        found = differences_at(a, b, (i, j))
         differing = np.any(list(found.values()), axis=0) if found else None
         caption = (
-            "Every node is the same in both runs." if sets else "Every x and colour is the same in both runs."
+            "The runs solve different problems, so their nodes are not compared." if found is None else same
         )
-        if differing is not None:
+        if found and differing is not None:
             causes = ", ".join(f"{int(nodes.sum()):,} in {words}" for words, nodes in found.items())
             causes = f": {causes}" if len(found) > 1 else f" in {next(iter(found))}"
             caption = f"{count(int(differing.sum()), 'node differs', 'nodes differ')}{causes}."
-        if a.finished != b.finished and (a[i].in_set | b[j].in_set).any():
+        if found is not None and a.finished != b.finished and (a[i].in_set | b[j].in_set).any():
             caption += f" Only {'AB'[b.finished]} chooses a set."
         steps.append(
             {

@@ -76,7 +76,7 @@ def named_in(texts: Iterable[str], names: dict[int, str]) -> list[str]:
 def unused_variables(trace: Trace) -> set[str]:
     """What every state holds for the sake of dominating sets, but this run has no use for."""
     algorithm = trace.setup.algorithm
-    if algorithm.dominates:
+    if trace.dominates:
         return set()
     others = set(trace[-1].values) - {variable.name for variable in algorithm.variables}
     return others - {flag for flag in ("gray", "active") if any(s.values[flag].any() for s in trace)}

@@ -62,7 +62,7 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
     state = trace[step]
     kind = state.kind
     shown = {kind.shows.get("wedge"), *kind.shows}
-    if trace.setup.algorithm.dominates or state.gray.any():
+    if trace.dominates or state.gray.any():
         shown |= {"white", "gray"}
     if kind.marked is not None:
         ends = kind.marked.reshape(-1, 2).sum(axis=1)
@@ -104,7 +104,7 @@ def event(trace: Trace, step: int) -> str | None:
         if now[name] is not before[name]:
             return name
     shown = [name for part in OWN_PARTS if (name := state.kind.shows.get(part))]
-    if not trace.setup.algorithm.dominates and any(now.get(name) is not before.get(name) for name in shown):
+    if not trace.dominates and any(now.get(name) is not before.get(name) for name in shown):
         return "own"
     return None
 

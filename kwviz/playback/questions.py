@@ -19,7 +19,7 @@ _ASKED_NODES = 4
 
 def questions(trace: Trace) -> list[dict[str, Any]]:
     """At most one for a step, and none about a step that leads to nothing."""
-    if not trace.setup.algorithm.dominates:
+    if not trace.dominates:
         return []
     quiet, listings = quiet_steps(trace), trace.setup.algorithm.listings(trace.setup)
     asked = (_question(trace, state, listings[state.phase]) for state in trace[1:] if state.step not in quiet)

@@ -7,7 +7,7 @@ from kwviz.simulation.trace import Trace
 
 def totals(trace: Trace) -> dict[str, Any]:
     """The totals as each round's messages go out, or at each step of a run that takes no rounds."""
-    if not trace.setup.algorithm.dominates:
+    if not trace.dominates:
         return _traffic(trace)
     states = [s for s in trace if s.messages or s.step in (0, len(trace) - 1) or not trace.rounds]
     unit = "round" if trace.rounds else "step"

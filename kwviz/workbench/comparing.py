@@ -40,13 +40,15 @@ class Comparing:
         self._bounds: dict[str, Any] = {}
 
     def screen(self) -> Screen:
-        return self._shown | {"scoreboard": as_json(self._board and self._board | self._bounds)}
+        board = self._board and self._board | self._bounds
+        if self._runs and not self._runs[0].dominates:
+            board = {"runs": [[run.rounds, run.messages, run.largest_message] for run in self._runs]}
+        return self._shown | {"scoreboard": as_json(board)}
 
     def set_open(self, is_open: bool) -> None:
         self._open, self._runs, self._shown = is_open, None, {}
         if not is_open:
-            self._tasks.stop("score")
-            self._tasks.stop("optimum")
+            self._stop_scoring()
         self.refresh()
 
     def runs(self) -> tuple[Trace, Trace]:
@@ -68,6 +70,18 @@ class Comparing:
     def refresh(self) -> None:
         if not self._open:
             return
+        if self._store.trace.dominates:
+            self._start_scoring()
+        else:
+            self._stop_scoring()
+        with self._store.reporting():
+            self._show(suited(self._rival(), self._store.network))
+
+    def _stop_scoring(self) -> None:
+        self._tasks.stop("score")
+        self._tasks.stop("optimum")
+
+    def _start_scoring(self) -> None:
         network, settings = self._store.network, self._store.settings
         wanted = network, settings.k, settings.seed, settings.rounding, self._store.program
         if wanted != self._scored or not (self._board or "score" in self._tasks):
@@ -76,11 +90,11 @@ class Comparing:
         if network is not self._solved or not (self._bounds or "optimum" in self._tasks):
             self._solved, self._bounds = network, {}
             self._tasks.start("optimum", self._solve(network))
-        with self._store.reporting():
-            self._show(suited(self._rival(), network))
 
     def _rival(self) -> Settings:
         own = self._store.settings
+        if not self._store.trace.dominates:
+            return self._settings or replace(own, seed=own.seed ^ 1)
         usual = "known-delta" if is_program(own) else "lrg"
         return self._settings or replace(own, algorithm=usual, variant="corrected")
 

@@ -38,7 +38,7 @@ class Solving:
         self._bounds: dict[str, Any] | None = None
 
     def ask(self, trace: Trace) -> None:
-        if not trace.setup.algorithm.dominates:
+        if not trace.dominates:
             return
         if trace is not self._trace or not (self._bounds or "solve" in self._tasks):
             self._trace, self._bounds = trace, None

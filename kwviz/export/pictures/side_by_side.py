@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.analysis.comparison import differences
+from kwviz.analysis.comparison import differences_at
 from kwviz.export.pictures.scene import Disc, Font, Paint, Point, Polygon, Run, Scene, Shape, Text
 from kwviz.export.pictures.storyboard import still
 from kwviz.simulation.trace import Trace
@@ -19,7 +19,7 @@ _HEADING_ROW, _VERDICT_ROW = 48, 52
 def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: str | None = None) -> Scene:
     left, right = scenes = still(a, steps[0], show), still(b, steps[1], show)
     width, bottom = left.width + right.width, _HEADING_ROW + max(left.height, right.height)
-    found = differences(a[steps[0]], b[steps[1]], a.finished and b.finished)
+    found = differences_at(a, b, steps) or {}
     differing = np.flatnonzero(np.any(list(found.values()), axis=0)).tolist()
     reach = max((_reach(shape) for scene in scenes for shape in scene.layers["nodes"]), default=0)
     nodes: list[Point] = []

@@ -145,7 +145,7 @@ class Stage:
 
     def _inner_size(self, numbers: Sequence[Numbers]) -> float:
         """Where a node holds no wedge or star, a short first label goes inside it, in type of this size."""
-        if self._trace.setup.algorithm.dominates or not numbers or not numbers[0].letters:
+        if self._trace.dominates or not numbers or not numbers[0].letters:
             return 0
         return _DEJAVU_SHARE * inner_type_size(numbers[0].letters, self._radius)
 

@@ -5,12 +5,18 @@ import { fitted } from "../fitting.js";
 import { preference } from "../theme.js";
 
 const GOAL = "Choose few nodes, so that all the rest have a chosen neighbour.";
+const OTHER_GOAL = "Solve a problem of the whole graph, by talking only to neighbours.";
 
 /**
+ * @param {any} clock
  * @param {() => void} startLesson
  * @returns {HTMLElement}
  */
-export function welcome(startLesson) {
+export function welcome(clock, startLesson) {
+  const goal = h("span");
+  const followRun = () => (goal.textContent = clock.run.dominates ? GOAL : OTHER_GOAL);
+  clock.addEventListener("load", followRun);
+  followRun();
   function dismiss() {
     preference("welcomed", "yes");
     element.remove();
@@ -18,7 +24,7 @@ export function welcome(startLesson) {
   const element = h(
     "section",
     { class: "welcome", "aria-label": "Welcome" },
-    fitted(h("p", {}, h("span", {}, h("b", {}, "The goal: "), GOAL))),
+    fitted(h("p", {}, h("span", {}, h("b", {}, "The goal: "), goal))),
     h("button", { class: "strong", onclick: startLesson }, "Start lesson 1"),
     h("button", { class: "close", "aria-label": "Hide the welcome", onclick: dismiss }, "×"),
   );

@@ -51,7 +51,7 @@ export class WindowOwner {
     keepLessonInAddress(screen);
     screen.linkSlot.replaceWith(linkButton(clock, () => tabs.view.compare?.place(), notes.say));
     if (clock.run.welcome && !location.hash)
-      screen.player.main.prepend(welcome(() => lessons.open("cluster-heads")));
+      screen.player.main.prepend(welcome(clock, () => lessons.open("cluster-heads")));
 
     const restore = this.#open.bind(this);
     if (!this.#work && !clock.run.lesson) offerLatest(screen, restore);

@@ -4,7 +4,7 @@ import { dialog, formula, h } from "../dom.js";
 import { SYMBOLS } from "../symbols.js";
 
 const PURPOSE =
-  "The nodes look for a small dominating set: every node must be in it or next to it. Talking only to their " +
+  "In the paper, the nodes look for a small dominating set: every node must be in it or next to it. Talking only to their " +
   "neighbours, they first agree on fractions x, and then toss coins. Point at a symbol anywhere, or tap it, " +
   "to see what it means. The mouse wheel or a pinch zooms.";
 

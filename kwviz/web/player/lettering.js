@@ -119,7 +119,8 @@ export class Lettering {
    * @param {number} letters
    */
   #planFor(slots, used, letters) {
-    if (this.#plan?.slots !== slots || this.#plan.letters !== letters) this.#plan = this.#placeNumbers(slots, letters);
+    if (this.#plan?.slots !== slots || this.#plan.letters !== letters)
+      this.#plan = this.#placeNumbers(slots, letters);
     const plan = this.#plan;
     if (plan.used === used) return plan;
     const { placement, numberSpots } = plan;
@@ -141,7 +142,13 @@ export class Lettering {
     const placement = new Placement({ ...this.#view, blamed: this.#everBlamed(), bracketed });
     const height = this.#size;
     const wishes = NUMBER_SLOTS.slice(0, slots).flatMap(({ towards, width }) =>
-      this.#view.visible.map((node) => ({ node, towards, width: Math.max(width, LETTER_WIDTH * letters) * height, height, distances: 2 })),
+      this.#view.visible.map((node) => ({
+        node,
+        towards,
+        width: Math.max(width, LETTER_WIDTH * letters) * height,
+        height,
+        distances: 2,
+      })),
     );
     this.#nameSpots.clear();
     return { placement, numberSpots: placement.placeAll(wishes), slots, used: slots, letters };
