@@ -162,11 +162,8 @@ function quantityReadings(stage, name) {
   if (!quantity) return [];
   const values = quantity.at(stage.clock.index);
   const colour = ["x", "z", "p"].includes(name) ? `${name}Text` : "ink";
-  /** @param {number} node */
-  function text(node) {
-    const whole = valueText(quantity, values, node, stage.names, brief);
-    return Array.isArray(values) ? shortLabel(whole) : whole;
-  }
+  const whole = (/** @type {number} */ node) => valueText(quantity, values, node, stage.names, brief);
+  const text = Array.isArray(values) ? (/** @type {number} */ node) => shortLabel(whole(node)) : whole;
   const letters = stage.clock.run.own[name]?.letters;
   return [{ symbol: quantity.symbol, colour, text, unset: !values, letters }];
 }
