@@ -83,7 +83,10 @@ def run_playback(trace: Trace) -> dict[str, Any]:
         "proofs": proofs(trace),
         "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
         "unused": sorted(unused_variables(trace)),
-        "own": {name: {"title": each.title, "letters": each.letters} for name, each in own.items()},
+        "own": {
+            name: {"title": each.title, "letters": each.letters, "hasInitials": each.has_initials}
+            for name, each in own.items()
+        },
         "tintColours": [{"fill": COLOURS[name], "ink": COLOURS[ink_on(tint)]} for tint, name in tints],
         "given": {name: pool.add(values) for name, values in given(trace).items()},
         "duals": duals(trace, pool),

@@ -15,6 +15,7 @@ from kwviz.text import exact_number, shortened
 
 _LEAST_HASHED_ID = 2**52
 _FRACTION_LETTERS = 4
+_LONGEST_KEPT_WHOLE = 2
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,15 @@ class OwnVariable:
     scale: Swatches | Ramp
     letters: int
     """The length of its longest label."""
+
+    @property
+    def has_initials(self) -> bool:
+        """Whether first letters may stand for its words, where it colours the nodes too."""
+        return (
+            self.letters > _LONGEST_KEPT_WHOLE
+            and isinstance(self.scale, Swatches)
+            and self.scale.has_initials
+        )
 
     @property
     def is_text(self) -> bool:
@@ -38,9 +48,9 @@ def own_variables(trace: Trace) -> dict[str, OwnVariable]:
     """By name. x is not among them, as it has its wedge."""
     if trace not in _KNOWN:
         own = [v for v in trace.setup.algorithm.variables if v.symbol.startswith("me.") and v.name != "x"]
-        names = hashed_names(trace) if own else {}
+        names, ids = (hashed_names(trace), trace.network.ids) if own else ({}, np.zeros(0))
         _KNOWN[trace] = {
-            v.name: _own(v.symbol.removeprefix("me."), [s.values.get(v.name) for s in trace], names)
+            v.name: _own(v.symbol.removeprefix("me."), [s.values.get(v.name) for s in trace], names, ids)
             for v in own
         }
     return _KNOWN[trace]
@@ -82,12 +92,12 @@ def unused_variables(trace: Trace) -> set[str]:
     return others - {flag for flag in ("gray", "active") if any(s.values[flag].any() for s in trace)}
 
 
-def _own(title: str, by_step: list[Array | None], names: dict[int, str]) -> OwnVariable:
+def _own(title: str, by_step: list[Array | None], names: dict[int, str], ids: Array) -> OwnVariable:
     arrays = [next(same) for _, same in groupby((a for a in by_step if a is not None), id)]
     if any(_needs_words(array, names) for array in arrays):
         worded = {id(array): _as_text(array, names) for array in arrays}
         arrays, by_step = list(worded.values()), [worded.get(id(array)) for array in by_step]
-    return OwnVariable(title, by_step, scale_for(arrays), max(map(_letters, arrays), default=0))
+    return OwnVariable(title, by_step, scale_for(arrays, ids), max(map(_letters, arrays), default=0))
 
 
 def _needs_words(array: Array, names: dict[int, str]) -> bool:

@@ -103,7 +103,7 @@ def event(trace: Trace, step: int) -> str | None:
     for name in _EVENTS:
         if now[name] is not before[name]:
             return name
-    shown = [name for part in OWN_PARTS if (name := state.kind.shows.get(part))]
+    shown = [name for part, name in state.kind.shows.items() if part in OWN_PARTS]
     if not trace.dominates and any(now.get(name) is not before.get(name) for name in shown):
         return "own"
     return None

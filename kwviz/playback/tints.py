@@ -55,6 +55,13 @@ class Swatches:
 
     tint_of: dict[Any, int]
 
+    @property
+    def has_initials(self) -> bool:
+        """Whether its values are words with different first letters, and a legend can list them all."""
+        words = [value for value in self.tint_of if isinstance(value, str) and value[0].isalpha()]
+        is_short = sum(len(shortened(word)) + 2 for word in words) <= _KEY_ROOM
+        return is_short and len({word[0] for word in words}) == len(self.tint_of)
+
     def tints(self, values: Array) -> Array:
         distinct, places = np.unique(values, return_inverse=True)
         return np.array([self.tint_of.get(value, 0) for value in distinct.tolist()], dtype=np.uint8)[places]
@@ -91,32 +98,38 @@ class Ramp:
         return list(zip(_LEVELS.tolist(), words, strict=True))
 
 
-def scale_for(arrays: Sequence[Array]) -> Swatches | Ramp:
-    """`arrays` are all that a variable holds in a run, in order. They are all text, or none is."""
+def scale_for(arrays: Sequence[Array], ids: Array) -> Swatches | Ramp:
+    """`arrays` are all that a variable holds in a run, in order. They are all text, or none is.
+
+    A variable that at some time is each node's own id names nodes, so that near values are not alike.
+    """
     if all(array.dtype == bool for array in arrays):
         return Swatches({True: 1})
     if arrays[0].dtype.kind == "U":
-        return _for_texts(arrays)
+        return _for_names(arrays)
     numbers = np.unique(np.concatenate([np.unique(array).astype(float) for array in arrays]))
     numbers = numbers[np.isfinite(numbers)]
     if len(numbers) > len(_DISTINCT) or (numbers % 1).any():
+        if any(np.array_equal(array, ids) for array in arrays):
+            return _for_names(arrays)
         return Ramp(float(numbers[0]), float(numbers[-1]))
     # A small number has the same colour in every run, so that an edit does not repaint the graph.
     small = ((numbers >= 0) & (numbers < len(_DISTINCT))).all()
     return Swatches({v: 1 + (int(v) if small else rank) for rank, v in enumerate(numbers.tolist())})
 
 
-def _for_texts(arrays: Sequence[Array]) -> Swatches:
-    """If the colours run out they repeat, and the texts that last longest are served first."""
-    texts = dict.fromkeys(text for array in reversed(arrays) for text in np.unique(array).tolist() if text)
-    spelt = {text: _SYNONYMS.get(word := text.strip().lower(), word) for text in texts}
-    named = {text: _NAMES.index(word) for text, word in spelt.items() if word in _NAMED}
+def _for_names(arrays: Sequence[Array]) -> Swatches:
+    """If the colours run out they repeat, and the values that last longest are served first."""
+    latest_first = (value for array in reversed(arrays) for value in np.unique(array).tolist())
+    values = dict.fromkeys(value for value in latest_first if value != "" and value == value)
+    spelt = {value: _SYNONYMS.get(word := str(value).strip().lower(), word) for value in values}
+    named = {value: _NAMES.index(word) for value, word in spelt.items() if word in _NAMED}
     usual = range(1, 1 + len(_DISTINCT))
     free = [tint for tint in usual if tint not in named.values()] or list(usual)
-    rest = [text for text in texts if text not in named]
+    rest = [value for value in values if value not in named]
     if len(rest) <= len(free):
         rest.sort()
-    return Swatches(named | {text: free[i % len(free)] for i, text in enumerate(rest)})
+    return Swatches(named | {value: free[i % len(free)] for i, value in enumerate(rest)})
 
 
 def _words(value: str | float, is_flag: bool) -> str:

@@ -29,7 +29,9 @@ def test_a_served_program_plays_fails_and_is_edited(visit, tmp_path):
         seen.button("a").click()
         expect(listing.locator(".lit span")).to_have_text(["yield (1, 2)"])
         seen.tab("Node")
-        expect(page.get_by_role("tabpanel", name="Node")).to_contain_text("Inbox: '<b>hub</b>' from b")
+        expect(page.get_by_role("table", name="Ports").locator("td")).to_have_text(
+            ["0", "b", "(1, 2)", "'<b>hub</b>'"]
+        )
         seen.button("Last step").click()
         seen.tab("Invariants")
         expect(page.locator(".lights .broken")).to_contain_text("below_one")

@@ -93,12 +93,14 @@ def arrow(start: Point, end: Point, r: float) -> Shape:
     return _pointing(paint, start, end, length("arrowGap", r), length("arrowHead", r))
 
 
-def mark(start: Point, end: Point, r: float, mutual: bool) -> Shape:
-    """A band if both ends mark the edge, and otherwise an arrow away from the one that does."""
-    if mutual:
-        return _pointing(Paint("mutual mark", None, "mark", length("mutualWidth", r)), start, end, 0, 0)
-    paint = Paint("mark", None, "mark", length("markWidth", r))
-    return _pointing(paint, start, end, length("markGap", r), length("markHead", r))
+def mark(start: Point, end: Point, r: float, mutual: bool) -> list[Shape]:
+    """A band in a sleeve if both ends mark the edge, and otherwise an arrow away from the one that does."""
+    if not mutual:
+        paint = Paint("mark", None, "mark", length("markWidth", r))
+        return [_pointing(paint, start, end, length("markGap", r), length("markHead", r))]
+    sleeve = Paint("sleeve", None, "mark", length("mutualSleeve", r), 1, PROPORTIONS["sleeveOpacity"])
+    band = Paint("mutual mark", None, "mark", length("mutualWidth", r))
+    return [_pointing(paint, start, end, 0, 0) for paint in (sleeve, band)]
 
 
 def _pointing(paint: Paint, start: Point, end: Point, gap: float, head: float) -> Shape:
@@ -124,8 +126,8 @@ def key(sign: str, at: Point) -> list[Shape]:
         "star": [star(at, r)],
         "diamond": [diamond(at, r)],
         "arrow": [arrow(at.shifted(-11, 0), at.shifted(11 + length("arrowGap", r), 0), r)],
-        "mutual": [mark(at.shifted(-9, 0), at.shifted(9, 0), 10, mutual=True)],
-        "mark": [mark(at.shifted(-11, 0), at.shifted(11 + length("markGap", 10), 0), 10, mutual=False)],
+        "mutual": mark(at.shifted(-6, 0), at.shifted(6, 0), 6, mutual=True),
+        "mark": mark(at.shifted(-11, 0), at.shifted(11 + length("markGap", 10), 0), 10, mutual=False),
         "lost": [lost(at, 2 * r)],
         "crashed": [body(at, r), crashed(at, r)],
         "broken": [broken(at, 6)],

@@ -94,9 +94,10 @@ class Stage:
                 glyphs.halo(nodes[v], r, parts["halo"][v] / self._largest_halo) for v in having("halo")
             ],
             "marks": [
-                glyphs.mark(nodes[senders[link]], nodes[receivers[link]], r, link ^ 1 in marks)
+                shape
                 for link in sorted(marks)
                 if not (link % 2 and link ^ 1 in marks)
+                for shape in glyphs.mark(nodes[senders[link]], nodes[receivers[link]], r, link ^ 1 in marks)
             ],
             "arrows": [
                 glyphs.arrow(nodes[v], nodes[to], r)

@@ -37,6 +37,7 @@ export function invariantsPanel({ clock, sheet, prove }) {
     const { invariants, proofs } = clock.run;
     if (listed !== invariants) {
       listed = invariants;
+      list.classList.toggle("own", clock.run.listings[clock.step.phase].verbatim);
       const opener = (name, ...children) => h("button", { value: name, onclick: (event) => choose(name, event) }, ...children);
       list.replaceChildren(...invariants.map(({ name, title }) => h("li", {},
         opener(name, h("i", { role: "img" }), fitted(h("span", {}, h("span", {}, ...formula(title, false)), h("b")))))));

@@ -23,7 +23,7 @@ export function violationsPanel({ clock, breakpoints, show, refresh }) {
       form.load(clock.run);
       list.replaceChildren(...violations.map((each) => h("button", { onclick: () => show(each) },
         h("b", {}, each.title), ` at step ${each.step}: ${each.text}`, each.node == null ? "" : `, node ${labels[each.node]}`)));
-      if (!violations.length) list.append(h("p", { class: "quiet" }, "No invariant breaks in this run. Try another variant, then Hunt."));
+      if (!violations.length) list.append(h("p", { class: "quiet" }, `No invariant breaks in this run. Try ${clock.run.dominates ? "another variant" : "message loss"}, then Hunt.`));
     }
     violations.forEach(({ step }, i) => list.children[i].classList.toggle("now", step === clock.index));
     stops.update();

@@ -1,7 +1,7 @@
 // Marked ports: a band along an edge that both ends mark, and an arrow away from an end that marks it alone.
 
 import { COLOURS } from "../theme.js";
-import { ARROW_ANGLE, partLength } from "./proportions.js";
+import { ARROW_ANGLE, SLEEVE_OPACITY, partLength } from "./proportions.js";
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -18,6 +18,18 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
   const head = partLength("markHead", radius);
   const start = Math.min(distance / 2, radius);
   pen.save();
+  pen.lineCap = "round";
+  pen.strokeStyle = COLOURS.mark;
+  if (isMutual) {
+    // A sleeve around both nodes shows even where they touch.
+    pen.beginPath();
+    pen.moveTo(x0, y0);
+    pen.lineTo(x1, y1);
+    pen.globalAlpha = SLEEVE_OPACITY;
+    pen.lineWidth = partLength("mutualSleeve", radius);
+    pen.stroke();
+    pen.globalAlpha = 1;
+  }
   pen.beginPath();
   pen.moveTo(x0 + start * Math.cos(angle), y0 + start * Math.sin(angle));
   pen.lineTo(x, y);
@@ -25,9 +37,7 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
     pen.moveTo(x - head * Math.cos(angle + side), y - head * Math.sin(angle + side));
     pen.lineTo(x, y);
   }
-  pen.lineCap = "round";
   pen.lineWidth = partLength(isMutual ? "mutualWidth" : "markWidth", radius);
-  pen.strokeStyle = COLOURS.mark;
   pen.stroke();
   pen.restore();
 }

@@ -2,7 +2,11 @@
 
 import PROPORTIONS from "../proportions.json" with { type: "json" };
 
-export const { arrowAngle: ARROW_ANGLE, haloOpacity: HALO_OPACITY } = PROPORTIONS;
+export const {
+  arrowAngle: ARROW_ANGLE,
+  haloOpacity: HALO_OPACITY,
+  sleeveOpacity: SLEEVE_OPACITY,
+} = PROPORTIONS;
 
 /**
  * A part's length in pixels: a share of the node's radius, within bounds.

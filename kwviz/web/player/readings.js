@@ -180,6 +180,15 @@ function brokenReadings({ clock, hidden }) {
 }
 
 /**
+ * The legend spells these words out, so their first letters will do.
+ * @param {Reading} reading
+ * @returns {Reading}
+ */
+function initialsOf(reading) {
+  return { ...reading, letters: 1, text: (node) => [...reading.text(node)][0] ?? "" };
+}
+
+/**
  * A program's label, the values behind the tint, the wedge and the halo, and the costs where they count.
  * @param {any} stage
  */
@@ -188,7 +197,10 @@ function pictureReadings(stage) {
   const { still } = stage.overlay;
   if (still?.readings) return still.readings;
   const own = new Set(still ? [] : [step.label, step.tint]);
-  const readings = [...own].flatMap((name) => quantityReadings(stage, name));
+  const readings = [...own].flatMap((name) => {
+    const isKeyed = name === step.tint && run.own[name]?.hasInitials;
+    return quantityReadings(stage, name).map((reading) => (isKeyed ? initialsOf(reading) : reading));
+  });
   const wedges = stage.part("wedge");
   const wedgeName = still ? (still.wedge ?? "x") : step.wedge;
   if (wedges) readings.push(numberReading(wedgeName, `${wedgeName}Text`, wedges));

@@ -10,7 +10,7 @@ import { nodeRadius, typicalSpacing } from "./spacing.js";
 import { glowOf } from "./spotlight.js";
 
 // With no halos to make room for, nodes grow to hold their labels.
-const LABELLED_GROWTH = 1.2;
+const LABELLED_GROWTH = 1.1;
 
 export class Stage {
   selected = -1;

@@ -1,0 +1,145 @@
+"""What the pictures and tables make of a program that is not about dominating sets."""
+
+import csv
+import io
+import math
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+
+import kwviz
+from kwviz.analysis.scoreboard import scoreboard
+from kwviz.export import pieces
+from kwviz.model.settings import Settings
+from kwviz.playback import run_playback
+from kwviz.playback.joint import joint_playback
+from kwviz.playback.own import own_variables, tints_at
+from kwviz.playback.pool import encoded
+from kwviz.playback.questions import questions
+from kwviz.playback.tints import TINT_NAMES, TINTS, Ramp, ink_on
+from kwviz.playback.totals import totals
+from kwviz.web import PALETTE
+
+
+def holding(*rounds):
+    """A run on a path in which node i has the colour rounds[r][i] after r rounds."""
+
+    def node(me):
+        for values in rounds:
+            me.colour = values[me.id]
+            yield None
+
+    return kwviz.run(nx.path_graph(len(rounds[0])), node)
+
+
+def tints(trace, step=-1):
+    return [TINT_NAMES[tint].removeprefix("tint-") for tint in tints_at(trace, step)]
+
+
+def exported(trace, extension, step=None, show=None):
+    return b"".join(pieces(trace, extension, step, show))
+
+
+def layer(trace, name, step=None, show=None):
+    """The elements of a layer of the SVG, each with its group's attributes."""
+    groups = ElementTree.fromstring(exported(trace, "svg", step, show)).find(f"*[@id='{name}']")
+    return [(group.attrib, each) for group in groups if "aria-hidden" not in group.attrib for each in group]
+
+
+def test_a_value_keeps_its_colour_and_a_node_without_one_is_plain():
+    trace = holding(["b", None, "c"], ["a", "c", "b"])
+    (b, plain, c), (a, *later) = tints(trace, 1), tints(trace)
+    assert plain == "plain" and later == [c, b] and len({a, b, c, plain}) == 4
+
+
+def test_a_text_that_names_a_colour_has_it_and_no_other_text_does():
+    *named, other = tints(holding(["Red", "grey", "blue", "black", "any"]))
+    assert named == ["red", "gray", "blue", "black"] and other not in named
+
+
+def test_few_whole_numbers_differ_and_others_form_a_ramp():
+    assert len(set(tints(holding([100 * i for i in range(18)])))) == 18
+    assert tints(holding([1, 3])) == tints(holding([0, 1, 2, 3]))[1::2]
+    assert tints(holding([0.5, math.inf, 2.5, 1.6])) == ["level0", "plain", "level7", "level4"]
+    assert own_variables(holding([2 * i for i in range(19)]))["colour"].scale == Ramp(0, 36)
+
+
+def test_ids_are_told_apart_however_many_there_are():
+    assert len(set(tints(holding(range(30), [28, 29] * 15)))) == 2
+
+
+def test_text_is_legible_on_every_tint():
+    def luminance(colour):
+        linear = ((np.array(ImageColor.getrgb(colour)) / 255 + 0.055) / 1.055) ** 2.4
+        return linear @ (0.2126, 0.7152, 0.0722) + 0.05
+
+    for tint, colour in enumerate(TINTS.values()):
+        dark, light = sorted(map(luminance, (colour, PALETTE["light"][ink_on(tint)])))
+        assert light / dark > 4.4, colour
+
+
+def test_a_hashed_id_reads_as_its_node_and_whole_numbers_stay_exact():
+    trace = kwviz.run(nx.path_graph("abc"), "leader")
+    leader = trace.network.labels[trace.network.ids.argmax()]
+    assert own_variables(trace)["leader"].by_step[-1].tolist() == [leader] * 3
+    assert f"leader: {leader}" in kwviz.plot(trace, -1).Graph.I.nodes["variables"][0]
+    assert encoded(np.full(1000, 2.0**24 + 1))[0] == encoded(np.array([2**40]))[0] == "float64"
+    assert [text.text for _, text in layer(holding([2**40 + 1]), "labels")][0] == str(2**40 + 1)
+
+
+def test_pictures_show_tints_labels_and_marks():
+    tree = kwviz.run(nx.path_graph(3), "bfs-tree")
+    colours = [TINTS[f"tint-{name}"] for name in tints(tree)]
+    assert [style["fill"] for style, _ in layer(tree, "nodes")] == colours
+    assert [text.text for style, text in layer(tree, "labels") if style["class"] != "name"] == list("012")
+    assert [style["class"] for style, _ in layer(tree, "marks")] == ["mark", "mark"]
+    words = [text.text for _, text in layer(tree, "legend") if text.text]
+    assert words == ["distance", "0", "1", "2", "marked by one end"]
+    assert exported(tree, "tex").count(rb"\path[kw mark]") == 2
+    animation = Image.open(io.BytesIO(exported(tree, "gif")))
+    animation.seek(animation.n_frames - 1)
+    assert set(map(ImageColor.getrgb, colours)) <= {rgb for _, rgb in animation.convert("RGB").getcolors()}
+    assert len(kwviz.plot(tree, -1).Marks.I) == 2
+
+
+def test_only_a_link_that_carries_a_message_has_a_dot():
+    matching = kwviz.run(nx.complete_graph(4), "matching")
+    asking = next(state.step for state in matching if state.messages and state.messages.carried is not None)
+    assert len(layer(matching, "messages", asking)) == 4
+    assert [style["class"] for style, _ in layer(matching, "marks")] == ["sleeve", "mutual-mark"] * 2
+
+
+def test_a_users_text_stays_text():
+    trace = holding(["=1+1", "<b>^{é}\x00\\"])
+    assert "<b>^{é}\ufffd\\" in [text.text for _, text in layer(trace, "labels", show="colour")]
+    rows = list(csv.DictReader(exported(trace, "csv").decode("utf-8-sig").splitlines()))
+    assert rows[-2]["colour"] == "'=1+1" and not {"x", "z", "gray", "in_set"} & set(rows[0])
+
+
+def test_nothing_takes_it_for_a_dominating_set():
+    trace = kwviz.run(nx.path_graph(4), "leader")
+    run = run_playback(trace)
+    assert (run["account"], run["duals"], questions(trace)) == (None, None, [])
+    assert not any({"white", "gray"} & set(step["legend"]) for step in run["steps"])
+    assert sum(totals(trace)["series"]["messages"]) == trace.messages
+    assert b'"optimum":null' in exported(trace, "html") and b"in_set" not in exported(trace, "graphml")
+    with pytest.raises(kwviz.InputError, match="does not look for a dominating set"):
+        exported(trace, "sol")
+    program = kwviz.Program.load(kwviz.examples.__path__[0] + "/leader.py")
+    assert program.title not in [row.title for row in scoreboard(trace.network, Settings(), program)]
+
+
+def test_compare_looks_at_what_both_runs_show():
+    first, second = holding([1, 2, None]), holding([1, 3, None])
+    assert joint_playback(first, second)["steps"][-1]["caption"] == "1 node differs in colour."
+    mixed = joint_playback(first, kwviz.run(nx.path_graph(3)))
+    assert mixed["firstDifference"] is None and "different problems" in mixed["steps"][-1]["caption"]
+
+
+@pytest.mark.parametrize("size", [0, 1])
+def test_the_smallest_graphs_export(size):
+    trace = kwviz.run(nx.empty_graph(size), "matching")
+    assert all(exported(trace, extension) for extension in ("svg", "html", "csv"))
