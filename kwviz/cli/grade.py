@@ -1,4 +1,4 @@
-"""Compare your own node(me) with one of the paper's algorithms."""
+"""Compare your own node(me), or a folder of them, with one of the paper's algorithms."""
 
 import argparse
 import json
@@ -6,48 +6,59 @@ import re
 import shlex
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
+from kwviz.cli import grade_folder
 from kwviz.cli.program_file import prints_aside
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError
 from kwviz.files import naming, write_atomically
-from kwviz.grading import REFERENCES, Finding, grade
+from kwviz.grading import REFERENCES, grade
 from kwviz.scenario import Scenario
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE.py", help="a Python file with a generator node(me)")
+    parser.add_argument(
+        "file", metavar="FILE.py|FOLDER", help="a Python file with a generator node(me), or a folder of them"
+    )
     parser.add_argument(
         "--against",
         metavar="A",
         default=REFERENCES[0],
         help=f"{', '.join(REFERENCES)} (default: %(default)s)",
     )
-    parser.add_argument("--seed", type=int, metavar="S", default=0, help="decides the graphs (default: 0)")
     parser.add_argument(
-        "-o", "--output", metavar="OUT.json", help="where to save a failure (default: FILE.failure.json)"
+        "--seed", type=int, metavar="S", default=0, help="decides the random cases (default: 0)"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="where to save a failure (default: FILE.failure.json), or a folder's table as .csv",
     )
     parser.add_argument("--starter", action="store_true", help="write a new FILE.py to start from instead")
     parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
+    group = parser.add_argument_group("for a folder")
+    group.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", default=60, help="for each file (default: 60)"
+    )
+    group.add_argument("--workers", type=int, metavar="W", default=2, help="files at a time (default: 2)")
 
 
 def execute(arguments: argparse.Namespace) -> int:
     if arguments.starter:
         return _write_starter(arguments.file)
+    with naming(arguments.file) as path:
+        is_folder = path.is_dir()
+    if is_folder:
+        return grade_folder.execute(arguments)
     with prints_aside():
         result = grade(arguments.file, arguments.against, seed=arguments.seed)
     saved = result.failure and _save(result.failure.scenario, arguments)
     command = saved and shlex.join(["kwviz", "serve", saved, "--program", arguments.file])
     if arguments.json:
-        report = {
-            "passed": result.passed,
-            "against": result.against,
-            "cases": result.cases,
-            "failure": result.failure
-            and _described(result.failure) | {"scenario": saved, "command": command},
-            "ties": [_described(tie) for tie in result.ties],
-        }
+        report = result.as_data()
+        if result.failure:
+            report["failure"] |= {"scenario": saved, "command": command}
         print(json.dumps(report))
         return int(not result.passed)
     lines = result.summary.splitlines()
@@ -83,16 +94,3 @@ def _save(scenario: Scenario, arguments: argparse.Namespace) -> str | None:
         print_note(f"the failure was not saved. {error}")
         return None
     return target
-
-
-def _described(found: Finding) -> dict[str, Any]:
-    network, difference = found.scenario.network, found.difference
-    return {
-        "kind": found.kind,
-        "message": found.message,
-        "nodes": len(network),
-        "edges": network.edges.tolist(),
-        "k": found.scenario.settings.k,
-        "step": found.scenario.step,
-        **{name: getattr(difference, name, None) for name in ("node", "variable", "got", "expected")},
-    }

@@ -7,8 +7,7 @@ from math import isclose
 
 import numpy as np
 
-from kwviz.arrays import Array, Mask
-from kwviz.grading.ties import Tie, ties
+from kwviz.arrays import Array, Floats, Mask
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
 from kwviz.simulation.trace import Trace
@@ -29,11 +28,23 @@ class Difference:
     sentence: str
 
 
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    x: Floats
+    in_set: Mask | None
+    """None if the set is not to be compared."""
+
+    def equals(self, other: "Outcome") -> bool:
+        if differing(self.x, other.x).any():
+            return False
+        return self.in_set is None or other.in_set is None or np.array_equal(self.in_set, other.in_set)
+
+
 def differing(got: Array, expected: Array) -> Mask:
     return ~np.isclose(got, expected, rtol=_TOLERANCE, atol=0)
 
 
-def first_difference(mine: Trace, reference: Trace) -> Difference | None:
+def first_difference(mine: Trace, reference: Trace) -> Difference:
     """Of the nodes that end with another x, the one that went astray first; or else another member."""
     labels, wrong = mine.network.labels, np.flatnonzero(differing(mine.x, reference.x)).tolist()
     if wrong:
@@ -41,8 +52,6 @@ def first_difference(mine: Trace, reference: Trace) -> Difference | None:
         got, expected = float(mine.x[node]), float(reference.x[node])
         ends = "Node {} ends with x = {}, but should end with {}.".format(labels[node], *apart(got, expected))
         return Difference(labels[node], "x", got, expected, step, f"{ends} {story}")
-    if not mine.finished or mine.dominating_set == reference.dominating_set:
-        return None
     node, last = int((mine[-1].in_set != reference[-1].in_set).argmax()), reference[-1]
     joined = bool(mine[-1].in_set[node])
     step = next(state.step for state in mine if state.in_set[node]) if joined else len(mine) - 1
@@ -52,17 +61,6 @@ def first_difference(mine: Trace, reference: Trace) -> Difference | None:
         f"{', and nobody near it wins' * bool(last.fallback[node])}."
     )
     return Difference(labels[node], "in_set", joined, not joined, step, sentence)
-
-
-def excusing_tie(mine: Trace, reference: Trace) -> Tie | None:
-    """A tie up to which every x of the program agrees, provided that its x still covers everyone."""
-    if any(violation.name == "primal-feasible" for violation in mine.violations):
-        return None
-    parted = min(_departure(mine, reference, node)[1] for node in range(len(mine.network)))
-    found = list(ties(reference))
-    if not found or parted < found[0].step:
-        return None
-    return next((tie for tie in found if tie.misjudged), found[0])
 
 
 def _changes(trace: Trace, node: int) -> list[State]:

@@ -1,57 +1,158 @@
-"""Exact ties in a reference run that floats may settle the other way."""
+"""Runs of the reference in which floats settle some exact ties the wrong way.
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+A program that differs from the reference is excused only if it gives the whole result of such a run.
+"""
+
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
+from math import e, exp, fsum, log, log2, log10, pow
+from typing import Any
 
 import numpy as np
 
-from kwviz.arrays import Array, Mask
+from kwviz.arrays import Array, Floats, Mask
+from kwviz.grading.difference import Outcome, differing
 from kwviz.model import exact
-from kwviz.model.algorithm import Moment
+from kwviz.model.algorithm import Setup
 from kwviz.model.listing import Mark
-from kwviz.proof.lemmas import weighted_power
-from kwviz.simulation.trace import Trace
+
+_MOST_RUNS = 256
+_LOGARITHMS: tuple[tuple[Callable[[float], float], Callable[[float], float]], ...] = (
+    (exp, log),
+    (partial(pow, e), log),
+    (partial(pow, 2), log2),
+    (partial(pow, 10), log10),
+)
+"""Each after its inverse."""
 
 
-@dataclass(frozen=True)
-class Tie:
-    step: int
-    misjudged: bool
-    """Whether the plainest float formula gets it wrong; others may where that one does not."""
-    sentence: str
+def missed_ties(setup: Setup, got: Outcome) -> list[str] | None:
+    """The fewest ties that the reference must miss to give `got`, a sentence each. None if no choice does."""
+    # Most ways of adding ignore zeros, which leaves few ties to choose among. NumPy's does not.
+    for zeros_matter in (False, True):
+        if (sentences := _search(setup, got, zeros_matter)) is not None:
+            return sentences
+    return None
 
 
-def ties(reference: Trace) -> Iterator[Tie]:
-    """Ties between whole numbers are left out: floats get those right, so `>` for `≥` is no excuse."""
-    for state in reference:
-        if Mark.BEFORE_RAISE in state.kind.marks and state.ell:
-            yield from _thresholds(reference.moment(state.step))
-        if Mark.AFTER_RAISE in state.kind.marks:
-            yield from _sums(reference.moment(state.step))
+def _search(setup: Setup, got: Outcome, zeros_matter: bool) -> list[str] | None:
+    choices: deque[tuple[Hashable, ...]] = deque([()])
+    for _ in range(_MOST_RUNS):
+        if not choices:
+            break
+        missed = choices.popleft()
+        run = _Run(setup, missed, zeros_matter)
+        if run.gives(got):
+            return [run.met[tie] for tie in missed]
+        met = list(run.met)
+        choices += ((*missed, tie) for tie in met[met.index(missed[-1]) + 1 if missed else 0 :])
+    return None
 
 
-def _equal(values: Array, bounds: Array | float) -> Mask:
-    return exact.at_least(values, bounds) & exact.at_most(values, bounds)
+class _Run:
+    """The reference's own generator, with `active` and `gray` overruled at the ties in `missed`.
+
+    A tie is known by the numbers that go into it, since one formula treats equal numbers alike.
+    """
+
+    def __init__(self, setup: Setup, missed: tuple[Hashable, ...], zeros_matter: bool) -> None:
+        self._setup, self._network, self._missed = setup, setup.network, missed
+        self._zeros_matter = zeros_matter
+        self._steps, _, variables = setup.start()
+        self._v: Any = variables
+        self._lowest_x = np.zeros(len(setup.network))
+        self.met: dict[Hashable, str] = {}
+        """The ties that floats could miss, in the order of the run."""
+
+    def gives(self, got: Outcome) -> bool:
+        v = self._v
+        x, active, gray = v.x, v.active, v.gray
+        for step in self._steps:
+            if v.active is not active and v.ell:
+                v.active = v.active & ~self._missing(self._thresholds())
+            if Mark.AFTER_RAISE in step.marks:
+                if (differing(v.x, got.x) & (v.x > got.x)).any():
+                    return False  # x never falls, so no later tie can help
+                self._note_raises(v.x > x)
+            if v.gray is not gray:
+                v.gray = v.gray & ~self._missing(self._sums(v.gray & ~gray))
+            x, active, gray = v.x, v.active, v.gray
+        return got.equals(Outcome(v.x, v.in_set))
+
+    def _missing(self, ties: Iterator[tuple[int, Hashable, str]]) -> Mask:
+        nodes = np.zeros(len(self._network), dtype=bool)
+        for node, tie, sentence in ties:
+            self.met.setdefault(tie, sentence)
+            nodes[node] = tie in self._missed
+        return nodes
+
+    def _power(self, known: float, learnt: str, counter: int) -> tuple[Array, int]:
+        """Each node's base and the exponent's denominator: `learnt` in Algorithm 3, and `known` in 2."""
+        if learnt in vars(self._v):
+            return getattr(self._v, learnt), counter + 1
+        return np.full(len(self._network), known), self._setup.k
+
+    def _thresholds(self) -> Iterator[tuple[int, Hashable, str]]:
+        setup, v = self._setup, self._v
+        bases, q = self._power(setup.max_cost * setup.base, "gamma2", v.ell)
+        weights = np.broadcast_to(setup.max_cost / setup.costs, len(bases))
+        degrees = weights * v.dynamic_degree
+        tied = v.active & (degrees > 0) & exact.at_most(degrees, bases ** (v.ell / q))
+        for node in np.flatnonzero(tied).tolist():
+            tie = int(v.dynamic_degree[node]), float(weights[node]), float(bases[node]), v.ell, q
+            if formula := _failing_test(*tie):
+                label = self._network.labels[node]
+                exactly = f"node {label} meets its threshold of {degrees[node]:g} exactly"
+                yield node, tie, f"At ℓ = {v.ell}, {exactly}; {formula}."
+
+    def _note_raises(self, raised: Mask) -> None:
+        m = self._v.m
+        bases, q = self._power(self._setup.base, "a1", m)
+        if raised.any():
+            self._lowest_x[raised] = exact.per_value(bases[raised], lambda base: min(_powers(base, -m, q)))
+
+    def _sums(self, covered: Mask) -> Iterator[tuple[int, Hashable, str]]:
+        v, closed = self._v, self._network.closed
+        for node in np.flatnonzero(covered & exact.at_most(closed @ v.x, 1)).tolist():
+            around = closed.indices[closed.indptr[node] : closed.indptr[node + 1]]
+            if _may_fall_short(self._lowest_x[around]):
+                tie = v.x[node], tuple(x for x in v.x[around[around != node]] if x or self._zeros_matter)
+                exactly = f"x adds up to exactly 1 around node {self._network.labels[node]}"
+                yield node, tie, f"At ℓ = {v.ell}, m = {v.m}, {exactly}; in floats it can fall short."
 
 
-def _thresholds(at: Moment) -> Iterator[Tie]:
-    degrees = at.setup.max_cost / at.setup.costs * at.state.dynamic_degree
-    if "gamma2" in at.state.values:
-        bounds = at.state.gamma2 ** (at.ell / (at.ell + 1))
-    else:
-        bounds = np.full(len(degrees), weighted_power(at.setup, at.ell))
-    for node in np.flatnonzero(_equal(degrees, bounds) & (bounds > 1)):
-        exactly = f"node {at.network.labels[node]} meets its threshold of {degrees[node]:g} exactly"
-        sentence = f"At ℓ = {at.ell}, {exactly}; a float for it is {float(bounds[node])!r}."
-        yield Tie(at.step, bool(degrees[node] < bounds[node]), sentence)
+def _powers(base: float, p: int, q: int) -> list[float]:
+    """base^(p/q), by each formula that people write for it, the plainest first."""
+
+    def formulas(p: int) -> list[float]:
+        plain = [base ** (p / q), (base ** (1 / q)) ** p, (base**p) ** (1 / q), (1 / base) ** (-p / q)]
+        plain += [base ** (1 - (q - p) / q), base / (base ** (1 / q)) ** (q - p)]
+        return plain + [
+            power(exponent)
+            for power, logarithm in _LOGARITHMS
+            for exponent in (p / q * logarithm(base), p * logarithm(base) / q, logarithm(base) / q * p)
+        ]
+
+    base = float(base)
+    return [*formulas(p), *(1 / inverse for inverse in formulas(-p))]
 
 
-def _sums(at: Moment) -> Iterator[Tie]:
-    state = at.state
-    fractional = at.network.closed @ (state.x % 1) > 0
-    for node in np.flatnonzero(_equal(state.coverage, 1) & fractional & ~state.gray):
-        exactly = f"x adds up to exactly 1 around node {at.network.labels[node]}"
-        sentence = (
-            f"At ℓ = {at.ell}, m = {at.m}, {exactly}; a float for it is {float(state.coverage[node])!r}."
-        )
-        yield Tie(at.step + 1, bool(state.coverage[node] < 1), sentence)
+def _failing_test(white: int, weight: float, base: float, p: int, q: int) -> str | None:
+    """How floats can deny that weight · white ≥ base^(p/q), where the two are equal; None if they cannot."""
+    degree = weight * white
+    for power in _powers(base, p, q):
+        if degree < power or white < power / weight or white < 1 / weight * power:
+            return f"a float for it is {power!r}"
+    if degree**q < base**p or degree ** (q / p) < base or degree ** (1 / p) < base ** (1 / q):
+        return "in floats a power of it falls short"
+    for _, logarithm in _LOGARITHMS:
+        left, right = logarithm(degree), logarithm(base)
+        if q * left < p * right or left < p / q * right or (right and left / right < p / q):
+            return "in floats its logarithm falls short"
+    return None
+
+
+def _may_fall_short(terms: Floats) -> bool:
+    """Short binary fractions, such as halves, add up without rounding in any order."""
+    return bool((terms * 2**20 % 1).any()) or fsum(terms) < 1

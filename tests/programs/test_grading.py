@@ -25,8 +25,13 @@ def altered(tmp_path, *swaps, module=algorithm_2):
     ("module", "against"), [(algorithm_1, "known-delta"), (algorithm_3, "unknown-delta")]
 )
 def test_the_solutions_pass(module, against):
-    result = kwviz.grade(module.node, against)
-    assert (result.passed, result.ties, result.cases) == (True, (), 181)
+    reports = []
+    result = kwviz.grade(module.node, against, progress=lambda *report: reports.append(report))
+    assert (result.passed, result.ties, result.cases) == (True, (), 190)
+    assert reports == [(done, 190) for done in range(1, 191)]
+    rounded = module is algorithm_1
+    assert result.compared == (("x", "in_set") if rounded else ("x",))
+    assert ("me.in_set is never assigned" in result.summary) != rounded
 
 
 def test_another_order_of_rounds_passes(tmp_path):
@@ -41,7 +46,7 @@ def test_plain_floats_pass_with_the_tie_reported(tmp_path, capsys):
     assert main(["grade", str(path), "--json"]) == 0
     report = json.loads(capsys.readouterr().out)
     assert report["failure"] is None
-    assert "16.000000000000004" in report["ties"][-1]["message"]
+    assert any("16.000000000000004" in tie["message"] for tie in report["ties"])
 
 
 MISTAKES = {
@@ -65,6 +70,7 @@ def test_a_typical_mistake_is_caught_on_a_small_graph(tmp_path, mistake):
     assert scenario.run(program).x[difference.node] == difference.got
     assert kwviz.solve(scenario.network, k=scenario.settings.k).x[difference.node] == difference.expected
     assert difference.got != difference.expected
+    assert ("lines 9–10" in failure.hint) == (mistake == "colours sent before they change")
 
 
 def test_a_failure_on_a_large_graph_is_shrunk(tmp_path):
@@ -75,6 +81,7 @@ def test_a_failure_on_a_large_graph_is_shrunk(tmp_path):
 def test_wrong_rounding_is_caught(tmp_path):
     failure = kwviz.grade(altered(tmp_path, ("if not any(joined)", "if False"), module=algorithm_1)).failure
     assert (failure.difference.variable, failure.difference.expected) == ("in_set", True)
+    assert "its coin" in failure.message
 
 
 def test_from_the_starter_to_the_saved_failure(tmp_path, monkeypatch, capsys):
@@ -98,3 +105,37 @@ def test_an_exception_fails_the_grade(tmp_path):
     failure = kwviz.grade(altered(tmp_path, ("sum(xs)", "max(xs)"))).failure
     assert failure.kind == "error"
     assert failure.message.startswith("Node 0, round 1, line")
+
+
+@pytest.mark.parametrize(
+    ("swaps", "as_printed"),
+    [
+        ([("me.white > 0 and enough", "enough"), (" and me.a1 > 0", "")], True),
+        ([("(m + 1))", "m)")], False),
+    ],
+)
+def test_only_the_printed_division_by_zero_is_blamed_on_the_paper(tmp_path, swaps, as_printed):
+    result = kwviz.grade(altered(tmp_path, *swaps, module=algorithm_3), "unknown-delta")
+    assert "ZeroDivisionError" in result.failure.message
+    assert ("lines 7 and 15" in result.summary) == as_printed
+
+
+def test_another_coin_is_named_and_the_reference_coin_is_not_shown(tmp_path):
+    swaps = ("me.random()", "random.random()"), ("from math", "import random\nfrom math")
+    summary = kwviz.grade(altered(tmp_path, *swaps, module=algorithm_1)).summary
+    assert "never calls me.random()" in summary
+    assert "its coin" not in summary
+
+
+def test_a_program_without_a_result_is_told_so():
+    def colours(me):
+        me.colour = yield 1
+
+    def joins(me):
+        me.in_set = True
+        yield
+
+    for node, statement in ((colours, "neither me.x nor me.in_set"), (joins, "never me.x")):
+        result = kwviz.grade(node)
+        assert (result.passed, result.compared) == (False, ())
+        assert statement in result.summary

@@ -1,0 +1,25 @@
+"""Every program of the measure, with the verdict that is due."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from benchmarks.grader.equivalents import EQUIVALENT
+from benchmarks.grader.measure import SOLUTIONS
+from benchmarks.grader.mutants import Mutant, mutants
+from benchmarks.grader.rewrites import mistakes, styles
+
+
+class Trial(NamedTuple):
+    group: str
+    solution: str
+    program: Mutant
+    right: bool
+
+
+def trials() -> Iterator[Trial]:
+    for solution, (source, _) in SOLUTIONS.items():
+        for mutant in mutants(source):
+            right = (solution, mutant.name) in EQUIVALENT
+            yield Trial("equivalent mutants" if right else "faulty mutants", solution, mutant, right)
+    yield from (Trial("mistakes made by hand", *each, False) for each in mistakes())
+    yield from (Trial("right styles", *each, True) for each in styles())

@@ -1,0 +1,101 @@
+"""One program against the reference, a case at a time."""
+
+from contextlib import suppress
+from dataclasses import asdict, replace
+from functools import cached_property, wraps
+
+import numpy as np
+
+from kwviz.grading.cases import Case, coin_case
+from kwviz.grading.difference import Outcome, first_difference
+from kwviz.grading.report import Finding
+from kwviz.grading.ties import missed_ties
+from kwviz.programs.guard import Overrun, ProgramError
+from kwviz.programs.me import Me, Rounds
+from kwviz.programs.program import Program
+from kwviz.scenario import Scenario
+from kwviz.simulation.prepare import execute, prepare
+from kwviz.simulation.simulator import run
+from kwviz.simulation.solve import solve
+
+_NO_RESULT = "The program sets neither me.x nor me.in_set, so there is nothing to compare."
+_NO_X = "The program sets me.in_set but never me.x. The grade is for x, so keep it in me.x."
+_UNSTEADY = "Two runs with one seed gave different results. Use me.random(), and no global variables."
+_OTHER_COIN = (
+    "The program never calls me.random(). Join if me.random() < p: "
+    "with another coin, such as random.random(), the set cannot match the reference's."
+)
+
+
+class Examiner:
+    def __init__(self, program: Program) -> None:
+        self._program = replace(program, invariants=())
+        self._assigned: set[str] = set()
+
+    @property
+    def compared(self) -> tuple[str, ...]:
+        """What the program has been seen to assign. Without x, its set is not judged either."""
+        return tuple(name for name in ("x", "in_set") if {"x", name} <= self._assigned)
+
+    def outcome(self, case: Case) -> Outcome:
+        settings = self._scenario(case).settings
+        execution = execute(case.network, settings, self._program, history=False)
+        self._assigned.update(filter(execution.assigns, ("x", "in_set")))
+        values = execution.values(execution.turns[-1])
+        return Outcome(values["x"], values["in_set"] if "in_set" in self._assigned else None)
+
+    def examine(self, case: Case) -> Finding | None:
+        """None if the program gives the reference's result."""
+        try:
+            got = self.outcome(case)
+            due = solve(case.network, **asdict(case.settings))
+            members = np.array([label in due.dominating_set for label in case.network.labels])
+            if got.equals(Outcome(due.x, members)):
+                return None
+            return self._explain(case, got, x_is_right=got.equals(Outcome(due.x, None)))
+        except ProgramError as error:
+            kind = "endless" if isinstance(error, Overrun) else "error"
+            return Finding(kind, self._scenario(case), str(error))
+
+    def _scenario(self, case: Case) -> Scenario:
+        return Scenario(case.network, replace(case.settings, algorithm=self._program.name or ""))
+
+    def _explain(self, case: Case, got: Outcome, x_is_right: bool) -> Finding:
+        scenario = self._scenario(case)
+        if not self._assigned:
+            return Finding("difference", scenario, _NO_RESULT)
+        if "x" not in self._assigned:
+            return Finding("difference", scenario, _NO_X)
+        if x_is_right and not self._tosses:
+            return Finding("difference", scenario, "Every x is right, but the set is not.", hint=_OTHER_COIN)
+        mine = scenario.run(self._program)
+        if not got.equals(Outcome(mine.x, mine[-1].in_set)):
+            return Finding("error", scenario, _UNSTEADY)
+        reference = run(case.network, **asdict(case.settings))
+        difference = first_difference(mine, reference)
+        scenario = replace(scenario, step=difference.step)
+        if ties := missed_ties(prepare(*case), got):
+            return Finding("tie", scenario, " ".join(ties), difference)
+        return Finding("difference", scenario, difference.sentence, difference)
+
+    @cached_property
+    def _tosses(self) -> bool:
+        """Whether any node calls me.random() on a graph where every coin matters."""
+        node, tossers = self._program.node, []
+        assert node
+
+        @wraps(node)
+        def watched(me: Me) -> Rounds:
+            draw = me.random
+
+            def toss() -> float:
+                tossers.append(me)
+                return draw()
+
+            object.__setattr__(me, "random", toss)
+            return node(me)
+
+        with suppress(ProgramError):
+            Examiner(replace(self._program, node=watched)).outcome(coin_case())
+            return bool(tossers)
+        return True
