@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import asdict, replace
-from functools import cached_property, wraps
+from functools import cached_property
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from kwviz.grading.cases import Case, coin_case
 from kwviz.grading.difference import Outcome, first_difference
 from kwviz.grading.report import Finding
 from kwviz.grading.ties import missed_ties
+from kwviz.programs.execution import Execution
 from kwviz.programs.guard import Overrun, ProgramError
-from kwviz.programs.me import Me, Rounds
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import execute, prepare
@@ -38,8 +38,7 @@ class Examiner:
         return tuple(name for name in ("x", "in_set") if {"x", name} <= self._assigned)
 
     def outcome(self, case: Case) -> Outcome:
-        settings = self._scenario(case).settings
-        execution = execute(case.network, settings, self._program, history=False)
+        execution = self._execute(case)
         self._assigned.update(filter(execution.assigns, ("x", "in_set")))
         values = execution.values(execution.turns[-1])
         return Outcome(values["x"], values["in_set"] if "in_set" in self._assigned else None)
@@ -59,6 +58,9 @@ class Examiner:
 
     def _scenario(self, case: Case) -> Scenario:
         return Scenario(case.network, replace(case.settings, algorithm=self._program.name or ""))
+
+    def _execute(self, case: Case) -> Execution:
+        return execute(case.network, self._scenario(case).settings, self._program, history=False)
 
     def _explain(self, case: Case, got: Outcome, x_is_right: bool) -> Finding:
         scenario = self._scenario(case)
@@ -80,22 +82,7 @@ class Examiner:
 
     @cached_property
     def _tosses(self) -> bool:
-        """Whether any node calls me.random() on a graph where every coin matters."""
-        node, tossers = self._program.node, []
-        assert node
-
-        @wraps(node)
-        def watched(me: Me) -> Rounds:
-            draw = me.random
-
-            def toss() -> float:
-                tossers.append(me)
-                return draw()
-
-            object.__setattr__(me, "random", toss)
-            return node(me)
-
+        """Whether any node uses me.random on a graph where every coin matters."""
         with suppress(ProgramError):
-            Examiner(replace(self._program, node=watched)).outcome(coin_case())
-            return bool(tossers)
+            return self._execute(coin_case()).used("random")
         return True

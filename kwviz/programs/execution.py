@@ -81,7 +81,10 @@ class Execution:
 
     def reads(self, name: str) -> bool:
         """Whether it uses what a node is given, anywhere in its text or in this run."""
-        return name in self.source.reads or any(name in node.notes.used for node in self._nodes)
+        return name in self.source.reads or self.used(name)
+
+    def used(self, name: str) -> bool:
+        return any(name in node.notes.used for node in self._nodes)
 
     @property
     def dominates(self) -> bool:
