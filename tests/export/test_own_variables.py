@@ -87,7 +87,7 @@ def test_a_hashed_id_reads_as_its_node_and_whole_numbers_stay_exact():
     assert own_variables(trace)["leader"].by_step[-1].tolist() == [leader] * 3
     assert f"leader: {leader}" in kwviz.plot(trace, -1).Graph.I.nodes["variables"][0]
     assert encoded(np.full(1000, 2.0**24 + 1))[0] == encoded(np.array([2**40]))[0] == "float64"
-    assert [text.text for _, text in layer(holding([2**40 + 1]), "labels")][0] == str(2**40 + 1)
+    assert layer(holding([2**40 + 1]), "labels")[0][1].text == str(2**40 + 1)
 
 
 def test_pictures_show_tints_labels_and_marks():

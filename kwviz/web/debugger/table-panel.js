@@ -57,7 +57,8 @@ export function tablePanel({ clock, stage, refresh }) {
       table.style.width = `${widths.reduce((a, b) => a + b)}ch`;
     }
     const data = columns.map(({ at }) => at(clock.index)), key = data[sortBy] ?? [];
-    const compare = !Array.isArray(key) ? (a, b) => key[a] - key[b] : (a, b) => names.compare(key[a], key[b]);
+    const rankOf = (node) => (Number.isNaN(key[node]) ? -Infinity : key[node]);
+    const compare = !Array.isArray(key) ? (a, b) => rankOf(a) - rankOf(b) || 0 : (a, b) => names.compare(key[a], key[b]);
     const order = [...clock.run.labels.keys()].sort((a, b) => direction * compare(a, b));
     const shown = order.filter((node, rank) => rank < limit || node === stage.selected);
     heads.forEach((head, i) => (head.ariaSort = i !== sortBy ? null : direction > 0 ? "ascending" : "descending"));

@@ -20,16 +20,6 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
   pen.save();
   pen.lineCap = "round";
   pen.strokeStyle = COLOURS.mark;
-  if (isMutual) {
-    // A sleeve around both nodes shows even where they touch.
-    pen.beginPath();
-    pen.moveTo(x0, y0);
-    pen.lineTo(x1, y1);
-    pen.globalAlpha = SLEEVE_OPACITY;
-    pen.lineWidth = partLength("mutualSleeve", radius);
-    pen.stroke();
-    pen.globalAlpha = 1;
-  }
   pen.beginPath();
   pen.moveTo(x0 + start * Math.cos(angle), y0 + start * Math.sin(angle));
   pen.lineTo(x, y);
@@ -43,11 +33,32 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
 }
 
 /**
+ * Around two nodes that mark each other. It shows even where they touch.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number[]} from
+ * @param {number[]} to
+ * @param {number} radius
+ */
+export function sleeve(pen, [x0, y0], [x1, y1], radius) {
+  pen.save();
+  pen.beginPath();
+  pen.moveTo(x0, y0);
+  pen.lineTo(x1, y1);
+  pen.lineCap = "round";
+  pen.lineWidth = partLength("mutualSleeve", radius);
+  pen.strokeStyle = COLOURS.mark;
+  pen.globalAlpha = SLEEVE_OPACITY;
+  pen.stroke();
+  pen.restore();
+}
+
+/**
  * @param {CanvasRenderingContext2D} pen
  * @param {any} stage
  * @param {number[][]} pixels
+ * @param {boolean} isUnderNodes Over them, a sleeve would change their colours.
  */
-export function paintMarks(pen, stage, pixels) {
+export function paintMarks(pen, stage, pixels, isUnderNodes) {
   /** @type {Uint8Array | null} A flag for each link; a link's reverse is its neighbour in the list. */
   const marks = stage.part("marks");
   const { radius, clock } = stage;
@@ -55,6 +66,8 @@ export function paintMarks(pen, stage, pixels) {
   marks?.forEach((isMarked, link) => {
     const isMutual = Boolean(marks[link ^ 1]);
     if (!isMarked || (isMutual && link & 1)) return;
-    portMark(pen, pixels[ends[link]], pixels[ends[link ^ 1]], radius, isMutual);
+    const [from, to] = [pixels[ends[link]], pixels[ends[link ^ 1]]];
+    if (isMutual && isUnderNodes) sleeve(pen, from, to, radius);
+    portMark(pen, from, to, radius, isMutual);
   });
 }

@@ -79,7 +79,7 @@ export class Painter {
     const level = (share) => (share > 0 ? Math.ceil(share * levels) : -1);
     const lines = () => {
       this.#paintRange(pen);
-      paintMarks(pen, stage, pixels);
+      paintMarks(pen, stage, pixels, stroked);
       for (const other of lit ?? []) this.#line(pen, stage.selected, other, COLOURS.ink, Math.min(3, r));
       part("arrow")?.forEach((to, node) => to >= 0 && to !== node && faintly(pen, isUnheard(node), () => arrow(pen, ...pixels[node], ...pixels[to], r)));
       if (stage.band && stage.selected >= 0) this.#paintBand(pen, stage.band);
