@@ -51,7 +51,6 @@ def graph_playback(network: Network) -> dict[str, Any]:
         "points": encoded(to_plane(network), precise=True),
         "edges": encoded(network.edges),
         "costs": encoded(network.costs, precise=True),
-        "inputs": network.inputs and list(map(input_text, network.inputs)),
         "radius": network.radius,
         "reach": None if reach is None else encoded(reach, precise=True),
     }
@@ -66,7 +65,9 @@ def run_playback(trace: Trace) -> dict[str, Any]:
     return {
         "dominates": trace.dominates,
         "weighted": trace.setup.algorithm.weighted,
-        "readsInput": trace.setup.algorithm.reads_input,
+        "inputs": list(map(input_text, trace.setup.algorithm.inputs or ()))
+        if trace.setup.algorithm.reads_input
+        else None,
         "largestHalo": largest_halo(trace),
         "steps": steps(trace, listings, pool),
         "sections": _sections(trace),

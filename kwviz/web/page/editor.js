@@ -136,7 +136,7 @@ export class Editor {
     this.crash.hidden = this.controls.described.crash.disabled;
     this.costOf = labels[selected];
     if (selected >= 0) this.cost.value = run.array(run.costs)[selected];
-    this.inputField.hidden = !run.readsInput;
+    this.inputField.hidden = !run.inputs;
     this.input.value = run.inputs?.[selected] ?? "";
   }
 }

@@ -1,0 +1,38 @@
+from playwright.sync_api import expect
+
+import kwviz
+
+
+def test_an_input_is_set_kept_and_cleared_while_a_program_reads_it(visit, app):
+    row = kwviz.unit_disk([(0.2, 0.5), (0.5, 0.5), (0.8, 0.5)], 0.35, labels="abc")
+    seen = visit(link=f"{app}#scenario={kwviz.Scenario(row, kwviz.Settings(k=2)).to_token()}")
+    page = seen.page
+    field = page.get_by_role("textbox", name="Input")
+
+    def select(node):
+        seen.tab("Table")
+        seen.button(node).click()
+        seen.tab("Node")
+        expect(page.get_by_role("spinbutton", name="Cost")).to_be_visible()
+
+    select("c")
+    expect(field).to_be_hidden()
+    examples = page.get_by_role("combobox", name="Algorithm").locator("optgroup[label='Example programs']")
+    expect(examples).to_contain_text("Breadth-first tree")
+    seen.choose("Algorithm", "Breadth-first tree")
+    expect(field).to_have_value("False")
+    expect(seen.slider("k")).to_be_disabled()
+
+    field.fill("true")
+    field.press("Enter")
+    expect(field).to_have_value("True")
+    page.reload()
+    select("c")
+    expect(field).to_have_value("True")
+
+    field.fill("")
+    field.press("Enter")
+    expect(seen.button("Undo")).to_be_enabled()
+    expect(field).to_have_value("")
+    seen.button("Undo").click()
+    expect(field).to_have_value("True")
