@@ -9,7 +9,6 @@ from typing import Any
 from kwviz.analysis.account import account
 from kwviz.arrays import Mask
 from kwviz.graphs.frame import frame_of
-from kwviz.graphs.inputs import input_text
 from kwviz.graphs.layout import plane_reach, to_plane
 from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
@@ -65,9 +64,6 @@ def run_playback(trace: Trace) -> dict[str, Any]:
     return {
         "dominates": trace.dominates,
         "weighted": trace.setup.algorithm.weighted,
-        "inputs": list(map(input_text, trace.setup.algorithm.inputs or ()))
-        if trace.setup.algorithm.reads_input
-        else None,
         "largestHalo": largest_halo(trace),
         "steps": steps(trace, listings, pool),
         "sections": _sections(trace),

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from kwviz.arrays import Array
+from kwviz.graphs.inputs import input_text
 from kwviz.simulation.trace import Trace
 
 
@@ -18,5 +19,5 @@ def given(trace: Trace) -> dict[str, Array]:
         found["id"] = network.ids
     if algorithm.reads_input:
         inputs = algorithm.inputs or [None] * len(network)
-        found["input"] = np.array(["" if each is None else str(each) for each in inputs], dtype=str)
+        found["input"] = np.array(list(map(input_text, inputs)), dtype=str)
     return found

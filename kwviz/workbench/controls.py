@@ -41,6 +41,7 @@ def graph_controls(store: Store) -> Controls:
 
 def run_controls(setup: Setup) -> Controls:
     settings, algorithm = setup.settings, setup.algorithm
+    in_force = setup.settings_in_force
     variants = {name: name for name in algorithm.variants}
     optional = {
         "k": _slider("k", settings.k, 1, MAX_PAGE_K),
@@ -54,7 +55,7 @@ def run_controls(setup: Setup) -> Controls:
         "algorithm": _algorithm_menu(setup),
         "variant": _select("Variant", settings.variant, variants)
         | {"disabled": len(variants) == 1, "hint": algorithm.variants[settings.variant]},
-        **{name: control | {"disabled": name not in algorithm.reads} for name, control in optional.items()},
+        **{name: control | {"disabled": name not in in_force} for name, control in optional.items()},
         "crash_round": _slider("In round", settings.crash_round, 1, 40)
         | {"disabled": settings.crash is None},
     }

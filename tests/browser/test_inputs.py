@@ -13,7 +13,7 @@ def test_an_input_is_set_kept_and_cleared_while_a_program_reads_it(visit, app):
         seen.tab("Table")
         seen.button(node).click()
         seen.tab("Node")
-        expect(page.get_by_role("spinbutton", name="Cost")).to_be_visible()
+        expect(page.get_by_role("tabpanel", name="Node")).to_contain_text(f"Node {node}")
 
     select("c")
     expect(field).to_be_hidden()
@@ -32,7 +32,6 @@ def test_an_input_is_set_kept_and_cleared_while_a_program_reads_it(visit, app):
 
     field.fill("")
     field.press("Enter")
-    expect(seen.button("Undo")).to_be_enabled()
-    expect(field).to_have_value("")
+    expect(page.get_by_role("tabpanel", name="Node")).to_contain_text("me.input = None")
     seen.button("Undo").click()
     expect(field).to_have_value("True")

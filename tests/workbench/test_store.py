@@ -9,7 +9,7 @@ import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.layout import laid_out
 from kwviz.playback import playback
-from kwviz.workbench.controls import graph_controls
+from kwviz.workbench.controls import graph_controls, run_controls
 from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.edits import apply_edit
 from kwviz.workbench.query import apply_query
@@ -222,3 +222,11 @@ def test_choosing_a_hard_graph_raises_n_as_far_as_it_must():
         19,
         "The smallest greedy-trap has 19 nodes, so n cannot be 5.",
     )
+
+
+def test_a_program_without_coins_gets_the_seed_control_once_messages_are_lost():
+    store = Store()
+    for loss in (0, 0.1):
+        store.change({"algorithm": "matching", "k": 5, "loss": loss})
+        controls = run_controls(store.trace.setup)
+        assert (store.error, controls["k"]["disabled"], controls["seed"]["disabled"]) == ("", True, not loss)

@@ -27,10 +27,11 @@ export class Editor {
       onchange: () => send({ action: "input", node: this.costOf, text: this.input.value }),
     });
     const kinds = 'The node reads this as me.input: a number, true, false or text. "7" in quotes is text; empty is None.';
-    this.inputField = h("label", { class: "node-input", title: kinds }, "Input", this.input);
+    this.inputField = h("label", { title: kinds }, "Input", this.input);
+    this.costField = h("label", {}, "Cost", this.cost);
     const crash = () => controls.change({ crash: this.costOf, crash_round: Math.max(1, stage.clock.step.round) });
     this.crash = h("button", { title: "Crash this node in the current round", onclick: crash }, "Crash");
-    this.selection = h("div", { class: "selection" }, h("label", {}, "Cost", this.cost), this.crash, this.inputField);
+    this.selection = h("div", { class: "selection" }, this.inputField, this.costField, this.crash);
     const clear = iconButton("clear", "Clear", () => (send({ action: "clear" }), stage.clock.pause(), stage.clock.seek(0), this.use("Draw")));
     this.element = h("div", { class: "editor" },
       h("div", { class: "segments" }, ...this.tools), this.undo, this.redo, clear);
@@ -136,7 +137,8 @@ export class Editor {
     this.crash.hidden = this.controls.described.crash.disabled;
     this.costOf = labels[selected];
     if (selected >= 0) this.cost.value = run.array(run.costs)[selected];
-    this.inputField.hidden = !run.inputs;
-    this.input.value = run.inputs?.[selected] ?? "";
+    this.costField.hidden = !run.dominates && !run.weighted;
+    this.inputField.hidden = !("input" in run.given);
+    this.input.value = run.array(run.given.input)?.[selected] ?? "";
   }
 }
