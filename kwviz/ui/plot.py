@@ -146,8 +146,8 @@ def _variables(trace: Trace, step: int, names: list[str]) -> list[str]:
         for name, values in node_columns(trace.setup, trace[step], names).items()
         if name not in unused
     }
-    lines = ([f"{name}: {_text(value)}" for value in values.tolist()] for name, values in columns.items())
-    return ["\n".join(of_node) for of_node in zip(*lines, strict=True)]
+    lines = [[f"{name}: {_text(value)}" for value in values.tolist()] for name, values in columns.items()]
+    return ["\n".join(line[node] for line in lines) for node in range(len(names))]
 
 
 def _text(value: object) -> str:

@@ -102,7 +102,7 @@ def test_pictures_show_tints_labels_and_marks():
     animation = Image.open(io.BytesIO(exported(tree, "gif")))
     animation.seek(animation.n_frames - 1)
     assert set(map(ImageColor.getrgb, colours)) <= {rgb for _, rgb in animation.convert("RGB").getcolors()}
-    assert len(kwviz.plot(tree, -1).Marks.I) == 2
+    assert [len(kwviz.plot(tree, step).Marks.I) for step in (0, -1)] == [0, 2]
 
 
 def test_only_a_link_that_carries_a_message_has_a_dot():
