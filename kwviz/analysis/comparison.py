@@ -53,13 +53,7 @@ def _held(state: State, name: str, n: int) -> Array:
     """None where a node lacks the variable."""
     held = np.full(n, None)
     if (values := state.values.get(name)) is not None:
-        has = (
-            values
-            if values.dtype == bool
-            else values != ""
-            if values.dtype.kind == "U"
-            else ~np.isnan(values)
-        )
+        has = (values != np.zeros_like(values)) if values.dtype.kind in "bU" else ~np.isnan(values)
         held[has] = values[has]
     return held
 

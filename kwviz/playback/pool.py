@@ -115,7 +115,7 @@ def _kind(array: Array, precise: bool = False) -> str:
     if array.dtype in (bool, np.uint8):
         return "uint8"
     if array.dtype.kind == "i":
-        return "int32" if -(2**31) <= array.min(initial=0) and array.max(initial=0) < 2**31 else "float64"
+        return "int32" if array.min(initial=0) >= -(2**31) and array.max(initial=0) < 2**31 else "float64"
     if precise or array.size <= _SMALL:
         return "float64"
     return "float64" if np.isfinite(array[np.abs(array) >= _EXACT_IN_SINGLE]).any() else "float32"
