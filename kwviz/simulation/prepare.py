@@ -48,7 +48,7 @@ def built_in(settings: Settings) -> Algorithm:
         raise InputError(
             f"This needs the program {name.removeprefix(PREFIX)!r:.60}, which is not loaded. "
             "If you have its file and trust it, start kwviz with `kwviz serve --program FILE.py` "
-            "(`run` and `export` take --program too)."
+            "(`run` and `export` take --program too; in Python, pass it as `program`)."
         )
     if isinstance(name, str) and name.endswith(".py"):
         raise InputError(f"{name!r:.60} is a file: give it as --program, or in Python to kwviz.Program.load.")
