@@ -49,8 +49,9 @@ class Algorithm:
     """A sentence for the end of a run, on what its rounds bought."""
     idea: str = ""
     """One sentence for the page on how it works and what it guarantees, on any graph."""
+    reads_id: bool = False
     reads_input: bool = False
-    """Whether the nodes' inputs make a difference to it."""
+    """Whether the nodes' ids, and their inputs, make a difference to it."""
     inputs: tuple[Any, ...] | None = None
     """What a program's nodes were given: the graph's inputs, or else the program's defaults."""
     dominates: bool = True

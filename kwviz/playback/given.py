@@ -1,7 +1,5 @@
 """What a program's nodes are given, where the program has a use for it."""
 
-import re
-
 import numpy as np
 
 from kwviz.arrays import Array
@@ -12,10 +10,8 @@ from kwviz.simulation.trace import Trace
 def given(trace: Trace) -> dict[str, Array]:
     """The ids as numbers, and the inputs as text."""
     network, algorithm = trace.network, trace.setup.algorithm
-    listings = algorithm.listings(trace.setup).values()
-    source = "\n".join(line.text for listing in listings if listing.verbatim for line in listing.lines)
     found = {}
-    if re.search(r"\.id\b", source):
+    if algorithm.reads_id:
         found["id"] = network.ids
     if algorithm.reads_input:
         inputs = algorithm.inputs or [None] * len(network)

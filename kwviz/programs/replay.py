@@ -58,6 +58,7 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
         weighted=followed.weighted if followed else run.reads("cost"),
         dual_factor=followed.dual_factor if followed else None,
         reads=(*["k"] * run.reads("k"), *["seed"] * run.reads("random"), "loss", "crash"),
+        reads_id=run.reads("id"),
         reads_input=run.reads("input"),
         inputs=run.inputs,
         dominates=run.dominates,

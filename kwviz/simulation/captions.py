@@ -77,6 +77,6 @@ def _say_crash(at: Moment) -> str:
 
 def _say_new_gray(at: Moment) -> str:
     now, before = at.state.kind.gray_words, at.before.kind.gray_words
-    if now == before or now != MEMBER_NEARBY:
+    if now == before or now != MEMBER_NEARBY or "tint" in at.state.kind.shows:
         return ""
     return "Gray now means “has a member nearby”" + ("." if at.state.in_set.any() else ", so all are white.")
