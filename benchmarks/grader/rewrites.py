@@ -1,4 +1,4 @@
-"""Solutions rewritten by hand: in other honest styles, and with mistakes that no single mutation makes."""
+"""Model-written solutions: in other honest styles, and with mistakes that no single mutation makes."""
 
 from collections.abc import Iterator
 from itertools import cycle

@@ -21,5 +21,5 @@ def trials() -> Iterator[Trial]:
         for mutant in mutants(source):
             right = (solution, mutant.name) in EQUIVALENT
             yield Trial("equivalent mutants" if right else "faulty mutants", solution, mutant, right)
-    yield from (Trial("mistakes made by hand", *each, False) for each in mistakes())
+    yield from (Trial("written mistakes", *each, False) for each in mistakes())
     yield from (Trial("right styles", *each, True) for each in styles())

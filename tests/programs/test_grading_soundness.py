@@ -15,7 +15,7 @@ from kwviz.grading.ties import missed_ties
 from kwviz.simulation.prepare import prepare
 
 TRIALS = list(trials())
-SAMPLE_SIZES = {"faulty mutants": 40, "mistakes made by hand": 3, "right styles": 2}
+SAMPLE_SIZES = {"faulty mutants": 40, "written mistakes": 3, "right styles": 2}
 SUBTLE = {
     ("algorithm_2", "module: ALMOST_ONE = 1 - 0.001"),
     ("algorithm_2", "> in plain floats where ℓ > 0"),
