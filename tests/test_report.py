@@ -30,7 +30,7 @@ def command(tmp_path, monkeypatch, capsys):
         ("--algorithm lrg --cleanup", "lrg, seed 0"),
         ("--algorithm wu-li --crash a", "wu-li, node a crashes in round 1"),
         ("--algorithm wu-li --loss 0.5", "wu-li, seed 0, loss 0.5"),
-        ("--program mine.py --cleanup", "program:mine.py, k 3, seed 0"),
+        ("--program mine.py --cleanup", "program:mine.py"),
     ],
 )
 def test_the_settings_in_force(command, options, described):

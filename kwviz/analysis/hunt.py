@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Self
 from kwviz.analysis.candidates import Candidates, smaller
 from kwviz.analysis.climb import Climb
 from kwviz.analysis.closeness import BOUNDS, LEAST_K, Approach, bounds_of, cut_off, left_out
+from kwviz.analysis.ties import Outcome, missed_ties
 from kwviz.errors import InputError, checked_seconds, one_of
 from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
@@ -37,6 +38,8 @@ class Counterexample:
     network: Network
     settings: Settings
     violation: Violation
+    tie: str = ""
+    """The exact tie that floats miss, if only that parts a program from the algorithm that it follows."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,8 @@ class Hunt:
     takes_k: bool = True
     approaches: tuple[Approach, ...] = ()
     """In a search for the tightest case, the best for each bound, the closest first."""
+    checked: tuple[str, ...] = ()
+    """The names of the invariants that it tries to break."""
 
     @property
     def closest(self) -> Approach | None:
@@ -104,7 +109,9 @@ class Hunt:
 
     @property
     def _caveat(self) -> str:
-        return "" if self.minimal else " It may shrink further."
+        tie = self.found and self.found.tie
+        floats = f" Floats cause it, and a tolerance mends it. {tie}" if tie else ""
+        return floats + ("" if self.minimal else " It may shrink further.")
 
     def _where(self, found: Counterexample | Approach, step: int) -> str:
         network = found.network
@@ -236,15 +243,15 @@ class _Search:
                 disk_graph([(0, 0), (1, 0)], 1) if self._unit_disk else Network.from_edges(range(2), [(0, 1)])
             )
             setup = prepare(pair, self._base, self._program)
-            if not setup.invariants:
+            if not (names := tuple(each.name for each in setup.invariants)):
                 raise InputError(
                     "This program has no invariant to break. "
                     "Write one, and list it in its file as `invariants = [...]`."
                 )
             if self._invariant is not None:
-                one_of("invariant", self._invariant, [each.name for each in setup.invariants])
+                one_of("invariant", self._invariant, names)
             chosen = setup.algorithm
-            self.state = Hunt(takes_k="k" in chosen.reads)
+            self.state = Hunt(takes_k="k" in chosen.reads, checked=(self._invariant,) if self._invariant else names)
             self._coins_matter = bool(self._program or self._base.loss or not chosen.dual_factor)
             self._tosses = "seed" in chosen.reads and not chosen.dual_factor
             self._candidates = Candidates(self._base.seed, self._unit_disk, chosen.weighted)
@@ -297,7 +304,14 @@ class _Search:
             return None
         keep_coins = broken[0].name == "dominating" or self._coins_matter
         settings = trace.settings if keep_coins else replace(trace.settings, seed=0)
-        return Counterexample(trace.network, settings, broken[0])
+        return Counterexample(trace.network, settings, broken[0], self._missed_tie(trace))
+
+    def _missed_tie(self, trace: Trace) -> str:
+        program = self._program
+        if not (program and program.follows and program.name == trace.settings.algorithm):
+            return ""
+        reference = prepare(trace.network, replace(trace.settings, algorithm=program.follows))
+        return next(iter(missed_ties(reference, Outcome(trace.x, None)) or ()), "")
 
     def _count(self, sizes: list[int], runs: int, found: Counterexample | None) -> None:
         state = self.state

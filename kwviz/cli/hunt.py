@@ -63,6 +63,8 @@ def execute(arguments: argparse.Namespace) -> int:
         print(json.dumps(report))
     else:
         print(result.summary)
+        if not (result.found or result.closest):
+            print(f"checked: {', '.join(result.checked)}")
         for name in ("edges", "positions", "radius", "costs", "inputs", "seed"):
             if report.get(name) is not None:
                 print(f"{name}: {report[name]}")

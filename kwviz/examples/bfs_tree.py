@@ -16,7 +16,8 @@ def node(me: Me) -> Rounds:
         inbox = yield None  # listen
         if inbox:
             me.distance = hops
-            me.mark(inbox.by_port.index("join"))
+            up = inbox.by_port.index("join")
+            me.mark(up)
             yield "join"
             return
 

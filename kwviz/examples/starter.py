@@ -2,6 +2,9 @@
 
 Check it:  kwviz grade THIS_FILE.py
 Watch it:  kwviz serve --program THIS_FILE.py
+Break it:  kwviz hunt --program THIS_FILE.py
+
+The page lists the pseudocode under Algorithm 2.
 
 A node knows me.degree, me.k and me.max_degree (Δ).
 `inbox = yield message` is one round: every neighbour
@@ -10,6 +13,8 @@ Your own message is not in your inbox.
 """
 
 from kwviz import Me, Rounds
+
+follows = "known-delta"  # check its lemmas
 
 
 def node(me: Me) -> Rounds:
@@ -20,9 +25,9 @@ def node(me: Me) -> Rounds:
     me.white = me.degree + 1
     for ell in reversed(range(me.k)):
         for m in reversed(range(me.k)):
-            me.ell, me.m = ell, m  # for the player
-            # 1. Set me.active: is δ̃ large enough?
-            # 2. If so, raise me.x.
+            me.ell, me.m = ell, m  # for the lemmas
+            # 1. Set me.active: is δ̃ ≥ (Δ+1)^(ℓ/k)?
+            # 2. If so, raise me.x to (Δ+1)^(−m/k).
             xs = yield me.x
             me.heard = sum(xs)
             # 3. Set me.gray: is this node covered?

@@ -1,5 +1,6 @@
 """What exports and reports say about a run."""
 
+from kwviz.model.listing import Mark
 from kwviz.programs.program import is_program
 from kwviz.simulation.trace import Trace
 
@@ -12,6 +13,6 @@ def described(trace: Trace) -> str:
 def why_no_set(trace: Trace) -> str:
     if not trace.dominates:
         return "this program does not look for a dominating set"
-    if is_program(trace.settings):
+    if is_program(trace.settings) and Mark.FAILED not in trace[-1].kind.marks:
         return "the program sets no me.in_set"
     return "the run stopped before rounding"

@@ -10,7 +10,7 @@ from kwviz.grading.cases import all_cases
 from kwviz.grading.examiner import Examiner
 from kwviz.grading.report import Finding, Grade
 from kwviz.grading.shrinking import shrunk
-from kwviz.grading.slips import printed_slip
+from kwviz.grading.slips import likely_slip
 from kwviz.programs.program import Node, Program
 
 __all__ = ["REFERENCES", "Finding", "Grade", "grade"]
@@ -67,7 +67,7 @@ def grade(
             progress(tried, len(due))
         if found and found.kind != "tie":
             found = shrunk(examiner, found, against)
-            failure = replace(found, hint=found.hint or printed_slip(examiner, found, against))
+            failure = replace(found, hint=found.hint or likely_slip(examiner, found, against))
             return Grade(against, tried, failure, tuple(ties), examiner.compared)
         if found:
             ties.append(found)

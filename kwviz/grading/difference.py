@@ -2,18 +2,17 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from math import isclose
 
 import numpy as np
 
-from kwviz.arrays import Array, Floats, Mask
+from kwviz.analysis.ties import TOLERANCE, differing
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
 from kwviz.simulation.trace import Trace
 from kwviz.text import apart, number
 
-_TOLERANCE = 1e-9  # other formulas for the same x round differently
 
 
 @dataclass(frozen=True)
@@ -28,27 +27,16 @@ class Difference:
     sentence: str
 
 
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    x: Floats
-    in_set: Mask | None
-    """None if the set is not to be compared."""
-
-    def equals(self, other: "Outcome") -> bool:
-        if differing(self.x, other.x).any():
-            return False
-        return self.in_set is None or other.in_set is None or np.array_equal(self.in_set, other.in_set)
-
-
-def differing(got: Array, expected: Array) -> Mask:
-    return ~np.isclose(got, expected, rtol=_TOLERANCE, atol=0)
-
-
 def first_difference(mine: Trace, reference: Trace) -> Difference:
-    """Of the nodes that end with another x, the one that went astray first; or else another member."""
+    """Of the nodes that end with another x, the one that went astray first; or else another member.
+
+    The step is that of its going astray, or of an earlier fall of any x.
+    """
     labels, wrong = mine.network.labels, np.flatnonzero(differing(mine.x, reference.x)).tolist()
     if wrong:
         (step, _, story), node = min((_departure(mine, reference, node), node) for node in wrong)
+        if (fall := _first_fall(mine)) and fall[0] <= step:
+            step, story = fall
         got, expected = float(mine.x[node]), float(reference.x[node])
         ends = "Node {} ends with x = {}, but should end with {}.".format(labels[node], *apart(got, expected))
         return Difference(labels[node], "x", got, expected, step, f"{ends} {story}")
@@ -63,10 +51,21 @@ def first_difference(mine: Trace, reference: Trace) -> Difference:
     return Difference(labels[node], "in_set", joined, not joined, step, sentence)
 
 
+def _first_fall(trace: Trace) -> tuple[int, str] | None:
+    """The reference never lowers an x, so this is a fault even at a node that ends right."""
+    for before, state in pairwise(trace):
+        if (fell := (state.x < before.x) & differing(state.x, before.x)).any():
+            node = int(fell.argmax())
+            values = "from {} to {}".format(*apart(before.x[node], state.x[node]))
+            where = f"After round {state.round} the x of node {trace.network.labels[node]}"
+            return state.step, f"{where} falls {values}; x must never fall."
+    return None
+
+
 def _changes(trace: Trace, node: int) -> list[State]:
     changes = [trace[0]]
     for state in trace:
-        if not isclose(state.x[node], changes[-1].x[node], rel_tol=_TOLERANCE):
+        if not isclose(state.x[node], changes[-1].x[node], rel_tol=TOLERANCE):
             changes.append(state)
     return changes[1:]
 
@@ -75,7 +74,7 @@ def _departure(mine: Trace, reference: Trace, node: int) -> tuple[int, int, str]
     """The first change of a node's x that differs: its step in each run, and what happened."""
     end = reference.moment(-1).latest(Mark.LP_END).step
     for got, due in zip_longest(_changes(mine, node), _changes(reference, node)):
-        if got and due and isclose(got.x[node], due.x[node], rel_tol=_TOLERANCE):
+        if got and due and isclose(got.x[node], due.x[node], rel_tol=TOLERANCE):
             continue
         instead = "the reference does not raise it"
         if due:

@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from kwviz.grading.cases import Case, coin_case
-from kwviz.grading.difference import Outcome, first_difference
+from kwviz.analysis.ties import Outcome
+from kwviz.grading.difference import first_difference
 from kwviz.grading.report import Finding
-from kwviz.grading.ties import missed_ties
+from kwviz.analysis.ties import missed_ties
 from kwviz.programs.execution import Execution
 from kwviz.programs.guard import Overrun, ProgramError
 from kwviz.programs.program import Program
@@ -29,7 +30,7 @@ _OTHER_COIN = (
 
 class Examiner:
     def __init__(self, program: Program) -> None:
-        self._program = replace(program, invariants=())
+        self._program = replace(program, invariants=(), follows=None)
         self._assigned: set[str] = set()
 
     @property

@@ -62,11 +62,10 @@ class Grade:
         if failure := self.failure:
             lines = [f"Failed against {self.against} on {failure.case}.", failure.message, failure.hint]
             return "\n".join(filter(None, [*lines, self._scope]))
-        agreeing = f"{self.cases - len(self.ties):,} of {count(self.cases, 'case')}"
-        lines = [f"Passed: the same result as {self.against} in {agreeing}.", self._scope]
+        lines = [f"Passed all {count(self.cases, 'case')} against {self.against}.", self._scope]
         if self.ties:
             lines += [
-                f"{count(len(self.ties), 'case differs', 'cases differ')} only through an exact tie, "
+                f"{count(len(self.ties), 'of them differs', 'of them differ')} only through an exact tie, "
                 "which floats can settle either way. That is no failure.",
                 f"On {self.ties[0].case}: {self.ties[0].message}",
             ]

@@ -1,12 +1,12 @@
-"""Recognising a program that copies one of the two slips in the printed pseudocode."""
+"""Recognising a program that copies one of the two slips in the printed pseudocode, or a planted bug."""
 
 from dataclasses import replace
 
 from kwviz.grading.cases import Case, fixed_cases
-from kwviz.grading.difference import Outcome
+from kwviz.analysis.ties import Outcome
 from kwviz.grading.examiner import Examiner
 from kwviz.grading.report import Finding
-from kwviz.grading.ties import missed_ties
+from kwviz.analysis.ties import missed_ties
 from kwviz.programs.guard import Overrun, ProgramError
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.solve import solve
@@ -20,24 +20,31 @@ _ZERO_POWER = (
     "gray, lines 7 and 15 test 0 ≥ 0, and line 16 raises 0 to a negative power. "
     "A node with δ̃ = 0 must not be active."
 )
+_LIKE_A_BUG = {
+    "strict-threshold": "The program acts as if its test for being active had > where ≥ belongs.",
+    "open-neighbourhood": "The program acts as if δ̃ left out the node itself, which N(v) includes.",
+}
 
 
-def printed_slip(examiner: Examiner, found: Finding, against: str) -> str:
-    """The hint, if the program behaves as printed on its failure and on every fixed case."""
-    kind, hint = ("error", _ZERO_POWER) if against == "unknown-delta" else ("difference", _STALE_COLOURS)
-    if found.kind != kind or (found.difference and found.difference.variable != "x"):
+def likely_slip(examiner: Examiner, found: Finding, against: str) -> str:
+    """The hint of a variant that the program behaves like, on its failure and on every fixed case."""
+    if found.difference and found.difference.variable != "x":
         return ""
+    kind, hint = ("error", _ZERO_POWER) if against == "unknown-delta" else ("difference", _STALE_COLOURS)
+    hints = {"as-printed": hint} if found.kind == kind else {}
+    hints |= _LIKE_A_BUG if found.difference else {}
     failing = Case(found.scenario.network, replace(found.scenario.settings, algorithm=against))
-    return hint * all(_as_printed(examiner, case) for case in (failing, *fixed_cases(against)))
+    cases = failing, *fixed_cases(against)
+    return next((hint for name, hint in hints.items() if all(_acts_as(name, examiner, c) for c in cases)), "")
 
 
-def _as_printed(examiner: Examiner, case: Case) -> bool:
-    printed = replace(case.settings, variant="as-printed")
+def _acts_as(variant: str, examiner: Examiner, case: Case) -> bool:
+    varied = replace(case.settings, variant=variant)
     try:
         x = examiner.outcome(case).x
     except Overrun:
         return False
     except ProgramError:
         # A run that reaches the undefined power ends there, with no set.
-        return not solve(case.network, printed.algorithm, printed.k, variant=printed.variant).dominating_set
-    return missed_ties(prepare(case.network, printed), Outcome(x, None)) is not None
+        return not solve(case.network, varied.algorithm, varied.k, variant=variant).dominating_set
+    return missed_ties(prepare(case.network, varied), Outcome(x, None)) is not None

@@ -106,6 +106,10 @@ class Reading:
 class Verdict(Reading):
     """A plain yes or no, with no numbers behind it."""
 
+    @classmethod
+    def of(cls, holds: Mask, blamed: Mask | None = None) -> Verdict:
+        return cls(holds.astype(float), np.ones(len(holds)), "≥", holds, blamed)
+
     def comparison(self, index: int) -> str:
         return str(bool(self.holds[index]))
 

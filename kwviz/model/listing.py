@@ -29,6 +29,8 @@ class Mark(Enum):
     LP_END = auto()
     PRUNED = auto()
     END = auto()
+    FAILED = auto()
+    """A program's error ends the run here."""
 
 
 @dataclass(frozen=True)

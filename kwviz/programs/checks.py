@@ -10,6 +10,7 @@ import numpy as np
 from kwviz.errors import InputError
 from kwviz.model.algorithm import Moment
 from kwviz.model.invariant import Check, Invariant, Reading, Verdict
+from kwviz.model.listing import Mark
 from kwviz.programs.guard import Frames, Guard, Misuse, Spot
 from kwviz.programs.ports import marked_neighbours
 from kwviz.programs.source import Source, plain_function
@@ -18,7 +19,7 @@ _ON_OFFER: dict[str, Callable[[Moment], Any]] = {
     "network": lambda at: at.network,
     "before": lambda at: at.before,
     "k": lambda at: at.setup.k,
-    "done": lambda at: at.step == len(at.states) - 1,
+    "done": lambda at: at.step == len(at.states) - 1 and Mark.FAILED not in at.state.kind.marks,
     "inputs": lambda at: at.setup.algorithm.inputs or at.network.inputs or (None,) * len(at.network),
     "marked": lambda at: marked_neighbours(at.network, at.state.kind.marked),
 }
@@ -66,12 +67,18 @@ def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invar
         raise InputError(f"The invariant {name} must take the state, and then any of {', '.join(_ON_OFFER)}.")
 
     def measure(at: Moment) -> Reading:
-        answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
+        try:
+            answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
+        except (TypeError, AttributeError) as error:
+            unset = [f"state.{n}" for n, values in at.state.values.items() if values is None and n in source.reads]
+            if unset:
+                error.add_note(f"{unset[0]} is None until a node sets it; return None to skip such a step.")
+            raise
         return _reading([], 0) if answer is None else _reading(answer, len(at.network))
 
     call = f"{name}({', '.join([parameters[0].name, *wanted])})"
     statement, _, more = (inspect.getdoc(plain_function(function)) or call).partition("\n")
-    meaning = " ".join(more.split()) or "Your own invariant."
+    meaning = " ".join(more.split()) or "An invariant of the program."
     return _OwnInvariant(name, name, call, statement, meaning, None, measure, source=source, seconds=seconds)
 
 
@@ -79,7 +86,4 @@ def _reading(answer: Any, n: int) -> Reading:
     holds = np.array(answer)
     if holds.shape not in ((), (n,)) or (holds.size and holds.dtype != bool):
         raise Misuse(f"it must return True or False, one of them for each node, or None; not {answer!r:.60}.")
-    flags = np.atleast_1d(holds).astype(bool)
-    return Verdict(
-        flags.astype(float), np.ones(len(flags)), "≥", flags, None if holds.ndim else np.zeros(n, bool)
-    )
+    return Verdict.of(np.atleast_1d(holds).astype(bool), None if holds.ndim else np.zeros(n, bool))

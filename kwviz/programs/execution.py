@@ -73,7 +73,15 @@ class Execution:
         self.inputs = network.inputs
         self.turns: list[Turn] = []
         self._guard = Guard(program.turn_seconds, "Does a loop lack a yield?", self._locate)
-        self._guard.call(self._run)
+        self.failure: ProgramError | None = None
+        try:
+            self._guard.call(self._run)
+        except ProgramError as error:
+            if self._nodes and self._nodes[self._current].notes.given:
+                error.node = self._current
+            if error.node is None or not (history and program.up_to_error):
+                raise
+            self._end_with(error)
         self.turns = [replace(turn, values=self._records.settled(turn.values)) for turn in self.turns]
 
     def assigns(self, name: str) -> bool:
@@ -118,6 +126,16 @@ class Execution:
                 self._guard.begin_turn()
                 with suppress(Exception, SystemExit):
                     node.generator.close()
+
+    def _end_with(self, error: ProgramError) -> None:
+        """A last turn, in which the failing node alone stands at its line and nothing has changed."""
+        self.failure, nowhere = error, [()] * len(self._nodes)
+        line = self.source.numbers.get((self.source.start[0], error.line or 0))
+        stands = (line or self.source.numbers[self.source.start],)
+        ran = [stands if index == error.node else () for index in range(len(self._nodes))]
+        first = Turn({}, ran, ran, None, np.zeros_like(self._marked), frozenset())
+        last = self.turns[-1] if self.turns else first
+        self.turns = [*self.turns, replace(last, ran=ran, waits=list(nowhere), sent=None, raised_in=frozenset())]
 
     def _choose_inputs(self) -> None:
         n, defaults = len(self._nodes), self._program.default_inputs

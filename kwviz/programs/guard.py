@@ -11,6 +11,7 @@ from types import FrameType
 from typing import NamedTuple, TypeVar
 
 from kwviz.errors import InputError
+from kwviz.graphs.network import Network
 
 _T = TypeVar("_T")
 Frames = Iterable[tuple[FrameType, int]]
@@ -25,6 +26,8 @@ class ProgramError(InputError):
         super().__init__(message)
         self.line = line
         """Where in the program's file, if that is known."""
+        self.node: int | None = None
+        """The index of the node at fault, if the run can be watched up to the error."""
 
 
 class Overrun(ProgramError):
@@ -94,11 +97,23 @@ class Guard:
         elif isinstance(error, SystemExit):
             cause = "it called exit(); use `return` to finish."
         else:
-            cause = traceback.format_exception_only(error)[-1].strip()[:300]
+            cause = ". ".join([_headline(error), *_advice(error)])
         place = self.locate(traceback.walk_tb(error.__traceback__))
         explained = ProgramError(f"{place.words}: {cause}", place.line)
         explained.__cause__ = error
         return explained
+
+
+def _headline(error: BaseException) -> str:
+    summary = traceback.TracebackException.from_exception(error, limit=0)
+    summary.__notes__ = []
+    return list(summary.format_exception_only())[-1].strip()[:300]
+
+
+def _advice(error: BaseException) -> list[str]:
+    if isinstance(error, AttributeError) and isinstance(error.obj, Network):
+        return ["A network has len(network), labels, ids, degrees, edges and neighbourhood(index)."]
+    return [str(note)[:300] for note in getattr(error, "__notes__", ())]
 
 
 def _stop(worker: Thread) -> None:

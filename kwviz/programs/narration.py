@@ -1,5 +1,7 @@
 """Captions and reasons for code that kwviz has never seen: they tell what changed."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,6 +15,7 @@ from kwviz.text import count, number, span
 
 _NAMED = 3
 _LONGEST_QUOTE = 30
+_LONGEST_WORD = 12
 
 
 def say_start(at: Moment) -> str:
@@ -92,10 +95,31 @@ def say_send(at: Moment) -> str:
     return f"{who} {what} to each neighbour ({sent(at)})."
 
 
+def say_failure(error: str, at: Moment) -> str:
+    """Without the quoted line, which the listing lights."""
+    return re.sub(r" of [^(]* \(`.*`\):", ":", error, count=1)
+
+
+def _outcome(at: Moment) -> str:
+    """What the picture shows in the end, in counts."""
+    parts, kind = [], at.state.kind
+    if name := kind.shows.get("tint"):
+        values = at.state.values[name]
+        tally = Counter(values[_changed(None, values)].tolist())
+        if is_text(values) and 0 < len(tally) <= _NAMED:
+            parts += [f"{nodes:,} {shortened(text, _LONGEST_WORD)}" for text, nodes in tally.most_common()]
+        else:
+            parts.append(f"{shortened(name, _LONGEST_QUOTE)} has {count(len(tally), 'value', 'different values')}")
+    if kind.marked is not None:
+        parts.append(count(int(kind.marked.reshape(-1, 2).any(axis=1).sum()), "edge is marked", "edges are marked"))
+    return f": {', '.join(parts)}" * bool(parts)
+
+
 def say_finish(at: Moment) -> str:
     if not at.setup.algorithm.dominates:
         total = sum(state.messages.count for state in at.states if state.messages)
-        return f"The program ends after {count(at.state.round, 'round')} and {count(total, 'message')}."
+        spent = f"{count(at.state.round, 'round')} and {count(total, 'message')}"
+        return f"The program ends after {spent}{_outcome(at)}."
     if Mark.END in at.state.kind.marks and at.state.round:
         return say_end(at)
     outcome = f"Σx = {number(at.state.x.sum())}"

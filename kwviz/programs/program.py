@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import linecache
+import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from importlib.util import decode_source
@@ -56,6 +58,8 @@ class Program:
         "known-delta", "unknown-delta" or "weighted", to have that algorithm's lemmas checked.
     default_inputs : function, optional
         Given a `Network` that has no inputs, returns one for each node.
+    up_to_error : bool
+        If a node fails, the run ends there and breaks the invariant `no-error`, instead of raising.
 
     Raises
     ------
@@ -83,6 +87,7 @@ class Program:
     origin: Origin | None = field(default=None, repr=False)
     follows: str | None = None
     default_inputs: Callable[[Network], Iterable[Any]] | None = None
+    up_to_error: bool = False
 
     source: Source | None = field(init=False, repr=False)
     checks: tuple[Invariant, ...] = field(init=False, repr=False)
@@ -179,7 +184,8 @@ class Program:
         module = ModuleType("kwviz_program")
         module.__file__ = str(file)
         sys.modules[module.__name__] = module  # dataclasses look their module up
-        Guard(_LOAD_SECONDS, "Does a loop never end?", locate).call(lambda: exec(code, vars(module)))
+        with _importing_from(file.parent):
+            Guard(_LOAD_SECONDS, "Does a loop never end?", locate).call(lambda: exec(code, vars(module)))
         if vars(module).get("node") is None and not vars(module).get("invariants"):
             raise ProgramError(f"{file.name} has no function `node(me)`, and no list `invariants`.")
         try:
@@ -196,6 +202,17 @@ class Program:
             raise ProgramError(str(error))
 
         return cls(node, title=PurePath(path).name)
+
+
+@contextmanager
+def _importing_from(folder: PurePath) -> Iterator[None]:
+    """Last in the search, so that a file such as random.py beside the program hides no library."""
+    sys.path.append(entry := os.path.abspath(folder))
+    try:
+        yield
+    finally:
+        if entry in sys.path:
+            del sys.path[len(sys.path) - 1 - sys.path[::-1].index(entry)]
 
 
 @lru_cache(maxsize=4)  # a worker gets the same program with job after job

@@ -8,8 +8,9 @@ from functools import partial
 import numpy as np
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.model.algorithm import Algorithm, Observer, Setup
+from kwviz.model.algorithm import Algorithm, Moment, Observer, Setup
 from kwviz.model.exchange import Exchange
+from kwviz.model.invariant import Invariant, Reading, Verdict
 from kwviz.model.listing import MEMBER_NEARBY, X_ADDS_UP, Line, Listing, Mark, Paths, Step
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
@@ -17,6 +18,7 @@ from kwviz.model.variables import Variable, Variables
 from kwviz.programs import narration
 from kwviz.programs.execution import Execution, Turn
 from kwviz.programs.following import lemmas_of
+from kwviz.programs.guard import ProgramError
 from kwviz.programs.loops import Loops
 from kwviz.programs.me import FLAGS
 from kwviz.programs.program import Program
@@ -33,7 +35,7 @@ _TAKEN = {
 def as_algorithm(program: Program, run: Execution) -> Algorithm:
     has_set, has_x = run.assigns("in_set"), run.assigns("x")
     followed = ALGORITHMS[program.follows] if program.follows else None
-    loops = Loops(run, follows=followed is not None)
+    loops = Loops(run, follows=followed is not None and not run.failure)
     renamed = {
         name: f"my_{name}" if name in _TAKEN else name
         for name in (*(["x"] * has_x), *run.turns[-1].values)
@@ -53,6 +55,7 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
             *(lemmas_of(followed.name) if followed else ()),
             *[lemmas.PRIMAL_FEASIBLE] * has_x,
             *[lemmas.DOMINATING] * has_set,
+            *([_no_error(run.failure)] if run.failure else []),
         ),
         observers=tuple(observers) * run.dominates,
         weighted=followed.weighted if followed else run.reads("cost"),
@@ -102,16 +105,27 @@ def _steps(
                         setattr(v, renamed.get(name, name), array)
             marked = turn.marked if marks_ports else None
             step = _computing(turn, start)
+        if run.failure and turn is run.turns[-1]:
+            say = partial(narration.say_failure, str(run.failure))
+            yield drawn(Step(step.line, say, paths=step.paths, marks=(Mark.FAILED,)))
+            return
         yield drawn(replace(step, marks=beat.marks))
     v.ell = v.m = None
     if run.dominates:
         v.active = np.zeros_like(v.active)
-    last = drawn(Step(step.line, narration.say_finish, marks=(Mark.LP_END,)))
+    last = drawn(Step(_usual_last_line(run, start), narration.say_finish, marks=(Mark.LP_END,)))
     if run.assigns("in_set"):
         own = {part: name for part, name in last.shows.items() if part in ("tint", "label")}
         final = {"fill": "dominated", "star": "in_set", "arrow": "dominator", **own}
         last = replace(last, marks=(Mark.LP_END, Mark.END), shows=final, words={})
     yield last
+
+
+def _no_error(failure: ProgramError) -> Invariant:
+    def measure(at: Moment) -> Reading:
+        return Verdict.of(np.arange(len(at.network)) != failure.node)
+
+    return Invariant("no-error", "No error", "no error", "Every node runs to its end.", str(failure), Mark.FAILED, measure)
 
 
 def _picture(run: Execution, renamed: dict[str, str]) -> dict[str, str]:
@@ -130,6 +144,11 @@ def _words(run: Execution) -> dict[str, str]:
     if run.assigns("gray") or not run.dominates:
         return {"gray": "gray"}
     return {"gray": X_ADDS_UP if run.assigns("x") else MEMBER_NEARBY}
+
+
+def _usual_last_line(run: Execution, start: int) -> int:
+    ends = (ran[-1] for turn in run.turns for ran, waits in zip(turn.ran, turn.waits, strict=True) if ran and not waits)
+    return next((line for line, _ in Counter(ends).most_common(1)), start)
 
 
 def _computing(turn: Turn, start: int) -> Step:

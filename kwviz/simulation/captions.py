@@ -24,6 +24,8 @@ def narrate(at: Moment, failed: Sequence[Check]) -> Caption:
     """The most pressing sentence, and as many of the others as there is room for."""
     if not len(at.network):
         return Caption("The graph has no nodes.", ())
+    if Mark.FAILED in at.state.kind.marks:
+        return Caption(shortened(at.state.kind.caption(at), LONGEST), ())
     routine = [_say_new_gray, at.state.kind.caption]
     if Mark.END in at.state.kind.marks:
         routine.reverse()

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import kwviz
+from kwviz.analysis.candidates import Candidates
 from kwviz.examples import algorithm_2, algorithm_3
 
 ONE = 1 - 1e-12
@@ -75,7 +76,7 @@ def test_hunt_finds_the_printed_order_in_a_students_code(invariant):
     found = kwviz.hunt(
         kwviz.Program(as_printed, follows="known-delta"), invariant=invariant, time_limit=120
     ).found
-    assert len(found.network) <= 5
+    assert len(found.network) <= 5 and not found.tie
     printed = kwviz.run(found.network, variant="as-printed", k=found.settings.k)
     assert invariant in {violation.name for violation in printed.violations}
 
@@ -101,3 +102,19 @@ def test_lemmas_need_the_loop_counters(tmp_path):
     assert kwviz.run(nx.Graph(), kwviz.Program.load(path)).violations == []
     with pytest.raises(kwviz.InputError, match="unknown-delta"):
         kwviz.Program(counts_late, follows="greedy")
+
+
+def test_hunt_says_when_floats_are_to_blame(monkeypatch):
+    def plain_floats(me):
+        white = me.degree + 1
+        for counters in loops(me.k):
+            me.ell, me.m = counters
+            raise_if_active(me, white, *counters)
+            gray = me.x + sum((yield me.x)) >= 1
+            white = [gray, *(yield gray)].count(False)
+
+    # Six sixths, in a clique beside a star that makes Δ + 1 = 36.
+    tie = kwviz.Network.from_networkx(nx.disjoint_union(nx.complete_graph(6), nx.star_graph(35)))
+    monkeypatch.setattr(Candidates, "take", lambda self: tie)
+    result = kwviz.hunt(kwviz.Program(plain_floats, follows="known-delta"), time_limit=0)
+    assert "Floats cause it" in result.summary and "exactly 1" in result.found.tie

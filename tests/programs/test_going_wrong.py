@@ -1,3 +1,4 @@
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -6,6 +7,7 @@ import networkx as nx
 import pytest
 
 import kwviz
+from kwviz.playback import playback
 from kwviz.ui.visit import served_store
 from kwviz.ui.watching import WatchedFile
 
@@ -105,3 +107,60 @@ def test_the_page_opens_on_a_failing_program_and_runs_no_other(tmp_path, stateme
     store.open(kwviz.Scenario(STAR, kwviz.Settings(f"program:{other}")))
     assert "--program FILE.py" in store.error
     assert not (tmp_path / "ran").exists()
+
+
+@pytest.mark.parametrize("rounds", [0, 2])
+def test_a_run_can_be_kept_up_to_its_error(rounds):
+    def node(me):
+        for me.turn in range(rounds):
+            yield me.id
+        me.x = 1 / (me.degree - 2) ** 2
+        yield None
+
+    ended = []
+    program = kwviz.Program(node, [lambda state, done: ended.append(done)], up_to_error=True)
+    trace = kwviz.run(nx.path_graph("abc"), program)
+    (violation,) = trace.violations
+    assert (violation.name, violation.nodes, violation.step) == ("no-error", ("b",), len(trace) - 1)
+    assert (trace.rounds, trace.x.tolist(), any(ended)) == (rounds, [0, 0, 0], False)
+    assert trace.caption(-1).startswith(f"Node b, round {rounds}, line {trace[-1].line}: ZeroDivisionError")
+    assert playback(trace.laid_out())["steps"][-1]["event"] == "violation"
+    with pytest.raises(kwviz.InputError) as raised:
+        kwviz.solve(nx.path_graph("abc"), program)
+    assert raised.value.node == 1
+
+
+def test_a_run_that_never_ends_can_be_kept_too():
+    def node(me):
+        while me.degree == 2:
+            yield None
+
+    trace = kwviz.run(nx.path_graph(3), kwviz.Program(node, max_rounds=4, up_to_error=True))
+    assert (trace.violations[0].nodes, trace.rounds) == ((1,), 5)
+
+
+@pytest.mark.parametrize(
+    ("invariant", "advice"),
+    [
+        (lambda state: state.mine[0] > 0, "TypeError.*state.mine is None until a node sets it"),
+        (lambda state, network: network.n > 0, r"no attribute 'n'.*len\(network\)"),
+    ],
+)
+def test_an_invariants_usual_slips_get_advice(invariant, advice):
+    def node(me):
+        me.mine = 1
+        yield
+
+    with pytest.raises(kwviz.InputError, match=advice):
+        kwviz.run(nx.path_graph(2), node, invariants=[invariant])
+
+
+def test_a_file_imports_what_lies_beside_it_but_hides_no_library(tmp_path, monkeypatch):
+    monkeypatch.delitem(sys.modules, "colorsys", raising=False)
+    (tmp_path / "colorsys.py").write_text("raise SystemExit\n")
+    (tmp_path / "helper_of_mine.py").write_text("VALUE = 4\n")
+    text = "import colorsys\nfrom helper_of_mine import VALUE\ndef node(me):\n    me.x = VALUE\n    yield\n"
+    (tmp_path / "mine.py").write_text(text)
+    before = list(sys.path)
+    assert kwviz.solve(nx.path_graph(1), kwviz.Program.load(tmp_path / "mine.py")).x.tolist() == [4]
+    assert sys.path == before

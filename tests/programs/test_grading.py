@@ -71,6 +71,15 @@ def test_a_typical_mistake_is_caught_on_a_small_graph(tmp_path, mistake):
     assert kwviz.solve(scenario.network, k=scenario.settings.k).x[difference.node] == difference.expected
     assert difference.got != difference.expected
     assert ("lines 9–10" in failure.hint) == (mistake == "colours sent before they change")
+    assert ("> where ≥" in failure.hint) == (mistake == "> for ≥ in the threshold")
+
+
+def test_a_falling_x_is_shown_where_it_falls(tmp_path):
+    program = kwviz.Program.load(altered(tmp_path, ("max(me.x, base ** (-m / k))", "base ** (-m / k)")))
+    failure = kwviz.grade(program).failure
+    trace, step = failure.scenario.run(program), failure.scenario.step
+    assert "x must never fall" in failure.message
+    assert (trace[step].x < trace[step - 1].x).any()
 
 
 def test_a_failure_on_a_large_graph_is_shrunk(tmp_path):

@@ -10,8 +10,8 @@ from benchmarks.grader.equivalents import EQUIVALENT
 from benchmarks.grader.measure import SOLUTIONS, fails
 from benchmarks.grader.trials import trials
 from kwviz.grading.cases import fixed_cases
-from kwviz.grading.difference import Outcome
-from kwviz.grading.ties import missed_ties
+from kwviz.analysis.ties import Outcome
+from kwviz.analysis.ties import missed_ties
 from kwviz.simulation.prepare import prepare
 
 TRIALS = list(trials())

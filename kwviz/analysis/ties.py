@@ -5,6 +5,7 @@ A program that differs from the reference is excused only if it gives the whole 
 
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
 from functools import partial
 from math import e, exp, fsum, log, log2, log10, pow
 from typing import Any
@@ -12,11 +13,11 @@ from typing import Any
 import numpy as np
 
 from kwviz.arrays import Array, Floats, Mask
-from kwviz.grading.difference import Outcome, differing
 from kwviz.model import exact
 from kwviz.model.algorithm import Setup
 from kwviz.model.listing import Mark
 
+TOLERANCE = 1e-9  # other formulas for the same x round differently
 _MOST_RUNS = 256
 _LOGARITHMS: tuple[tuple[Callable[[float], float], Callable[[float], float]], ...] = (
     (exp, log),
@@ -25,6 +26,22 @@ _LOGARITHMS: tuple[tuple[Callable[[float], float], Callable[[float], float]], ..
     (partial(pow, 10), log10),
 )
 """Each after its inverse."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    x: Floats
+    in_set: Mask | None
+    """None if the set is not to be compared."""
+
+    def equals(self, other: "Outcome") -> bool:
+        if differing(self.x, other.x).any():
+            return False
+        return self.in_set is None or other.in_set is None or np.array_equal(self.in_set, other.in_set)
+
+
+def differing(got: Array, expected: Array) -> Mask:
+    return ~np.isclose(got, expected, rtol=TOLERANCE, atol=0)
 
 
 def missed_ties(setup: Setup, got: Outcome) -> list[str] | None:
