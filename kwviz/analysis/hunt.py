@@ -251,7 +251,9 @@ class _Search:
             if self._invariant is not None:
                 one_of("invariant", self._invariant, names)
             chosen = setup.algorithm
-            self.state = Hunt(takes_k="k" in chosen.reads, checked=(self._invariant,) if self._invariant else names)
+            self.state = Hunt(
+                takes_k="k" in chosen.reads, checked=(self._invariant,) if self._invariant else names
+            )
             self._coins_matter = bool(self._program or self._base.loss or not chosen.dual_factor)
             self._tosses = "seed" in chosen.reads and not chosen.dual_factor
             self._candidates = Candidates(self._base.seed, self._unit_disk, chosen.weighted)

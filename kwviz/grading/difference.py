@@ -14,7 +14,6 @@ from kwviz.simulation.trace import Trace
 from kwviz.text import apart, number
 
 
-
 @dataclass(frozen=True)
 class Difference:
     node: Hashable

@@ -6,11 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from kwviz.analysis.ties import Outcome, missed_ties
 from kwviz.grading.cases import Case, coin_case
-from kwviz.analysis.ties import Outcome
 from kwviz.grading.difference import first_difference
 from kwviz.grading.report import Finding
-from kwviz.analysis.ties import missed_ties
 from kwviz.programs.execution import Execution
 from kwviz.programs.guard import Overrun, ProgramError
 from kwviz.programs.program import Program

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
+from kwviz.analysis.ties import Outcome, missed_ties
 from kwviz.grading.cases import Case, fixed_cases
-from kwviz.analysis.ties import Outcome
 from kwviz.grading.examiner import Examiner
 from kwviz.grading.report import Finding
-from kwviz.analysis.ties import missed_ties
 from kwviz.programs.guard import Overrun, ProgramError
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.solve import solve

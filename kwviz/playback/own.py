@@ -1,7 +1,5 @@
 """A program's own variables as people read them: with text, names in place of hashed ids, and colours."""
 
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
 from weakref import WeakKeyDictionary
@@ -9,11 +7,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from kwviz.arrays import Array
+from kwviz.graphs.identity import HASHED_IDS
 from kwviz.playback.tints import Ramp, Swatches, scale_for
 from kwviz.simulation.trace import Trace
 from kwviz.text import exact_number, shortened
 
-_LEAST_HASHED_ID = 2**52
 _FRACTION_LETTERS = 4
 _LONGEST_KEPT_WHOLE = 2
 
@@ -48,7 +46,7 @@ def own_variables(trace: Trace) -> dict[str, OwnVariable]:
     """By name. x is not among them, as it has its wedge."""
     if trace not in _KNOWN:
         own = [v for v in trace.setup.algorithm.variables if v.symbol.startswith("me.") and v.name != "x"]
-        names, ids = (hashed_names(trace), trace.network.ids) if own else ({}, np.zeros(0))
+        names, ids = (trace.network.names_of_hashed_ids, trace.network.ids) if own else ({}, np.zeros(0))
         _KNOWN[trace] = {
             v.name: _own(v.symbol.removeprefix("me."), [s.values.get(v.name) for s in trace], names, ids)
             for v in own
@@ -70,19 +68,6 @@ def tints_at(trace: Trace, step: int, show: str | None = None) -> Array | None:
     return np.zeros(len(trace.network), dtype=np.uint8) if values is None else variable.scale.tints(values)
 
 
-def hashed_names(trace: Trace) -> dict[int, str]:
-    """The name of each node whose id is not its name."""
-    pairs = zip(trace.network.ids.tolist(), trace.network.labels, strict=True)
-    return {number: str(label) for number, label in pairs if number >= _LEAST_HASHED_ID}
-
-
-def named_in(texts: Iterable[str], names: dict[int, str]) -> list[str]:
-    """Messages as they read, with names in place of hashed ids."""
-    if not names:
-        return list(texts)
-    return [re.sub(r"\b\d{16}\b", lambda found: names.get(int(found[0]), found[0]), text) for text in texts]
-
-
 def unused_variables(trace: Trace) -> set[str]:
     """What every state holds for the sake of dominating sets, but this run has no use for."""
     algorithm = trace.setup.algorithm
@@ -101,7 +86,7 @@ def _own(title: str, by_step: list[Array | None], names: dict[int, str], ids: Ar
 
 
 def _needs_words(array: Array, names: dict[int, str]) -> bool:
-    return array.dtype.kind == "U" or any(v in names for v in array[array >= _LEAST_HASHED_ID].tolist())
+    return array.dtype.kind == "U" or any(v in names for v in array[array >= HASHED_IDS].tolist())
 
 
 def _as_text(array: Array, names: dict[int, str]) -> Array:

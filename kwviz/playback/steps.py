@@ -7,7 +7,7 @@ from kwviz.model.exchange import Messages
 from kwviz.model.listing import Listing
 from kwviz.model.state import State
 from kwviz.playback import verdicts
-from kwviz.playback.own import hashed_names, named_in, own_variables
+from kwviz.playback.own import own_variables
 from kwviz.playback.picture import broken_quantity, event, legend, picture, quiet_steps
 from kwviz.playback.pool import ArrayPool
 from kwviz.simulation.simulator import UNITS, ends_unit
@@ -19,7 +19,6 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
     valued = {phase: [row for row in listing.lines if row.value] for phase, listing in listings.items()}
     known: dict[tuple[Any, ...], str] = {}
     legends: dict[tuple[Any, ...], dict[str, str]] = {}
-    names = hashed_names(trace) if any(listing.verbatim for listing in listings.values()) else {}
 
     def legend_of(state: State) -> dict[str, str]:
         key = state.kind, state.crashed, bool(trace.failed_at(state.step))
@@ -59,7 +58,7 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
             "variables": {name: pool.add(a) for name, a in _changed(trace, state)},
             "tints": _tints(trace, state, pool),
             "reasons": verdicts.reasons(trace, state.step, pool),
-            "sent": state.messages and _sent(state.messages, names, pool),
+            "sent": state.messages and _sent(state.messages, pool),
             "paths": (paths := state.kind.paths) and {"lines": paths.distinct, "of": pool.add(paths.of_node)},
             **{part: state.kind.shows.get(part) for part in ("wedge", "tint", "label")},
             "shows": {part: pool.add(array) for part, array in picture(trace, state.step).items()},
@@ -86,10 +85,10 @@ def _tints(trace: Trace, state: State, pool: ArrayPool) -> dict[str, Any]:
     }
 
 
-def _sent(messages: Messages, names: dict[int, str], pool: ArrayPool) -> dict[str, Any]:
+def _sent(messages: Messages, pool: ArrayPool) -> dict[str, Any]:
     if messages.texts is None:
         return {"subject": messages.subject, "values": pool.add(messages.values)}
     return {
-        "values": pool.add_texts(named_in(messages.texts, names)),
-        "ofLinks": pool.add_texts(named_in(messages.link_texts, names)) if messages.link_texts else None,
+        "values": pool.add_texts(messages.texts),
+        "ofLinks": pool.add_texts(messages.link_texts) if messages.link_texts else None,
     }

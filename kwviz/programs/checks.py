@@ -70,7 +70,9 @@ def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invar
         try:
             answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
         except (TypeError, AttributeError) as error:
-            unset = [f"state.{n}" for n, values in at.state.values.items() if values is None and n in source.reads]
+            unset = [
+                f"state.{n}" for n, values in at.state.values.items() if values is None and n in source.reads
+            ]
             if unset:
                 error.add_note(f"{unset[0]} is None until a node sets it; return None to skip such a step.")
             raise

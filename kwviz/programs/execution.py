@@ -132,10 +132,15 @@ class Execution:
         self.failure, nowhere = error, [()] * len(self._nodes)
         line = self.source.numbers.get((self.source.start[0], error.line or 0))
         stands = (line or self.source.numbers[self.source.start],)
-        ran = [stands if index == error.node else () for index in range(len(self._nodes))]
+        ran: list[tuple[int, ...]] = [
+            stands if index == error.node else () for index in range(len(self._nodes))
+        ]
         first = Turn({}, ran, ran, None, np.zeros_like(self._marked), frozenset())
         last = self.turns[-1] if self.turns else first
-        self.turns = [*self.turns, replace(last, ran=ran, waits=list(nowhere), sent=None, raised_in=frozenset())]
+        self.turns = [
+            *self.turns,
+            replace(last, ran=ran, waits=list(nowhere), sent=None, raised_in=frozenset()),
+        ]
 
     def _choose_inputs(self) -> None:
         n, defaults = len(self._nodes), self._program.default_inputs

@@ -109,9 +109,13 @@ def _outcome(at: Moment) -> str:
         if is_text(values) and 0 < len(tally) <= _NAMED:
             parts += [f"{nodes:,} {shortened(text, _LONGEST_WORD)}" for text, nodes in tally.most_common()]
         else:
-            parts.append(f"{shortened(name, _LONGEST_QUOTE)} has {count(len(tally), 'value', 'different values')}")
+            parts.append(
+                f"{shortened(name, _LONGEST_QUOTE)} has {count(len(tally), 'value', 'different values')}"
+            )
     if kind.marked is not None:
-        parts.append(count(int(kind.marked.reshape(-1, 2).any(axis=1).sum()), "edge is marked", "edges are marked"))
+        parts.append(
+            count(int(kind.marked.reshape(-1, 2).any(axis=1).sum()), "edge is marked", "edges are marked")
+        )
     return f": {', '.join(parts)}" * bool(parts)
 
 

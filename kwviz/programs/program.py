@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import linecache
-import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -11,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from importlib.util import decode_source
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from types import ModuleType
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
@@ -207,7 +206,7 @@ class Program:
 @contextmanager
 def _importing_from(folder: PurePath) -> Iterator[None]:
     """Last in the search, so that a file such as random.py beside the program hides no library."""
-    sys.path.append(entry := os.path.abspath(folder))
+    sys.path.append(entry := str(Path(folder).absolute()))
     try:
         yield
     finally:

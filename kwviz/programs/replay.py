@@ -125,7 +125,9 @@ def _no_error(failure: ProgramError) -> Invariant:
     def measure(at: Moment) -> Reading:
         return Verdict.of(np.arange(len(at.network)) != failure.node)
 
-    return Invariant("no-error", "No error", "no error", "Every node runs to its end.", str(failure), Mark.FAILED, measure)
+    return Invariant(
+        "no-error", "No error", "no error", "Every node runs to its end.", str(failure), Mark.FAILED, measure
+    )
 
 
 def _picture(run: Execution, renamed: dict[str, str]) -> dict[str, str]:
@@ -147,7 +149,12 @@ def _words(run: Execution) -> dict[str, str]:
 
 
 def _usual_last_line(run: Execution, start: int) -> int:
-    ends = (ran[-1] for turn in run.turns for ran, waits in zip(turn.ran, turn.waits, strict=True) if ran and not waits)
+    ends = (
+        ran[-1]
+        for turn in run.turns
+        for ran, waits in zip(turn.ran, turn.waits, strict=True)
+        if ran and not waits
+    )
     return next((line for line, _ in Counter(ends).most_common(1)), start)
 
 

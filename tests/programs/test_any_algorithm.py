@@ -209,4 +209,6 @@ def test_a_colouring_is_not_judged_as_a_dominating_set(tmp_path, capsys):
     assert "no invariant" in capsys.readouterr().err
     trace = kwviz.run(PATH, kwviz.Program.load(program))
     assert (trace.dominates, trace.checks) == (False, ())
-    assert trace.caption(-1) == "The program ends after 1 round and 4 messages: colour has 2 different values."
+    assert (
+        trace.caption(-1) == "The program ends after 1 round and 4 messages: colour has 2 different values."
+    )

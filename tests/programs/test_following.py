@@ -116,5 +116,5 @@ def test_hunt_says_when_floats_are_to_blame(monkeypatch):
     # Six sixths, in a clique beside a star that makes Δ + 1 = 36.
     tie = kwviz.Network.from_networkx(nx.disjoint_union(nx.complete_graph(6), nx.star_graph(35)))
     monkeypatch.setattr(Candidates, "take", lambda self: tie)
-    result = kwviz.hunt(kwviz.Program(plain_floats, follows="known-delta"), time_limit=0)
+    result = kwviz.hunt(kwviz.Program(plain_floats, follows="known-delta"), time_limit=1e-6)
     assert "Floats cause it" in result.summary and "exactly 1" in result.found.tie

@@ -97,7 +97,7 @@ def test_nodes_are_on_their_own_lines_and_helpers_from_other_cells_show():
     text, sending = dict(shown["listings"]["lp"]["lines"]), trace[2].kind.paths
     standing = [[text[line].strip() for line in sending.distinct[path]] for path in sending.of_node]
     assert standing == [["yield 1"], ["yield from tell('<b>')", "return (yield value)"], ["yield 1"]]
-    assert shown["steps"][2]["sent"]["words"] == ["1", "'<b>'"]
+    assert shown["arrays"][shown["steps"][2]["sent"]["values"]][:2] == ("text", ["1", "'<b>'"])
     np.testing.assert_equal(trace[-1].my_z, [7, np.nan, 7])
     assert trace[-1].z.sum() == pytest.approx(3)
 
