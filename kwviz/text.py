@@ -17,9 +17,10 @@ def exact_number(value: float) -> str:
     return str(int(value)) if abs(value) <= 2**53 and value % 1 == 0 else number(value)
 
 
-def shortened(text: str) -> str:
-    """A user's text, cut to fit beside a node."""
-    return text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 1]}…"
+def shortened(text: str, longest: int = _LONGEST_LABEL) -> str:
+    """A user's text on one line, cut to fit; by default beside a node."""
+    line = " ".join(text.split())
+    return line if len(line) <= longest else f"{line[: longest - 1]}…"
 
 
 def apart(a: float, b: float) -> tuple[str, str]:

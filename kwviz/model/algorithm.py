@@ -18,6 +18,7 @@ from kwviz.model.listing import Listing, Mark, Step
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
+from kwviz.text import shortened
 
 _LONGEST_NAME = 20
 UNIT_DISK = "unit-disk"
@@ -166,9 +167,3 @@ class Moment:
         """The last state up to this one that carries `mark`, or else the first state."""
         marked = (self.states[i] for i in range(self.step, -1, -1) if mark in self.states[i].kind.marks)
         return next(marked, self.states[0])
-
-
-def shortened(text: str, longest: int) -> str:
-    """A user's text on one line, cut to fit a caption."""
-    line = " ".join(text.split())
-    return line if len(line) <= longest else f"{line[: longest - 1]}…"

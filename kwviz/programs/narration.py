@@ -8,10 +8,10 @@ import numpy as np
 
 from kwviz.algorithms.shared_steps import say_end, sent
 from kwviz.arrays import Array, Mask
-from kwviz.model.algorithm import Moment, shortened
+from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark, Reason
 from kwviz.programs.records import is_text
-from kwviz.text import count, number, span
+from kwviz.text import count, number, shortened, span
 
 _NAMED = 3
 _LONGEST_QUOTE = 30

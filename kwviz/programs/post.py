@@ -9,10 +9,10 @@ import numpy as np
 from kwviz.arrays import frozen
 from kwviz.graphs.identity import HASHED_IDS
 from kwviz.graphs.network import Network
-from kwviz.model.algorithm import shortened
 from kwviz.model.exchange import Exchange
 from kwviz.programs import messages
 from kwviz.programs.ports import Arrivals, Ports, checked_port, spread
+from kwviz.text import shortened
 
 _LONGEST_NAME = 20
 _LIKE_A_HASHED_ID = re.compile(rf"\b\d{{{len(str(HASHED_IDS))}}}\b")

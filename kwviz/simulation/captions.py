@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from kwviz.model.algorithm import Moment, shortened
+from kwviz.model.algorithm import Moment
 from kwviz.model.invariant import Check, Verdict
 from kwviz.model.listing import MEMBER_NEARBY, Mark
-from kwviz.text import count
+from kwviz.text import count, shortened
 
 LONGEST = 150  # two lines of the page
 _LONGEST_TITLE = 30

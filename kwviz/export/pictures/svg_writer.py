@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
+from kwviz.export.pictures.lettering import printable
 from kwviz.export.pictures.scene import (
     BASELINE,
     OUTLINE,
@@ -37,8 +38,8 @@ def _document(scene: Scene) -> Iterator[str]:
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {scene.width} {scene.height}"'
         ' font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round" stroke-linecap="round">'
     )
-    yield f"<title>{escape(scene.title)}</title>"
-    yield f"<desc>{escape(scene.description)}</desc>"
+    yield f"<title>{escape(printable(scene.title))}</title>"
+    yield f"<desc>{escape(printable(scene.description))}</desc>"
     yield f'<rect {size} fill="{COLOURS["paper"]}"/>'
     yield f'<g id="edges" {_style(scene.edge_paint)}>'
     places = [_xy(node) for node in scene.nodes]
