@@ -28,8 +28,12 @@ def short_names(labels: Iterable[object]) -> list[str]:
 
 
 def printable(label: object) -> str:
-    name = unicodedata.normalize("NFC", " ".join(str(label).split()))
-    return "".join(c if c.isprintable() else "\ufffd" for c in name if unicodedata.category(c) != "Cf")
+    return without_controls(unicodedata.normalize("NFC", " ".join(str(label).split())))
+
+
+def without_controls(text: str) -> str:
+    kinds = ((c, unicodedata.category(c)) for c in text)
+    return "".join(c if c.isprintable() or kind == "Zs" else "\ufffd" for c, kind in kinds if kind != "Cf")
 
 
 def formula(text: str) -> list[Run]:

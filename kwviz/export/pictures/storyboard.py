@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from kwviz.export.about import described
 from kwviz.export.pictures import glyphs
-from kwviz.export.pictures.lettering import formula, in_rows, width_of, wrapped
+from kwviz.export.pictures.lettering import formula, in_rows, width_of, without_controls, wrapped
 from kwviz.export.pictures.scene import Font, Point, Scene, Shape, Text
 from kwviz.export.pictures.stage import WIDTH, Stage
 from kwviz.export.pictures.swatches import swatches
@@ -32,7 +32,9 @@ class Storyboard:
         self._trace, self._stage, self._show = trace, Stage(trace, steps, show), show
         self._shows_messages = any(trace[step].messages for step in steps)
         self._legends = {step: self._legend_rows(step) for step in steps}
-        self._captions = {step: wrapped(trace.caption(step), _CAPTION, _ROOM) for step in steps}
+        self._captions = {
+            step: wrapped(without_controls(trace.caption(step)), _CAPTION, _ROOM) for step in steps
+        }
         self._settings = wrapped(described(trace), _FOOTER, _ROOM)
         self._legend_top = self._stage.height + _LEGEND_ROW * any(tinting(trace, s, show) for s in steps)
         self._caption_top = self._legend_top + _LEGEND_ROW * max(map(len, self._legends.values())) + _GAP
