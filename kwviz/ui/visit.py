@@ -14,7 +14,7 @@ from kwviz.ui.dashboard import Dashboard
 from kwviz.ui.part import is_served
 from kwviz.ui.watching import WatchedFile
 from kwviz.workbench.drawing import EXAMPLE
-from kwviz.workbench.fault import Fault
+from kwviz.workbench.fault import Attempt, Fault
 from kwviz.workbench.runs import limited, without_program
 from kwviz.workbench.store import Store
 
@@ -60,7 +60,11 @@ def served_store(given: Scenario | Network | None, file: WatchedFile | None) -> 
             return Store(given.of(version), None, version)
         return Store(given, Settings(version.name or Settings.algorithm), version)
     except ProgramError as error:
-        return _store_awaiting(given, version, Fault.in_run(error, limited(version)))
+        store = _store_awaiting(given, version, Fault(error))
+        settings = given.settings if isinstance(given, Scenario) else store.settings
+        tried = replace(settings, algorithm=version.name or settings.algorithm)
+        store.fault = Fault.in_run(error, Attempt(limited(version), store.drawing, tried))
+        return store
 
 
 def _store_awaiting(given: Scenario | Network | None, program: Program, fault: Fault) -> Store:

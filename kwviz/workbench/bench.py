@@ -31,7 +31,7 @@ from kwviz.workbench.protocol import Screen, read
 from kwviz.workbench.query import apply_query
 from kwviz.workbench.shared import once_for_each
 from kwviz.workbench.showing import Proving, Solving, graph_text, run_text
-from kwviz.workbench.store import Store
+from kwviz.workbench.store import Offer, Store
 from kwviz.workbench.tasks import Starter, Tasks
 from kwviz.workbench.teaching import OpenPage, lesson_menu
 from kwviz.workbench.upload import Upload
@@ -73,6 +73,7 @@ class Workbench:
             "change": lambda changes: self.store.change(changes),
             **{action: partial(self._edit, action) for action in EDITS},
             "dismiss": lambda: self.store.dismiss(),
+            "accept": self._accept,
             "upload": Upload(store, tasks).receive,
             "export": lambda **fields: self._exporting.start(self.store, **fields),
             "saved": self._exporting.forget,
@@ -114,7 +115,7 @@ class Workbench:
         notice = {"text": store.error or store.note, "bad": bool(store.error), "serial": self._notice_serial}
         return {
             "menus": _MENUS,
-            "notice": as_json(notice | {"line": self._refused_line()}),
+            "notice": as_json(notice | {"line": self._refused_line(), "offer": self._label("notice")}),
             "fault": as_json(store.fault and self._described(store.fault)),
             **self._run[1],
             **self._solving.screen(store.trace),
@@ -126,6 +127,19 @@ class Workbench:
             "lessons": self._lessons,
         }
 
+    def _offer(self, part: str) -> Offer | None:
+        store = self.store
+        if one_of("part", part, ("notice", "fault")) == "fault":
+            return store.offer_for(store.fault)
+        return store.offer if store.offer and store.offer.about in (store.error or store.note) else None
+
+    def _label(self, part: str) -> str | None:
+        return offer.label if (offer := self._offer(part)) else None
+
+    def _accept(self, part: str) -> None:
+        if offer := self._offer(part):
+            offer.take()
+
     def _listed(self) -> Sequence[str]:
         """The program's text, if that is what the listing shows."""
         store = self.store
@@ -134,7 +148,7 @@ class Workbench:
     def _refused_line(self) -> int | None:
         """Where the program failed in a run that a control asked for."""
         store = self.store
-        on_show = str(store.refusal) == store.error and self._listed() and not store.fault
+        on_show = store.error.endswith(str(store.refusal)) and self._listed() and not store.fault
         return store.refusal.line if on_show and isinstance(store.refusal, ProgramError) else None
 
     def _described(self, fault: Fault) -> dict[str, Any]:
@@ -142,6 +156,8 @@ class Workbench:
         return {
             "text": str(fault.error),
             "line": fault.line_in(self._listed()),
+            "wording": fault.wording,
+            "offer": self._label("fault"),
             "outdated": bool(program and program.name in (None, self.store.settings.algorithm)),
         }
 

@@ -1,6 +1,7 @@
 """The Compare tab's second run and scoreboard. Nothing is computed while the tab is closed."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
 from itertools import count
@@ -24,6 +25,7 @@ from kwviz.workbench.store import Store
 from kwviz.workbench.tasks import Tasks
 
 _SCORED_AT_ONCE = 2000  # nodes + edges; such a scoreboard is done before a worker could start
+_RIVALS_LOSS = 0.2
 
 
 class Comparing:
@@ -94,9 +96,17 @@ class Comparing:
     def _rival(self) -> Settings:
         own = self._store.settings
         if not self._store.trace.dominates:
-            return self._settings or replace(own, seed=own.seed ^ 1)
+            return self._settings or self._other_luck(own)
         usual = "known-delta" if is_program(own) else "lrg"
         return self._settings or replace(own, algorithm=usual, variant="corrected")
+
+    def _other_luck(self, own: Settings) -> Settings:
+        """Other coins; or lost messages, for a program that tosses none and survives them."""
+        if "seed" not in self._store.trace.setup.settings_in_force:
+            with suppress(InputError):
+                lossy = replace(own, loss=_RIVALS_LOSS)
+                return run_for_page(self._store.network, lossy, self._store.program).settings
+        return replace(own, seed=own.seed ^ 1)
 
     def _show(self, settings: Settings) -> None:
         first = self._store.trace

@@ -1,10 +1,12 @@
 """A visitor's search for a counterexample, or for the tightest case."""
 
+from functools import partial
+
 from kwviz.analysis.closeness import cut_off
 from kwviz.analysis.hunt import Hunt, hunt_work
 from kwviz.jobs import Work
 from kwviz.text import count
-from kwviz.workbench.store import Store
+from kwviz.workbench.store import Offer, Store
 from kwviz.workbench.tasks import Tasks
 
 TIME_LIMIT = 20
@@ -14,6 +16,8 @@ class Hunting:
     def __init__(self, store: Store, tasks: Tasks) -> None:
         self._store, self._tasks = store, tasks
         self._latest = Hunt()
+        self._begun_on = store.drawing, store.settings
+        self._titles: dict[str, str] = {}
 
     def toggle(self, invariant: str, unit_disk: bool, tightest: bool | None) -> None:
         if "hunt" in self._tasks:
@@ -25,6 +29,8 @@ class Hunting:
 
     def _search(self, invariant: str | None, unit_disk: bool, tightest: bool) -> Work[None]:
         settings = self._store.settings
+        self._begun_on = self._store.drawing, settings
+        self._titles = {each.name: each.title for each in self._store.trace.setup.invariants}
         self._report(Hunt())
         result = yield from hunt_work(
             settings.algorithm,
@@ -51,9 +57,18 @@ class Hunting:
         self._store.note = f"{doing}: {tried} in {state.seconds:.0f} of {TIME_LIMIT} s.{so_far}"
 
     def _finish(self, result: Hunt) -> None:
+        """What the visitor has chosen meanwhile stays, and the finding waits for their word."""
+        store, (drawing, settings) = self._store, self._begun_on
+        if (result.found or result.closest) and (store.drawing is not drawing or store.settings != settings):
+            note = f"The hunt that you began earlier: {result.headline(self._titles)}"
+            store.offer = Offer(note, "Open it", partial(self._open, result))
+            store.param.update(error="", note=note)
+        else:
+            self._open(result)
+
+    def _open(self, result: Hunt) -> None:
         if result.found:
             self._store.open_counterexample(result.found)
         elif result.closest:
             self._store.open_approach(result.closest)
-        titles = {each.name: each.title for each in self._store.trace.setup.invariants}
-        self._store.param.update(error="", note=result.headline(titles))
+        self._store.param.update(error="", note=result.headline(self._titles))

@@ -16,7 +16,7 @@ PARTS = {
     "page": "what is this visitor's own about the run: controls, lesson, undo and the token's tail",
     "optimum": "the solver's bounds for the run, once they are asked for and known",
     "chain": "the proof that was last asked for, if it belongs to the run on show",
-    "notice": "the error or note on show",
+    "notice": "the error or note on show, and what its button offers",
     "fault": "why the latest version of the user's program does not run, if it does not",
     "hunting": "whether a search is under way",
     "rival": "every step of Compare's run B",
@@ -53,6 +53,7 @@ REQUESTS: dict[str, dict[str, type | UnionType]] = {
     "undo": {},
     "redo": {},
     "dismiss": {},
+    "accept": {"part": str},
     "upload": {
         "name": str,
         "size": int,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from typing import Any
 
 import param
@@ -19,12 +20,13 @@ from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.drawing import Drawing, Recipe, opened, same_graph
-from kwviz.workbench.fault import Fault
+from kwviz.workbench.fault import Attempt, Fault
 from kwviz.workbench.history import History, Snapshot
 from kwviz.workbench.runs import SETTINGS, adjusted, limited, run_for_page, suited, without_program
 
 _NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
 _REPLACED = "A generated graph has replaced yours. Undo brings yours back."
+_UNDONE = "That change was undone. "
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,16 @@ class Jump:
     """The invariant whose violation to show there."""
     bound: str | None = None
     """The invariant to show there although it holds."""
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A button on a notice."""
+
+    about: str
+    """It stands for as long as the notice has these words."""
+    label: str
+    take: Callable[[], None]
 
 
 class Store(param.Parameterized):
@@ -58,6 +70,7 @@ class Store(param.Parameterized):
         """The run that the latest good version gave when it came."""
         self.refusal: InputError | None = None
         """The latest error that was reported."""
+        self.offer: Offer | None = None
         self.welcome = False
         """Whether the visitor came without asking for a particular run."""
         self.awaited: str | None = None
@@ -91,7 +104,7 @@ class Store(param.Parameterized):
 
     def change(self, changes: Mapping[str, Any]) -> None:
         """Set controls by name."""
-        with self.reporting():
+        with self.reporting(_UNDONE):
             settings = adjusted(
                 self.settings, {k: v for k, v in changes.items() if k in SETTINGS}, self.program
             )
@@ -108,7 +121,7 @@ class Store(param.Parameterized):
             self.awaited = awaited
 
     def edit(self, operation: Callable[[Network], Network]) -> None:
-        with self.reporting():
+        with self.reporting(_UNDONE):
             drawing = self.drawing.edited(operation(self.network))
             note = _NOW_A_DRAWING if self.drawing.generated and len(drawing.network) else ""
             self._show(drawing, suited(self.settings, drawing.network), note, edited=True)
@@ -141,12 +154,24 @@ class Store(param.Parameterized):
         try:
             trace = _run_version(self.network, settings, program)
         except InputError as error:
-            self.fault = Fault.in_run(error, program)
+            self.fault = Fault.in_run(error, Attempt(program, self.drawing, settings))
             self.dismiss()
             return
         self.program, self.settings, self.revised = program, settings, trace
         self.fault = self.awaited = self.changed = self.jump = None
         self.param.update(trace=trace, error="", note="")
+
+    def offer_for(self, fault: Fault | None) -> Offer | None:
+        if not (fault and fault.watchable):
+            return None
+        return Offer(str(fault.error), "Show the run up to the error", partial(self._watch, fault.watchable))
+
+    def _watch(self, attempt: Attempt) -> None:
+        """From now until the next version, a run that fails ends at its error and is not refused."""
+        program = replace(attempt.program, up_to_error=True)
+        trace = run_for_page(attempt.drawing.network, attempt.settings, program)
+        self.program, self.fault = program, None
+        self._show(attempt.drawing, attempt.settings, jump=Jump(len(trace) - 1, "no-error"), trace=trace)
 
     def work(self) -> Scenario:
         """What the browser keeps, so that a reload tries an awaited program again."""
@@ -157,11 +182,23 @@ class Store(param.Parameterized):
 
     def open_counterexample(self, found: Counterexample) -> None:
         jump = Jump(found.violation.step, found.violation.name)
-        self._show(opened(found.network, self.drawing.recipe), found.settings, jump=jump)
+        self._open_finding(found.network, found.settings, jump)
 
     def open_approach(self, closest: Approach) -> None:
         jump = Jump(closest.step, bound=closest.name)
-        self._show(opened(closest.network, self.drawing.recipe), closest.settings, jump=jump)
+        self._open_finding(closest.network, closest.settings, jump)
+
+    def _open_finding(self, network: Network, settings: Settings, jump: Jump) -> None:
+        """The visitor keeps their k and seed where these make no difference to it."""
+        drawing = opened(network, self.drawing.recipe)
+        trace = self._run(drawing, settings, jump)
+        idle = {"k", "seed"} - trace.setup.settings_in_force
+        kept = replace(settings, **{name: getattr(self.settings, name) for name in idle})
+        if kept != settings:
+            other = self._run(drawing, kept, jump)
+            if other.violations == trace.violations:  # an invariant may read k although no node does
+                settings, trace = kept, other
+        self._show(drawing, settings, jump=jump, trace=trace)
 
     def scenario(self, step: int = 0) -> Scenario:
         return Scenario(self.network, self.settings, step, self.drawing.remembered())
@@ -180,11 +217,12 @@ class Store(param.Parameterized):
         self.param.update(error="", note="")
 
     @contextmanager
-    def reporting(self) -> Iterator[None]:
+    def reporting(self, consequence: str = "") -> Iterator[None]:
+        """A program's error is not about what was asked, so the `consequence` for that comes before it."""
         try:
             yield
         except InputError as error:
-            self.refusal, self.error = error, str(error)
+            self.refusal, self.error = error, consequence * isinstance(error, ProgramError) + str(error)
             self.param.trigger("error")  # it must show again even if the message is the same
 
     def _show(
@@ -195,9 +233,10 @@ class Store(param.Parameterized):
         *,
         edited: bool = False,
         jump: Jump | None = None,
+        trace: Trace | None = None,
     ) -> None:
         """A `jump` comes with a whole run, whose settings take the place of the visitor's."""
-        trace = self._run(drawing, settings, jump)
+        trace = trace or self._run(drawing, settings, jump)
         if jump:
             self.awaited = None
             self._record_opening(drawing, settings)
@@ -233,26 +272,31 @@ class Store(param.Parameterized):
             self.param.update(trace=trace, error="", note="")
 
     def _run(self, drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
-        trace = self._run_latest(drawing.network, settings)
+        trace = self._run_latest(drawing, settings)
         if jump and not is_program(settings):
             whole_number("The step", jump.step, 0, len(trace) - 1)
         return trace
 
-    def _run_latest(self, network: Network, settings: Settings) -> Trace:
+    def _run_latest(self, drawing: Drawing, settings: Settings) -> Trace:
         """A version that failed in one run gets another try in each new one."""
-        fault = self.fault
-        if fault and fault.program and fault.program.name in (None, settings.algorithm):
+        fault, network = self.fault, drawing.network
+        if fault and fault.attempt and (latest := fault.attempt.program).name in (None, settings.algorithm):
             try:
-                trace = _run_version(network, settings, fault.program)
+                trace = _run_version(network, settings, latest)
             except ProgramError as error:
-                fault = Fault.in_run(error, fault.program)
+                fault = Fault.in_run(error, Attempt(latest, drawing, settings))
             else:
-                self.program, self.fault = fault.program, None
+                self.program, self.fault = latest, None
                 return trace
         try:
             trace = run_for_page(network, settings, self.program)
         except ProgramError as error:
-            raise (fault.error if fault and is_program(settings) else error) from None
+            if not (fault and is_program(settings)):
+                fault = Fault(
+                    error, attempt=Attempt(self.program, drawing, settings) if self.program else None
+                )
+            self.offer = self.offer_for(fault)
+            raise fault.error from None
         self.fault = fault
         return trace
 

@@ -47,6 +47,12 @@ def test_a_served_program_plays_fails_and_is_edited(visit, tmp_path):
         expect(seen.caption).to_contain_text("Σx = 2.25")
         seen.tab("Compare")
         expect(page.get_by_role("table", name="Scoreboard")).to_contain_text("mine.pyΣx 2.25")
+        seen.tab("Run")
+        program.write_text(PROGRAM.replace("me.k - 2", "2 - me.degree"))
+        seen.button("Show the run up to the error").click()
+        expect(seen.caption.first).to_contain_text("ZeroDivisionError")
+        expect(page.get_by_role("tabpanel", name="Node")).to_contain_text("Node b")
+        expect(seen.alert).to_be_hidden()
         page.goto("about:blank")
 
 
@@ -72,7 +78,7 @@ def test_each_save_shows_in_the_open_page(visit, tmp_path):
 
         program.write_text("# A line more.\n" + PROGRAM.replace("me.k - 2", "me.k - 4"))
         expect(seen.alert).to_contain_text("line 7 of mine.py (`me.x = 1 / (me.k - 4)`): ZeroDivisionError")
-        expect(listing.locator(".faulty span")).to_have_text("me.x = 1 / (me.k - 2)")
+        expect(listing.locator(".faulty span")).to_have_text("me.x = 1 / (me.k - 4)")
         expect(outdated).to_be_visible()
         assert [each.bounding_box() for each in fixed] == boxes
 

@@ -153,6 +153,27 @@ def test_a_hunt_takes_turns_and_opens_what_it_finds():
     assert (len(host["graph"]["labels"]), host["page"]["jump"]["name"]) == (3, "lemma-2")
 
 
+@pytest.mark.parametrize("changes", [{"shape": "grid"}, {"loss": 0.5}])
+def test_a_hunt_only_offers_its_finding_after_a_later_choice_and_leaves_an_idle_k(changes):
+    host = Host(Store(settings=kwviz.Settings("bfs-tree", k=3, loss=0.3)))
+    host.ask("hunt", invariant="", unit_disk=False)
+    host.ask("change", changes=changes)
+    chosen = host.token
+    host.work()
+    assert (host.token, host["notice"]["offer"]) == (chosen, "Open it")
+    host.ask("accept", part="notice")
+    assert (host["page"]["jump"]["name"], host["notice"]["offer"]) == ("shortest_paths", None)
+    assert host.bench.store.settings.k == 3
+
+
+@pytest.mark.parametrize(("algorithm", "seed", "loss"), [("colouring", 1, 0), ("matching", 0, 0.2)])
+def test_compare_opens_on_a_setting_that_makes_a_difference(algorithm, seed, loss):
+    host = Host(Store(kwviz.named_graph("path", 4), kwviz.Settings(algorithm)))
+    host.ask("view", name="Compare")
+    rival = host["comparison"]["settings"]
+    assert (rival["seed"], rival["loss"]) == (seed, loss)
+
+
 def test_a_hunt_for_the_tightest_case_opens_its_best_so_far_when_cancelled():
     host = Host()
     before = host["graph"]

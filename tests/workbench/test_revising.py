@@ -87,6 +87,36 @@ def test_a_version_that_fails_for_one_k_runs_for_another(desk):
     assert (desk.x, desk["notice"]["line"]) == (0.5, 3)
 
 
+@pytest.mark.parametrize("part", ["notice", "fault"])
+def test_the_attempt_that_failed_can_be_watched_until_the_next_save(desk, part):
+    failing = GOOD.replace("me.k", "(me.k - 2)")
+    if part == "notice":
+        desk.save(failing)
+        desk.change(k=2)
+        assert desk["notice"]["text"].startswith("That change was undone. Node 0")
+    else:
+        desk.change(k=2)
+        desk.save(failing)
+        assert desk["fault"]["wording"] == "    me.x = 1 / (me.k - 2)"
+    assert desk[part]["offer"] == "Show the run up to the error"
+    desk.bench.answer({"action": "accept", "part": part})
+    trace, jump = desk.bench.store.trace, desk["page"]["jump"]
+    assert (trace.settings.k, jump["step"]) == (2, len(trace) - 1)
+    assert (jump["name"], jump["step"]) in [(each.name, each.step) for each in trace.violations]
+    assert (desk["fault"], desk["notice"]["offer"]) == (None, None)
+    desk.save(failing + "\n")
+    assert desk["fault"]["offer"]
+    desk.save("def node(")
+    assert desk["fault"]["offer"] is None
+
+
+def test_a_program_that_never_ends_can_be_watched_from_the_start(tmp_path):
+    desk = Desk(tmp_path / "mine.py", "def node(me):\n    while True:\n        yield\n")
+    desk.bench.answer({"action": "accept", "part": "fault"})
+    assert desk["page"]["jump"]["name"] == "no-error"
+    assert desk.bench.store.work().settings.algorithm == "program:mine.py"
+
+
 def test_a_file_that_was_broken_at_the_start_tells_its_latest_fault(tmp_path):
     desk = Desk(tmp_path / "mine.py", "def node(")
     desk.save("oops")

@@ -48,7 +48,7 @@ export class Debugger {
     });
     clock.addEventListener("load", () => {
       const { jump, violations } = clock.run;
-      if (jump?.name) this.show(violations.find(({ step, name }) => step === jump.step && name === jump.name));
+      if (jump?.name) this.show(violations.find(({ step, name }) => step === jump.step && name === jump.name) ?? jump);
       if (jump?.bound) {
         this.prove(jump.bound);
         const { checks } = clock.run.invariants.find(({ name }) => name === jump.bound);

@@ -11,7 +11,9 @@ const CUT_OFF = "The connection to the server is lost. The run still plays, but 
 export function notices(server) {
   const text = h("span");
   const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: dismissShown }, "×");
-  const element = h("div", { class: "notice", role: "alert" }, text, dismiss);
+  const accept = () => server.send({ action: "accept", part: offering() });
+  const offer = h("button", { class: "accept", onclick: accept });
+  const element = h("div", { class: "notice", role: "alert" }, text, offer, dismiss);
   const busy = h("div", { class: "busy" }, server.served ? "Working…" : "Waiting for Python…");
   let message = { text: "", bad: false };
   let warning = "";
@@ -28,6 +30,12 @@ export function notices(server) {
     return refusal + RECONNECTING + (changes ? waiting : "");
   }
 
+  /** @returns {string | undefined} the part whose words are on show, if it has something to offer */
+  function offering() {
+    const { parts } = server;
+    return ["notice", "fault"].find((part) => parts[part]?.offer && parts[part].text === text.textContent);
+  }
+
   function show() {
     const lost = !server.connected;
     refused &&= lost;
@@ -35,6 +43,10 @@ export function notices(server) {
     if (text.textContent !== words) text.textContent = words;
     element.hidden = !words;
     element.classList.toggle("error", lost || message.bad || Boolean(warning));
+    const part = offering();
+    const label = part ? server.parts[part].offer : "";
+    if (offer.textContent !== label) offer.textContent = label;
+    offer.hidden = !label;
     dismiss.hidden = lost;
     busy.hidden = lost || !server.waiting.length;
   }

@@ -1,6 +1,7 @@
 // What the page shows when a user's program fails: the faulty line, and that the run is of an earlier version.
 
 import { h } from "../dom.js";
+import { sourceLine } from "../player/listing.js";
 
 /**
  * @param {import("../link/connection.js").Connection} server
@@ -13,6 +14,22 @@ export function showFaults(server, player, notes) {
   // The stage would take the press for a click on the graph.
   badge.addEventListener("pointerdown", (/** @type {Event} */ event) => event.stopPropagation());
   player.stage.element.append(badge);
+
+  let restoreWording = () => {};
+
+  /**
+   * The listing is of the last good version, in which the line may well be right.
+   * @param {HTMLElement | undefined} row
+   * @param {string | null | undefined} wording
+   */
+  function reword(row, wording) {
+    restoreWording();
+    const earlier = row?.querySelector("span");
+    if (!earlier || !wording) return;
+    const faulty = sourceLine(wording);
+    earlier.replaceWith(faulty);
+    restoreWording = () => faulty.replaceWith(earlier);
+  }
 
   /** @returns {HTMLElement | undefined} the row that is marked */
   function markLine() {
@@ -29,6 +46,7 @@ export function showFaults(server, player, notes) {
     badge.textContent = fault?.outdated ? "Out of date: the last good run" : "Your program does not run";
     badge.title = fault?.text ?? "";
     const row = markLine();
+    reword(row, fault?.wording);
     const list = row?.parentElement;
     if (!row || !list) return;
     const top = row.offsetTop - list.scrollTop;

@@ -7,7 +7,7 @@ import { fitted } from "../fitting.js";
 const LEAST_LINES = 13;
 
 // Long lines wrap under their own indent.
-function sourceLine(text) {
+export function sourceLine(text) {
   const code = text.trimStart(), indent = (text.length - code.length) / 2;
   return h("span", { style: `padding-left:${indent + 2}ch;text-indent:-2ch`, class: code.startsWith("#") ? "comment" : "" }, code);
 }
