@@ -81,7 +81,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
         "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
         "unused": sorted(unused_variables(trace)),
         "own": {
-            name: {"title": each.title, "letters": each.letters, "hasInitials": each.has_initials}
+            name: {"title": each.title, "letters": each.letters, "prefixLetters": each.prefix_letters}
             for name, each in own.items()
         },
         "tintColours": [{"fill": COLOURS[name], "ink": COLOURS[ink_on(tint)]} for tint, name in tints],

@@ -26,13 +26,10 @@ class OwnVariable:
     """The length of its longest label."""
 
     @property
-    def has_initials(self) -> bool:
-        """Whether first letters may stand for its words, where it colours the nodes too."""
-        return (
-            self.letters > _LONGEST_KEPT_WHOLE
-            and isinstance(self.scale, Swatches)
-            and self.scale.has_initials
-        )
+    def prefix_letters(self) -> int | None:
+        """How many first letters may stand for its words, where it colours the nodes too."""
+        is_long = self.letters > _LONGEST_KEPT_WHOLE
+        return self.scale.prefix_letters if is_long and isinstance(self.scale, Swatches) else None
 
     @property
     def is_text(self) -> bool:

@@ -56,11 +56,13 @@ class Swatches:
     tint_of: dict[Any, int]
 
     @property
-    def has_initials(self) -> bool:
-        """Whether its values are words with different first letters, and a legend can list them all."""
+    def prefix_letters(self) -> int | None:
+        """How many first letters tell its values apart, if they are words and a legend can list them all."""
         words = [value for value in self.tint_of if isinstance(value, str) and value[0].isalpha()]
-        is_short = sum(len(shortened(word)) + 2 for word in words) <= _KEY_ROOM
-        return is_short and len({word[0] for word in words}) == len(self.tint_of)
+        if sum(len(shortened(word)) + 2 for word in words) > _KEY_ROOM:
+            return None
+        lengths = range(1, max((len(shortened(word)) for word in words), default=0))
+        return next((n for n in lengths if len({word[:n] for word in words}) == len(self.tint_of)), None)
 
     def tints(self, values: Array) -> Array:
         distinct, places = np.unique(values, return_inverse=True)

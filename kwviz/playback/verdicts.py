@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from kwviz.model.invariant import Check, Verdict
+from kwviz.model.invariant import Check, Reading, Verdict
 from kwviz.model.listing import Reason
 from kwviz.playback.pool import ArrayPool
 from kwviz.proof.lemmas import formula_of
@@ -56,6 +56,12 @@ def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
         "ok": reading.ok,
         "text": reading.in_words if binding else "nothing to check",
         "node": reading.culprit,
+        **({} if isinstance(reading, Verdict) else _shares(reading, pool)),
+    }
+
+
+def _shares(reading: Reading, pool: ArrayPool) -> dict[str, Any]:
+    return {
         "ratio": float(min(reading.ratios.max(initial=0), _LARGEST_RATIO)),
         "ratios": pool.add(reading.ratios) if reading.blamed is None else None,
     }
@@ -63,6 +69,11 @@ def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
 
 def _violation_reasons(trace: Trace, check: Check) -> Iterator[Reason]:
     invariant, reading = check.invariant, check.reading
+    if isinstance(reading, Verdict) and invariant.formula != invariant.quantity:
+        yield Reason(
+            "violation", reading.offenders, f"Breaks “{invariant.title}”, which says: {invariant.formula}"
+        )
+        return
     start = f"Breaks “{invariant.title}”: {invariant.quantity} ="
     if reading.blamed is not None or isinstance(reading, Verdict):
         yield Reason("violation", reading.offenders, f"{start} {reading.in_words}.")

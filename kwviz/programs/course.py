@@ -24,7 +24,7 @@ class Example:
 COURSE = {
     "bfs-tree": Example(
         "bfs_tree",
-        "Breadth-first tree",
+        "BFS tree",
         "A wave spreads from each root, a node with a true input, one hop a round: "
         "every node that it reaches learns its distance and a parent.",
     ),
@@ -36,7 +36,7 @@ COURSE = {
     ),
     "matching": Example(
         "matching",
-        "Maximal matching",
+        "Matching",
         "Each free node asks its free neighbour of highest id, and two that ask each other pair up, "
         "until no edge joins two free nodes.",
     ),

@@ -18,8 +18,8 @@ def test_an_input_is_set_kept_and_cleared_while_a_program_reads_it(visit, app):
     select("c")
     expect(field).to_be_hidden()
     examples = page.get_by_role("combobox", name="Algorithm").locator("optgroup[label='Example programs']")
-    expect(examples).to_contain_text("Breadth-first tree")
-    seen.choose("Algorithm", "Breadth-first tree")
+    expect(examples).to_contain_text("BFS tree")
+    seen.choose("Algorithm", "BFS tree")
     expect(field).to_have_value("False")
     expect(seen.slider("k")).to_be_disabled()
 

@@ -13,6 +13,7 @@ from PIL import Image, ImageColor
 import kwviz
 from kwviz.analysis.scoreboard import scoreboard
 from kwviz.export import pieces
+from kwviz.export.pictures.readings import PICTURE, numbers_shown
 from kwviz.model.settings import Settings
 from kwviz.playback import run_playback
 from kwviz.playback.joint import joint_playback
@@ -58,6 +59,24 @@ def test_a_value_keeps_its_colour_and_a_node_without_one_is_plain():
 def test_a_text_that_names_a_colour_has_it_and_no_other_text_does():
     *named, other = tints(holding(["Red", "grey", "blue", "black", "any"]))
     assert named == ["red", "gray", "blue", "black"] and other not in named
+
+
+@pytest.mark.parametrize(
+    ("words", "labels"), [("wait wave done", "wai wav don"), ("in out", "i o"), ("red1 red2", "red1 red2")]
+)
+def test_words_that_the_legend_spells_out_are_cut_to_what_tells_them_apart(words, labels):
+    shown = numbers_shown(holding(words.split()), 1, PICTURE, [])
+    assert shown[0].texts == labels.split()
+
+
+def test_a_true_or_false_invariant_has_no_share_and_is_quoted_where_it_breaks():
+    def never(state):
+        """No node[v] is here."""
+        return np.zeros(2, bool)
+
+    played = run_playback(kwviz.run(nx.path_graph(2), "leader", invariants=[never]))
+    assert all(check.keys() == {"step", "ok", "text", "node"} for check in played["invariants"][-1]["checks"])
+    assert "Breaks “never”, which says: No node[v] is here." in str(played["steps"])
 
 
 def test_few_whole_numbers_differ_and_others_form_a_ramp():
@@ -109,7 +128,11 @@ def test_only_a_link_that_carries_a_message_has_a_dot():
     matching = kwviz.run(nx.complete_graph(4), "matching")
     asking = next(state.step for state in matching if state.messages and state.messages.carried is not None)
     assert len(layer(matching, "messages", asking)) == 4
-    assert [style["class"] for style, _ in layer(matching, "marks")] == ["sleeve", "mutual-mark"] * 2
+    assert [style["class"] for style, _ in layer(matching, "marks")] == [
+        "collar",
+        "collar",
+        "mutual-mark",
+    ] * 2
 
 
 def test_a_users_text_stays_text():

@@ -14,9 +14,10 @@ def halo(at: Point, r: float, share: float) -> Shape:
     return Disc(paint, at, length("haloInside", r) + length("haloWidth", r) * math.sqrt(share))
 
 
-def ring(at: Point, r: float) -> Shape:
-    width = length("ringWidth", r)
-    return Disc(Paint("ring", None, "active", width), at, length("ringInside", r) + width / 2)
+def ring(at: Point, r: float, apart: bool = False) -> Shape:
+    """Set `apart`, it shows around a tint of its own colour too."""
+    width, inside = length("ringWidth", r), length("ringApart" if apart else "ringInside", r)
+    return Disc(Paint("ring", None, "active", width), at, inside + width / 2)
 
 
 def body(at: Point, r: float, gray: bool = False) -> Shape:
@@ -94,13 +95,16 @@ def arrow(start: Point, end: Point, r: float) -> Shape:
 
 
 def mark(start: Point, end: Point, r: float, mutual: bool) -> list[Shape]:
-    """A band in a sleeve if both ends mark the edge, and otherwise an arrow away from the one that does."""
+    """A band between collars if both ends mark the edge, or else an arrow away from the one that does."""
     if not mutual:
         paint = Paint("mark", None, "mark", length("markWidth", r))
         return [_pointing(paint, start, end, length("markGap", r), length("markHead", r))]
-    sleeve = Paint("sleeve", None, "mark", length("mutualSleeve", r), 1, PROPORTIONS["sleeveOpacity"])
+    collar = Paint("collar", "mark", None, 0, PROPORTIONS["collarOpacity"])
     band = Paint("mutual mark", None, "mark", length("mutualWidth", r))
-    return [_pointing(paint, start, end, 0, 0) for paint in (sleeve, band)]
+    return [
+        *(Disc(collar, at, length("collar", r)) for at in (start, end)),
+        _pointing(band, start, end, 0, 0),
+    ]
 
 
 def _pointing(paint: Paint, start: Point, end: Point, gap: float, head: float) -> Shape:
@@ -126,7 +130,7 @@ def key(sign: str, at: Point) -> list[Shape]:
         "star": [star(at, r)],
         "diamond": [diamond(at, r)],
         "arrow": [arrow(at.shifted(-11, 0), at.shifted(11 + length("arrowGap", r), 0), r)],
-        "mutual": mark(at.shifted(-6, 0), at.shifted(6, 0), 6, mutual=True),
+        "mutual": mark(at.shifted(-7, 0), at.shifted(7, 0), 3.5, mutual=True),
         "mark": mark(at.shifted(-11, 0), at.shifted(11 + length("markGap", 10), 0), 10, mutual=False),
         "lost": [lost(at, 2 * r)],
         "crashed": [body(at, r), crashed(at, r)],

@@ -60,9 +60,9 @@ def _of_picture(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
     symbols = {"wedge": trace[step].kind.shows.get("wedge", ""), "halo": "z"}
     own = dict.fromkeys(trace[step].kind.shows.get(part, "") for part in OWN_PARTS)
     found = [numbers for name in own for numbers in _of_quantity(trace, step, name, names)]
-    if (tinted := tinting(trace, step)) and tinted.has_initials:
+    if (tinted := tinting(trace, step)) and (letters := tinted.prefix_letters):
         # The legend spells these words out. The tint's variable comes last.
-        found[-1] = found[-1]._replace(texts=[text[:1] for text in found[-1].texts], letters=1)
+        found[-1] = found[-1]._replace(texts=[text[:letters] for text in found[-1].texts], letters=letters)
     found += [_plain(symbol, parts[part]) for part, symbol in symbols.items() if part in parts]
     if trace.setup.algorithm.weighted:
         found.append(Numbers("cost", [f"c={number(cost)}" * bool(cost != 1) for cost in trace.network.costs]))

@@ -81,7 +81,7 @@ class Stage:
         marks, (senders, receivers) = set(having("marks")), self._trace.network.links
         for v, at in enumerate(nodes):
             if v in ringed:
-                bodies.append(glyphs.ring(at, r))
+                bodies.append(glyphs.ring(at, r, apart=tints is not None))
             if v in stars or v in diamonds:
                 tint = 0 if tints is None else tints[v]
                 bodies.append(glyphs.star(at, r, tint) if v in stars else glyphs.diamond(at, r))

@@ -103,7 +103,8 @@ export class ProofSheet {
     this.#statement.replaceChildren(...formula(claim.statement));
     const chain = check && this.proving ? this.#chainAt(check.step) : null;
     if (!check || !this.proving) this.#draw("");
-    const worst = check?.ratios != null ? check.node : null;
+    const isFalse = check?.ok === false && check.ratio === undefined;
+    const worst = check?.ratios != null || isFalse ? (check.node ?? null) : null;
     const node = chain ? chain.node : (this.#selected() ?? worst);
     this.#sayWhere(check, node);
     this.#offerStep(claim.checks, past);
@@ -185,7 +186,8 @@ export class ProofSheet {
    */
   #sayWhere(check, node) {
     const { labels } = this.debug.clock.run;
-    const whose = node === null ? "" : `, ${this.#selected() === null ? "worst " : ""}node ${labels[node]}`;
+    const isWorst = this.#selected() === null && (this.proving || check?.ratios != null);
+    const whose = node === null ? "" : `, ${isWorst ? "worst " : ""}node ${labels[node]}`;
     const verdict = check && !this.proving ? `: ${check.text}` : "";
     this.#where.replaceChildren(
       h("span", {}, check ? `Step ${check.step}${whose}${verdict}` : "Not checked yet"),
@@ -210,7 +212,7 @@ export class ProofSheet {
   /** @param {any} claim */
   #drawCourse({ meaning, checks }) {
     this.#course.replaceChildren(h("p", { class: "quiet" }, ...formula(meaning, false)));
-    // Lemma 1 and Theorem 3 are not measured over the run.
+    // Lemma 1 and Theorem 3 are not measured over the run, and a yes or no has no measure.
     if (checks[0]?.ratio === undefined) return;
     const points = checks.map((/** @type {any} */ { step, ratio, ok }) => [step, ratio, ok]);
     const series = [{ colour: "var(--accent)", points, dots: true }];

@@ -23,7 +23,8 @@ export function reasonsFor(run, index, node) {
 
 function filledIn(run, { text, values }, node) {
   const involved = [];
-  const sentence = text.replace(/\[(\w+):?(\w*)\]/g, (_, name, form) => {
+  const sentence = text.replace(/\[(\w+):?(\w*)\]/g, (whole, name, form) => {
+    if (!Object.hasOwn(values, name)) return whole; // a user's own brackets
     const array = run.array(values[name]);
     if (!form) return figure(array[node]);
     if (form === "full") return String(array[node]);

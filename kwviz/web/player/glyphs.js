@@ -56,7 +56,8 @@ export function cross(pen, x, y, r, colour) {
 
 export function body(pen, x, y, r, { gray, tint, wedge, wedgeColour, ring, star, diamond, broken, crashed, speck = isSpeck(r) }) {
   const length = (part) => partLength(part, r);
-  if (ring) disc(pen, x, y, length("ringInside") + length("ringWidth") / 2, null, COLOURS.active, length("ringWidth"));
+  // A gap keeps the ring apart from a tint of its own colour.
+  if (ring) disc(pen, x, y, length(tint ? "ringApart" : "ringInside") + length("ringWidth") / 2, tint && COLOURS.paper, COLOURS.active, length("ringWidth"));
   if (star) spiky(pen, x, y, 5, length("starPoint"), length("starNotch"), length("memberRim"), tint === COLOURS.paper ? undefined : tint);
   else if (diamond) spiky(pen, x, y, 2, length("diamond"), length("diamond"), length("memberRim"));
   else {

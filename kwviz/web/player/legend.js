@@ -4,7 +4,7 @@ import { formula, h } from "../dom.js";
 import { COLOURS, themeChanges } from "../theme.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, rangeCircle, setType } from "./glyphs.js";
-import { portMark, sleeve } from "./marks.js";
+import { collars, portMark } from "./marks.js";
 import { numbersKey } from "./numbers-key.js";
 import { isSpeck } from "./proportions.js";
 import { glowSign } from "./spotlight.js";
@@ -25,7 +25,7 @@ const SIGNS_DRAWN = {
   star: node({ star: true }),
   diamond: node({ diamond: true }),
   arrow: (pen) => arrow(pen, 2, 13, 34, 13, 7),
-  mutual: (pen) => (sleeve(pen, [7, 13], [19, 13], 4.8), portMark(pen, [7, 13], [19, 13], 4.8, true), [7, 19].forEach((x) => disc(pen, x, 13, 3.6, COLOURS.mark))),
+  mutual: (pen) => (collars(pen, [[6, 13], [20, 13]], 3.8), portMark(pen, [6, 13], [20, 13], 4.8, true), [6, 20].forEach((x) => disc(pen, x, 13, 3.6, COLOURS.mark))),
   mark: (pen) => portMark(pen, [-7, 13], [35, 13], 10, false),
   ratios: (pen) => (heat(pen, 13, 13, 6, 0.8), body(pen, 13, 13, 6, {})),
   unheard: (pen) => faintly(pen, true, () => node({ gray: true })(pen)),

@@ -1,7 +1,8 @@
 // Marked ports: a band along an edge that both ends mark, and an arrow away from an end that marks it alone.
 
 import { COLOURS } from "../theme.js";
-import { ARROW_ANGLE, SLEEVE_OPACITY, partLength } from "./proportions.js";
+import { disc } from "./glyphs.js";
+import { ARROW_ANGLE, COLLAR_OPACITY, partLength } from "./proportions.js";
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -33,22 +34,15 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
 }
 
 /**
- * Around two nodes that mark each other. It shows even where they touch.
+ * Around each of two nodes that mark each other, and so not around one that their band passes under.
  * @param {CanvasRenderingContext2D} pen
- * @param {number[]} from
- * @param {number[]} to
+ * @param {number[][]} ends
  * @param {number} radius
  */
-export function sleeve(pen, [x0, y0], [x1, y1], radius) {
+export function collars(pen, ends, radius) {
   pen.save();
-  pen.beginPath();
-  pen.moveTo(x0, y0);
-  pen.lineTo(x1, y1);
-  pen.lineCap = "round";
-  pen.lineWidth = partLength("mutualSleeve", radius);
-  pen.strokeStyle = COLOURS.mark;
-  pen.globalAlpha = SLEEVE_OPACITY;
-  pen.stroke();
+  pen.globalAlpha = COLLAR_OPACITY;
+  for (const [x, y] of ends) disc(pen, x, y, partLength("collar", radius), COLOURS.mark);
   pen.restore();
 }
 
@@ -56,7 +50,7 @@ export function sleeve(pen, [x0, y0], [x1, y1], radius) {
  * @param {CanvasRenderingContext2D} pen
  * @param {any} stage
  * @param {number[][]} pixels
- * @param {boolean} isUnderNodes Over them, a sleeve would change their colours.
+ * @param {boolean} isUnderNodes Over them, a collar would change their colours.
  */
 export function paintMarks(pen, stage, pixels, isUnderNodes) {
   /** @type {Uint8Array | null} A flag for each link; a link's reverse is its neighbour in the list. */
@@ -67,7 +61,7 @@ export function paintMarks(pen, stage, pixels, isUnderNodes) {
     const isMutual = Boolean(marks[link ^ 1]);
     if (!isMarked || (isMutual && link & 1)) return;
     const [from, to] = [pixels[ends[link]], pixels[ends[link ^ 1]]];
-    if (isMutual && isUnderNodes) sleeve(pen, from, to, radius);
+    if (isMutual && isUnderNodes) collars(pen, [from, to], radius);
     portMark(pen, from, to, radius, isMutual);
   });
 }

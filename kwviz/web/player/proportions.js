@@ -5,7 +5,7 @@ import PROPORTIONS from "../proportions.json" with { type: "json" };
 export const {
   arrowAngle: ARROW_ANGLE,
   haloOpacity: HALO_OPACITY,
-  sleeveOpacity: SLEEVE_OPACITY,
+  collarOpacity: COLLAR_OPACITY,
 } = PROPORTIONS;
 
 /**

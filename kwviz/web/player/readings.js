@@ -182,10 +182,11 @@ function brokenReadings({ clock, hidden }) {
 /**
  * The legend spells these words out, so their first letters will do.
  * @param {Reading} reading
+ * @param {number} letters
  * @returns {Reading}
  */
-function initialsOf(reading) {
-  return { ...reading, letters: 1, text: (node) => [...reading.text(node)][0] ?? "" };
+function prefixesOf(reading, letters) {
+  return { ...reading, letters, text: (node) => [...reading.text(node)].slice(0, letters).join("") };
 }
 
 /**
@@ -198,8 +199,8 @@ function pictureReadings(stage) {
   if (still?.readings) return still.readings;
   const own = new Set(still ? [] : [step.label, step.tint]);
   const readings = [...own].flatMap((name) => {
-    const isKeyed = name === step.tint && run.own[name]?.hasInitials;
-    return quantityReadings(stage, name).map((reading) => (isKeyed ? initialsOf(reading) : reading));
+    const letters = name === step.tint && run.own[name]?.prefixLetters;
+    return quantityReadings(stage, name).map((reading) => (letters ? prefixesOf(reading, letters) : reading));
   });
   const wedges = stage.part("wedge");
   const wedgeName = still ? (still.wedge ?? "x") : step.wedge;
