@@ -7,6 +7,7 @@ from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
 from kwviz.export import save
 from kwviz.formats import load
+from kwviz.formats.question import AmbiguousFile
 from kwviz.grading import grade
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import unit_disk
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from kwviz.ui.player import Player
 
 __all__ = [
+    "AmbiguousFile",
     "InputError",
     "Me",
     "Network",

@@ -28,7 +28,8 @@ from kwviz.formats import (
 )
 from kwviz.formats.columns import Columns, checked_columns
 from kwviz.formats.decoding import unzipped
-from kwviz.formats.source import Format, Source
+from kwviz.formats.question import AmbiguousFile
+from kwviz.formats.source import Format, Source, check_layout
 from kwviz.formats.unsupported import refuse_unsupported
 from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_radius
@@ -61,6 +62,9 @@ def load(
     *,
     format: str | None = None,
     columns: Columns | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    sheet: str | int | None = None,
     limits: Limits = LIBRARY,
 ) -> Network:
     """Read a graph from a file.
@@ -73,8 +77,14 @@ def load(
     format : str, optional
         A key of `kwviz.formats.FORMATS`; by default it is recognised.
     columns : mapping, optional
-        From roles (id, x, y, latitude, longitude, cost, input, source, target) to header names or
-        1-based numbers.
+        From roles (id, x, y, latitude, longitude, position, cost, input, source, target) to header names
+        or 1-based numbers. A position is both coordinates in one cell.
+    header : bool, optional
+        Whether a table's first line is a header, and so no data.
+    separator : str, optional
+        The character between a table's cells; " " is any run of blanks.
+    sheet : str or int, optional
+        A workbook's sheet, by name or 1-based number; by default the one that was showing.
     limits : Limits
         The largest file and graph to accept.
 
@@ -87,6 +97,8 @@ def load(
     ------
     InputError
         If the file cannot be read as a graph, or is too large.
+    AmbiguousFile
+        If it can be read as more than one. This is an InputError too.
 
     Examples
     --------
@@ -94,7 +106,18 @@ def load(
     >>> kwviz.load("path.graphml")
     <Network of 3 nodes and 2 edges, Δ = 2>
     """
-    return parse(*read_file(path, limits), radius, format=format, columns=columns, limits=limits)
+    data, name = read_file(path, limits)
+    return parse(
+        data,
+        name,
+        radius,
+        format=format,
+        columns=columns,
+        header=header,
+        separator=separator,
+        sheet=sheet,
+        limits=limits,
+    )
 
 
 def read_file(path: PathLike, limits: Limits) -> tuple[bytes, str]:
@@ -116,6 +139,9 @@ def parse(
     *,
     format: str | None = None,
     columns: Columns | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    sheet: str | int | None = None,
     limits: Limits = LIBRARY,
 ) -> Network:
     """Read a graph from an upload or pasted text.
@@ -125,7 +151,7 @@ def parse(
     data : bytes or str
     name : str
         Stands for the file's name.
-    radius, format, columns, limits
+    radius, format, columns, header, separator, sheet, limits
         As for `kwviz.load`.
 
     Returns
@@ -142,7 +168,17 @@ def parse(
     >>> kwviz.formats.parse("graph { a -- b -- c }", "pasted.dot").labels
     ('a', 'b', 'c')
     """
-    with opened(data, name, radius, format=format, columns=columns, limits=limits) as (source, reader):
+    with opened(
+        data,
+        name,
+        radius,
+        format=format,
+        columns=columns,
+        header=header,
+        separator=separator,
+        sheet=sheet,
+        limits=limits,
+    ) as (source, reader):
         return read(source, reader)
 
 
@@ -154,6 +190,9 @@ def opened(
     *,
     format: str | None = None,
     columns: Columns | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    sheet: str | int | None = None,
     limits: Limits = LIBRARY,
 ) -> Iterator[tuple[Source, Format]]:
     """The content and its format. Errors raised inside get the file's name."""
@@ -162,10 +201,13 @@ def opened(
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {format!r}; choose from {', '.join(FORMATS)}.")
     chosen = checked_columns(columns)
+    check_layout(header, separator, sheet)
     place = name
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data
-        source = Source(name, unzipped(content, limits), radius, format, chosen, limits)
+        source = Source(
+            name, unzipped(content, limits), radius, format, chosen, limits, header, separator, sheet
+        )
         if source.sheet:
             place = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
         reader = FORMATS[format] if format else _detect(source)
@@ -175,6 +217,8 @@ def opened(
             raise InputError(f"This format ({reader.title}) has no columns to choose.")
         yield source, reader
     except InputError as error:
+        if isinstance(error, AmbiguousFile):
+            raise AmbiguousFile(f"{place}: {error.cause}".removeprefix(": "), error.choices) from None
         cause = str(error) if place == name else re.sub("^Line", "Row", str(error))
         raise InputError(f"{place}: {cause}" if place else cause) from None
 

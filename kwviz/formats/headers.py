@@ -24,6 +24,13 @@ def find_table(source: Source) -> Table:
             head.append((line, text))
         if len(head) == _HEADER_WITHIN:
             break
+    if source.header is not None and head:
+        gap = source.delimiter or guess_delimiter([text for _, text in head])
+        return (
+            Table(source, gap, split_line(head[0][1], gap), head[0][0])
+            if source.header
+            else Table(source, gap)
+        )
     if table := _under_short_header(source, head) or _under_header(source, head):
         return table
     bare = Table(source, source.delimiter or guess_delimiter([text for _, text in head] or [last_comment[1]]))

@@ -8,6 +8,7 @@ from kwviz.errors import InputError
 from kwviz.formats.columns import is_header
 from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import counts_up, is_number
+from kwviz.formats.question import AmbiguousFile, Choice
 from kwviz.formats.rows import COMMENT_MARKS, SPACES, Row, guess_delimiter, split_rows
 from kwviz.formats.source import Source
 from kwviz.formats.table_kind import is_marked_as_edges
@@ -107,9 +108,10 @@ def is_matrix(source: Source) -> bool:
         return False
     if size == 3 and not (binary or hollow or (symmetric and block[0][0] == block[1][1] == block[2][2])):
         return False
-    raise InputError(
+    raise AmbiguousFile(
         f"These {size:,} rows of {size:,} numbers may be an adjacency matrix, points or edges; "
-        "choose the format, or add a header."
+        "choose the format, or add a header.",
+        [Choice(kind.title(), {"format": kind}) for kind in ("matrix", "points", "edges")],
     )
 
 

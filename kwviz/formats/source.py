@@ -11,6 +11,7 @@ from itertools import islice
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
+from kwviz.errors import InputError
 from kwviz.formats.columns import Columns
 from kwviz.formats.decoding import ZIP, as_utf8
 from kwviz.graphs.limits import Limits
@@ -20,6 +21,15 @@ if TYPE_CHECKING:
     from kwviz.formats.workbook import Sheet
 
 _BLOCK = 65536
+
+
+def check_layout(header: object, separator: object, sheet: object) -> None:
+    if not isinstance(header, bool | None):
+        raise InputError(f"header must be True or False, not {header!r:.60}.")
+    if separator is not None and not (isinstance(separator, str) and re.fullmatch(r'[^"\r\n\0]', separator)):
+        raise InputError(f"The separator must be one character, such as ',' or ';', not {separator!r:.60}.")
+    if isinstance(sheet, bool) or not isinstance(sheet, str | int | None):
+        raise InputError(f"The sheet must be a name or a number from 1, not {sheet!r:.60}.")
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,9 @@ class Source:
     format: str | None
     columns: Columns
     limits: Limits
+    header: bool | None = None
+    separator: str | None = None
+    wanted_sheet: str | int | None = None
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -44,12 +57,12 @@ class Source:
             return None
         from kwviz.formats.workbook import Sheet  # openpyxl is slow to import
 
-        return Sheet(self.data, self.limits, self.notes)
+        return Sheet(self.data, self.limits, self.notes, self.wanted_sheet)
 
     @property
     def delimiter(self) -> str | None:
         """What separates a table's cells, where that need not be guessed."""
-        return "\t" if self.sheet else None
+        return "\t" if self.sheet else self.separator
 
     @cached_property
     def _utf8(self) -> bytes:

@@ -31,12 +31,12 @@ _MAX_BOOKKEEPING = 2_000_000
 
 
 class Sheet:
-    """The sheet that was showing when the workbook was saved, or else the first visible one with a table.
+    """The wanted sheet, or the one that was showing when it was saved, or the first visible one with a table.
 
     `load_workbook` is avoided: it reads every string and trusts the size that a sheet claims.
     """
 
-    def __init__(self, data: bytes, limits: Limits, notes: list[str]) -> None:
+    def __init__(self, data: bytes, limits: Limits, notes: list[str], wanted: str | int | None) -> None:
         self._limits = limits
         with _reporting_damage():
             self._reader = reader = ExcelReader(_unpacked(data, limits), keep_links=False)
@@ -45,19 +45,31 @@ class Sheet:
             book = reader.wb
             apply_stylesheet(reader.archive, book)  # tells dates from numbers
             sheets = list(reader.parser.find_sheets())
+            self.titles = tuple(str(sheet.name) for sheet, _ in sheets)
             showing = sheets[book._active_sheet_index :][:1]  # type: ignore[attr-defined]
-            for sheet, link in showing + sheets:
-                if sheet.state == "visible" and link.Type.endswith("/worksheet"):
+            for sheet, link in showing + sheets if wanted is None else [sheets[self._place_of(wanted)]]:
+                if (wanted or sheet.state == "visible") and link.Type.endswith("/worksheet"):
                     self.title = str(sheet.name)
                     self._unread = self._read(link.target)
                     self._lines = list(islice(self._unread, _BATCH))
                     if any("\t" in text.strip() for _, text in self._lines):  # not a cover sheet
                         break
             else:
-                raise InputError("The workbook is empty, or no visible sheet has two columns of data.")
+                which = f"the sheet {wanted!r:.60} lacks" if wanted else "no visible sheet has"
+                raise InputError(f"The workbook is empty, or {which} two columns of data.")
         notes.append(f"Read the sheet {quoted(self.title)}.")
-        if others := [quoted(str(sheet.name)) for sheet, _ in sheets if sheet.name != self.title]:
-            notes.append(f"Left out {listed(others)}; to read another sheet, save with that one showing.")
+        if others := [quoted(title) for title in self.titles if title != self.title]:
+            notes.append(f"Left out {listed(others)}; to read another, choose the sheet.")
+
+    def _place_of(self, wanted: str | int) -> int:
+        """A name, in any letter case as in Excel, comes before a number."""
+        names = [title.casefold() for title in self.titles]
+        if isinstance(wanted, str) and wanted.casefold() in names:
+            return names.index(wanted.casefold())
+        if str(wanted) in map(str, range(1, len(names) + 1)):
+            return int(wanted) - 1
+        known = listed([quoted(title) for title in self.titles])
+        raise InputError(f"There is no sheet {wanted!r:.60}: the workbook has {known}.")
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """The rows with data, by row number. They are parsed on demand, so a reader can stop at a limit."""
