@@ -11,7 +11,7 @@ import pytest
 import kwviz
 from kwviz.formats import parse
 
-WORDS = "ash birch cedar elm fir hazel larch maple oak pine rowan yew".split()
+WORDS = ["ash", "birch", "cedar", "elm", "fir", "hazel", "larch", "maple", "oak", "pine", "rowan", "yew"]
 SEEDS = range(150)
 
 
