@@ -1,6 +1,7 @@
 """What GML, GraphML, GEXF, JSON and DOT share: nodes with attributes, and edges between their ids."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from math import isfinite, nan
 from typing import Any
@@ -27,6 +28,24 @@ def check_nesting(depth: int) -> None:
 def upwards(y: str) -> str:
     """yEd's y grows downwards."""
     return f"-{y}".removeprefix("--")
+
+
+def is_missing(value: Any) -> bool:
+    """igraph and pandas write NaN for a number they lack, and R writes NA."""
+    return value is None or (
+        isinstance(value, str | float) and str(value).strip().lstrip("+-").lower() in ("", "nan", "na")
+    )
+
+
+def node_number(name: str, attribute: str, given: Any) -> float:
+    with suppress(TypeError, ValueError, OverflowError):
+        if isfinite(value := float(given)):
+            return value
+    raise InputError(f"The {attribute} of node {quoted(name)} is {quoted(str(given))}, not a number.")
+
+
+def node_costs(nodes: Mapping[str, Attributes]) -> list[float]:
+    return [node_number(name, "cost", node.get("cost", 1)) for name, node in nodes.items()]
 
 
 @dataclass
@@ -73,7 +92,7 @@ class Collector:
             self.nodes = {name: node for name, node in self.nodes.items() if name not in idle}
         edges = simple_edges(self._pairs(), self.source.limits, notes)
         positions, geographic = self._positions()
-        costs = [self._number(name, "cost") if "cost" in node else 1 for name, node in self.nodes.items()]
+        costs = node_costs(self.nodes)
         inputs = usable_inputs((node.get("input") for node in self.nodes.values()), notes)
         return Network.from_edges(
             self._labels(), edges, costs=costs, positions=positions, geographic=geographic, inputs=inputs
@@ -97,24 +116,15 @@ class Collector:
         return list(self.nodes)
 
     def _positions(self) -> tuple[list[tuple[float, float]] | None, bool]:
-        for axes in (*_GLOBE, ("x", "y")):
+        for x, y in (*_GLOBE, ("x", "y")):
             placed = {
-                name: (self._number(name, axes[0]), self._number(name, axes[1]))
+                name: (node_number(name, x, node[x]), node_number(name, y, node[y]))
                 for name, node in self.nodes.items()
-                if all(node.get(axis) not in (None, "") for axis in axes)
+                if not (is_missing(node.get(x)) or is_missing(node.get(y)))
             }
             if placed:
-                checked_points(list(placed.values()), axes in _GLOBE, tuple(placed))
+                checked_points(list(placed.values()), (x, y) in _GLOBE, tuple(placed))
                 if missing := len(self.nodes) - len(placed):
                     self.source.notes.append(f"No position is stored for {missing:,} of the nodes.")
-                return [placed.get(name, (nan, nan)) for name in self.nodes], axes in _GLOBE
+                return [placed.get(name, (nan, nan)) for name in self.nodes], (x, y) in _GLOBE
         return None, False
-
-    def _number(self, name: str, attribute: str) -> float:
-        given = self.nodes[name][attribute]
-        try:
-            if isfinite(value := float(given)):
-                return value
-        except (TypeError, ValueError, OverflowError):
-            pass
-        raise InputError(f"The {attribute} of node {quoted(name)} is {quoted(str(given))}, not a number.")

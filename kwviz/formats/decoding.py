@@ -16,6 +16,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+NOT_UTF8 = "The text is not UTF-8 and is read as Windows-1252; if names look wrong, save as UTF-8."
 ZIP = b"PK\x03\x04"
 _NOT_TEXT = {
     ZIP: "a spreadsheet or zip archive",
@@ -80,7 +81,7 @@ def _decoded(data: bytes, notes: list[str]) -> str:
         return data.decode()
     except UnicodeDecodeError as error:
         _refuse_damaged_utf8(data, error.start)
-        notes.append("The text is not UTF-8 and is read as Windows-1252; if names look wrong, save as UTF-8.")
+        notes.append(NOT_UTF8)
     try:
         return data.decode("cp1252")
     except UnicodeDecodeError:

@@ -1,31 +1,40 @@
 """Node-link JSON, as networkx and D3 write it."""
 
-import json
+from functools import partial
 from typing import Any
 
 from kwviz.errors import InputError
+from kwviz.formats import geojson
 from kwviz.formats.attributed import Collector
 from kwviz.formats.census import check_pairs
+from kwviz.formats.json_text import parsed
 from kwviz.formats.source import Format, Source
+from kwviz.formats.unsupported import unsupported
+from kwviz.formats.wording import quoted
 from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
+
+_Entries = list[dict[str, Any]]
+_TO_CHOOSE_PLACES = (
+    'If links give places in the list of nodes, counted from 0, choose the format "json-places".'
+)
 
 
 class _Decimal(str):
     """A number written with a point or an exponent."""
 
 
-def _read(source: Source) -> Network:
-    try:
-        # Numbers stay as typed, so that 1 and "1" are the same id.
-        document = json.loads(source.text, parse_int=str, parse_float=_Decimal)
-    except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg}.") from None
-    except RecursionError:
-        raise InputError("The file nests too deeply.") from None
+def _read(source: Source, by_place: bool = False) -> Network:
+    # Numbers stay as typed, so that 1 and "1" are the same id.
+    document = parsed(source.text, parse_int=str, parse_float=_Decimal)
+    if geojson.is_geojson(document) and "nodes" not in document:
+        return geojson.FORMAT.read(source)
+    if _is_cytoscape(document):
+        raise unsupported("Cytoscape JSON")
     if not isinstance(document, dict):
         document = {}
-    nodes, links = document.get("nodes"), document.get("edges", document.get("links"))
+    key = "links" if not document.get("edges") and isinstance(document.get("links"), list) else "edges"
+    nodes, links = document.get("nodes"), document.get(key)
     if not (isinstance(nodes, list) and isinstance(links, list)):
         raise InputError(
             'Node-link JSON has a list "nodes" and a list "edges" or "links"; this file does not.'
@@ -35,26 +44,84 @@ def _read(source: Source) -> Network:
         raise InputError("Every node and edge in node-link JSON must be an object in { }.")
     if len(links) > source.limits.edges:
         check_pairs(map(_ends, links), source.limits)
+    if document.get("links") and document["links"] != links:
+        source.notes.append('The edges are those in "edges"; "links" is ignored.')
     graph = Collector(source, directed=document.get("directed") is True)
-    # D3's nodes may have no ids; its links then give their places in the list, or their names.
-    by_place = not any("id" in node for node in nodes) and all(
-        str(_ends(link)[0]).isdigit() for link in links
-    )
-    for place, node in enumerate(nodes):
-        position = node.get("pos")
-        axes = dict(zip("xy", position, strict=False)) if isinstance(position, list) else {}
-        graph.add_node(str(place) if by_place else _id(node.get("id", node.get("name"))), axes | node)
-    if any("input" in node for node in graph.nodes.values()):
-        _type_inputs(graph)
     for link in links:
         graph.add_edge(*_ends(link))
         graph.weighted |= "weight" in link or "value" in link
+    for name, node in zip(_node_ids(graph, nodes, key, by_place), nodes, strict=True):
+        position = node.get("pos")
+        axes = dict(zip("xy", position, strict=False)) if isinstance(position, list) else {}
+        graph.add_node(name, axes | node)
+    if any("input" in node for node in graph.nodes.values()):
+        _type_inputs(graph)
     return graph.network()
 
 
+def _is_cytoscape(document: Any) -> bool:
+    """Its nodes and edges keep their ids under "data", in one list or two, under "elements" or bare."""
+    match document:
+        case {"nodes": _, "edges": [{"data": {"source": _}} as edge, *_]}:
+            return "source" not in edge
+        case {"elements": _} | [{"data": {"id": _} | {"source": _}}, *_]:
+            return "nodes" not in document
+    return False
+
+
+def _node_ids(graph: Collector, nodes: _Entries, key: str, by_place: bool) -> list[Any]:
+    """What the nodes go by. Edges that give places in the list of nodes are turned into that too."""
+    has_ids = any("id" in node for node in nodes)
+    names = [_id(node.get("id", node.get("name"))) for node in nodes]
+    at = {str(place): name for place, name in enumerate(names)}
+    ends = {end for edge in graph.edges for end in edge}
+    if by_place and (stray := ends - at.keys()):
+        raise InputError(f"An edge ends at {quoted(min(stray))}, which is no place in the list of nodes.")
+    if not by_place:
+        if not ends <= at.keys():
+            numbered = not has_ids and ends.isdisjoint(names) and all(map(str.isdigit, ends))
+            return list(at) if numbered else names  # so that the error blames the right end
+        if not _means_places(graph.source, key, {end: at[end] for end in ends}, set(names), has_ids):
+            return names
+    if not has_ids:
+        return list(at)
+    graph.edges = [(at[tail] or "", at[head] or "") for tail, head in graph.edges]
+    return names
+
+
+def _means_places(
+    source: Source, key: str, at: dict[str, str | None], names: set[str | None], has_ids: bool
+) -> bool:
+    """`at` has the name at each place that an edge gives. networkx 1 and D3 give places as bare numbers."""
+    strays, kind = at.keys() - names, "id" if has_ids else "name"
+    if all(end == name for end, name in at.items()):
+        return not has_ids  # both readings agree
+    if len(strays) == len(at) and not has_ids:
+        return True
+    if len(strays) == len(at):
+        source.notes.append("No link matches an id, so links give places in the list of nodes, from 0.")
+        return True
+    if not has_ids and not isinstance(_typed(source)[key][0]["source"], str):
+        source.notes.append(
+            "Links give places in the list of nodes, counted from 0. To mean names, put them in quotes."
+        )
+        return True
+    if strays:
+        raise InputError(
+            f"An edge ends at {quoted(min(strays))}, but no node has that {kind}. {_TO_CHOOSE_PLACES}"
+        )
+    source.notes.append(f"Links give each node's {kind}. {_TO_CHOOSE_PLACES}")
+    return False
+
+
+def _typed(source: Source) -> Any:
+    """A second reading, which tells 1 from "1"."""
+    return parsed(source.text, parse_int=input_from_text)
+
+
 def _type_inputs(graph: Collector) -> None:
-    """Unlike the ids, the inputs 1 and "1" differ, which only a second reading can tell."""
-    typed = json.loads(graph.source.text, parse_int=input_from_text)["nodes"]
+    """Unlike the ids, the inputs 1 and "1" differ."""
+    typed = _typed(graph.source)["nodes"]
     for attributes, node in zip(graph.nodes.values(), typed, strict=True):
         attributes.update(("input", value) for key, value in node.items() if key.lower() == "input")
 
@@ -76,3 +143,4 @@ def _id(value: Any) -> str | None:
 FORMAT = Format(
     "Node-link JSON", lambda source: source.looks_like(".json", r'\A(\{\s*["}]|\[\s*[\[{\]])'), _read
 )
+BY_PLACE = Format("Node-link JSON, linked by place", lambda _: False, partial(_read, by_place=True))

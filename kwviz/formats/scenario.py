@@ -1,6 +1,5 @@
 """The scenario file's envelope and its graph. `kwviz.scenario` adds the settings and the step."""
 
-import json
 from collections.abc import Hashable
 from numbers import Integral
 from typing import Any
@@ -8,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from kwviz.errors import InputError
+from kwviz.formats.attributed import is_missing
+from kwviz.formats.json_text import parsed
 from kwviz.formats.source import Format, Source
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
 from kwviz.graphs.network import Network
@@ -24,12 +25,7 @@ def envelope(network: Network) -> dict[str, Any]:
 
 def document(source: Source) -> dict[str, Any]:
     """The parsed file, once its version is known to be readable."""
-    try:
-        content = json.loads(source.text)
-    except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg}.") from None
-    except (RecursionError, ValueError):
-        raise InputError("The scenario nests too deeply, or holds a number that is too long.") from None
+    content = parsed(source.text)
     if not isinstance(content, dict) or content.get("format") != _FORMAT:
         raise InputError(f'A scenario has "format": "{_FORMAT}"; this file does not.')
     version = content.get("version")
@@ -89,7 +85,10 @@ def graph_from(content: dict[str, Any], source: Source) -> Network:
     edges, positions = part(data, "edges", list), None
     limits.check_edges(len(edges))
     if "positions" in data:
-        given = part(data, "positions", list)
+        given = [
+            None if isinstance(p, list) and any(map(is_missing, p)) else p
+            for p in part(data, "positions", list)
+        ]
         positions = checked_points([[0, 0] if p is None else p for p in given], common["geographic"], labels)
         positions[np.array([p is None for p in given], dtype=bool)] = np.nan
     return Network.from_edges(labels, edges, positions=positions, radius=radius, **common)

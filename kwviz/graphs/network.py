@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 
 import numpy as np
@@ -119,8 +120,9 @@ class Network:
         Parameters
         ----------
         graph : networkx.Graph
-            The node attributes `cost` (default 1), `pos` and `input` are read, and the graph attribute
-            `geographic`. An input that is not a bool, a finite number or text is left out, with a note.
+            The node attributes `cost` (default 1), `pos` (or else `x` and `y`) and `input` are read, and
+            the graph attribute `geographic`. An input that is not a bool, a finite number or text is left
+            out, with a note.
 
         Returns
         -------
@@ -137,15 +139,15 @@ class Network:
         <Network of 10 nodes and 15 edges, Δ = 3>
         """
         index = {label: i for i, label in enumerate(graph)}
-        places = [graph.nodes[label].get("pos") for label in graph]
+        geographic = graph.graph.get("geographic") is True
         notes: list[str] = []
         inputs = usable_inputs((graph.nodes[label].get("input") for label in graph), notes)
         return cls.from_edges(
             index,
             [(index[u], index[v]) for u, v in graph.edges()],
             costs=[cost for _, cost in graph.nodes(data="cost", default=1)],
-            positions=[_place(p) for p in places] if any(p is not None for p in places) else None,
-            geographic=graph.graph.get("geographic") is True,
+            positions=_positions([graph.nodes[label] for label in graph], geographic),
+            geographic=geographic,
             name=str(graph.name),
             notes=notes,
             inputs=inputs,
@@ -336,6 +338,19 @@ def _number(value: Any) -> float:
         return float(value)
     except (TypeError, ValueError, OverflowError):
         return np.nan
+
+
+def _positions(nodes: Sequence[Mapping[str, Any]], geographic: bool) -> ArrayLike | None:
+    """From `pos`, or else from x and y. Those may mean something else, so they count only if they fit."""
+    if any(node.get("pos") is not None for node in nodes):
+        return [_place(node.get("pos")) for node in nodes]
+    places = np.full((len(nodes), 2), np.nan)
+    for i, node in enumerate(nodes):
+        if all(isinstance(node.get(axis), Real | str) for axis in "xy"):
+            places[i] = _place((node["x"], node["y"]))
+    known = places[~np.isnan(places[:, 0])]
+    spread = len(known) == 1 or (known != known[:1]).any()
+    return places if spread and (abs(known) <= ((180, 90) if geographic else 1e15)).all() else None
 
 
 def _place(value: Any) -> tuple[float, float]:

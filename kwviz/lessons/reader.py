@@ -9,6 +9,7 @@ from typing import Any
 
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.formats import load, read_file
+from kwviz.formats.decoding import NOT_UTF8
 from kwviz.formats.source import Source
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import checked_points, unit_disk
@@ -50,21 +51,42 @@ _PROOFS = (
 def read_lesson(path: Path) -> Lesson:
     data, name = read_file(path, PAGE)
     with within(name):
-        try:
-            content = tomllib.loads(Source(name, data, None, None, {}, PAGE).text)
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise InputError(f"This is not valid TOML: {error}.") from None
+        source = Source(name, data, None, None, {}, PAGE)
+        content = _toml(source.text)
+        guessed = [name] if NOT_UTF8 in source.notes else []
         _check(content, _LESSON, "title", "graphs", "pages")
         version = whole_number("The format", content.get("format", 1), 1, _NEWEST_FORMAT)
         graphs = {}
         for key, graph in content["graphs"].items():
             with within(f"graph {key}"):
-                graphs[key] = replace(laid_out(_graph(graph, path.parent)), name="", notes=())
+                network = _graph(graph, path.parent)
+                graphs[key] = replace(laid_out(network), name="", notes=())
+            guessed += [Path(graph["file"]).name] if NOT_UTF8 in network.notes else []
         pages: list[Page] = []
         for entry in content["pages"] or [{}]:
             with within(f"page {len(pages) + 1}"):
                 pages.append(_page(entry, graphs, pages[-1] if pages else None))
-    return Lesson(content["title"], content.get("summary", ""), tuple(pages), names_nodes=version > 1)
+    lesson = Lesson(content["title"], content.get("summary", ""), tuple(pages), names_nodes=version > 1)
+    return _with_warning(lesson, guessed[0]) if guessed else lesson
+
+
+def _toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"This is not valid TOML: {error}.") from None
+    except RecursionError:
+        raise InputError("The file nests too deeply.") from None
+    except ValueError:
+        raise InputError("The file holds a number with too many digits.") from None
+
+
+def _with_warning(lesson: Lesson, file: str) -> Lesson:
+    """No file says which code page it is in, so the menu and the first page say that it was guessed."""
+    warning = f"{file} is not UTF-8 and is read as Windows-1252; if letters look wrong, save it as UTF-8."
+    first, *others = lesson.pages
+    pages = (replace(first, text=f"{first.text}\n\n{warning}"), *others)
+    return replace(lesson, summary=f"{lesson.summary} {warning}".lstrip(), pages=pages)
 
 
 @contextmanager

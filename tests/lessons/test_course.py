@@ -177,9 +177,20 @@ def test_a_teacher_adds_a_lesson_with_a_file(folder, encoding):
     assert OpenPage("stars", 1).described()["text"] == "5 nodes need 1."
 
 
+@pytest.mark.parametrize("guessed", ["stars.toml", "star.csv"])
+def test_a_lesson_in_a_code_page_opens_and_says_so(folder, guessed):
+    lesson = re.sub(r"named = .*", 'file = "star.csv"', OWN) + "# Звезда"
+    for name, text in {"stars.toml": lesson, "star.csv": "ось,a\nось,b\nось,c\nось,d\n"}.items():
+        (folder / name).write_text(text, encoding="cp1251" if name == guessed else "utf-8")
+    assert f"{guessed} is not UTF-8" in lesson_menu()[-1]["summary"]
+    assert OpenPage("stars", 1).described()["text"].startswith(f"5 nodes need 1.\n\n{guessed} is not UTF-8")
+
+
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
+        pytest.param("n = 5", "n = " + "9" * 5000, "too many digits", id="long"),
+        pytest.param("n = 5", "n = " + "[" * 5000, "nests too deeply", id="deep"),
         ("n = 5", "n = ", "not valid TOML.*line 5"),
         ("n = 5", 'n = "5"', "graph star: n cannot be '5'"),
         ('graph = "star"', 'graph = "moon"', "page 1: Unknown graph 'moon'"),
