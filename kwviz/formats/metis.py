@@ -14,7 +14,7 @@ def is_metis(source: Source) -> bool:
     """Whether the counts are right and the lists symmetric, which a table hardly is by chance."""
     lines = (text for _, text in source.lines() if not text.startswith("%"))
     counts = _COUNTS.fullmatch(next(filter(str.strip, lines), ""))
-    if source.columns or not counts:
+    if not counts or source.columns or source.header is not None:
         return False
     nodes, edges = int(counts[1]), int(counts[2])
     rows: list[list[int]] = []

@@ -1,6 +1,7 @@
 """Files that fit two readings, lack a value, or are in a format that kwviz only names."""
 
 import json
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 
 from kwviz import InputError, Network, Scenario
 from kwviz.formats import parse
-from kwviz.graphs.limits import Limits
+from kwviz.graphs.limits import PAGE
 
 
 def joined(network):
@@ -129,7 +130,7 @@ def test_geojson_points_without_names_of_their_own_are_numbered_within_the_limit
     text = json.dumps(feature([[0, 0], [0, 1], [0, 2]], "MultiPoint", name="p"))
     assert parse(text, "g.json").labels == (1, 2, 3)
     with pytest.raises(InputError, match="nodes"):
-        parse(text, "g.json", limits=Limits(file_bytes=1000, nodes=2, edges=9))
+        parse(text, "g.json", limits=replace(PAGE, nodes=2))
 
 
 @pytest.mark.parametrize(
@@ -186,6 +187,7 @@ def test_other_formats_are_named_by_their_content(text, kind):
         ("5 0\n", {}, 2),
         ("dl n\nn nodedef\n", {}, 3),
         (metis(nx.cycle_graph(6)), {"radius": 2}, 7),
+        (metis(nx.cycle_graph(6)), {"header": False}, 6),
         (metis(nx.cycle_graph(6)), {"format": "edges", "header": False}, 6),
     ],
 )
