@@ -11,6 +11,7 @@ from kwviz.errors import InputError, one_of, whole_number
 from kwviz.formats import load, read_file
 from kwviz.formats.decoding import NOT_UTF8
 from kwviz.formats.source import Source
+from kwviz.formats.syntax import parsed
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import checked_points, unit_disk
 from kwviz.graphs.layout import laid_out
@@ -52,7 +53,7 @@ def read_lesson(path: Path) -> Lesson:
     data, name = read_file(path, PAGE)
     with within(name):
         source = Source(name, data, None, None, {}, PAGE)
-        content = _toml(source.text)
+        content = parsed(source, tomllib.loads)
         guessed = [name] if NOT_UTF8 in source.notes else []
         _check(content, _LESSON, "title", "graphs", "pages")
         version = whole_number("The format", content.get("format", 1), 1, _NEWEST_FORMAT)
@@ -68,17 +69,6 @@ def read_lesson(path: Path) -> Lesson:
                 pages.append(_page(entry, graphs, pages[-1] if pages else None))
     lesson = Lesson(content["title"], content.get("summary", ""), tuple(pages), names_nodes=version > 1)
     return _with_warning(lesson, guessed[0]) if guessed else lesson
-
-
-def _toml(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"This is not valid TOML: {error}.") from None
-    except RecursionError:
-        raise InputError("The file nests too deeply.") from None
-    except ValueError:
-        raise InputError("The file holds a number with too many digits.") from None
 
 
 def _with_warning(lesson: Lesson, file: str) -> Lesson:

@@ -211,11 +211,12 @@ def test_no_edge_list_under_its_counts_is_taken_for_metis():
     [
         (b"", "is empty"),
         (b'\xef\xbb\xbf{"a": "\xff"}', "not valid UTF-8"),
+        ('{"name": "表"}'.encode("cp932"), "not UTF-8"),
         (b"\x80\x04\x95\x01", "binary data"),
         (b"[" * 100_000, "nests too deeply"),
         (b"9" * 5000, "too many digits"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_broken_scenario_gives_its_own_cause(tmp_path, data, cause):
     (tmp_path / "run.json").write_bytes(data)
