@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable
+from decimal import ROUND_CEILING, Context
 from numbers import Real
 from typing import Any
 
@@ -100,6 +101,11 @@ def connecting_radius(points: ArrayLike, geographic: bool = False) -> float:
     links = bridges(space, np.column_stack([rows, nearest[rows, columns]]))
     longest = np.linalg.norm(space[links[:, 0]] - space[links[:, 1]], axis=1).max(initial=longest)
     return 2 * EARTH_RADIUS * math.asin(min(1, longest / 2 / EARTH_RADIUS)) if geographic else float(longest)
+
+
+def rounded_up(radius: float) -> float:
+    """To six digits, so that the figure joins all that the radius does."""
+    return float(Context(6, ROUND_CEILING).create_decimal(f"{radius:.13g}"))
 
 
 def bridges(space: Floats, edges: Array) -> Array:

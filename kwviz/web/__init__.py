@@ -21,6 +21,7 @@ _PLAYER = (
 )
 _PAGE = (
     "page/page.css",
+    "opening/preview.css",
     "compare/compare.css",
     "experiments/experiments.css",
     "teaching/lessons.css",

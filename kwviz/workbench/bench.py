@@ -67,6 +67,7 @@ class Workbench:
         self._comparing = Comparing(store, tasks)
         self._experimenting = Experimenting(store, tasks, draw)
         self._exporting = Exporting(tasks, self._comparing, self._experimenting)
+        self._upload = Upload(store, tasks)
         self._handlers: dict[str, Callable[..., None]] = {
             "arrive": self._arrive,
             "view": self._view,
@@ -74,7 +75,9 @@ class Workbench:
             **{action: partial(self._edit, action) for action in EDITS},
             "dismiss": lambda: self.store.dismiss(),
             "accept": self._accept,
-            "upload": Upload(store, tasks).receive,
+            "upload": self._upload.receive,
+            "read": self._upload.read,
+            "discard": self._upload.discard,
             "export": lambda **fields: self._exporting.start(self.store, **fields),
             "saved": self._exporting.forget,
             "solve": lambda: self._solving.ask(self.store.trace),
@@ -123,6 +126,7 @@ class Workbench:
             **self._comparing.screen(),
             **self._experimenting.screen(),
             **self._exporting.screen(),
+            **self._upload.screen(),
             "hunting": as_json("hunt" in self.tasks),
             "lessons": self._lessons,
         }

@@ -22,7 +22,7 @@ const OF_ONE_WORKBENCH = ["undo", "redo", "hunt"];
 
 /** @param {{action: string}} request the others only fetch or put away something */
 export const isChange = ({ action }) =>
-  !["solve", "prove", "view", "dismiss", "saved", "leave", "arrive"].includes(action);
+  !["solve", "prove", "view", "dismiss", "saved", "leave", "arrive", "upload", "discard"].includes(action);
 
 export class Connection extends EventTarget {
   /** @type {Record<string, any>} The latest of each part. */

@@ -84,7 +84,7 @@ export class PageScreen extends EventTarget {
       send({ action: "change", changes }),
     );
     this.lessons = new Lessons(player, send, () => send({ action: "explore", step: this.clock.index }));
-    this.opener = opener((/** @type {object} */ piece) => this.#upload(piece), parts.menus);
+    this.opener = opener(server, () => this.tabs.current === "Lessons" && this.tabs.open("Run"));
     charts.follow(this.clock);
 
     const editor = new Editor(player.stage, send, this.controls);
@@ -186,12 +186,6 @@ export class PageScreen extends EventTarget {
     if (wanted === tabs.current && tabs.view) tabs.arrange();
     else tabs.open(wanted);
     this.dispatchEvent(new Event("run"));
-  }
-
-  /** @param {object} piece */
-  #upload(piece) {
-    if (this.tabs.current === "Lessons") this.tabs.open("Run");
-    return this.server.send(piece);
   }
 
   /** @param {{name: string, content: string}} file */

@@ -1,0 +1,118 @@
+// The first rows of a table, under a menu for each column's role.
+
+import { h } from "../dom.js";
+
+/** @typedef {Record<string, number>} ColumnRoles From each role to its column, counted from 1. */
+
+const ROLE_PAIRS = [
+  ["x", "y"],
+  ["longitude", "latitude"],
+  ["source", "target"],
+];
+const NODE_ROLES = ["id", "cost", "input"];
+const PLACING_ROLES = [...ROLE_PAIRS.flat(), "position"];
+const ROLE_GROUPS = {
+  Points: ["id", "x", "y", "longitude", "latitude", "position", "cost", "input"],
+  Edges: ["source", "target"],
+};
+
+/** @param {string | undefined} role */
+const partnerRole = (role) =>
+  ROLE_PAIRS.find((pair) => pair.includes(role ?? ""))?.find((each) => each !== role);
+
+/**
+ * @param {ColumnRoles} roles
+ * @param {number} column
+ */
+const roleOfColumn = (roles, column) => Object.keys(roles).findLast((role) => roles[role] === column);
+
+/**
+ * Roles that cannot stand beside the new one go. A pair changes as one, so x and y swap in one move.
+ * @param {ColumnRoles} roles
+ * @param {number} column
+ * @param {string} role empty for none
+ */
+function withRole(roles, column, role) {
+  const partner = partnerRole(role);
+  const partnersColumn = roles[partnerRole(roleOfColumn(roles, column)) ?? ""];
+  /** @param {string} other */
+  function mayStay(other) {
+    if (!role || other === partner) return true;
+    if (ROLE_GROUPS.Edges.includes(role) || ROLE_GROUPS.Edges.includes(other)) return false;
+    return NODE_ROLES.includes(role) || NODE_ROLES.includes(other);
+  }
+  const kept = Object.entries(roles).filter(([other, at]) => at !== column && mayStay(other));
+  if (partner && partnersColumn) kept.push([partner, partnersColumn]);
+  if (role) kept.push([role, column]);
+  return Object.fromEntries(kept);
+}
+
+/** @param {(roles: ColumnRoles) => void} chosen */
+export function previewRows(chosen) {
+  const menus = h("tr");
+  const body = h("tbody");
+  const table = h("table", { "aria-label": "First rows" }, h("thead", {}, menus), body);
+  const absent = h("p", { class: "quiet" }, "This file has no columns to choose.");
+  const element = h("div", { class: "first-rows" }, table, absent);
+  /** @type {ColumnRoles} */
+  let roles = {};
+
+  /** @param {number} column */
+  function roleMenu(column) {
+    const groups = Object.entries(ROLE_GROUPS).map(([label, names]) =>
+      h("optgroup", { label }, ...names.map((name) => h("option", { value: name }, name))),
+    );
+    function onchange() {
+      roles = withRole(roles, column, menu.value);
+      chosen(roles);
+    }
+    const unused = h("option", { value: "" }, "not used");
+    const menu = h("select", { "aria-label": `Role of column ${column}`, onchange }, unused, ...groups);
+    return h("td", {}, menu);
+  }
+
+  /**
+   * @param {string} tag
+   * @param {string[]} cells
+   */
+  function row(tag, cells) {
+    const shown = [...menus.children].map((menu, i) =>
+      h(tag, { class: menu.className, title: cells[i] ?? "" }, cells[i] ?? ""),
+    );
+    return h("tr", {}, ...shown);
+  }
+
+  /**
+   * @param {import("./file-reader.js").PreviewTable | undefined} view
+   * @param {ColumnRoles} given which stay on show even if the file cannot be read with them
+   */
+  function show(view, given) {
+    table.hidden = !view;
+    absent.hidden = Boolean(view);
+    if (!view) return;
+    roles = { ...view.roles, ...given };
+    const width = Math.max(view.header.length, ...view.rows.map((cells) => cells.length));
+    // The menus outlast a change, so that the focus does.
+    while (menus.children.length > width) menus.lastChild.remove();
+    while (menus.children.length < width) menus.append(roleMenu(menus.children.length + 1));
+    menus.querySelectorAll("select").forEach((/** @type {any} */ menu, /** @type {number} */ i) => {
+      menu.value = roleOfColumn(roles, i + 1) ?? "";
+      menu.disabled = view.format === "matrix";
+      menu.parentNode.className = menu.value || menu.disabled ? "used" : "";
+    });
+    table.style.setProperty("--columns", width);
+    const heading = view.header.length ? [row("th", view.header)] : [];
+    body.replaceChildren(...heading, ...view.rows.map((cells) => row("td", cells)));
+  }
+
+  /** In a wide table, the columns that matter may lie far to the right. */
+  function revealRoles() {
+    const last = menus.children[Math.max(...PLACING_ROLES.map((role) => roles[role] ?? 1)) - 1];
+    element.scrollLeft = last ? last.offsetLeft + last.offsetWidth - element.clientWidth : 0;
+  }
+
+  function clear() {
+    table.hidden = absent.hidden = true;
+  }
+  return { element, show, revealRoles, clear };
+}
