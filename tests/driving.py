@@ -78,6 +78,14 @@ class Visit:
         file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
         self.page.locator("input[type=file]").set_input_files(file)
 
+    def open_table(self, name, text):
+        self.upload(name, text)
+        self.confirm_preview()
+
+    def confirm_preview(self):
+        self.page.locator(".preview").get_by_role("button", name="Open", exact=True).click()
+        expect(self.page.locator(".preview")).to_be_hidden()
+
     def export(self, kind, folder):
         self.button("Export").click()
         with self.page.expect_download() as download:

@@ -39,7 +39,7 @@ class Preview:
     def leaves_a_choice(self) -> bool:
         """Tables, points and questions do. Any other file says itself what it holds."""
         needs_radius = "radius" in self.shown and not isinstance(self.content, Scenario)
-        return needs_radius or "table" in self.shown or "choices" in self.shown
+        return needs_radius or "table" in self.shown or "question" in self.shown
 
 
 def previewed(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
@@ -54,10 +54,11 @@ def previewed(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
     read = partial(open_file, data, name, PAGE, **given)
     try:
         content = _with_radius(read, typed, view is None or view.format == "points", preview.shown)
+    except AmbiguousFile as question:
+        cause = question.cause.removeprefix(f"{name}: ")
+        preview.shown["question"] = {"cause": cause, "choices": question.choices}
     except InputError as error:
-        preview.shown["error"] = str(error)
-        if isinstance(error, AmbiguousFile):
-            preview.shown["choices"] = [(each.words, dict(each.options)) for each in error.choices]
+        preview.shown["error"] = str(error).removeprefix(f"{name}: ")  # the dialog's title says that
     else:
         preview.content = laid_out(content) if isinstance(content, Network) else content
         preview.shown["graph"] = _graph(_network(preview.content))

@@ -60,19 +60,16 @@ class Upload:
         except InputError as error:
             preview = Preview(shown={"error": str(error)})
         at_once = wish == "either" and not preview.leaves_a_choice
+        shown = preview.shown
         if preview.content is not None and (at_once or wish == "open"):
             self._store.open(preview.content)
-            if self._store.error:
-                preview = Preview(shown=preview.shown | {"error": self._store.error})
-            else:
-                self.discard()
-                self._tell(asking, "opened")
-                return
-        if at_once:
-            self.discard()
-            self._tell(asking, "refused")
-            raise InputError(preview.shown["error"])
-        self._tell(asking, "shown", **preview.shown)
+            if not self._store.error:
+                return self._finish(asking, "opened")
+            shown = shown | {"error": self._store.error}
+        elif at_once:
+            self._store.error = ""  # so that the same words show again
+            self._store.error = f"{name}: {shown['error']}"
+        return self._finish(asking, "refused") if at_once else self._tell(asking, "shown", **shown)
 
     def _preview(self, name: str, options: dict[str, Any]) -> Work[Preview]:
         if self._latest and self._latest[0] == options:
@@ -81,6 +78,10 @@ class Upload:
         preview: Preview = yield Job(call, portable=len(self._data) > _READ_AT_ONCE)
         self._latest = options, preview
         return preview
+
+    def _finish(self, asking: str, outcome: str) -> None:
+        self.discard()
+        self._tell(asking, outcome)
 
     def _tell(self, asking: str, outcome: str, **shown: Any) -> None:
         self._answer = as_json({"asking": asking, "outcome": outcome, **shown})

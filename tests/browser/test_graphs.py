@@ -112,24 +112,6 @@ def test_costs_are_edited_and_a_bad_one_is_refused(visit):
     expect(user.caption).to_contain_text("2 nodes have")
 
 
-def test_files_open_as_text_and_a_broken_one_keeps_the_graph(visit):
-    user = visit()
-    user.upload("<img src=x onerror=alert(1)>.csv", "source,target\na,b\nb,c\n")
-    user.shows_graph(3, 2)
-    expect(user.summary).to_contain_text("<img src=x onerror=alert(1)>.csv")
-    user.upload("cut.gr", "p ds 3 2\n1 2\n2 47\n")
-    expect(user.alert).to_contain_text("47")
-    user.shows_graph(3, 2)
-    user.upload("cut.gr", "p ds 5 1\n1 2\n")
-    user.shows_graph(5, 1)
-    user.upload("nothing.csv", "")
-    expect(user.alert).to_contain_text("empty")
-    user.upload("huge.txt", "1 2\n" * 6_300_000)
-    expect(user.alert).to_contain_text("limit of 25 MB")
-    user.upload("pieces.gr", "p ds 4 2\n1 2\n" + f"c {'long' * 200}\n" * 6000 + "3 4\n")
-    user.shows_graph(4, 2)
-
-
 def test_bad_url_parameters_are_named_and_the_good_ones_used(visit):
     user = visit("k=0&radius=-1&algorithm=<b>magic&seed=many&n=12&step=3")
     for cause in ("k must be", "radius", "'<b>magic'", "'many'"):

@@ -202,7 +202,8 @@ def test_a_lesson_that_has_not_come_to_z_does_not_show_it(visit):
 def test_long_names_stay_distinct_and_clear_of_the_nodes(visit):
     user = watching(visit, RUN)
     twins = [f"station_of_the_{side}_river_crossing" for side in ("north", "south")]
-    user.upload("names.csv", f"source,target\n{twins[0]},b\nb,{twins[1]}\nb,an_altogether_different_name\n")
+    rows = f"source,target\n{twins[0]},b\nb,{twins[1]}\nb,an_altogether_different_name\n"
+    user.open_table("names.csv", rows)
     user.shows_graph(4, 3)
     assert {each["text"] for each in names(user)} == {*twins, "b", "an_altogethe…nt_name"}
     bodies = [disc for disc in painted(user, "discs") if disc["radius"] > 10]

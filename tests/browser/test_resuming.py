@@ -77,25 +77,42 @@ def test_a_line_that_goes_silent_as_after_a_sleep_is_replaced(flaky):
     assert flaky.page.evaluate("faults.sockets.length") == 2
 
 
-def test_a_lesson_and_a_comparison_resume_where_they_stood(flaky):
-    def drop_the_connection():
-        count = flaky.page.evaluate("faults.sockets.at(-1).close(), faults.sockets.length")
-        flaky.page.wait_for_function("count => faults.sockets.length > count", arg=count)
-        expect(flaky.alert).to_be_hidden()
+def drop_the_connection(user):
+    count = user.page.evaluate("faults.sockets.at(-1).close(), faults.sockets.length")
+    user.page.wait_for_function("count => faults.sockets.length > count", arg=count)
+    expect(user.alert).to_be_hidden()
 
+
+def test_a_file_travels_once_and_again_only_to_a_new_workbench(flaky):
+    def uploads():
+        return flaky.page.evaluate("faults.sent.filter((text) => text.includes('piece')).length")
+
+    flaky.upload("points.csv", "x,y\n0,0\n1,0\n3,0\n")
+    radius = flaky.page.get_by_role("dialog").get_by_label("Radius")
+    radius.fill("1")
+    expect(flaky.page.locator("figcaption")).to_contain_text("1\xa0edge")
+    assert uploads() == 1
+    drop_the_connection(flaky)
+    radius.fill("3")
+    radius.press("Enter")
+    flaky.shows_graph(3, 3)
+    assert uploads() == 2
+
+
+def test_a_lesson_and_a_comparison_resume_where_they_stood(flaky):
     flaky.tab("Compare")
     b = flaky.page.get_by_role("region", name="Run B")
     flaky.choose("Algorithm", "Wu–Li", within=b)
     expect(b.get_by_role("slider", name="Coin seed")).to_be_disabled()
     flaky.slider("Timeline").fill("5")
-    drop_the_connection()
+    drop_the_connection(flaky)
     flaky.at_step(5)
     expect(b.get_by_role("combobox", name="Algorithm")).to_have_value("wu-li")
     flaky.tab("Lessons")
     flaky.page.get_by_role("button", name="Find the bug").click()
     expect(flaky.button("Next")).to_be_visible()
     flaky.slider("Timeline").fill("9")
-    drop_the_connection()
+    drop_the_connection(flaky)
     flaky.at_step(9)
     flaky.button("Next").click()
     expect(flaky.page).to_have_url(re.compile("page=2"))

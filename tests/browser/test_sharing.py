@@ -30,29 +30,6 @@ def test_a_copied_link_opens_the_drawing_at_its_step(visit):
     friend.shows_graph(2, 1)
 
 
-def test_pasted_text_is_read_with_the_chosen_options(visit):
-    user = visit()
-    user.button("Open").click()
-    user.page.get_by_label("Pasted text").fill("who;ost;nord\nA;0;0\nB;0,5;0\nC;2;0\n")
-    user.page.get_by_label("Columns").fill("x=ost, y=nord, id=who")
-    user.page.get_by_role("textbox", name="Radius", exact=True).fill("0,5")
-    user.button("Open the text").click()
-    user.shows_graph(3, 1)
-    user.button("Open").click()
-    user.page.get_by_role("textbox", name="Radius", exact=True).fill("100,000")
-    user.button("Read pasted text again").click()
-    expect(user.alert).to_contain_text("decimals or thousands")
-    user.button("Open").click()
-    user.page.get_by_role("textbox", name="Radius", exact=True).fill("2")
-    user.button("Read pasted text again").click()
-    user.shows_graph(3, 3)
-    user.button("Open").click()
-    user.page.get_by_role("combobox", name="Format").select_option("pace")
-    user.button("Open the text").click()
-    expect(user.alert).to_contain_text("PACE")
-    user.shows_graph(3, 3)
-
-
 def test_exports_download_and_the_web_page_plays_offline(visit, browser, tmp_path):
     user = visit("shape=path&n=3&k=2&variant=as-printed&step=4")
     scenario, web_page = (user.export(kind, tmp_path) for kind in ("Scenario", "Web page"))

@@ -1,13 +1,14 @@
-"""The workbench by plain calls, with a host that runs each job when the test says so."""
+"""The workbench by plain calls."""
 
 import json
 import subprocess
 import sys
-from base64 import b64decode, b64encode
+from base64 import b64decode
 from pathlib import Path
 
 import networkx as nx
 import pytest
+from hosting import Host
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,39 +21,6 @@ from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.protocol import PARTS, REQUESTS
 from kwviz.workbench.shared import Cache, graph_bytes
 from kwviz.workbench.store import Store
-
-
-class Host:
-    def __init__(self, store=None):
-        self.jobs = []
-        self.bench = Workbench(store or Store(), self.start, repr)
-
-    def start(self, job, done):
-        self.jobs.append(entry := (job, done))
-        return lambda: entry in self.jobs and self.jobs.remove(entry)
-
-    def ask(self, action, **fields):
-        """The names of the parts that changed."""
-        before = self.bench.screen()
-        self.bench.answer({"action": action, **fields})
-        return {name for name, text in self.bench.screen().items() if before.get(name) != text}
-
-    def arrive(self, **fields):
-        return self.ask("arrive", **{"query": {}, "view": "Run", "manner": "first"} | fields)
-
-    def work(self, turns=10**6):
-        for _ in range(turns):
-            if not self.jobs:
-                return
-            job, done = self.jobs.pop(0)
-            done(job.call)
-
-    def __getitem__(self, part):
-        return json.loads(self.bench.screen()[part])
-
-    @property
-    def token(self):
-        return self["graph"]["tokenHead"] + self["page"]["tokenTail"]
 
 
 def test_it_loads_no_panel_and_no_pool():
@@ -246,12 +214,8 @@ def test_a_hunt_finds_the_mistake_in_a_saved_example_and_stays_in_this_process()
     assert len(host["graph"]["labels"]) == 2 and host["page"]["jump"]["name"]
 
 
-def test_a_file_goes_in_and_each_export_waits_until_it_is_saved():
-    host, text = Host(), b"a b\nb c\n"
-    options = {"name": "f.txt", "size": len(text), "format": "", "radius": "", "columns": ""}
-    for start in (0, 4):
-        host.ask("upload", start=start, piece=b64encode(text[start : start + 4]).decode(), **options)
-    host.work()
+def test_each_export_waits_until_it_is_saved():
+    host = Host(Store(kwviz.formats.parse("a b\nb c\n", "f.txt")))
     for kind in ("json", "sol"):
         host.ask("export", view="Run", kind=kind, step=0)
     host.work()

@@ -39,7 +39,7 @@ function overrulingMenu(label, chosen) {
   function show(entries, given, found, applies) {
     values = entries.map(([value]) => value);
     const detected = applies && given === undefined && entries[values.indexOf(found)]?.[1];
-    const texts = [detected ? `Auto: ${detected}` : "Auto", ...entries.map(([, words]) => words)];
+    const texts = [detected ? `${detected} (auto)` : "Auto", ...entries.map(([, words]) => words)];
     menu.length = texts.length;
     texts.forEach((text, i) => (menu.options[i].text = text));
     menu.selectedIndex = values.indexOf(given) + 1;

@@ -32,6 +32,8 @@
  * @property {string[]} notes
  * @property {{size: number[], nodes: string, edges: string}} picture
  *
+ * @typedef {{cause: string, choices: [words: string, options: ReadingOptions][]}} PreviewQuestion
+ *
  * @typedef {object} Preview
  * @property {"shown" | "opened" | "refused" | "missing"} outcome
  * @property {string} [asking]
@@ -39,7 +41,7 @@
  * @property {PreviewRadius} [radius]
  * @property {PreviewGraph} [graph]
  * @property {string} [error]
- * @property {[words: string, options: ReadingOptions][]} [choices]
+ * @property {PreviewQuestion} [question]
  *
  * @typedef {"look" | "open" | "either"} ReadingWish
  */

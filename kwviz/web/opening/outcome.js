@@ -9,8 +9,8 @@ import { h, svg } from "../dom.js";
 const countOfThings = (count, noun) => `${count.toLocaleString("en")}\u00a0${noun}${count === 1 ? "" : "s"}`;
 
 export function previewPicture() {
-  const edges = svg("path", { class: "edges" });
-  const nodes = svg("path", { class: "nodes" });
+  const edges = svg("path");
+  const nodes = svg("path", { class: "dots" });
   const picture = svg("svg", { "aria-hidden": "true" }, edges, nodes);
   const counts = h("figcaption", { "aria-live": "polite" });
 
@@ -43,19 +43,19 @@ function whyLowered({ connecting, connectingFits, unit }) {
 export function previewWords(answered) {
   const question = h("fieldset");
   const notes = h("ul", { "aria-live": "polite" });
-  const element = h("div", { class: "findings" }, question, notes);
+  const element = h("div", { class: "remarks" }, question, notes);
 
   /**
    * It stays after an answer, so that the readings can be tried in turn.
-   * @param {NonNullable<import("./file-reader.js").Preview["choices"]>} choices
+   * @param {import("./file-reader.js").PreviewQuestion} asked
    * @param {import("./file-reader.js").ReadingOptions} given the options that led to it
    */
-  function ask(choices, given) {
+  function ask({ cause, choices }, given) {
     const answers = choices.map(([words, options]) => {
       const onchange = () => answered({ ...given, ...options });
       return h("label", {}, h("input", { type: "radio", name: "reading", onchange }), words);
     });
-    question.replaceChildren(h("legend", {}, "How should this file be read?"), ...answers);
+    question.replaceChildren(h("legend", {}, cause), ...answers);
     question.hidden = false;
   }
 
@@ -63,16 +63,11 @@ export function previewWords(answered) {
     question.hidden = true;
   }
 
-  /**
-   * @param {import("./file-reader.js").Preview} preview
-   * @param {string} name of the file, which the dialog's title says already
-   */
-  function show({ error, choices, graph, radius }, name) {
-    const remarks = [...(radius?.lowered ? [whyLowered(radius)] : []), ...(graph?.notes ?? [])];
+  /** @param {import("./file-reader.js").Preview} preview */
+  function show({ error, graph, radius }) {
+    const remarks = graph ? [...(radius?.lowered ? [whyLowered(radius)] : []), ...graph.notes] : [];
     const lines = remarks.map((remark) => h("li", {}, remark));
-    const cause = error?.startsWith(`${name}: `) ? error.slice(name.length + 2) : error;
-    if (choices) notes.replaceChildren();
-    else notes.replaceChildren(...(cause ? [h("li", { class: "fault" }, cause)] : lines));
+    notes.replaceChildren(...(error ? [h("li", { class: "fault" }, error)] : lines));
   }
   return { element, ask, dropQuestion, show, focusQuestion: () => question.querySelector("input").focus() };
 }

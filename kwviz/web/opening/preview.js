@@ -62,10 +62,11 @@ export class PreviewDialog {
     const again = file === this.#file;
     this.#file = file;
     this.#preview = null;
+    this.#showing = this.element.open; // the event of its closing may be yet to come
     if (!again) this.#options = {};
     this.#words.dropQuestion();
     this.#render({ outcome: "shown" });
-    this.#rows.clear();
+    this.element.classList.add("rowless");
     this.#reader.take(file);
     this.#ask(again ? "look" : "either");
     this.#timer = setTimeout(() => this.#appear(), PREVIEW_PATIENCE_MS);
@@ -94,7 +95,7 @@ export class PreviewDialog {
   #submit(event) {
     event.preventDefault();
     // After an error, the options may have been put right since, which only the reader can tell.
-    const unanswered = this.#preview?.choices && !this.#reader.busy;
+    const unanswered = this.#preview?.question && !this.#reader.busy;
     if (this.#preview && !unanswered) this.#ask("open");
   }
 
@@ -115,22 +116,22 @@ export class PreviewDialog {
     }
     const first = !this.#preview;
     this.#preview = preview;
-    if (preview.choices) this.#words.ask(preview.choices, this.#options);
+    if (preview.question) this.#words.ask(preview.question, this.#options);
     this.#render(preview);
     this.#appear();
     if (first) this.#rows.revealRoles();
     const focusIsFree = first || !this.element.matches(":focus-within");
-    if (preview.choices && focusIsFree) this.#words.focusQuestion();
+    if (preview.question && focusIsFree) this.#words.focusQuestion();
   }
 
   /** @param {import("./file-reader.js").Preview} preview */
   #render(preview) {
-    const name = this.#file?.name ?? "";
     const numbered = Object.entries(this.#options.columns ?? {}).filter(([, at]) => typeof at === "number");
-    this.element.querySelector("h2")?.replaceChildren(name);
+    this.element.querySelector("h2")?.replaceChildren(this.#file?.name ?? "");
+    if (preview.table) this.element.classList.remove("rowless");
     this.#fields.show(this.#options, preview.table);
     this.#rows.show(preview.table, /** @type {any} */ (Object.fromEntries(numbered)));
-    this.#words.show(preview, name);
+    this.#words.show(preview);
     this.#radius.show(this.#options.radius, preview);
     this.#picture.show(preview.graph);
     // Not `disabled`, which would take the focus away and stop Enter.

@@ -52,7 +52,7 @@ export function previewRows(chosen) {
   const menus = h("tr");
   const body = h("tbody");
   const table = h("table", { "aria-label": "First rows" }, h("thead", {}, menus), body);
-  const absent = h("p", { class: "quiet" }, "This file has no columns to choose.");
+  const absent = h("p", { class: "quiet" }, "Read this way, the file has no columns.");
   const element = h("div", { class: "first-rows" }, table, absent);
   /** @type {ColumnRoles} */
   let roles = {};
@@ -110,9 +110,5 @@ export function previewRows(chosen) {
     const last = menus.children[Math.max(...PLACING_ROLES.map((role) => roles[role] ?? 1)) - 1];
     element.scrollLeft = last ? last.offsetLeft + last.offsetWidth - element.clientWidth : 0;
   }
-
-  function clear() {
-    table.hidden = absent.hidden = true;
-  }
-  return { element, show, revealRoles, clear };
+  return { element, show, revealRoles };
 }
