@@ -78,13 +78,14 @@ def _with_radius(
     network = _network(content)
     if network.radius is None or network.positions is None:
         return content
-    crowded = not fits or 2 * network.edge_count > _READABLE_DEGREE * len(network)
-    keeps_its_own = fits and isinstance(content, Scenario)
-    wanted_edges = _PROPOSED_DEGREE * len(network) // 2
-    proposed = radius_for(network, wanted_edges) if crowded and not keeps_its_own else None
+    connecting = connecting_radius(network.positions, network.geographic)
+    crowded = 2 * network.edge_count > _READABLE_DEGREE * len(network) and isinstance(content, Network)
+    proposed = radius_for(network, _PROPOSED_DEGREE * len(network) // 2) if crowded or not fits else None
+    if fits and proposed is not None and proposed >= connecting:
+        proposed = None
     shown["radius"] = {
         "proposed": rounded_up(network.radius) if proposed is None else proposed,
-        "connecting": rounded_up(connecting_radius(network.positions, network.geographic)),
+        "connecting": rounded_up(connecting),
         "connectingFits": fits,
         "lowered": proposed is not None and not typed,
         "unit": "m" * network.geographic,

@@ -52,7 +52,9 @@ def test_a_wide_table_is_put_right_on_a_phone_and_its_text_stays_text(visit):
     user.upload(f"{MARKUP}.csv", "\n".join(map(",".join, rows)))
     expect(dialog.locator(".fault")).to_contain_text("not a number")
     expect(dialog.get_by_role("cell", name=MARKUP)).to_be_visible()
-    assert dialog.evaluate("box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]") == [0, 0]
+    assert dialog.evaluate(
+        "box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]"
+    ) == [0, 0]
     user.choose("Role of column 30", "y", within=dialog)
     expect(dialog.get_by_label("Role of column 3", exact=True)).to_have_value("")
     expect(dialog.get_by_label("Radius")).to_have_value("5")

@@ -16,7 +16,6 @@ import kwviz
 from kwviz.examples import algorithm_2, colouring
 from kwviz.jobs import WorkerLost
 from kwviz.workbench import history
-from kwviz.workbench.bench import Workbench
 from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.protocol import PARTS, REQUESTS
 from kwviz.workbench.shared import Cache, graph_bytes
