@@ -60,16 +60,17 @@ class Upload:
         except InputError as error:
             preview = Preview(shown={"error": str(error)})
         at_once = wish == "either" and not preview.leaves_a_choice
-        shown = preview.shown
+        error = preview.shown.get("error")
         if preview.content is not None and (at_once or wish == "open"):
             self._store.open(preview.content)
-            if not self._store.error:
-                return self._finish(asking, "opened")
-            shown = shown | {"error": self._store.error}
+            error = self._store.error
+            if at_once or not error:
+                self._finish(asking, "refused" if error else "opened")
+                return
         elif at_once:
-            self._store.error = ""  # so that the same words show again
-            self._store.error = f"{name}: {shown['error']}"
-        return self._finish(asking, "refused") if at_once else self._tell(asking, "shown", **shown)
+            self._finish(asking, "refused")
+            raise InputError(f"{name}: {error}")
+        self._tell(asking, "shown", **preview.shown | {"error": error})
 
     def _preview(self, name: str, options: dict[str, Any]) -> Work[Preview]:
         if self._latest and self._latest[0] == options:
