@@ -9,8 +9,10 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from kwviz.cli import export, grade, hunt, run, serve, sweep
+from kwviz.cli.graph_file import as_flags
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
+from kwviz.formats.question import AmbiguousFile, spelled
 
 _COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep, "grade": grade}
 
@@ -27,7 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         status: int = arguments.execute(arguments)
         sys.stdout.flush()
     except InputError as error:
-        print(f"kwviz: {one_line(error)}", file=sys.stderr)
+        message = spelled(error, as_flags) if isinstance(error, AmbiguousFile) else error
+        print(f"kwviz: {one_line(message)}", file=sys.stderr)
         return 2
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush complains

@@ -1,12 +1,18 @@
 """The options that say how to read a graph file."""
 
 import argparse
+import shlex
+from collections.abc import Mapping
+from typing import Any
 
 from kwviz.formats import read_file
 from kwviz.formats.columns import columns_from_text
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario, open_file
+
+OPTIONS = ("radius", "format", "columns", "header", "separator", "sheet")
+_SEPARATORS = {"tab": "\t", "space": " "}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -17,15 +23,43 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         metavar="R",
         help="radio range for points, in metres on the globe (default: the least that connects them)",
     )
+    add_table_options(group)
+
+
+def add_table_options(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--format", metavar="F", help="the file's format (default: told from the file)")
     group.add_argument(
         "--columns",
         metavar="ROLE=NAME,...",
         help="a table's columns, by header or number from 1, as in x=East,y=North,id=1",
     )
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether a table's first line is a header"
+    )
+    group.add_argument(
+        "--separator",
+        type=lambda word: _SEPARATORS.get(word, word),
+        metavar="S",
+        help="the character between a table's cells, or tab, or space",
+    )
+    group.add_argument("--sheet", metavar="NAME", help="a workbook's sheet, by name or number from 1")
+
+
+def as_flags(options: Mapping[str, Any]) -> str:
+    """Keyword arguments of `kwviz.load` as they are typed in a shell."""
+    words = []
+    for name, value in options.items():
+        if name == "header":
+            words.append("--header" if value else "--no-header")
+        elif name == "columns":
+            words += ["--columns", ",".join(f"{role}={column}" for role, column in value.items())]
+        else:
+            words += [f"--{name}", next((word for word, c in _SEPARATORS.items() if c == value), value)]
+    return shlex.join(words)
 
 
 def read(arguments: argparse.Namespace, limits: Limits) -> Scenario | Network:
-    columns = None if arguments.columns is None else columns_from_text(arguments.columns)
-    data, name = read_file(arguments.file, limits)
-    return open_file(data, name, limits, radius=arguments.radius, format=arguments.format, columns=columns)
+    options = {name: getattr(arguments, name) for name in OPTIONS}
+    if arguments.columns is not None:
+        options["columns"] = columns_from_text(arguments.columns)
+    return open_file(*read_file(arguments.file, limits), limits, **options)

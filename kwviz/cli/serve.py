@@ -40,8 +40,8 @@ def execute(arguments: argparse.Namespace) -> int:
         given = graph_file.read(arguments, PAGE)
         for note in (given.network if isinstance(given, Scenario) else given).notes:
             print(f"Note: {one_line(note)}")
-    elif (arguments.radius, arguments.format, arguments.columns) != (None, None, None):
-        raise InputError("--radius, --format and --columns say how to read a FILE, but none was given.")
+    elif flags := [f"--{name}" for name in graph_file.OPTIONS if getattr(arguments, name) is not None]:
+        raise InputError(f"{flags[0]} says how to read a FILE, but none was given.")
 
     from kwviz.ui.server import serve  # Panel takes seconds to import
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.cli import program_file
+from kwviz.cli import graph_file, program_file
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.columns import columns_from_text
@@ -54,8 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     axis("--degree", "D", _numbers, f"mean degree, in place of a radius (default: {DEFAULT_DEGREE})")
     axis("--graph-seed", "S", _numbers, "decides the points (default: 0)")
     axis("--connected", "no,yes", _switches, "make random graphs connected", **switch)
-    group.add_argument("--format", metavar="F", help="the files' format (default: told from each file)")
-    group.add_argument("--columns", metavar="ROLE=NAME,...", help="the files' columns, as for `kwviz run`")
+    graph_file.add_table_options(group)
     group = parser.add_argument_group("settings")
     axis("--algorithm", "A", _words, ", ".join([*ALGORITHMS, *COURSE]))
     program_file.add_option(group)

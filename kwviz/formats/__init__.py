@@ -14,16 +14,14 @@ from kwviz.files import PathLike, naming
 from kwviz.formats import (
     dimacs,
     dot,
-    edge_list,
     geojson,
     gml,
     graph6,
-    matrix,
     matrix_market,
     node_link,
     pace,
-    points,
     scenario,
+    tables,
     tsplib,
     xml_graphs,
 )
@@ -54,9 +52,7 @@ _SELF_DESCRIBING = {
     "dot": dot.FORMAT,
     "graph6": graph6.FORMAT,
 }
-# Nearly any text can be split into columns, so tables are tried last.
-_TABLES = {"points": points.FORMAT, "edges": edge_list.FORMAT, "matrix": matrix.FORMAT}
-FORMATS: dict[str, Format] = _TABLES | _SELF_DESCRIBING
+FORMATS: dict[str, Format] = tables.FORMATS | _SELF_DESCRIBING
 
 
 def load(
@@ -214,16 +210,24 @@ def opened(
         if source.sheet:
             place = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
         reader = FORMATS[format] if format else _detect(source)
-        if source.sheet and reader not in _TABLES.values():
+        if source.sheet and not is_table(reader):
             raise InputError(f"A spreadsheet holds points, edges or a matrix, not {reader.title}.")
-        if source.columns and reader not in (points.FORMAT, edge_list.FORMAT):
+        if source.columns and (format == "matrix" or not is_table(reader)):
             raise InputError(f"This format ({reader.title}) has no columns to choose.")
+        if (header, separator) != (None, None) and not is_table(reader):
+            raise InputError(f"This format ({reader.title}) has no header or separator to choose.")
+        if sheet is not None and not source.sheet:
+            raise InputError("This is no workbook, so it has no sheet to choose.")
         yield source, reader
     except InputError as error:
         if isinstance(error, AmbiguousFile):
             raise AmbiguousFile(f"{place}: {error.cause}".removeprefix(": "), error.choices) from None
         cause = str(error) if place == name else re.sub("^Line", "Row", str(error))
         raise InputError(f"{place}: {cause}" if place else cause) from None
+
+
+def is_table(reader: Format) -> bool:
+    return reader is tables.ANY or reader in tables.FORMATS.values()
 
 
 def read(source: Source, reader: Format) -> Network:
@@ -243,7 +247,4 @@ def _detect(source: Source) -> Format:
             if candidate.recognises(source):
                 return candidate
         refuse_unsupported(source)
-    for candidate in (matrix.FORMAT, points.FORMAT, edge_list.FORMAT):
-        if candidate.recognises(source):
-            return candidate
-    raise InputError("Most lines hold a single value, so this is neither a point table nor an edge list.")
+    return tables.ANY  # nearly any text can be split into columns, so this comes last

@@ -32,7 +32,8 @@ def check_plain_rows(table: Table) -> None:
         return
     gap = r"[ \t]+" if table.delimiter == SPACES else f" *{re.escape(table.delimiter)} *"
     unless_header = f"(?!{re.escape(table.header[0])})" if table.header and table.header[0] else ""
-    row = re.compile(rf"^{unless_header}([\w.-]+){gap}([\w.-]+)(?:$|{gap})", re.MULTILINE)
+    name = r"(?!(?:NA|NaN|nan)\b)([\w.-]+)"
+    row = re.compile(rf"^{unless_header}{name}{gap}{name}(?:$|{gap})", re.MULTILINE)
     check_pairs(
         chain.from_iterable(row.findall(text) for _, text in source.blocks(table.skip)), source.limits
     )

@@ -21,7 +21,7 @@ _HEADINGS = {
     "y": "y ym ykm ycoord ycoordinate ypos yposition posy positiony coordy pointy northing north",
     "latitude": "latitude lat latitudedeg latdeg decimallatitude",
     "longitude": "longitude lon long lng longitudedeg londeg decimallongitude",
-    "position": "position pos geometry geom thegeom wkt coordinates coords point location",
+    "position": "",
     "cost": "cost costs nodecost",
     "input": "input",
     "source": "source src from fromnodeid fromnode fromid sourceid sourcenode node1 nodea id1 u",

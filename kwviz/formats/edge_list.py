@@ -10,20 +10,16 @@ from kwviz.errors import InputError
 from kwviz.formats.census import check_plain_rows
 from kwviz.formats.columns import ENDS
 from kwviz.formats.edges import simple_edges
-from kwviz.formats.headers import find_table
-from kwviz.formats.numbers import as_digits, is_counting_number, is_number
-from kwviz.formats.rows import SPACES, check_name
-from kwviz.formats.source import Format, Source
-from kwviz.formats.table import Table
-from kwviz.formats.table_kind import cannot_be_ends, table_kind
+from kwviz.formats.numbers import MISSING, as_digits, is_counting_number, is_number
+from kwviz.formats.rows import check_name
+from kwviz.formats.table import NO_NAME, Table
 from kwviz.formats.wording import quoted
 from kwviz.graphs.network import Network
 from kwviz.text import count
 
 
-def _read(source: Source) -> Network:
-    table = find_table(source)
-    used = _columns(table)
+def read(table: Table, used: dict[str, int]) -> Network:
+    source = table.source
     table.check_distinct(used)
     notes = table.notes(used, "undirected edges")
     if re.search(r"[\s,;|]\{'", source.opening):
@@ -35,14 +31,32 @@ def _read(source: Source) -> Network:
         check_plain_rows(table)
     index: dict[str, int] = {}
     edges = simple_edges(_pairs(table, used, index, bipartite, notes), source.limits, notes)
-    if not (source.format or table.roles) and cannot_be_ends(list(index)):
+    if (
+        not (source.format or table.roles)
+        and all(map(is_number, index))
+        and not all(map(is_counting_number, index))
+    ):
         raise InputError("Some node names look like coordinates; choose the format: points or edges.")
+    if table.promised and table.promised > len(index):
+        _add_unnamed_nodes(table, table.promised, index, notes)
     promise = re.search(r"^# Nodes: *([0-9]{1,15}) ", source.opening, re.IGNORECASE | re.MULTILINE)
     if promise and (promised := int(promise[1])) != len(index):
         notes.append(f"A comment promises {count(promised, 'node')}, but the edges name {len(index):,}.")
-    if not table.header and np.count_nonzero(edges < 2) == 2 < len(index):
+    if not table.is_headed and source.header is None and np.count_nonzero(edges < 2) == 2 < len(index):
         notes += _possible_header(table, used)
     return Network.from_edges(index, edges, notes=notes + _lookalikes(index))
+
+
+def _add_unnamed_nodes(table: Table, nodes: int, index: dict[str, int], notes: list[str]) -> None:
+    """Nodes with no edge exist only in the count."""
+    table.source.limits.check_nodes(nodes)
+    first = int("0" not in index)
+    lacking = [name for name in map(str, range(first, first + nodes)) if name not in index]
+    if len(index) + len(lacking) != nodes:
+        notes.append(f"The first line promises {count(nodes, 'node')}, but the edges name {len(index):,}.")
+        return
+    index.update({name: i for i, name in enumerate(lacking, len(index))})
+    notes.append(f"Added {count(len(lacking), 'node')} with no edge, numbered from {first} like the others.")
 
 
 def _possible_header(table: Table, used: dict[str, int]) -> list[str]:
@@ -52,8 +66,7 @@ def _possible_header(table: Table, used: dict[str, int]) -> list[str]:
     if u == v or is_number(u) or is_number(v):
         return []
     return [
-        f"Line {line} is taken as an edge between {quoted(u)} and {quoted(v)}. If it is a header, change it "
-        "to 'source' and 'target', or choose the source and target columns by these names."
+        f"Line {line} is taken as an edge between {quoted(u)} and {quoted(v)}. If it is a header, choose so."
     ]
 
 
@@ -68,47 +81,17 @@ def _lookalikes(names: Iterable[str]) -> list[str]:
     return []
 
 
-def _columns(table: Table) -> dict[str, int]:
-    chosen = table.source.columns.keys()
-    if stray := chosen - {*ENDS}:
-        raise InputError(f"An edge list has no {min(stray)} column.")
-    if len(named := table.find(*ENDS)) == 2:
-        return named
-    if chosen and table.header and table.width == 2:
-        return {end: named.get(end, 1 - min(named.values())) for end in ENDS}
-    if table.width and (chosen or table.width - table.margin < 2):
-        raise table.unclear("both ends of an edge")
-    if table.delimiter == SPACES and table.width > 2 and not table.source.format:
-        extras = (cell for row in table.sample for cell in row.cells[2:])
-        if not all(map(is_number, extras)):
-            raise table.unclear("the edges' ends")  # prose, or names with spaces in them
-    if not (table.header or table.source.format) and _may_list_neighbours(table):
-        raise InputError(
-            "The rows differ in length like an adjacency list, which kwviz does not read. "
-            "If only the first two columns name nodes, choose the format: edges."
-        )
-    return {"source": table.start, "target": table.start + 1}
-
-
-def _may_list_neighbours(table: Table) -> bool:
-    rows = [row.cells[table.margin :] for row in table.sample]
-    names, extras = {cell for row in rows for cell in row[:2]}, {cell for row in rows for cell in row[2:]}
-    ragged = len({len(row) for row in rows if len(row) > 1}) > 1
-    return ragged and len({row[0] for row in rows}) == len(rows) and 2 * len(extras & names) > len(extras)
-
-
-def _are_numbered(table: Table, used: dict[str, int]) -> bool:
-    """Whether the names are numbers that a program may have written as floats, in part or with exponents."""
-    names = [name for column in used.values() for name in table.sampled(column)]
-    return all(map(is_counting_number, names)) and not all(name.endswith(".0") for name in names)
-
-
 def _pairs(
     table: Table, used: dict[str, int], index: dict[str, int], bipartite: bool, notes: list[str]
 ) -> Iterator[tuple[int, int]]:
     """Each edge as two node numbers. Names are numbered in `index` as they first appear."""
     first, second = used["source"], used["target"]
-    numbered = _are_numbered(table, used)
+    names = table.column(first).names | table.column(second).names
+    whole = bool(names) and all(map(is_counting_number, names))
+    # A program may have written some of the numbers as floats, or with exponents.
+    numbered = whole and not all(name.endswith(".0") for name in names)
+    absent = MISSING if whole else {NO_NAME} if table.quotes_names else set()
+    halves = 0
     floats: dict[str, int] = {}
 
     def enter(name: str, line: int) -> int:
@@ -131,9 +114,14 @@ def _pairs(
         if not (u and v):
             found = f"only {quoted(u or v)}" if u or v else "none"
             raise InputError(f"Line {line}: an edge needs two ends, but has {found}.")
+        if u in absent or v in absent:
+            halves += 1
+            for name in (side * bipartite + end for side, end in (("L", u), ("R", v)) if end not in absent):
+                if name not in index:
+                    enter(name, line)
+            continue
         if bipartite:
             u, v = f"L{u}", f"R{v}"
         yield index[u] if u in index else enter(u, line), index[v] if v in index else enter(v, line)
-
-
-FORMAT = Format("Edge list", lambda source: table_kind(source) == "edges", _read)
+    if halves:
+        notes.append(f"NA or NaN is no node, so {count(halves, 'row')} gave no edge; the other end stays.")

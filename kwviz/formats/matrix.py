@@ -7,17 +7,16 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.adjacency import Adjacency
-from kwviz.formats.matrix_layout import ONE, ZERO, Layout, find_layout, is_matrix
+from kwviz.formats.matrix_layout import ONE, ZERO, Layout
 from kwviz.formats.numbers import counts_up, read_numbers
 from kwviz.formats.rows import SPACES, Row, check_name, split_rows
-from kwviz.formats.source import Format, Source
+from kwviz.formats.source import Source
 from kwviz.formats.wording import quoted, skipped_titles
 from kwviz.graphs.network import Network
 from kwviz.text import count
 
 
-def _read(source: Source) -> Network:
-    layout = find_layout(source)
+def read(source: Source, layout: Layout) -> Network:
     size, names = layout.width, layout.column_names
     adjacency = Adjacency(source, size)
     if layout.height != size:
@@ -103,6 +102,3 @@ def _notes(layout: Layout, zeros: set[str]) -> Iterator[str]:
         yield "Read as an adjacency matrix with no names; the nodes are numbered from 1."
     if zeros & {"", "-"}:
         yield "Empty cells and dashes are read as 0."
-
-
-FORMAT = Format("Adjacency matrix", is_matrix, _read)

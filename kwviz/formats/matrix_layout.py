@@ -1,17 +1,14 @@
-"""Where a table's matrix has its names, and whether the table is a matrix at all."""
+"""Where a table's matrix has its names, and how much the numbers look like one."""
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from kwviz.errors import InputError
-from kwviz.formats.columns import is_header
-from kwviz.formats.headers import find_table
 from kwviz.formats.numbers import counts_up, is_number
-from kwviz.formats.question import AmbiguousFile, Choice
-from kwviz.formats.rows import COMMENT_MARKS, SPACES, Row, guess_delimiter, split_rows
+from kwviz.formats.rows import SPACES, Row, has_content, likely_delimiters, split_rows
 from kwviz.formats.source import Source
-from kwviz.formats.table_kind import is_marked_as_edges
 
 ZERO = re.compile(r"[-+−]?(0+[.,]?0*|[.,]0+)(e[-+]?[0-9]+)?|false|-|", re.IGNORECASE)
 ONE = re.compile(r"1([.,]0*)?(e\+?0+)?|true", re.IGNORECASE)
@@ -35,10 +32,58 @@ class Layout:
     def width(self) -> int:
         return len(self.column_names) or len(self.sample[0].cells) - self.has_row_names
 
+    @property
+    def header(self) -> list[str]:
+        return [""] * (self.has_row_names and bool(self.column_names)) + self.column_names
+
+    @cached_property
+    def _block(self) -> list[list[str]]:
+        """The top left corner, or nothing if it holds mostly words."""
+        block = [row.cells[self.has_row_names :][:_SAMPLE_ROWS] for row in self.sample]
+        entries = [_are_entries([cell]) for row in block for cell in row]
+        return block if self.width > 1 and 2 * sum(entries) > len(entries) else []
+
+    @cached_property
+    def _pattern(self) -> tuple[bool, bool, bool]:
+        """Whether the corner is all 0 and 1, has zeros on its diagonal, and is symmetric."""
+        block = self._block
+        corner = range(min(len(block), *map(len, block)))
+        return (
+            all(ZERO.fullmatch(cell) or ONE.fullmatch(cell) for row in block for cell in row),
+            len(corner) > 2 and all(ZERO.fullmatch(block[i][i]) for i in corner),
+            len(corner) > 2 and all(block[i][j] == block[j][i] for i in corner for j in range(i)),
+        )
+
+    @property
+    def has_matching_names(self) -> bool:
+        """Whether the rows bear the columns' names."""
+        names = {row.cells[0] for row in self.sample if self.has_row_names}
+        fits = self.height == self.width or self.width > 2
+        return fits and len(names) == len(self._block) > 1 and names <= set(self.column_names)
+
+    def may_be_matrix(self, radius: float | None) -> bool:
+        """Three columns are the usual width of points and of edges too, so they need more to show for it."""
+        if self.width < 3 or len(self._block) < 3:
+            return False
+        binary, hollow, symmetric = self._pattern
+        square, named = self.height == self.width, bool(self.column_names) or self.has_row_names
+        if self.width > 3:
+            return square or binary or (hollow and symmetric)
+        if not square or (radius is not None and not named):
+            return binary and not named and radius is None
+        return binary or hollow or (symmetric and len({self._block[i][i] for i in range(3)}) == 1)
+
+    def is_patterned(self, radius: float | None) -> bool:
+        """Whether the numbers have a pattern that only a matrix accounts for."""
+        binary, hollow, symmetric = self._pattern
+        if self.width > 3:
+            return binary or hollow or symmetric
+        return radius is None and (binary or (bool(self.column_names) and hollow and symmetric))
+
 
 def find_layout(source: Source) -> Layout:
-    texts = (text for _, text in source.lines() if _has_content(text))
-    delimiter = source.delimiter or guess_delimiter(list(islice(texts, _SAMPLE_ROWS)))
+    texts = (text for _, text in source.lines() if has_content(text))
+    delimiter = source.delimiter or likely_delimiters(list(islice(texts, _SAMPLE_ROWS)))[0]
     rows = list(islice(split_rows(source.lines(), delimiter), _SAMPLE_ROWS))
     if not rows:
         raise InputError("The file is empty but for comments.")
@@ -50,13 +95,19 @@ def find_layout(source: Source) -> Layout:
     rows = [Row(line, cells[margin:]) for line, cells in rows]
     top, below = rows[0].cells, rows[1:]
     widest = max((len(row.cells) for row in below), default=0)
-    lines = (line for line, text in source.lines() if line >= rows[0].line and _has_content(text))
+    lines = (line for line, text in source.lines() if line >= rows[0].line and has_content(text))
     height = sum(1 for _ in islice(lines, max(widest, len(top)) + 3))
     firsts = [row.cells[0] for row in below]
     names: list[str] = []
-    if below and widest == len(top) + 1 and (set(firsts) <= set(top) or not _are_entries(top)):
+    if source.header is False:
+        side = not _are_entries([top[0], *firsts]) or height == len(top) - 1
+    elif (
+        below
+        and widest == len(top) + 1
+        and (source.header or set(firsts) <= set(top) or not _are_entries(top))
+    ):
         names, side = top, True  # R and pandas' to_string leave out the corner
-    elif below and (not top[0] or not _are_entries(top[1:])):
+    elif below and (source.header or not top[0] or not _are_entries(top[1:])):
         side = not top[0] or not _are_entries(firsts) or height == len(top)
         names = top[side:]
     elif below and not _are_entries(top[:1]) and set(firsts) <= set(top[1:]):
@@ -69,54 +120,6 @@ def find_layout(source: Source) -> Layout:
     if names and not side and delimiter == SPACES and len(names) != widest:
         titles, rows, names, height = [*titles, rows[0]], below, [], height - 1
     return Layout(delimiter, margin, titles, names, side, below if names else rows, height - bool(names))
-
-
-def is_matrix(source: Source) -> bool:
-    """Raises InputError for a square of numbers that may as well be points or edges."""
-    if source.columns or is_marked_as_edges(source):
-        return False
-    layout = find_layout(source)
-    size, names = layout.width, layout.column_names
-    block = [row.cells[layout.has_row_names :][:_SAMPLE_ROWS] for row in layout.sample]
-    cells = [cell for row in block for cell in row]
-    if size < 2 or 2 * sum(_are_entries([cell]) for cell in cells) <= len(cells):
-        return False
-    square = layout.height == size
-    row_names = {row.cells[0] for row in layout.sample} if layout.has_row_names else set()
-    if len(row_names) == len(block) > 1 and row_names <= set(names) and (square or size > 2):
-        return True
-    if (
-        size < 3
-        or len(block) < 3
-        or (size == 3 and not square and (names or row_names or source.radius is not None))
-    ):
-        return False
-    corner = range(min(len(block), *map(len, block)))
-    binary = all(ZERO.fullmatch(cell) or ONE.fullmatch(cell) for cell in cells)
-    hollow = len(corner) > 2 and all(ZERO.fullmatch(block[i][i]) for i in corner)
-    symmetric = len(corner) > 2 and all(block[i][j] == block[j][i] for i in corner for j in range(i))
-    if not (square or binary or (hollow and symmetric and size > 3)):
-        return False
-    # Looking for a header among comments and titles is slow in a very wide table.
-    if is_header(find_table(source).header if size <= _SAMPLE_ROWS else names, {}):
-        return False
-    if size > 3 and (binary or hollow or symmetric):
-        return True
-    if size == 3 and source.radius is None and (binary or (names and hollow and symmetric)):
-        return True
-    if size == 3 and not (names or row_names) and source.radius is not None:
-        return False
-    if size == 3 and not (binary or hollow or (symmetric and block[0][0] == block[1][1] == block[2][2])):
-        return False
-    raise AmbiguousFile(
-        f"These {size:,} rows of {size:,} numbers may be an adjacency matrix, points or edges; "
-        "choose the format, or add a header.",
-        [Choice(kind.title(), {"format": kind}) for kind in ("matrix", "points", "edges")],
-    )
-
-
-def _has_content(text: str) -> bool:
-    return bool(text.lstrip(',;\t "\n')) and not text.lstrip().startswith(COMMENT_MARKS)
 
 
 def _are_entries(cells: list[str]) -> bool:

@@ -19,6 +19,21 @@ _GROUPING = dict.fromkeys("'’ \u00a0\u202f.,", "")
 _TO_PYTHON = {mark: str.maketrans(_GROUPING | {mark: ".", "−": "-"}) for mark in _SPELLINGS}
 
 
+MISSING = frozenset({"NA", "<NA>", "NaN", "nan"})
+"""What R, pandas and NumPy write in place of a number."""
+_POSITION = re.compile(
+    r"(?:(?:SRID=[0-9]+;)?POINT ?Z? ?)?[(\[] *"
+    r"([^\s,()]+)(?:, *| +)([^\s,()]+?)(?:(?:, *| +)[^\s,()]+)? *[)\]]",
+    re.IGNORECASE,
+)
+
+
+def coordinates(cell: str) -> tuple[str, str] | None:
+    """The two numbers in 'POINT (1 2)', '(1, 2)' or '[1, 2]'. A third is the height, and is left out."""
+    match = _POSITION.fullmatch(cell) if len(cell) < 200 else None
+    return (match[1], match[2]) if match and is_number(match[1]) and is_number(match[2]) else None
+
+
 def is_number(cell: str) -> bool:
     return any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
 

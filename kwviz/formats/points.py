@@ -1,6 +1,5 @@
 """Tables of points, joined within a radius."""
 
-import re
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from decimal import ROUND_CEILING, Context
@@ -9,39 +8,37 @@ from itertools import islice
 import numpy as np
 from numpy.typing import ArrayLike
 
+from kwviz.arrays import Floats
 from kwviz.errors import InputError
-from kwviz.formats.columns import GLOBE, PLANE
-from kwviz.formats.headers import find_table
-from kwviz.formats.numbers import counts_up, is_number, read_numbers
+from kwviz.formats.columns import PLANE
+from kwviz.formats.numbers import coordinates, is_number, read_numbers
 from kwviz.formats.rows import Row, check_name
-from kwviz.formats.source import Format, Source
-from kwviz.formats.table import Table
-from kwviz.formats.table_kind import table_kind
+from kwviz.formats.source import Source
+from kwviz.formats.table import NO_NAME, Table
 from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_points, connecting_radius, unit_disk
 from kwviz.graphs.inputs import Input, input_from_text
 from kwviz.graphs.network import Network
 
 
-def _read(source: Source) -> Network:
-    table = find_table(source)
-    used = _columns(table)
-    used |= _input_column(table, used)
+def read(table: Table, roles: dict[str, int]) -> Network:
+    source, used = table.source, roles | _input_column(table, roles)
     table.check_distinct(used)
     rows = list(islice(table.full_rows(), source.limits.nodes + 1))
     source.limits.check_nodes(len(rows))
     unnamed = _drop_unfit_names(table, rows, used)
     notes = table.notes(used, "points") + unnamed
     labels = _labels(rows, used["id"]) if "id" in used else range(1, len(rows) + 1)
-    numeric = {role: column for role, column in used.items() if role not in ("id", "input")}
-    values = np.array(_numbers(table, rows, labels, numeric, notes)).reshape(len(rows), len(numeric))
+    values = _numbers(table, rows, labels, used, notes)
     if (
-        "x" in used
+        "latitude" not in used
         and (source.radius or 0) > 360
-        and len(rows) > 1
+        and rows[1:]
         and (abs(values[:, :2]) <= (180, 90)).all()
     ):
-        notes.append("If x and y are degrees, choose them as longitude and latitude for a radius in metres.")
+        notes.append(
+            "If x and y are degrees, choose two columns as longitude and latitude for a radius in metres."
+        )
     source.notes.extend(notes)
     costs = values[:, 2] if "cost" in used else None
     inputs = _inputs(table, [cells[used["input"]] for _, cells in rows]) if "input" in used else None
@@ -74,33 +71,6 @@ def joined(
     )
 
 
-def _columns(table: Table) -> dict[str, int]:
-    """Role to column, in the order: id if any, the two coordinates, cost if any."""
-    chosen = table.source.columns.keys()
-    if stray := chosen & {"source", "target"}:
-        raise InputError(f"A table of points has no {min(stray)} column.")
-    pairs = [pair for pair in (GLOBE, PLANE) if chosen & {*pair}] or [GLOBE, PLANE]
-    for pair in pairs:
-        if len(place := table.find(*pair)) == 2:
-            name = table.find("id")
-            if not name and table.header and table.header[table.margin] in ("", "#"):
-                name = {} if table.margin in place.values() else {"id": table.margin}  # pandas' or R's index
-            return name | place | table.find("cost")
-    columns = table.width - table.margin
-    if not columns:
-        raise InputError("The file is empty but for comments.")
-    if columns < 2 or table.roles & {*PLANE, *GLOBE}:
-        raise table.unclear("both coordinates")
-    extras = table.find("id", "cost", *chosen & {"input"})
-    free = [i for i in range(table.margin, table.width) if i not in extras.values()]
-    if "id" not in extras and len(free) > 2 and _could_be_names(table.sampled(free[0])):
-        extras["id"] = free.pop(0)
-    if len(free) < 2:
-        raise table.unclear("both coordinates")
-    used = extras | dict(zip(PLANE, free, strict=False))
-    return {role: used[role] for role in ("id", *PLANE, "cost") if role in used}
-
-
 def _input_column(table: Table, used: dict[str, int]) -> dict[str, int]:
     """Unless the user chose it, a column that has another role or a twin is passed over."""
     if "input" in table.source.columns:
@@ -112,7 +82,7 @@ def _input_column(table: Table, used: dict[str, int]) -> dict[str, int]:
 
 def _inputs(table: Table, cells: list[str]) -> list[Input]:
     """Fractions are read like the table's other numbers. Where that is ambiguous, a comma makes text."""
-    inputs = list(map(input_from_text, cells))
+    inputs = [None if cell == NO_NAME else input_from_text(cell) for cell in cells]
     spelled = [i for i, cell in enumerate(cells) if is_number(cell) and not isinstance(inputs[i], int)]
     with suppress(InputError):
         numbers = read_numbers(
@@ -121,12 +91,6 @@ def _inputs(table: Table, cells: list[str]) -> list[Input]:
         for i, number in zip(spelled, numbers, strict=True):
             inputs[i] = number
     return inputs
-
-
-def _could_be_names(cells: list[str]) -> bool:
-    """Words or whole numbers. NumPy writes ids as floats, so 1.000e+00, 2.000e+00, ... count too."""
-    whole = all(re.fullmatch(r"[0-9]+(\.0)?", cell) for cell in cells)
-    return whole or not all(map(is_number, cells)) or counts_up(cells)
 
 
 def _drop_unfit_names(table: Table, rows: list[Row], used: dict[str, int]) -> list[str]:
@@ -144,7 +108,7 @@ def _labels(rows: list[Row], column: int) -> list[str]:
     line_of: dict[str, int] = {}
     for line, cells in rows:
         name = cells[column]
-        if not name:
+        if name in ("", NO_NAME):
             raise InputError(f"Line {line}: the id is missing.")
         check_name(name, line)
         if line_of.setdefault(name, line) != line:
@@ -160,17 +124,23 @@ def _labels(rows: list[Row], column: int) -> list[str]:
 
 
 def _numbers(
-    table: Table, rows: list[Row], labels: Sequence[Hashable], columns: dict[str, int], notes: list[str]
-) -> list[float]:
-    """The values of the columns, row by row."""
-    roles = list(columns)
-    cells = [row.cells[column] for row in rows for column in columns.values()]
+    table: Table, rows: list[Row], labels: Sequence[Hashable], used: dict[str, int], notes: list[str]
+) -> Floats:
+    """Each row's two coordinates, and its cost if there is one."""
+    columns = {role: column for role, column in used.items() if role not in ("id", "input", "position")}
+    roles = [*(PLANE if "position" in used else ()), *columns]
+    cells: list[str] = []
+    for (line, row), label in zip(rows, labels, strict=True):
+        if "position" in used:
+            if not (pair := coordinates(cell := row[used["position"]])):
+                found = f"{quoted(cell)}, not two numbers such as (1, 2)" if cell else "missing"
+                raise InputError(f"Line {line}: the position of node {quoted(str(label))} is {found}.")
+            cells += pair
+        cells += [row[column] for column in columns.values()]
 
     def place(i: int) -> str:
         node, role = divmod(i, len(roles))
         return f"Line {rows[node].line}: {roles[role]} of node {quoted(str(labels[node]))}"
 
-    return read_numbers(cells, place, prefer_comma=table.delimiter == ";", notes=notes)
-
-
-FORMAT = Format("Point table", lambda source: table_kind(source) == "points", _read)
+    values = read_numbers(cells, place, prefer_comma=table.delimiter == ";", notes=notes)
+    return np.array(values).reshape(len(rows), len(roles))

@@ -36,10 +36,14 @@ class AmbiguousFile(InputError):
         super().__init__(cause, self.choices)
 
     def __str__(self) -> str:
-        return self._spelled(_as_keywords)
+        return spelled(self, _as_keywords)
 
-    def _spelled(self, spell: Callable[[Mapping[str, Any]], str]) -> str:
-        return " ".join([self.cause, *(f"{words}: {spell(options)}." for words, options in self.choices)])
+
+def spelled(question: AmbiguousFile, spell: Callable[[Mapping[str, Any]], str]) -> str:
+    """The message, with each choice's options as `spell` writes them."""
+    numbered = enumerate(question.choices, start=1)
+    choices = (f"({i}) {words}: pass {spell(options)}." for i, (words, options) in numbered)
+    return " ".join([question.cause, *choices])
 
 
 def _as_keywords(options: Mapping[str, Any]) -> str:

@@ -16,8 +16,8 @@ COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences text pasted from Mark
 # What may follow the cells: networkx's dictionary of edge attributes, or a remark.
 _ATTRIBUTES = re.compile(r"""[\s,;|]\{(?:\}|'.*\})$""")
 _REMARK = re.compile(r"\s[#%]\s.*")
-_QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|(\([^()]*\)(?!\S)|\S+)')
-_TWO_TUPLES = re.compile(r"\s*\([^()]*\) +\([^()]*\)")  # networkx's names for the nodes of a grid
+_QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|((?:POINT ?Z? ?)?\([^()]*\)(?!\S)|\S+)')
+_TUPLE = re.compile(r"\([^()]*\)")  # a position, or networkx's name for a node of a grid
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _LONGEST_LINE = 100_000
 
@@ -32,15 +32,21 @@ def check_length(text: str, line: int) -> None:
         raise InputError(f"Line {line} is over {_LONGEST_LINE:,} characters long; put one row on each line.")
 
 
+def has_content(text: str) -> bool:
+    return bool(text.strip().strip(',;\t "')) and not text.lstrip().startswith(COMMENT_MARKS)
+
+
 def split_line(text: str, delimiter: str) -> list[str]:
     """The trimmed cells of one line, without empty ones at its end."""
     text = text.rstrip()
     if text.endswith("}"):
         text = _ATTRIBUTES.sub("", text)
     if delimiter == SPACES:
-        if '"' in text or ("(" in text and _TWO_TUPLES.match(text)):
+        if '"' not in text and ("#" in text or "%" in text):
+            text = _REMARK.sub("", text)
+        if '"' in text or "(" in text:
             return [inside.strip() or word for inside, word in _QUOTED_OR_WORD.findall(text)]
-        return (_REMARK.sub("", text) if "#" in text or "%" in text else text).split()
+        return text.split()
     return _trimmed(_csv_cells([text], delimiter) if '"' in text else text.split(delimiter))
 
 
@@ -69,10 +75,9 @@ def check_name(name: str, line: int) -> None:
         raise InputError(f"Line {line}: {name} is a spreadsheet's error value, not a name.")
 
 
-def guess_delimiter(texts: Sequence[str]) -> str:
-    """The delimiter of lines that have no header to go by."""
-    if all(map(_TWO_TUPLES.match, texts)):
-        return SPACES
+def likely_delimiters(texts: Sequence[str]) -> list[str]:
+    """The delimiters of lines that have no header to go by. Only commas and spaces are common in names."""
+    texts = [_TUPLE.sub(lambda found: re.sub("[ ,]", "_", found[0]), text) for text in texts]
     words = [split_line(text, SPACES) for text in texts]
     for delimiter in DELIMITERS[:-1]:
         split = [cells for text in texts if len(cells := split_line(text, delimiter)) > 1]
@@ -82,8 +87,24 @@ def guess_delimiter(texts: Sequence[str]) -> str:
             continue  # decimal commas
         if delimiter == "\t" and all(is_number(word) for cells in words for word in cells):
             continue  # tabs and spaces mixed
-        return delimiter
-    return SPACES
+        if (
+            delimiter != ","
+            or not _are_pairs(words)
+            or any("," in w[:1] + w[-1:] for row in words for w in row)
+        ):
+            return [delimiter]
+        linked = [each for each, rows in ((",", split), (SPACES, words)) if _share_names(rows)]
+        return linked if len(linked) == 1 else [","] if _are_pairs(split) else [",", SPACES]
+    return [SPACES]
+
+
+def _are_pairs(rows: Sequence[list[str]]) -> bool:
+    """Whether each row is two names, and as many numbers as the others."""
+    return all(1 < len(cells) == len(rows[0]) and all(map(is_number, cells[2:])) for cells in rows)
+
+
+def _share_names(rows: Sequence[list[str]]) -> bool:
+    return bool({cells[0] for cells in rows} & {cells[1] for cells in rows})
 
 
 def _mostly_end_in_numbers(rows: Sequence[list[str]]) -> bool:

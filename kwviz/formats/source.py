@@ -5,11 +5,11 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import Columns
@@ -46,6 +46,12 @@ class Source:
     separator: str | None = None
     wanted_sheet: str | int | None = None
     notes: list[str] = field(default_factory=list)
+
+    def given(self, options: dict[str, Any]) -> Source:
+        """The same content under further options, without decoding it again."""
+        other = replace(self, notes=[], **options)
+        vars(other).update(vars(self) | vars(other))
+        return other
 
     @property
     def suffix(self) -> str:

@@ -3,19 +3,59 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import dropwhile, islice
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import find_column, named_roles
-from kwviz.formats.rows import SPACES, Row, is_marked_name, split_line, split_rows
+from kwviz.formats.numbers import MISSING, coordinates, is_counting_number, is_number
+from kwviz.formats.rows import SPACES, Row, has_content, is_marked_name, split_line, split_rows
 from kwviz.formats.source import Source
 from kwviz.formats.wording import listed, quoted, skipped_titles
 from kwviz.text import count
 
 _SAMPLE_ROWS = 1000
 _HASH_AND_WORD = re.compile(r"^[ \t]*#\w.*", re.MULTILINE)
+_QUOTED = re.compile(r'"[^"]*"')
+_QUOTED_OR_NA = re.compile(r'("[^"]*")|\bNA\b')
+_BARE_IN_R = {"NA", "NaN", "Inf", "TRUE", "FALSE"}
+NO_NAME = "<NA>"
+"""Stands for a bare NA among quoted names."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column's first values. It goes by most of them, so that a slip in one gets a message of its own."""
+
+    cells: list[str]
+
+    @cached_property
+    def names(self) -> set[str]:
+        return set(self.cells)
+
+    @cached_property
+    def numeric(self) -> bool:
+        return 2 * sum(map(is_number, self.cells)) >= len(self.cells) > 0
+
+    @cached_property
+    def fractional(self) -> bool:
+        """Whether some number cannot be a node's, as it is negative or not whole."""
+        return any(is_number(cell) and not is_counting_number(cell) for cell in self.names)
+
+    @cached_property
+    def placed(self) -> bool:
+        some = self.cells[:10]
+        return 2 * sum(coordinates(cell) is not None for cell in some) >= len(some) > 0
+
+    @property
+    def holds_values(self) -> bool:
+        """Numbers or positions, under which a word is a heading."""
+        return self.placed or 10 * sum(map(is_number, self.cells)) >= 9 * len(self.cells) > 0
+
+
+def _mark_missing(text: str) -> str:
+    return _QUOTED_OR_NA.sub(lambda found: found[1] or NO_NAME, text)
 
 
 @dataclass(frozen=True)
@@ -26,17 +66,44 @@ class Table:
     skip: int = 0
     """How many lines come before the data."""
     titles: Sequence[tuple[int, str]] = ()
-    doubts: Sequence[str] = ()
+    remarks: Sequence[str] = ()
     """Notes on how the first line was taken."""
+    promised: int | None = None
+    """The number of nodes, if the first line gives it."""
+    _columns: dict[int, Column] = field(default_factory=dict, init=False)
+
+    @property
+    def is_headed(self) -> bool:
+        """Whether the first line below the titles is no data."""
+        return bool(self.header) or self.promised is not None or (self.skip > 0 and not self.titles)
+
+    @cached_property
+    def quotes_names(self) -> bool:
+        """As R does, so that a bare NA is no name."""
+        texts = [text for line, text in islice(self.source.lines(), self.skip + 30) if line > self.skip]
+        bare = (
+            word
+            for text in filter(has_content, texts)
+            for word in _QUOTED.sub(" ", text).replace(self.delimiter, " ").split()
+        )
+        return any('"' in text for text in texts) and all(
+            is_number(word) or word in _BARE_IN_R for word in bare
+        )
 
     def rows(self) -> Iterator[Row]:
-        lines = dropwhile(lambda line: line[0] <= self.skip, self.source.lines())
+        lines: Iterator[tuple[int, str]] = dropwhile(lambda line: line[0] <= self.skip, self.source.lines())
+        if self.quotes_names:
+            lines = ((line, _mark_missing(text) if "NA" in text else text) for line, text in lines)
         rows = split_rows(lines, self.delimiter, len(self.header))
         return (row for row in rows if row.cells != self.header)  # joined files repeat their header
 
     @cached_property
     def sample(self) -> list[Row]:
         return list(islice(self.rows(), _SAMPLE_ROWS))
+
+    @property
+    def is_all_sampled(self) -> bool:
+        return len(self.sample) < _SAMPLE_ROWS
 
     @cached_property
     def width(self) -> int:
@@ -53,7 +120,7 @@ class Table:
     @cached_property
     def start(self) -> int:
         """The first column of data, past the unheaded row numbers that pandas and R write."""
-        numbers = self.sampled(self.margin)
+        numbers = self.column(self.margin).cells
         unheaded = self.header and not self.header[self.margin] and self.width - self.margin > 2
         indexed = unheaded and all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(self.sample)
         return self.margin + bool(indexed)
@@ -63,9 +130,11 @@ class Table:
         """The roles that the header or the user names."""
         return named_roles(self.header) | self.source.columns.keys()
 
-    def sampled(self, column: int) -> list[str]:
-        """The first cells of a column, without the empty ones."""
-        return [cells[column] for _, cells in self.sample if column < len(cells) and cells[column]]
+    def column(self, index: int) -> Column:
+        if index not in self._columns:
+            cells = (cells[index] for _, cells in self.sample if index < len(cells))
+            self._columns[index] = Column([cell for cell in cells if cell and cell not in MISSING])
+        return self._columns[index]
 
     def find(self, *roles: str) -> dict[str, int]:
         """The 0-based columns of those roles that have one."""
@@ -95,17 +164,19 @@ class Table:
 
     def notes(self, used: Mapping[str, int], kind: str) -> list[str]:
         """What was skipped, and which columns were used and ignored."""
-        notes = [*skipped_titles(self.titles), *self.doubts, *self._commented_rows()]
-        roles = ", ".join(f"{role} from column {self._heading(column)}" for role, column in used.items())
-        notes.append(f"Read as {kind}{'' if self.header else ' with no header'}: {roles}.")
+        notes = [*skipped_titles(self.titles), *self.remarks, *self._commented_rows()]
+        notes.append(f"Read as {kind}{'' if self.header else ' with no header'}: {self.described(used)}.")
         if unused := [i for i in range(self.margin, self.width) if i not in used.values()]:
             headings = listed([self._heading(i) for i in unused])
             notes.append(f"Ignored {'columns' if unused[1:] else 'column'} {headings}.")
         return notes
 
-    def unclear(self, wanted: str) -> InputError:
+    def described(self, used: Mapping[str, int]) -> str:
+        return ", ".join(f"{role} from column {self._heading(column)}" for role, column in used.items())
+
+    def unclear(self, wanted: str) -> str:
         first = self.header or self.sample[0].cells
-        return InputError(
+        return (
             f"Cannot tell which columns hold {wanted} in {quoted(self.delimiter.join(first))}; "
             "add a header (x, y or latitude, longitude or source, target), or choose the columns."
         )

@@ -1,12 +1,14 @@
 """A table's first rows and its columns' roles, to show before it is opened."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.formats import FORMATS, edge_list, opened, points
-from kwviz.formats.headers import find_table
+from kwviz.formats import is_table, opened
+from kwviz.formats.source import Source
+from kwviz.formats.splits import splits
+from kwviz.formats.table import Table
+from kwviz.formats.tables import settle
 from kwviz.graphs.limits import Limits
 
 _ROWS = 6
@@ -26,17 +28,17 @@ class TableView:
 
 def table_view(data: bytes | str, name: str, limits: Limits, **options: Any) -> TableView | None:
     """How `parse` reads a table with these options, or else the likeliest split of its rows."""
-    kind = None
-    with suppress(InputError), opened(data, name, limits=limits, **options) as (_, reader):
-        kind = next(key for key in FORMATS if FORMATS[key] is reader)
-    if kind not in (None, "points", "edges", "matrix"):
-        return None
-    with opened(data, name, limits=limits, **options | {"format": "edges"}) as (source, _):
-        table, roles = find_table(source), {}
-        with suppress(InputError):
-            roles = {"points": points._columns, "edges": edge_list._columns}.get(kind or "", lambda _: {})(
-                table
-            )
+    with opened(data, name, limits=limits, **options) as (source, reader):
+        if not is_table(reader):
+            return None
+        kind: str | None
+        try:
+            reading = settle(source)
+            kind, table, roles = reading.kind, reading.table, reading.roles
+        except InputError:
+            kind, table, roles = None, _likeliest_split(source), {}
+        if not (table.header or table.sample):
+            raise InputError("The file is empty but for comments.")
         return TableView(
             kind,
             table.delimiter,
@@ -46,3 +48,8 @@ def table_view(data: bytes | str, name: str, limits: Limits, **options: Any) -> 
             source.sheet.titles if source.sheet else (),
             source.sheet.title if source.sheet else None,
         )
+
+
+def _likeliest_split(source: Source) -> Table:
+    """Where the first line is in doubt, it is shown among the rows."""
+    return min(splits(source), key=lambda table: table.is_headed)

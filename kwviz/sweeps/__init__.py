@@ -45,7 +45,8 @@ def sweep(
         Your own algorithm, which runs alone or beside those in `algorithm`; or only invariants for those.
     **axes
         Each takes one value or several: `generator`, `n`, `radius` or `degree`, `graph_seed`, `connected`,
-        `files` (read with one `format` and `columns`), and every field of `Settings`.
+        `files` (read with one `format`, `columns`, `header`, `separator` and `sheet`), and every field of
+        `Settings`.
 
     Returns
     -------

@@ -14,6 +14,7 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.formats import read_file
 from kwviz.formats.columns import checked_columns
+from kwviz.formats.source import check_layout
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY
@@ -24,7 +25,7 @@ from kwviz.programs.course import COURSE
 from kwviz.programs.program import Program, named
 from kwviz.simulation.prepare import prepare
 from kwviz.sweeps.columns import SETTINGS, Key, check_storable
-from kwviz.sweeps.recipe import GENERATORS, Recipe
+from kwviz.sweeps.recipe import GENERATORS, LAYOUT, Recipe
 
 MAX_RUNS = 200_000
 DEFAULT_N = 100
@@ -39,6 +40,7 @@ AXES = (
     "files",
     "format",
     "columns",
+    *LAYOUT,
     *SETTINGS,
 )
 
@@ -130,7 +132,7 @@ def _refuse_idle_axes(given: Mapping[str, Any], generators: list[Any]) -> None:
         (["n"], "generator" in given, "a generator"),
         (["degree", "graph_seed", "connected"], placed, f"a random generator ({', '.join(PLACEMENTS)})"),
         (["radius"], placed or files, "a random generator or a file"),
-        (["format", "columns"], files, "a file"),
+        (["format", "columns", *LAYOUT], files, "a file"),
         (["crash_round"], "crash" in given, "a node to crash"),
     ]:
         for name in names:
@@ -228,8 +230,10 @@ def _path(value: Any) -> str:
 
 
 def _read(given: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[Graph]:
-    columns = checked_columns(given.get("columns"))
-    chosen = json.dumps(dict(columns), sort_keys=True) if columns else None
+    check_layout(*map(given.get, LAYOUT))
+    layout = {name: given[name] for name in LAYOUT if given.get(name) is not None}
+    columns = {**checked_columns(given.get("columns")), **layout}
+    chosen = json.dumps(columns, sort_keys=True) if columns else None
     data, name = read_file(path, LIBRARY)
     for radius in radii:
         asked = Recipe(radius=radius, file=path, format=given.get("format"), columns=chosen)

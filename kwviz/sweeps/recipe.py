@@ -17,6 +17,7 @@ from kwviz.graphs.named import NAMED_GRAPHS, named_graph
 from kwviz.graphs.network import Network
 
 GENERATORS = PLACEMENTS | NAMED_GRAPHS
+LAYOUT = ("header", "separator", "sheet")
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Recipe:
     file: str | None = None
     format: str | None = None
     columns: str | None = None
-    """As JSON, which tells the column named "2" from the second."""
+    """As JSON, which tells the column named "2" from the second. It also holds the `LAYOUT` options."""
     sha256: str | None = None
 
     def build(self) -> Network:
@@ -63,7 +64,8 @@ class Recipe:
             columns = json.loads(self.columns or "null")
         except (ValueError, RecursionError):
             raise InputError(f"The choice of columns is not JSON: {self.columns!r:.60}.") from None
-        network = formats.parse(data, name, self.radius, format=self.format, columns=columns)
+        layout = {key: columns.pop(key) for key in LAYOUT if isinstance(columns, dict) and key in columns}
+        network = formats.parse(data, name, self.radius, format=self.format, columns=columns, **layout)
         return replace(self, radius=network.radius, sha256=sha256(data).hexdigest()), network
 
 

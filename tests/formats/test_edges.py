@@ -122,7 +122,8 @@ FRIENDS = "person,friend\nann,bob\nbob,cy\n"
 
 
 def test_a_first_row_that_may_be_a_header_gets_a_note():
-    assert "Line 1 is taken as an edge between 'person' and 'friend'" in parse(FRIENDS, "t").notes[-1]
+    couples = "person,friend\nann,bob\ncy,di\n"
+    assert "Line 1 is taken as an edge between 'person' and 'friend'" in parse(couples, "t").notes[-1]
     assert "taken as an edge" not in " ".join(parse("ann,bob\nbob,cy\n", "t").notes)
 
 

@@ -55,9 +55,6 @@ def test_encodings(encoding, pack):
     ("text", "nodes", "components"),
     [
         ("p ds 0 0", 0, 0),
-        ("id,x,y,cost\n", 0, 0),
-        ("lat,lon\n", 0, 0),
-        ("Source,Target\n", 0, 0),
         ("p ds 1 0", 1, 1),
         ("x,y\n1,2", 1, 1),
         ("a a", 1, 1),

@@ -73,7 +73,7 @@ def test_points(text, radius):
     [
         ("0,1\n1,2\n2,3", None, "Line 1 is taken as data"),
         ("0,1\n0.5,2.0\n1.5,3.5", None, "Line 1 is skipped as pandas'"),
-        ("source,target\n1,2.0\n2,NaN", None, "'2.0' and '2' look alike"),
+        ("source,target\n1,2.0\n2,hub", None, "'2.0' and '2' look alike"),
         ("a,b\n#ml,a\nb,c", None, "Line 2 ('#ml,a') and any like it are skipped"),
         ("id x y\nA 2 2\n#1 0 0\nB 3 3", None, "Line 3 ('#1 0 0')"),
         ("X,Y\n8.54,47.37\n7.44,46.94", 100_000, "If x and y are degrees"),

@@ -1,0 +1,172 @@
+"""A table is read in the one way that accounts for all of it, or else the reader asks."""
+
+import json
+import pickle
+import re
+import shlex
+
+import pytest
+from test_workbooks import MATRIX, POINTS, workbook
+
+import kwviz
+from kwviz import AmbiguousFile, InputError
+from kwviz.cli import main
+from kwviz.formats import parse
+from kwviz.formats.view import table_view
+from kwviz.graphs.limits import PAGE
+
+FRIENDS = "person,friend\nann,bob\nbob,cy\n"
+TRACE = "7 0.5 1.5 9.0\n8 0.5 2.5 9.5\n9 1.5 8.5 1.0\n"
+
+
+def sketch(network):
+    """The edges, then the nodes that have none."""
+    names = list(map(str, network.labels))
+    edges = sorted("-".join(sorted([names[u], names[v]])) for u, v in network.edges.tolist())
+    return " ".join(edges + [name for i, name in enumerate(names) if i not in network.edges])
+
+
+@pytest.mark.parametrize(
+    ("text", "radius", "graph"),
+    [
+        ("buyer;seller;tons\nK;L;3\nL;M;4,5\n", None, "K-L L-M"),
+        ("who whom calls\nK L NA\nL M 4\n", None, "K-L L-M"),
+        ("4 2\n1 2 0.5\n2 3 0.5\n", None, "1-2 2-3 4"),
+        ("3\n0.5 0\n1.5 0\n9.5 0\n", 1, "1-2 3"),
+        ("0.5 0 3.5\n1.5 0 0.5\n9.5 0 1.5\n", 1, "1-2 3"),
+        ("p 0.5 0 0\nq 1.5 0 0\nr 9.5 0 0\n", 1, "p-q r"),
+        ("fox eats hen\nhen eats worm\n", None, "fox-hen hen-worm"),
+        ("Ulm,DE Linz,AT\nLinz,AT Brno,CZ\n", None, "Brno,CZ-Linz,AT Linz,AT-Ulm,DE"),
+        ("room 1,room 2\nroom 2,room 3\n", None, "room 1-room 2 room 2-room 3"),
+        ('"a" "b"\n"K" "NA"\n"L" NA\nNA NA\n', None, "K-NA a-b L"),
+        ('"Rome, GA",NA\nNA,EU\n', None, "EU-NA NA-Rome, GA"),
+        ("1,2\n3,NA\nNaN,4\n", None, "1-2 3 4"),
+        ("site;shape;built\np;POINT Z (0 0 5);1990\nq;point(1 0);2001\n", 1, "1-2"),
+        ('id,at\np,"(0.0, -1.0)"\nq,"[0, 0]"\nr,"(5, 5)"\n', 1, "p-q r"),
+        ("p (0, 0)\nq (1, 0)\nr POINT (4 4)\n", 1, "p-q r"),
+        ("geometry\nPOINT (0 0)\nPOINT (0 1)\n", None, "1-2"),
+    ],
+)
+def test_the_only_reading_is_taken_and_said(text, radius, graph):
+    network = parse(text, "t.txt", radius)
+    assert sketch(network) == graph
+    assert any(note.startswith("Read as") for note in network.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "radius", "cause", "graphs"),
+    [
+        (FRIENDS, None, "more than one", ["ann-bob bob-cy", "ann-bob bob-cy friend-person"]),
+        ("4 2\n1 2\n2 3\n", None, "more than one", ["1-2 2-3 4", "1-2 2-3 2-4"]),
+        (TRACE, 1.5, "more than one", ["7-8 9", "7-8 9"]),
+        ("5 0 0\n6 9 0\n20 1 0\n", 1, "more than one", ["20-5 6", "1 2 3"]),
+        ("1 40 7\n2 41 7\n3 50 7\n", None, "more than one", ["1-2 2-3", "1-40 2-41 3-50"]),
+        ("K,owns,L\nM,owns,N\n", None, "more than one", ["K-owns M-owns", "K-L M-N"]),
+        (
+            "e1,K,L\ne2,L,M\ne3,K,N\ne4,O,P\n",
+            None,
+            "more than one",
+            ["K-e1 K-e3 L-e2 O-e4", "K-L K-N L-M O-P"],
+        ),
+        ("K,a L,b\nM,c N,d\n", None, "more than one", ["K-a L M-c N", "K,a-L,b M,c-N,d"]),
+        ("K L\nL M\n", 2, "A radius is given", ["K-L L-M"]),
+        ("id,x,y,cost\n", None, "only a header", [""]),
+        ("lat,lon\n", None, "only a header", [""]),
+        ("Source,Target\n", None, "only a header", [""]),
+    ],
+)
+def test_a_question_offers_each_graph(text, radius, cause, graphs):
+    with pytest.raises(AmbiguousFile, match=f"^t.txt: .*{cause}") as raised:
+        parse(text, "t.txt", radius)
+    question = pickle.loads(pickle.dumps(raised.value))
+    assert str(question) == str(raised.value)
+    opened = [parse(text, "t.txt", radius, **json.loads(json.dumps(c.options))) for c in question.choices]
+    assert list(map(sketch, opened)) == graphs
+
+
+def test_readings_that_give_one_graph_are_one():
+    assert sketch(parse("p 1 1 1\nq 2 2 2\n", "t", 2)) == "p-q"
+
+
+def test_counts_are_checked_beyond_the_sample():
+    path = "".join(f"{i} {i + 1}\n" for i in range(1, 1500))
+    with pytest.raises(AmbiguousFile, match="as counts .1,500 nodes, 1,499 edges"):
+        parse("1500 1499\n" + path, "t")
+    assert len(parse("1502 1501\n" + path, "t")) == 1502
+    with pytest.raises(InputError, match="900,000,000 nodes"):
+        parse("900000000 1\n1 2\n", "t", header=True, limits=PAGE)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "graph"),
+    [
+        ("from,to\nK,L\n", {"header": False}, "K-L from-to"),
+        ("1 2\n2 3\n", {"header": True}, "2-3"),
+        ("0,1\n0.5,1\n9.5,1\n", {"header": False, "radius": 1}, "1-2 3"),
+        ("7 8 9\n0 1 0\n1 0 0\n0 0 0\n", {"header": True, "format": "matrix"}, "7-8 9"),
+        ("K,1:L\n", {"separator": ":"}, "K,1-L"),
+        ("K;1 \t L\n", {"separator": " "}, "K;1-L"),
+        ("a;b\n(0, 0);(7, 7)\n(9, 9);(7, 8)\n", {"columns": {"position": "b"}, "radius": 1}, "1-2"),
+    ],
+)
+def test_options_overrule_the_reader(text, options, graph):
+    assert sketch(parse(text, "t", **options)) == graph
+
+
+BOOK = workbook(Places=POINTS, Hidden=MATRIX)
+
+
+@pytest.mark.parametrize("sheet", ["Hidden", "hidden", 2, "2"])
+def test_a_sheet_is_chosen_by_name_or_number(sheet):
+    assert parse(BOOK, "t", sheet=sheet).positions is None
+    view = table_view(BOOK, "t", PAGE, sheet=sheet)
+    assert (view.format, view.sheets, view.sheet) == ("matrix", ("Places", "Hidden"), "Hidden")
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "message"),
+    [
+        ("id,at\np,(1 2)\nq,POINT EMPTY\n", {}, "Line 3: the position of node 'q' is 'POINT EMPTY'"),
+        ("p 0.5 1\nq NaN NaN\nr 2.5 1\n", {}, "Line 2: x of node 'q' is 'NaN'"),
+        ('"id","x","y"\n"p",1,2\nNA,3,4\n', {}, "Line 3: the id is missing"),
+        (BOOK, {"sheet": 3}, "no sheet 3: the workbook has 'Places', 'Hidden'"),
+        ("a b", {"sheet": 1}, "no workbook"),
+        ("a b", {"separator": "::"}, "one character"),
+        ("a b", {"header": 0}, "True or False"),
+        ("p ds 1 0", {"header": True}, "no header or separator"),
+    ],
+    ids=range(8),
+)
+def test_faults_are_named(data, options, message):
+    with pytest.raises(InputError, match=message):
+        parse(data, "t", **options)
+
+
+def test_a_view_shows_the_reading_or_else_the_rows():
+    asked, answered = (table_view(FRIENDS, "t", PAGE, header=header) for header in (None, True))
+    assert (asked.format, asked.header, len(asked.rows), asked.roles) == (None, (), 3, {})
+    assert (answered.format, answered.header, answered.rows[0]) == (
+        "edges",
+        ("person", "friend"),
+        ("ann", "bob"),
+    )
+    assert answered.roles == {"source": 1, "target": 2}
+    assert table_view("p ds 1 0", "t", PAGE) is None
+
+
+@pytest.mark.parametrize("command", [["run"], ["sweep", "--workers", "1", "--quiet", "-o", "{}.csv"]])
+@pytest.mark.parametrize("text", [FRIENDS, TRACE])
+def test_a_command_names_flags_that_work(command, text, tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "t.txt").write_text(text)
+    assert main([*command, "t.txt"]) == 2
+    answers = re.findall(r"pass (--.*?)\.(?: |$)", capsys.readouterr().err)
+    assert len(answers) == 2
+    for i, flags in enumerate(answers):
+        assert main([*(word.format(i) for word in command), "t.txt", *shlex.split(flags)]) == 0
+
+
+def test_a_sweep_remembers_how_its_file_was_read(tmp_path):
+    (path := tmp_path / "t.txt").write_text("1:2\n2:3\n")
+    table = kwviz.sweep(files=path, header=True, separator=":", workers=1, progress=False)
+    assert sketch(kwviz.replay(table.iloc[0]).network) == "2-3"
