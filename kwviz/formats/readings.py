@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import ENDS, GLOBE, PLANE, is_header
@@ -124,7 +125,7 @@ def _points(table: Table) -> Iterator[Reading]:
             gap = table.unclear("the positions") if placed[1:] and source.radius is None else ""
             yield Reading("points", table, name | _with_name_and_cost(table, {"position": i}), gap)
         return
-    for named in [False] if "id" in known or len(free) < 3 else _may_be_ids(table, *free[:2]):
+    for named in [False] if "id" in known or len(free) < 3 else _may_be_ids(table, *free[:3]):
         name, rest = ({"id": free[0]}, free[1:]) if named else ({}, free)
         numeric = [i for i in rest[:_WIDEST_LIST] if table.column(i).numeric]
         if len(numeric) < 2:
@@ -145,11 +146,14 @@ def _points(table: Table) -> Iterator[Reading]:
             yield Reading("points", table, {r: roles[r] for r in ("id", *PLANE, "cost") if r in roles}, gap)
 
 
-def _may_be_ids(table: Table, first: int, second: int) -> list[bool]:
+def _may_be_ids(table: Table, first: int, second: int, third: int) -> list[bool]:
     """Whether the first column names the nodes: yes, no, or either, as in `id x y` and `x y z`."""
     column = table.column(first)
     in_digits = [all(map(str.isdecimal, table.column(i).cells)) for i in (first, second)]
     if not column.numeric or counts_up(column.cells) or in_digits == [True, False]:
+        return [True]
+    rising = all((len(a), a) < (len(b), b) for a, b in pairwise(column.cells))
+    if in_digits[0] and rising and len(table.column(third).names) > 1:
         return [True]
     return [False] if column.fractional else [True, False]
 
@@ -195,19 +199,26 @@ def _edges(table: Table, marked: bool) -> Iterator[Reading]:
     else:
         first, middle, last = map(table.column, (a, b, c))
         pairs = [(a, b)]
-        if last.cells and _stands_by(middle, first, last, repeats=2 * len(middle.names) <= len(middle.cells)):
+        few = len(middle.names) <= min(len(middle.cells) / 2, max(2, len(last.names) / 2))
+        if _stands_by(middle, first, last) and (few or first.names & last.names):
             pairs.append((a, c))  # a relation between its ends
-        if last.cells and _stands_by(first, middle, last, repeats=False):
+        if _stands_by(first, middle, last) and middle.names & last.names:
             pairs.append((b, c))  # the edge's own name
-    for pair in pairs:
-        yield Reading("edges", table, dict(zip(ENDS, pair, strict=True)), _gap_in_edges(table, pair, marked))
+    found = [
+        Reading("edges", table, dict(zip(ENDS, p, strict=True)), _gap_in_edges(table, p, marked))
+        for p in pairs
+    ]
+    # Other ends than the first two columns win alone only if they share names.
+    if all(table.column(u).names & table.column(v).names for u, v in pairs[1:]):
+        yield from found
+    else:
+        yield from (replace(reading, gap=found[0].gap) for reading in found)
 
 
-def _stands_by(other: Column, u: Column, v: Column, repeats: bool) -> bool:
+def _stands_by(other: Column, u: Column, v: Column) -> bool:
     """Whether `u` and `v` may be the ends, with `other` saying something about each edge."""
-    if u.numeric != v.numeric or (u.numeric and other.numeric) or other.names & (u.names | v.names):
-        return False
-    return repeats or bool(u.names & v.names)
+    alike = bool(v.cells) and u.numeric == v.numeric and not (u.numeric and other.numeric)
+    return alike and other.names.isdisjoint(u.names | v.names)
 
 
 def _gap_in_edges(table: Table, pair: tuple[int, int], marked: bool) -> str:

@@ -94,7 +94,10 @@ def likely_delimiters(texts: Sequence[str]) -> list[str]:
         ):
             return [delimiter]
         linked = [each for each, rows in ((",", split), (SPACES, words)) if _share_names(rows)]
-        return linked if len(linked) == 1 else [","] if _are_pairs(split) else [",", SPACES]
+        if len(linked) == 1:
+            return linked
+        in_both_names = all(any("," in cells[end] for cells in words) for end in (0, 1))
+        return [",", SPACES] if in_both_names and not _are_pairs(split) else [","]
     return [SPACES]
 
 

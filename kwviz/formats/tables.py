@@ -108,7 +108,8 @@ def _cause(found: list[Reading]) -> str:
 def _build(source: Source, reading: Reading) -> Network:
     if isinstance(reading.table, Layout):
         return matrix.read(source, reading.table)
-    return (points if reading.kind == "points" else edge_list).read(reading.table, reading.roles)
+    read = points.read if reading.kind == "points" else edge_list.read
+    return read(reading.table, reading.roles)
 
 
 def _format(title: str) -> Format:

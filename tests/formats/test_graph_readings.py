@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from kwviz import InputError, Network, Scenario
+from kwviz import AmbiguousFile, InputError, Network, Scenario
 from kwviz.formats import parse
 from kwviz.graphs.limits import PAGE
 
@@ -183,16 +183,22 @@ def test_other_formats_are_named_by_their_content(text, kind):
 @pytest.mark.parametrize(
     ("text", "options", "nodes"),
     [
-        ("9 3\n2 3\n1 3\n1 2\n", {}, 4),
         ("5 0\n", {}, 2),
         ("dl n\nn nodedef\n", {}, 3),
-        (metis(nx.cycle_graph(6)), {"radius": 2}, 7),
         (metis(nx.cycle_graph(6)), {"header": False}, 6),
         (metis(nx.cycle_graph(6)), {"format": "edges", "header": False}, 6),
     ],
 )
 def test_tables_that_resemble_other_formats_open(text, options, nodes):
     assert len(parse(text, "data.graph", **options)) == nodes
+
+
+@pytest.mark.parametrize(
+    ("text", "radius", "nodes"), [("9 3\n2 3\n1 3\n1 2\n", None, 4), (metis(nx.cycle_graph(6)), 2, 7)]
+)
+def test_a_first_line_that_may_be_counts_is_a_question_and_not_metis(text, radius, nodes):
+    with pytest.raises(AmbiguousFile, match=rf"as data \({nodes} nodes"):
+        parse(text, "data.graph", radius)
 
 
 def test_no_edge_list_under_its_counts_is_taken_for_metis():

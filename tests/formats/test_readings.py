@@ -6,7 +6,6 @@ import re
 import shlex
 
 import pytest
-from test_workbooks import MATRIX, POINTS, workbook
 
 import kwviz
 from kwviz import AmbiguousFile, InputError
@@ -38,7 +37,7 @@ def sketch(network):
         ("fox eats hen\nhen eats worm\n", None, "fox-hen hen-worm"),
         ("Ulm,DE Linz,AT\nLinz,AT Brno,CZ\n", None, "Brno,CZ-Linz,AT Linz,AT-Ulm,DE"),
         ("room 1,room 2\nroom 2,room 3\n", None, "room 1-room 2 room 2-room 3"),
-        ('"a" "b"\n"K" "NA"\n"L" NA\nNA NA\n', None, "K-NA a-b L"),
+        ('"from" "to"\n"K" "NA"\n"L" NA\nNA NA\n', None, "K-NA L"),
         ('"Rome, GA",NA\nNA,EU\n', None, "EU-NA NA-Rome, GA"),
         ("1,2\n3,NA\nNaN,4\n", None, "1-2 3 4"),
         ("site;shape;built\np;POINT Z (0 0 5);1990\nq;point(1 0);2001\n", 1, "1-2"),
@@ -69,6 +68,7 @@ def test_the_only_reading_is_taken_and_said(text, radius, graph):
             ["K-e1 K-e3 L-e2 O-e4", "K-L K-N L-M O-P"],
         ),
         ("K,a L,b\nM,c N,d\n", None, "more than one", ["K-a L M-c N", "K,a-L,b M,c-N,d"]),
+        ("K L red\nM L blue\n", None, "Cannot tell", ["K-L L-M", "K-red M-blue"]),
         ("K L\nL M\n", 2, "A radius is given", ["K-L L-M"]),
         ("id,x,y,cost\n", None, "only a header", [""]),
         ("lat,lon\n", None, "only a header", [""]),
@@ -90,7 +90,7 @@ def test_readings_that_give_one_graph_are_one():
 
 def test_counts_are_checked_beyond_the_sample():
     path = "".join(f"{i} {i + 1}\n" for i in range(1, 1500))
-    with pytest.raises(AmbiguousFile, match="as counts .1,500 nodes, 1,499 edges"):
+    with pytest.raises(AmbiguousFile, match=r"as counts \(1,500 nodes, 1,499 edges"):
         parse("1500 1499\n" + path, "t")
     assert len(parse("1502 1501\n" + path, "t")) == 1502
     with pytest.raises(InputError, match="900,000,000 nodes"):
@@ -113,29 +113,17 @@ def test_options_overrule_the_reader(text, options, graph):
     assert sketch(parse(text, "t", **options)) == graph
 
 
-BOOK = workbook(Places=POINTS, Hidden=MATRIX)
-
-
-@pytest.mark.parametrize("sheet", ["Hidden", "hidden", 2, "2"])
-def test_a_sheet_is_chosen_by_name_or_number(sheet):
-    assert parse(BOOK, "t", sheet=sheet).positions is None
-    view = table_view(BOOK, "t", PAGE, sheet=sheet)
-    assert (view.format, view.sheets, view.sheet) == ("matrix", ("Places", "Hidden"), "Hidden")
-
-
 @pytest.mark.parametrize(
     ("data", "options", "message"),
     [
         ("id,at\np,(1 2)\nq,POINT EMPTY\n", {}, "Line 3: the position of node 'q' is 'POINT EMPTY'"),
         ("p 0.5 1\nq NaN NaN\nr 2.5 1\n", {}, "Line 2: x of node 'q' is 'NaN'"),
         ('"id","x","y"\n"p",1,2\nNA,3,4\n', {}, "Line 3: the id is missing"),
-        (BOOK, {"sheet": 3}, "no sheet 3: the workbook has 'Places', 'Hidden'"),
         ("a b", {"sheet": 1}, "no workbook"),
         ("a b", {"separator": "::"}, "one character"),
         ("a b", {"header": 0}, "True or False"),
         ("p ds 1 0", {"header": True}, "no header or separator"),
     ],
-    ids=range(8),
 )
 def test_faults_are_named(data, options, message):
     with pytest.raises(InputError, match=message):

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from kwviz import InputError
 from kwviz.formats import parse
 from kwviz.formats.hushing import hushed
+from kwviz.formats.view import table_view
 from kwviz.graphs.limits import PAGE, Limits
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -188,3 +189,18 @@ def test_two_readers_at_once_silence_nobody_else_then_or_later():
         second.join()
         warnings.warn("later", stacklevel=1)
     assert [str(each.message) for each in heard] == ["meanwhile", "later"]
+
+
+BOOK = workbook(Places=POINTS, Hidden=MATRIX)
+
+
+@pytest.mark.parametrize("sheet", ["Hidden", "hidden", 2, "2"])
+def test_a_sheet_is_chosen_by_name_or_number(sheet):
+    assert parse(BOOK, "t", sheet=sheet).positions is None
+    view = table_view(BOOK, "t", PAGE, sheet=sheet)
+    assert (view.format, view.sheets, view.sheet) == ("matrix", ("Places", "Hidden"), "Hidden")
+
+
+def test_a_sheet_that_is_not_there():
+    with pytest.raises(InputError, match="no sheet 3: the workbook has 'Places', 'Hidden'"):
+        parse(BOOK, "t", sheet=3)
