@@ -14,6 +14,7 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.formats import read_file
 from kwviz.formats.columns import checked_columns
+from kwviz.formats.question import AmbiguousFile
 from kwviz.formats.source import check_layout
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
@@ -237,7 +238,12 @@ def _read(given: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[Gra
     data, name = read_file(path, LIBRARY)
     for radius in radii:
         asked = Recipe(radius=radius, file=path, format=given.get("format"), columns=chosen)
-        recipe, network = asked.read(data, name)
+        try:
+            recipe, network = asked.read(data, name)
+        except AmbiguousFile as question:
+            if any(choice.options.get("format") == "points" for choice in question.choices):
+                raise
+            recipe, network = replace(asked, radius=None).read(data, name)  # the radii are for other graphs
         yield Graph(recipe, len(network), network)
         if network.radius != radius:  # the file decides its own edges
             return
