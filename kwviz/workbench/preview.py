@@ -53,7 +53,7 @@ def previewed(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
         preview.shown["table"] = _table(view)
     read = partial(open_file, data, name, PAGE, **given)
     try:
-        content = _with_radius(read, typed, view is None or view.format == "points", preview.shown)
+        content = _with_radius(read, typed, preview.shown)
     except AmbiguousFile as question:
         cause = question.cause.removeprefix(f"{name}: ")
         preview.shown["question"] = {"cause": cause, "choices": question.choices}
@@ -66,15 +66,10 @@ def previewed(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
 
 
 def _with_radius(
-    read: Callable[..., Scenario | Network], typed: str, may_be_points: bool, shown: dict[str, Any]
+    read: Callable[..., Scenario | Network], typed: str, shown: dict[str, Any]
 ) -> Scenario | Network:
     """A radius would tell the reader that a table holds points, so it first reads without one."""
-    try:
-        content, fits = read(), True
-    except InputError as error:
-        if isinstance(error, AmbiguousFile) or not may_be_points:
-            raise
-        content, fits = read(radius=0), False  # if this reads, the fault was too many edges
+    content, fits = _without_radius(read)
     network = _network(content)
     if network.radius is None or network.positions is None:
         return content
@@ -93,6 +88,21 @@ def _with_radius(
     if typed:
         return read(radius=read_numbers([typed], lambda _: "The radius", prefer_comma=False, notes=[])[0])
     return content if proposed is None else read(radius=proposed)
+
+
+def _without_radius(read: Callable[..., Scenario | Network]) -> tuple[Scenario | Network, bool]:
+    """Also whether it fits the page. Points that would have too many edges come with the radius 0."""
+    try:
+        return read(), True
+    except AmbiguousFile:
+        raise
+    except InputError as error:
+        try:
+            return read(radius=0), False
+        except AmbiguousFile:
+            raise
+        except InputError:
+            raise error from None
 
 
 def _network(content: Scenario | Network) -> Network:

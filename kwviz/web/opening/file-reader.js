@@ -6,7 +6,7 @@
  * @property {boolean} [header]
  * @property {string} [separator]
  * @property {string | number} [sheet]
- * @property {Record<string, number | string>} [columns]
+ * @property {Record<string, number | string | null>} [columns]
  * @property {string} [radius] as it was typed
  *
  * @typedef {object} PreviewTable

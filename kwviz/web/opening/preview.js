@@ -126,7 +126,7 @@ export class PreviewDialog {
 
   /** @param {import("./file-reader.js").Preview} preview */
   #render(preview) {
-    const numbered = Object.entries(this.#options.columns ?? {}).filter(([, at]) => typeof at === "number");
+    const numbered = Object.entries(this.#options.columns ?? {}).filter(([, at]) => typeof at !== "string");
     this.element.querySelector("h2")?.replaceChildren(this.#file?.name ?? "");
     if (preview.table) this.element.classList.remove("rowless");
     this.#fields.show(this.#options, preview.table);

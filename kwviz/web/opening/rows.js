@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 
-/** @typedef {Record<string, number>} ColumnRoles From each role to its column, counted from 1. */
+/** @typedef {Record<string, number | null>} ColumnRoles Each role's column, counted from 1; null if it has none. */
 
 const ROLE_PAIRS = [
   ["x", "y"],
@@ -34,7 +34,8 @@ const roleOfColumn = (roles, column) => Object.keys(roles).findLast((role) => ro
  */
 function withRole(roles, column, role) {
   const partner = partnerRole(role);
-  const partnersColumn = roles[partnerRole(roleOfColumn(roles, column)) ?? ""];
+  const former = roleOfColumn(roles, column) ?? "";
+  const partnersColumn = roles[partnerRole(former) ?? ""];
   /** @param {string} other */
   function mayStay(other) {
     if (!role || other === partner) return true;
@@ -44,6 +45,7 @@ function withRole(roles, column, role) {
   const kept = Object.entries(roles).filter(([other, at]) => at !== column && mayStay(other));
   if (partner && partnersColumn) kept.push([partner, partnersColumn]);
   if (role) kept.push([role, column]);
+  else if (NODE_ROLES.includes(former)) kept.push([former, null]); // or its heading would bring it back
   return Object.fromEntries(kept);
 }
 
