@@ -78,6 +78,7 @@ def load(
     columns : mapping, optional
         From roles (id, x, y, latitude, longitude, position, cost, input, source, target) to header names
         or 1-based numbers. A position is both coordinates in one cell.
+        None for id, cost or input leaves that role out.
     header : bool, optional
         Whether a table's first line is a header, and so no data.
     separator : str, optional

@@ -7,8 +7,8 @@ from typing import TypeAlias
 from kwviz.errors import InputError
 from kwviz.formats.wording import listed, quoted
 
-Columns: TypeAlias = Mapping[str, str | int]
-"""Role to header name or 1-based number."""
+Columns: TypeAlias = Mapping[str, str | int | None]
+"""Role to header name or 1-based number. None leaves out an id, cost or input that a heading would give."""
 
 PLANE = ("x", "y")
 GLOBE = ("longitude", "latitude")
@@ -39,6 +39,8 @@ def checked_columns(columns: Columns | None) -> Columns:
     for role, column in columns.items():
         if role not in _HEADINGS:
             raise InputError(f"Unknown column role {role!r}; choose from {', '.join(_HEADINGS)}.")
+        if column is None and role in ("id", "cost", "input"):
+            continue
         if isinstance(column, bool) or not isinstance(column, str | int):
             raise InputError(f"The {role} column must be a header name or a number from 1, not {column!r}.")
     return columns
@@ -77,7 +79,9 @@ def find_column(role: str, header: Sequence[str], width: int, chosen: Columns) -
     return None
 
 
-def _chosen_column(role: str, column: str | int, header: Sequence[str], width: int) -> int:
+def _chosen_column(role: str, column: str | int | None, header: Sequence[str], width: int) -> int | None:
+    if column is None:
+        return None
     if found := _matches(header, column):
         return _only(role, found, header)
     if isinstance(column, str) and not re.fullmatch(r"[0-9]{1,9}", column.strip()):
@@ -90,9 +94,9 @@ def _chosen_column(role: str, column: str | int, header: Sequence[str], width: i
     return int(column) - 1
 
 
-def _matches(cells: Sequence[str], column: str | int) -> list[int]:
+def _matches(cells: Sequence[str], column: str | int | None) -> list[int]:
     """The cells that hold a heading: exactly, or failing that in any letter case. Digits are positions."""
-    if isinstance(column, int) or column.strip().isdecimal():
+    if not isinstance(column, str) or column.strip().isdecimal():
         return []
     heading = column.strip()
     exact = [i for i, cell in enumerate(cells) if cell == heading]

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
-from decimal import ROUND_CEILING, Context
 from itertools import islice
 
 import numpy as np
@@ -16,7 +15,7 @@ from kwviz.formats.rows import Row, check_name
 from kwviz.formats.source import Source
 from kwviz.formats.table import NO_NAME, Table
 from kwviz.formats.wording import quoted
-from kwviz.graphs.geometry import checked_points, connecting_radius, unit_disk
+from kwviz.graphs.geometry import checked_points, connecting_radius, rounded_up, unit_disk
 from kwviz.graphs.inputs import Input, input_from_text
 from kwviz.graphs.network import Network
 
@@ -61,8 +60,7 @@ def joined(
     radius = source.radius
     if radius is None:
         radius = connecting_radius(checked_points(points, geographic, tuple(labels)), geographic)
-        # Rounded up, so that the figure connects them too.
-        shown = float(Context(6, ROUND_CEILING).create_decimal(f"{radius:.13g}"))
+        shown = rounded_up(radius)
         source.notes.append(
             f"No radius was given, so it is the smallest that connects the points: {shown:g}."
         )

@@ -100,7 +100,7 @@ def _named_points(table: Table) -> Iterator[Reading]:
 def _with_name_and_cost(table: Table, place: dict[str, int]) -> dict[str, int]:
     name = table.find("id")
     indexed = table.header and table.header[table.margin] in ("", "#")  # by pandas or R
-    if not name and indexed and table.margin not in place.values():
+    if not name and indexed and "id" not in table.source.columns and table.margin not in place.values():
         name = {"id": table.margin}
     return name | place | table.find("cost")
 

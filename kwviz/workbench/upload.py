@@ -57,8 +57,8 @@ class Upload:
         try:
             PAGE.check_bytes(size)
             preview = yield from self._preview(name, options)
-        except InputError as error:
-            preview = Preview(shown={"error": str(error)})
+        except InputError as fault:
+            preview = Preview(shown={"error": str(fault)})
         at_once = wish == "either" and not preview.leaves_a_choice
         error = preview.shown.get("error")
         if preview.content is not None and (at_once or wish == "open"):

@@ -58,6 +58,8 @@ def test_a_wide_table_is_put_right_on_a_phone_and_its_text_stays_text(visit):
     user.choose("Role of column 30", "y", within=dialog)
     expect(dialog.get_by_label("Role of column 3", exact=True)).to_have_value("")
     expect(dialog.get_by_label("Radius")).to_have_value("5")
+    dialog.get_by_label("Role of column 1", exact=True).select_option(label="not used")
+    expect(dialog.locator(".remarks")).to_contain_text("Ignored columns 'id'")
     user.button("Connect all").click()
     shows_counts(user, 30, 29 * 28 // 2 + 1)
     user.button("Make it readable").click()

@@ -106,6 +106,20 @@ def test_an_error_keeps_the_rows_and_can_be_put_right():
     assert counts(host.read("look", columns=columns, radius="0,5")) == (3, 1)
 
 
+def test_a_column_can_lose_the_role_that_its_heading_gives_it():
+    host = Uploader("id,x,y,cost\na,0,0,free\na,1,0,2\n")
+    assert "error" in host.read()
+    preview = host.read("look", columns={"id": None, "x": 2, "y": 3, "cost": None})
+    assert (preview["table"]["roles"], counts(preview)) == ({"x": 2, "y": 3}, (2, 1))
+
+
+def test_points_with_too_many_edges_still_get_their_question():
+    rows = crowd_and_outlier(900).splitlines()[1:]
+    host = Uploader("".join(f"{i},{row},{i % 2 / 100}\n" for i, row in enumerate(rows)))
+    answers = [host.read("look", **options) for _, options in host.read()["question"]["choices"]]
+    assert any(not each["radius"]["connectingFits"] and counts(each)[0] == 901 for each in answers)
+
+
 def test_the_header_separator_and_sheet_reach_the_reader():
     host = Uploader("from;to\na;b\n")
     assert counts(host.read(header=False, format="edges")) == (4, 2)
