@@ -21,6 +21,8 @@ def test_a_question_is_answered_by_keyboard_and_nothing_moves(visit):
     user.page.get_by_label("Pasted text").fill("0 1 2\n1 0 3\n2 3 0\n")
     user.button("Open the text").click()
     expect(dialog.get_by_role("radio").first).to_be_focused()
+    user.page.set_viewport_size({"width": 390, "height": 844})
+    expect(user.page.locator(".phone")).to_be_visible()
     before = boxes()
     user.page.keyboard.press("Enter")
     dialog.get_by_role("radio", name="points").press("Space")
@@ -29,6 +31,7 @@ def test_a_question_is_answered_by_keyboard_and_nothing_moves(visit):
     expect(dialog.get_by_label("Radius")).to_be_hidden()
     shows_counts(user, 3, 3)
     assert boxes() == before
+    user.page.set_viewport_size({"width": 1366, "height": 650})
     expect(user.summary).to_contain_text("5 nodes")
     user.page.keyboard.press("Enter")
     user.shows_graph(3, 3)

@@ -98,7 +98,7 @@ export function radiusField(changed) {
     autocomplete: "off",
     oninput: () => changed(input.value),
   });
-  const label = h("span");
+  const label = h("span", {}, "Radius");
   const degree = h("output");
   const other = h("button", { type: "button", onclick: offerOther });
   const element = h("div", { class: "reach" }, h("label", {}, label, input), degree, other);

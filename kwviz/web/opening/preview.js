@@ -128,7 +128,7 @@ export class PreviewDialog {
   #render(preview) {
     const numbered = Object.entries(this.#options.columns ?? {}).filter(([, at]) => typeof at !== "string");
     this.element.querySelector("h2")?.replaceChildren(this.#file?.name ?? "");
-    if (preview.table) this.element.classList.remove("rowless");
+    if (preview.table || preview.question) this.element.classList.remove("rowless");
     this.#fields.show(this.#options, preview.table);
     this.#rows.show(preview.table, /** @type {any} */ (Object.fromEntries(numbered)));
     this.#words.show(preview);

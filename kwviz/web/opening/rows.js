@@ -54,7 +54,7 @@ export function previewRows(chosen) {
   const menus = h("tr");
   const body = h("tbody");
   const table = h("table", { "aria-label": "First rows" }, h("thead", {}, menus), body);
-  const absent = h("p", { class: "quiet" }, "Read this way, the file has no columns.");
+  const absent = h("p", { class: "quiet" }, "No columns to show.");
   const element = h("div", { class: "first-rows" }, table, absent);
   /** @type {ColumnRoles} */
   let roles = {};
