@@ -8,7 +8,7 @@ from itertools import pairwise
 from kwviz.errors import InputError
 from kwviz.formats.columns import ENDS, GLOBE, PLANE, is_header
 from kwviz.formats.matrix_layout import Layout, find_layout
-from kwviz.formats.numbers import counts_up, is_number
+from kwviz.formats.numbers import as_digits, counts_up, is_number
 from kwviz.formats.rows import SPACES
 from kwviz.formats.source import Source
 from kwviz.formats.splits import splits
@@ -138,7 +138,10 @@ def _points(table: Table) -> Iterator[Reading]:
         ):
             gap = table.unclear("the coordinates")
         elif not (
-            source.format or source.radius is not None or _has_coordinates(table) or _numbers_rows(table)
+            source.format
+            or source.radius is not None
+            or _has_coordinates(table)
+            or _may_be_numbered_points(table)
         ):
             gap = "These whole numbers may be points, but no radius is given."
         for x in range(len(numeric) > 1) if len(numeric) < 3 else _first_coordinates(table, numeric, named):
@@ -152,7 +155,7 @@ def _may_be_ids(table: Table, first: int, second: int, third: int) -> list[bool]
     in_digits = [all(map(str.isdecimal, table.column(i).cells)) for i in (first, second)]
     if not column.numeric or counts_up(column.cells) or in_digits == [True, False]:
         return [True]
-    rising = all((len(a), a) < (len(b), b) for a, b in pairwise(column.cells))
+    rising = all(_by_size(a) < _by_size(b) for a, b in pairwise(column.cells))
     if in_digits[0] and rising and len(table.column(third).names) > 1:
         return [True]
     return [False] if column.fractional else [True, False]
@@ -176,13 +179,18 @@ def _has_coordinates(table: Table) -> bool:
     return third.numeric and not any(map(is_number, first.cells)) and len(first.names) == len(first.cells)
 
 
-def _numbers_rows(table: Table) -> bool:
-    """Whether the first column counts the rows, and most values in the second are no such number."""
-    first, second = table.column(table.start), table.column(table.start + 1)
+def _may_be_numbered_points(table: Table) -> bool:
+    """Whether rows that start with two whole numbers look like `id x y` or `node time x y` too."""
+    first, second, third, fourth = (table.column(table.start + i) for i in range(4))
+    if third.fractional and fourth.fractional:
+        times = [as_digits(cell) or "" for cell in second.cells]
+        return counts_up(first.cells) or times == sorted(times, key=_by_size)
     strangers = len(second.names - first.names)
-    return (
-        table.width - table.start > 2 and counts_up(first.cells) and 2 * strangers > max(len(second.names), 4)
-    )
+    return third.numeric and counts_up(first.cells) and 2 * strangers > max(len(second.names), 4)
+
+
+def _by_size(digits: str) -> tuple[int, str]:
+    return len(digits), digits
 
 
 def _edges(table: Table, marked: bool) -> Iterator[Reading]:

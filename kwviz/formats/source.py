@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from kwviz.errors import InputError
 from kwviz.formats.columns import Columns
 from kwviz.formats.decoding import ZIP, as_utf8
+from kwviz.formats.rows import has_content
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 
@@ -88,6 +89,11 @@ class Source:
     @cached_property
     def _tidy_opening(self) -> str:
         return "\n".join(" ".join(words) for line in self.opening.split("\n") if (words := line.split()))
+
+    @cached_property
+    def row_count(self) -> int:
+        """How many lines are neither blank nor comments."""
+        return sum(has_content(text) for _, text in self.lines())
 
     def looks_like(self, suffixes: str, pattern: str) -> bool:
         """Whether it has one of the suffixes, or its opening matches once spare white space is gone."""

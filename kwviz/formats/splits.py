@@ -19,6 +19,7 @@ from kwviz.formats.source import Source
 from kwviz.formats.table import Table
 
 _HEADER_WITHIN = 30
+_MOST_TITLES = 5
 
 
 def splits(source: Source) -> list[Table]:
@@ -94,8 +95,10 @@ def _under_titles(table: Table) -> Table:
         return table
     if any(len(cells) == len(rows[first].cells) or is_number(cells[0]) for _, cells in above):
         return table
-    if len(" ".join(above[-1].cells).split()) == 1 and above[-1].line + 1 == rows[first].line:
-        return table  # one word may as well be a node whose values are missing
+    line, cells = above[-1]
+    is_row = len(" ".join(cells).split()) == 1 or (len(cells) > 2 and table.delimiter != SPACES)
+    if is_row and line + 1 == rows[first].line:
+        return table  # a node or a header whose last cells are missing
     titles = [(line, table.delimiter.join(cells)) for line, cells in above]
     return replace(table, skip=rows[start].line - 1, titles=titles)
 
@@ -117,6 +120,10 @@ def _starts(table: Table, comment: tuple[int, str]) -> list[Table]:
         return [commented]
     if numbered := _under_column_numbers(table, below):
         return [numbered]
+    if len(cells) < below.width and len(table.titles) < _MOST_TITLES and not is_number(cells[0]):
+        titled = _starts(replace(below, titles=[*table.titles, (line, table.delimiter.join(cells))]), comment)
+        if all(each.header for each in titled):
+            return titled
     if wanted:
         return [headed if len(cells) >= below.width else below]
     if any(map(is_number, cells)):
@@ -148,8 +155,7 @@ def _are_counts(cells: list[str], below: Table) -> bool:
 def _has_rows(table: Table, *counts: int) -> bool:
     if table.is_all_sampled or max(counts) < len(table.sample):
         return table.is_all_sampled and len(table.sample) in counts
-    rows = (line for line, text in table.source.lines() if line > table.skip and has_content(text))
-    return sum(1 for _ in islice(rows, max(counts) + 1)) in counts
+    return table.source.row_count - len(table.titles) - 1 in counts
 
 
 def _stands_apart(cells: list[str], below: Table) -> bool:

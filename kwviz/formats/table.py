@@ -54,6 +54,11 @@ class Column:
         return self.placed or 10 * sum(map(is_number, self.cells)) >= 9 * len(self.cells) > 0
 
 
+def _sample_size(first: list[Row]) -> int:
+    """Fewer rows of a very wide table."""
+    return _SAMPLE_ROWS if all(len(row.cells) < 100 for row in first) else 30
+
+
 def _mark_missing(text: str) -> str:
     return _QUOTED_OR_NA.sub(lambda found: found[1] or NO_NAME, text)
 
@@ -99,11 +104,13 @@ class Table:
 
     @cached_property
     def sample(self) -> list[Row]:
-        return list(islice(self.rows(), _SAMPLE_ROWS))
+        rows = self.rows()
+        first = list(islice(rows, 2))
+        return [*first, *islice(rows, _sample_size(first) - 2)]
 
     @property
     def is_all_sampled(self) -> bool:
-        return len(self.sample) < _SAMPLE_ROWS
+        return len(self.sample) < _sample_size(self.sample[:2])
 
     @cached_property
     def width(self) -> int:

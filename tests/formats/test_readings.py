@@ -29,6 +29,7 @@ def sketch(network):
     ("text", "radius", "graph"),
     [
         ("buyer;seller;tons\nK;L;3\nL;M;4,5\n", None, "K-L L-M"),
+        ("Trade\n\nbuyer,seller,tons\nK,L,3\nL,M,1\n", None, "K-L L-M"),
         ("who whom calls\nK L NA\nL M 4\n", None, "K-L L-M"),
         ("4 2\n1 2 0.5\n2 3 0.5\n", None, "1-2 2-3 4"),
         ("3\n0.5 0\n1.5 0\n9.5 0\n", 1, "1-2 3"),
@@ -58,6 +59,7 @@ def test_the_only_reading_is_taken_and_said(text, radius, graph):
         (FRIENDS, None, "more than one", ["ann-bob bob-cy", "ann-bob bob-cy friend-person"]),
         ("4 2\n1 2\n2 3\n", None, "more than one", ["1-2 2-3 4", "1-2 2-3 2-4"]),
         (TRACE, 1.5, "more than one", ["7-8 9", "7-8 9"]),
+        ("7 3 1.5 9.5\n7 4 2.5 9.5\n", None, "both have the id '7'", ["3-7 4-7"]),
         ("5 0 0\n6 9 0\n20 1 0\n", 1, "more than one", ["20-5 6", "1 2 3"]),
         ("1 40 7\n2 41 7\n3 50 7\n", None, "more than one", ["1-2 2-3", "1-40 2-41 3-50"]),
         ("K,owns,L\nM,owns,N\n", None, "more than one", ["K-owns M-owns", "K-L M-N"]),
@@ -101,6 +103,7 @@ def test_counts_are_checked_beyond_the_sample():
     ("text", "options", "graph"),
     [
         ("from,to\nK,L\n", {"header": False}, "K-L from-to"),
+        ("Friends\n" + FRIENDS, {"header": True}, "ann-bob bob-cy"),
         ("1 2\n2 3\n", {"header": True}, "2-3"),
         ("0,1\n0.5,1\n9.5,1\n", {"header": False, "radius": 1}, "1-2 3"),
         ("7 8 9\n0 1 0\n1 0 0\n0 0 0\n", {"header": True, "format": "matrix"}, "7-8 9"),
@@ -119,6 +122,7 @@ def test_options_overrule_the_reader(text, options, graph):
         ("id,at\np,(1 2)\nq,POINT EMPTY\n", {}, "Line 3: the position of node 'q' is 'POINT EMPTY'"),
         ("p 0.5 1\nq NaN NaN\nr 2.5 1\n", {}, "Line 2: x of node 'q' is 'NaN'"),
         ('"id","x","y"\n"p",1,2\nNA,3,4\n', {}, "Line 3: the id is missing"),
+        ("p,q,r\n0,1,1,p\n1,0,0,q\n", {}, "Line 2 has 4 values where the header has 3"),
         ("a b", {"sheet": 1}, "no workbook"),
         ("a b", {"separator": "::"}, "one character"),
         ("a b", {"header": 0}, "True or False"),
