@@ -53,6 +53,7 @@ _SELF_DESCRIBING = {
     "graph6": graph6.FORMAT,
 }
 FORMATS: dict[str, Format] = tables.FORMATS | _SELF_DESCRIBING
+IGNORED_RADIUS = "The radius is ignored, as the file lists its own edges."
 
 
 def load(
@@ -238,7 +239,7 @@ def read(source: Source, reader: Format) -> Network:
 
 def with_notes(source: Source, network: Network) -> Network:
     if source.radius not in (None, network.radius):
-        source.notes.append("The radius is ignored, as the file lists its own edges.")
+        source.notes.append(IGNORED_RADIUS)
     return replace(network, notes=(*source.notes, *network.notes))
 
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
-from kwviz.formats import read_file
+from kwviz.formats import IGNORED_RADIUS, read_file
 from kwviz.formats.columns import checked_columns
 from kwviz.formats.question import AmbiguousFile
 from kwviz.formats.source import check_layout
@@ -244,6 +244,7 @@ def _read(given: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[Gra
             if any(choice.options.get("format") == "points" for choice in question.choices):
                 raise
             recipe, network = replace(asked, radius=None).read(data, name)  # the radii are for other graphs
+            network = replace(network, notes=(IGNORED_RADIUS, *network.notes))
         yield Graph(recipe, len(network), network)
         if network.radius != radius:  # the file decides its own edges
             return
