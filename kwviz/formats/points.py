@@ -21,7 +21,7 @@ from kwviz.graphs.network import Network
 
 
 def read(table: Table, roles: dict[str, int]) -> Network:
-    source, used = table.source, roles | _input_column(table, roles)
+    source, used = table.source, roles | input_column(table, roles)
     table.check_distinct(used)
     rows = list(islice(table.full_rows(), source.limits.nodes + 1))
     source.limits.check_nodes(len(rows))
@@ -69,7 +69,7 @@ def joined(
     )
 
 
-def _input_column(table: Table, used: dict[str, int]) -> dict[str, int]:
+def input_column(table: Table, used: dict[str, int]) -> dict[str, int]:
     """Unless the user chose it, a column that has another role or a twin is passed over."""
     if "input" in table.source.columns:
         return table.find("input")

@@ -16,6 +16,7 @@ from kwviz.formats.table import Column, Table
 
 _EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _SNAP_OR_KONECT = re.compile(r"^(# Nodes: *\d+ +Edges:|% *(sym|asym|bip)\b)", re.IGNORECASE | re.MULTILINE)
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _WIDEST_LIST = 30
 
 
@@ -259,4 +260,13 @@ def _gap_in_edges(table: Table, pair: tuple[int, int], marked: bool) -> str:
         or (unknown and (table.roles or u.numeric or not u.names & v.names))
     ):
         return table.unclear("the coordinates or the edges' ends")
-    return "" if source.radius is None else "A radius is given, but the table does not look like points."
+    if source.radius is not None and _has_room_for_coordinates(table):
+        return "A radius is given, but the table does not look like points."
+    return ""
+
+
+def _has_room_for_coordinates(table: Table) -> bool:
+    """Without two numbers in a row, a radius can mean nothing, and is ignored with a note."""
+    columns = [table.column(i) for i in range(table.start, min(table.width, _WIDEST_LIST))]
+    in_one_cell = any(len(_NUMBER.findall(cell)) > 1 for column in columns for cell in column.cells)
+    return in_one_cell or sum(column.numeric for column in columns) > 1

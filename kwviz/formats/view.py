@@ -5,6 +5,7 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.formats import is_table, opened
+from kwviz.formats.points import input_column
 from kwviz.formats.source import Source
 from kwviz.formats.splits import splits
 from kwviz.formats.table import Table
@@ -35,6 +36,8 @@ def table_view(data: bytes | str, name: str, limits: Limits, **options: Any) -> 
         try:
             reading = settle(source)
             kind, table, roles = reading.kind, reading.table, reading.roles
+            if kind == "points" and isinstance(table, Table):
+                roles = roles | input_column(table, roles)
         except InputError:
             kind, table, roles = None, _likeliest_split(source), {}
         if not (table.header or table.sample):

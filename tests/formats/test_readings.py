@@ -71,7 +71,7 @@ def test_the_only_reading_is_taken_and_said(text, radius, graph):
         ),
         ("K,a L,b\nM,c N,d\n", None, "more than one", ["K-a L M-c N", "K,a-L,b M,c-N,d"]),
         ("K L red\nM L blue\n", None, "Cannot tell", ["K-L L-M", "K-red M-blue"]),
-        ("K L\nL M\n", 2, "A radius is given", ["K-L L-M"]),
+        ("K 1/2\nL 1/2\n", 2, "A radius is given", ["1/2-K 1/2-L"]),
         ("id,x,y,cost\n", None, "only a header", [""]),
         ("lat,lon\n", None, "only a header", [""]),
         ("Source,Target\n", None, "only a header", [""]),
@@ -162,3 +162,14 @@ def test_a_sweep_remembers_how_its_file_was_read(tmp_path):
     (path := tmp_path / "t.txt").write_text("1:2\n2:3\n")
     table = kwviz.sweep(files=path, header=True, separator=":", workers=1, progress=False)
     assert sketch(kwviz.replay(table.iloc[0]).network) == "2-3"
+
+
+@pytest.mark.parametrize("text", ["K L\nL M\n", "n1 n2 0.5\nn2 n3 4\n"])
+def test_a_radius_is_ignored_where_no_row_could_hold_a_position(text):
+    network = parse(text, "links.txt", 2)
+    assert (len(network), network.edge_count) == (3, 2)
+    assert any("radius is ignored" in note for note in network.notes)
+
+
+def test_the_view_shows_the_column_of_inputs():
+    assert table_view("id,x,y,input\na,0,0,7\nb,1,0,8\n", "motes.csv", PAGE).roles["input"] == 4
