@@ -203,7 +203,7 @@ def opened(
         raise InputError(f"Unknown format {format!r}; choose from {', '.join(FORMATS)}.")
     chosen = checked_columns(columns)
     check_layout(header, separator, sheet)
-    place = name
+    place, advice = name, ""
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data
         source = Source(
@@ -211,6 +211,7 @@ def opened(
         )
         if source.sheet:
             place = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
+            advice = f" {source.sheet.advice}".rstrip() if sheet is None else ""
         reader = FORMATS[format] if format else _detect(source)
         if source.sheet and not is_table(reader):
             raise InputError(f"A spreadsheet holds points, edges or a matrix, not {reader.title}.")
@@ -223,9 +224,9 @@ def opened(
         yield source, reader
     except InputError as error:
         if isinstance(error, AmbiguousFile):
-            raise AmbiguousFile(f"{place}: {error.cause}".removeprefix(": "), error.choices) from None
+            raise AmbiguousFile(f"{place}: {error.cause}{advice}".removeprefix(": "), error.choices) from None
         cause = str(error) if place == name else re.sub("^Line", "Row", str(error))
-        raise InputError(f"{place}: {cause}" if place else cause) from None
+        raise InputError(f"{place}: {cause}{advice}" if place else cause) from None
 
 
 def is_table(reader: Format) -> bool:

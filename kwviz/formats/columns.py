@@ -29,6 +29,7 @@ _HEADINGS = {
 }
 _ROLE_OF = {heading: role for role, headings in _HEADINGS.items() for heading in headings.split()}
 del _ROLE_OF["input"]  # it tells nothing of what a table holds: "input,output" may head edges
+_DEGREES = re.compile(r"^(lat|lon)(?:itude|gitude)?[_.]|[_. ](lat|lon)(?:itude|gitude)?$")
 
 
 def checked_columns(columns: Columns | None) -> Columns:
@@ -48,7 +49,7 @@ def checked_columns(columns: Columns | None) -> Columns:
 
 def named_roles(cells: Sequence[str]) -> set[str]:
     """The roles that the cells would name if they were a header."""
-    return {_ROLE_OF[plain] for plain in map(_plain, cells) if plain in _ROLE_OF}
+    return {_ROLE_OF[plain] for plain in _headings(cells) if plain in _ROLE_OF}
 
 
 def is_header(cells: Sequence[str], chosen: Columns) -> bool:
@@ -72,7 +73,7 @@ def find_column(role: str, header: Sequence[str], width: int, chosen: Columns) -
     if role in chosen:
         return _chosen_column(role, chosen[role], header, width)
     taken = {_chosen_column(other, column, header, width) for other, column in chosen.items()}
-    plain = [_plain(cell) for cell in header]
+    plain = _headings(header)
     for heading in _HEADINGS[role].split():
         if found := [i for i, cell in enumerate(plain) if cell == heading and i not in taken]:
             return _only(role, found, header)
@@ -110,6 +111,16 @@ def _only(role: str, found: list[int], header: Sequence[str]) -> int:
             f"choose the {role} column by its number."
         )
     return found[0]
+
+
+def _headings(cells: Sequence[str]) -> list[str]:
+    """Where no pair of roles is named outright, a single 'stop_lat' and 'stop_lon' are 'lat' and 'lon'."""
+    plain = list(map(_plain, cells))
+    roles = set(map(_ROLE_OF.get, plain))
+    found = {i: m[1] or m[2] for i, cell in enumerate(cells) if (m := _DEGREES.search(cell.casefold()))}
+    if sorted(found.values()) != ["lat", "lon"] or any(map(roles.issuperset, (PLANE, GLOBE, ENDS))):
+        return plain
+    return [found.get(i, heading) for i, heading in enumerate(plain)]
 
 
 def _plain(heading: str) -> str:

@@ -19,6 +19,8 @@ from kwviz.graphs.geometry import checked_points, connecting_radius, rounded_up,
 from kwviz.graphs.inputs import Input, input_from_text
 from kwviz.graphs.network import Network
 
+_SUMMARIES = ("total", "totals", "sum", "grand total", "average", "mean")
+
 
 def read(table: Table, roles: dict[str, int]) -> Network:
     source, used = table.source, roles | input_column(table, roles)
@@ -29,12 +31,7 @@ def read(table: Table, roles: dict[str, int]) -> Network:
     notes = table.notes(used, "points") + unnamed
     labels = _labels(rows, used["id"]) if "id" in used else range(1, len(rows) + 1)
     values = _numbers(table, rows, labels, used, notes)
-    if (
-        "latitude" not in used
-        and (source.radius or 0) > 360
-        and rows[1:]
-        and (abs(values[:, :2]) <= (180, 90)).all()
-    ):
+    if "latitude" not in used and _may_be_degrees(values[:, :2], source.radius):
         notes.append(
             "If x and y are degrees, choose two columns as longitude and latitude for a radius in metres."
         )
@@ -43,6 +40,15 @@ def read(table: Table, roles: dict[str, int]) -> Network:
     inputs = _inputs(table, [cells[used["input"]] for _, cells in rows]) if "input" in used else None
     geographic = "latitude" in used
     return joined(source, values[:, :2], labels=labels, costs=costs, inputs=inputs, geographic=geographic)
+
+
+def _may_be_degrees(places: Floats, radius: float | None) -> bool:
+    """Within the globe's range, and with a radius beyond it, or else huddled far from the origin."""
+    if len(places) < 2 or (abs(places) > (180, 90)).any():
+        return False
+    return bool(
+        np.ptp(places, axis=0).max() < 1 and abs(places).max() > 5 if radius is None else radius > 360
+    )
 
 
 def joined(
@@ -114,9 +120,9 @@ def _labels(rows: list[Row], column: int) -> list[str]:
                 f"Lines {line_of[name]} and {line} both have the id {quoted(name)} in column {column + 1}; "
                 "rename one, or choose other columns."
             )
-    if len(rows) > 2 and name.casefold().rstrip(":") in ("total", "totals", "sum", "grand total"):
+    if len(rows) > 2 and name.casefold().rstrip(":") in _SUMMARIES:
         raise InputError(
-            f"Line {line}: {quoted(name)} looks like a row of sums; delete it, or rename the node."
+            f"Line {line}: {quoted(name)} looks like a row of sums or means; delete it, or rename the node."
         )
     return list(line_of)
 

@@ -156,8 +156,7 @@ def _may_be_ids(table: Table, first: int, second: int, third: int) -> list[bool]
     in_digits = [all(map(str.isdecimal, table.column(i).cells)) for i in (first, second)]
     if not column.numeric or counts_up(column.cells) or in_digits == [True, False]:
         return [True]
-    rising = all(_by_size(a) < _by_size(b) for a, b in pairwise(column.cells))
-    if in_digits[0] and rising and len(table.column(third).names) > 1:
+    if in_digits[0] and _rises(column) and len(table.column(third).names) > 1:
         return [True]
     return [False] if column.fractional else [True, False]
 
@@ -181,13 +180,19 @@ def _has_coordinates(table: Table) -> bool:
 
 
 def _may_be_numbered_points(table: Table) -> bool:
-    """Whether rows that start with two whole numbers look like `id x y` or `node time x y` too."""
+    """Whether rows that start with two whole numbers look like `x y`, `id x y` or `node time x y` too."""
     first, second, third, fourth = (table.column(table.start + i) for i in range(4))
+    if table.promised and len(first.names | second.names) > table.promised:
+        return True  # the first line counts the rows, then
     if third.fractional and fourth.fractional:
         times = [as_digits(cell) or "" for cell in second.cells]
         return counts_up(first.cells) or times == sorted(times, key=_by_size)
     strangers = len(second.names - first.names)
     return third.numeric and counts_up(first.cells) and 2 * strangers > max(len(second.names), 4)
+
+
+def _rises(column: Column) -> bool:
+    return all(_by_size(a) < _by_size(b) for a, b in pairwise(column.cells))
 
 
 def _by_size(digits: str) -> tuple[int, str]:
@@ -210,9 +215,13 @@ def _edges(table: Table, marked: bool) -> Iterator[Reading]:
         pairs = [(a, b)]
         few = len(middle.names) <= min(len(middle.cells) / 2, max(2, len(last.names) / 2))
         if _stands_by(middle, first, last) and (few or first.names & last.names):
-            pairs.append((a, c))  # a relation between its ends
-        if _stands_by(first, middle, last) and middle.names & last.names:
-            pairs.append((b, c))  # the edge's own name
+            constant = len(middle.names) == 1 < len(middle.cells) and kinship(first, last) > 0
+            pairs = [(a, c)] if constant else [(a, b), (a, c)]  # a relation between its ends
+        apart = first.names.isdisjoint(middle.names | last.names) or (first.numeric and _rises(first))
+        # A few numbers may rise or differ by chance.
+        fixed = first.numeric and (len(first.cells) < 4 or _is_marked_as_edges(table.source))
+        if apart and not fixed and 2 * kinship(middle, last) > kinship(first, middle):
+            pairs.append((b, c))  # after the edge's own name, number or time
     found = [
         Reading("edges", table, dict(zip(ENDS, p, strict=True)), _gap_in_edges(table, p, marked))
         for p in pairs
@@ -224,10 +233,27 @@ def _edges(table: Table, marked: bool) -> Iterator[Reading]:
         yield from (replace(reading, gap=found[0].gap) for reading in found)
 
 
+def kinship(u: Column, v: Column) -> float:
+    """The share of their names that both columns have, as the ends of edges do."""
+    return 0 if u.fractional or v.fractional else len(u.names & v.names) / max(len(u.names | v.names), 1)
+
+
 def _stands_by(other: Column, u: Column, v: Column) -> bool:
     """Whether `u` and `v` may be the ends, with `other` saying something about each edge."""
     alike = bool(v.cells) and u.numeric == v.numeric and not (u.numeric and other.numeric)
     return alike and other.names.isdisjoint(u.names | v.names)
+
+
+def _lists_neighbours(table: Table) -> bool:
+    """Whether each node has one row, with further nodes in later cells or within the second."""
+    rows = [cells for row in table.sample if (cells := row.cells[table.start :])[1:]]
+    lists = {node: [*re.split("[,;| ]+", second), *rest] for node, second, *rest in rows}
+    further = {name for names in lists.values() for name in names[1:] if name}
+    nodes = table.column(table.start).names | table.column(table.start + 1).names
+    if len(lists) < len(rows) or 2 * len(further & nodes) <= len(further):
+        return False
+    mutual = all(node in lists.get(name, ()) for node, names in lists.items() for name in names)
+    return mutual or len(set(map(len, lists.values()))) > 1
 
 
 def _gap_in_edges(table: Table, pair: tuple[int, int], marked: bool) -> str:
@@ -236,16 +262,9 @@ def _gap_in_edges(table: Table, pair: tuple[int, int], marked: bool) -> str:
         return ""
     u, v = map(table.column, pair)
     rows = [row.cells for row in table.sample]
-    extras = {cell for row in rows for cell in row[max(pair) + 1 :] if cell}
-    words = {cell for cell in extras if not is_number(cell)}
-    ragged = len({len(row) for row in rows if len(row) > table.margin + 1}) > 1
-    if (
-        ragged
-        and not table.header
-        and len(u.names) == len(rows)
-        and 2 * len(extras & (u.names | v.names)) > len(extras)
-    ):
-        return "The rows differ in length like an adjacency list, which kwviz does not read."
+    words = {cell for row in rows for cell in row[max(pair) + 1 :] if cell and not is_number(cell)}
+    if _lists_neighbours(table):
+        return "The rows look like an adjacency list, which kwviz does not read."
     if not (marked or table.header or rows[1:]) and (table.margin == 1 or words):
         return f"Line {table.sample[0].line} looks like the header of a matrix or table, but no rows follow."
     spare_names = 2 * len(words & (u.names | v.names)) > len(words)
@@ -253,6 +272,8 @@ def _gap_in_edges(table: Table, pair: tuple[int, int], marked: bool) -> str:
         return table.unclear("the edges' ends")
     if marked:
         return ""
+    if not table.header and table.width - table.margin > 4 * len(rows):
+        return "Most columns would be ignored. If each column is an edge or a point, transpose the table."
     unknown = _has_unknown_headings(table) and not table.roles & {*ENDS}
     if (
         u.placed != v.placed

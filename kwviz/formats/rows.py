@@ -18,6 +18,7 @@ _ATTRIBUTES = re.compile(r"""[\s,;|]\{(?:\}|'.*\})$""")
 _REMARK = re.compile(r"\s[#%]\s.*")
 _QUOTED_OR_WORD = re.compile(r'"([^"]*)"(?!\S)|((?:POINT ?Z? ?)?\([^()]*\)(?!\S)|\S+)')
 _TUPLE = re.compile(r"\([^()]*\)")  # a position, or networkx's name for a node of a grid
+BRACKETED_ROW = re.compile(r"[(\[]([^()\[\],]*,[^()\[\]]*)[)\]],?\s*")  # as Python prints a pair
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _LONGEST_LINE = 100_000
 
@@ -47,6 +48,8 @@ def split_line(text: str, delimiter: str) -> list[str]:
         if '"' in text or "(" in text:
             return [inside.strip() or word for inside, word in _QUOTED_OR_WORD.findall(text)]
         return text.split()
+    if delimiter == "," and text.startswith(("(", "[")) and (row := BRACKETED_ROW.fullmatch(text)):
+        text = row[1]
     return _trimmed(_csv_cells([text], delimiter) if '"' in text else text.split(delimiter))
 
 

@@ -7,6 +7,7 @@ from itertools import islice
 from kwviz.formats.columns import is_chosen, is_header, named_roles
 from kwviz.formats.numbers import MISSING, coordinates, counts_up, is_number
 from kwviz.formats.rows import (
+    BRACKETED_ROW,
     COMMENT_MARKS,
     DELIMITERS,
     SPACES,
@@ -38,7 +39,8 @@ def splits(source: Source) -> list[Table]:
     if source.header is not False and (table := _under_known_header(source, head)):
         return [table]
     texts = [text for _, text in head] or [comment[1]]
-    delimiters = [source.delimiter] if source.delimiter else likely_delimiters(texts)
+    paired = "position" not in source.columns and all(map(BRACKETED_ROW.fullmatch, texts))
+    delimiters = [source.delimiter] if source.delimiter else [","] if paired else likely_delimiters(texts)
     return [table for each in delimiters for table in _starts(_under_titles(Table(source, each)), comment)]
 
 

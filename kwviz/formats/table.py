@@ -185,7 +185,8 @@ class Table:
         first = self.header or self.sample[0].cells
         return (
             f"Cannot tell which columns hold {wanted} in {quoted(self.delimiter.join(first))}; "
-            "add a header (x, y or latitude, longitude or source, target), or choose the columns."
+            f"{'rename the headings' if self.header else 'add a header'} "
+            "(x, y or latitude, longitude or source, target), or choose the columns."
         )
 
     def _commented_rows(self) -> list[str]:

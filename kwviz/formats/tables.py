@@ -2,11 +2,14 @@
 
 from typing import Any
 
+import numpy as np
+
 from kwviz.errors import InputError
 from kwviz.formats import edge_list, matrix, points
+from kwviz.formats.columns import ENDS
 from kwviz.formats.matrix_layout import Layout
 from kwviz.formats.question import AmbiguousFile, Choice
-from kwviz.formats.readings import Reading, readings
+from kwviz.formats.readings import Reading, kinship, readings
 from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table
 from kwviz.graphs.network import Network
@@ -22,21 +25,33 @@ def settle(source: Source) -> Reading:
     if _is_settled(source, found):
         return found[0]
     choices: dict[object, Choice] = {}
-    faults = []
-    for reading in found:
+    faults: dict[str, InputError] = {}
+    offered = set()
+    for reading in sorted(found, key=_is_likely, reverse=True):
         try:
             options, network = _tried(source, reading, found)
         except InputError as fault:
-            faults.append(fault)
+            faults.setdefault(reading.kind, fault)
         else:
             size = f"{count(len(network), 'node')}, {count(network.edge_count, 'edge')}"
             choices.setdefault(_essence(network), Choice(f"{_words(reading, found)} ({size})", options))
+            offered.add(reading.kind)
     if not choices:
-        raise InputError(f"{_cause(found) if found[0].gap else ''} {faults[0]}".strip())
+        raise InputError(f"{_cause(found) if found[0].gap else ''} {faults[found[0].kind]}".strip())
     if len(choices) == 1 and not faults and not found[0].gap:
         return found[0]
-    cause = [_cause(found), *(f"One reading fails: {fault}" for fault in faults[:1])]
+    telling = [fault for kind, fault in faults.items() if kind not in offered or len(choices) == 1]
+    cause = [_cause(found), *(f"One reading fails: {fault}" for fault in telling[:1])]
     raise AmbiguousFile(" ".join(cause), choices.values())
+
+
+def _is_likely(reading: Reading) -> bool:
+    """A matrix, or with no radius, edges whose ends share many names."""
+    table = reading.table
+    if isinstance(table, Layout):
+        return True
+    ends = [table.column(column) for role, column in reading.roles.items() if role in ENDS]
+    return bool(ends) and table.source.radius is None and kinship(*ends) > 1 / 3
 
 
 def _best(source: Source) -> list[Reading]:
@@ -76,8 +91,12 @@ def _options(reading: Reading) -> dict[str, Any]:
 
 
 def _essence(network: Network) -> object:
-    places = None if network.positions is None else network.positions.tobytes()
-    return network.labels, network.edges.tobytes(), places
+    """What tells two graphs apart, which the order of the nodes does not."""
+    names = list(map(str, network.labels))
+    order = sorted(range(len(names)), key=names.__getitem__)
+    ends = np.sort(np.argsort(order)[network.edges], axis=1)
+    places = None if network.positions is None else network.positions[order].tobytes()
+    return frozenset(names), ends[np.lexsort(ends.T)].tobytes(), places
 
 
 def _words(reading: Reading, rivals: list[Reading]) -> str:

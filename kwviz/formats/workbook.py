@@ -58,8 +58,10 @@ class Sheet:
                 which = f"the sheet {wanted!r:.60} lacks" if wanted else "no visible sheet has"
                 raise InputError(f"The workbook is empty, or {which} two columns of data.")
         notes.append(f"Read the sheet {quoted(self.title)}.")
-        if others := [quoted(title) for title in self.titles if title != self.title]:
-            notes.append(f"Left out {listed(others)}; to read another, choose the sheet.")
+        others = [quoted(title) for title in self.titles if title != self.title]
+        self.advice = f"Left out {listed(others)}; to read another, choose the sheet." if others else ""
+        if others:
+            notes.append(self.advice)
 
     def _place_of(self, wanted: str | int) -> int:
         """A name, in any letter case as in Excel, comes before a number."""

@@ -35,6 +35,12 @@ def sketch(network):
         ("3\n0.5 0\n1.5 0\n9.5 0\n", 1, "1-2 3"),
         ("0.5 0 3.5\n1.5 0 0.5\n9.5 0 1.5\n", 1, "1-2 3"),
         ("p 0.5 0 0\nq 1.5 0 0\nr 9.5 0 0\n", 1, "p-q r"),
+        ("7 => 8\n8 => 9\n", None, "7-8 8-9"),
+        ("(7, 8)\n(8, 9)\n", None, "7-8 8-9"),
+        ("[7, 8],\n[8, 8],\n[0, 0]\n", 1, "1-2 3"),
+        ("3 2\n1 2\n2 3\n", None, "1-2 2-3"),
+        ("name,lon_wgs,Site Latitude\np,9,50\nq,9,50.001\nr,9,51\n", 200, "p-q r"),
+        ("from,to,to_lat,to_lon\nK,L,50,9\n", None, "K-L"),
         ("fox eats hen\nhen eats worm\n", None, "fox-hen hen-worm"),
         ("Ulm,DE Linz,AT\nLinz,AT Brno,CZ\n", None, "Brno,CZ-Linz,AT Linz,AT-Ulm,DE"),
         ("room 1,room 2\nroom 2,room 3\n", None, "room 1-room 2 room 2-room 3"),
@@ -62,6 +68,7 @@ def test_the_only_reading_is_taken_and_said(text, radius, graph):
         ("7 3 1.5 9.5\n7 4 2.5 9.5\n", None, "both have the id '7'", ["3-7 4-7"]),
         ("5 0 0\n6 9 0\n20 1 0\n", 1, "more than one", ["20-5 6", "1 2 3"]),
         ("1 40 7\n2 41 7\n3 50 7\n", None, "more than one", ["1-2 2-3", "1-40 2-41 3-50"]),
+        ("3\n10 70\n11 70\n40 20\n", None, "more than one", ["1-2 2-3", "10-70 11-70 20-40"]),
         ("K,owns,L\nM,owns,N\n", None, "more than one", ["K-owns M-owns", "K-L M-N"]),
         (
             "e1,K,L\ne2,L,M\ne3,K,N\ne4,O,P\n",
@@ -86,15 +93,39 @@ def test_a_question_offers_each_graph(text, radius, cause, graphs):
     assert list(map(sketch, opened)) == graphs
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,5,6,9\n1,5,7,9\n2,6,7,9\n3,7,8,9\n4,5,8,9\n",
+        "900 5 6\n905 5 7\n910 6 7\n915 7 8\n920 5 8\n",
+        "when,a,b\n0.5,5,6\n0.2,5,7\n0.9,6,7\n0.1,7,8\n0.3,5,8\n",
+        "van;naar;km\n5;6;1,5\n5;7;2,5\n6;7;1,5\n7;8;1,5\n5;8;3,5\n",
+    ],
+)
+def test_columns_that_share_names_are_offered_first(text):
+    with pytest.raises(AmbiguousFile) as raised:
+        parse(text, "t")
+    assert not re.search("add a header|reading fails", raised.value.cause)
+    assert sketch(parse(text, "t", **raised.value.choices[0].options)) == "5-6 5-7 5-8 6-7 7-8"
+
+
+@pytest.mark.parametrize(
+    ("rows", "hinted"),
+    [("2.31,48.85\n2.35,48.87", True), ("0.8,0.9\n0.7,0.6", False), ("20,30\n24,31", False)],
+)
+def test_points_huddled_far_from_the_origin_may_be_degrees(rows, hinted):
+    assert any("degrees" in note for note in parse("x,y\n" + rows, "t").notes) == hinted
+
+
 def test_readings_that_give_one_graph_are_one():
     assert sketch(parse("p 1 1 1\nq 2 2 2\n", "t", 2)) == "p-q"
 
 
 def test_counts_are_checked_beyond_the_sample():
-    path = "".join(f"{i} {i + 1}\n" for i in range(1, 1500))
+    star = "".join(f"1 {i + 1}\n" for i in range(1, 1500))
     with pytest.raises(AmbiguousFile, match=r"as counts \(1,500 nodes, 1,499 edges"):
-        parse("1500 1499\n" + path, "t")
-    assert len(parse("1502 1501\n" + path, "t")) == 1502
+        parse("1500 1499\n" + star, "t")
+    assert len(parse("1502 1501\n" + star, "t")) == 1502
     with pytest.raises(InputError, match="900,000,000 nodes"):
         parse("900000000 1\n1 2\n", "t", header=True, limits=PAGE)
 
@@ -107,6 +138,7 @@ def test_counts_are_checked_beyond_the_sample():
         ("1 2\n2 3\n", {"header": True}, "2-3"),
         ("0,1\n0.5,1\n9.5,1\n", {"header": False, "radius": 1}, "1-2 3"),
         ("7 8 9\n0 1 0\n1 0 0\n0 0 0\n", {"header": True, "format": "matrix"}, "7-8 9"),
+        ("(7, 8)\n(8, 8)\n", {"columns": {"position": 1}}, "1-2"),
         ("K,1:L\n", {"separator": ":"}, "K,1-L"),
         ("K;1 \t L\n", {"separator": " "}, "K;1-L"),
         ("a;b\n(0, 0);(7, 7)\n(9, 9);(7, 8)\n", {"columns": {"position": "b"}, "radius": 1}, "1-2"),
@@ -123,6 +155,10 @@ def test_options_overrule_the_reader(text, options, graph):
         ("p 0.5 1\nq NaN NaN\nr 2.5 1\n", {}, "Line 2: x of node 'q' is 'NaN'"),
         ('"id","x","y"\n"p",1,2\nNA,3,4\n', {}, "Line 3: the id is missing"),
         ("p,q,r\n0,1,1,p\n1,0,0,q\n", {}, "Line 2 has 4 values where the header has 3"),
+        ("1 2 4\n2 1 3\n3 2 4\n4 3 1\n", {}, "adjacency list"),
+        ("who,knows\nK,L;M\nL,K\nM,K\n", {"separator": ","}, "adjacency list"),
+        ("1 1 1 2 2 3 3 4 5\n2 3 4 3 5 4 6 5 6\n", {}, "transpose the table"),
+        ("id,x,y\np,0,0\nq,2,2\nMean,1,1\n", {}, "Line 4: 'Mean' looks like"),
         ("a b", {"sheet": 1}, "no workbook"),
         ("a b", {"separator": "::"}, "one character"),
         ("a b", {"header": 0}, "True or False"),
