@@ -24,6 +24,7 @@ LAYERS = [
     {"export"},
     {"workbench"},
     {"ui"},
+    {"site"},
     {"cli", "__init__"},
     {"__main__", "examples"},
 ]
