@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from kwviz.cli import export, grade, hunt, run, serve, sweep
+from kwviz.cli import export, grade, hunt, run, serve, site, sweep
 from kwviz.cli.graph_file import as_flags
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 from kwviz.formats.question import AmbiguousFile, spelled
 
-_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep, "grade": grade}
+_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep, "grade": grade, "site": site}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

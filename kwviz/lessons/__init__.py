@@ -15,8 +15,8 @@ FOLDER_VARIABLE = "KWVIZ_LESSONS"
 
 def lesson_files() -> dict[str, Path]:
     """By link name: the course, then the folder that the environment names. The later of a name wins."""
-    files = _files_in(Path(__file__).with_name("course"))
-    return files | (_files_in(own) if (own := os.environ.get(FOLDER_VARIABLE)) else {})
+    files = files_in(Path(__file__).with_name("course"))
+    return files | (files_in(own) if (own := os.environ.get(FOLDER_VARIABLE)) else {})
 
 
 def load_lesson(path: Path) -> Lesson:
@@ -30,7 +30,7 @@ def _load(path: Path, changed: int) -> Lesson:
     return read_lesson(path)
 
 
-def _files_in(folder: PathLike) -> dict[str, Path]:
+def files_in(folder: PathLike) -> dict[str, Path]:
     with naming(folder) as path:
         files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".toml")
     files.sort(key=_number_of)

@@ -54,6 +54,8 @@ class Lesson:
     pages: tuple[Page, ...]
     names_nodes: bool
     """Whether [[A]] is a node's name. In the first format it is text."""
+    graph_files: tuple[str, ...] = ()
+    """As the lesson names them."""
 
 
 def step_of(trace: Trace, place: Place) -> int:

@@ -67,7 +67,8 @@ def read_lesson(path: Path) -> Lesson:
         for entry in content["pages"] or [{}]:
             with within(f"page {len(pages) + 1}"):
                 pages.append(_page(entry, graphs, pages[-1] if pages else None))
-    lesson = Lesson(content["title"], content.get("summary", ""), tuple(pages), names_nodes=version > 1)
+    files = tuple(graph["file"] for graph in content["graphs"].values() if "file" in graph)
+    lesson = Lesson(content["title"], content.get("summary", ""), tuple(pages), version > 1, files)
     return _with_warning(lesson, guessed[0]) if guessed else lesson
 
 

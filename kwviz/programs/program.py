@@ -165,7 +165,7 @@ class Program:
             return Spot(f"While loading, {where}", own[-1] if own else None)
 
         try:
-            text = data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(data)
+            text = decoded_source(data)
             lines += re.split(r"\r\n?|\n", text.rstrip())
             code = compile(text, str(file), "exec", dont_inherit=True)
         except SyntaxError as error:
@@ -201,6 +201,10 @@ class Program:
             raise ProgramError(str(error))
 
         return cls(node, title=PurePath(path).name)
+
+
+def decoded_source(data: bytes) -> str:
+    return data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(data)
 
 
 @contextmanager

@@ -13,10 +13,9 @@ from kwviz.scenario import Scenario
 from kwviz.ui.dashboard import Dashboard
 from kwviz.ui.part import is_served
 from kwviz.ui.watching import WatchedFile
-from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.fault import Attempt, Fault
 from kwviz.workbench.runs import limited, without_program
-from kwviz.workbench.store import Store
+from kwviz.workbench.store import Store, welcoming_store
 
 
 def build_page(graph: "GraphLike | Scenario | None" = None, **options: Any) -> Dashboard:
@@ -76,8 +75,4 @@ def _store_awaiting(given: Scenario | Network | None, program: Program, fault: F
 
 
 def _opening_store() -> Store:
-    if not is_served():
-        return Store()
-    store = Store(EXAMPLE)
-    store.welcome = True
-    return store
+    return welcoming_store() if is_served() else Store()

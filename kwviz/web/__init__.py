@@ -29,6 +29,7 @@ _PAGE = (
 )
 PLAYER_STYLES = (*_PLAYER, "player/compact.css")
 PAGE_STYLES = (*_PLAYER, *_PAGE, "player/compact.css")
+SITE_STYLES = (*PAGE_STYLES, "site/site.css", "site/code.css")
 PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))
 """The picture's colours in each theme."""
 

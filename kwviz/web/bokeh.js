@@ -1,5 +1,18 @@
 // Bokeh paints text on a canvas, which inherits no font, so the page's is written into each plot.
 
+import { loadedScript } from "./scripts.js";
+
+/** @type {string | null} */
+let bokehUrl = null;
+
+/**
+ * For a host that has not loaded BokehJS. It is fetched when the first plot is shown.
+ * @param {string} url
+ */
+export function loadBokehFrom(url) {
+  bokehUrl = url;
+}
+
 /**
  * Show a Bokeh document in the font of the element that holds it.
  * @param {object} item as `json_item` makes it
@@ -8,6 +21,7 @@
  * @returns {Promise<any>} the view of the document's root
  */
 export async function embedPlot(item, holder, scale = 1) {
+  if (bokehUrl) await loadedScript(bokehUrl);
   const { fontFamily } = getComputedStyle(holder);
   const lettered = JSON.parse(JSON.stringify(item), (key, value) => {
     if (key.endsWith("text_font")) {

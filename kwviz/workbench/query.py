@@ -23,6 +23,7 @@ _TYPES: dict[str, Callable[[str], Any]] = {
     "graph_seed": int,
     "step": int,
 }
+PARAMETERS = list(_TYPES)
 _GENERATOR = ("shape", "n", "radius", "graph_seed")
 
 

@@ -19,7 +19,7 @@ from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.drawing import Drawing, Recipe, opened, same_graph
+from kwviz.workbench.drawing import EXAMPLE, Drawing, Recipe, opened, same_graph
 from kwviz.workbench.fault import Attempt, Fault
 from kwviz.workbench.history import History, Snapshot
 from kwviz.workbench.runs import SETTINGS, adjusted, limited, run_for_page, suited, without_program
@@ -305,6 +305,13 @@ def _run_version(network: Network, settings: Settings, program: Program) -> Trac
     if is_program(settings) and not program.name:
         raise ProgramError(f"{program.title} no longer has a function `node(me)`.")
     return run_for_page(network, settings, program)
+
+
+def welcoming_store() -> Store:
+    """For a visitor who asks for nothing in particular."""
+    store = Store(EXAMPLE)
+    store.welcome = True
+    return store
 
 
 def _within(jump: Jump | None, trace: Trace) -> Jump | None:

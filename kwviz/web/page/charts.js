@@ -23,8 +23,8 @@ export function chartsOf(blank) {
 
   async function update(clock) {
     element.ariaLabel = clock.run?.totals.about;
-    if (element.offsetWidth) {
-      charts ??= (await embedPlot(JSON.parse(blank), element)).model.children.map(([chart]) => chart);
+    if (element.offsetWidth) charts ??= (await embedPlot(JSON.parse(blank), element).catch(reportError))?.model.children.map(([chart]) => chart);
+    if (element.offsetWidth && charts) {
       const { totals } = clock.run;
       if (filledWith !== totals) fill((filledWith = totals));
       for (const chart of charts) chart.center.at(-1).location = totals.unit === "round" ? clock.step.round : clock.index;

@@ -1,22 +1,13 @@
 // The dashboard under Panel: connects, waits for the first run, and builds the screen on it.
 
-import { h } from "../dom.js";
 import { Connection } from "../link/connection.js";
 import { fillsTheWindow, openingOf, panelLine } from "../link/panel.js";
 import { mirrorPlace } from "../link/parameters.js";
 import { behaveAsGuest } from "../player/guest.js";
-import { themeButton } from "../theme.js";
+import { loadingScreen } from "./loading.js";
 import { notices } from "./notices.js";
 import { PageScreen, arrival } from "./screen.js";
 import { WindowOwner } from "./window.js";
-
-/** @param {ReturnType<typeof notices>} notes */
-function loadingScreen(notes) {
-  const words = h("main", {}, h("h1", {}, "kwviz"), h("p", {}, "Loading the run…"));
-  const element = h("div", { class: "kwviz loading" }, words, notes.element);
-  themeButton(element);
-  return element;
-}
 
 /** @param {{model: any, view: any}} panel */
 export function render({ model, view }) {

@@ -1,0 +1,48 @@
+"""Write the page and the lessons as static files, which need no server but a plain web host."""
+
+import argparse
+import gzip
+from pathlib import Path
+
+from kwviz.cli import opening, program_file
+from kwviz.cli.terminal import print_note
+from kwviz.files import naming
+from kwviz.programs.program import decoded_source
+
+_QUICK_START = 10**6
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="FOLDER", help="new, empty, or written by this command before")
+    opening.add_options(parser)
+    parser.add_argument("--program", metavar="FILE.py", help="the text that the editor starts with")
+    parser.add_argument(
+        "--runtime",
+        metavar="FOLDER",
+        help="an unpacked Pyodide release to copy from (default: visitors fetch Pyodide's own distribution)",
+    )
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    from kwviz.site.contents import INDEX, made_before
+
+    made_before(arguments.folder)  # a wrong folder should not wait for the build
+    program = program_file.load(arguments)
+    starter = decoded_source(program.origin.data) if program and program.origin else None
+    given = opening.read(arguments)
+
+    from kwviz.site.build import build  # HoloViews takes seconds to import
+
+    contents = build(given, starter, None if arguments.runtime is None else _path(arguments.runtime))
+    contents.write(arguments.folder)
+    total, first = sum(map(len, contents.files.values())), len(gzip.compress(contents.files[INDEX]))
+    print(f"Wrote {len(contents.files)} files of {total / 1e6:.1f} MB to {arguments.folder}.")
+    print(f"The opening run plays after {first / 1e6:.2f} MB, gzipped.")
+    if first > _QUICK_START:
+        print_note("That is a slow start; a smaller graph or k would make it quick.")
+    return 0
+
+
+def _path(given: str) -> Path:
+    with naming(given) as path:
+        return path

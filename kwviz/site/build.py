@@ -1,0 +1,77 @@
+"""Putting a site together."""
+
+import json
+import os
+from base64 import b64encode
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from kwviz.files import naming
+from kwviz.graphs.network import Network
+from kwviz.lessons import FOLDER_VARIABLE, files_in, load_lesson
+from kwviz.scenario import Scenario
+from kwviz.site.contents import INDEX, Contents
+from kwviz.site.editor_files import editor_files
+from kwviz.site.recording import recordings
+from kwviz.site.runtime import python_files
+from kwviz.ui.charts import blank_charts
+from kwviz.web import SITE_STYLES, bundle, stylesheet
+from kwviz.workbench.store import Store, welcoming_store
+
+# One file, so that the opening run plays after a single request.
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="description" content="Watch a distributed algorithm run, with its proof checked beside it.">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>body {{ margin: 0; }}
+{styles}</style>
+<body>
+<noscript>This page needs JavaScript.</noscript>
+<script type="application/json" id="site">{config}</script>
+<script type="module">{script}</script>
+</body>
+</html>
+"""
+
+
+def build(given: Scenario | Network | None, starter: str | None, runtime: Path | None) -> Contents:
+    """The lessons are the course, and those of the folder that the environment names."""
+    contents = Contents()
+    contents.put(".nojekyll", b"")  # or GitHub Pages would run its own builder over the files
+    store = welcoming_store() if given is None else Store(given)
+    config = {
+        "python": python_files(contents, runtime),
+        "worker": contents.add("worker.js", bundle("site/worker.js").encode()),
+        "editor": editor_files(contents, starter),
+        "lessons": _own_lessons(contents),
+        "bokeh": contents.add("bokeh.js", (files("bokeh") / "server/static/js/bokeh.min.js").read_bytes()),
+        "charts": blank_charts(),
+        **recordings(contents, store),
+    }
+    contents.put(INDEX, _page(config, "" if given is None else store.network.name))
+    return contents
+
+
+def _page(config: dict[str, Any], graph_name: str) -> bytes:
+    return _PAGE.format(
+        title=escape(" · ".join(filter(None, (graph_name, "kwviz")))),
+        styles=stylesheet(*SITE_STYLES),
+        config=json.dumps(config, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
+        script=bundle("site/site.js"),
+    ).encode(errors="backslashreplace")
+
+
+def _own_lessons(contents: Contents) -> str | None:
+    """Only the lessons and the graphs that they name are published, and nothing else of their folder."""
+    if not (folder := os.environ.get(FOLDER_VARIABLE)):
+        return None
+    packed = {}
+    for path in files_in(folder).values():
+        for name in (path.name, *load_lesson(path).graph_files):
+            with naming(path.parent / name) as file:
+                packed[name] = b64encode(file.read_bytes()).decode()
+    return contents.add("lessons.json", json.dumps(packed).encode())

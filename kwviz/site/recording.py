@@ -1,0 +1,59 @@
+"""What the page shows before Python is there: a workbench's own answers, recorded for web/site/stand-in.js."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from kwviz.errors import InputError
+from kwviz.lessons import lesson_files, load_lesson
+from kwviz.playback import as_json
+from kwviz.playback.proofs import packed_proofs
+from kwviz.site.contents import Contents
+from kwviz.site.queue import JobQueue
+from kwviz.workbench.bench import Workbench
+from kwviz.workbench.protocol import Screen
+from kwviz.workbench.query import PARAMETERS
+from kwviz.workbench.shared import fingerprint
+from kwviz.workbench.store import Store
+
+_MOST_CHAINS = 2000
+_OF_A_PAGE = ("graph", "run", "page", "notice", "optimum", "chain")
+
+
+def recordings(contents: Contents, store: Store) -> dict[str, Any]:
+    """The opening screen itself, and the file of each lesson page."""
+    jobs = JobQueue()
+    bench = Workbench(store, jobs.start, repr)
+    chains = partial(_chain_file, contents, {})
+
+    def after(**request: Any) -> Screen:
+        bench.answer(request)
+        while jobs.do_next():
+            pass
+        if bench.store.error:
+            raise InputError(bench.store.error)
+        return bench.screen()
+
+    def lesson_pages() -> Iterator[tuple[str, str]]:
+        for name, path in lesson_files().items():
+            for number, page in enumerate(load_lesson(path).pages, 1):
+                screen = after(action="lesson", name=name, page=number)
+                has_panels = bool(page.panel or page.proof)
+                screen = after(action="solve") if has_panels else screen
+                parts = {part: screen[part] for part in _OF_A_PAGE}
+                recorded = {"parts": parts, "chains": chains(bench.store) if has_panels else None}
+                yield f"{name} {number}", contents.add("page.json", as_json(recorded).encode())
+
+    after(action="view", name="Lessons")  # for the menu
+    after(action="dismiss")  # how its file was read is nothing to a visitor
+    opening = {"parts": after(action="solve"), "chains": chains(store)}
+    return {"opening": opening, "pages": dict(lesson_pages()), "parameters": PARAMETERS}
+
+
+def _chain_file(contents: Contents, known: dict[object, str | None], store: Store) -> str | None:
+    """The file with all of a run's proofs; None if they are too many, and so left to Python."""
+    key = fingerprint(store.network), store.settings
+    if key not in known:
+        packed = packed_proofs(store.trace, _MOST_CHAINS)
+        known[key] = contents.add("proofs.json", as_json(packed).encode()) if "deflated" in packed else None
+    return known[key]

@@ -1,0 +1,4 @@
+/** @param {...unknown} parts */
+export function addCodeView(...parts) {
+  return parts;
+}

@@ -1,0 +1,123 @@
+// The page's end of the worker that holds Python: starting it, asking it, and ending it.
+
+/**
+ * @typedef {{parts?: Record<string, string>, failure?: string, answered?: boolean}} PythonMessage
+ */
+
+const BUSY_AFTER_MS = 1000;
+const NO_WORKER = "This browser could not start it.";
+
+/** It fires "change" when a field changes, "message" for news that nobody asked for, and "stopped". */
+export class Python extends EventTarget {
+  /** @type {"loading" | "ready" | "failed"} */
+  state = "loading";
+  /** Whether the worker has been in one call for long. */
+  busy = false;
+  /** @type {{share: number | null, words: string}} What is being fetched, or why Python failed. */
+  progress = { share: 0, words: "" };
+  /** @type {Worker | null} */
+  #worker = null;
+  /** @type {((answer: PythonMessage | null) => void) | null} */
+  #resolve = null;
+  #timer = 0;
+  #url;
+  #site;
+
+  /**
+   * @param {string} url of the worker's script
+   * @param {object} site what the worker is started with
+   */
+  constructor(url, site) {
+    super();
+    this.#url = url;
+    this.#site = site;
+  }
+
+  start() {
+    this.#set({ state: "loading", progress: { share: 0, words: "" } });
+    try {
+      this.#worker = new Worker(this.#url, { type: "module" });
+    } catch {
+      this.#fail(location.protocol === "file:" ? "The site must come from a web server." : NO_WORKER);
+      return;
+    }
+    this.#worker.onmessage = ({ data }) => this.#hear(data);
+    this.#worker.onerror = () => this.#fail(NO_WORKER);
+    this.#worker.postMessage({ site: this.#site });
+  }
+
+  /**
+   * Ends whatever it is doing, and starts afresh.
+   * @param {string} cause if it was not the user's wish
+   */
+  stop(cause = "") {
+    if (this.state !== "ready") return;
+    this.#end();
+    this.start();
+    this.dispatchEvent(new CustomEvent("stopped", { detail: cause }));
+  }
+
+  /** @returns {Promise<boolean>} once it has loaded or failed to: whether it is ready */
+  async settled() {
+    while (this.state === "loading") {
+      await new Promise((resolve) => this.addEventListener("change", resolve, { once: true }));
+    }
+    return this.state === "ready";
+  }
+
+  /**
+   * @param {object[]} requests
+   * @returns {Promise<PythonMessage | null>} null if the worker ended first
+   */
+  ask(requests) {
+    return new Promise((resolve) => {
+      this.#resolve = resolve;
+      this.#worker?.postMessage({ requests: JSON.stringify(requests) });
+    });
+  }
+
+  /** @param {any} data */
+  #hear({ text, progress, ready, ended, inCall }) {
+    if (text) this.#pass(JSON.parse(text));
+    else if (progress) this.#set({ progress });
+    else if (ready) this.#set({ state: "ready", progress: { share: null, words: "" } });
+    else if (ended !== undefined) this.#fail(ended);
+    else this.#time(inCall);
+  }
+
+  /** @param {PythonMessage} message */
+  #pass(message) {
+    if (message.answered) this.#resolve?.(message);
+    else this.dispatchEvent(new CustomEvent("message", { detail: message }));
+  }
+
+  /** @param {boolean} inCall */
+  #time(inCall) {
+    clearTimeout(this.#timer);
+    if (inCall) this.#timer = setTimeout(() => this.#set({ busy: true }), BUSY_AFTER_MS);
+    else if (this.busy) this.#set({ busy: false });
+  }
+
+  /** @param {string} words */
+  #fail(words) {
+    if (this.state === "ready") {
+      this.stop("Python broke down, perhaps for lack of memory.");
+      return;
+    }
+    this.#end();
+    this.#set({ state: "failed", progress: { share: null, words } });
+  }
+
+  #end() {
+    if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
+    this.#worker?.terminate();
+    this.#time(false);
+    this.#resolve?.(null);
+  }
+
+  /** @param {Partial<Python>} fields */
+  #set(fields) {
+    Object.assign(this, fields);
+    this.dispatchEvent(new Event("change"));
+  }
+}
