@@ -14,7 +14,15 @@ from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 from kwviz.formats.question import AmbiguousFile, spelled
 
-_COMMANDS = {"serve": serve, "run": run, "hunt": hunt, "export": export, "sweep": sweep, "grade": grade, "site": site}
+_COMMANDS = {
+    "serve": serve,
+    "run": run,
+    "hunt": hunt,
+    "export": export,
+    "sweep": sweep,
+    "grade": grade,
+    "site": site,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,4 +1,4 @@
-"""What the page shows before Python is there: a workbench's own answers, recorded for web/site/stand-in.js."""
+"""What the page shows before Python is there: a workbench's answers, for web/site/stand-in.js."""
 
 from collections.abc import Iterator
 from functools import partial
