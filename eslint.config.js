@@ -9,7 +9,7 @@ export default [
   { ignores: [".venv*/", ...unchecked] },
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, Bokeh: "readonly" } },
+    languageOptions: { globals: { ...globals.browser, Bokeh: "readonly", FileReaderSync: "readonly" } },
     rules: {
       eqeqeq: ["error", "smart"],
       "no-sequences": ["error", { allowInParentheses: false }],

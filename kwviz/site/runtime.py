@@ -1,0 +1,111 @@
+"""All that Python needs in the browser: the interpreter, and packages as archives to unpack."""
+
+from collections.abc import Iterator
+from hashlib import sha256
+from importlib.metadata import distribution
+from io import BytesIO
+from pathlib import Path, PurePosixPath
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+import kwviz
+from kwviz.errors import InputError
+from kwviz.site.contents import Contents
+from kwviz.site.release import OFFICIAL, PINNED, checked_files
+
+Members = dict[str, bytes]
+Entry = dict[str, Any]
+
+_AT_ONCE = {"kwviz", "numpy", "param", "scipy"}
+# Pyodide lacks these, or has one that asks for far more than kwviz uses.
+_PURE = ("param", "networkx", "defusedxml", "openpyxl", "et_xmlfile")
+_RARE_SCIPY = (
+    *("cluster", "fft", "fftpack", "integrate", "interpolate", "io"),
+    *("ndimage", "odr", "optimize", "signal", "stats"),
+)
+_UNUSED_FOLDERS = {"tests", "__pycache__", ".."}
+_UNUSED_SUFFIXES = {".pyi", ".pxd", ".pyx", ".h", ".c", ".a"}
+_ABOUT_THE_INSTALL = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
+
+
+def python_files(contents: Contents, runtime: Path | None) -> dict[str, Any]:
+    """Add the files, and describe them for `web/site/boot.js`."""
+    core, wheels = _official() if runtime is None else _copied(contents, runtime)
+    own = {"kwviz": _kwviz()} | {name: _installed(name) for name in _PURE}
+    archives = [*wheels, *(_archive(contents, [name], members) for name, members in own.items())]
+    return {
+        "lock": {"info": PINNED["info"], "packages": {}},
+        "core": core,
+        "atOnce": [archive for archive in archives if _AT_ONCE.intersection(archive["modules"])],
+        "onDemand": [archive for archive in archives if _AT_ONCE.isdisjoint(archive["modules"])],
+    }
+
+
+def _official() -> tuple[dict[str, Entry], list[Entry]]:
+    core = {role: file | {"url": OFFICIAL + file["file"]} for role, file in PINNED["core"].items()}
+    return core, [wheel | {"url": OFFICIAL + wheel["file"]} for wheel in PINNED["wheels"].values()]
+
+
+def _copied(contents: Contents, runtime: Path) -> tuple[dict[str, Entry], list[Entry]]:
+    release = checked_files(runtime)
+    core = {
+        role: _kept(contents, file["file"], release[file["file"]]) for role, file in PINNED["core"].items()
+    }
+    wheels: list[Entry] = []
+    for name, wheel in PINNED["wheels"].items():
+        data = release[wheel["file"]]
+        if name == "scipy":
+            wheels += (_archive(contents, [module], members) for module, members in _scipy_parts(data))
+        else:
+            wheels.append(_kept(contents, f"{name}.zip", data) | {"modules": wheel["modules"]})
+    return core, wheels
+
+
+def _scipy_parts(wheel: bytes) -> Iterator[tuple[str, Members]]:
+    with ZipFile(BytesIO(wheel)) as archive:
+        rest = {path: archive.read(path) for path in archive.namelist() if _is_used(path)}
+    for name in _RARE_SCIPY:
+        paths = [path for path in rest if path.startswith(f"scipy/{name}/")]
+        yield f"scipy.{name}", {path: rest.pop(path) for path in paths}
+    yield "scipy", rest
+
+
+def _kwviz() -> Members:
+    package = Path(kwviz.__file__).parent
+    paths = {f"kwviz/{path.relative_to(package).as_posix()}": path for path in package.rglob("*")}
+    return _licence() | {
+        name: path.read_bytes()
+        for name, path in paths.items()
+        if path.is_file() and _is_used(name) and not name.startswith(("kwviz/ui/", "kwviz/cli/"))
+    }
+
+
+def _licence() -> Members:
+    return {path: data for path, data in _installed("kwviz").items() if ".dist-info/licenses/" in path}
+
+
+def _installed(name: str) -> Members:
+    """A package of this environment, with its metadata and licence."""
+    paths = distribution(name).files
+    if not paths:
+        raise InputError(f"The installed {name} does not list its files; install it with pip.")
+    return {path.as_posix(): path.read_binary() for path in paths if _is_used(path.as_posix())}
+
+
+def _is_used(name: str) -> bool:
+    path = PurePosixPath(name)
+    unused = path.suffix in _UNUSED_SUFFIXES or path.name in _ABOUT_THE_INSTALL or name.endswith("/")
+    return not unused and _UNUSED_FOLDERS.isdisjoint(path.parts)
+
+
+def _archive(contents: Contents, modules: list[str], members: Members) -> Entry:
+    """The same members give the same bytes, so a new build leaves visitors' caches valid."""
+    packed = BytesIO()
+    with ZipFile(packed, "w") as archive:
+        for path in sorted(members):
+            archive.writestr(ZipInfo(path), members[path], ZIP_DEFLATED)
+    return _kept(contents, f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {"modules": modules}
+
+
+def _kept(contents: Contents, name: str, data: bytes) -> Entry:
+    return {"url": contents.add(name, data), "size": len(data), "sha256": sha256(data).hexdigest()}
