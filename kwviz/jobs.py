@@ -3,6 +3,7 @@
 A `Work` is a generator that yields each job and is sent its result, or has its exception thrown in.
 """
 
+import sys
 from collections.abc import Callable, Generator, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,6 +14,8 @@ from typing import Any, TypeVar
 from kwviz.errors import InputError
 
 _T = TypeVar("_T")
+IN_BROWSER = sys.platform == "emscripten"
+"""Whether this is Pyodide, which has neither threads nor processes."""
 TURN_SECONDS = 0.2
 _CALLS_PER_TURN = 200
 

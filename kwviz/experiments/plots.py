@@ -1,16 +1,19 @@
 """What each experiment's plots show."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from math import ceil, isnan
-from typing import Any
-
-from pandas import DataFrame
+from typing import TYPE_CHECKING, Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import plus_minus
 from kwviz.experiments.experiment import PAPER, RIVALS, Findings, title
 from kwviz.experiments.marks import Axis, Mark, Plot, Target, band, bars, error_bars, line, points, stems
 from kwviz.text import count, number
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _SIZE = "|DS|, nodes in the set"
 _THEOREMS = {"known-delta": "Theorem 4's bound", "unknown-delta": "Theorem 5's bound"}
