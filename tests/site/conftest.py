@@ -26,6 +26,8 @@ def browser():
 @pytest.fixture(scope="session")
 def site(runtime, tmp_path_factory):
     folder = tmp_path_factory.mktemp("host") / "course"
-    subprocess.run([sys.executable, "-m", "kwviz", "site", folder, "--runtime", runtime], cwd=ROOT, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "kwviz", "site", folder, "--runtime", runtime], cwd=ROOT, check=True
+    )
     with serving_folder(folder) as url:
         yield url
