@@ -37,9 +37,8 @@ def recordings(contents: Contents, store: Store) -> dict[str, Any]:
     def lesson_pages() -> Iterator[tuple[str, str]]:
         for name, path in lesson_files().items():
             for number, page in enumerate(load_lesson(path).pages, 1):
-                screen = after(action="lesson", name=name, page=number)
-                has_panels = bool(page.panel or page.proof)
-                screen = after(action="solve") if has_panels else screen
+                after(action="lesson", name=name, page=number)
+                screen, has_panels = after(action="solve"), bool(page.panel or page.proof)
                 parts = {part: screen[part] for part in _OF_A_PAGE}
                 recorded = {"parts": parts, "chains": chains(bench.store) if has_panels else None}
                 yield f"{name} {number}", contents.add("page.json", as_json(recorded).encode())

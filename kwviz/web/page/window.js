@@ -77,7 +77,8 @@ export class WindowOwner {
    * @param {string} failure
    */
   async #setRight(failure) {
-    const request = this.server.answering?.action === "arrive" ? null : this.#restoring();
+    // An arrival, or a job that it starts, would only fail again.
+    const request = (this.server.answering?.action ?? "arrive") === "arrive" ? null : this.#restoring();
     if (request) await this.server.send(request);
     this.#screen?.notes.say(failure, true);
   }

@@ -1,7 +1,8 @@
 // The site's line to its workbench. A stand-in answers until a request needs Python, which is then given
 // the user's work, just as a server's new workbench is after a lost connection.
 
-const NO_PYTHON = "That needs Python, which could not be loaded. The opening run and the lessons still play.";
+import { whyNoPython } from "./python.js";
+
 const STOPPED = "Python is starting again, with your graph as it is.";
 
 export class SiteLine {
@@ -60,7 +61,7 @@ export class SiteLine {
 
   /** @param {object[]} requests */
   async #askPython(requests) {
-    if (!(await this.#python.settled())) return { parts: this.#notice(NO_PYTHON, true) };
+    if (!(await this.#python.settled())) return { parts: this.#notice(whyNoPython(this.#python), true) };
     const restoring = this.#pythonHasTheWork ? null : this.restoring();
     this.#pythonHasTheWork = true;
     this.#standIn = null;

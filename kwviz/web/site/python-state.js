@@ -1,38 +1,46 @@
-// A small sign over the page: Python is loading, has failed to, or is busy and can be stopped.
+// What the page says of Python: that it is loading or has failed to, and that it is busy and can be stopped.
 
 import { h } from "../dom.js";
+import { keepLodged } from "../page/lodging.js";
 
 /**
  * @param {import("./python.js").Python} python
  * @param {import("../link/connection.js").Connection} server
+ * @returns {(root: HTMLElement) => void} shows it over an element
  */
 export function pythonState(python, server) {
-  const words = h("span");
+  const loadingWords = h("span");
   const bar = h("progress", { max: 1, "aria-label": "Loading Python" });
-  const stop = h("button", { onclick: () => python.stop() }, "Stop Python");
   const retry = h("button", { onclick: () => python.start() }, "Try again");
-  const element = h("div", { class: "python-state" }, words, bar, stop, retry);
+  const loading = h("div", { class: "python-loading" }, loadingWords, bar, retry);
+  const busyWords = h("span");
+  const stop = h("button", { onclick: () => python.stop() }, "Stop Python");
+  const busy = h("div", { class: "python-busy" }, busyWords, stop);
 
-  function wording() {
-    const { state, busy, progress } = python;
-    if (state === "failed") return `Python could not be loaded. ${progress.words}`;
-    if (state === "ready") return progress.words || (busy ? "Working…" : "");
-    return server.changesWaiting ? "Loading Python; your change is then applied" : "Loading Python";
+  function wait() {
+    if (python.state === "ready") return python.progress.words || (python.busy ? "Working…" : "");
+    if (python.state === "failed" || !server.waiting.length) return "";
+    return server.changesWaiting ? "Your change is applied once Python has loaded." : "Waiting for Python…";
   }
 
   function show() {
-    const { state, busy, progress } = python;
-    words.textContent = wording();
-    element.hidden = !words.textContent;
-    element.dataset.state = state;
-    bar.hidden = state !== "loading";
-    bar.value = progress.share ?? 0;
-    stop.hidden = !busy;
-    retry.hidden = state !== "failed";
+    const failed = python.state === "failed";
+    loading.hidden = python.state === "ready";
+    loading.classList.toggle("failed", failed);
+    loadingWords.textContent = failed ? "Python could not be loaded." : "Loading Python";
+    bar.hidden = failed;
+    bar.value = python.progress.share ?? 0;
+    retry.hidden = !failed;
+    busyWords.textContent = wait();
+    busy.hidden = !busyWords.textContent;
+    stop.hidden = !python.busy;
   }
 
   python.addEventListener("change", show);
   server.on("status", show);
   show();
-  return element;
+  return (root) => {
+    root.append(loading, busy);
+    if (!root.matches(".loading")) keepLodged(loading, root);
+  };
 }

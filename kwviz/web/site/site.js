@@ -10,7 +10,7 @@ import { WindowOwner } from "../page/window.js";
 import { addCodeView } from "./code-view.js";
 import { SiteLine } from "./line.js";
 import { pythonState } from "./python-state.js";
-import { Python } from "./python.js";
+import { Python, whyNoPython } from "./python.js";
 import { StandIn } from "./stand-in.js";
 
 /** @param {PageScreen} screen */
@@ -39,14 +39,15 @@ async function openSite(config) {
   const server = new Connection(line, { served: false });
   const notes = notices(server);
   const owner = new WindowOwner(server, "");
-  const sign = pythonState(python, server);
+  const showStateOver = pythonState(python, server);
   const loading = loadingScreen(notes);
   line.restoring = () => server.recovery?.restoring() ?? null;
+  python.addEventListener("change", () => python.state === "failed" && notes.say(whyNoPython(python), true));
   loadBokehFrom(config.bokeh);
   addEventListener("beforeunload", (event) => {
     if (python.state === "loading" && server.changesWaiting) event.preventDefault();
   });
-  loading.append(sign);
+  showStateOver(loading);
   document.body.append(loading);
   // After the first paint, which it should not have to share the machine with.
   setTimeout(() => python.start(), 200);
@@ -61,7 +62,7 @@ async function openSite(config) {
   explainExperiments(screen);
   addCodeView(screen, config.editor, python);
   screen.root.classList.add("site");
-  screen.root.append(sign);
+  showStateOver(screen.root);
   owner.take(screen);
   loading.replaceWith(screen.root);
 }

@@ -44,7 +44,10 @@ export class StandIn {
     }
   }
 
-  /** @param {any} request */
+  /**
+   * @param {any} request
+   * @returns {Promise<Parts | null>}
+   */
   async #recorded(request) {
     switch (request.action) {
       case "arrive":

@@ -1,0 +1,65 @@
+"""`kwviz site` writes only where it may, and refuses before it builds."""
+
+import json
+
+import pytest
+
+import kwviz
+from kwviz.cli import main
+from kwviz.site.contents import Contents
+
+
+def written(folder, **files):
+    contents = Contents()
+    paths = [contents.add(f"{name}.js", text.encode()) for name, text in files.items()]
+    contents.put("index.html", b"page")
+    contents.write(folder)
+    return paths
+
+
+def test_a_new_build_replaces_its_own_files_and_leaves_the_teachers(tmp_path):
+    kept, old = written(tmp_path, kept="same", app="one")
+    (tmp_path / "CNAME").write_text("mine")
+    assert written(tmp_path, kept="same", app="two")[0] == kept
+    assert not (tmp_path / old).exists()
+    assert sorted(path.read_text() for path in tmp_path.glob("files/*")) == ["same", "two"]
+    assert (tmp_path / "CNAME").read_text() == "mine"
+
+
+def test_a_teachers_file_is_never_overwritten(tmp_path):
+    written(tmp_path)
+    (tmp_path / "notes.txt").write_text("mine")
+    contents = Contents()
+    contents.put("notes.txt", b"theirs")
+    with pytest.raises(kwviz.InputError, match=r"notes\.txt is not from"):
+        contents.write(tmp_path)
+    assert (tmp_path / "notes.txt").read_text() == "mine"
+
+
+@pytest.mark.parametrize("record", [None, "{", json.dumps({"files": ["../outside.txt"]}), '{"files": [1]}'])
+def test_a_folder_that_it_did_not_make_is_refused(tmp_path, capsys, record):
+    (folder := tmp_path / "site").mkdir()
+    for path in (folder / "index.html", tmp_path / "outside.txt"):
+        path.write_text("mine")
+    if record:
+        (folder / ".kwviz-site.json").write_text(record)
+    assert main(["site", str(folder)]) == 2
+    assert "did not write" in capsys.readouterr().err
+    assert (folder / "index.html").read_text() == (tmp_path / "outside.txt").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["missing.csv"], "missing.csv"),
+        (["--program", "bad.py"], "line 1"),
+        (["--lessons", "none"], "lessons"),
+    ],
+)
+def test_bad_input_writes_nothing(tmp_path, monkeypatch, capsys, options, cause):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("KWVIZ_LESSONS", "")
+    (tmp_path / "bad.py").write_text("def node(me:\n")
+    assert main(["site", "out", *options]) == 2
+    assert cause in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
