@@ -101,15 +101,16 @@ class Workbench:
             action, fields = read(request)
             self._handlers[action](**fields)
 
-    def revise(self, version: Program | InputError, text: str = "") -> None:
+    def revise(self, version: Program | InputError, text: str = "", *, chosen: bool = False) -> None:
         """Take a new version of the user's program, or the error of loading it and the `text` that failed.
 
         The graph, the settings and the place stay. If the version fails, so does the last good run.
+        A version that is `chosen` takes the place of whichever algorithm is on show.
         Only the host can call this: no request leads here.
         """
         self.tasks.stop("hunt")  # what it found would be about another program
         with discard_events(self._own) if self._lesson else nullcontext():
-            self._own.revise(version, text)
+            self._own.revise(version, text, chosen=chosen)
 
     def screen(self) -> Screen:
         store = self.store

@@ -142,15 +142,17 @@ class Store(param.Parameterized):
         self.open(without_program(scenario))
         self.awaited, self.error = scenario.settings.algorithm, self.error or error
 
-    def revise(self, version: Program | InputError, text: str = "") -> None:
+    def revise(self, version: Program | InputError, text: str = "", *, chosen: bool = False) -> None:
         """See `Workbench.revise`."""
         if isinstance(version, InputError):
             self.fault = Fault(version, text.splitlines())
             self.dismiss()
             return
         program, settings = limited(version), self.settings
-        if program.name and (self.awaited or is_program(settings)):
+        if program.name and (chosen or self.awaited or is_program(settings)):
             settings = replace(settings, algorithm=program.name, variant=Settings.variant)
+        elif chosen and is_program(settings):
+            settings = without_program(self.scenario()).settings
         try:
             trace = _run_version(self.network, settings, program)
         except InputError as error:

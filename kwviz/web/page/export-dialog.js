@@ -55,7 +55,7 @@ export function exportDialog(menus, send) {
     const buttons = choices.map(([kind, title, holds, extension]) => {
       function onclick() {
         element.close();
-        send({ action: "export", view: tabs.current, kind, step: clock?.index ?? 0 });
+        send({ action: "export", view: tabs.kind, kind, step: clock?.index ?? 0 });
       }
       const parts = [h("b", {}, title), h("span", {}, holds), h("code", {}, `.${extension}`)];
       return h("button", { onclick }, ...parts);

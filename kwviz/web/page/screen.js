@@ -20,6 +20,7 @@ import { opener } from "./open.js";
 import { showFaults } from "./revisions.js";
 import { exportButton, saveFile } from "./share.js";
 import { sidebar } from "./sidebar.js";
+import { kindOfView } from "./tabs.js";
 import { viewKeys, viewTabs } from "./views.js";
 
 /**
@@ -39,7 +40,7 @@ import { viewKeys, viewTabs } from "./views.js";
  */
 export function arrival({ token, step, view, compare, experiment }, manner, more = {}) {
   const rival = compare ? (parsedOrNull(compare)?.b ?? "damaged") : null;
-  view ??= compare ? "Compare" : "Run";
+  view = kindOfView(view ?? (compare ? "Compare" : "Run"));
   return { action: "arrive", query: {}, token, step, view, rival, experiment, manner, ...more };
 }
 
@@ -182,7 +183,7 @@ export class PageScreen extends EventTarget {
     if (returning) player.predictor.restore(this.#behindLesson.score);
     // An arrival says itself which view it is for.
     const arriving = this.server.answering?.action === "arrive" && tabs.view;
-    const wanted = lesson ? "Lessons" : jump && !arriving ? "Run" : tabs.current;
+    const wanted = lesson ? "Lessons" : jump && !arriving && tabs.kind !== "Run" ? "Run" : tabs.current;
     if (wanted === tabs.current && tabs.view) tabs.arrange();
     else tabs.open(wanted);
     this.dispatchEvent(new Event("run"));

@@ -2,17 +2,32 @@
 
 import { h, tabList } from "../dom.js";
 
+// The static site's Code tab is the Run view with an editor beside it.
+export const kindOfView = (name) => (name === "Code" ? "Run" : name);
+
 export class Tabs extends EventTarget {
   current = "Run";
+  builders = {};
+  buttons = [];
   #views = new Map();
   #shown = [];
 
   // `builders` maps a tab's name to a function that makes {elements, clock}.
   constructor(builders) {
     super();
-    this.builders = builders;
-    this.buttons = Object.keys(builders).map((name) => h("button", { role: "tab", onclick: () => this.open(name) }, name));
-    this.element = h("nav", {}, tabList("Views", this.buttons));
+    this.element = h("nav", {}, tabList("Views", []));
+    for (const [name, builder] of Object.entries(builders)) this.add(name, builder);
+  }
+
+  add(name, builder) {
+    const button = h("button", { role: "tab", "aria-selected": false, onclick: () => this.open(name) }, name);
+    this.builders[name] = builder;
+    this.buttons.push(button);
+    this.element.firstChild.append(button);
+  }
+
+  get kind() {
+    return kindOfView(this.current);
   }
 
   get view() {

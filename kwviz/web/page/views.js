@@ -35,10 +35,10 @@ export function viewTabs({ server, root, player, controls, settings, lessons }) 
       get clock() { return lessons.page && !lessons.page.still ? clock : null; },
     }),
   });
-  let told = tabs.current;
+  let told = tabs.kind;
   tabs.addEventListener("open", () => {
     const { page, bookmark } = lessons;
-    if (tabs.current !== told) server.send({ action: "view", name: (told = tabs.current) });
+    if (tabs.kind !== told) server.send({ action: "view", name: (told = tabs.kind) });
     if (tabs.current === "Lessons" && bookmark && !page) lessons.open(bookmark.name, bookmark.number);
   });
   tabs.addEventListener("arrange", () => {
@@ -46,7 +46,7 @@ export function viewTabs({ server, root, player, controls, settings, lessons }) 
     root.dataset.view = tabs.current;
     const looks = { "with-code": page?.code || page?.predict, "with-panel": page?.panel || page?.proof, still: page?.still };
     for (const [name, on] of Object.entries(looks)) root.classList.toggle(name, Boolean(on));
-    dock.offer(tabs.view.panes, page ? "Lesson" : "");
+    dock.offer(tabs.view.panes, page ? "Lesson" : tabs.view.firstPane);
   });
   root.addEventListener("layout", () => tabs.view && tabs.arrange());
   return tabs;
@@ -59,7 +59,7 @@ export function viewKeys({ root, player, editor, lessons }, tabs) {
     [[["", "", { ArrowLeft: turn(-1), ArrowRight: turn(1) }]], () => lessons.page && (lessons.page.still || root.matches(".presenting"))],
     [clockBindings(() => tabs.view.clock), () => tabs.view.clock?.run],
     [player.bindings, () => !player.main.hidden],
-    [editor.bindings, () => tabs.current === "Run"],
+    [editor.bindings, () => tabs.kind === "Run"],
     pickerKeys(() => player.predictor.picker ?? lessons.picker),
   ];
 }

@@ -56,7 +56,8 @@ export class Dock {
     const button = this.element.querySelector("[value=Code]");
     if (!run || !button) return;
     const ended = index === run.last && Boolean(run.account) && resultOpensItself(run);
-    button.textContent = ended ? "Result" : "Code";
+    const listing = this.root.dataset.view === "Code" ? "Listing" : "Code";
+    button.textContent = ended ? "Result" : listing;
     button.classList.toggle("news", ended);
   }
 

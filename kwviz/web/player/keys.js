@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 import { helpDialog } from "./help.js";
 
-const TYPING = "input:not([type=range], [type=checkbox]), textarea, [role=listbox], option, dialog";
+const TYPING = "input:not([type=range], [type=checkbox]), textarea, [role=listbox], option, dialog, .ace_editor";
 
 export function clockBindings(clock) {
   const move = (direction) => () => (clock().pause(), clock().move(direction));
@@ -26,7 +26,7 @@ export function shortcuts(...groups) {
     // A closed menu keeps the focus after a choice, but opens with Enter too, so the run's keys stay the run's.
     const keepsKey = event.key === " " ? "button, summary, [type=checkbox]" : /^Arrow(Up|Down)/.test(event.key) ? "select, [type=range]" : /^(Arrow|Home|End)/.test(event.key) && "[type=range]";
     // A clicker's keys must work wherever the focus was left.
-    const typing = target.closest(event.key.startsWith("Page") ? "dialog, option" : TYPING);
+    const typing = target.closest(event.key.startsWith("Page") ? "dialog, option, .ace_editor" : TYPING);
     if (event.altKey || typing || (keepsKey && target.closest(keepsKey))) return;
     const action = actionFor((event.ctrlKey || event.metaKey ? "^" : event.shiftKey && event.key.startsWith("Arrow") ? "Shift" : "") + event.key);
     if (action) event.preventDefault(), event.stopPropagation(), action();

@@ -18,7 +18,7 @@ function pseudocodeLine(text) {
 }
 
 // Nodes of a user's program go their own ways: light the selected node's lines, or else count the nodes on each.
-function lighting({ step, run }, node) {
+export function lighting({ step, run }, node) {
   const everyone = { line: step.line, lit: [step.line, ...step.also], values: step.values };
   if (!step.paths) return everyone;
   const { lines } = step.paths, pathOf = run.array(step.paths.of);
