@@ -48,6 +48,7 @@ const ICONS = {
   Move: "M6 3l13 9-6 1.5L10 20z",
   Draw: "M4 20l1-5L16 4l4 4L9 19z",
   Erase: "M20 20H9l-5-5L14 4l7 7-9 9M9 10l7 6",
+  download: "M12 4v11M7 11l5 5 5-5M5 20h14",
   fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
 };
 

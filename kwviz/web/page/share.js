@@ -30,8 +30,10 @@ export function exportButton(clock, send, menus, tabs) {
   return h("div", { class: "exports" }, h("button", { onclick: () => open(tabs(), clock) }, "Export"), element);
 }
 
-export function saveFile({ name, content }) {
-  const href = URL.createObjectURL(new Blob([bytesOf(content)]));
+export const saveFile = ({ name, content }) => saveBlob(name, new Blob([bytesOf(content)]));
+
+export function saveBlob(name, blob) {
+  const href = URL.createObjectURL(blob);
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

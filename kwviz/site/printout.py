@@ -1,0 +1,24 @@
+"""What a student's program prints."""
+
+from io import TextIOBase
+
+_KEPT_AT_EACH_END = 2000
+_GAP = "\n… (more was printed) …\n"
+
+
+class Printout(TextIOBase):
+    """Keeps the beginning and the end, however much is written."""
+
+    def __init__(self) -> None:
+        self._text = ""
+
+    def write(self, text: str) -> int:
+        self._text += text
+        if len(self._text) > 2 * _KEPT_AT_EACH_END + len(_GAP):
+            self._text = self._text[:_KEPT_AT_EACH_END] + _GAP + self._text[-_KEPT_AT_EACH_END:]
+        return len(text)
+
+    def take(self) -> str:
+        """All since the last call."""
+        text, self._text = self._text, ""
+        return text.encode(errors="replace").decode()

@@ -1,0 +1,100 @@
+// The field in which a student types, which is Ace once that has loaded.
+
+import { h } from "../dom.js";
+
+// Each of these would fetch a part of Ace that the site does not have.
+const ACE_COMMANDS_LEFT_OUT = [
+  "showSettingsMenu",
+  "goToNextError",
+  "goToPreviousError",
+  "gotoline",
+  "find",
+  "replace",
+  "openCommandPalette",
+  "modeSelect",
+];
+const ACE_OPTIONS = {
+  theme: { cssClass: "ace-kwviz", cssText: "" },
+  mode: "ace/mode/python",
+  useWorker: false,
+  newLineMode: "unix",
+  wrap: true,
+  showPrintMargin: false,
+  showFoldWidgets: false,
+  highlightActiveLine: false,
+  enableMobileMenu: false,
+  // Esc leaves the text, and then Tab moves on.
+  enableKeyboardAccessibility: true,
+  textInputAriaLabel: "Your program",
+};
+
+/**
+ * @param {string} url
+ * @returns {Promise<any>}
+ */
+function loadAce(url) {
+  return new Promise((resolve, reject) => {
+    const onload = () => resolve(/** @type {any} */ (window).ace);
+    document.head.append(h("script", { src: url, onload, onerror: reject }));
+  });
+}
+
+export class CodeField {
+  element = h("div", { class: "field" });
+  /** @type {any} */
+  #ace = null;
+  #replacing = false;
+  /** @type {Map<string, {row: number, marker: number}[]>} */
+  #marks = new Map();
+
+  /**
+   * @param {string} url of Ace
+   * @param {(text: string) => void} typed
+   */
+  async load(url, typed) {
+    const ace = await loadAce(url);
+    const editor = ace.edit(this.element.appendChild(h("div")), ACE_OPTIONS);
+    editor.commands.removeCommands(Object.fromEntries(ACE_COMMANDS_LEFT_OUT.map((name) => [name, name])));
+    editor.renderer.setScrollMargin(6, 6);
+    editor.on("change", () => this.#replacing || typed(editor.getValue()));
+    this.#ace = editor;
+  }
+
+  /** @param {string} text of another program, to which the undo history does not apply */
+  show(text) {
+    this.#replacing = true;
+    this.#ace?.session.setValue(text);
+    this.#replacing = false;
+    this.#ace?.session.setScrollTop(-Infinity);
+  }
+
+  /**
+   * @param {string} className
+   * @param {number[]} lines the only ones that are to have it
+   */
+  mark(className, lines) {
+    if (!this.#ace) return;
+    const { session } = this.#ace;
+    for (const { row, marker } of this.#marks.get(className) ?? []) {
+      session.removeGutterDecoration(row, className);
+      session.removeMarker(marker);
+    }
+    const marks = lines.map((line) => {
+      const row = line - 1;
+      session.addGutterDecoration(row, className);
+      return { row, marker: session.highlightLines(row, row, `line-mark ${className}`).id };
+    });
+    this.#marks.set(className, marks);
+  }
+
+  /** @param {number} line */
+  reveal(line) {
+    this.#ace?.renderer.scrollCursorIntoView({ row: line - 1, column: 0 }, 0.5);
+  }
+
+  /** @param {number} line */
+  goTo(line) {
+    this.#ace?.gotoLine(line, Infinity);
+    this.#ace?.focus();
+  }
+}

@@ -1,0 +1,51 @@
+// The row above the editor: which program is open, whether it is saved, and Download.
+
+import { h, iconButton } from "../dom.js";
+import { saveBlob } from "../page/share.js";
+
+/**
+ * @param {import("./code-drafts.js").Drafts} drafts
+ * @param {import("./code.js").EditorConfig} config
+ * @param {() => void} opened called when another program is chosen
+ */
+export function draftMenu(drafts, { originals, file }, opened) {
+  const menu = h("select", { "aria-label": "Program", onchange: choose, onfocus: refresh });
+  const state = h("span", { class: "saved" });
+  const download = iconButton("download", "Download", () => saveBlob(file, new Blob([drafts.text])));
+  let listed = "";
+
+  function choose() {
+    const [{ text, dataset }] = menu.selectedOptions;
+    if (dataset.original === "true") drafts.startFrom(text);
+    else drafts.open(text);
+    opened();
+  }
+
+  /**
+   * @param {string} label
+   * @param {string[]} names
+   * @param {boolean} original
+   */
+  function group(label, names, original) {
+    const isOpen = (/** @type {string} */ name) => name === drafts.name && original === drafts.isOriginal;
+    const options = names.map((name) =>
+      h("option", { "data-original": original, ...(isOpen(name) && { selected: true }) }, name),
+    );
+    return names.length ? h("optgroup", { label }, ...options) : "";
+  }
+
+  function refresh() {
+    const own = [...new Set([...drafts.names(), ...(drafts.isOriginal ? [] : [drafts.name])])];
+    const unsaved = drafts.unsaved.has(drafts.name);
+    state.textContent = drafts.isOriginal ? "" : unsaved ? "Not saved" : "Saved in this browser";
+    state.classList.toggle("bad", unsaved);
+    const listing = JSON.stringify([own, drafts.name]);
+    if (listing === listed) return;
+    listed = listing;
+    const others = originals.map(([name]) => name);
+    menu.replaceChildren(group("Your code", own, false), group("Start from", others, true));
+  }
+
+  refresh();
+  return { element: h("div", { class: "draft-menu" }, menu, state, download), refresh };
+}

@@ -1,0 +1,49 @@
+// The box under the editor: what came of the latest Run, Grade or Hunt, and what the program printed.
+
+import { h } from "../dom.js";
+
+/**
+ * @typedef {object} Report See kwviz.site.coding.
+ * @property {string} tone
+ * @property {string} title
+ * @property {string} [text]
+ * @property {string} [hint]
+ * @property {string} [small_print]
+ * @property {number | null} [share]
+ * @property {number | null} [line]
+ * @property {string} [printed]
+ */
+
+export class ReportBox {
+  #words = h("div", { class: "words", tabindex: 0, role: "log", "aria-label": "Report" });
+  #printed = h("pre", { tabindex: 0, role: "group", "aria-label": "Printed" });
+  #progress = h("progress", { "aria-label": "Progress" });
+  element = h("div", { class: "report" }, this.#progress, this.#words, this.#printed);
+  #shown = "";
+
+  /**
+   * @param {Report} report
+   * @param {[label: string, take: () => void][]} offers
+   */
+  show(report, offers) {
+    const shown = JSON.stringify([report, offers]);
+    if (shown === this.#shown) return;
+    this.#shown = shown;
+    const { tone, title, text, hint, small_print, share, printed } = report;
+    const buttons = offers.map(([label, onclick]) => h("button", { class: "plain", onclick }, label));
+    this.element.dataset.tone = tone;
+    this.#words.ariaBusy = tone === "working";
+    this.#words.replaceChildren(
+      h("div", { class: "headline" }, h("b", {}, title), ...buttons),
+      h("p", {}, text ?? ""),
+      hint ? h("p", { class: "hint" }, h("b", {}, "Hint: "), hint) : "",
+      h("p", { class: "quiet" }, small_print ?? ""),
+    );
+    this.#words.scrollTop = 0;
+    this.#printed.textContent = printed ?? "";
+    this.#printed.hidden = !printed;
+    this.#progress.hidden = tone !== "working";
+    if (share == null) this.#progress.removeAttribute("value");
+    else this.#progress.value = share;
+  }
+}
