@@ -36,6 +36,8 @@ class Report:
     small_print: str = ""
     share: float | None = None
     """How much of the work is done."""
+    opened: bool = False
+    """Whether it is about a run that was opened in the player."""
     node: str | None = None
     """The label of the node to select."""
 
@@ -47,7 +49,9 @@ class Coding:
         self.printout = Printout()
         """For the host to put in the place of standard output."""
         self._printed = ""
+        self._asked = False
         self._report: Report | None = None
+        """Of the latest command, if that was Grade or Hunt."""
         self._hunting = False
         self._failure: Drawing | None = None
         self._flushed_at = 0.0
@@ -57,7 +61,7 @@ class Coding:
         command = one_of("command", request.get("command"), ("run", "grade", "hunt"))
         if not isinstance(text := request.get("text"), str):
             raise InputError(f"The request to {command} needs the program's text.")
-        self._report, self._printed, self._hunting = Report("plain", ""), "", False
+        self._asked, self._report, self._printed, self._hunting = True, None, "", False
         if not (program := self._run(text)):
             return
         if command == "grade":
@@ -65,8 +69,6 @@ class Coding:
         elif command == "hunt":
             self._bench.answer({"action": "hunt", "invariant": "", "unit_disk": False})
             self._hunting = True
-        else:
-            self._report = self._about_the_run()
 
     def screen(self) -> Screen:
         printed = self.printout.take()
@@ -74,9 +76,13 @@ class Coding:
             self._printed = printed or self._printed
         if self._hunting:
             self._follow_hunt()
-        report = self._report and (self._trouble() or self._report)
-        line = report and _line_named_in(report.text)
-        return {"code": as_json(report and asdict(report) | {"line": line, "printed": self._printed})}
+        if not self._asked:
+            return {"code": "null"}
+        report = self._trouble() or self._report or self._about_the_run()
+        more = {"line": _line_named_in(report.text), "printed": self._printed}
+        if report.opened and self._bench.store.drawing is self._failure:
+            more["small_print"] = _ON_SHOW
+        return {"code": as_json(asdict(report) | more)}
 
     def _run(self, text: str) -> Program | None:
         try:
@@ -92,7 +98,7 @@ class Coding:
         store = self._bench.store
         if _line_named_in(store.error):
             return Report("bad", "Error", store.error)
-        return store.fault and Report("bad", "Error", str(store.fault.error))
+        return Report("bad", "Error", str(store.fault.error)) if store.fault else None
 
     def _about_the_run(self) -> Report:
         trace = self._bench.store.trace
@@ -131,8 +137,8 @@ class Coding:
         if failure := result.failure:
             self._open(failure)
             title = f"Failed against {reference} on {failure.case}"
-            node = failure.difference and str(failure.difference.node)
-            self._report = Report("bad", title, failure.message, failure.hint, _ON_SHOW, node=node)
+            node = str(failure.difference.node) if failure.difference else None
+            self._report = Report("bad", title, failure.message, failure.hint, opened=True, node=node)
         else:
             _, scope, *ties = result.summary.splitlines()
             title = f"Passed all {count(result.cases, 'case')} against {reference}"

@@ -14,7 +14,9 @@ from kwviz.site.contents import Contents
 
 ACE_FOLDER = Path(panel.__file__).parent / "dist" / "bundled" / "aceplot"
 _ACE_FILES = ("ace.js", "mode-python.js")
-_ACE_CREDIT = b"/*! Ace, (c) Ajax.org B.V., BSD licence: https://github.com/ajaxorg/ace/blob/master/LICENSE */"
+_ACE_CREDIT = (
+    b"/*! Ace, (c) Ajax.org B.V., BSD licence: https://github.com/ajaxorg/ace/blob/master/LICENSE */"
+)
 _ADVICE = """\
 Run shows it on the graph, Grade checks it,
 and Hunt looks for a graph that breaks a lemma.

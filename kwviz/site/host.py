@@ -5,6 +5,7 @@ import os
 import traceback
 from base64 import b64decode
 from collections.abc import Callable, Mapping
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from kwviz.graphs.limits import PAGE
 from kwviz.lessons import FOLDER_VARIABLE
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
-from kwviz.site.coding import Coding
+from kwviz.site.coding import FILE, Coding
 from kwviz.site.queue import JobQueue
 from kwviz.workbench.bench import Workbench
 from kwviz.workbench.protocol import Screen
@@ -28,7 +29,7 @@ class Host:
     def __init__(self, token: str | None, post: Callable[[str], None]) -> None:
         """`token` is the opening scenario, if the site has its own."""
         store = Store(Scenario.from_token(token, PAGE)) if token else welcoming_store()
-        store.program = limited(Program.failing("mine.py", _NOT_RUN))
+        store.program = limited(Program.failing(FILE, _NOT_RUN))
         self._post, self._jobs = post, JobQueue()
         self._bench = Workbench(store, self._jobs.start, repr)
         self._coding = Coding(self._bench, self._flush)
@@ -54,7 +55,8 @@ class Host:
 
     def _turn(self, act: Callable[[], object], **message: Any) -> None:
         try:
-            act()
+            with redirect_stdout(self._coding.printout):
+                act()
             self._flush(**message)
         except Exception:
             traceback.print_exc()

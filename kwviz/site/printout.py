@@ -1,15 +1,16 @@
 """What a student's program prints."""
 
-from io import TextIOBase
+from io import StringIO
 
 _KEPT_AT_EACH_END = 2000
 _GAP = "\n… (more was printed) …\n"
 
 
-class Printout(TextIOBase):
+class Printout(StringIO):
     """Keeps the beginning and the end, however much is written."""
 
     def __init__(self) -> None:
+        super().__init__()
         self._text = ""
 
     def write(self, text: str) -> int:

@@ -5,7 +5,7 @@ import { saveBlob } from "../page/share.js";
 
 /**
  * @param {import("./code-drafts.js").Drafts} drafts
- * @param {import("./code.js").EditorConfig} config
+ * @param {import("./code-view.js").EditorConfig} config
  * @param {() => void} opened called when another program is chosen
  */
 export function draftMenu(drafts, { originals, file }, opened) {

@@ -1,0 +1,145 @@
+"""The site's editor, as far as it is Python."""
+
+import json
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import pytest
+from hosting import Host
+
+import kwviz
+from kwviz import grading
+from kwviz.examples import algorithm_2
+from kwviz.site import editor_files
+from kwviz.site.coding import Coding
+from kwviz.site.contents import Contents
+from kwviz.workbench.store import Store
+
+RIGHT = Path(algorithm_2.__file__).read_text(encoding="utf-8")
+WRONG = RIGHT.replace("**k >= base", "**k > base")
+GOOD = "def node(me):\n    yield 0\n    me.x = 1\n"
+
+
+class Student(Host):
+    def __init__(self):
+        super().__init__(Store(kwviz.named_graph("path", 7)))
+        self.store, self.flushed = self.bench.store, []
+        self.coding = Coding(self.bench, lambda: self.flushed.append(self.report))
+
+    def press(self, command, text, against="known-delta"):
+        with redirect_stdout(self.coding.printout), self.store.reporting():
+            self.coding.answer({"command": command, "text": text, "against": against})
+        return self.report
+
+    @property
+    def report(self):
+        return json.loads(self.coding.screen()["code"])
+
+
+@pytest.fixture
+def student():
+    return Student()
+
+
+def test_a_workbench_takes_no_code(student):
+    student.ask("code", command="run", text=GOOD)
+    assert "Unknown request 'code'" in student["notice"]["text"]
+    assert student.store.program is None and student.report is None
+
+
+def test_run_puts_the_program_on_the_graph_and_the_report_follows_the_graph(student):
+    assert student.press("run", GOOD)["title"] == "Ran on 7 nodes in 1 round"
+    assert student.store.settings.algorithm == "program:mine.py"
+    student.ask("delete", node="0")
+    assert student.report["title"] == "Ran on 6 nodes in 1 round"
+
+
+def test_invariants_alone_are_checked_on_a_built_in_algorithm(student):
+    student.press("run", GOOD)
+    report = student.press("run", "def never(state):\n    return False\ninvariants = [never]")
+    assert (student.store.settings.algorithm, report["text"]) == ("known-delta", "Broken: never.")
+
+
+@pytest.mark.parametrize("command", ["run", "grade", "hunt"])
+@pytest.mark.parametrize(
+    ("text", "cause", "line"),
+    [
+        ("\n\ndef node(me)\n", "SyntaxError", 3),
+        ("\nimport missing\n", "ModuleNotFoundError", 2),
+        ("\n" + GOOD + "    1 / 0\n", "ZeroDivisionError", 5),
+        (GOOD + "def odd(state):\n    return 3\ninvariants = [odd]", "True or False", 4),
+        ("", "no function `node(me)`", None),
+    ],
+)
+def test_an_error_has_its_line_and_the_last_good_run_stays(student, command, text, cause, line):
+    student.press("run", GOOD)
+    trace = student.store.trace
+    report = student.press(command, text)
+    assert cause in report["text"] and (report["tone"], report["line"]) == ("bad", line)
+    assert student.store.trace is trace and not student.jobs
+    assert student.press("run", GOOD)["tone"] == "good"
+
+
+def test_an_error_that_a_control_brings_has_its_line_too(student):
+    student.press("run", GOOD + "    1 / (me.k - 5)\n")
+    student.ask("change", changes={"k": 5})
+    assert student.report["line"] == 4
+
+
+def test_a_failure_opens_at_its_step_and_one_undo_brings_the_graph_back(student):
+    own, failure = (
+        student.store.network,
+        kwviz.grade(kwviz.Program.from_bytes(WRONG.encode(), "a.py")).failure,
+    )
+    student.press("grade", GOOD.replace("= 1", "= 1 / (1 + me.degree)"), "weighted")
+    report = student.press("grade", WRONG)
+    assert (report["text"], report["hint"]) == (failure.message, failure.hint) and failure.hint
+    assert student["page"]["jump"]["step"] == failure.scenario.step
+    assert len(student.store.network) == len(failure.scenario.network) and "Undo" in report["small_print"]
+    student.ask("undo")
+    assert student.store.network is own and not student.report["small_print"]
+
+
+def test_a_case_that_raises_opens_up_to_the_error(student):
+    report = student.press("grade", "def node(me):\n    yield\n    me.x = 1 / me.degree\n")
+    assert report["title"].startswith("Failed against Algorithm 2 on 1 node") and report["line"] == 3
+    assert student["page"]["jump"]["name"] == "no-error" and len(student.store.network) == 1
+
+
+def test_a_right_solution_passes_with_progress_and_leaves_the_graph(student, monkeypatch):
+    cases, own = grading.all_cases("known-delta", 0)[:9], student.store.network
+    monkeypatch.setattr(grading, "all_cases", lambda *_: cases)
+    report = student.press("grade", RIGHT + "print('once')\n")
+    assert (report["title"], report["printed"]) == ("Passed all 9 cases against Algorithm 2", "once\n")
+    assert student.flushed[0]["share"] == 1 / 9 and student.store.network is own
+
+
+def test_a_hunt_can_be_cancelled_or_finds_a_counterexample(student):
+    text = GOOD + "def path(state, network):\n    return network.max_degree < 3\ninvariants = [path]"
+    assert student.press("hunt", text)["tone"] == "working"
+    student.ask("hunt", invariant="", unit_disk=False)
+    assert student.report["tone"] == "plain" and not student.jobs
+    student.press("hunt", text)
+    student.work()
+    assert student.report["text"] == student["notice"]["text"] and len(student.store.network) == 4
+
+
+def test_what_is_printed_is_bounded_and_is_of_the_latest_run(student):
+    printed = student.press("run", GOOD + "for i in range(5000): print(i)\n")["printed"]
+    assert printed.startswith("0\n1\n") and printed.endswith("4999\n") and len(printed) < 4100
+    assert student.press("run", GOOD)["printed"] == ""
+
+
+def test_every_original_runs_and_none_is_a_solution_or_names_a_command(student):
+    originals = dict(editor_files.editor_files(Contents(), None)["originals"])
+    assert len(originals) == 5 and "Grade checks it" in originals["Starter"]
+    for text in originals.values():
+        assert student.press("run", text)["tone"] != "bad" and "THIS_FILE" not in text
+    assert student.press("grade", originals["Starter"])["tone"] == "bad"
+    assert editor_files.editor_files(Contents(), GOOD)["originals"][0] == ("Starter", GOOD)
+
+
+def test_a_panel_without_ace_is_named(monkeypatch, tmp_path):
+    monkeypatch.setattr(editor_files, "ACE_FOLDER", tmp_path)
+    with pytest.raises(kwviz.InputError, match="Panel's copy of Ace"):
+        editor_files.editor_files(Contents(), None)
