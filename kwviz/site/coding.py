@@ -76,9 +76,8 @@ class Coding:
             self._printed = printed or self._printed
         if self._hunting:
             self._follow_hunt()
-        if not self._asked:
+        if not (self._asked and (report := self._trouble() or self._report or self._about_the_run())):
             return {"code": "null"}
-        report = self._trouble() or self._report or self._about_the_run()
         more = {"line": _line_named_in(report.text), "printed": self._printed}
         if report.opened and self._bench.store.drawing is self._failure:
             more["small_print"] = _ON_SHOW
@@ -100,8 +99,10 @@ class Coding:
             return Report("bad", "Error", store.error)
         return Report("bad", "Error", str(store.fault.error)) if store.fault else None
 
-    def _about_the_run(self) -> Report:
-        trace = self._bench.store.trace
+    def _about_the_run(self) -> Report | None:
+        trace, program = self._bench.store.trace, self._bench.store.program
+        if not program or program.name not in (None, trace.settings.algorithm):
+            return None
         title = f"Ran on {count(len(trace.network), 'node')} in {count(trace.rounds, 'round')}"
         if broken := list(dict.fromkeys(violation.name for violation in trace.violations)):
             titles = {each.name: each.title for each in trace.setup.invariants}

@@ -18,11 +18,9 @@ _ACE_CREDIT = (
     b"/*! Ace, (c) Ajax.org B.V., BSD licence: https://github.com/ajaxorg/ace/blob/master/LICENSE */"
 )
 _ADVICE = """\
-Run shows it on the graph, Grade checks it,
-and Hunt looks for a graph that breaks a lemma.
-
-The Run tab lists the pseudocode of Algorithm 2,
-when that is chosen under Algorithm.
+Run shows it, Grade checks it, and Hunt breaks it.
+For the pseudocode, choose Algorithm 2 under Settings,
+and open Listing.
 """
 
 
