@@ -5,6 +5,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
+from contextlib import suppress
 from threading import Thread
 from time import monotonic
 from types import FrameType
@@ -12,6 +13,8 @@ from typing import NamedTuple, TypeVar
 
 from kwviz.errors import InputError
 from kwviz.graphs.network import Network
+from kwviz.jobs import IN_BROWSER
+from kwviz.programs.monitoring import watching
 
 _T = TypeVar("_T")
 Frames = Iterable[tuple[FrameType, int]]
@@ -50,7 +53,7 @@ class _Stop(BaseException):
 
 
 class Guard:
-    """Runs work in a thread of its own, which can be given up whichever thread waits for it."""
+    """Runs work for a limited time in each turn."""
 
     def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], Spot]) -> None:
         """`locate` names the place in the user's code, given a stack from the outside in."""
@@ -62,18 +65,21 @@ class Guard:
         self._since = monotonic()
 
     def call(self, work: Callable[[], _T]) -> _T:
-        outcome: Future[_T] = Future()
-
-        def attempt() -> None:
-            try:
-                outcome.set_result(work())
-            except ProgramError as error:
-                outcome.set_exception(error)
-            except BaseException as error:
-                outcome.set_exception(self.explained(error))
-
-        worker = Thread(target=attempt, daemon=True)
         self.begin_turn()
+        return self._in_place(work) if IN_BROWSER else self._in_thread(work)
+
+    def _attempt(self, work: Callable[[], _T], outcome: Future[_T]) -> None:
+        try:
+            outcome.set_result(work())
+        except ProgramError as error:
+            outcome.set_exception(error)
+        except BaseException as error:
+            outcome.set_exception(self.explained(error))
+
+    def _in_thread(self, work: Callable[[], _T]) -> _T:
+        """The work can be given up whichever thread waits for it."""
+        outcome: Future[_T] = Future()
+        worker = Thread(target=self._attempt, args=(work, outcome), daemon=True)
         worker.start()
         try:
             while worker.is_alive() and monotonic() - self._since < self._seconds:
@@ -81,13 +87,32 @@ class Guard:
             frame = sys._current_frames().get(worker.ident or 0)
             if outcome.done():
                 return outcome.result()
-            place = self.locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
-            raise Overrun(
-                f"{place.words}: still running after {self._seconds:g} s. {self._advice}", place.line
-            )
+            raise self._overrun(frame)
         finally:
             if not outcome.done():
                 _stop(worker)
+
+    def _in_place(self, work: Callable[[], _T]) -> _T:
+        """Without threads, the work itself must look at the clock."""
+        outcome: Future[_T] = Future()
+        overrun: Overrun | None = None
+
+        def look(frame: FrameType) -> None:
+            nonlocal overrun
+            if overrun or monotonic() - self._since >= self._seconds:
+                overrun = overrun or self._overrun(frame)
+                raise _Stop  # from now on every time, which gets past a bare `except:`
+
+        # An import starts the time afresh, since it may have to wait for a download.
+        with watching(look, self.begin_turn), suppress(_Stop):
+            self._attempt(work, outcome)
+        if overrun:
+            raise overrun
+        return outcome.result()
+
+    def _overrun(self, frame: FrameType | None) -> Overrun:
+        place = self.locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
+        return Overrun(f"{place.words}: still running after {self._seconds:g} s. {self._advice}", place.line)
 
     def explained(self, error: BaseException) -> ProgramError:
         if isinstance(error.__cause__, StopIteration):  # Python wraps one that leaves a generator
