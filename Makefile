@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest
 
-.PHONY: run test test-lowest lint lint-js bench
+.PHONY: run test test-site test-lowest lint lint-js bench
 
 run: .venv/.app
 	$(BIN)/panel serve app.py --address 127.0.0.1 --allow-websocket-origin localhost:5006 --allow-websocket-origin 127.0.0.1:5006
@@ -10,6 +10,11 @@ run: .venv/.app
 test: .venv/.dev
 	$(BIN)/python tests/chromium.py
 	$(BIN)/pytest -n 2
+
+test-site: .venv/.dev
+	$(BIN)/python tests/chromium.py
+	$(BIN)/python tests/pyodide_files.py
+	$(BIN)/pytest tests/site
 
 test-lowest: $(LOWEST)/.test
 	$(LOWEST)/bin/python tests/chromium.py

@@ -6,7 +6,7 @@ import globals from "globals";
 const unchecked = readFileSync(new URL(".prettierignore", import.meta.url), "utf8").match(/^[^#\n].*/gm);
 
 export default [
-  { ignores: [".venv*/", ...unchecked] },
+  { ignores: [".venv*/", ".pyodide/", ...unchecked] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.browser, Bokeh: "readonly", FileReaderSync: "readonly" } },

@@ -11,8 +11,9 @@ from kwviz.web import bundle
 WORKER = """
 let pyodide;
 const told = [];
-onmessage = async ({ data: { config, code } }) => {
+onmessage = async ({ data: { config, code, script } }) => {
     try {
+        if (script) return postMessage({ value: JSON.stringify((await eval(script)) ?? null), told });
         pyodide ??= await bootPython(config, location.href, (...progress) => told.push(progress));
         postMessage({ value: JSON.stringify(pyodide.runPython(code) ?? null), told: told.splice(0) });
     } catch (error) {
@@ -70,7 +71,14 @@ class Python:
         page.goto(url)
 
     def __call__(self, code):
-        answer = self.page.evaluate(ASK, {"config": self.config, "code": code})
+        return self._ask(code=code)
+
+    def script(self, script):
+        """Evaluate JavaScript in the worker instead."""
+        return self._ask(script=script)
+
+    def _ask(self, **request):
+        answer = self.page.evaluate(ASK, {"config": self.config, **request})
         self.told += answer["told"]
         if "error" in answer:
             raise WorkerError(answer["error"])

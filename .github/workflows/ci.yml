@@ -17,6 +17,7 @@ jobs:
           # Lint once: each Python gets other versions of the libraries, and so other annotations.
           - { python: "3.13", targets: test }
           - { python: "3.11", targets: test-lowest }
+          - { python: "3.13", targets: test-site }
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5

@@ -13,6 +13,8 @@ from zipfile import ZipFile
 
 from kwviz.errors import InputError
 
+_ADVICE = "Check your connection, and try again."
+
 
 class Unavailable(InputError, ImportError):
     """Also an ImportError, since libraries try imports that they can do without."""
@@ -38,11 +40,12 @@ class Fetcher(MetaPathFinder):
 
     def _unpack(self, name: str, archive: dict[str, Any]) -> None:
         fetched = self._downloads.getNow(archive["url"])
-        data = fetched.to_bytes() if fetched else b""
+        if fetched is None:
+            raise Unavailable(f"This needs {name}, which could not be downloaded. {_ADVICE}")
+        data = fetched.to_bytes()
         if sha256(data).hexdigest() != archive["sha256"]:
             self._downloads.forget(archive["url"])
-            cause = "arrived damaged" if data else "could not be downloaded"
-            raise Unavailable(f"This needs {name}, which {cause}. Check your connection, and try again.")
+            raise Unavailable(f"This needs {name}, which arrived damaged. {_ADVICE}")
         self._downloads.keep(archive["url"], fetched)
         with ZipFile(BytesIO(data)) as members:
             members.extractall(sysconfig.get_path("purelib"))

@@ -8,6 +8,8 @@ export class Downloads {
   cache;
   /** @type {Map<string, Blob>} What the cache held at the start, which can be read without waiting. */
   kept = new Map();
+  /** @type {Set<string>} Files of which the browser's own cache may hold a damaged copy. */
+  doubted = new Set();
 
   /** @param {string} base The site's URL. Sites may share a host, so each has a cache of its own. */
   constructor(base) {
@@ -40,7 +42,7 @@ export class Downloads {
       return kept;
     }
     const name = file.url.split("/").at(-1);
-    // The browser's own cache may hold a damaged copy.
+    // The second try goes past the browser's own cache.
     for (const cache of /** @type {const} */ (["default", "reload"])) {
       const bytes = await downloadFile(this.address(file.url), file, cache, arrived).catch(() => null);
       if (!bytes) throw new Error(`The file ${name} could not be downloaded. Check your connection.`);
@@ -57,8 +59,9 @@ export class Downloads {
    * @param {string} url
    */
   getNow(url) {
+    const query = this.doubted.has(url) ? `?again=${Date.now()}` : "";
     try {
-      return this.readKept(url) ?? downloadNow(this.address(url));
+      return this.readKept(url) ?? downloadNow(this.address(url) + query);
     } catch {
       return undefined;
     }
@@ -74,6 +77,7 @@ export class Downloads {
 
   /** @param {string} url */
   forget(url) {
+    this.doubted.add(url);
     this.kept.delete(this.address(url));
     this.cache?.delete(this.address(url)).catch(() => {});
   }

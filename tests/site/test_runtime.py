@@ -1,0 +1,280 @@
+"""Python in the browser, without the page. Most tests share one boot."""
+
+import json
+import re
+from base64 import b64decode, b64encode
+from io import BytesIO
+from types import SimpleNamespace
+
+import networkx as nx
+import pytest
+from booting import Python, WorkerError, bare_site, recording
+from driving import ROOT
+from openpyxl import Workbook
+from PIL import Image
+from static import serving_folder
+
+import kwviz
+from kwviz.export import EXPORTS, pieces
+from kwviz.export.pair import PAIR_EXPORTS
+from kwviz.site.release import OFFICIAL
+
+PRELUDE = """
+import base64, dataclasses, json, pathlib, sys
+import kwviz, kwviz.site.host
+from kwviz.workbench.download import download_comparison, download_run
+
+graph = kwviz.random_unit_disk(6, 0.6, seed=1)
+
+def outcome(source, seconds):
+    pathlib.Path("mine.py").write_text(source)
+    try:
+        kwviz.run(graph, dataclasses.replace(kwviz.Program.load("mine.py"), turn_seconds=seconds))
+    except kwviz.InputError as error:
+        return f"{error.line}: {error}"
+    return "finished"
+"""
+# The browser has no pytest, so the test of the vectors gets the little of it that it uses.
+PYTEST = """
+import numpy, types
+
+class approx:
+    __array_ufunc__ = None
+    def __init__(self, expected, rel, abs):
+        self.expected, self.margin = expected, numpy.maximum(rel * numpy.abs(expected), abs)
+    def __eq__(self, found):
+        return len(found) == len(self.expected) and bool((abs(found - self.expected) <= self.margin).all())
+
+mark = types.SimpleNamespace(parametrize=lambda *_, **__: lambda test: test)
+sys.modules["pytest"] = types.SimpleNamespace(approx=approx, mark=mark)
+"""
+CACHED = (
+    """(async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url))()"""
+)
+
+
+@pytest.fixture(scope="module")
+def host(runtime, tmp_path_factory):
+    folder, asked, faults = tmp_path_factory.mktemp("host") / "bare", [], {}
+    config = bare_site(folder, runtime)
+    with serving_folder(folder, recording(asked, faults)) as url:
+        yield SimpleNamespace(url=url, config=config, asked=asked, faults=faults)
+
+
+@pytest.fixture(scope="module")
+def python(browser, host):
+    with browser.new_context() as context:
+        python = Python(context.new_page(), host.url, host.config)
+        host.asked.clear()
+        python(PRELUDE)
+        python.first_files, python.first_told = host.asked.copy(), python.told.copy()
+        yield python
+
+
+@pytest.fixture
+def faults(host):
+    yield host.faults
+    host.faults.clear()
+
+
+@pytest.fixture
+def unbooted(browser, host):
+    with browser.new_context() as context:
+        yield Python(context.new_page(), host.url, host.config)
+
+
+def send(python, path, data):
+    python(f"pathlib.Path({path!r}).parent.mkdir(parents=True, exist_ok=True)")
+    python(f"pathlib.Path({path!r}).write_bytes(base64.b64decode({b64encode(data)}))")
+
+
+def test_a_visit_loads_only_what_it_needs_and_tells_how_far_it_is(python, host):
+    needed = [*host.config["core"].values(), *host.config["atOnce"]]
+    assert {path.removeprefix("/bare/") for path in python.first_files} == {
+        "worker.js",
+        *(file["url"] for file in needed),
+    }
+    shares = [share for share, _ in python.first_told]
+    assert shares == sorted(shares) and len(set(shares)) > len(needed) and shares[-1] <= 1
+
+
+def test_a_package_that_fails_to_arrive_is_tried_again(python, faults):
+    attempt = (
+        "try: import scipy.cluster; said = 'here'\nexcept kwviz.InputError as error: said = str(error)\nsaid"
+    )
+    faults["scipy-cluster"] = 503, b""
+    assert python(attempt).startswith("This needs scipy.cluster, which could not be downloaded.")
+    faults["scipy-cluster"] = 200, b"<html>Log in to this network</html>"
+    assert python(attempt).startswith("This needs scipy.cluster, which arrived damaged.")
+    assert not any("scipy-cluster" in url for url in python.script(CACHED))
+    assert python.told[-2:] == [[None, "Loading scipy.cluster…"], [None, ""]]
+    faults.clear()
+    assert python(attempt) == "here"
+
+
+def test_the_reference_vectors_pass(python):
+    for path in ("data/vectors.json", "simulation/test_vectors.py"):
+        send(python, f"/tests/{path}", (ROOT / "tests" / path).read_bytes())
+    python(PYTEST)
+    python("import runpy; vectors = runpy.run_path('/tests/simulation/test_vectors.py')")
+    python("del sys.modules['pytest']")
+    passed = python("len(list(map(vectors['test_every_iteration_matches'], vectors['CASES'])))")
+    assert passed == len(json.loads((ROOT / "tests/data/vectors.json").read_bytes())) > 0
+
+
+@pytest.mark.parametrize("kind", EXPORTS)
+def test_each_export_is_like_the_native_one(python, kind):
+    python("trace = kwviz.run(graph, k=1); scenario = kwviz.Scenario(graph, trace.settings, 3)")
+    made = b64decode(python(f"download_run(trace, scenario, {kind!r})['content']"))
+    native = b"".join(pieces(kwviz.run(kwviz.random_unit_disk(6, 0.6, seed=1), k=1), kind, 3))
+    if kind in ("png", "gif"):
+        ours, theirs = (Image.open(BytesIO(data)) for data in (made, native))
+        assert (ours.size, ours.n_frames) == (theirs.size, theirs.n_frames)
+        assert len(ours.convert("RGB").getcolors(2**24)) > 10
+    elif kind == "graphml":  # its layout depends on whether lxml is installed
+        assert nx.utils.graphs_equal(nx.parse_graphml(made), nx.parse_graphml(native))
+    elif kind in ("svg", "tex"):  # another version of matplotlib may measure text differently
+        assert re.sub(rb"[-\d.]+", b"", made) == re.sub(rb"[-\d.]+", b"", native)
+    else:
+        assert made == native
+
+
+def test_each_export_of_a_comparison_works(python):
+    python("pair = kwviz.run(graph, k=1), kwviz.run(graph, 'greedy')")
+    starts = {"svg": b"<", "png": b"\x89PNG", "csv": b"run,", "zip": b"PK"}
+    for kind, export in PAIR_EXPORTS.items():
+        made = b64decode(python(f"download_comparison(*pair, 1, {kind!r})['content']"))
+        assert made.startswith(starts[export.extension])
+
+
+def test_a_workbook_opens(python):
+    book, file = Workbook(), BytesIO()
+    for row in (("source", "target"), ("a", "b"), ("b", "c")):
+        book.active.append(row)
+    book.save(file)
+    send(python, "edges.xlsx", file.getvalue())
+    assert (
+        python("loaded = kwviz.load('edges.xlsx'); f'{loaded.labels} {loaded.edge_count}'")
+        == "('a', 'b', 'c') 2"
+    )
+
+
+def test_the_solver_and_every_reader_find_their_packages(python):
+    assert python("import networkx; kwviz.optimum(networkx.petersen_graph(), time_limit=60).upper") == 3
+    python("import pkgutil; names = [each.name for each in pkgutil.iter_modules(kwviz.formats.__path__)]")
+    assert python("len([__import__(f'kwviz.formats.{name}') for name in names])") > 30
+
+
+@pytest.mark.parametrize(
+    ("body", "line"),
+    [
+        ("yield 1\n while True: pass", "3"),
+        ("while True:\n  try:\n   while True: pass\n  except: pass\n  yield 1", "4"),
+        ("try:\n  while True: pass\n except: return\n yield 1", "3"),
+        ("f = lambda n: n < 2 or f(n - 1) + f(n - 2)\n yield f(99)", "2"),
+        (
+            "import kwviz\n kwviz.run(kwviz.random_unit_disk(2, 1), lambda me: (yield))\n"
+            " while True: pass\n yield",
+            "4",
+        ),
+    ],
+)
+def test_an_endless_loop_ends_at_its_line(python, body, line):
+    source = f"def node(me):\n {body}\n"
+    assert re.fullmatch(
+        rf"{line}: Node 0, round \d, line {line} of mine.py .*: "
+        r"still running after 0.5 s. Does a loop lack a yield\?",
+        python(f"outcome({source!r}, 0.5)"),
+    )
+
+
+@pytest.mark.parametrize(
+    "definition",
+    [
+        "def f(n): return f(n + 1)",
+        "import functools\n@functools.cache\ndef f(n): return f(n + 1)",
+        "def f(n): return sorted([1, 2], key=f)",
+        "class A:\n def __repr__(self): return f'{[A()]}'\ndef f(n): return repr(A())",
+        "import sys\nsys.setrecursionlimit(10**5)\ndef f(n): return f(n + 1)",
+    ],
+)
+def test_endless_recursion_is_an_error_and_python_lives_on(python, definition):
+    source = f"{definition}\ndef node(me):\n yield f(0)\n"
+    assert re.search(r"line \d of mine.py .*RecursionError", python(f"outcome({source!r}, 60)"))
+
+
+def test_deep_recursion_that_ends_is_allowed(python):
+    source = "def f(n): return n and f(n - 1)\ndef node(me):\n yield f(900)\n"
+    assert python(f"outcome({source!r}, 60)") == "finished"
+
+
+def test_a_second_visit_comes_from_the_cache_which_it_tidies(python, host):
+    python("import networkx")
+    damaged = next(file["url"] for file in host.config["atOnce"] if file["modules"] == ["param"])
+    python.script(f"""(async () => {{
+        const cache = await caches.open((await caches.keys())[0]);
+        await cache.put("files/outdated.zip", new Response("old"));
+        await cache.put("{damaged}", new Response("damaged"));
+        await (await caches.open("another site's")).put("theirs", new Response("kept"));
+    }})()""")
+    host.asked.clear()
+    again = Python(python.page.context.new_page(), host.url, host.config)
+    assert again("import kwviz.site.host, networkx; len(networkx.petersen_graph())") == 10
+    assert [path for path in host.asked if "/files/" in path] == [f"/bare/{damaged}"]
+    assert not any("outdated" in url for url in again.script(CACHED))
+    assert again.script("caches.match('theirs').then((response) => response.text())") == "kept"
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"), [((404, b""), "could not be downloaded"), ((200, b"x"), "arrived damaged")]
+)
+def test_a_bad_download_is_named_and_not_cached(unbooted, faults, fault, words):
+    faults["python_stdlib"] = fault
+    with pytest.raises(WorkerError, match=rf"The file python_stdlib-\w+\.zip {words}"):
+        unbooted("1")
+    assert not any("python_stdlib" in url for url in unbooted.script(CACHED))
+
+
+@pytest.mark.parametrize(
+    "handicap",
+    [
+        "Cache.prototype.put = () => Promise.reject(new DOMException('', 'QuotaExceededError'))",
+        "CacheStorage.prototype.open = () => Promise.reject(new DOMException('', 'SecurityError'))",
+        "delete Crypto.prototype.subtle; delete WorkerGlobalScope.prototype.caches",
+    ],
+    ids=["full", "forbidden", "plain HTTP"],
+)
+def test_downloads_are_checked_without_a_cache_too(unbooted, host, faults, handicap):
+    file = host.config["core"]["loader"]
+    download = f"""(async () => {{
+        {handicap};
+        const downloads = new Downloads(location.href);
+        await downloads.open([config.core.loader]);
+        return (await downloads.get(config.core.loader, () => {{}})).length;
+    }})()"""
+    faults[file["url"]] = 200, b"x"
+    with pytest.raises(WorkerError, match="The file pyodide-"):
+        unbooted.script(download)
+    faults.clear()
+    assert unbooted.script(download) == file["size"]
+
+
+def test_the_official_address_answered_from_local_files(browser, runtime, tmp_path):
+    config, asked = bare_site(tmp_path / "default", None), []
+    assert not list(tmp_path.rglob("*.wasm"))
+
+    def answer(route):
+        asked.append(name := route.request.url.removeprefix(OFFICIAL))
+        route.fulfill(path=runtime / name, headers={"Access-Control-Allow-Origin": "*"})
+
+    with serving_folder(tmp_path / "default") as url, browser.new_context() as context:
+        context.route(f"{OFFICIAL}*", answer)
+        python = Python(context.new_page(), url, config)
+        python(PRELUDE)
+        assert (
+            python("kwviz.optimum(graph).upper")
+            == kwviz.optimum(kwviz.random_unit_disk(6, 0.6, seed=1)).upper
+        )
+        assert len(asked) == 6
+        python("import PIL.Image")
+        assert asked[6].startswith("pillow-")
