@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from hashlib import sha256
 from importlib.metadata import distribution
+from importlib.resources import files
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-import kwviz
 from kwviz.errors import InputError
 from kwviz.site.contents import Contents
 from kwviz.site.release import OFFICIAL, PINNED, checked_files
@@ -71,7 +71,7 @@ def _scipy_parts(wheel: bytes) -> Iterator[tuple[str, Members]]:
 
 
 def _kwviz() -> Members:
-    package = Path(kwviz.__file__).parent
+    package = Path(str(files("kwviz")))
     paths = {f"kwviz/{path.relative_to(package).as_posix()}": path for path in package.rglob("*")}
     return _licence() | {
         name: path.read_bytes()
