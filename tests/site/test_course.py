@@ -14,13 +14,15 @@ import kwviz
 from kwviz.workbench.teaching import OpenPage
 
 LOADING_MS = 180_000
-PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
+TRIANGLE = (0.4, 0.4), (0.55, 0.4), (0.5, 0.55)
 WORKER = "**/worker-*.js"
 
 
 @pytest.fixture
 def context(browser):
-    context = browser.new_context(viewport={"width": 1366, "height": 650}, permissions=["clipboard-read"])
+    context = browser.new_context(
+        viewport={"width": 1366, "height": 650}, permissions=["clipboard-read", "clipboard-write"]
+    )
     yield context
     context.close()
 
@@ -85,14 +87,14 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     expect(user.status).not_to_contain_text(f"of {before}", timeout=LOADING_MS)
     assert steps_of(user) == len(kwviz.run(kwviz.named_graph("path", 3), k=2)) - 1
 
-    user.draw(*PATH)
+    user.draw(*TRIANGLE)
     user.slider("k").fill("1")
     expect(user.status).to_contain_text(f"of {len(kwviz.run(kwviz.named_graph('path', 3), k=1)) - 1}")
     user.tab("Lessons")
     user.page.locator(".course .entry").nth(1).click()
     finish_lesson(user, "greedy")
     user.tab("Run")
-    user.shows_graph(3, 2)
+    user.shows_graph(3, 3)
 
     user.upload("square.csv", "source,target\na,b\nb,c\nc,d\nd,a\n")
     user.page.get_by_role("dialog").get_by_role("button", name="Open", exact=True).click()
