@@ -23,7 +23,6 @@ REFERENCE_TITLES = {
     "weighted": "weighted Algorithm 2",
 }
 _PROGRESS_SECONDS = 0.15
-_ON_SHOW = "That run is now in the player. Undo brings your graph back."
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class Report:
     share: float | None = None
     """How much of the work is done."""
     opened: bool = False
-    """Whether it is about a run that was opened in the player."""
+    """Whether it is about a run that has taken the place of the student's graph."""
     node: str | None = None
     """The label of the node to select."""
 
@@ -79,8 +78,7 @@ class Coding:
         if not (self._asked and (report := self._trouble() or self._report or self._about_the_run())):
             return {"code": "null"}
         more = {"line": _line_named_in(report.text), "printed": self._printed}
-        if report.opened and self._bench.store.drawing is self._failure:
-            more["small_print"] = _ON_SHOW
+        more["opened"] = report.opened and self._bench.store.drawing is self._failure
         return {"code": as_json(asdict(report) | more)}
 
     def _run(self, text: str) -> Program | None:

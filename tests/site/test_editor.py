@@ -1,7 +1,6 @@
 """A student at the site's Code tab."""
 
 import json
-import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -14,7 +13,7 @@ WRONG = RIGHT.replace("**k >= base", "**k > base")
 FAULTY = "def node(me):\n    print('I am', me.id)\n    yield\n    me.x = 1 / 0\n"
 ENDLESS = "import itertools\ndef node(me):\n    yield sum(itertools.count())\n"
 FLAT = "def flat(state, network):\n    return network.max_degree < 3\ninvariants = [flat]\n"
-LONG = 120_000
+LONG = 60_000
 
 
 class Student(Visit):
@@ -57,7 +56,7 @@ def without_python(context):
 
 def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user = Student(context, site)
-    page, own_graph = user.page, re.compile(re.escape(user.summary.inner_text().split(" ·")[0][:8]))
+    page, own_graph = user.page, user.summary.text_content()
     places = [each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))]
     expect(user.field.locator(".ace_keyword").first).to_have_text("from")
 
@@ -67,7 +66,7 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     expect(user.summary).not_to_contain_text(own_graph)
     expect(user.desk.locator(".ace_gutter-cell.ran").first).to_be_visible()
     expect(page.get_by_role("tab", name="Node")).to_have_attribute("aria-selected", "true")
-    user.button("Undo").click()
+    user.button("Undo, for my own graph").click()
     expect(user.summary).to_contain_text(own_graph)
 
     user.write(FAULTY)
@@ -80,7 +79,6 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
         each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))
     ]
 
-    user.choose("Show", "x")
     user.button("Clear").click()
     user.shows_graph(0, 0)
     user.write(RIGHT)
@@ -99,7 +97,7 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user.shows_graph(2, 1)
 
     user.press("Hunt", "Hunting")
-    user.press("Cancel", "No counterexample")
+    user.press("Cancel", "None found")
     user.write(RIGHT + FLAT)
     user.press("Hunt", "flat")
     user.shows_graph(4, 3)
@@ -132,7 +130,7 @@ def test_neither_another_program_nor_another_tab_costs_a_text(without_python, si
     expect(second.field).to_have_text("# one")
     second.write("# two")
     first.write("# three")
-    expect(first.alert).to_contain_text("Another tab has changed “Starter 1”")
+    expect(first.desk).to_contain_text("another tab changed Starter 1")
     first.choose("Program", "Matching")
     expect(first.field).to_contain_text("def node")
     for name, text in ("Starter 1", "# two"), ("Starter 2", "# three"):
@@ -149,8 +147,7 @@ def test_storage_that_refuses_says_so(without_python, site, error, words):
     )
     user = Student(without_python, site)
     user.write("# mine")
-    expect(user.alert).to_contain_text(words)
-    expect(user.desk).to_contain_text("Not saved")
+    expect(user.desk.get_by_text("Not saved")).to_contain_text(words)
     user.choose("Program", "Matching")
     user.choose("Program", "Starter 1")
     assert user.downloaded() == "# mine"

@@ -95,9 +95,9 @@ def test_a_failure_opens_at_its_step_and_one_undo_brings_the_graph_back(student)
     report = student.press("grade", WRONG)
     assert (report["text"], report["hint"]) == (failure.message, failure.hint) and failure.hint
     assert student["page"]["jump"]["step"] == failure.scenario.step
-    assert len(student.store.network) == len(failure.scenario.network) and "Undo" in report["small_print"]
+    assert len(student.store.network) == len(failure.scenario.network) and report["opened"]
     student.ask("undo")
-    assert student.store.network is own and not student.report["small_print"]
+    assert student.store.network is own and not student.report["opened"]
 
 
 def test_a_case_that_raises_opens_up_to_the_error(student):

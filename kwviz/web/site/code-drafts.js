@@ -4,20 +4,22 @@
 import { parsedOrNull } from "../page/screen.js";
 
 const DRAFT_VERSION = 1;
-const DRAFTS_FULL = "Not saved: the browser's storage is full. Download your code to keep it.";
-const DRAFTS_FORBIDDEN = "Not saved: this browser forbids storage. Download your code to keep it.";
+const DRAFTS_FULL = "Not saved: the browser's storage is full. Download it.";
+const DRAFTS_FORBIDDEN = "Not saved: this browser forbids storage. Download it.";
 
 export class Drafts {
   /** The name of the open draft, or of the original that nobody has typed in yet. */
   name = "";
   isOriginal = true;
   text = "";
-  /** Why the latest text could not be saved. */
-  trouble = "";
   /** @type {Map<string, string>} What storage has refused, by name. */
   unsaved = new Map();
   /** @type {string | null} What storage had for the open draft when this tab last looked. */
   #seen = null;
+  /** Why storage last refused. */
+  #trouble = "";
+  /** The draft that the open one has parted from. */
+  #partedFrom = "";
   #originals;
   #site = `kwviz.code ${location.pathname.replace(/index\.html$/, "")}`;
 
@@ -29,6 +31,15 @@ export class Drafts {
     const name = [...wanted.map(unlessForbidden), ...names].find((each) => each && names.includes(each));
     if (name) this.open(name);
     else this.startFrom(originals[0][0]);
+  }
+
+  /** Whether the open text is saved, in words. */
+  get state() {
+    if (this.isOriginal) return "";
+    if (this.unsaved.has(this.name)) return this.#trouble;
+    return this.#partedFrom
+      ? `Saved apart, as another tab changed ${this.#partedFrom}`
+      : "Saved in this browser";
   }
 
   names() {
@@ -45,6 +56,7 @@ export class Drafts {
     this.isOriginal = false;
     this.text = this.#textOf(name) ?? "";
     this.#seen = this.#stored(name);
+    this.#partedFrom = "";
     this.#rememberChoice();
   }
 
@@ -52,17 +64,18 @@ export class Drafts {
   startFrom(name) {
     this.name = name;
     this.isOriginal = true;
+    this.#partedFrom = "";
     this.text = this.#originals.get(name) ?? "";
   }
 
   /**
    * A draft that is emptied is forgotten.
    * @param {string} text
-   * @returns {boolean} whether it had to part from another tab's draft
    */
   save(text) {
     const clash = !this.isOriginal && this.#stored(this.name) !== this.#seen;
     this.text = text;
+    if (clash) this.#partedFrom = this.name;
     if (this.isOriginal || clash) this.#beginDraft();
     try {
       const key = this.#key(this.name);
@@ -72,11 +85,10 @@ export class Drafts {
       this.unsaved.delete(this.name);
     } catch (error) {
       const full = error instanceof Error && error.name === "QuotaExceededError";
-      this.trouble = full ? DRAFTS_FULL : DRAFTS_FORBIDDEN;
+      this.#trouble = full ? DRAFTS_FULL : DRAFTS_FORBIDDEN;
       this.unsaved.set(this.name, text);
     }
     this.#rememberChoice();
-    return clash;
   }
 
   #beginDraft() {

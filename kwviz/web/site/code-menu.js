@@ -1,6 +1,7 @@
 // The row above the editor: which program is open, whether it is saved, and Download.
 
 import { h, iconButton } from "../dom.js";
+import { fitted } from "../fitting.js";
 import { saveBlob } from "../page/share.js";
 
 /**
@@ -10,7 +11,8 @@ import { saveBlob } from "../page/share.js";
  */
 export function draftMenu(drafts, { originals, file }, opened) {
   const menu = h("select", { "aria-label": "Program", onchange: choose, onfocus: refresh });
-  const state = h("span", { class: "saved" });
+  const state = h("span", { "aria-live": "polite" });
+  const saved = fitted(h("div", { class: "saved" }, state));
   const download = iconButton("download", "Download", () => saveBlob(file, new Blob([drafts.text])));
   let listed = "";
 
@@ -36,9 +38,8 @@ export function draftMenu(drafts, { originals, file }, opened) {
 
   function refresh() {
     const own = [...new Set([...drafts.names(), ...(drafts.isOriginal ? [] : [drafts.name])])];
-    const unsaved = drafts.unsaved.has(drafts.name);
-    state.textContent = drafts.isOriginal ? "" : unsaved ? "Not saved" : "Saved in this browser";
-    state.classList.toggle("bad", unsaved);
+    if (state.textContent !== drafts.state) state.textContent = drafts.state;
+    state.className = drafts.unsaved.has(drafts.name) ? "bad" : "quiet";
     const listing = JSON.stringify([own, drafts.name]);
     if (listing === listed) return;
     listed = listing;
@@ -47,5 +48,5 @@ export function draftMenu(drafts, { originals, file }, opened) {
   }
 
   refresh();
-  return { element: h("div", { class: "draft-menu" }, menu, state, download), refresh };
+  return { element: h("div", { class: "draft-menu" }, menu, saved, download), refresh };
 }

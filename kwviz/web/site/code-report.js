@@ -9,6 +9,7 @@ import { h } from "../dom.js";
  * @property {string} [text]
  * @property {string} [hint]
  * @property {string} [small_print]
+ * @property {boolean} [opened]
  * @property {number | null} [share]
  * @property {number | null} [line]
  * @property {string} [printed]
@@ -34,10 +35,11 @@ export class ReportBox {
     this.element.dataset.tone = tone;
     this.#words.ariaBusy = tone === "working";
     this.#words.replaceChildren(
-      h("div", { class: "headline" }, h("b", {}, title), ...buttons),
+      h("h2", {}, title),
       h("p", {}, text ?? ""),
       hint ? h("p", { class: "hint" }, h("b", {}, "Hint: "), hint) : "",
       h("p", { class: "quiet" }, small_print ?? ""),
+      h("p", { class: "offers" }, ...buttons),
     );
     this.#words.scrollTop = 0;
     this.#printed.textContent = printed ?? "";

@@ -119,12 +119,7 @@ class CodeDesk {
 
   /** @param {string} text */
   #typed(text) {
-    const { drafts } = this;
-    const { notes } = this.screen;
-    const { name } = drafts;
-    const wasSafe = !drafts.unsaved.size;
-    if (drafts.save(text)) notes.say(`Another tab has changed “${name}”, so this is now “${drafts.name}”.`);
-    if (wasSafe !== !drafts.unsaved.size) notes.warn(wasSafe ? drafts.trouble : "");
+    this.drafts.save(text);
     this.menu.refresh();
     this.#refresh();
   }
@@ -193,6 +188,7 @@ class CodeDesk {
     const offers = line ? [[`Go to line ${line}`, () => this.#field.goTo(line)]] : [];
     const offer = echo && server.parts[echo].offer;
     if (offer) offers.push([offer, () => server.send({ action: "accept", part: echo })]);
+    if (report.opened) offers.push(["Undo, for my own graph", () => server.send({ action: "undo" })]);
     this.#box.show(report, offers);
     this.#field.mark("faulty", line ? [line] : []);
     notes.element.classList.toggle(
