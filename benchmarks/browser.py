@@ -9,7 +9,7 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.common import Row, query
 
-_STAGE = ".stage canvas[aria-label]"
+STAGE = ".stage canvas[aria-label]"
 
 
 @contextmanager
@@ -29,7 +29,7 @@ def measure(browser: Browser, server: str) -> Iterator[Row]:
             page.wait_for_function("Bokeh.documents[0].is_idle", timeout=120_000)
             theirs = median(page.evaluate("timers.holoviewsSteps(11)"))
         # These steps are an inner iteration with messages, rings, wedges and halos.
-        with opened(browser, f"{app}?{query(n)}&step=5", _STAGE) as (page, _):
+        with opened(browser, f"{app}?{query(n)}&step=5", STAGE) as (page, _):
             ours = median(page.evaluate("timers.steps(15, 1000)"))
         what = f"Step to painted canvas, {n:,} nodes, against `hv.DynamicMap`"
         yield Row(
@@ -40,7 +40,7 @@ def measure(browser: Browser, server: str) -> Iterator[Row]:
         )
 
     for n, least in ((100, 55), (1000, 30)):
-        with opened(browser, f"{app}?{query(n)}&step=14", _STAGE) as (page, _):
+        with opened(browser, f"{app}?{query(n)}&step=14", STAGE) as (page, _):
             page.wait_for_timeout(1000)
             rate = page.evaluate("timers.framesPerSecond(8000)")
         yield Row(
@@ -50,13 +50,13 @@ def measure(browser: Browser, server: str) -> Iterator[Row]:
             rate >= least,
         )
 
-    with opened(browser, f"{app}?{query(200)}&step=20", _STAGE) as (page, _):
+    with opened(browser, f"{app}?{query(200)}&step=20", STAGE) as (page, _):
         moving = median(page.evaluate("timers.movesOfK([3, 4, 5, 4, 3, 4, 5, 4, 3, 4, 5])"))
     yield Row("Moving k to the new picture, 200 nodes", "< 300 ms", f"{moving:.0f} ms", moving < 300)
 
     loads: dict[str, list[float]] = {app: [], baselines: []}
     for _ in range(7):
-        for url, selector in ((app, _STAGE), (baselines, "h1")):
+        for url, selector in ((app, STAGE), (baselines, "h1")):
             with opened(browser, url, selector) as (_page, ready):
                 loads[url].append(ready)
     ours, theirs = map(median, loads.values())

@@ -36,6 +36,8 @@ def python_files(contents: Contents, runtime: Path | None) -> dict[str, Any]:
     return {
         "lock": {"info": PINNED["info"], "packages": {}},
         "core": core,
+        # No such file exists: this names an entry of the browser's cache that holds for just these files.
+        "bytecode": f"bytecode-{sha256(repr((core, archives)).encode()).hexdigest()[:12]}",
         "atOnce": [archive for archive in archives if _AT_ONCE.intersection(archive["modules"])],
         "onDemand": [archive for archive in archives if _AT_ONCE.isdisjoint(archive["modules"])],
     }

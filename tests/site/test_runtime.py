@@ -221,6 +221,7 @@ def test_a_second_visit_comes_from_the_cache_which_it_tidies(python, host):
     again = Python(python.page.context.new_page(), host.url, host.config)
     assert again("import kwviz.site.host, networkx; len(networkx.petersen_graph())") == 10
     assert [path for path in host.asked if "/files/" in path] == [f"/bare/{damaged}"]
+    assert any("/bytecode-" in url for url in again.script(CACHED))
     assert not any("outdated" in url for url in again.script(CACHED))
     assert again.script("caches.match('theirs').then((response) => response.text())") == "kept"
 
@@ -249,7 +250,7 @@ def test_downloads_are_checked_without_a_cache_too(unbooted, host, faults, handi
     download = f"""(async () => {{
         {handicap};
         const downloads = new Downloads(location.href);
-        await downloads.open([config.core.loader]);
+        await downloads.open([config.core.loader.url]);
         return (await downloads.get(config.core.loader, () => {{}})).length;
     }})()"""
     faults[file["url"]] = 200, b"x"

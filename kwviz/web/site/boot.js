@@ -4,7 +4,8 @@ import { Downloads } from "./downloads.js";
 
 /** @typedef {import("./downloads.js").RuntimeFile} PythonFile */
 /** @typedef {Record<"loader" | "glue" | "wasm" | "stdlib", PythonFile>} PythonCore */
-/** @typedef {{lock: object, core: PythonCore, atOnce: PythonFile[], onDemand: PythonFile[]}} PythonConfig */
+/** @typedef {{atOnce: PythonFile[], onDemand: PythonFile[]}} PythonPackages */
+/** @typedef {{lock: object, core: PythonCore, bytecode: string} & PythonPackages} PythonConfig */
 /** @typedef {(file: PythonFile) => Promise<import("./downloads.js").FileBytes>} GetPythonFile */
 
 const SHARE_OF_DOWNLOADS = 0.8;
@@ -19,7 +20,7 @@ export async function bootPython(config, base, progress) {
   if (!globalThis.WebAssembly) throw new Error("This browser has WebAssembly switched off.");
   const needed = [...Object.values(config.core), ...config.atOnce];
   const downloads = new Downloads(base);
-  await downloads.open([...needed, ...config.onDemand]);
+  await downloads.open([config.bytecode, ...[...needed, ...config.onDemand].map((file) => file.url)]);
   const get = countingBytes(downloads, needed, progress);
   const [pyodide, ...archives] = await Promise.all([
     startInterpreter(config, get),
@@ -27,17 +28,42 @@ export async function bootPython(config, base, progress) {
   ]);
 
   progress(0.85, "Starting Python…");
-  for (const archive of archives) {
-    pyodide.unpackArchive(archive, "zip", { extractDir: pyodide.pyimport("sysconfig").get_path("purelib") });
-  }
-  progress(0.9, "Starting NumPy and SciPy…");
   try {
-    const later = (/** @type {string} */ words) => progress(null, words);
-    pyodide.pyimport("kwviz.site.on_demand").fetch_on_demand(config.onDemand, downloads, later);
+    for (const archive of archives) {
+      pyodide.unpackArchive(archive, "zip", { extractDir: packagesFolder(pyodide) });
+    }
+    progress(0.9, "Starting NumPy and SciPy…");
+    importKwviz(pyodide, config, downloads, (words) => progress(null, words));
   } catch (error) {
+    downloads.forget(config.bytecode); // in case that was the cause
     throw new Error(`Python could not start: ${String(error).trim().split("\n").at(-1)}`, { cause: error });
   }
   return pyodide;
+}
+
+/** @param {any} pyodide */
+function packagesFolder(pyodide) {
+  return pyodide.pyimport("sysconfig").get_path("purelib");
+}
+
+/**
+ * @param {any} pyodide
+ * @param {PythonConfig} config
+ * @param {Downloads} downloads
+ * @param {(words: string) => void} tellFetching
+ */
+function importKwviz(pyodide, config, downloads, tellFetching) {
+  const names = pyodide.toPy({});
+  const source = pyodide.FS.readFile(`${packagesFolder(pyodide)}/kwviz/site/bytecode.py`, {
+    encoding: "utf8",
+  });
+  pyodide.runPython(source, { globals: names });
+  const finish = names.get("reuse_bytecode")(downloads.readKept(config.bytecode));
+  pyodide.pyimport("kwviz.site.on_demand").fetch_on_demand(config.onDemand, downloads, tellFetching);
+  pyodide.pyimport("kwviz.site.host");
+  const compiled = finish();
+  if (compiled) downloads.keep(config.bytecode, compiled.toJs());
+  compiled?.destroy();
 }
 
 /**

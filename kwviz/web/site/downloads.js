@@ -16,9 +16,9 @@ export class Downloads {
     this.base = new URL(".", base).href;
   }
 
-  /** @param {RuntimeFile[]} files All that the site uses. Any other entry is outdated. */
-  async open(files) {
-    const current = new Set(files.map((file) => this.address(file.url)));
+  /** @param {string[]} urls All that the site uses. Any other entry is outdated. */
+  async open(urls) {
+    const current = new Set(urls.map((url) => this.address(url)));
     try {
       this.cache = await caches.open(`kwviz ${this.base}`);
       for (const { url } of await this.cache.keys()) {
