@@ -25,7 +25,11 @@ from static import ONLY_LOCALHOST, PlainFiles, serving_folder
 from benchmarks.browser import STAGE
 
 _REPEATS = 3
-_LIVE = ".python-state[data-state=ready]"
+_LIVE = ".python-loading[hidden]"
+_WAIT = """(selector) => new Promise((resolve, reject) => {
+    timers.ready(selector).then(resolve);
+    setTimeout(reject, 90_000, new Error(`${selector} never came`));
+})"""
 _EMPTY_PAGE = """<!doctype html><link rel=icon href=data:,><body><script>
 new Worker("worker.js", { type: "module" }).onmessage = () => document.body.innerHTML = "<h1>Live</h1>";
 </script>"""
@@ -65,20 +69,17 @@ def visit(context: BrowserContext, url: str, selectors: list[str]) -> list[tuple
     with context.new_page() as page:
         page.add_init_script(path=Path(__file__).with_name("page.js"))
         page.goto(url, wait_until="commit", timeout=120_000)
-        return [
-            (page.evaluate("selector => timers.ready(selector)", selector) / 1000, sum(sent.values()))
-            for selector in selectors
-        ]
+        return [(page.evaluate(_WAIT, selector) / 1000, sum(sent.values())) for selector in selectors]
 
 
 def rows(browser: Browser, url: str, moments: dict[str, str]) -> Iterator[str]:
     repeats = []
-    for _ in range(1 + _REPEATS):  # the first warms the server
+    for _ in range(_REPEATS):  # the median leaves out the one that warms the server
         with browser.new_context(viewport={"width": 1366, "height": 650}) as context:
             repeats.append([visit(context, url, list(moments.values())) for _visit in ("first", "second")])
     for place, what in enumerate(moments):
         cells = []
-        for visits in zip(*repeats[1:], strict=True):
+        for visits in zip(*repeats, strict=True):
             seconds, size = map(median, zip(*(each[place] for each in visits), strict=True))
             cells.append(f"{seconds:.1f} s" + f", {size / 1e6:.2f} MB" * bool(sent))
         yield f"| {what} | {' | '.join(cells)} |"
