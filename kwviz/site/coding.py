@@ -103,6 +103,8 @@ class Coding:
             return None
         title = f"Ran on {count(len(trace.network), 'node')} in {count(trace.rounds, 'round')}"
         if broken := list(dict.fromkeys(violation.name for violation in trace.violations)):
+            if "no-error" in broken:
+                return Report("bad", "This run ends at its error", "Step back to see what led there.")
             titles = {each.name: each.title for each in trace.setup.invariants}
             return Report("plain", title, f"Broken: {', '.join(titles[name] for name in broken)}.")
         return Report("good", title, "No invariant broke on this graph." * bool(trace.setup.invariants))

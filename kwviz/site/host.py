@@ -29,7 +29,8 @@ class Host:
     def __init__(self, token: str | None, post: Callable[[str], None]) -> None:
         """`token` is the opening scenario, if the site has its own."""
         store = Store(Scenario.from_token(token, PAGE)) if token else welcoming_store()
-        store.program = limited(Program.failing(FILE, _NOT_RUN))
+        self._store = store
+        self._await_a_click()
         self._post, self._jobs = post, JobQueue()
         self._bench = Workbench(store, self._jobs.start, repr)
         self._coding = Coding(self._bench, self._flush)
@@ -46,7 +47,13 @@ class Host:
     def work(self) -> None:
         self._turn(self._jobs.do_next)
 
+    def _await_a_click(self) -> None:
+        """A link may name the student's program, but cannot make it run."""
+        self._store.program, self._store.fault = limited(Program.failing(FILE, _NOT_RUN)), None
+
     def _answer(self, request: Mapping[str, Any]) -> None:
+        if request["action"] == "arrive":
+            self._await_a_click()
         if request["action"] == "code":
             with self._bench.store.reporting():
                 self._coding.answer(request)

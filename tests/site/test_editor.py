@@ -44,7 +44,9 @@ class Student(Visit):
 
 @pytest.fixture
 def context(browser):
-    with browser.new_context(viewport={"width": 1366, "height": 650}) as context:
+    with browser.new_context(
+        viewport={"width": 1366, "height": 650}, permissions=["clipboard-write"]
+    ) as context:
         yield context
 
 
@@ -74,6 +76,9 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     expect(user.report).to_contain_text("ZeroDivisionError")
     expect(user.desk.locator(".ace_gutter-cell.faulty")).to_have_text("4")
     expect(user.desk.get_by_role("group", name="Printed")).to_contain_text("I am 1")
+    expect(user.alert).to_be_hidden()
+    user.button("Copy link").click()
+    expect(user.alert).to_contain_text("The link is copied")
     expect(user.button("Out of date: the last good run")).to_be_visible()
     assert places == [
         each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))
@@ -99,6 +104,7 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user.press("Hunt", "Hunting")
     user.press("Cancel", "None found")
     user.write(RIGHT + FLAT)
+    expect(user.report).to_contain_text("Earlier code")
     user.press("Hunt", "flat")
     user.shows_graph(4, 3)
 

@@ -10,7 +10,8 @@ from hosting import Host
 import kwviz
 from kwviz import grading
 from kwviz.examples import algorithm_2
-from kwviz.site import editor_files
+from kwviz.model.settings import Settings
+from kwviz.site import editor_files, host
 from kwviz.site.coding import Coding
 from kwviz.site.contents import Contents
 from kwviz.workbench.store import Store
@@ -45,6 +46,18 @@ def test_a_workbench_takes_no_code(student):
     student.ask("code", command="run", text=GOOD)
     assert "Unknown request 'code'" in student["notice"]["text"]
     assert student.store.program is None and student.report is None
+
+
+def test_a_link_that_names_the_program_does_not_run_it():
+    parts = {}
+    site = host.Host(None, lambda text: parts.update(json.loads(text)["parts"]))
+    site.answer(json.dumps([{"action": "code", "command": "run", "text": GOOD + "    print('ran')"}]))
+    assert "ran" in parts["code"]
+    token = kwviz.Scenario(kwviz.named_graph("path", 3), Settings("program:mine.py")).to_token()
+    site.answer(
+        json.dumps([{"action": "arrive", "query": {}, "token": token, "view": "Run", "manner": "over"}])
+    )
+    assert "only when you press Run" in parts["notice"] and parts["code"] == "null"
 
 
 def test_run_puts_the_program_on_the_graph_and_the_report_follows_the_graph(student):
@@ -84,6 +97,8 @@ def test_an_error_that_a_control_brings_has_its_line_too(student):
     student.press("run", GOOD + "    1 / (me.k - 5)\n")
     student.ask("change", changes={"k": 5})
     assert student.report["line"] == 4
+    student.ask("accept", part="notice")
+    assert student.report["title"] == "This run ends at its error"
 
 
 def test_a_failure_opens_at_its_step_and_one_undo_brings_the_graph_back(student):

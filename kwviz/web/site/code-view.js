@@ -95,6 +95,10 @@ class CodeDesk {
 
     screen.server.on(["code", "hunting", "notice", "fault", "status"], () => this.#refresh());
     for (const type of ["step", "select"]) screen.clock.addEventListener(type, () => this.#lightLines());
+    new MutationObserver(() => this.#refresh()).observe(screen.notes.element, {
+      subtree: true,
+      childList: true,
+    });
     python.addEventListener("change", () => this.#refresh());
     python.addEventListener("stopped", () => {
       this.#stopped = true;
@@ -182,14 +186,15 @@ class CodeDesk {
     stop.disabled = this.python.state !== "ready" || !(this.#waiting || this.python.busy);
 
     const report = this.#report();
-    const line = this.drafts.text === this.#sent ? report.line : null;
+    const edited = report === server.parts.code && this.drafts.text !== this.#sent;
+    const line = edited ? null : report.line;
     const echo = ["notice", "fault"].find((part) => report.text && server.parts[part]?.text === report.text);
     /** @type {[string, () => void][]} */
     const offers = line ? [[`Go to line ${line}`, () => this.#field.goTo(line)]] : [];
     const offer = echo && server.parts[echo].offer;
     if (offer) offers.push([offer, () => server.send({ action: "accept", part: echo })]);
     if (report.opened) offers.push(["Undo, for my own graph", () => server.send({ action: "undo" })]);
-    this.#box.show(report, offers);
+    this.#box.show(edited ? { ...report, title: `Earlier code: ${report.title}` } : report, offers);
     this.#field.mark("faulty", line ? [line] : []);
     notes.element.classList.toggle(
       "echo",
