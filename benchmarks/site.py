@@ -48,6 +48,8 @@ def _gzipped(path: Path) -> bytes:
 class Host(PlainFiles):
     """Like GitHub Pages once its ten minutes of caching are over: gzip, and 304 for an unchanged file."""
 
+    protocol_version = "HTTP/1.1"
+
     def do_GET(self) -> None:
         path = Path(self.translate_path(self.path))
         path = path / "index.html" if path.is_dir() else path
@@ -57,6 +59,7 @@ class Host(PlainFiles):
         self.send_response(304 if unchanged else 200)
         self.send_header("Content-Type", self.guess_type(path))
         self.send_header("Content-Encoding", "gzip" if packed else "identity")
+        self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "no-cache")
         self.send_header("ETag", '"same"')
         self.end_headers()
