@@ -12,8 +12,7 @@ from kwviz.playback import as_json
 from kwviz.programs.program import Program
 from kwviz.site.printout import Printout
 from kwviz.text import count
-from kwviz.workbench.bench import Workbench
-from kwviz.workbench.drawing import Drawing
+from kwviz.workbench.bench import Workbench, open_token
 from kwviz.workbench.protocol import Screen
 
 FILE = "mine.py"
@@ -23,6 +22,7 @@ REFERENCE_TITLES = {
     "weighted": "weighted Algorithm 2",
 }
 _PROGRESS_SECONDS = 0.15
+_TOGGLE_HUNT = {"action": "hunt", "invariant": "", "unit_disk": False}
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,6 @@ class Report:
     small_print: str = ""
     share: float | None = None
     """How much of the work is done."""
-    opened: bool = False
-    """Whether it is about a run that has taken the place of the student's graph."""
     node: str | None = None
     """The label of the node to select."""
 
@@ -52,12 +50,29 @@ class Coding:
         self._report: Report | None = None
         """Of the latest command, if that was Grade or Hunt."""
         self._hunting = False
-        self._failure: Drawing | None = None
         self._flushed_at = 0.0
 
     def answer(self, request: Mapping[str, Any]) -> None:
+        command = one_of("command", request.get("command"), ("run", "grade", "hunt", "cancel", "back"))
+        if command == "back":
+            self._go_back(str(request.get("token")))
+        elif command != "cancel":
+            self._try_text(command, request)
+        elif "hunt" in self._bench.tasks:  # it may have ended while this request waited
+            self._bench.answer(_TOGGLE_HUNT)
+
+    def screen(self) -> Screen:
+        """The part "found" says that a failure's graph is on show, so the page keeps the one before it."""
+        store = self._bench.store
+        return {"code": as_json(self._described()), "found": as_json(store.drawing is store.found)}
+
+    def _go_back(self, token: str) -> None:
+        self._bench.tasks.stop("hunt")
+        self._report, self._hunting = None, False
+        open_token(self._bench.store, token, None)
+
+    def _try_text(self, command: str, request: Mapping[str, Any]) -> None:
         """Each command begins by running the text on the graph that is on show."""
-        command = one_of("command", request.get("command"), ("run", "grade", "hunt"))
         if not isinstance(text := request.get("text"), str):
             raise InputError(f"The request to {command} needs the program's text.")
         self._asked, self._report, self._printed, self._hunting = True, None, "", False
@@ -66,20 +81,18 @@ class Coding:
         if command == "grade":
             self._grade(program, one_of("reference", request.get("against"), REFERENCE_TITLES))
         elif command == "hunt":
-            self._bench.answer({"action": "hunt", "invariant": "", "unit_disk": False})
+            self._bench.answer(_TOGGLE_HUNT)
             self._hunting = True
 
-    def screen(self) -> Screen:
+    def _described(self) -> dict[str, Any] | None:
         printed = self.printout.take()
         if "hunt" not in self._bench.tasks:  # or else it is from runs that nobody sees
             self._printed = printed or self._printed
         if self._hunting:
             self._follow_hunt()
         if not (self._asked and (report := self._trouble() or self._report or self._about_the_run())):
-            return {"code": "null"}
-        more = {"line": _line_named_in(report.text), "printed": self._printed}
-        more["opened"] = report.opened and self._bench.store.drawing is self._failure
-        return {"code": as_json(asdict(report) | more)}
+            return None
+        return asdict(report) | {"line": _line_named_in(report.text), "printed": self._printed}
 
     def _run(self, text: str) -> Program | None:
         try:
@@ -135,28 +148,27 @@ class Coding:
             return
         finally:
             self.printout.take()
-        if failure := result.failure:
+        failure = result.failure
+        if failure and failure.kind == "difference" and not result.compared:  # no graph would show why
+            self._report, self._printed = Report("bad", "Not graded", failure.message), printed
+        elif failure:
             self._open(failure)
             title = f"Failed against {reference} on {failure.case}"
             node = str(failure.difference.node) if failure.difference else None
-            self._report = Report("bad", title, failure.message, failure.hint, opened=True, node=node)
+            self._report = Report("bad", title, failure.message, failure.hint, node=node)
         else:
             _, scope, *ties = result.summary.splitlines()
             title = f"Passed all {count(result.cases, 'case')} against {reference}"
             self._report, self._printed = Report("good", title, scope, small_print=" ".join(ties)), printed
 
     def _open(self, failure: Finding) -> None:
-        """It takes the place of an earlier failure, so that one Undo leads to the student's own graph."""
         store = self._bench.store
-        history, replacing = list(store.past), store.drawing is self._failure
         store.open(failure.scenario)
         if store.error:
             self.printout.take()
             self._bench.answer({"action": "accept", "part": "notice"})  # the run up to the error
-        if replacing:
-            store.past[:] = history
         if not store.error:
-            self._failure = store.drawing
+            store.found = store.drawing
 
 
 def _line_named_in(message: str) -> int | None:

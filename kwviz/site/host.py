@@ -59,6 +59,15 @@ class Host:
                 self._coding.answer(request)
         else:
             self._bench.answer(_without_experiments(request))
+        self._excuse_the_stand_in()
+
+    def _excuse_the_stand_in(self) -> None:
+        """Code that waits for a click has not failed, and has no run up to an error."""
+        store = self._store
+        if str(_NOT_RUN) in store.error:
+            store.offer = None
+        if store.awaited and store.error == str(_NOT_RUN):
+            store.param.update(error="", note=f"This is Algorithm 2. {_NOT_RUN}")
 
     def _turn(self, act: Callable[[], object], **message: Any) -> None:
         try:

@@ -255,7 +255,7 @@ class Workbench:
 
         drawing = own.drawing
         if token is not None:
-            attempt(_open_token, own, token, step)
+            attempt(open_token, own, token, step)
         if own.drawing is drawing and query:
             attempt(apply_query, own, query)
         if manner in ("first", "resumed"):
@@ -270,14 +270,15 @@ class Workbench:
             and attempt(self._open_lesson, lesson.get("name"), lesson.get("page"))
             and "token" in lesson
         ):
-            attempt(_open_token, self.store, str(lesson["token"]), None)
+            attempt(open_token, self.store, str(lesson["token"]), None)
         if manner == "resumed":
             self.store.jump, self.store.note = None, ""
         self.store.error = " ".join(filter(None, dict.fromkeys(problems)))
         self._run_serial = next(self._serials)
 
 
-def _open_token(store: Store, token: str, step: Any) -> None:
+def open_token(store: Store, token: str, step: Any) -> None:
+    """The graph opens even if its program does not run."""
     scenario = Scenario.from_token(token, PAGE)
     store.open(scenario if step is None else replace(scenario, step=step))
     if store.error and is_program(scenario.settings):

@@ -75,6 +75,8 @@ class Store(param.Parameterized):
         """Whether the visitor came without asking for a particular run."""
         self.awaited: str | None = None
         """A program that was asked for but does not run. It stays in the work until another is chosen."""
+        self.found: Drawing | None = None
+        """The latest graph that a search has put in the place of the visitor's."""
         self.past, self.future = History(), History()
         self.changed: Mask | None = None
         """The nodes whose result differs since before the edit that led to this run."""
@@ -200,6 +202,7 @@ class Store(param.Parameterized):
             other = self._run(drawing, kept, jump)
             if other.violations == trace.violations:  # an invariant may read k although no node does
                 settings, trace = kept, other
+        self.found = drawing
         self._show(drawing, settings, jump=jump, trace=trace)
 
     def scenario(self, step: int = 0) -> Scenario:

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from unittest.mock import ANY
 from urllib.parse import urlsplit
 
 import pytest
@@ -60,7 +61,9 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user = Student(context, site)
     page, own_graph = user.page, user.summary.text_content()
     places = [each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))]
-    expect(user.field.locator(".ace_keyword").first).to_have_text("from")
+    expect(user.field.locator(".ace_comment").last).to_contain_text("4. Exchange colours")
+    expect(user.field.locator(".ace_comment").last).to_be_in_viewport()
+    back = user.button("Back to my graph")
 
     user.write(WRONG)
     user.press("Grade", "Failed against Algorithm 2")
@@ -68,8 +71,11 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     expect(user.summary).not_to_contain_text(own_graph)
     expect(user.desk.locator(".ace_gutter-cell.ran").first).to_be_visible()
     expect(page.get_by_role("tab", name="Node")).to_have_attribute("aria-selected", "true")
-    user.button("Undo, for my own graph").click()
+    user.write(WRONG.replace("**k > base", "**k > 2 * base"))
+    user.press("Grade", "Failed against Algorithm 2 on 1 node")
+    back.click()
     expect(user.summary).to_contain_text(own_graph)
+    expect(back).to_be_hidden()
 
     user.write(FAULTY)
     page.keyboard.press("ControlOrMeta+Enter")
@@ -91,9 +97,12 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     for point in (0.4, 0.5), (0.5, 0.5):
         page.mouse.click(*user.pixel(*point))
     user.shows_graph(2, 1)
+    user.write(FAULTY)
+    user.press("Run", "ZeroDivisionError")
     user.write(ENDLESS)
     user.press("Run", "Running")
     expect(user.button("Stop Python")).to_be_visible()
+    expect(user.alert).to_be_hidden()
     user.press("Stop", "Stopped")
     assert user.downloaded() == ENDLESS
 
@@ -108,10 +117,18 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user.press("Hunt", "flat")
     user.shows_graph(4, 3)
 
+    key = f"kwviz.displaced {urlsplit(site).path}"
+    first_release = (ROOT / "tests/data/browser/displaced-1.json").read_text(encoding="utf-8")
+    kept = json.loads(page.evaluate("key => sessionStorage[key]", key))
+    assert kept | {"token": ANY} == json.loads(first_release)
+    page.evaluate("([key, text]) => sessionStorage[key] = text", [key, first_release])
     page.reload()
     expect(user.report).to_contain_text("Press Run", timeout=LONG)
+    expect(user.report).to_contain_text("is of Algorithm 2, not of your code")
     expect(user.alert).to_contain_text("Your code runs only when you press Run")
     user.shows_graph(4, 3)
+    back.click()
+    user.shows_graph(2, 1)
     assert user.downloaded() == RIGHT + FLAT
     assert user.problems == []
 
@@ -127,6 +144,12 @@ def test_the_keys_are_the_editors_until_escape(without_python, site):
     expect(user.button("Run")).to_be_focused()
     user.at_step(0)
     assert user.downloaded() == "f? n    "
+
+
+def test_run_can_be_pressed_after_python_has_failed(without_python, site):
+    user = Student(without_python, site)
+    expect(user.report).to_contain_text("Press Run to try loading it again")
+    expect(user.button("Run")).to_be_enabled()
 
 
 def test_neither_another_program_nor_another_tab_costs_a_text(without_python, site):

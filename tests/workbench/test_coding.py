@@ -36,6 +36,10 @@ class Student(Host):
     def report(self):
         return json.loads(self.coding.screen()["code"])
 
+    @property
+    def found(self):
+        return json.loads(self.coding.screen()["found"])
+
 
 @pytest.fixture
 def student():
@@ -51,13 +55,21 @@ def test_a_workbench_takes_no_code(student):
 def test_a_link_that_names_the_program_does_not_run_it():
     parts = {}
     site = host.Host(None, lambda text: parts.update(json.loads(text)["parts"]))
-    site.answer(json.dumps([{"action": "code", "command": "run", "text": GOOD + "    print('ran')"}]))
+
+    def notice_after(action, **fields):
+        site.answer(json.dumps([{"action": action, **fields}]))
+        notice = json.loads(parts["notice"])
+        return notice["text"], notice["bad"], notice["offer"]
+
+    notice_after("code", command="run", text=GOOD + "    print('ran')")
     assert "ran" in parts["code"]
     token = kwviz.Scenario(kwviz.named_graph("path", 3), Settings("program:mine.py")).to_token()
-    site.answer(
-        json.dumps([{"action": "arrive", "query": {}, "token": token, "view": "Run", "manner": "over"}])
-    )
-    assert "only when you press Run" in parts["notice"] and parts["code"] == "null"
+    calm = "This is Algorithm 2. Your code runs only when you press Run, under Code.", False, None
+    assert notice_after("arrive", query={}, token=token, view="Run", manner="over") == calm
+    assert notice_after("code", command="back", token=token) == calm
+    assert parts["code"] == "null"
+    text, _, offer = notice_after("change", changes={"algorithm": "program:mine.py"})
+    assert "only when you press Run" in text and offer is None
 
 
 def test_run_puts_the_program_on_the_graph_and_the_report_follows_the_graph(student):
@@ -101,18 +113,34 @@ def test_an_error_that_a_control_brings_has_its_line_too(student):
     assert student.report["title"] == "This run ends at its error"
 
 
-def test_a_failure_opens_at_its_step_and_one_undo_brings_the_graph_back(student):
-    own, failure = (
-        student.store.network,
-        kwviz.grade(kwviz.Program.from_bytes(WRONG.encode(), "a.py")).failure,
-    )
+def test_a_failure_opens_at_its_step_and_the_way_back_keeps_the_program(student):
+    student.press("run", WRONG)
+    own = student.store.work()
+    failure = kwviz.grade(kwviz.Program.from_bytes(WRONG.encode(), "a.py")).failure
     student.press("grade", GOOD.replace("= 1", "= 1 / (1 + me.degree)"), "weighted")
     report = student.press("grade", WRONG)
     assert (report["text"], report["hint"]) == (failure.message, failure.hint) and failure.hint
     assert student["page"]["jump"]["step"] == failure.scenario.step
-    assert len(student.store.network) == len(failure.scenario.network) and report["opened"]
-    student.ask("undo")
-    assert student.store.network is own and not student.report["opened"]
+    assert len(student.store.network) == len(failure.scenario.network) and student.found
+    student.coding.answer({"command": "back", "token": own.to_token()})
+    assert student.store.settings == own.settings and not student.found
+    assert student.report["title"].startswith("Ran on 7 nodes")
+
+
+def test_the_way_back_is_open_to_a_program_that_fails_there(student):
+    student.press("run", GOOD)
+    own = student.store.work().to_token()
+    student.ask("clear")
+    student.press("run", GOOD + "    1 / 0\n")
+    student.coding.answer({"command": "back", "token": own})
+    assert len(student.store.network) == 7 and student.report["line"] == 4
+
+
+def test_a_grade_with_nothing_to_compare_leaves_the_graph(student):
+    own = student.store.network
+    report = student.press("grade", GOOD.replace("me.x", "me.colour"))
+    assert report["title"] == "Not graded" and "nothing to compare" in report["text"]
+    assert student.store.network is own and not student.found
 
 
 def test_a_case_that_raises_opens_up_to_the_error(student):
@@ -132,11 +160,13 @@ def test_a_right_solution_passes_with_progress_and_leaves_the_graph(student, mon
 def test_a_hunt_can_be_cancelled_or_finds_a_counterexample(student):
     text = GOOD + "def path(state, network):\n    return network.max_degree < 3\ninvariants = [path]"
     assert student.press("hunt", text)["tone"] == "working"
-    student.ask("hunt", invariant="", unit_disk=False)
-    assert student.report["tone"] == "plain" and not student.jobs
+    for _ in range(2):
+        assert student.press("cancel", None)["tone"] == "plain" and not student.jobs
+    assert not student.found
     student.press("hunt", text)
     student.work()
     assert student.report["text"] == student["notice"]["text"] and len(student.store.network) == 4
+    assert student.found
 
 
 def test_what_is_printed_is_bounded_and_is_of_the_latest_run(student):

@@ -7,6 +7,8 @@ const DRAFT_VERSION = 1;
 const DRAFTS_FULL = "Not saved: the browser's storage is full. Download it.";
 const DRAFTS_FORBIDDEN = "Not saved: this browser forbids storage. Download it.";
 
+export const sitePath = () => location.pathname.replace(/index\.html$/, "");
+
 export class Drafts {
   /** The name of the open draft, or of the original that nobody has typed in yet. */
   name = "";
@@ -21,7 +23,7 @@ export class Drafts {
   /** The draft that the open one has parted from. */
   #partedFrom = "";
   #originals;
-  #site = `kwviz.code ${location.pathname.replace(/index\.html$/, "")}`;
+  #site = `kwviz.code ${sitePath()}`;
 
   /** @param {[name: string, text: string][]} originals the first is the starter */
   constructor(originals) {
@@ -132,7 +134,7 @@ export class Drafts {
  * @template T
  * @param {() => T} useStorage
  */
-function unlessForbidden(useStorage) {
+export function unlessForbidden(useStorage) {
   try {
     return useStorage();
   } catch {

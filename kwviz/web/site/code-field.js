@@ -13,6 +13,8 @@ const ACE_COMMANDS_LEFT_OUT = [
   "openCommandPalette",
   "modeSelect",
 ];
+// A program with more than this before `def node` opens there.
+const LONG_HEAD_LINES = 10;
 const ACE_OPTIONS = {
   theme: { cssClass: "ace-kwviz", cssText: "" },
   mode: "ace/mode/python",
@@ -66,6 +68,10 @@ export class CodeField {
     this.#ace?.session.setValue(text);
     this.#replacing = false;
     this.#ace?.session.setScrollTop(-Infinity);
+    const row = text.split("\n").findIndex((line) => line.startsWith("def node("));
+    if (row < LONG_HEAD_LINES) return;
+    this.#ace?.resize(true);
+    this.#ace?.scrollToRow(row);
   }
 
   /**

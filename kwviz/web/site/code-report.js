@@ -9,7 +9,6 @@ import { h } from "../dom.js";
  * @property {string} [text]
  * @property {string} [hint]
  * @property {string} [small_print]
- * @property {boolean} [opened]
  * @property {number | null} [share]
  * @property {number | null} [line]
  * @property {string} [printed]
@@ -25,9 +24,10 @@ export class ReportBox {
   /**
    * @param {Report} report
    * @param {[label: string, take: () => void][]} offers
+   * @param {(() => void) | null} goBack to the student's own graph, if another is on show
    */
-  show(report, offers) {
-    const shown = JSON.stringify([report, offers]);
+  show(report, offers, goBack) {
+    const shown = JSON.stringify([report, offers, !goBack]);
     if (shown === this.#shown) return;
     this.#shown = shown;
     const { tone, title, text, hint, small_print, share, printed } = report;
@@ -35,6 +35,7 @@ export class ReportBox {
     this.element.dataset.tone = tone;
     this.#words.ariaBusy = tone === "working";
     this.#words.replaceChildren(
+      goBack ? h("button", { class: "back", onclick: goBack }, "Back to my graph") : "",
       h("h2", {}, title),
       h("p", {}, text ?? ""),
       hint ? h("p", { class: "hint" }, h("b", {}, "Hint: "), hint) : "",

@@ -6,6 +6,7 @@ import { Drafts } from "./code-drafts.js";
 import { CodeField } from "./code-field.js";
 import { draftMenu } from "./code-menu.js";
 import { ReportBox } from "./code-report.js";
+import { WayBack } from "./code-way-back.js";
 
 /**
  * @typedef {object} EditorConfig See kwviz.site.editor_files.
@@ -21,18 +22,19 @@ import { ReportBox } from "./code-report.js";
 const BEFORE_A_RUN = {
   tone: "plain",
   title: "Press Run to see your code on the graph",
-  text: "It runs in this browser, and only when you ask. What it prints appears here.",
+  text: "Your code runs in this browser, and prints here.",
   small_print: "Ctrl+Enter or ⌘Enter runs it too. Esc, then Tab, leaves the editor.",
 };
 const AFTER_STOP = {
   tone: "plain",
   title: "Stopped",
-  text: "Your code and your graph are as they were. Does a loop never end?",
+  text: "Your code and the graph are as they were.",
 };
+const CANCELLING = { tone: "working", title: "Cancelling the hunt" };
 const WITHOUT_PYTHON = {
   tone: "bad",
   title: "Python could not be loaded",
-  text: "You can still write your code and download it. Reload the page to try again.",
+  text: "You can still write your code and download it. Press Run to try loading it again.",
 };
 const WITHOUT_ACE = "The editor could not be loaded. Check the connection, and reload the page.";
 
@@ -43,8 +45,9 @@ const WITHOUT_ACE = "The editor could not be loaded. Check the connection, and r
  */
 export function addCodeView(screen, config, python) {
   const { root, player, clock } = screen;
+  const wayBack = new WayBack(screen);
   screen.tabs.add("Code", () => {
-    const { element } = new CodeDesk(screen, config, python);
+    const { element } = new CodeDesk(screen, config, python, wayBack);
     const hasOwnColumn = () => !root.matches(".narrow, .compact");
     player.main.before(element);
     return {
@@ -81,9 +84,12 @@ class CodeDesk {
    * @param {import("../page/screen.js").PageScreen} screen
    * @param {EditorConfig} config
    * @param {PythonState} python
+   * @param {WayBack} wayBack
    */
-  constructor(screen, config, python) {
+  constructor(screen, config, python, wayBack) {
     this.screen = screen;
+    this.config = config;
+    this.wayBack = wayBack;
     this.python = python;
     this.drafts = new Drafts(config.originals);
     this.menu = draftMenu(this.drafts, config, () => this.#showDraft());
@@ -93,7 +99,7 @@ class CodeDesk {
     const parts = [this.menu.element, this.#field.element, commands, this.#box.element];
     this.element = h("section", { class: "card desk", "aria-label": "Editor" }, ...parts);
 
-    screen.server.on(["code", "hunting", "notice", "fault", "status"], () => this.#refresh());
+    screen.server.on(["code", "hunting", "notice", "fault", "page", "status"], () => this.#refresh());
     for (const type of ["step", "select"]) screen.clock.addEventListener(type, () => this.#lightLines());
     new MutationObserver(() => this.#refresh()).observe(screen.notes.element, {
       subtree: true,
@@ -138,7 +144,7 @@ class CodeDesk {
 
   /** A request that waited behind an endless one would run after Stop. */
   get #canAsk() {
-    return !this.#waiting && !this.python.busy && this.python.state !== "failed";
+    return !this.#waiting && !this.python.busy;
   }
 
   /** @param {"run" | "grade" | "hunt"} command */
@@ -152,7 +158,7 @@ class CodeDesk {
     this.#stopped = false;
     await server.send({ action: "code", command, text: this.#sent, against: this.#against.value });
     this.#waiting = false;
-    if (!this.#stopped) {
+    if (!this.#stopped && this.python.state === "ready") {
       const { line, node } = server.parts.code ?? {};
       if (!wasWatching && !server.parts.fault && !clock.run.jump) clock.seek(clock.run.last);
       if (node != null) player.stage.select(player.stage.labels.indexOf(node));
@@ -161,45 +167,61 @@ class CodeDesk {
     this.#refresh();
   }
 
+  #goBack() {
+    this.#stopped = false;
+    this.wayBack.take();
+    // The button that had the focus is about to go.
+    this.#buttons.run.focus();
+  }
+
   #huntOrCancel() {
     const { server } = this.screen;
-    if (server.parts.hunting) server.send({ action: "hunt", invariant: "", unit_disk: false });
+    if (server.parts.hunting) server.send({ action: "code", command: "cancel" });
     else this.#ask("hunt");
   }
 
   /** @returns {Report} */
   #report() {
-    const { code } = this.screen.server.parts;
+    const { parts, waiting } = this.screen.server;
+    const { code } = parts;
     if (this.python.state === "failed") return WITHOUT_PYTHON;
-    if (this.#stopped) return AFTER_STOP;
-    if (!this.#waiting || (code && code !== this.#earlier)) return code ?? BEFORE_A_RUN;
+    if (this.#stopped) return this.#sayingWhoseRun(AFTER_STOP);
+    if (waiting.some(({ command }) => command === "cancel")) return CANCELLING;
+    if (!this.#waiting || (code && code !== this.#earlier)) return code ?? this.#sayingWhoseRun(BEFORE_A_RUN);
     return { tone: "working", title: this.python.state === "ready" ? "Running" : "Waiting for Python" };
+  }
+
+  /** @param {Report} report */
+  #sayingWhoseRun(report) {
+    const { value } = this.screen.server.parts.page.controls.algorithm;
+    if (value === `program:${this.config.file}`) return report;
+    const title = new Map(this.config.references).get(value) ?? "another algorithm";
+    return { ...report, text: `The run on show is of ${title}, not of your code. ${report.text}` };
   }
 
   #refresh() {
     const { server, notes } = this.screen;
     const { run, grade, hunt, stop } = this.#buttons;
-    const { hunting } = server.parts;
+    const { code, hunting } = server.parts;
     // Not `disabled`, which would drop the keyboard's focus.
-    for (const button of [run, grade, hunt]) button.ariaDisabled = !this.#canAsk;
+    for (const button of [run, grade]) button.ariaDisabled = !this.#canAsk;
+    hunt.ariaDisabled = !this.#canAsk && !hunting;
     hunt.textContent = hunting ? "Cancel" : "Hunt";
     stop.disabled = this.python.state !== "ready" || !(this.#waiting || this.python.busy);
 
     const report = this.#report();
-    const edited = report === server.parts.code && this.drafts.text !== this.#sent;
+    const edited = report === code && this.drafts.text !== this.#sent;
     const line = edited ? null : report.line;
-    const echo = ["notice", "fault"].find((part) => report.text && server.parts[part]?.text === report.text);
+    // While a request is under way, this is the notice of the report before it.
+    const echo = ["notice", "fault"].find((part) => code?.text && server.parts[part]?.text === code.text);
     /** @type {[string, () => void][]} */
     const offers = line ? [[`Go to line ${line}`, () => this.#field.goTo(line)]] : [];
-    const offer = echo && server.parts[echo].offer;
+    const offer = echo && report === code && server.parts[echo].offer;
     if (offer) offers.push([offer, () => server.send({ action: "accept", part: echo })]);
-    if (report.opened) offers.push(["Undo, for my own graph", () => server.send({ action: "undo" })]);
-    this.#box.show(edited ? { ...report, title: `Earlier code: ${report.title}` } : report, offers);
+    const goBack = this.wayBack.isOpen ? () => this.#goBack() : null;
+    this.#box.show(edited ? { ...report, title: `Earlier code: ${report.title}` } : report, offers, goBack);
     this.#field.mark("faulty", line ? [line] : []);
-    notes.element.classList.toggle(
-      "echo",
-      Boolean(echo) && notes.element.textContent.startsWith(report.text),
-    );
+    notes.element.classList.toggle("echo", Boolean(echo) && notes.element.textContent.startsWith(code.text));
     this.#lightLines();
   }
 
