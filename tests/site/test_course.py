@@ -42,12 +42,16 @@ def finish_lesson(user, name):
     expect(user.page.locator(".course .done")).to_have_count(1)
 
 
+def fail(route):
+    route.fulfill(body="throw 1", content_type="text/javascript")
+
+
 def steps_of(user):
     return int(re.search(r"of (\d+)", user.status.inner_text())[1])
 
 
 def test_what_is_recorded_works_although_python_cannot_load(context, site):
-    context.route(WORKER, lambda route: route.fulfill(body="throw 1", content_type="text/javascript"))
+    context.route(WORKER, fail)
     user = Visit(context.new_page(), site)
     expect(user.page.get_by_text("Python could not be loaded.")).to_be_attached()
     expect(user.alert).to_contain_text("only the opening run and the lessons")
@@ -76,11 +80,14 @@ def test_what_is_recorded_works_although_python_cannot_load(context, site):
 def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_path):
     held = []
     context.route(WORKER, lambda route: held.append(route))
+    context.route(WORKER, fail, times=1)
     user = Visit(context.new_page(), site)
+    expect(user.alert).to_contain_text("Any change tries again")
     before = steps_of(user)
     user.slider("k").fill("2")
     expect(user.page.get_by_text("Your change is applied once Python has loaded.")).to_be_visible()
     expect(user.page.get_by_role("progressbar", name="Loading Python")).to_be_visible()
+    expect(user.alert).to_have_count(0)
     user.button("Step forward").click()
     user.at_step(1)
     held[0].continue_()
@@ -125,7 +132,12 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
         served.shows_graph(4, 4)
         expect(served.status).to_have_text(user.status.inner_text(), use_inner_text=True)
         assert served.problems == []
-    assert user.problems == []
+
+    place = user.status.inner_text()
+    user.page.reload()  # Python is held back again
+    user.shows_graph(4, 4)
+    expect(user.status).to_have_text(place, use_inner_text=True)
+    assert [problem for problem in user.problems if problem != "1"] == []
 
 
 def test_a_teachers_graph_and_lessons(context, runtime, tmp_path):

@@ -61,6 +61,7 @@ export class SiteLine {
 
   /** @param {object[]} requests */
   async #askPython(requests) {
+    if (this.#python.state === "failed" && requests.length) this.#python.start();
     if (!(await this.#python.settled())) return { parts: this.#notice(whyNoPython(this.#python), true) };
     const restoring = this.#pythonHasTheWork ? null : this.restoring();
     this.#pythonHasTheWork = true;

@@ -20,7 +20,9 @@ export function pythonState(python, server) {
   function wait() {
     if (python.state === "ready") return python.progress.words || (python.busy ? "Working…" : "");
     if (python.state === "failed" || !server.waiting.length) return "";
-    return server.changesWaiting ? "Your change is applied once Python has loaded." : "Waiting for Python…";
+    if (!server.changesWaiting) return "Waiting for Python…";
+    const isHeldUp = server.waiting.some(({ action }) => action === "lesson");
+    return `Your change is applied once Python has loaded${isHeldUp ? ", and the lesson opens after it" : ""}.`;
   }
 
   function show() {

@@ -9,7 +9,7 @@ const NO_WORKER = "This browser could not start it.";
 
 /** @param {Python} python one that has failed */
 export const whyNoPython = ({ progress }) =>
-  `Without Python, only the opening run and the lessons play. ${progress.words}`;
+  `Without Python, only the opening run and the lessons play. ${progress.words} Any change tries again.`;
 
 /** It fires "change" when a field changes, "message" for news that nobody asked for, and "stopped". */
 export class Python extends EventTarget {

@@ -8,10 +8,11 @@ import { notices } from "../page/notices.js";
 import { PageScreen, arrival } from "../page/screen.js";
 import { WindowOwner } from "../page/window.js";
 import { addCodeView } from "./code-view.js";
+import { cacheLastRun, takeLastRun } from "./last-run.js";
 import { SiteLine } from "./line.js";
 import { pythonState } from "./python-state.js";
 import { Python, whyNoPython } from "./python.js";
-import { StandIn } from "./stand-in.js";
+import { StandIn, tokenOf } from "./stand-in.js";
 
 /** @param {PageScreen} screen */
 function explainExperiments({ tabs, root }) {
@@ -29,11 +30,25 @@ function explainExperiments({ tabs, root }) {
   };
 }
 
+/**
+ * @param {Python} python
+ * @param {ReturnType<typeof notices>} notes
+ */
+function tellFailures(python, notes) {
+  let hadFailed = false;
+  python.addEventListener("change", () => {
+    const failed = python.state === "failed";
+    if (failed || hadFailed) notes.say(failed ? whyNoPython(python) : "", failed);
+    hadFailed = failed;
+  });
+}
+
 /** @param {any} config see kwviz.site.build */
 async function openSite(config) {
-  const standIn = new StandIn(config);
+  const build = config.python.bytecode;
+  const standIn = new StandIn(config, takeLastRun(build));
   const base = new URL(".", location.href).href;
-  const token = standIn.welcome ? null : standIn.token;
+  const token = JSON.parse(config.opening.parts.page).welcome ? null : tokenOf(config.opening);
   const python = new Python(config.worker, { python: config.python, lessons: config.lessons, base, token });
   const line = new SiteLine(python, standIn);
   const server = new Connection(line, { served: false });
@@ -42,7 +57,7 @@ async function openSite(config) {
   const showStateOver = pythonState(python, server);
   const loading = loadingScreen(notes);
   line.restoring = () => server.recovery?.restoring() ?? null;
-  python.addEventListener("change", () => python.state === "failed" && notes.say(whyNoPython(python), true));
+  tellFailures(python, notes);
   loadBokehFrom(config.bokeh);
   addEventListener("beforeunload", (event) => {
     if (python.state === "loading" && server.changesWaiting) event.preventDefault();
@@ -64,6 +79,7 @@ async function openSite(config) {
   screen.root.classList.add("site");
   showStateOver(screen.root);
   owner.take(screen);
+  cacheLastRun(server, build);
   loading.replaceWith(screen.root);
 }
 

@@ -14,22 +14,30 @@ async function fetchedJson(url) {
   return response.json();
 }
 
+/** @param {Recording} recording */
+export const tokenOf = ({ parts }) => JSON.parse(parts.graph).tokenHead + JSON.parse(parts.page).tokenTail;
+
 export class StandIn {
   /** @type {Map<string, Promise<any>>} */
   #files = new Map();
   #serial = 0;
   #config;
   #shown;
+  /** The run behind the lessons. */
+  #own;
+  /** Those that may be it. */
+  #runs;
 
-  /** @param {{opening: Recording, pages: Record<string, string>, parameters: string[]}} config */
-  constructor(config) {
+  /**
+   * @param {{opening: Recording, pages: Record<string, string>, parameters: string[]}} config
+   * @param {Parts | null} lastRun what this tab showed before a reload
+   */
+  constructor(config, lastRun) {
+    const { opening } = config;
     this.#config = config;
-    this.#shown = config.opening;
-    const { graph, page } = config.opening.parts;
-    const { tokenTail, welcome } = JSON.parse(page);
-    /** The opening scenario. */
-    this.token = JSON.parse(graph).tokenHead + tokenTail;
-    this.welcome = Boolean(welcome);
+    this.#shown = this.#own = opening;
+    this.#runs = [opening];
+    if (lastRun) this.#runs.push({ parts: { ...opening.parts, ...lastRun }, chains: null });
   }
 
   /**
@@ -72,15 +80,18 @@ export class StandIn {
   /** @param {any} request */
   async #arrive({ query, token, step, view, rival, lesson }) {
     const { opening, parameters } = this.#config;
-    const asksForMore = parameters.some((name) => name in query) || rival || view === "Compare";
-    if (asksForMore || (token ?? this.token) !== this.token) return null;
+    // A scenario overrules the address's parameters.
+    const hasParameters = token == null && parameters.some((name) => name in query);
+    const own = token == null ? opening : this.#runs.find((run) => tokenOf(run) === token);
+    if (!own || hasParameters || rival || view === "Compare") return null;
+    this.#own = own;
     if (lesson) {
       const parts = await this.#lessonPage(lesson);
-      return parts && { ...opening.parts, ...parts };
+      return parts && { ...own.parts, ...parts };
     }
-    if (step == null) return this.#show(opening);
-    const isStep = Number.isInteger(step) && step >= 0 && step < JSON.parse(opening.parts.run).steps.length;
-    return isStep ? this.#show(opening, { jump: { step } }) : null;
+    if (step == null) return this.#show(own);
+    const isStep = Number.isInteger(step) && step >= 0 && step < JSON.parse(own.parts.run).steps.length;
+    return isStep ? this.#show(own, { jump: { step } }) : null;
   }
 
   /** @param {{name: string, page: number}} place */
@@ -93,8 +104,7 @@ export class StandIn {
   }
 
   #leave() {
-    const { opening } = this.#config;
-    return this.#shown === opening ? {} : this.#show(opening, { jump: null });
+    return this.#shown === this.#own ? {} : this.#show(this.#own, { jump: null });
   }
 
   /** @param {import("../debugger/chain-sources.js").ChainPlace} place */
