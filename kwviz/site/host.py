@@ -6,6 +6,7 @@ import traceback
 from base64 import b64decode
 from collections.abc import Callable, Mapping
 from contextlib import redirect_stdout
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +60,9 @@ class Host:
                 self._coding.answer(request)
         else:
             self._bench.answer(_without_experiments(request))
+        if request["action"] == "arrive" and (sheet := request.get("sheet")):
+            # So that the page goes on saving to the same piece of recent work.
+            self._store.drawing = replace(self._store.drawing, sheet=sheet)
         self._excuse_the_stand_in()
 
     def _excuse_the_stand_in(self) -> None:

@@ -188,3 +188,13 @@ def test_a_panel_without_ace_is_named(monkeypatch, tmp_path):
     monkeypatch.setattr(editor_files, "ACE_FOLDER", tmp_path)
     with pytest.raises(kwviz.InputError, match="Panel's copy of Ace"):
         editor_files.editor_files(Contents(), None)
+
+
+def test_work_that_is_handed_to_python_stays_one_piece_of_recent_work():
+    parts = {}
+    site = host.Host(None, lambda text: parts.update(json.loads(text)["parts"]))
+    token = kwviz.Scenario(kwviz.unit_disk([(0, 0), (1, 0)], 1)).to_token()
+    arrival = {"action": "arrive", "query": {}, "token": token, "view": "Run", "manner": "resumed"}
+    site.answer(json.dumps([arrival | {"sheet": "mine"}, {"action": "add", "at": [0.5, 0.5]}]))
+    assert len(json.loads(parts["graph"])["labels"]) == 3
+    assert json.loads(parts["page"])["sheet"] == "mine"

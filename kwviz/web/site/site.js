@@ -56,7 +56,6 @@ async function openSite(config) {
   const owner = new WindowOwner(server, "");
   const showStateOver = pythonState(python, server);
   const loading = loadingScreen(notes);
-  line.restoring = () => server.recovery?.restoring() ?? null;
   tellFailures(python, notes);
   loadBokehFrom(config.bokeh);
   addEventListener("beforeunload", (event) => {
@@ -79,6 +78,7 @@ async function openSite(config) {
   screen.root.classList.add("site");
   showStateOver(screen.root);
   owner.take(screen);
+  line.restoring = () => ({ ...server.recovery?.restoring(), sheet: screen.own?.sheet });
   cacheLastRun(server, build);
   loading.replaceWith(screen.root);
 }

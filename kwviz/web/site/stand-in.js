@@ -78,12 +78,12 @@ export class StandIn {
   }
 
   /** @param {any} request */
-  async #arrive({ query, token, step, view, rival, lesson }) {
+  async #arrive({ query, token, step, view, lesson }) {
     const { opening, parameters } = this.#config;
     // A scenario overrules the address's parameters.
     const hasParameters = token == null && parameters.some((name) => name in query);
     const own = token == null ? opening : this.#runs.find((run) => tokenOf(run) === token);
-    if (!own || hasParameters || rival || view === "Compare") return null;
+    if (!own || hasParameters || view === "Compare") return null;
     this.#own = own;
     if (lesson) {
       const parts = await this.#lessonPage(lesson);
