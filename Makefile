@@ -9,7 +9,7 @@ run: .venv/.app
 
 test: .venv/.dev
 	$(BIN)/python tests/chromium.py
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist worksteal
 
 test-site: .venv/.dev
 	$(BIN)/python tests/chromium.py
@@ -18,7 +18,7 @@ test-site: .venv/.dev
 
 test-lowest: $(LOWEST)/.test
 	$(LOWEST)/bin/python tests/chromium.py
-	$(LOWEST)/bin/pytest -n 2
+	$(LOWEST)/bin/pytest -n 2 --dist worksteal
 
 bench: .venv/.dev
 	$(BIN)/python tests/chromium.py
