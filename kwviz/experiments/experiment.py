@@ -16,9 +16,10 @@ from kwviz.graphs.network import Network, as_network
 from kwviz.jobs import LongCall
 from kwviz.model.settings import ROUNDINGS, Settings
 from kwviz.programs.course import COURSE, program_for
+from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import PREFIX, Program, is_program, named
 from kwviz.proof.optimum import Optimum, optimum, optimum_work
-from kwviz.simulation.prepare import built_in
+from kwviz.simulation.prepare import built_in, prepare
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -102,8 +103,12 @@ class Experiment(ABC):
         return program_for(self.settings, self.program)
 
     def _takes_k(self) -> bool:
-        program = self.running
-        return "k" in (program.source.reads if program and program.source else built_in(self.settings).reads)
+        """Only a run tells that of a program, whose helpers may lie in another module."""
+        pair = Network.from_edges(range(2), [(0, 1)])
+        try:
+            return "k" in prepare(pair, Settings(self.settings.algorithm), self.program).algorithm.reads
+        except ProgramError:  # the measurement itself will say why, if it fails too
+            return True
 
     @property
     @abstractmethod

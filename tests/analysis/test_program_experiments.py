@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.examples import algorithm_2
+from kwviz.examples import algorithm_1, algorithm_2
 from kwviz.experiments import Churn, Quality, Scaling, Spread, plots
 
 GRAPH = kwviz.random_unit_disk(12, 0.4)
@@ -48,3 +48,8 @@ def test_any_other_program_gets_rounds_messages_and_violations():
 def test_what_needs_a_set_says_so(kind):
     with pytest.raises(kwviz.InputError, match="Leader election chooses no dominating set"):
         kind(GRAPH, settings=LEADER).run()
+
+
+def test_k_counts_even_if_only_a_helper_from_another_module_reads_it():
+    runs = Quality(GRAPH, (1, 2), program=kwviz.Program(algorithm_1.node), repeats=2).run().runs
+    assert set(runs.loc[runs["algorithm"] == "program:node", "k"]) == {1, 2}
