@@ -166,6 +166,7 @@ def _stands_apart(cells: list[str], below: Table) -> bool:
     linked = sum(any(seen[cell] > 1 for cell in row.cells[:2]) for row in below.sample)
     if (
         len(cells) != below.width
+        or (len(cells) > 1 and cells[0] == cells[1])  # a node without an edge
         or 2 * linked <= len(below.sample)
         or any(seen[cell] for cell in cells if cell)
     ):

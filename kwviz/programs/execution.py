@@ -69,7 +69,8 @@ class Execution:
         self._post, self._records = Post(network, self.net, history), Records()
         self._marked: Mask = frozen(np.zeros(2 * network.edge_count, dtype=bool))
         # A program that asks whether it has set such a name must hear that it has not.
-        self._withheld = self.source.sets & self.source.quotes & set(OFFERED)
+        asked = set(OFFERED) if "AttributeError" in self.source.names else self.source.quotes & set(OFFERED)
+        self._withheld = self.source.sets & asked
         self.inputs = network.inputs
         self.turns: list[Turn] = []
         self._guard = Guard(program.turn_seconds, "Does a loop lack a yield?", self._locate)

@@ -30,6 +30,7 @@ class Source:
         self.quotes = {
             step.argval for step in steps if step.opname == "LOAD_CONST" and type(step.argval) is str
         }
+        self.names = {step.argval for step in steps if step.opname == "LOAD_GLOBAL"}
         self._texts = {(self.start[0], i): text for i, text in enumerate(file_lines, 1)}
         for code in codes:
             self._texts = dict(_block(code)) | self._texts

@@ -209,3 +209,7 @@ def test_a_radius_is_ignored_where_no_row_could_hold_a_position(text):
 
 def test_the_view_shows_the_column_of_inputs():
     assert table_view("id,x,y,input\na,0,0,7\nb,1,0,8\n", "motes.csv", PAGE).roles["input"] == 4
+
+
+def test_an_isolated_node_in_the_first_line_is_no_header():
+    assert parse("elm elm\noak ash\nash yew\n", "links.txt").degrees.tolist() == [0, 1, 2, 1]

@@ -83,6 +83,17 @@ def test_a_program_may_use_the_new_names_for_its_own_variables():
     )
 
 
+def test_a_program_may_find_out_by_an_exception_that_it_has_not_set_such_a_name():
+    def node(me):
+        try:
+            me.n += 1
+        except AttributeError:
+            me.n = 1
+        yield me.id
+
+    assert kwviz.run(PATH, node)[-1].n.tolist() == [1, 1, 1]
+
+
 def exchanged(graph, **faults):
     """Each node sends each port (its id, the port), and silence to port 1."""
     heard = {}
