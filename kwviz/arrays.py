@@ -19,6 +19,10 @@ def same(a: Array, b: Array) -> bool:
     return np.array_equal(a, b)
 
 
+def is_text(array: Array) -> bool:
+    return array.dtype.kind == "U"
+
+
 def frozen(array: _A) -> _A:
     """Make `array` read-only, so that it can be shared without copying."""
     array.setflags(write=False)

@@ -1,6 +1,5 @@
 """The player and one run in a single HTML file."""
 
-import json
 from html import escape
 
 from kwviz.export.about import described
@@ -9,7 +8,7 @@ from kwviz.playback.optimum import optimum_bounds
 from kwviz.playback.proofs import packed_proofs
 from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
-from kwviz.web import PLAYER_STYLES, bundle, stylesheet
+from kwviz.web import PLAYER_STYLES, bundle, script_json, stylesheet
 
 _MOST_CHAINS = 5000
 _PAGE = """<!doctype html>
@@ -45,6 +44,6 @@ def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = 
         about=escape(described(trace)),
         title=escape(" · ".join(filter(None, (trace.network.name, "kwviz")))),
         styles=stylesheet(*PLAYER_STYLES),
-        run=json.dumps(run, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
+        run=script_json(run),
         script=bundle("standalone.js"),
     ).encode(errors="backslashreplace")

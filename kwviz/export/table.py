@@ -7,7 +7,7 @@ from dataclasses import asdict
 from itertools import repeat
 from typing import Any
 
-from kwviz.arrays import Array
+from kwviz.arrays import Array, is_text
 from kwviz.playback.own import own_variables, unused_variables
 from kwviz.simulation.tables import PLACE, node_columns, variable_names
 from kwviz.simulation.trace import Trace
@@ -62,7 +62,7 @@ def _body(trace: Trace, lead: list[str], variables: list[str]) -> Iterator[bytes
 
 
 def _cells(values: Array) -> Iterable[Any]:
-    if values.dtype.kind == "U":
+    if is_text(values):
         return map(spreadsheet_text, values.tolist())
     cells: list[Any] = (values.astype(int) if values.dtype == bool else values).tolist()
     return cells

@@ -25,6 +25,11 @@ class Variable:
     def __post_init__(self) -> None:
         object.__setattr__(self, "title", self.title or self.name.replace("_", " "))
 
+    @property
+    def is_own(self) -> bool:
+        """Whether a user's program sets it."""
+        return self.symbol.startswith("me.")
+
 
 class Variables:
     """A namespace of per-node arrays and the loop counters `ell` and `m`.

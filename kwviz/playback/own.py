@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from kwviz.arrays import Array
+from kwviz.arrays import Array, is_text
 from kwviz.graphs.identity import HASHED_IDS
 from kwviz.playback.tints import Ramp, Swatches, scale_for
 from kwviz.simulation.trace import Trace
@@ -33,7 +33,7 @@ class OwnVariable:
 
     @property
     def is_text(self) -> bool:
-        return any(values is not None and values.dtype.kind == "U" for values in self.by_step)
+        return any(values is not None and is_text(values) for values in self.by_step)
 
 
 _KNOWN: WeakKeyDictionary[Trace, dict[str, OwnVariable]] = WeakKeyDictionary()
@@ -42,7 +42,7 @@ _KNOWN: WeakKeyDictionary[Trace, dict[str, OwnVariable]] = WeakKeyDictionary()
 def own_variables(trace: Trace) -> dict[str, OwnVariable]:
     """By name. x is not among them, as it has its wedge."""
     if trace not in _KNOWN:
-        own = [v for v in trace.setup.algorithm.variables if v.symbol.startswith("me.") and v.name != "x"]
+        own = [v for v in trace.setup.algorithm.variables if v.is_own and v.name != "x"]
         names, ids = (trace.network.names_of_hashed_ids, trace.network.ids) if own else ({}, np.zeros(0))
         _KNOWN[trace] = {
             v.name: _own(v.symbol.removeprefix("me."), [s.values.get(v.name) for s in trace], names, ids)
@@ -83,11 +83,11 @@ def _own(title: str, by_step: list[Array | None], names: dict[int, str], ids: Ar
 
 
 def _needs_words(array: Array, names: dict[int, str]) -> bool:
-    return array.dtype.kind == "U" or any(v in names for v in array[array >= HASHED_IDS].tolist())
+    return is_text(array) or any(v in names for v in array[array >= HASHED_IDS].tolist())
 
 
 def _as_text(array: Array, names: dict[int, str]) -> Array:
-    if array.dtype.kind == "U":
+    if is_text(array):
         return array
     if array.dtype == bool:
         return np.where(array, "True", "")
@@ -97,7 +97,7 @@ def _as_text(array: Array, names: dict[int, str]) -> Array:
 
 
 def _letters(array: Array) -> int:
-    if array.dtype.kind == "U":
+    if is_text(array):
         return len(shortened("m" * int(np.char.str_len(array).max(initial=0))))
     numbers = array[np.isfinite(array)].astype(float)
     whole = max(len(f"{end:.0f}") for end in (numbers.min(initial=0), numbers.max(initial=0)))

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.arrays import Array
+from kwviz.arrays import Array, is_text
 
 Encoded = tuple[str, str] | tuple[str, str, dict[str, Any]] | tuple[str, list[str], int]
 """A type and all entries; or a type, the distinct new values and a patch; or "text", the distinct texts and
@@ -50,7 +50,7 @@ class ArrayPool:
         """The index by which the browser finds the array."""
         if known := self._by_identity.get(id(array)):
             return known[0]
-        index = self.add_texts(array.tolist()) if array.dtype.kind == "U" else self._add_numbers(array)
+        index = self.add_texts(array.tolist()) if is_text(array) else self._add_numbers(array)
         self._by_identity[id(array)] = index, array
         return index
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.arrays import Array
+from kwviz.arrays import Array, is_text
 from kwviz.text import exact_number, shortened
 
 # The same in both themes. Those that differ most come first.
@@ -107,7 +107,7 @@ def scale_for(arrays: Sequence[Array], ids: Array) -> Swatches | Ramp:
     """
     if all(array.dtype == bool for array in arrays):
         return Swatches({True: 1})
-    if arrays[0].dtype.kind == "U":
+    if is_text(arrays[0]):
         return _for_names(arrays)
     numbers = np.unique(np.concatenate([np.unique(array).astype(float) for array in arrays]))
     numbers = numbers[np.isfinite(numbers)]

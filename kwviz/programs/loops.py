@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from kwviz.arrays import is_text
 from kwviz.model.listing import Mark
 from kwviz.programs.execution import Execution, Turn
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.me import COUNTERS
-from kwviz.programs.records import is_text
 
 Counters: TypeAlias = tuple[int | None, ...]
 _OUTSIDE: Counters = (None, None)

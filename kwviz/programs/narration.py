@@ -7,10 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from kwviz.algorithms.shared_steps import say_end, sent
-from kwviz.arrays import Array, Mask
+from kwviz.arrays import Array, Mask, is_text
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark, Reason
-from kwviz.programs.records import is_text
 from kwviz.text import count, number, shortened, span
 
 _NAMED = 3
@@ -33,7 +32,7 @@ def say_begin(at: Moment) -> str:
 
 def say_compute(at: Moment, finishing: int) -> str:
     state, before, events = at.state, at.before, []
-    own = {each.name: each.symbol for each in at.setup.algorithm.variables if each.symbol.startswith("me.")}
+    own = {each.name: each.symbol for each in at.setup.algorithm.variables if each.is_own}
     if "x" in own and (moved := state.x != before.x).any():
         verb = "rises" if (state.x >= before.x).all() else "changes"
         events.append(f"x {verb} to {span(state.x[moved])} at {count(int(moved.sum()), 'node')}")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from kwviz.arrays import Array, frozen
+from kwviz.arrays import Array, frozen, is_text
 from kwviz.programs.me import FLAGS, Value
 
 
@@ -34,10 +34,6 @@ class Records:
             return np.array([cell or "" for cell in cells], dtype=str)
         self.numeric.add(name)
         return _numbers(name, (None if type(cell) is str else cell for cell in cells))
-
-
-def is_text(values: Array) -> bool:
-    return values.dtype.kind == "U"
 
 
 def _numbers(name: str, given: Iterable[Value | None]) -> Array:

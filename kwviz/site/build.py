@@ -17,7 +17,7 @@ from kwviz.site.editor_files import editor_files
 from kwviz.site.recording import recordings
 from kwviz.site.runtime import python_files
 from kwviz.ui.charts import blank_charts
-from kwviz.web import SITE_STYLES, bundle, stylesheet
+from kwviz.web import SITE_STYLES, bundle, script_json, stylesheet
 from kwviz.workbench.store import Store, welcoming_store
 
 # One file, so that the opening run plays after a single request.
@@ -60,7 +60,7 @@ def _page(config: dict[str, Any], graph_name: str) -> bytes:
     return _PAGE.format(
         title=escape(" · ".join(filter(None, (graph_name, "kwviz")))),
         styles=stylesheet(*SITE_STYLES),
-        config=json.dumps(config, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
+        config=script_json(config),
         script=bundle("site/site.js"),
     ).encode(errors="backslashreplace")
 

@@ -38,6 +38,11 @@ def stylesheet(*names: str) -> str:
     return "\n".join((_ROOT / name).read_text(encoding="utf-8") for name in names)
 
 
+def script_json(data: object) -> str:
+    """JSON to stand inside a script element, which no text in it can close."""
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
+
+
 @cache
 def bundle(entry: str) -> str:
     """One module made of `entry` and all it imports, because Panel ships a component as one string.

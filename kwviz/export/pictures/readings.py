@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kwviz.arrays import Array
+from kwviz.arrays import Array, is_text
 from kwviz.export.pictures.lettering import printable
 from kwviz.playback.given import given
 from kwviz.playback.own import own_variables, tinting
@@ -93,7 +93,7 @@ def _of_quantity(trace: Trace, step: int, name: str, names: Sequence[str]) -> li
 def _plain(symbol: str, values: Array) -> Numbers:
     if values.dtype == bool:
         return Numbers(symbol, ["✓" if flag else "" for flag in values])
-    if values.dtype.kind == "U":
+    if is_text(values):
         return Numbers(symbol, [shortened(printable(text)) for text in values.tolist()])
     return Numbers(symbol, [_brief(value) for value in values.tolist()])
 
