@@ -9,7 +9,7 @@ from time import process_time
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
-from kwviz.analysis.closeness import Approach, cut_off
+from kwviz.analysis.tightness import TightCase, round_down
 
 RUNS = 300
 SEEDS = range(3)
@@ -19,7 +19,7 @@ _SEARCHED = {
 }
 
 
-def closest(algorithm: str, name: str, seed: int) -> Approach:
+def closest(algorithm: str, name: str, seed: int) -> TightCase:
     enough = Event()
     result = kwviz.hunt(
         algorithm,
@@ -40,7 +40,7 @@ def row(algorithm: str, name: str) -> str:
     seconds = (process_time() - began) / len(SEEDS)
     title = next(each.title for each in ALGORITHMS[algorithm].invariants if each.name == name)
     shares, best = [each.share for each in found], max(found, key=lambda each: each.score.rank)
-    figures = " | ".join(f"{cut_off(pick(shares), 3):.3f}" for pick in (min, median, max))
+    figures = " | ".join(f"{round_down(pick(shares), 3):.3f}" for pick in (min, median, max))
     return f"| {title} | {figures} | {len(best.network)} nodes, k = {best.settings.k} | {seconds:.1f} s |"
 
 

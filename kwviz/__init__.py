@@ -7,7 +7,7 @@ from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
 from kwviz.export import save
 from kwviz.formats import load
-from kwviz.formats.question import AmbiguousFile
+from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.grading import grade
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import unit_disk
@@ -129,7 +129,7 @@ def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) ->
     >>> page.trace.rounds
     11
     """
-    from kwviz.ui.visit import build_page  # Panel takes seconds to import
+    from kwviz.ui.build_page import build_page  # Panel takes seconds to import
 
     return build_page(network, **settings)
 

@@ -12,7 +12,7 @@ PathLike = str | os.PathLike[str]
 
 
 @contextmanager
-def naming(path: PathLike) -> Iterator[Path]:
+def file_errors_named(path: PathLike) -> Iterator[Path]:
     """Turn the operating system's complaints about `path` into InputError."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not {type(path).__name__}.")
@@ -26,7 +26,7 @@ def naming(path: PathLike) -> Iterator[Path]:
 
 def write_atomically(path: PathLike, pieces: Iterable[bytes]) -> None:
     """Whatever goes wrong, `path` holds either its old content or all of the new."""
-    with naming(path) as given:
+    with file_errors_named(path) as given:
         if given.exists() and not given.is_file():  # a pipe or device cannot be replaced
             with given.open("wb") as file:
                 file.writelines(pieces)

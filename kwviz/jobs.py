@@ -49,7 +49,7 @@ class LongCall:
         return self.call()
 
 
-def drive(work: Work[_T], run: Callable[[Job], Any]) -> _T:
+def run_to_end(work: Work[_T], run: Callable[[Job], Any]) -> _T:
     """Take `work` to its end, waiting for `run` to do each job."""
     resume: Callable[[], Job] = partial(next, work)
     while True:

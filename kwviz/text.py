@@ -23,13 +23,13 @@ def shortened(text: str, longest: int = _LONGEST_LABEL) -> str:
     return line if len(line) <= longest else f"{line[: longest - 1]}…"
 
 
-def apart(a: float, b: float) -> tuple[str, str]:
+def distinguishable(a: float, b: float) -> tuple[str, str]:
     """Two numbers with as many digits as it takes to tell them apart."""
     digits = next((d for d in range(3, 18) if number(a, d) != number(b, d)), 3)
     return number(a, digits), number(b, digits)
 
 
-def span(values: Array) -> str:
+def range_text(values: Array) -> str:
     """One number if all the values read the same, else their range."""
     low, high = number(values.min()), number(values.max())
     return low if low == high else f"{low}–{high}"

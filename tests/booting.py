@@ -4,8 +4,8 @@ import json
 
 from static import PlainFiles
 
-from kwviz.site.contents import INDEX, Contents
 from kwviz.site.runtime import python_files
+from kwviz.site.site_files import INDEX, Contents
 from kwviz.web import bundle
 
 WORKER = """
@@ -33,7 +33,7 @@ def bare_site(folder, runtime):
     contents = Contents()
     config = python_files(contents, runtime)
     contents.put(INDEX, b"<!doctype html><link rel=icon href=data:,>")
-    contents.put("worker.js", (bundle("site/boot.js") + WORKER).encode())
+    contents.put("worker.js", (bundle("site/load-pyodide.js") + WORKER).encode())
     contents.write(folder)
     return config
 

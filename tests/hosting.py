@@ -2,8 +2,8 @@
 
 import json
 
-from kwviz.workbench.bench import Workbench
 from kwviz.workbench.store import Store
+from kwviz.workbench.workbench import Workbench
 
 
 class Host:

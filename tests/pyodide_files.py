@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 from zipfile import ZipFile
 
 from kwviz import InputError
-from kwviz.site.release import LOCK, PINNED, checked_files
+from kwviz.site.pyodide_release import LOCK, PINNED, checked_files
 
 FOLDER = Path(os.environ.get("KWVIZ_RUNTIME", Path(__file__).parents[1] / ".pyodide"))
 """Set KWVIZ_RUNTIME to use a release that you have unpacked."""

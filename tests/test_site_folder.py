@@ -6,7 +6,7 @@ import pytest
 
 import kwviz
 from kwviz.cli import main
-from kwviz.site.contents import Contents
+from kwviz.site.site_files import Contents
 
 
 def written(folder, **files):

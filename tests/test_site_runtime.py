@@ -8,9 +8,9 @@ from zipfile import ZipFile
 import pytest
 
 from kwviz import InputError
-from kwviz.site.contents import Contents
-from kwviz.site.release import LOCK, NEEDED, OFFICIAL, PINNED, checked_files
+from kwviz.site.pyodide_release import LOCK, NEEDED, OFFICIAL, PINNED, checked_files
 from kwviz.site.runtime import python_files
+from kwviz.site.site_files import Contents
 
 
 @pytest.fixture

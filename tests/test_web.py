@@ -9,7 +9,7 @@ from kwviz.web import PAGE_STYLES, bundle, stylesheet
 TOO_NEW = r"checkVisibility|\.groupBy\(|withResolvers|fromAsync|showPopover|\.(?:union|intersection)\("
 
 
-@pytest.mark.parametrize("entry", ["page/page.js", "component.js", "standalone.js"])
+@pytest.mark.parametrize("entry", ["dashboard-component.js", "player-component.js", "standalone.js"])
 def test_a_bundle_needs_nothing_newer_than_safari_16_4(entry):
     assert re.findall(TOO_NEW, bundle(entry)) == []
 

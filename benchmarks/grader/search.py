@@ -5,7 +5,7 @@ import numpy as np
 
 from benchmarks.grader.measure import loaded
 from kwviz import Network, Settings
-from kwviz.analysis.candidates import random_disk_graph
+from kwviz.analysis.candidate_graphs import random_disk_graph
 from kwviz.grading.cases import Case
 from kwviz.grading.examiner import Examiner
 from kwviz.grading.shrinking import shrunk

@@ -7,7 +7,7 @@ import numpy as np
 
 from kwviz.algorithms.shared_steps import say_end, sent
 from kwviz.arrays import Floats, Mask
-from kwviz.graphs.identity import uniform
+from kwviz.graphs.node_ids import uniform
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.listing import MEMBER_NEARBY, Mark, Reason, Step

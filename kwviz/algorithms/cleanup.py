@@ -13,7 +13,7 @@ from kwviz.arrays import Mask
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.faults import Faults
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
@@ -135,7 +135,7 @@ SAFE = Invariant(
     formula="members in N(v) ≥ 1, if so before",
     meaning="No pass of the clean-up takes the last member away from any node.",
     at=Mark.PRUNED,
-    measure=lambda at: Reading.at_least(
+    measure=lambda at: Measurement.at_least(
         at.network.closed @ at.state.in_set, at.before.dominated.astype(float)
     ),
     terms="in_set",

@@ -7,7 +7,7 @@ import numpy as np
 from kwviz.algorithms import baseline
 from kwviz.model.algorithm import Algorithm, Moment, Setup
 from kwviz.model.exchange import Exchange
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
@@ -48,9 +48,9 @@ def _harmonic(at: Moment) -> float:
     return float((1 / np.arange(1, at.setup.base + 1)).sum())
 
 
-def _best_choice(at: Moment) -> Reading:
+def _best_choice(at: Moment) -> Measurement:
     spans = at.network.closed @ ~at.before.gray
-    return Reading.at_most(spans, float((at.state.gray & ~at.before.gray).sum()))
+    return Measurement.at_most(spans, float((at.state.gray & ~at.before.gray).sum()))
 
 
 def _rivals(at: Moment) -> int:
@@ -149,7 +149,7 @@ GREEDY = Algorithm(
             formula="Σz over N(v) ≤ H = 1 + ½ + … + 1/(Δ+1)",
             meaning="Σz is the set's size and no N(v) pays more than H, so it is within H of the optimum.",
             at=Mark.END,
-            measure=lambda at: Reading.at_most(at.network.closed @ at.state.z, _harmonic(at)),
+            measure=lambda at: Measurement.at_most(at.network.closed @ at.state.z, _harmonic(at)),
             terms="z",
         ),
         lemmas.DOMINATING,

@@ -10,7 +10,7 @@ from kwviz.arrays import Array
 from kwviz.model.algorithm import Algorithm, Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.inbox import Inbox
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof import ledger, lemmas
@@ -60,9 +60,9 @@ def _why_join(at: Moment) -> Iterator[Reason]:
     yield from reasons.for_members_nearby(at)
 
 
-def _highest_joined(at: Moment) -> Reading:
+def _highest_joined(at: Moment) -> Measurement:
     ranks, around = at.state.rank, at.network.reduce_around
-    return Reading.at_least(around(np.maximum, ranks * at.state.in_set), around(np.maximum, ranks))
+    return Measurement.at_least(around(np.maximum, ranks * at.state.in_set), around(np.maximum, ranks))
 
 
 _step = baseline.steps(

@@ -12,7 +12,7 @@ from kwviz.arrays import Array
 from kwviz.model.algorithm import Algorithm, Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.inbox import Inbox
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.settings import Settings
 from kwviz.model.variables import Variable, Variables
@@ -79,11 +79,11 @@ def _why_join(at: Moment) -> Iterator[Reason]:
     yield Reason("set", ~state.in_set & (state.span == 0), "Stays out: it counts no white node in N(v).")
 
 
-def _against_greedy(at: Moment) -> Reading:
+def _against_greedy(at: Moment) -> Measurement:
     steps, _, sequential = Setup(at.network, GREEDY, Settings(GREEDY.name)).start()
     deque(steps, maxlen=0)
     differing = at.state.in_set != sequential.in_set
-    return Reading.overall(float(differing.sum()), "=", 0, differing)
+    return Measurement.overall(float(differing.sum()), "=", 0, differing)
 
 
 _step = baseline.steps(shows={"ring": "active", "star": "in_set"}, words={"ring": "chosen"})
@@ -149,7 +149,7 @@ LOCAL_GREEDY = Algorithm(
             formula="new members in N(v) ≤ 1",
             meaning="Nodes that join together are over two hops apart, so none lowers another's span.",
             at=Mark.INNER_END,
-            measure=lambda at: Reading.at_most(at.network.closed @ at.before.active, 1),
+            measure=lambda at: Measurement.at_most(at.network.closed @ at.before.active, 1),
         ),
         Invariant(
             name="same-as-greedy",

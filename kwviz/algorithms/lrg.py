@@ -8,15 +8,15 @@ import numpy as np
 from kwviz.algorithms import baseline, reasons
 from kwviz.algorithms.shared_steps import sent
 from kwviz.arrays import Array
-from kwviz.graphs.identity import uniform
+from kwviz.graphs.node_ids import uniform
 from kwviz.model.algorithm import Algorithm, Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.inbox import Inbox
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof import ledger, lemmas
-from kwviz.text import count, span
+from kwviz.text import count, range_text
 
 
 def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
@@ -73,7 +73,9 @@ def _say_stand(at: Moment) -> str:
 
 def _say_p(at: Moment) -> str:
     chances = at.state.p[at.state.active]
-    joins = f"candidates will join with p = {span(chances)}" if chances.size else "no node is a candidate"
+    joins = (
+        f"candidates will join with p = {range_text(chances)}" if chances.size else "no node is a candidate"
+    )
     return f"White nodes send their support ({sent(at)}), and {joins}."
 
 
@@ -105,8 +107,8 @@ def _why_toss(at: Moment) -> Iterator[Reason]:
         yield Reason(reason.topic, reason.where & at.state.active, reason.text, reason.values)
 
 
-def _progress(at: Moment) -> Reading:
-    return Reading.overall(float((at.state.p > 0).sum()), "≥", 1, ~at.state.gray)
+def _progress(at: Moment) -> Measurement:
+    return Measurement.overall(float((at.state.p > 0).sum()), "≥", 1, ~at.state.gray)
 
 
 _step = baseline.steps(shows={"ring": "active", "star": "in_set", "wedge": "p"}, words={"ring": "candidate"})
@@ -178,7 +180,7 @@ LRG = Algorithm(
             formula="span ≥ the white nodes in N(v)",
             meaning="No node overlooks a white neighbour when it counts its span.",
             at=Mark.INNER_START,
-            measure=lambda at: Reading.at_least(at.state.span, at.network.closed @ ~at.state.gray),
+            measure=lambda at: Measurement.at_least(at.state.span, at.network.closed @ ~at.state.gray),
         ),
         Invariant(
             name="progress",

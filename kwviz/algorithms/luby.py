@@ -11,7 +11,7 @@ from kwviz.arrays import Floats
 from kwviz.model.algorithm import UNIT_DISK, Algorithm, Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.inbox import Inbox
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof import ledger, lemmas
@@ -115,7 +115,7 @@ LUBY = Algorithm(
             formula="members in a member's N(v) ≤ 1",
             meaning="Of two white neighbours at most one wins, and a member's neighbours never draw again.",
             at=Mark.INNER_END,
-            measure=lambda at: Reading.at_most(_members_around(at) * at.state.in_set, 1),
+            measure=lambda at: Measurement.at_most(_members_around(at) * at.state.in_set, 1),
         ),
         Invariant(
             name="five-members",
@@ -127,7 +127,7 @@ LUBY = Algorithm(
                 "a feasible dual, and the set is within 5 times the optimum."
             ),
             at=Mark.END,
-            measure=lambda at: Reading.at_most(_members_around(at), 5),
+            measure=lambda at: Measurement.at_most(_members_around(at), 5),
             terms="in_set",
             needs=UNIT_DISK,
         ),

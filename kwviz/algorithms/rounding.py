@@ -8,8 +8,8 @@ import numpy as np
 from kwviz.algorithms import bugs, cleanup, reasons
 from kwviz.algorithms import shared_steps as shared
 from kwviz.arrays import Array, Floats
-from kwviz.graphs.identity import uniform
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_ids import uniform
 from kwviz.model.algorithm import Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step

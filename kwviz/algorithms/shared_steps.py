@@ -8,7 +8,7 @@ from kwviz.model.exchange import Exchange
 from kwviz.model.listing import Mark, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof.lemmas import degree_bound
-from kwviz.text import count, number, span
+from kwviz.text import count, number, range_text
 
 LP_VARIABLES = (
     Variable("x", "x", "the fraction to which the node is in the set", title="fraction"),
@@ -74,9 +74,8 @@ def _raise(at: Moment) -> str:
         if at.state.active.any():
             return "The active nodes' x is already that high, so nothing rises."
         return "No node is active, so no x rises."
-    raised = (
-        f"{count(int(rose.sum()), 'active node raises', 'active nodes raise')} x to {span(at.state.x[rose])}"
-    )
+    who = count(int(rose.sum()), "active node raises", "active nodes raise")
+    raised = f"{who} x to {range_text(at.state.x[rose])}"
     payees = int((at.state.z > at.before.z).sum())
     if lost := int((rose & (at.state.share == 0)).sum()):
         return f"{raised}, but {count(lost, 'has', 'have')} no white node nearby to take the rise as z."

@@ -15,7 +15,7 @@ from kwviz.model.exchange import Exchange
 from kwviz.model.listing import Line, Listing, Mark, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof import ledger, lemmas
-from kwviz.text import count, number, span
+from kwviz.text import count, number, range_text
 
 
 def unknown_delta(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
@@ -93,7 +93,7 @@ def _thresholds(at: Moment) -> Array:
 
 
 def _threshold_value(at: Moment) -> str:
-    return f"{bugs.comparison_sign(at.setup)} {span(_thresholds(at))}" if len(at.network) else ""
+    return f"{bugs.comparison_sign(at.setup)} {range_text(_thresholds(at))}" if len(at.network) else ""
 
 
 def _raise_value(at: Moment) -> str:
@@ -101,7 +101,7 @@ def _raise_value(at: Moment) -> str:
 
 
 def _lemma_7_value(at: Moment) -> str:
-    return f"≤ {span(lemmas.LEMMA_7.measure(at).bounds)}" if len(at.network) else ""
+    return f"≤ {range_text(lemmas.LEMMA_7.measure(at).bounds)}" if len(at.network) else ""
 
 
 def _listings(setup: Setup) -> dict[str, Listing]:

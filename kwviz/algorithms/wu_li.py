@@ -12,7 +12,7 @@ from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Algorithm, Moment, Setup
 from kwviz.model.exchange import Exchange
 from kwviz.model.inbox import Inbox
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Line, Listing, Mark, Reason, Step
 from kwviz.model.variables import Variable, Variables
 from kwviz.proof import ledger, lemmas
@@ -69,10 +69,10 @@ def _mask(flags: list[bool]) -> Mask:
     return np.array(flags, dtype=bool)
 
 
-def _pieces(network: Network, members: Array) -> Reading:
+def _pieces(network: Network, members: Array) -> Measurement:
     inside = network.closed[members][:, members]
     pieces = connected_components(inside, directed=False)[0] if members.any() else 0
-    return Reading.overall(float(pieces), "≤", network.component_count, members)
+    return Measurement.overall(float(pieces), "≤", network.component_count, members)
 
 
 def _say_mark(at: Moment) -> str:

@@ -12,7 +12,7 @@ from kwviz.programs.program import is_program
 from kwviz.simulation.trace import Trace
 
 
-def aligned(a: Trace, b: Trace) -> list[tuple[int, int]]:
+def aligned_steps(a: Trace, b: Trace) -> list[tuple[int, int]]:
     """Pairs of steps. Both runs begin each round together, and one that has nothing to do waits.
 
     A run that takes no rounds is paired step by step instead.

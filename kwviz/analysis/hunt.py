@@ -5,19 +5,19 @@ from dataclasses import asdict, dataclass, replace
 from time import monotonic
 from typing import TYPE_CHECKING, Self
 
-from kwviz.analysis.candidates import Candidates, smaller
-from kwviz.analysis.climb import Climb
-from kwviz.analysis.closeness import BOUNDS, LEAST_K, Approach, bounds_of, cut_off, left_out
-from kwviz.analysis.ties import Outcome, missed_ties
+from kwviz.analysis.candidate_graphs import Candidates, smaller_graphs
+from kwviz.analysis.float_ties import Outcome, missed_ties
+from kwviz.analysis.hill_climbing import Climb
+from kwviz.analysis.tightness import BOUNDS, LEAST_K, TightCase, bounds_of, round_down, trivial_cases
 from kwviz.errors import InputError, checked_seconds, one_of
 from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
 from kwviz.jobs import TURN_SECONDS, Job, Work
 from kwviz.model.algorithm import Setup
 from kwviz.model.invariant import Violation
-from kwviz.model.settings import Settings
+from kwviz.model.settings import Settings, without_idle
 from kwviz.programs.guard import ProgramError
-from kwviz.programs.program import AlgorithmLike, Checks, Program, named
+from kwviz.programs.program import AlgorithmLike, Checks, Program, resolve_algorithm
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
@@ -55,13 +55,13 @@ class Hunt:
     minimal: bool = False
     """Shrinking ran to its end, so no node or edge can go."""
     takes_k: bool = True
-    approaches: tuple[Approach, ...] = ()
+    approaches: tuple[TightCase, ...] = ()
     """In a search for the tightest case, the best for each bound, the closest first."""
     checked: tuple[str, ...] = ()
     """The names of the invariants that it tries to break."""
 
     @property
-    def closest(self) -> Approach | None:
+    def closest(self) -> TightCase | None:
         """The tightest case, unless a counterexample has taken its place."""
         return self.approaches[0] if self.approaches else None
 
@@ -75,7 +75,7 @@ class Hunt:
     @property
     def summary(self) -> str:
         if closest := self.closest:
-            others = ", ".join(f"{each.name} {cut_off(each.share, 3):g}" for each in self.approaches[1:])
+            others = ", ".join(f"{each.name} {round_down(each.share, 3):g}" for each in self.approaches[1:])
             sentences = [
                 f"{closest.name} {self._nearness(closest)}: {closest.message}.",
                 self._left_out(closest),
@@ -101,11 +101,11 @@ class Hunt:
         violation = self.found.violation
         return f"“{titles[violation.name]}” breaks {self._where(self.found, violation.step)}.{self._caveat}"
 
-    def _nearness(self, closest: Approach) -> str:
-        return f"reaches {cut_off(closest.share, 3):g} of its bound {self._where(closest, closest.step)}"
+    def _nearness(self, closest: TightCase) -> str:
+        return f"reaches {round_down(closest.share, 3):g} of its bound {self._where(closest, closest.step)}"
 
-    def _left_out(self, closest: Approach) -> str:
-        return f"Left out as trivial: {left_out(closest.name, self.takes_k)}."
+    def _left_out(self, closest: TightCase) -> str:
+        return f"Left out as trivial: {trivial_cases(closest.name, self.takes_k)}."
 
     @property
     def _caveat(self) -> str:
@@ -113,7 +113,7 @@ class Hunt:
         floats = f" Floats cause it, and a tolerance mends it. {tie}" if tie else ""
         return floats + ("" if self.minimal else " It may shrink further.")
 
-    def _where(self, found: Counterexample | Approach, step: int) -> str:
+    def _where(self, found: Counterexample | TightCase, step: int) -> str:
         network = found.network
         size = f"{count(len(network), 'node')} and {count(network.edge_count, 'edge')}"
         k = f" with k = {found.settings.k}" * self.takes_k
@@ -177,10 +177,10 @@ def hunt(
     >>> kwviz.hunt("known-delta", "as-printed", "lemma-2", time_limit=60).found.violation.name
     'lemma-2'
     """
-    algorithm, program = named(algorithm, invariants, program)
-    base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
-    search = (_Tightening if tightest else _Search)(
-        base, program, invariant, unit_disk, checked_seconds(time_limit)
+    algorithm, program = resolve_algorithm(algorithm, invariants, program)
+    settings = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
+    search = new_search(
+        settings, program, invariant, time_limit=time_limit, unit_disk=unit_disk, tightest=tightest
     )
     search.begin()
     while not search.over and not (cancel and cancel.is_set()):
@@ -189,38 +189,31 @@ def hunt(
     return search.state
 
 
-def hunt_work(
-    algorithm: AlgorithmLike = "known-delta",
-    variant: str = "corrected",
+def new_search(
+    settings: Settings,
+    program: Program | None = None,
     invariant: str | None = None,
     *,
-    seed: int = 0,
     time_limit: float = 10,
     unit_disk: bool = False,
     tightest: bool = False,
-    rounding: str = "ln",
-    cleanup: bool = False,
-    loss: float = 0.0,
-    invariants: Checks = (),
-    program: Program | None = None,
-    progress: Callable[[Hunt], None] | None = None,
-) -> Work[Hunt]:
-    """`hunt` in turns, with `progress` told after each. The time between turns does not count."""
-    algorithm, program = named(algorithm, invariants, program)
-    base = Settings(algorithm, seed=seed, variant=variant, rounding=rounding, cleanup=cleanup, loss=loss)
-    if program and program.name not in (None, algorithm):
-        program = None  # it is only on offer
-    search = (_Tightening if tightest else _Search)(
-        base, program, invariant, unit_disk, checked_seconds(time_limit)
-    )
+) -> "Search":
+    """Set up a hunt. It chooses k itself, and drops a crash, since its graphs may lack that node."""
+    base = without_idle(replace(settings, k=Settings.k, crash=None))
+    kind = _Tightening if tightest else Search
+    return kind(base, program, invariant, unit_disk, checked_seconds(time_limit))
+
+
+def hunt_work(search: "Search", progress: Callable[[Hunt], None] | None = None) -> Work[Hunt]:
+    """Carry out a search as a series of jobs, with `progress` told after each. Waiting costs it no time."""
     while not search.over:
-        search = yield Job(search.take_turn, portable=program is None)
+        search = yield Job(search.take_turn, portable=search.portable)
         if progress:
             progress(search.state)
     return search.state
 
 
-class _Search:
+class Search:
     """A hunt that can stop after any graph, and go on in another process."""
 
     def __init__(
@@ -231,6 +224,11 @@ class _Search:
         self._candidates: Candidates | None = None
         self._shrinks_tried = 0
         self.state = Hunt()
+
+    @property
+    def portable(self) -> bool:
+        """Whether it can go on in another process, which a user's code may not."""
+        return self._program is None
 
     @property
     def over(self) -> bool:
@@ -280,7 +278,9 @@ class _Search:
         assert self._candidates
         if (best := self.state.found) is None:
             self._attempt(self._candidates.take(), self._invariant)
-        elif (network := next(smaller(best.network, self._unit_disk, self._shrinks_tried), None)) is None:
+        elif (
+            network := next(smaller_graphs(best.network, self._unit_disk, self._shrinks_tried), None)
+        ) is None:
             self.state = replace(self.state, minimal=True)
         else:
             self._shrinks_tried = (
@@ -327,7 +327,7 @@ class _Search:
         )
 
 
-class _Tightening(_Search):
+class _Tightening(Search):
     """Climbs towards each bound in turn. Once it has met a counterexample, it goes on as a plain hunt."""
 
     def _plan(self, setup: Setup) -> None:
@@ -362,4 +362,4 @@ def _run(network: Network, settings: Settings, program: Program | None) -> Trace
     except ProgramError as error:
         edges = " ".join(f"{u}-{v}" for u, v in network.edges[:_EDGES_NAMED].tolist()) or "none"
         case = f"{count(len(network), 'node')}, edges {edges}{' …' * (network.edge_count > _EDGES_NAMED)}"
-        raise ProgramError(f"With {case} and k = {settings.k}: {error}", error.line) from error
+        raise ProgramError(f"With {case} and k = {settings.k}: {error}", error.at) from error

@@ -12,7 +12,7 @@ from kwviz.cli import export, grade, hunt, run, serve, site, sweep
 from kwviz.cli.graph_file import as_flags
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
-from kwviz.formats.question import AmbiguousFile, spelled
+from kwviz.formats.ambiguous_file import AmbiguousFile, message_with_options
 
 _COMMANDS = {
     "serve": serve,
@@ -37,7 +37,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         status: int = arguments.execute(arguments)
         sys.stdout.flush()
     except InputError as error:
-        message = spelled(error, as_flags) if isinstance(error, AmbiguousFile) else error
+        message = message_with_options(error, as_flags) if isinstance(error, AmbiguousFile) else error
         print(f"kwviz: {one_line(message)}", file=sys.stderr)
         return 2
     except BrokenPipeError:

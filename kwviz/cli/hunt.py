@@ -7,11 +7,11 @@ from dataclasses import asdict
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS, VARIANTS
-from kwviz.analysis.closeness import Approach, left_out
 from kwviz.analysis.hunt import Counterexample, Hunt, hunt
+from kwviz.analysis.tightness import TightCase, trivial_cases
 from kwviz.cli import program_file
 from kwviz.model.settings import Settings
-from kwviz.programs.course import COURSE
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--algorithm",
         metavar="A",
-        help=f"{', '.join([*ALGORITHMS, *COURSE])} (default: {Settings.algorithm})",
+        help=f"{', '.join([*ALGORITHMS, *EXAMPLE_PROGRAMS])} (default: {Settings.algorithm})",
     )
     parser.add_argument(
         "--variant", metavar="V", default=Settings.variant, help=", ".join(VARIANTS) + default
@@ -103,13 +103,13 @@ def _closeness(result: Hunt) -> dict[str, Any]:
         "node": closest.node,
         "value": closest.value,
         "bound": closest.bound,
-        "left_out": left_out(closest.name, result.takes_k),
+        "left_out": trivial_cases(closest.name, result.takes_k),
         "broken": closest.broken,
         "shares": {each.name: each.share for each in result.approaches},
     }
 
 
-def _run_of(case: Counterexample | Approach) -> dict[str, Any]:
+def _run_of(case: Counterexample | TightCase) -> dict[str, Any]:
     network = case.network
     return {
         **asdict(case.settings),

@@ -11,7 +11,7 @@ from typing import Any
 from kwviz.algorithms import baseline
 from kwviz.cli import run_options
 from kwviz.cli.terminal import one_line
-from kwviz.export.about import why_no_set
+from kwviz.export.run_description import why_no_set
 from kwviz.simulation.trace import Trace
 from kwviz.text import count, number
 

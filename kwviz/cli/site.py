@@ -6,7 +6,7 @@ from pathlib import Path
 
 from kwviz.cli import opening, program_file
 from kwviz.cli.terminal import print_note
-from kwviz.files import naming
+from kwviz.files import file_errors_named
 from kwviz.programs.program import decoded_source
 
 _QUICK_START = 10**6
@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    from kwviz.site.contents import INDEX, made_before
+    from kwviz.site.site_files import INDEX, made_before
 
     made_before(arguments.folder)  # a wrong folder should not wait for the build
     program = program_file.load(arguments)
@@ -44,5 +44,5 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _path(given: str) -> Path:
-    with naming(given) as path:
+    with file_errors_named(given) as path:
         return path

@@ -9,14 +9,13 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from kwviz.algorithms import ALGORITHMS
 from kwviz.cli import graph_file, program_file
+from kwviz.cli.setting_flags import flag_of, help_for
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.columns import columns_from_text
-from kwviz.model.settings import ROUNDINGS, Settings
-from kwviz.programs.course import COURSE
-from kwviz.programs.program import PREFIX, Program, is_program
+from kwviz.model.settings import SETTINGS
+from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program
 from kwviz.sweeps import sweep
 from kwviz.sweeps.columns import cell
 from kwviz.sweeps.grid import AXES, DEFAULT_DEGREE, DEFAULT_N, check_run_count
@@ -30,6 +29,11 @@ _NUMBER = r"\s*((?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,2})?)\s*"
 _RANGE = re.compile(f"{_NUMBER}(?:[-–]{_NUMBER}(?::{_NUMBER})?)?")
 _SWITCH = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
 _OPTIONS = ("optimum", "time_limit", "workers", "scheduler")
+_ADVICE = {
+    "variant": "; each algorithm runs those that it has",
+    "seed": "; 0-9 gives ten runs",
+    "crash": "; repeat the option to try others",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,8 +46,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
     def axis(flag: str, metavar: str, kind: Callable[[str], list[Any]], text: str, **more: Any) -> None:
-        default = getattr(Settings, flag.lstrip("-").replace("-", "_"), None)
-        text += "" if default is None or kind is _switches else f" (default: {default})"
         group.add_argument(flag, type=kind, action="extend", metavar=metavar, help=text, **more)
 
     switch = {"nargs": "?", "const": [True]}
@@ -56,16 +58,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     axis("--connected", "no,yes", _switches, "make random graphs connected", **switch)
     graph_file.add_table_options(group)
     group = parser.add_argument_group("settings")
-    axis("--algorithm", "A", _words, ", ".join([*ALGORITHMS, *COURSE]))
+    for name, setting in SETTINGS.items():
+        flag, text = flag_of(name), help_for(name) + _ADVICE.get(name, "")
+        if setting.kind is bool:
+            axis(flag, "no,yes", _switches, text, **switch)
+        elif setting.kind is not str:
+            axis(flag, setting.metavar, _numbers, text)
+        else:
+            # A node's label may hold a comma.
+            axis(flag, setting.metavar, _whole_text if name == "crash" else _words, text)
     program_file.add_option(group)
-    axis("--variant", "V", _words, "each algorithm runs those that it has")
-    axis("-k", "K", _numbers, "length of both loops")
-    axis("--seed", "S", _numbers, "decides the coins; 0-9 gives ten runs")
-    axis("--rounding", "FACTOR", _words, ", ".join(ROUNDINGS))
-    axis("--cleanup", "no,yes", _switches, "let redundant members leave after rounding", **switch)
-    axis("--loss", "P", _numbers, "the probability that a message is lost")
-    axis("--crash", "NODE", lambda label: [label], "a node that crashes; repeat the option to try others")
-    axis("--crash-round", "R", _numbers, "the first round that it misses")
     group = parser.add_argument_group("work")
     group.add_argument("--optimum", choices=OPTIMA, help="add the LP optimum, or the integer one too")
     group.add_argument("--time-limit", type=float, metavar="SECONDS", help="for each optimum (default: 5)")
@@ -122,12 +124,16 @@ def _save_row(table: str, index: int, output: str, program: Program | None) -> N
         raise InputError(f"{output} is the row's graph file; choose another name for the scenario.")
     scenario.save(output)
     if is_program(scenario.settings):
-        name = scenario.settings.algorithm.removeprefix(PREFIX)
+        name = scenario.settings.algorithm.removeprefix(PROGRAM_PREFIX)
         print_note(f"A scenario holds no code. Open this one with: kwviz serve {output} --program {name}")
 
 
 def _words(text: str) -> list[str]:
     return [word.strip() for word in text.split(",")]
+
+
+def _whole_text(text: str) -> list[str]:
+    return [text]
 
 
 def _switches(text: str) -> list[bool]:

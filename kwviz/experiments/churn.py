@@ -14,7 +14,7 @@ from kwviz.errors import InputError, whole_number
 from kwviz.experiments.averages import averaged, plus_minus
 from kwviz.experiments.experiment import Findings, Job, OnOneGraph, no_set
 from kwviz.experiments.measuring import Row, failures, measure, table
-from kwviz.graphs.mobility import MAX_TICK, check_mobile, moved
+from kwviz.graphs.mobility import MAX_TICK, check_mobile, graph_at_tick
 from kwviz.graphs.network import Network
 
 if TYPE_CHECKING:
@@ -83,10 +83,10 @@ class Churn(OnOneGraph):
         return Findings(runs, means, sentence, failures(runs))
 
     def graph_of(self, run: Series[Any]) -> Network:
-        return moved(self.network, int(run["tick"]), self.speed, int(run["seed"]))
+        return graph_at_tick(self.network, int(run["tick"]), self.speed, int(run["seed"]))
 
     def _measure(self, seed: int, tick: int) -> Row:
-        graph = moved(self.network, tick, self.speed, seed)
+        graph = graph_at_tick(self.network, tick, self.speed, seed)
         return {"tick": tick} | measure(graph, replace(self.settings, seed=seed), self.program)
 
 

@@ -14,10 +14,10 @@ from kwviz.errors import InputError, one_of, whole_number
 from kwviz.experiments.measuring import measure
 from kwviz.graphs.network import Network, as_network
 from kwviz.jobs import LongCall
-from kwviz.model.settings import ROUNDINGS, Settings
-from kwviz.programs.course import COURSE, program_for
+from kwviz.model.settings import ROUNDINGS, Settings, changed_settings, phrase
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS, program_for
 from kwviz.programs.guard import ProgramError
-from kwviz.programs.program import PREFIX, Program, is_program, named
+from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program, resolve_algorithm
 from kwviz.proof.optimum import Optimum, optimum, optimum_work
 from kwviz.simulation.prepare import built_in, prepare
 from kwviz.text import count
@@ -87,7 +87,7 @@ class Experiment(ABC):
     def __post_init__(self) -> None:
         whole_number("The number of repeats", self.repeats, 2, _MAX_REPEATS)
         defaults = {name: getattr(Settings, name) for name in self.ignores}
-        _, program = named(Settings.algorithm, (), self.program)
+        _, program = resolve_algorithm(Settings.algorithm, (), self.program)
         if program and not program.name:
             raise InputError("An experiment measures a program's `node(me)`, and this one has none.")
         settings = replace(self.settings, algorithm=program.name or "") if program else self.settings
@@ -199,7 +199,11 @@ class OnOneGraph(Experiment):
 
 def title(algorithm: str) -> str:
     if algorithm not in ALGORITHMS:
-        return COURSE[algorithm].title if algorithm in COURSE else algorithm.removeprefix(PREFIX)
+        return (
+            EXAMPLE_PROGRAMS[algorithm].title
+            if algorithm in EXAMPLE_PROGRAMS
+            else algorithm.removeprefix(PROGRAM_PREFIX)
+        )
     known = ALGORITHMS[algorithm].title
     return PAPER.get(algorithm, f"Algorithm {known}" if known[0].isdigit() else known)
 
@@ -230,14 +234,12 @@ def listed(phrases: Sequence[str]) -> str:
 
 def departures(settings: Settings) -> list[str]:
     """The settings that depart from the paper's model and its corrected algorithms."""
-    phrases = {
-        f"variant {settings.variant}": settings.variant != Settings.variant,
-        f"rounding by {ROUNDINGS[settings.rounding]}": settings.rounding != Settings.rounding,
-        "with clean-up": settings.cleanup,
-        f"{100 * settings.loss:g}% of messages lost": settings.loss,
-        f"node {settings.crash} crashes in round {settings.crash_round}": settings.crash is not None,
+    longer = {
+        "rounding": f"rounding by {ROUNDINGS[settings.rounding]}",
+        "loss": f"{100 * settings.loss:g}% of messages lost",
     }
-    return [phrase for phrase, holds in phrases.items() if holds]
+    names = (name for name in changed_settings(settings) if name not in ("algorithm", "k", "seed"))
+    return list(filter(None, (longer.get(name, phrase(settings, name)) for name in names)))
 
 
 def optimum_text(best: Optimum) -> str:

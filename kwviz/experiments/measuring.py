@@ -15,7 +15,7 @@ from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings
 from kwviz.programs.program import Program
-from kwviz.simulation.many import one_of_many, violation_count
+from kwviz.simulation.batch_run import run_in_batch, violation_count
 from kwviz.simulation.prepare import prepare
 from kwviz.text import count
 
@@ -51,7 +51,7 @@ def measure(network: Network, settings: Settings, program: Program | None = None
 
 def _measure_program(network: Network, settings: Settings, program: Program | None) -> Row:
     """What means nothing for this program is NaN, or None."""
-    trace = one_of_many(network, settings, program)
+    trace = run_in_batch(network, settings, program)
     has_set, violations = trace.dominates and trace.finished, violation_count(trace)
     members = trace[-1].in_set if has_set else np.zeros(len(network), dtype=bool)
     return {

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import plus_minus
 from kwviz.experiments.experiment import PAPER, RIVALS, Findings, title
-from kwviz.experiments.marks import Axis, Mark, Plot, Target, band, bars, error_bars, line, points, stems
+from kwviz.experiments.plot_data import Axis, Mark, Plot, Target, band, bars, error_bars, line, points, stems
 from kwviz.text import count, number
 
 if TYPE_CHECKING:

@@ -28,7 +28,7 @@ from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.program import Program
-from kwviz.text import span
+from kwviz.text import range_text
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
@@ -109,7 +109,7 @@ class Scaling(Experiment):
             remarks = [f"At {max(self.sizes):,} nodes {title(name)} {largest}.", *failures(mine)]
             if len(mine) == len(runs):
                 return Findings(runs, means, f"{reach}, {own}.", remarks)
-        two, three = (span(runs.loc[runs["algorithm"] == name, "rounds"].to_numpy()) for name in PAPER)
+        two, three = (range_text(runs.loc[runs["algorithm"] == name, "rounds"].to_numpy()) for name in PAPER)
         growth = [
             f"{in_a_sentence(name)} {_change(means[means['algorithm'] == name])}" for name in self.rivals
         ]

@@ -27,7 +27,7 @@ from kwviz.experiments.measuring import (
     table,
 )
 from kwviz.model.settings import Settings
-from kwviz.text import count, number, span
+from kwviz.text import count, number, range_text
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -101,7 +101,7 @@ class Spread(OnOneGraph):
         name, rounds = title(self.settings.algorithm), runs["rounds"]
         means = averaged(runs, ["algorithm"], "rounds")
         average = f", {plus_minus(*mean_and_margin(rounds))} on average," * (rounds.nunique() > 1)
-        sentence = f"{name} takes {span(rounds.to_numpy())} rounds{average} and {communication(runs)}."
+        sentence = f"{name} takes {range_text(rounds.to_numpy())} rounds{average} and {communication(runs)}."
         if runs["sum_x"].notna().all():
             sentence += f" Σx averages {plus_minus(*mean_and_margin(runs['sum_x']))}."
         held = ["Its invariants held in every run."] * bool(runs["violations"].eq(0).all())

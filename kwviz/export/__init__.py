@@ -10,7 +10,7 @@ from kwviz.export.html import html
 from kwviz.export.notebook import cell_output
 from kwviz.export.solution import solution
 from kwviz.export.table import table
-from kwviz.files import PathLike, naming, write_atomically
+from kwviz.files import PathLike, file_errors_named, write_atomically
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 
@@ -68,18 +68,20 @@ def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
     """
     if not isinstance(trace, Trace):
         raise InputError(f"Expected the trace that kwviz.run returns, not {type(trace).__name__}.")
-    write_atomically(path, pieces(trace, extension_of(path), step))
+    write_atomically(path, export_chunks(trace, extension_of(path), step))
 
 
 def extension_of(path: PathLike) -> str:
-    with naming(path) as given:
+    with file_errors_named(path) as given:
         extension = given.suffix.lower().removeprefix(".")
     if (extension := _ALIASES.get(extension, extension)) not in EXPORTS:
         raise InputError(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
     return extension
 
 
-def pieces(trace: Trace, extension: str, step: int | None = None, show: str | None = None) -> Iterable[bytes]:
+def export_chunks(
+    trace: Trace, extension: str, step: int | None = None, show: str | None = None
+) -> Iterable[bytes]:
     """`show` is a choice of the page's Show menu, which a picture of one step follows."""
     kind, last = EXPORTS[extension], len(trace) - 1
     step = kind.usual_step % len(trace) if step is None else whole_number("The step", step, 0, last)

@@ -8,7 +8,7 @@ from io import BytesIO
 from threading import Lock
 from typing import Any
 
-from kwviz.experiments.marks import (
+from kwviz.experiments.plot_data import (
     AXIS_COLOUR,
     GRID_OPACITY,
     LINE_WIDTH,
@@ -20,10 +20,10 @@ from kwviz.experiments.marks import (
     Plot,
     Segments,
 )
-from kwviz.export.pictures.lettering import wrapped
 from kwviz.export.pictures.scene import Font
-from kwviz.formats.hushing import hushed
+from kwviz.export.pictures.text import wrapped
 from kwviz.playback.picture import COLOURS
+from kwviz.thread_warnings import ignoring_warnings
 
 # Lengths are in points, which stand for the page's pixels.
 _WIDTH, _PLOT_HEIGHT, _MARGIN = 1080, 500, 20
@@ -69,7 +69,11 @@ def figure_file(plots: Sequence[Plot], sentence: str, notes: Sequence[str], exte
     metadata = {"Title": sentence, "Description": " ".join(notes)}
     undated = {"Date": None, "Creator": "kwviz"} if extension == "svg" else {"Software": "kwviz"}
     file = BytesIO()
-    with _STYLE_IN_USE, style.context(["default", _STYLE]), hushed():  # it warns of each glyph that it lacks
+    with (
+        _STYLE_IN_USE,
+        style.context(["default", _STYLE]),
+        ignoring_warnings(),
+    ):  # it warns of each glyph that it lacks
         figure = _figure(plots, [(sentence, _SENTENCE), *((note, _NOTE) for note in notes)])
         figure.savefig(file, format=extension, dpi=_PNG_DPI, metadata=metadata | undated)
     return file.getvalue()

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from kwviz.export.about import described
+from kwviz.export.run_description import run_description
 from kwviz.playback import playback
 from kwviz.playback.optimum import optimum_bounds
 from kwviz.playback.proofs import packed_proofs
@@ -37,11 +37,11 @@ def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = 
         "start": step,
         "questions": questions(trace),
         "chains": packed_proofs(trace, most_chains),
-        "about": described(trace),
+        "about": run_description(trace),
         "optimum": optimum_bounds(trace, solver_seconds) if run["duals"] or run["account"] else None,
     }
     return _PAGE.format(
-        about=escape(described(trace)),
+        about=escape(run_description(trace)),
         title=escape(" · ".join(filter(None, (trace.network.name, "kwviz")))),
         styles=stylesheet(*PLAYER_STYLES),
         run=script_json(run),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kwviz.errors import InputError
-from kwviz.export.about import why_no_set
+from kwviz.export.run_description import why_no_set
 from kwviz.simulation.trace import Trace
 
 

@@ -8,8 +8,8 @@ from itertools import repeat
 from typing import Any
 
 from kwviz.arrays import Array, is_text
-from kwviz.playback.own import own_variables, unused_variables
-from kwviz.simulation.tables import PLACE, node_columns, variable_names
+from kwviz.playback.program_variables import program_variables, unused_variables
+from kwviz.simulation.tables import STEP_COLUMNS, node_columns, variable_names
 from kwviz.simulation.trace import Trace
 from kwviz.text import spreadsheet_text
 
@@ -45,17 +45,17 @@ def _variables(traces: Iterable[Trace]) -> list[str]:
 def _header(traces: list[Trace], lead: list[str], variables: list[str]) -> Iterator[bytes]:
     trace = traces[0]
     # Any text that a program keeps may need the mark.
-    has_text = any(own.is_text for each in traces for own in own_variables(each).values())
+    has_text = any(own.is_text for each in traces for own in program_variables(each).values())
     if has_text or not all(str(label).isascii() for label in trace.network.labels):
         yield UTF8_MARK
-    yield csv_rows([[*lead, *PLACE, "node", *variables, *asdict(trace.settings)]])
+    yield csv_rows([[*lead, *STEP_COLUMNS, "node", *variables, *asdict(trace.settings)]])
 
 
 def _body(trace: Trace, lead: list[str], variables: list[str]) -> Iterator[bytes]:
     labels = [spreadsheet_text(label) for label in trace.network.labels]
     settings = [spreadsheet_text(v) if isinstance(v, str) else v for v in asdict(trace.settings).values()]
     for state in trace:
-        place = [*lead, *(getattr(state, name) for name in PLACE)]
+        place = [*lead, *(getattr(state, name) for name in STEP_COLUMNS)]
         columns = node_columns(trace.setup, state, labels)
         values = [_cells(columns[name]) if name in columns else repeat(None) for name in variables]
         yield csv_rows(zip(*map(repeat, place), labels, *values, *map(repeat, settings), strict=False))

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from kwviz.errors import InputError
-from kwviz.files import PathLike, naming
+from kwviz.files import PathLike, file_errors_named
 from kwviz.formats import (
     dimacs,
     dot,
@@ -25,9 +25,9 @@ from kwviz.formats import (
     tsplib,
     xml_graphs,
 )
+from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.formats.columns import Columns, checked_columns
 from kwviz.formats.decoding import unzipped
-from kwviz.formats.question import AmbiguousFile
 from kwviz.formats.source import Format, Source, check_layout
 from kwviz.formats.unsupported import refuse_unsupported
 from kwviz.formats.wording import quoted
@@ -123,7 +123,7 @@ def load(
 
 def read_file(path: PathLike, limits: Limits) -> tuple[bytes, str]:
     """A file's content and its name."""
-    with naming(path) as given, given.open("rb") as file:
+    with file_errors_named(path) as given, given.open("rb") as file:
         data = (
             b""
             if (size := os.fstat(file.fileno()).st_size) > limits.file_bytes

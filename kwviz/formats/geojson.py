@@ -7,9 +7,9 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.formats.attributed import Attributes, is_missing, node_costs, node_number
+from kwviz.formats.json_toml import parse_document
 from kwviz.formats.points import joined
 from kwviz.formats.source import Format, Source
-from kwviz.formats.syntax import parsed
 from kwviz.formats.wording import listed, quoted
 from kwviz.graphs.inputs import usable_inputs
 from kwviz.graphs.network import Network
@@ -24,7 +24,7 @@ def is_geojson(document: Any) -> bool:
 
 
 def _read(source: Source) -> Network:
-    document = parsed(source)
+    document = parse_document(source)
     if not is_geojson(document):
         raise InputError('GeoJSON has a "type" such as "FeatureCollection"; this file does not.')
     nodes: list[Attributes] = []

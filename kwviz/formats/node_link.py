@@ -7,8 +7,8 @@ from kwviz.errors import InputError
 from kwviz.formats import geojson
 from kwviz.formats.attributed import Collector
 from kwviz.formats.census import check_pairs
+from kwviz.formats.json_toml import parse_document
 from kwviz.formats.source import Format, Source
-from kwviz.formats.syntax import parsed
 from kwviz.formats.unsupported import unsupported
 from kwviz.formats.wording import quoted
 from kwviz.graphs.inputs import input_from_text
@@ -26,7 +26,7 @@ class _Decimal(str):
 
 def _read(source: Source, by_place: bool = False) -> Network:
     # Numbers stay as typed, so that 1 and "1" are the same id.
-    document = parsed(source, parse_int=str, parse_float=_Decimal)
+    document = parse_document(source, parse_int=str, parse_float=_Decimal)
     if geojson.is_geojson(document) and "nodes" not in document:
         return geojson.FORMAT.read(source)
     if _is_cytoscape(document):
@@ -116,7 +116,7 @@ def _means_places(
 
 def _typed(source: Source) -> Any:
     """A second reading, which tells 1 from "1"."""
-    return parsed(source, parse_int=input_from_text)
+    return parse_document(source, parse_int=input_from_text)
 
 
 def _type_inputs(graph: Collector) -> None:

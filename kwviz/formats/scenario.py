@@ -8,8 +8,8 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.attributed import is_missing
+from kwviz.formats.json_toml import parse_document
 from kwviz.formats.source import Format, Source
-from kwviz.formats.syntax import parsed
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
 from kwviz.graphs.network import Network
 
@@ -25,7 +25,7 @@ def envelope(network: Network) -> dict[str, Any]:
 
 def document(source: Source) -> dict[str, Any]:
     """The parsed file, once its version is known to be readable."""
-    content = parsed(source)
+    content = parse_document(source)
     if not isinstance(content, dict) or content.get("format") != _FORMAT:
         raise InputError(f'A scenario has "format": "{_FORMAT}"; this file does not.')
     version = content.get("version")

@@ -6,9 +6,9 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats import edge_list, matrix, points
+from kwviz.formats.ambiguous_file import AmbiguousFile, Choice
 from kwviz.formats.columns import ENDS
 from kwviz.formats.matrix_layout import Layout
-from kwviz.formats.question import AmbiguousFile, Choice
 from kwviz.formats.readings import Reading, kinship, readings
 from kwviz.formats.source import Format, Source
 from kwviz.formats.table import Table

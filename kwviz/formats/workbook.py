@@ -17,10 +17,10 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from kwviz.errors import InputError
-from kwviz.formats.hushing import hushed
 from kwviz.formats.rows import COMMENT_MARKS
 from kwviz.formats.wording import listed, quoted
 from kwviz.graphs.limits import Limits
+from kwviz.thread_warnings import ignoring_warnings
 
 _MAX_ROWS, _MAX_COLUMNS = 1_048_576, 16_384  # Excel's own
 _BATCH = 100
@@ -165,7 +165,7 @@ def _unpacked(data: bytes, limits: Limits) -> io.BytesIO:
 @contextmanager
 def _reporting_damage() -> Iterator[None]:
     try:
-        with hushed():  # about features that openpyxl could not write back
+        with ignoring_warnings():  # about features that openpyxl could not write back
             yield
     except InputError:
         raise

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.analysis.candidates import random_disk_graph, small_graphs
+from kwviz.analysis.candidate_graphs import random_disk_graph, small_graphs
 from kwviz.grading.witnesses import WITNESSES
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings

@@ -7,11 +7,11 @@ from math import isclose
 
 import numpy as np
 
-from kwviz.analysis.ties import TOLERANCE, differing
+from kwviz.analysis.float_ties import TOLERANCE, differing
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
 from kwviz.simulation.trace import Trace
-from kwviz.text import apart, number
+from kwviz.text import distinguishable, number
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,9 @@ def first_difference(mine: Trace, reference: Trace) -> Difference:
         if (fall := _first_fall(mine)) and fall[0] <= step:
             step, story = fall
         got, expected = float(mine.x[node]), float(reference.x[node])
-        ends = "Node {} ends with x = {}, but should end with {}.".format(labels[node], *apart(got, expected))
+        ends = "Node {} ends with x = {}, but should end with {}.".format(
+            labels[node], *distinguishable(got, expected)
+        )
         return Difference(labels[node], "x", got, expected, step, f"{ends} {story}")
     node, last = int((mine[-1].in_set != reference[-1].in_set).argmax()), reference[-1]
     joined = bool(mine[-1].in_set[node])
@@ -55,7 +57,7 @@ def _first_fall(trace: Trace) -> tuple[int, str] | None:
     for before, state in pairwise(trace):
         if (fell := (state.x < before.x) & differing(state.x, before.x)).any():
             node = int(fell.argmax())
-            values = "from {} to {}".format(*apart(before.x[node], state.x[node]))
+            values = "from {} to {}".format(*distinguishable(before.x[node], state.x[node]))
             where = f"After round {state.round} the x of node {trace.network.labels[node]}"
             return state.step, f"{where} falls {values}; x must never fall."
     return None

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kwviz.analysis.ties import Outcome, missed_ties
+from kwviz.analysis.float_ties import Outcome, missed_ties
 from kwviz.grading.cases import Case, coin_case
 from kwviz.grading.difference import first_difference
 from kwviz.grading.report import Finding
@@ -54,7 +54,7 @@ class Examiner:
             return self._explain(case, got, x_is_right=got.equals(Outcome(due.x, None)))
         except ProgramError as error:
             kind = "endless" if isinstance(error, Overrun) else "error"
-            return Finding(kind, self._scenario(case), str(error))
+            return Finding(kind, self._scenario(case), str(error), at=error.at)
 
     def _scenario(self, case: Case) -> Scenario:
         return Scenario(case.network, replace(case.settings, algorithm=self._program.name or ""))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from kwviz.grading.difference import Difference
+from kwviz.programs.guard import SourceLine
 from kwviz.scenario import Scenario
 from kwviz.text import count
 
@@ -20,6 +21,8 @@ class Finding:
     difference: Difference | None = None
     hint: str = ""
     """The likely cause, if the program behaves like a known mistake."""
+    at: SourceLine | None = None
+    """Where the program failed, if it raised an error or did not end."""
 
     @property
     def case(self) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from time import monotonic
 
-from kwviz.analysis.candidates import smaller
+from kwviz.analysis.candidate_graphs import smaller_graphs
 from kwviz.grading.cases import SMALL_KS, Case
 from kwviz.grading.examiner import Examiner
 from kwviz.grading.report import Finding
@@ -16,7 +16,7 @@ def shrunk(examiner: Examiner, found: Finding, against: str) -> Finding:
     def simpler(found: Finding) -> Iterator[Case]:
         network, settings = found.scenario.network, replace(found.scenario.settings, algorithm=against)
         yield from (Case(network, replace(settings, k=less)) for less in range(1, settings.k))
-        for part in smaller(network, unit_disk=False):
+        for part in smaller_graphs(network, unit_disk=False):
             yield from (Case(part, replace(settings, k=k)) for k in dict.fromkeys((settings.k, *SMALL_KS)))
 
     deadline = monotonic() + _SECONDS

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from kwviz.analysis.ties import Outcome, missed_ties
+from kwviz.analysis.float_ties import Outcome, missed_ties
 from kwviz.grading.cases import Case, fixed_cases
 from kwviz.grading.examiner import Examiner
 from kwviz.grading.report import Finding

@@ -9,14 +9,14 @@ import numpy as np
 from kwviz.arrays import Floats
 from kwviz.errors import MAX_SEED, InputError, whole_number
 from kwviz.graphs.geometry import unit_disk
-from kwviz.graphs.identity import uniform
 from kwviz.graphs.network import Network, node_data
+from kwviz.graphs.node_ids import uniform
 
 MAX_TICK = 10_000
 _FIRST_DRAW = 2**32  # far from the draws that serve as coins under the same seed
 
 
-def moved(network: Network, tick: int, speed: float = 0.1, seed: int = 0) -> Network:
+def graph_at_tick(network: Network, tick: int, speed: float = 0.1, seed: int = 0) -> Network:
     """The graph after `tick` ticks, in each of which every node walks `speed` times the radio range.
 
     The waypoints lie in the nodes' bounding box. A range above that box's diagonal counts as the diagonal.

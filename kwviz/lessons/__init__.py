@@ -6,7 +6,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from kwviz.files import PathLike, naming
+from kwviz.files import PathLike, file_errors_named
 from kwviz.lessons.lesson import Lesson
 from kwviz.lessons.reader import read_lesson
 
@@ -21,7 +21,7 @@ def lesson_files() -> dict[str, Path]:
 
 def load_lesson(path: Path) -> Lesson:
     """Read anew whenever the file has changed, so that its author need not restart the server."""
-    with naming(path):
+    with file_errors_named(path):
         return _load(path, path.stat().st_mtime_ns)
 
 
@@ -31,7 +31,7 @@ def _load(path: Path, changed: int) -> Lesson:
 
 
 def files_in(folder: PathLike) -> dict[str, Path]:
-    with naming(folder) as path:
+    with file_errors_named(folder) as path:
         files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".toml")
     files.sort(key=_number_of)
     return {re.sub(r"^\d+-", "", file.stem): file for file in files if not file.name.startswith(".")}

@@ -12,8 +12,8 @@ import numpy as np
 from kwviz.algorithms.rounding import expected_size
 from kwviz.arrays import Array
 from kwviz.errors import InputError, one_of
-from kwviz.lessons.best import best_of
 from kwviz.lessons.lesson import step_of
+from kwviz.lessons.optimum import best_of
 from kwviz.model.algorithm import Moment
 from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
@@ -131,8 +131,8 @@ def _variable(at: Moment, name: str) -> Array:
 
 def _checked(trace: Trace, step: int, name: str) -> tuple[float, float]:
     """The worst value and its bound, at the invariant's latest check."""
-    latest = {check.invariant.name: check.reading for check in trace.checks if check.step <= step}
-    reading = latest[one_of("invariant checked by this step", name, latest)]
-    if reading.worst is None:
+    latest = {check.invariant.name: check.measurement for check in trace.checks if check.step <= step}
+    measurement = latest[one_of("invariant checked by this step", name, latest)]
+    if measurement.worst is None:
         raise InputError("The graph has no nodes.")
-    return float(reading.values[reading.worst]), float(reading.bounds[reading.worst])
+    return float(measurement.values[measurement.worst]), float(measurement.bounds[measurement.worst])

@@ -9,7 +9,7 @@ import numpy as np
 from kwviz.algorithms.rounding import expected_size
 from kwviz.errors import InputError
 from kwviz.graphs.network import Network
-from kwviz.lessons.stills import solved
+from kwviz.lessons.still_pictures import solved
 from kwviz.model import exact
 from kwviz.simulation.trace import Trace
 
@@ -18,7 +18,7 @@ _FACTOR_STEP = 0.05
 _NEAR_THE_LEAST = 1.005
 
 
-def task(trace: Trace, picture: str) -> dict[str, Any] | None:
+def hands_on_data(trace: Trace, picture: str) -> dict[str, Any] | None:
     if picture == "turn-factor":
         return _factors(trace)
     return _fractions(trace.network, picture) if picture in ("set-x", "raise-y") else None

@@ -9,7 +9,7 @@ from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.simulation.trace import Trace
 
-Place = int | str | Mapping[str, Any]
+StepSelector = int | str | Mapping[str, Any]
 """A step's number, "last", "violation", or the first step with the given line, ell, m, phase or violation."""
 
 
@@ -28,8 +28,8 @@ class Page:
     settings: Settings
     title: str
     text: str
-    step: Place
-    watch: Place | None
+    step: StepSelector
+    watch: StepSelector | None
     """Where the page's Watch button plays to."""
     picture: str
     """`run` for the player, or the name of a still or hands-on picture."""
@@ -58,7 +58,7 @@ class Lesson:
     """As the lesson names them."""
 
 
-def step_of(trace: Trace, place: Place) -> int:
+def step_of(trace: Trace, place: StepSelector) -> int:
     if place == "last":
         return len(trace) - 1
     if place == "violation":

@@ -3,23 +3,23 @@
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.formats import load, read_file
 from kwviz.formats.decoding import NOT_UTF8
+from kwviz.formats.json_toml import parse_document
 from kwviz.formats.source import Source
-from kwviz.formats.syntax import parsed
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import checked_points, unit_disk
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.named import named_graph
 from kwviz.graphs.network import Network
-from kwviz.lessons.lesson import Lesson, Page, Place, Quiz
-from kwviz.model.settings import Settings
+from kwviz.lessons.lesson import Lesson, Page, Quiz, StepSelector
+from kwviz.model.settings import SETTINGS, Settings
 
 _PLACE = (int, str, dict)
 _NEWEST_FORMAT = 2
@@ -40,7 +40,6 @@ _PAGE = {
     **{"settings": dict, "quiz": dict, "step": _PLACE, "watch": _PLACE},
     **{"z": bool, "code": bool, "predict": bool, "controls": list, "claims": list},
 }
-_SETTINGS = [field.name for field in fields(Settings)]
 _PICTURES = ("run", "graph", "pick", "optimum", "lp", "dual", "set-x", "raise-y", "turn-factor")
 _PANELS = ("Invariants", "Violations", "Node", "Table", "Proof")
 _PROOFS = (
@@ -51,21 +50,21 @@ _PROOFS = (
 
 def read_lesson(path: Path) -> Lesson:
     data, name = read_file(path, PAGE)
-    with within(name):
+    with errors_located_at(name):
         source = Source(name, data, None, None, {}, PAGE)
-        content = parsed(source, tomllib.loads)
+        content = parse_document(source, tomllib.loads)
         guessed = [name] if NOT_UTF8 in source.notes else []
         _check(content, _LESSON, "title", "graphs", "pages")
         version = whole_number("The format", content.get("format", 1), 1, _NEWEST_FORMAT)
         graphs = {}
         for key, graph in content["graphs"].items():
-            with within(f"graph {key}"):
+            with errors_located_at(f"graph {key}"):
                 network = _graph(graph, path.parent)
                 graphs[key] = replace(laid_out(network), name="", notes=())
             guessed += [Path(graph["file"]).name] if NOT_UTF8 in network.notes else []
         pages: list[Page] = []
         for entry in content["pages"] or [{}]:
-            with within(f"page {len(pages) + 1}"):
+            with errors_located_at(f"page {len(pages) + 1}"):
                 pages.append(_page(entry, graphs, pages[-1] if pages else None))
     files = tuple(graph["file"] for graph in content["graphs"].values() if "file" in graph)
     lesson = Lesson(content["title"], content.get("summary", ""), tuple(pages), version > 1, files)
@@ -81,7 +80,7 @@ def _with_warning(lesson: Lesson, file: str) -> Lesson:
 
 
 @contextmanager
-def within(place: str) -> Iterator[None]:
+def errors_located_at(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -127,7 +126,7 @@ def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> P
     )
     settings = previous.settings if previous else Settings()
     if "settings" in entry:
-        settings = Settings(**{one_of("setting", key, _SETTINGS): v for key, v in entry["settings"].items()})
+        settings = Settings(**{one_of("setting", key, SETTINGS): v for key, v in entry["settings"].items()})
     select, panel = entry.get("select"), entry.get("panel")
     return Page(
         network,
@@ -143,7 +142,7 @@ def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> P
         panel=panel and one_of("panel", panel, _PANELS),
         proof=_proof(entry),
         select=select and one_of("node", select, [str(label) for label in network.labels]),
-        controls=tuple(one_of("control", name, _SETTINGS) for name in entry.get("controls", ())),
+        controls=tuple(one_of("control", name, SETTINGS) for name in entry.get("controls", ())),
         predict=entry.get("predict", False),
         quiz=_quiz(entry["quiz"]) if "quiz" in entry else None,
         claims=tuple(map(str, entry.get("claims", ()))),
@@ -164,7 +163,7 @@ def _quiz(entry: Any) -> Quiz:
     wrong = {}
     for each in entry["wrong"]:
         if isinstance(each, dict):
-            with within("a wrong answer"):
+            with errors_located_at("a wrong answer"):
                 _check(each, _WRONG, *_WRONG)
             wrong[str(each["answer"])] = each["why"]
         else:
@@ -172,7 +171,7 @@ def _quiz(entry: Any) -> Quiz:
     return Quiz(entry["question"], entry["right"], wrong, entry["why"])
 
 
-def _place(place: Place) -> Place:
+def _place(place: StepSelector) -> StepSelector:
     if isinstance(place, str):
         one_of("step", place, ("last", "violation"))
     elif not isinstance(place, int):

@@ -15,7 +15,7 @@ from kwviz.model.exchange import Exchange
 from kwviz.model.faults import Faults
 from kwviz.model.invariant import Invariant
 from kwviz.model.listing import Listing, Mark, Step
-from kwviz.model.settings import Settings
+from kwviz.model.settings import SETTINGS, Settings, idle_settings
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 from kwviz.text import shortened
@@ -85,9 +85,8 @@ class Setup:
             names.add("variant")
         if "loss" in names and self.settings.loss:
             names.add("seed")
-        if "crash" in names and self.settings.crash is not None:
-            names.add("crash_round")
-        return names
+        dependent = {name for name, setting in SETTINGS.items() if setting.needs in names}
+        return names | (dependent - set(idle_settings(self.settings)))
 
     @property
     def description(self) -> str:

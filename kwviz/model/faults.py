@@ -4,8 +4,8 @@ import numpy as np
 
 from kwviz.arrays import Mask
 from kwviz.errors import InputError
-from kwviz.graphs.identity import pair_keys, uniform
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_ids import pair_keys, uniform
 from kwviz.model.settings import Settings
 
 

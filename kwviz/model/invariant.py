@@ -12,7 +12,7 @@ import numpy as np
 from kwviz.arrays import Array, Mask
 from kwviz.model import exact
 from kwviz.model.listing import Mark
-from kwviz.text import apart, number
+from kwviz.text import distinguishable, number
 
 if TYPE_CHECKING:
     from kwviz.model.algorithm import Moment
@@ -21,7 +21,7 @@ _FAILED = {"≤": ">", "≥": "<", "=": "≠"}
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class Measurement:
     """Values against their bounds: one for each node, or a single one for the whole graph."""
 
     values: Array
@@ -30,20 +30,22 @@ class Reading:
     """What should hold: ≤, ≥ or =."""
     holds: Mask
     blamed: Mask | None = None
-    """For a reading of the whole graph, the nodes to point at if it fails."""
+    """For a measurement of the whole graph, the nodes to point at if it fails."""
     bound_is: str = ""
     """What the bound of the whole graph stands for, since its figure alone does not say."""
 
     @classmethod
-    def at_most(cls, values: Array, bounds: Array | float) -> Reading:
+    def at_most(cls, values: Array, bounds: Array | float) -> Measurement:
         return cls(values, np.broadcast_to(bounds, values.shape), "≤", exact.at_most(values, bounds))
 
     @classmethod
-    def at_least(cls, values: Array, bounds: Array | float) -> Reading:
+    def at_least(cls, values: Array, bounds: Array | float) -> Measurement:
         return cls(values, np.broadcast_to(bounds, values.shape), "≥", exact.at_least(values, bounds))
 
     @classmethod
-    def overall(cls, value: float, relation: str, bound: float, blamed: Mask, bound_is: str = "") -> Reading:
+    def overall(
+        cls, value: float, relation: str, bound: float, blamed: Mask, bound_is: str = ""
+    ) -> Measurement:
         values = np.array([value])
         low_enough = exact.at_most(values, bound) | (relation == "≥")
         high_enough = exact.at_least(values, bound) | (relation == "≤")
@@ -90,7 +92,7 @@ class Reading:
         value, bound = self.values[index], self.bounds[index]
         if self.holds[index]:
             return f"{number(value)} {self.relation} {number(bound)}"
-        left, right = apart(value, bound)
+        left, right = distinguishable(value, bound)
         return f"{left} {self.failed_relation} {right}"
 
     @property
@@ -103,7 +105,11 @@ class Reading:
         return _FAILED[self.relation]
 
 
-class Verdict(Reading):
+Reading = Measurement
+"""The released name, which users' own algorithms may import."""
+
+
+class Verdict(Measurement):
     """A plain yes or no, with no numbers behind it."""
 
     @classmethod
@@ -128,7 +134,7 @@ class Invariant:
     meaning: str
     at: Mark | None
     """Where it is checked; None for every step."""
-    measure: Callable[[Moment], Reading]
+    measure: Callable[[Moment], Measurement]
     terms: str | None = None
     """The variable whose sum over N(v) is the quantity, if it is such a sum."""
     needs: str | None = None
@@ -146,7 +152,7 @@ class Invariant:
 class Check:
     invariant: Invariant
     step: int
-    reading: Reading
+    measurement: Measurement
 
 
 @dataclass(frozen=True)

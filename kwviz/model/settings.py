@@ -1,14 +1,64 @@
-"""Everything besides the graph that decides a run."""
+"""Everything besides the graph that decides a run.
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, fields
+Each setting is declared once, as a field of `Settings` with its `Setting`. Its control, its flags, its URL
+parameter and its column in a sweep table all follow from that.
+"""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import partial
 from numbers import Real
 from typing import Any
 
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 
 MAX_K = 64
+MAX_PAGE_K = 12
 ROUNDINGS = {"ln": "ln(δ⁽²⁾+1)", "ln-lnln": "ln − ln ln"}
+_ROUNDING_GROUP = "Rounding and clean-up"
+_FAULT_GROUP = "Break the model"
+
+
+@dataclass(frozen=True)
+class Setting:
+    """How one field of `Settings` is checked, shown and typed in."""
+
+    kind: type
+    label: str
+    """The name of its control on the page."""
+    help: str
+    """What its flag is for."""
+    metavar: str = ""
+    check: Callable[[Any], Any] = lambda value: value
+    """Returns the value in its plain type, or raises InputError."""
+    phrase: str = "{name} {value}"
+    """Its part of a run's description. It may also name other settings in braces."""
+    choices: Mapping[str, str] | None = None
+    """The title of each value, if there are only a few."""
+    slider: tuple[float, float, float] | None = None
+    """The lowest value, the highest and the step of its slider."""
+    group: str = ""
+    """The folded section of the sidebar that holds its control, if it is rarely needed."""
+    in_compare: bool = True
+    """Whether the Compare tab has its control."""
+    needs: str | None = None
+    """Another setting, without which this one has no effect."""
+
+
+def _setting(default: Any, about: Setting) -> Any:
+    return field(default=default, metadata={"about": about})
+
+
+def _switch(name: str, value: Any) -> bool:
+    if value not in (True, False):
+        raise InputError(f"{name} must be true or false, not {value!r:.60}.")
+    return bool(value)
+
+
+def _probability(what: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= value <= 1:  # type: ignore[operator]
+        raise InputError(f"{what} must be a probability from 0 to 1, not {value!r:.60}.")
+    return float(value)
 
 
 @dataclass(frozen=True)
@@ -45,58 +95,153 @@ class Settings:
     algorithm known-delta, k 2, seed 0, variant corrected, rounding ln, loss 0.1
     """
 
-    algorithm: str = "known-delta"
-    k: int = 3
-    seed: int = 0
-    variant: str = "corrected"
-    rounding: str = "ln"
-    cleanup: bool = False
-    loss: float = 0.0
-    crash: str | None = None
-    crash_round: int = 1
+    algorithm: str = _setting("known-delta", Setting(str, "Algorithm", "what runs", "A"))
+    k: int = _setting(
+        3,
+        Setting(
+            int,
+            "k",
+            f"length of the paper's two loops, 1 to {MAX_K}",
+            "K",
+            check=partial(whole_number, "k", low=1, high=MAX_K),
+            slider=(1, MAX_PAGE_K, 1),
+        ),
+    )
+    seed: int = _setting(
+        0,
+        Setting(
+            int,
+            "Coin seed",
+            "decides the coins",
+            "S",
+            check=partial(whole_number, "The seed", low=0, high=MAX_SEED),
+            slider=(0, 99, 1),
+        ),
+    )
+    variant: str = _setting("corrected", Setting(str, "Variant", "which form of the algorithm", "V"))
+    rounding: str = _setting(
+        "ln",
+        Setting(
+            str,
+            "Rounding",
+            "turns x into the chance of joining",
+            "FACTOR",
+            check=partial(one_of, "rounding", choices=ROUNDINGS),
+            choices=ROUNDINGS,
+            group=_ROUNDING_GROUP,
+            in_compare=False,
+        ),
+    )
+    cleanup: bool = _setting(
+        False,
+        Setting(
+            bool,
+            "Clean-up, not in the paper",
+            "let redundant members leave after rounding",
+            check=partial(_switch, "cleanup"),
+            phrase="with clean-up",
+            group=_ROUNDING_GROUP,
+        ),
+    )
+    loss: float = _setting(
+        0.0,
+        Setting(
+            float,
+            "Message loss",
+            "the probability that a message is lost",
+            "P",
+            check=partial(_probability, "The message loss"),
+            slider=(0, 1, 0.01),
+            group=_FAULT_GROUP,
+        ),
+    )
+    crash: str | None = _setting(
+        None,
+        Setting(
+            str,
+            "Crash node",
+            "a node to crash",
+            "NODE",
+            check=lambda label: None if label is None else str(label),
+            phrase="node {crash} crashes in round {crash_round}",
+            group=_FAULT_GROUP,
+        ),
+    )
+    crash_round: int = _setting(
+        1,
+        Setting(
+            int,
+            "In round",
+            "the first round that it misses",
+            "R",
+            check=partial(whole_number, "The round of the crash", low=1, high=10**9),
+            phrase="",
+            slider=(1, 40, 1),
+            group=_FAULT_GROUP,
+            needs="crash",
+        ),
+    )
 
     def __post_init__(self) -> None:
-        one_of("rounding", self.rounding, ROUNDINGS)
-        if self.cleanup not in (True, False):
-            raise InputError(f"cleanup must be true or false, not {self.cleanup!r:.60}.")
-        loss: Any = self.loss
-        if isinstance(loss, bool) or not isinstance(loss, Real) or not 0 <= loss <= 1:  # type: ignore[operator]
-            raise InputError(f"The message loss must be a probability from 0 to 1, not {loss!r:.60}.")
-        plain = {
-            "k": whole_number("k", self.k, 1, MAX_K),
-            "seed": whole_number("The seed", self.seed, 0, MAX_SEED),
-            "cleanup": bool(self.cleanup),
-            "loss": float(loss),
-            "crash": None if self.crash is None else str(self.crash),
-            "crash_round": whole_number("The round of the crash", self.crash_round, 1, 10**9),
-        }
-        for name, value in plain.items():
-            object.__setattr__(self, name, value)
+        for name, setting in SETTINGS.items():
+            object.__setattr__(self, name, setting.check(getattr(self, name)))
 
     @property
     def has_faults(self) -> bool:
         return bool(self.loss) or self.crash is not None
 
     def __str__(self) -> str:
-        return self.described(NAMES)
+        return self.described(SETTINGS)
 
     def described(self, names: Collection[str]) -> str:
-        """As in "algorithm lrg, seed 0", for those in `names`. Clean-up and faults appear only when on."""
-        parts = {
-            **{name: f"{name} {getattr(self, name)}" for name in ("k", "seed", "variant", "rounding")},
-            "cleanup": "with clean-up" * self.cleanup,
-            "loss": f"loss {self.loss}" * bool(self.loss),
-            "crash": f"node {self.crash} crashes in round {self.crash_round}" * (self.crash is not None),
-        }
-        shown = (text for name, text in parts.items() if text and name in names)
-        return ", ".join([f"algorithm {self.algorithm}", *shown])
+        """The algorithm and the settings in `names`, as in "algorithm lrg, seed 0".
+
+        Clean-up and faults are left out while they are off.
+        """
+        shown = (
+            each.name
+            for each in fields(self)
+            if each.name in {"algorithm", *names} and not _is_switched_off(self, each.name)
+        )
+        return ", ".join(filter(None, (phrase(self, name) for name in shown)))
 
 
-NAMES = tuple(each.name for each in fields(Settings))
+SETTINGS: dict[str, Setting] = {
+    each.name: each.metadata["about"]
+    for each in sorted(fields(Settings), key=lambda each: each.name not in ("algorithm", "variant"))
+}
+"""By name, in the order of controls, flags and columns: the algorithm and its variant come first."""
+
+
+def phrase(settings: Settings, name: str) -> str:
+    """One setting in words, as in "loss 0.1"."""
+    return SETTINGS[name].phrase.format(name=name, value=getattr(settings, name), **vars(settings))
+
+
+def changed_settings(settings: Settings) -> list[str]:
+    """The names of those that differ from their defaults."""
+    return [name for name in SETTINGS if getattr(settings, name) != getattr(Settings, name)]
+
+
+def idle_settings(settings: Settings) -> list[str]:
+    """The names of those that lack the setting that they need, as a crash's round without a crash."""
+    changed = changed_settings(settings)
+    return [name for name, setting in SETTINGS.items() if setting.needs and setting.needs not in changed]
+
+
+def without_idle(settings: Settings) -> Settings:
+    """The same run, with the idle settings back at their defaults."""
+    return replace(settings, **{name: getattr(Settings, name) for name in idle_settings(settings)})
+
+
+def _is_switched_off(settings: Settings, name: str) -> bool:
+    """Whether an option that is off by default, such as a fault, is still off."""
+    default = getattr(Settings, name)
+    return bool(SETTINGS[name].group) and not default and getattr(settings, name) == default
 
 
 def known_settings(given: Mapping[str, Any]) -> Mapping[str, Any]:
     """Keyword arguments for `Settings`, once their names are checked."""
     for name in given:
-        one_of("setting", name, NAMES)
+        one_of("setting", name, [each.name for each in fields(Settings)])
     return given

@@ -6,18 +6,18 @@ from dataclasses import asdict
 from itertools import pairwise
 from typing import Any
 
-from kwviz.analysis.account import account
+from kwviz.analysis.size_breakdown import size_breakdown
 from kwviz.arrays import Mask
-from kwviz.graphs.frame import frame_of
 from kwviz.graphs.layout import plane_reach, to_plane
 from kwviz.graphs.network import Network
+from kwviz.graphs.picture_frame import frame_of
 from kwviz.model.listing import Mark
 from kwviz.playback import verdicts
+from kwviz.playback.array_encoding import ArrayPool, encode_array
 from kwviz.playback.duals import duals
-from kwviz.playback.given import given
-from kwviz.playback.own import own_variables, unused_variables
+from kwviz.playback.node_inputs import ids_and_inputs
 from kwviz.playback.picture import COLOURS, largest_halo
-from kwviz.playback.pool import ArrayPool, encoded
+from kwviz.playback.program_variables import program_variables, unused_variables
 from kwviz.playback.proofs import proofs
 from kwviz.playback.steps import steps
 from kwviz.playback.tints import TINT_NAMES, ink_on
@@ -33,7 +33,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
 
     `changed` marks the nodes whose result the latest edit changed.
     """
-    marked = encoded(changed) if changed is not None and changed.any() else None
+    marked = encode_array(changed) if changed is not None and changed.any() else None
     return graph_playback(trace.network) | run_playback(trace) | {"changed": marked}
 
 
@@ -47,11 +47,11 @@ def graph_playback(network: Network) -> dict[str, Any]:
         ),
         "frame": frame_of(network),
         "labels": [str(label) for label in network.labels],
-        "points": encoded(to_plane(network), precise=True),
-        "edges": encoded(network.edges),
-        "costs": encoded(network.costs, precise=True),
+        "points": encode_array(to_plane(network), precise=True),
+        "edges": encode_array(network.edges),
+        "costs": encode_array(network.costs, precise=True),
         "radius": network.radius,
-        "reach": None if reach is None else encoded(reach, precise=True),
+        "reach": None if reach is None else encode_array(reach, precise=True),
     }
 
 
@@ -59,7 +59,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
     """The part that belongs to one run. It has no key in common with the graph's."""
     pool = ArrayPool()
     listings = trace.setup.algorithm.listings(trace.setup)
-    own = own_variables(trace)
+    own = program_variables(trace)
     tints = enumerate(TINT_NAMES if own else [])
     return {
         "dominates": trace.dominates,
@@ -85,9 +85,9 @@ def run_playback(trace: Trace) -> dict[str, Any]:
             for name, each in own.items()
         },
         "tintColours": [{"fill": COLOURS[name], "ink": COLOURS[ink_on(tint)]} for tint, name in tints],
-        "given": {name: pool.add(values) for name, values in given(trace).items()},
+        "given": {name: pool.add(values) for name, values in ids_and_inputs(trace).items()},
         "duals": duals(trace, pool),
-        "account": (ending := account(trace)) and asdict(ending),
+        "account": (ending := size_breakdown(trace)) and asdict(ending),
         "arrays": pool.encoded,
     }
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from kwviz.playback.pool import ArrayPool
+from kwviz.playback.array_encoding import ArrayPool
 from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
 from kwviz.simulation.trace import Trace

@@ -11,7 +11,7 @@ from kwviz.simulation.trace import Trace
 def optimum_bounds(trace: Trace, seconds: float) -> dict[str, Any]:
     from kwviz.pool import finish
 
-    return tightened(finish(optimum_bounds_work(trace.setup, seconds, queued=False)), trace)
+    return tightened_by_run(finish(optimum_bounds_work(trace.setup, seconds, queued=False)), trace)
 
 
 def optimum_bounds_work(setup: Setup, seconds: float, *, queued: bool = True) -> Work[dict[str, Any]]:
@@ -30,7 +30,7 @@ def optimum_bounds_work(setup: Setup, seconds: float, *, queued: bool = True) ->
     }
 
 
-def tightened(bounds: dict[str, Any], trace: Trace) -> dict[str, Any]:
+def tightened_by_run(bounds: dict[str, Any], trace: Trace) -> dict[str, Any]:
     """The run's own set may be smaller than any that the solver had time to find."""
     if bounds["integer"] is None or not trace[-1].dominated.all():
         return bounds

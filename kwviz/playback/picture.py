@@ -2,7 +2,7 @@
 
 A step's `shows` names the variable behind each part: fill, wedge, halo, ring, star, diamond, arrow and flow.
 Payees, senders, crashed and broken follow from the run, and so do carried, lost and marks, which have a flag
-for each link. A program's steps may also name a tint and a label; see `kwviz.playback.own`.
+for each link. A program's steps may also name a tint and a label; see `kwviz.playback.program_variables`.
 """
 
 import numpy as np
@@ -15,7 +15,7 @@ from kwviz.simulation.trace import Trace
 from kwviz.web import PALETTE
 
 COLOURS = PALETTE["light"] | TINTS
-OWN_PARTS = ("label", "tint")
+PROGRAM_PARTS = ("label", "tint")
 _EVENTS = ("x", "gray", "in_set")
 _WORDS = {
     "white": "white",
@@ -39,7 +39,7 @@ _WORDS = {
 def picture(trace: Trace, step: int) -> dict[str, Array]:
     state = trace[step]
     shows = {"fill": "gray", **state.kind.shows}
-    parts = {part: state.values[name] for part, name in shows.items() if part not in OWN_PARTS}
+    parts = {part: state.values[name] for part, name in shows.items() if part not in PROGRAM_PARTS}
     if state.kind.marked is not None:
         parts["marks"] = state.kind.marked
     if "flow" in parts:
@@ -53,7 +53,7 @@ def picture(trace: Trace, step: int) -> dict[str, Array]:
     if state.crashed is not None:
         parts["crashed"] = np.arange(len(trace.network)) == state.crashed
     if failed := trace.failed_at(step):
-        parts["broken"] = np.any([check.reading.offenders for check in failed], axis=0)
+        parts["broken"] = np.any([check.measurement.offenders for check in failed], axis=0)
     return parts
 
 
@@ -82,8 +82,8 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
 def broken_quantity(trace: Trace, step: int) -> tuple[str, Array] | None:
     """The symbol and the values of what breaks its bound at a step, if each node has a value."""
     for check in trace.failed_at(step):
-        if check.reading.blamed is None and not isinstance(check.reading, Verdict):
-            return check.invariant.quantity, check.reading.values.astype(float)
+        if check.measurement.blamed is None and not isinstance(check.measurement, Verdict):
+            return check.invariant.quantity, check.measurement.values.astype(float)
     return None
 
 
@@ -103,7 +103,7 @@ def event(trace: Trace, step: int) -> str | None:
     for name in _EVENTS:
         if now[name] is not before[name]:
             return name
-    shown = [name for part, name in state.kind.shows.items() if part in OWN_PARTS]
+    shown = [name for part, name in state.kind.shows.items() if part in PROGRAM_PARTS]
     if not trace.dominates and any(now.get(name) is not before.get(name) for name in shown):
         return "own"
     return None

@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import Any
 
 from kwviz.model.invariant import Check
-from kwviz.proof.chain import Chain, Link
+from kwviz.proof.chain import Chain, Inequality
 from kwviz.proof.chains import OF_A_NODE, OF_THE_GRAPH, provable
 from kwviz.proof.duality_chains import most_loaded_in_lemma_1
 from kwviz.simulation.trace import Trace
-from kwviz.text import apart, number
+from kwviz.text import distinguishable, number
 
 _MOST_LIT = 200
 _FAILED = {"≤": ">", "≥": "<", "=": "≠"}
@@ -88,7 +88,7 @@ def _worst(trace: Trace, name: str, step: int) -> int:
     if name == "lemma-1":
         return most_loaded_in_lemma_1(trace.moment(step))
     check = next(each for each in _checks(trace, name) if each.step == step)
-    return check.reading.worst or 0
+    return check.measurement.worst or 0
 
 
 def _at_node(trace: Trace, name: str, step: int, node: int) -> dict[str, Any]:
@@ -116,7 +116,7 @@ def _described(chain: Chain, node: int | None) -> dict[str, Any]:
     }
 
 
-def _link(left: float, link: Link, holds: bool) -> dict[str, Any]:
+def _link(left: float, link: Inequality, holds: bool) -> dict[str, Any]:
     return {
         "relation": link.relation,
         "term": link.term,
@@ -125,5 +125,5 @@ def _link(left: float, link: Link, holds: bool) -> dict[str, Any]:
         "here": link.here,
         "nodes": [] if link.nodes is None else link.nodes[:_MOST_LIT].tolist(),
         "cites": link.cites and vars(link.cites),
-        "failure": None if holds else f" {_FAILED[link.relation]} ".join(apart(left, link.value)),
+        "failure": None if holds else f" {_FAILED[link.relation]} ".join(distinguishable(left, link.value)),
     }

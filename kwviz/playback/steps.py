@@ -7,9 +7,9 @@ from kwviz.model.exchange import Messages
 from kwviz.model.listing import Listing
 from kwviz.model.state import State
 from kwviz.playback import verdicts
-from kwviz.playback.own import own_variables
+from kwviz.playback.array_encoding import ArrayPool
 from kwviz.playback.picture import broken_quantity, event, legend, picture, quiet_steps
-from kwviz.playback.pool import ArrayPool
+from kwviz.playback.program_variables import program_variables
 from kwviz.simulation.simulator import UNITS, ends_unit
 from kwviz.simulation.trace import Trace
 
@@ -70,14 +70,14 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
 
 def _changed(trace: Trace, state: State) -> Iterator[tuple[str, Any]]:
     before = trace[state.step - 1].values if state.step else {}
-    own = own_variables(trace)
+    own = program_variables(trace)
     for name, array in state.values.items():
         if array is not before.get(name) and array is not None:
             yield name, own[name].by_step[state.step] if name in own else array
 
 
 def _tints(trace: Trace, state: State, pool: ArrayPool) -> dict[str, Any]:
-    own = own_variables(trace)
+    own = program_variables(trace)
     return {
         name: {"of": pool.add(own[name].scale.tints(values)), "key": own[name].scale.key(values)}
         for name, values in _changed(trace, state)

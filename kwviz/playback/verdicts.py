@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from kwviz.model.invariant import Check, Reading, Verdict
+from kwviz.model.invariant import Check, Measurement, Verdict
 from kwviz.model.listing import Reason
-from kwviz.playback.pool import ArrayPool
+from kwviz.playback.array_encoding import ArrayPool
 from kwviz.proof.lemmas import formula_of
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
@@ -49,42 +49,45 @@ def reasons(trace: Trace, step: int, pool: ArrayPool) -> list[dict[str, Any]]:
 
 
 def _check(check: Check, pool: ArrayPool) -> dict[str, Any]:
-    reading, worst = check.reading, check.reading.worst
-    binding = worst is not None and (reading.bounds.any() or not reading.ok)
+    measurement, worst = check.measurement, check.measurement.worst
+    binding = worst is not None and (measurement.bounds.any() or not measurement.ok)
     return {
         "step": check.step,
-        "ok": reading.ok,
-        "text": reading.in_words if binding else "nothing to check",
-        "node": reading.culprit,
-        **({} if isinstance(reading, Verdict) else _shares(reading, pool)),
+        "ok": measurement.ok,
+        "text": measurement.in_words if binding else "nothing to check",
+        "node": measurement.culprit,
+        **({} if isinstance(measurement, Verdict) else _shares(measurement, pool)),
     }
 
 
-def _shares(reading: Reading, pool: ArrayPool) -> dict[str, Any]:
+def _shares(measurement: Measurement, pool: ArrayPool) -> dict[str, Any]:
     return {
-        "ratio": float(min(reading.ratios.max(initial=0), _LARGEST_RATIO)),
-        "ratios": pool.add(reading.ratios) if reading.blamed is None else None,
+        "ratio": float(min(measurement.ratios.max(initial=0), _LARGEST_RATIO)),
+        "ratios": pool.add(measurement.ratios) if measurement.blamed is None else None,
     }
 
 
 def _violation_reasons(trace: Trace, check: Check) -> Iterator[Reason]:
-    invariant, reading = check.invariant, check.reading
-    if isinstance(reading, Verdict) and invariant.formula != invariant.quantity:
+    invariant, measurement = check.invariant, check.measurement
+    if isinstance(measurement, Verdict) and invariant.formula != invariant.quantity:
         yield Reason(
-            "violation", reading.offenders, f"Breaks “{invariant.title}”, which says: {invariant.formula}"
+            "violation", measurement.offenders, f"Breaks “{invariant.title}”, which says: {invariant.formula}"
         )
         return
     start = f"Breaks “{invariant.title}”: {invariant.quantity} ="
-    if reading.blamed is not None or isinstance(reading, Verdict):
-        yield Reason("violation", reading.offenders, f"{start} {reading.in_words}.")
+    if measurement.blamed is not None or isinstance(measurement, Verdict):
+        yield Reason("violation", measurement.offenders, f"{start} {measurement.in_words}.")
         return
-    values = {"value": reading.values, "bound": reading.bounds}
-    worst = reading.worst or 0
-    digits = ":full" if number(reading.values[worst]) == number(reading.bounds[worst]) else ""
+    values = {"value": measurement.values, "bound": measurement.bounds}
+    worst = measurement.worst or 0
+    digits = ":full" if number(measurement.values[worst]) == number(measurement.bounds[worst]) else ""
     left = f"[value{digits}]"
     if invariant.terms and not digits:
         values["terms"] = terms = trace[check.step].values[invariant.terms]
         left = f"{left} ([terms:who])" if terms.dtype == bool else "[terms:sum]"
     yield Reason(
-        "violation", reading.offenders, f"{start} {left} {reading.failed_relation} [bound{digits}].", values
+        "violation",
+        measurement.offenders,
+        f"{start} {left} {measurement.failed_relation} [bound{digits}].",
+        values,
     )

@@ -7,7 +7,7 @@ from math import ceil
 from pathlib import Path
 from typing import Any, TypeVar
 
-from kwviz.jobs import IN_BROWSER, Job, Work, drive
+from kwviz.jobs import IN_BROWSER, Job, Work, run_to_end
 from kwviz.pool.scheduling import Pool
 
 __all__ = ["WORKERS", "Pool", "finish", "stop", "submit", "usable_cores"]
@@ -40,7 +40,7 @@ def stop(future: Future[Any]) -> None:
 
 def finish(work: Work[_T]) -> _T:
     """Drive `work` to its end without queueing. Jobs that are not portable run on the caller's thread."""
-    return drive(work, (lambda job: job.call()) if IN_BROWSER else _shared.run)
+    return run_to_end(work, (lambda job: job.call()) if IN_BROWSER else _shared.run)
 
 
 def _start_afresh() -> None:

@@ -9,9 +9,9 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.model.algorithm import Moment
-from kwviz.model.invariant import Check, Invariant, Reading, Verdict
+from kwviz.model.invariant import Check, Invariant, Measurement, Verdict
 from kwviz.model.listing import Mark
-from kwviz.programs.guard import Frames, Guard, Misuse, Spot
+from kwviz.programs.guard import ErrorLocation, Frames, Guard, Misuse
 from kwviz.programs.ports import marked_neighbours
 from kwviz.programs.source import Source, plain_function
 
@@ -34,7 +34,7 @@ class _OwnInvariant(Invariant):
         """At every step about which the function has something to say."""
         made: list[Check] = []
 
-        def locate(frames: Frames) -> Spot:
+        def locate(frames: Frames) -> ErrorLocation:
             at = moments[len(made)]
             when = f"The invariant {self.name}, step {at.step}, round {at.state.round}"
             return self.source.spot(when, self.source.innermost(frames) or self.source.start)
@@ -46,7 +46,7 @@ class _OwnInvariant(Invariant):
 
         guard = Guard(self.seconds, "Does a loop never end?", locate)
         guard.call(check_all)
-        return [check for check in made if check.reading.values.size]
+        return [check for check in made if check.measurement.values.size]
 
 
 def as_invariants(functions: Any, seconds: float) -> tuple[Invariant, ...]:
@@ -66,7 +66,7 @@ def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invar
     if not parameters or not _ON_OFFER.keys() >= set(wanted):
         raise InputError(f"The invariant {name} must take the state, and then any of {', '.join(_ON_OFFER)}.")
 
-    def measure(at: Moment) -> Reading:
+    def measure(at: Moment) -> Measurement:
         try:
             answer = function(at.state, **{each: _ON_OFFER[each](at) for each in wanted})
         except (TypeError, AttributeError) as error:
@@ -76,7 +76,7 @@ def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invar
             if unset:
                 error.add_note(f"{unset[0]} is None until a node sets it; return None to skip such a step.")
             raise
-        return _reading([], 0) if answer is None else _reading(answer, len(at.network))
+        return _measurement([], 0) if answer is None else _measurement(answer, len(at.network))
 
     call = f"{name}({', '.join([parameters[0].name, *wanted])})"
     statement, _, more = (inspect.getdoc(plain_function(function)) or call).partition("\n")
@@ -84,7 +84,7 @@ def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invar
     return _OwnInvariant(name, name, call, statement, meaning, None, measure, source=source, seconds=seconds)
 
 
-def _reading(answer: Any, n: int) -> Reading:
+def _measurement(answer: Any, n: int) -> Measurement:
     holds = np.array(answer)
     if holds.shape not in ((), (n,)) or (holds.size and holds.dtype != bool):
         raise Misuse(f"it must return True or False, one of them for each node, or None; not {answer!r:.60}.")

@@ -14,18 +14,17 @@ from typing import Any
 import numpy as np
 
 from kwviz.arrays import Array, Mask, frozen
-from kwviz.graphs.identity import uniform
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_ids import uniform
 from kwviz.model.exchange import Exchange, Messages
 from kwviz.model.faults import Faults
 from kwviz.model.settings import Settings
-from kwviz.programs.guard import Frames, Guard, Misuse, Overrun, ProgramError, Spot
+from kwviz.programs.guard import ErrorLocation, Frames, Guard, Misuse, Overrun, ProgramError, SourceLine
 from kwviz.programs.me import OFFERED, Me, Notes, Value
 from kwviz.programs.ports import Arrivals
 from kwviz.programs.post import Post
 from kwviz.programs.program import Program
 from kwviz.programs.records import Records
-from kwviz.programs.source import Place
 
 _MAX_NODE_ROUNDS = 20 * 10**6  # each takes some 100 bytes of history
 
@@ -63,7 +62,7 @@ class Execution:
         self._nodes = [_Node() for _ in network.labels]
         self._max_cost = float(network.costs.max(initial=0))
         self._current = 0
-        self._ran: dict[Place, None] = {}
+        self._ran: dict[tuple[str, int], None] = {}  # plain tuples are quicker to make than SourceLines
         self._paths: dict[tuple[int, ...], tuple[int, ...]] = {}
         self.net = Exchange(network, Faults(network, settings))
         self._post, self._records = Post(network, self.net, history), Records()
@@ -131,7 +130,7 @@ class Execution:
     def _end_with(self, error: ProgramError) -> None:
         """A last turn, in which the failing node alone stands at its line and nothing has changed."""
         self.failure, nowhere = error, [()] * len(self._nodes)
-        line = self.source.numbers.get((self.source.start[0], error.line or 0))
+        line = self.source.numbers.get(error.at) if error.at else None
         stands = (line or self.source.numbers[self.source.start],)
         ran: list[tuple[int, ...]] = [
             stands if index == error.node else () for index in range(len(self._nodes))
@@ -239,7 +238,7 @@ class Execution:
         else:
             return
         place = self._locate(())
-        raise Overrun(f"{place.words}: {problem}", place.line)
+        raise Overrun(f"{place.words}: {problem}", place.at)
 
     def _follow(self, frame: FrameType, event: str, _: Any) -> Callable[..., Any] | None:
         if frame.f_globals is not self.source.namespace:
@@ -248,7 +247,7 @@ class Execution:
             self._ran[frame.f_code.co_filename, frame.f_lineno] = None
         return self._follow
 
-    def _stack(self, node: _Node) -> Iterator[Place]:
+    def _stack(self, node: _Node) -> Iterator[tuple[str, int]]:
         generator = node.generator
         while inspect.isgenerator(generator) and (frame := generator.gi_frame):
             if frame.f_globals is self.source.namespace:
@@ -259,9 +258,9 @@ class Execution:
         lines = tuple(filter(None, map(self.source.numbers.get, places)))
         return self._paths.setdefault(lines, lines)
 
-    def _locate(self, frames: Frames) -> Spot:
+    def _locate(self, frames: Frames) -> ErrorLocation:
         node = self._nodes[self._current]
-        place = self.source.innermost(frames) or [self.source.start, *self._stack(node)][-1]
+        place = self.source.innermost(frames) or SourceLine(*[self.source.start, *self._stack(node)][-1])
         when = f"Node {self._network.labels[self._current]}, round {self.net.rounds}"
         return self.source.spot(when if node.notes.given else "Before the first round", place)
 

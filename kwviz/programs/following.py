@@ -11,7 +11,7 @@ import numpy as np
 from kwviz.algorithms import ALGORITHMS
 from kwviz.arrays import Array
 from kwviz.model.algorithm import Moment
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
 from kwviz.proof import lemmas
@@ -25,16 +25,18 @@ def _white_nearby(at: Moment, state: State) -> Array:
     return counts
 
 
-def _dynamic_degrees(at: Moment) -> Reading:
+def _dynamic_degrees(at: Moment) -> Measurement:
     return lemmas.degrees_within_bound(at, _white_nearby(at, at.state))
 
 
-def _active_neighbours(at: Moment) -> Reading:
+def _active_neighbours(at: Moment) -> Measurement:
     active = at.state.active | (at.state.x > at.before.x)
-    return Reading.at_most(active_neighbours(at.network, active, ~truly_white(at.before)), at.power(at.m + 1))
+    return Measurement.at_most(
+        active_neighbours(at.network, active, ~truly_white(at.before)), at.power(at.m + 1)
+    )
 
 
-def _lemma_7(at: Moment) -> Reading:
+def _lemma_7(at: Moment) -> Measurement:
     white = _white_nearby(at, at.latest(Mark.OUTER_START))
     return lemmas.z_within_local_bound(at, at.network.reduce_around(np.maximum, white))
 

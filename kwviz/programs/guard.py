@@ -22,15 +22,26 @@ _POLL_SECONDS = 0.02
 _STOP_ATTEMPTS = 25
 
 
+class SourceLine(NamedTuple):
+    """A line of a file or of a notebook's cell."""
+
+    file: str
+    number: int
+
+
 class ProgramError(InputError):
     """A user's own code went wrong."""
 
-    def __init__(self, message: str, line: int | None = None) -> None:
+    def __init__(self, message: str, at: SourceLine | None = None) -> None:
         super().__init__(message)
-        self.line = line
-        """Where in the program's file, if that is known."""
+        self.at = at
+        """Where in the program's own file, if that is known."""
         self.node: int | None = None
-        """The index of the node at fault, if the run can be watched up to the error."""
+        """The index of the node that failed, if the run can be watched up to the error."""
+
+    @property
+    def line(self) -> int | None:
+        return self.at.number if self.at else None
 
 
 class Overrun(ProgramError):
@@ -41,11 +52,11 @@ class Misuse(Exception):
     """It broke a rule of the model. The text says which, and the guard adds where."""
 
 
-class Spot(NamedTuple):
-    """A place in a user's code."""
+class ErrorLocation(NamedTuple):
+    """When and where a user's code failed: in words for the message, and as a line of its own file."""
 
     words: str
-    line: int | None
+    at: SourceLine | None
 
 
 class _Stop(BaseException):
@@ -55,7 +66,7 @@ class _Stop(BaseException):
 class Guard:
     """Runs work for a limited time in each turn."""
 
-    def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], Spot]) -> None:
+    def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], ErrorLocation]) -> None:
         """`locate` names the place in the user's code, given a stack from the outside in."""
         self._seconds, self._advice, self.locate = seconds, advice, locate
         self.begin_turn()
@@ -112,7 +123,7 @@ class Guard:
 
     def _overrun(self, frame: FrameType | None) -> Overrun:
         place = self.locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
-        return Overrun(f"{place.words}: still running after {self._seconds:g} s. {self._advice}", place.line)
+        return Overrun(f"{place.words}: still running after {self._seconds:g} s. {self._advice}", place.at)
 
     def explained(self, error: BaseException) -> ProgramError:
         if isinstance(error.__cause__, StopIteration):  # Python wraps one that leaves a generator
@@ -124,7 +135,7 @@ class Guard:
         else:
             cause = ". ".join([_headline(error), *_advice(error)])
         place = self.locate(traceback.walk_tb(error.__traceback__))
-        explained = ProgramError(f"{place.words}: {cause}", place.line)
+        explained = ProgramError(f"{place.words}: {cause}", place.at)
         explained.__cause__ = error
         return explained
 

@@ -10,7 +10,7 @@ from kwviz.algorithms.shared_steps import say_end, sent
 from kwviz.arrays import Array, Mask, is_text
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark, Reason
-from kwviz.text import count, number, shortened, span
+from kwviz.text import count, number, range_text, shortened
 
 _NAMED = 3
 _LONGEST_QUOTE = 30
@@ -35,7 +35,7 @@ def say_compute(at: Moment, finishing: int) -> str:
     own = {each.name: each.symbol for each in at.setup.algorithm.variables if each.is_own}
     if "x" in own and (moved := state.x != before.x).any():
         verb = "rises" if (state.x >= before.x).all() else "changes"
-        events.append(f"x {verb} to {span(state.x[moved])} at {count(int(moved.sum()), 'node')}")
+        events.append(f"x {verb} to {range_text(state.x[moved])} at {count(int(moved.sum()), 'node')}")
     for name, one, many in (
         ("gray", "turns gray", "turn gray"),
         ("active", "becomes active", "become active"),

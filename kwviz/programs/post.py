@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from kwviz.arrays import frozen
-from kwviz.graphs.identity import HASHED_IDS
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_ids import HASHED_IDS
 from kwviz.model.exchange import Exchange
 from kwviz.programs import messages
 from kwviz.programs.ports import Arrivals, Ports, checked_port, spread

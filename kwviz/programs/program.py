@@ -15,17 +15,17 @@ from types import ModuleType
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from kwviz.errors import InputError, checked_seconds, one_of, whole_number
-from kwviz.files import PathLike, naming
+from kwviz.files import PathLike, file_errors_named
 from kwviz.graphs.network import Network
 from kwviz.model.invariant import Invariant
 from kwviz.model.settings import Settings
 from kwviz.programs.checks import as_invariants
 from kwviz.programs.following import FOLLOWABLE
-from kwviz.programs.guard import Frames, Guard, ProgramError, Spot
+from kwviz.programs.guard import ErrorLocation, Frames, Guard, ProgramError, SourceLine
 from kwviz.programs.me import Me, Rounds
 from kwviz.programs.source import Source, named_line, plain_function
 
-PREFIX = "program:"
+PROGRAM_PREFIX = "program:"
 _LOAD_SECONDS = 20  # it may import large libraries
 Node: TypeAlias = Callable[[Me], Rounds]
 Checks: TypeAlias = Sequence[Callable[..., Any]]
@@ -110,7 +110,7 @@ class Program:
     @property
     def name(self) -> str | None:
         """What stands for it in `Settings.algorithm`."""
-        return None if self.node is None else PREFIX + self.title
+        return None if self.node is None else PROGRAM_PREFIX + self.title
 
     @property
     def portable(self) -> bool:
@@ -149,7 +149,7 @@ class Program:
         >>> kwviz.Program.load(algorithm_2.__file__).name
         'program:algorithm_2.py'
         """
-        with naming(path) as file:
+        with file_errors_named(path) as file:
             data = file.read_bytes()
         return cls.from_bytes(data, file)
 
@@ -159,10 +159,10 @@ class Program:
         file = PurePath(path)
         lines: list[str] = []
 
-        def locate(frames: Frames) -> Spot:
+        def locate(frames: Frames) -> ErrorLocation:
             own = [line for frame, line in frames if frame.f_code.co_filename == str(file)]
             where = named_line(str(file), own[-1], lines[own[-1] - 1]) if own else file.name
-            return Spot(f"While loading, {where}", own[-1] if own else None)
+            return ErrorLocation(f"While loading, {where}", SourceLine(str(file), own[-1]) if own else None)
 
         try:
             text = decoded_source(data)
@@ -170,11 +170,13 @@ class Program:
             code = compile(text, str(file), "exec", dont_inherit=True)
         except SyntaxError as error:
             place = named_line(str(file), error.lineno or 1, error.text or "")
-            raise ProgramError(f"{type(error).__name__} in {place}: {error.msg}.", error.lineno) from None
+            at = SourceLine(str(file), error.lineno) if error.lineno else None
+            raise ProgramError(f"{type(error).__name__} in {place}: {error.msg}.", at) from None
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
             raise ProgramError(
-                f"Line {line} of {file.name} is not UTF-8; save the file as that.", line
+                f"Line {line} of {file.name} is not UTF-8; save the file as that.",
+                SourceLine(str(file), line),
             ) from None
         except (ValueError, RecursionError, MemoryError) as error:
             raise ProgramError(f"{file.name} cannot be read as Python: {error}.") from None
@@ -198,7 +200,7 @@ class Program:
         """Stands in for a file that does not load, and says so whenever it is run."""
 
         def node(me: Me) -> Rounds:
-            raise ProgramError(str(error))
+            raise ProgramError(str(error)) from error
 
         return cls(node, title=PurePath(path).name)
 
@@ -242,10 +244,15 @@ def parts_of(module: ModuleType) -> dict[str, Any]:
 
 
 def is_program(settings: Settings) -> bool:
-    return isinstance(settings.algorithm, str) and settings.algorithm.startswith(PREFIX)
+    return isinstance(settings.algorithm, str) and settings.algorithm.startswith(PROGRAM_PREFIX)
 
 
-def named(
+def takes_part(settings: Settings, program: Program | None) -> bool:
+    """Whether a run with these settings uses the program. One with only invariants checks every run."""
+    return program is not None and program.name in (None, settings.algorithm)
+
+
+def resolve_algorithm(
     algorithm: AlgorithmLike, invariants: Checks, program: Program | None
 ) -> tuple[str, Program | None]:
     """Split a caller's arguments into the name for the settings and the code that goes with them."""

@@ -10,7 +10,7 @@ import numpy as np
 from kwviz.algorithms import ALGORITHMS
 from kwviz.model.algorithm import Algorithm, Moment, Observer, Setup
 from kwviz.model.exchange import Exchange
-from kwviz.model.invariant import Invariant, Reading, Verdict
+from kwviz.model.invariant import Invariant, Measurement, Verdict
 from kwviz.model.listing import MEMBER_NEARBY, X_ADDS_UP, Line, Listing, Mark, Paths, Step
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
@@ -122,7 +122,7 @@ def _steps(
 
 
 def _no_error(failure: ProgramError) -> Invariant:
-    def measure(at: Moment) -> Reading:
+    def measure(at: Moment) -> Measurement:
         return Verdict.of(np.arange(len(at.network)) != failure.node)
 
     return Invariant(

@@ -10,10 +10,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.programs.guard import Frames, Spot
-
-Place = tuple[str, int]
-"""A file, or a notebook's cell, and a line in it."""
+from kwviz.programs.guard import ErrorLocation, Frames, SourceLine
 
 
 class Source:
@@ -21,7 +18,7 @@ class Source:
         """`file_lines` is the whole file as it was read, if all of it is to be shown."""
         function = plain_function(given)
         self.namespace = function.__globals__
-        self.start: Place = function.__code__.co_filename, function.__code__.co_firstlineno
+        self.start = SourceLine(function.__code__.co_filename, function.__code__.co_firstlineno)
         codes = [each.__code__ for each in _reached(function, {})]
         steps = [step for code in codes for part in _parts(code) for step in dis.get_instructions(part)]
         self.sets = {step.argval for step in steps if step.opname == "STORE_ATTR"}
@@ -31,25 +28,29 @@ class Source:
             step.argval for step in steps if step.opname == "LOAD_CONST" and type(step.argval) is str
         }
         self.names = {step.argval for step in steps if step.opname == "LOAD_GLOBAL"}
-        self._texts = {(self.start[0], i): text for i, text in enumerate(file_lines, 1)}
+        self._texts = {SourceLine(self.start.file, i): text for i, text in enumerate(file_lines, 1)}
         for code in codes:
             self._texts = dict(_block(code)) | self._texts
-        self.numbers: dict[Place, int] = {}
+        self.numbers: dict[SourceLine, int] = {}
         """Each shown line's number. Those from other cells count on as if pasted below."""
         last = 0
-        for place in sorted(self._texts, key=lambda place: (place[0] != self.start[0], place)):
-            last = self.numbers[place] = place[1] if place[0] == self.start[0] else last + 1
+        for place in sorted(self._texts, key=lambda place: (place.file != self.start.file, place)):
+            last = self.numbers[place] = place.number if place.file == self.start.file else last + 1
 
     def rows(self) -> Iterator[tuple[int, str]]:
         return ((number, self._texts[place].rstrip().expandtabs(4)) for place, number in self.numbers.items())
 
-    def innermost(self, frames: Frames) -> Place | None:
-        own = [(f.f_code.co_filename, line) for f, line in frames if f.f_globals is self.namespace and line]
+    def innermost(self, frames: Frames) -> SourceLine | None:
+        own = [
+            SourceLine(f.f_code.co_filename, line)
+            for f, line in frames
+            if f.f_globals is self.namespace and line
+        ]
         return own[-1] if own else None
 
-    def spot(self, when: str, place: Place) -> Spot:
+    def spot(self, when: str, place: SourceLine) -> ErrorLocation:
         line = named_line(*place, self._texts.get(place) or linecache.getline(*place))
-        return Spot(f"{when}, {line}", place[1] if place[0] == self.start[0] else None)
+        return ErrorLocation(f"{when}, {line}", place if place.file == self.start.file else None)
 
 
 def named_line(file: str, line: int, text: str) -> str:
@@ -97,8 +98,8 @@ def _reached(function: FunctionType, seen: dict[FunctionType, None]) -> dict[Fun
     return seen
 
 
-def _block(code: CodeType) -> Iterator[tuple[Place, str]]:
+def _block(code: CodeType) -> Iterator[tuple[SourceLine, str]]:
     numbers = [end for part in _parts(code) for _, end, _, _ in part.co_positions() if end]
     text = linecache.getlines(code.co_filename)
     for line in range(code.co_firstlineno, max(numbers, default=code.co_firstlineno) + 1):
-        yield (code.co_filename, line), text[line - 1] if line <= len(text) else ""
+        yield SourceLine(code.co_filename, line), text[line - 1] if line <= len(text) else ""

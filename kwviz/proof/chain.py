@@ -29,7 +29,7 @@ class Citation:
 
 
 @dataclass(frozen=True, eq=False)
-class Link:
+class Inequality:
     """How the term before it compares with a new term, and why."""
 
     relation: str
@@ -60,10 +60,10 @@ class Chain:
     """Which case of the proof this is, and what its terms stand for."""
     term: str
     value: float
-    links: tuple[Link, ...]
+    links: tuple[Inequality, ...]
     meter: Meter | None = None
 
-    def comparisons(self) -> Iterator[tuple[float, Link]]:
+    def comparisons(self) -> Iterator[tuple[float, Inequality]]:
         """Each link, with the value on its left."""
         return zip((self.value, *(link.value for link in self.links)), self.links, strict=False)
 
@@ -72,7 +72,7 @@ class Chain:
         return [_holds(left, link) for left, link in self.comparisons()]
 
 
-def _holds(left: float, link: Link) -> bool:
+def _holds(left: float, link: Inequality) -> bool:
     value = np.asarray(left, dtype=float)
     low_enough = link.relation == "≥" or exact.at_most(value, link.value)
     return bool(low_enough and (link.relation == "≤" or exact.at_least(value, link.value)))

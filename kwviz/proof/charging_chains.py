@@ -9,7 +9,7 @@ from kwviz.model import exact
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
-from kwviz.proof.chain import Chain, Citation, Link, Meter, among, miscount, written_sum
+from kwviz.proof.chain import Chain, Citation, Inequality, Meter, among, miscount, written_sum
 from kwviz.proof.lemmas import lemma_4_bound, weighted_power
 from kwviz.text import number
 
@@ -60,25 +60,27 @@ def _covered_before(at: Moment, node: int, term: str, bound: float) -> Chain | N
         return None
     reason = "z starts each outer iteration at 0, and only white nodes are charged."
     links = (
-        Link("=", "0", 0, reason, nodes=among(at, node, start.x)),
-        Link("≤", term, bound, "The bound is positive."),
+        Inequality("=", "0", 0, reason, nodes=among(at, node, start.x)),
+        Inequality("≤", term, bound, "The bound is positive."),
     )
     case = "It was covered before this outer iteration. A node that was white shows the whole argument."
     return Chain(case, "z", at.state.z[node], links)
 
 
-def _spread(form: str, scale: float, phases: _Phases, reason: str) -> Link:
+def _spread(form: str, scale: float, phases: _Phases, reason: str) -> Inequality:
     here = f"z = {written_sum(phases.charges)}"
     if phases.fewest_payees:
         here += f"; the narrowest split was among {phases.fewest_payees}{phases.miscounted}"
     rise = phases.first + phases.covering
-    return Link("≤", form.format("(r₁ + r₂)"), scale * rise, reason, here, phases.payers)
+    return Inequality("≤", form.format("(r₁ + r₂)"), scale * rise, reason, here, phases.payers)
 
 
-def _first_phase(form: str, scale: float, phases: _Phases) -> Link:
+def _first_phase(form: str, scale: float, phases: _Phases) -> Inequality:
     reason = "As long as the node is white, x adds up to less than 1 around it, so it has risen by less."
     here = f"r₁ = {written_sum(phases.while_white)}"
-    return Link("≤", form.format("(1 + r₂)"), scale * (1 + phases.covering), reason, here, phases.payers)
+    return Inequality(
+        "≤", form.format("(1 + r₂)"), scale * (1 + phases.covering), reason, here, phases.payers
+    )
 
 
 def lemma_4(at: Moment, node: int) -> Chain:
@@ -96,7 +98,7 @@ def lemma_4(at: Moment, node: int) -> Chain:
     links = [_spread(form, scale, phases, shared)]
     if (test := phases.test) is None:
         reason = "No raise has covered it, so r₂ = 0; and (Δ+1)^{1/k} is at least 1."
-        links += [_first_phase(form, scale, phases), Link("≤", last, bound, reason)]
+        links += [_first_phase(form, scale, phases), Inequality("≤", last, bound, reason)]
     else:
         m, active = test.m or 0, among(at, node, test.active)
         level, before = at.power(-m), at.power(-m - 1)
@@ -116,8 +118,10 @@ def lemma_4(at: Moment, node: int) -> Chain:
         here = f"m = {m}: r₂ = {number(phases.covering)} against {here}"
         few = f"Lemma 3 gives a ≤ (Δ+1)^{{(m+1)/k}}, {so}."
         links += [
-            Link("≤", form.format(term), scale * rise, reason, here, active),
-            Link("≤", last, bound, few, _crowd(at, active, m), active, Citation("lemma-3", test.step, node)),
+            Inequality("≤", form.format(term), scale * rise, reason, here, active),
+            Inequality(
+                "≤", last, bound, few, _crowd(at, active, m), active, Citation("lemma-3", test.step, node)
+            ),
         ]
     meter = Meter(phases.while_white, phases.covering, at.power(1), "(Δ+1)^{1/k}")
     return Chain(_RISES, "z", at.state.z[node], tuple(links), meter)
@@ -136,7 +140,7 @@ def lemma_7(at: Moment, node: int) -> Chain:
     )
     links = [_spread(form, scale, phases, shared), _first_phase(form, scale, phases)]
     if (test := phases.test) is None:
-        links.append(Link("≤", last, bound, "No raise has covered it, so r₂ = 0."))
+        links.append(Inequality("≤", last, bound, "No raise has covered it, so r₂ = 0."))
     else:
         m, active = test.m or 0, among(at, node, test.active)
         rise = len(active) ** (1 / (m + 1))
@@ -147,8 +151,10 @@ def lemma_7(at: Moment, node: int) -> Chain:
         here = f"m = {m}: r₂ = {number(phases.covering)} against {number(rise)}"
         few = "Lemma 6 gives a ≤ (Δ+1)^{(m+1)/k}."
         links += [
-            Link("≤", form.format("(1 + a^{1/(m+1)})"), scale * (1 + rise), reason, here, active),
-            Link("≤", last, bound, few, _crowd(at, active, m), active, Citation("lemma-6", test.step, node)),
+            Inequality("≤", form.format("(1 + a^{1/(m+1)})"), scale * (1 + rise), reason, here, active),
+            Inequality(
+                "≤", last, bound, few, _crowd(at, active, m), active, Citation("lemma-6", test.step, node)
+            ),
         ]
     meter = Meter(phases.while_white, phases.covering, 1 + at.power(1), "1 + (Δ+1)^{1/k}")
     return Chain(_RISES, "z", at.state.z[node], tuple(links), meter)

@@ -5,7 +5,7 @@ import numpy as np
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.model.state import State
-from kwviz.proof.chain import Chain, Citation, Link, among, earlier, largest, written_sum
+from kwviz.proof.chain import Chain, Citation, Inequality, among, earlier, largest, written_sum
 from kwviz.proof.ledger import truly_white
 from kwviz.proof.lemmas import degree_bound
 from kwviz.text import count, number
@@ -27,13 +27,15 @@ def _dynamic_degree(at: Moment, node: int, knows_delta: bool) -> Chain:
     weight = setup.max_cost / setup.costs[node]
     bound = f"{base}^{{(ℓ+1)/k}}", degree_bound(at)
     test = at.latest(Mark.BEFORE_RAISE)
-    links: tuple[Link, ...]
+    links: tuple[Inequality, ...]
     if at.ell == setup.k - 1:
         case = "This is the first outer iteration, so nothing has happened yet."
         reason = "No degree exceeds Δ" + ", no cost is below 1" * setup.algorithm.weighted
         links = (
-            Link("=", f"{times}(δ + 1)", weight * len(around), "All of N(v) starts white.", nodes=around),
-            Link("≤", *bound, f"{reason}, and ℓ + 1 = k.", f"Δ = {setup.base - 1}"),
+            Inequality(
+                "=", f"{times}(δ + 1)", weight * len(around), "All of N(v) starts white.", nodes=around
+            ),
+            Inequality("≤", *bound, f"{reason}, and ℓ + 1 = k.", f"Δ = {setup.base - 1}"),
         )
     elif test.active[node]:
         case = "It was active at the last test, with m = 0. (An idle node is below the bound already.)"
@@ -41,34 +43,34 @@ def _dynamic_degree(at: Moment, node: int, knows_delta: bool) -> Chain:
         reason = "Nodes recolour before they send their colour, so the count is up to date."
         covers = "With m = 0 an active node raises x to 1, which alone covers all of N(v)."
         links = (
-            Link("=", f"{times}white nodes in N(v)", weight * len(white), reason, nodes=white),
-            Link("=", "0", 0, covers, f"x = {number(at.state.x[node])}", around),
-            Link("≤", *bound, "The bound is positive."),
+            Inequality("=", f"{times}white nodes in N(v)", weight * len(white), reason, nodes=white),
+            Inequality("=", "0", 0, covers, f"x = {number(at.state.x[node])}", around),
+            Inequality("≤", *bound, "The bound is positive."),
         )
     else:
         case = "It was idle at the last test, with m = 0. (An active node takes x = 1, and so δ̃ = 0.)"
         then = weight * test.dynamic_degree[node]
         failed = "It failed that test, and this was the threshold in the outer iteration for ℓ + 1."
         links = (
-            Link("≤", f"{times}δ̃ at that test", then, _NEVER_GROWS, nodes=among(at, node, ~test.gray)),
-            *([Link("≤", *bound, failed)] if knows_delta else _local_threshold(at, node, bound)),
+            Inequality("≤", f"{times}δ̃ at that test", then, _NEVER_GROWS, nodes=among(at, node, ~test.gray)),
+            *([Inequality("≤", *bound, failed)] if knows_delta else _local_threshold(at, node, bound)),
         )
     return Chain(case, f"{times}δ̃", weight * at.state.dynamic_degree[node], links)
 
 
-def _local_threshold(at: Moment, node: int, bound: tuple[str, float]) -> list[Link]:
+def _local_threshold(at: Moment, node: int, bound: tuple[str, float]) -> list[Inequality]:
     start = earlier(at, Mark.OUTER_START)
     two_hops = np.unique(np.concatenate([*map(at.network.neighbourhood, at.network.neighbourhood(node))]))
     busiest, gamma2 = largest(two_hops, start.dynamic_degree), int(start.gamma2[node])
     return [
-        Link(
+        Inequality(
             "≤",
             "γ⁽²⁾^{(ℓ+1)/(ℓ+2)}",
             gamma2 ** ((at.ell + 1) / (at.ell + 2)),
             "It failed that test, and this was its threshold in the outer iteration for ℓ + 1.",
             f"γ⁽²⁾ = {gamma2}",
         ),
-        Link(
+        Inequality(
             "≤",
             *bound,
             "γ⁽²⁾ was some node's δ̃ as that iteration began, so by induction at most (Δ+1)^{(ℓ+2)/k}.",
@@ -90,13 +92,13 @@ def lemma_6(at: Moment, node: int) -> Chain:
 def _active_count(at: Moment, node: int, knows_delta: bool) -> Chain:
     active, bound = among(at, node, at.state.active), ("(Δ+1)^{(m+1)/k}", at.power(at.m + 1))
     if at.state.gray[node]:
-        link = Link("≤", *bound, "Only a white node counts the active nodes around it.")
+        link = Inequality("≤", *bound, "Only a white node counts the active nodes around it.")
         return Chain("It is gray. A white node shows the whole argument.", "a", 0, (link,))
     if at.m == at.setup.k - 1:
         size = at.network.degrees[node] + 1
         links = (
-            Link("≤", "δ + 1", size, "At most all of N(v) is active.", nodes=active),
-            Link("≤", *bound, "No degree exceeds Δ, and m + 1 = k.", f"Δ = {at.setup.base - 1}"),
+            Inequality("≤", "δ + 1", size, "At most all of N(v) is active.", nodes=active),
+            Inequality("≤", *bound, "No degree exceeds Δ, and m + 1 = k.", f"Δ = {at.setup.base - 1}"),
         )
         return Chain("It is white, and this is the first inner iteration.", "a", len(active), links)
     test = earlier(at, Mark.BEFORE_RAISE)
@@ -107,17 +109,17 @@ def _active_count(at: Moment, node: int, knows_delta: bool) -> Chain:
         "a",
         len(active),
         (
-            Link("≤", "a at the test before", len(were_active), reason, nodes=were_active),
+            Inequality("≤", "a at the test before", len(were_active), reason, nodes=were_active),
             *(_still_white(at, node, *bound) if knows_delta else _local_raise(at, node, test, bound)),
         ),
     )
 
 
-def _still_white(at: Moment, node: int, term: str, value: float) -> list[Link]:
+def _still_white(at: Moment, node: int, term: str, value: float) -> list[Inequality]:
     """Each active node has x ≥ 1/`value`."""
     givers, coverage = among(at, node, at.state.x), at.state.coverage[node]
     return [
-        Link(
+        Inequality(
             "≤",
             f"{term} · Σx over N(v)",
             value * coverage,
@@ -125,17 +127,19 @@ def _still_white(at: Moment, node: int, term: str, value: float) -> list[Link]:
             f"Σx over N(v) = {written_sum(at.state.x[givers])}",
             givers,
         ),
-        Link("≤", term, value, "The node is still white, so x adds up to less than 1 around it.", "", givers),
+        Inequality(
+            "≤", term, value, "The node is still white, so x adds up to less than 1 around it.", "", givers
+        ),
     ]
 
 
-def _local_raise(at: Moment, node: int, test: State, bound: tuple[str, float]) -> list[Link]:
+def _local_raise(at: Moment, node: int, test: State, bound: tuple[str, float]) -> list[Inequality]:
     raiser = largest(among(at, node, test.active), test.a1)
     a1 = int(test.a1[raiser].max(initial=0))
     crowded = largest(at.network.neighbourhood(int(raiser[0]) if raiser.size else node), test.a)
     return [
         *_still_white(at, node, "(largest a⁽¹⁾)^{(m+1)/(m+2)}", a1 ** ((at.m + 1) / (at.m + 2))),
-        Link(
+        Inequality(
             "≤",
             *bound,
             "Each a⁽¹⁾ was some node's count at that test, so by induction at most (Δ+1)^{(m+2)/k}.",
@@ -149,35 +153,39 @@ def _local_raise(at: Moment, node: int, test: State, bound: tuple[str, float]) -
 def x_defined(at: Moment, node: int) -> Chain:
     state = at.state
     if not (state.active[node] and at.m):
-        link = Link("≥", "0", 0, "A count is never negative.")
+        link = Inequality("≥", "0", 0, "A count is never negative.")
         return Chain("It takes no negative power, as it is idle or m = 0.", "a⁽¹⁾", state.a1[node], (link,))
     white = among(at, node, ~state.gray)
     counts = "A white node in N(v) counts this one as active, and sends its count back."
     links = (
-        Link("≥", "min(1, white nodes in N(v))", min(1, len(white)), counts, nodes=white),
-        Link("≥", "1", 1, "Only a node with δ̃ ≥ 1 is active.", f"δ̃ = {state.dynamic_degree[node]}"),
+        Inequality("≥", "min(1, white nodes in N(v))", min(1, len(white)), counts, nodes=white),
+        Inequality("≥", "1", 1, "Only a node with δ̃ ≥ 1 is active.", f"δ̃ = {state.dynamic_degree[node]}"),
     )
     return Chain("It is active, so it takes a negative power of a⁽¹⁾.", "a⁽¹⁾", state.a1[node], links)
 
 
 def primal_feasible(at: Moment, node: int) -> Chain:
     test, x = at.latest(Mark.BEFORE_RAISE), at.state.x
-    links: tuple[Link, ...]
+    links: tuple[Inequality, ...]
     if test.gray[node]:
         case = "It was gray at the very last test. (A node still white then sets its own x to 1.)"
         givers = among(at, node, test.x)
         then = written_sum(test.x[givers])
         links = (
-            Link("≥", "that sum at the last test", test.coverage[node], "No x ever falls.", then, givers),
-            Link("≥", "1", 1, "A node turns gray only once x adds up to 1 around it."),
+            Inequality(
+                "≥", "that sum at the last test", test.coverage[node], "No x ever falls.", then, givers
+            ),
+            Inequality("≥", "1", 1, "A node turns gray only once x adds up to 1 around it."),
         )
     else:
         case = "It was still white at the very last test, with ℓ = 0 and m = 0."
         degree, white = int(test.dynamic_degree[node]), among(at, node, ~test.gray)
         passes = "With ℓ = 0, δ̃ ≥ 1 makes a node active, and with m = 0 it then raises x to 1."
         links = (
-            Link("≥", "its own x", x[node], "N(v) includes the node, and no x is negative."),
-            Link("≥", "min(1, δ̃ at that test)", min(1, degree), passes, f"δ̃ = {degree}"),
-            Link("≥", "1", 1, "A white node counts itself in δ̃.", count(len(white), "white node"), white),
+            Inequality("≥", "its own x", x[node], "N(v) includes the node, and no x is negative."),
+            Inequality("≥", "min(1, δ̃ at that test)", min(1, degree), passes, f"δ̃ = {degree}"),
+            Inequality(
+                "≥", "1", 1, "A white node counts itself in δ̃.", count(len(white), "white node"), white
+            ),
         )
     return Chain(case, "Σx over N(v)", at.state.coverage[node], links)

@@ -9,7 +9,7 @@ from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.proof import lemmas
 from kwviz.proof.bounds import quick_set
-from kwviz.proof.chain import Chain, Citation, Link, among, largest, miscount, written_sum
+from kwviz.proof.chain import Chain, Citation, Inequality, among, largest, miscount, written_sum
 from kwviz.proof.ledger import truly_white
 from kwviz.text import count, number
 
@@ -28,8 +28,8 @@ def z_accounting(at: Moment) -> Chain:
     unshared = count(int((lost > 0).sum()), "node") + f" raised x with none{miscounted}" if lost.any() else ""
     shared = np.flatnonzero(rises > lost)
     links = (
-        Link("=", "the rises with a white node nearby", (rises - lost).sum(), split, nodes=shared),
-        Link("=", "all rises of x at this ℓ", rises.sum(), someone, unshared, np.flatnonzero(lost)),
+        Inequality("=", "the rises with a white node nearby", (rises - lost).sum(), split, nodes=shared),
+        Inequality("=", "all rises of x at this ℓ", rises.sum(), someone, unshared, np.flatnonzero(lost)),
     )
     case = "Nothing gets lost between x and z." + " A rise counts c times." * at.setup.algorithm.weighted
     return Chain(case, "Σz", at.state.z.sum(), links)
@@ -45,7 +45,7 @@ def _is_algorithm_3(at: Moment) -> bool:
     return lemmas.LEMMA_7 in at.setup.algorithm.invariants
 
 
-def _load_with_delta(at: Moment, node: int) -> tuple[Link, ...]:
+def _load_with_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     setup, z, start = at.setup, at.state.z, at.latest(Mark.OUTER_START)
     degree, charged = int(start.dynamic_degree[node]), among(at, node, z)
     heaviest, most = largest(at.network.neighbourhood(node), z), lemmas.lemma_4_bound(at)
@@ -56,7 +56,7 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Link, ...]:
         else ("(Δ+1)^{(1−ℓ)/k}", "(Δ+1)^{(ℓ+1)/k}", "(Δ+1)^{2/k}")
     )
     return (
-        Link(
+        Inequality(
             "≤",
             "δ̃ · largest z",
             degree * z[heaviest[0]],
@@ -64,7 +64,7 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Link, ...]:
             f"δ̃ = {degree}; Σz over N(v) = {written_sum(z[charged])}",
             charged,
         ),
-        Link(
+        Inequality(
             "≤",
             f"δ̃ · {each}",
             degree * most,
@@ -73,7 +73,7 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Link, ...]:
             heaviest,
             Citation("lemma-4", at.step, int(heaviest[0])),
         ),
-        Link(
+        Inequality(
             "≤",
             "c·F" if setup.algorithm.weighted else "F",
             setup.costs[node] * lemmas.known_delta_factor(setup),
@@ -85,14 +85,14 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Link, ...]:
     )
 
 
-def _load_without_delta(at: Moment, node: int) -> tuple[Link, ...]:
+def _load_without_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     start, top = at.latest(Mark.OUTER_START), 1 + at.power(1)
     degree, white = int(start.dynamic_degree[node]), among(at, node, truly_white(start))
     gamma1 = np.maximum(start.gamma1[white], 1)
     bounds = top / gamma1 ** (at.ell / (at.ell + 1))
     tightest = int(white[(at.state.z[white] / bounds).argmax()]) if white.size else node
     return (
-        Link(
+        Inequality(
             "≤",
             "Σ (1 + (Δ+1)^{1/k}) / γ⁽¹⁾^{ℓ/(ℓ+1)}",
             bounds.sum(),
@@ -102,7 +102,7 @@ def _load_without_delta(at: Moment, node: int) -> tuple[Link, ...]:
             white,
             Citation("lemma-7", at.step, tightest),
         ),
-        Link(
+        Inequality(
             "≤",
             "(1 + (Δ+1)^{1/k}) · δ̃^{1/(ℓ+1)}",
             top * degree ** (1 / (at.ell + 1)),
@@ -111,7 +111,7 @@ def _load_without_delta(at: Moment, node: int) -> tuple[Link, ...]:
             f"δ̃ = {degree}" + (f"; their least γ⁽¹⁾ = {gamma1.min()}" if white.size else ""),
             white,
         ),
-        Link(
+        Inequality(
             "≤",
             "F",
             lemmas.unknown_delta_factor(at.setup),
@@ -128,8 +128,8 @@ def guarantee_in_force(at: Moment) -> tuple[str, float, float, bool]:
     theorem = next(each for each in at.setup.invariants if each.name in ("theorem-4", "theorem-5"))
     factor = lemmas.unknown_delta_factor if _is_algorithm_3(at) else lemmas.known_delta_factor
     ratio = at.setup.k * factor(at.setup)
-    reading = theorem.measure(Moment(at.setup, at.states, at.latest(Mark.LP_END).step))
-    return theorem.name, ratio, float(reading.bounds[0]) / ratio, not reading.bound_is.endswith("LP")
+    measurement = theorem.measure(Moment(at.setup, at.states, at.latest(Mark.LP_END).step))
+    return theorem.name, ratio, float(measurement.bounds[0]) / ratio, not measurement.bound_is.endswith("LP")
 
 
 def guarantee(at: Moment) -> Chain:
@@ -142,15 +142,15 @@ def guarantee(at: Moment) -> Chain:
     loads = at.network.closed @ final.state.z / setup.costs
     node = int(loads.argmax())
     raises = [Moment(setup, at.states, state.step).latest(Mark.AFTER_RAISE).step for state in finals]
-    readings = {step: lemmas.Z_ACCOUNTING.measure(Moment(setup, at.states, step)) for step in raises}
-    accounted = next((step for step, reading in readings.items() if not reading.ok), raises[0])
+    measurements = {step: lemmas.Z_ACCOUNTING.measure(Moment(setup, at.states, step)) for step in raises}
+    accounted = next((step for step, measurement in measurements.items() if not measurement.ok), raises[0])
     form = "k · [{}] / c · LP" if weighted else "k · [{}] · LP"
     *middle, last = (
         replace(link, term=form.format(link.term), value=k * link.value / setup.costs[node] * optimum)
         for link in dual_feasible(final, node).links
     )
     links = (
-        Link(
+        Inequality(
             "=",
             "Σz, over all k outer iterations",
             sum(totals),
@@ -158,7 +158,7 @@ def guarantee(at: Moment) -> Chain:
             written_sum(totals),
             cites=Citation("z-accounting", accounted),
         ),
-        Link(
+        Inequality(
             "≤",
             "k · Σz",
             k * max(totals),
@@ -166,7 +166,7 @@ def guarantee(at: Moment) -> Chain:
             f"ℓ = {final.ell}",
             np.flatnonzero(final.state.z),
         ),
-        Link(
+        Inequality(
             "≤",
             form.format("Σz over N(v)"),
             k * loads[node] * optimum,
@@ -199,7 +199,7 @@ def lemma_1(at: Moment, node: int) -> Chain:
     one, value = ("c", "the least c/(δ+1) in N(v)") if weighted else ("1", "1/(δ⁽¹⁾+1)")
     since = "it is among those they take the least of" if weighted else "their δ⁽¹⁾ is at least its δ"
     links = (
-        Link(
+        Inequality(
             "≤",
             "Σy over N(v), for all members",
             np.asarray(at.network.closed @ y)[members].sum(),
@@ -207,7 +207,7 @@ def lemma_1(at: Moment, node: int) -> Chain:
             count(len(members), "member"),
             members,
         ),
-        Link(
+        Inequality(
             "≤",
             "the cost of the set" if weighted else "the size of the set",
             costs[members].sum(),

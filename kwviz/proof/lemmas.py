@@ -9,7 +9,7 @@ import numpy as np
 from kwviz.arrays import Array, Floats
 from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Moment, Setup
-from kwviz.model.invariant import Check, Invariant, Reading
+from kwviz.model.invariant import Check, Invariant, Measurement
 from kwviz.model.listing import Mark
 from kwviz.proof.bounds import dual_bound, lemma_1_bound
 from kwviz.proof.ledger import active_neighbours
@@ -41,21 +41,23 @@ def lemma_4_bound(at: Moment) -> float:
     return at.setup.max_cost * at.power(1) / weighted_power(at.setup, at.ell)
 
 
-def degrees_within_bound(at: Moment, dynamic_degrees: Array) -> Reading:
-    return Reading.at_most(at.setup.max_cost / at.setup.costs * dynamic_degrees, degree_bound(at))
+def degrees_within_bound(at: Moment, dynamic_degrees: Array) -> Measurement:
+    return Measurement.at_most(at.setup.max_cost / at.setup.costs * dynamic_degrees, degree_bound(at))
 
 
-def _active_neighbours(at: Moment) -> Reading:
-    return Reading.at_most(active_neighbours(at.network, at.state.active, at.state.gray), at.power(at.m + 1))
+def _active_neighbours(at: Moment) -> Measurement:
+    return Measurement.at_most(
+        active_neighbours(at.network, at.state.active, at.state.gray), at.power(at.m + 1)
+    )
 
 
-def z_within_local_bound(at: Moment, gamma1: Array) -> Reading:
+def z_within_local_bound(at: Moment, gamma1: Array) -> Measurement:
     # Where γ⁽¹⁾ is 0 nothing is white and z stays 0, so any finite bound will do.
     gamma1 = np.maximum(gamma1, 1)
-    return Reading.at_most(at.state.z, (1 + at.power(1)) / gamma1 ** (at.ell / (at.ell + 1)))
+    return Measurement.at_most(at.state.z, (1 + at.power(1)) / gamma1 ** (at.ell / (at.ell + 1)))
 
 
-def _accounting(at: Moment) -> Reading:
+def _accounting(at: Moment) -> Measurement:
     start = at.latest(Mark.OUTER_START)
     rise = at.setup.costs * (at.state.x - start.x)
     unshared = np.zeros(len(rise), dtype=bool)
@@ -63,11 +65,11 @@ def _accounting(at: Moment) -> Reading:
         before, after = at.states[step - 1], at.states[step]
         if after.x is not before.x:
             unshared |= (after.x > before.x) & (after.share == 0)
-    return Reading.overall(float(at.state.z.sum()), "=", float(rise.sum()), unshared, "the rise of x")
+    return Measurement.overall(float(at.state.z.sum()), "=", float(rise.sum()), unshared, "the rise of x")
 
 
-def _x_defined(at: Moment) -> Reading:
-    return Reading.at_least(at.state.a1, (at.state.active & (at.m > 0)).astype(float))
+def _x_defined(at: Moment) -> Measurement:
+    return Measurement.at_least(at.state.a1, (at.state.active & (at.m > 0)).astype(float))
 
 
 def uncovered_chances(network: Network, p: Floats) -> Floats:
@@ -75,10 +77,10 @@ def uncovered_chances(network: Network, p: Floats) -> Floats:
     return network.reduce_around(np.multiply, 1 - p)
 
 
-def _uncovered(at: Moment) -> Reading:
+def _uncovered(at: Moment) -> Measurement:
     delta1 = at.network.reduce_around(np.maximum, at.network.degrees)
     allowance = 1 if at.setup.settings.rounding == "ln" else log(at.setup.base)
-    return Reading.at_most(uncovered_chances(at.network, at.state.p), allowance / (delta1 + 1))
+    return Measurement.at_most(uncovered_chances(at.network, at.state.p), allowance / (delta1 + 1))
 
 
 class _OfChances(Invariant):
@@ -114,7 +116,7 @@ LEMMA_4 = Invariant(
     "z ≤ (Δ+1)^{(1−ℓ)/k}",
     "When an outer iteration ends, no node has collected much dual weight.",
     Mark.DUALS_FINAL,
-    lambda at: Reading.at_most(at.state.z, lemma_4_bound(at)),
+    lambda at: Measurement.at_most(at.state.z, lemma_4_bound(at)),
 )
 WEIGHTED_LEMMA_2 = replace(LEMMA_2, quantity="(cₘₐₓ/c)·δ̃", formula="(cₘₐₓ/c)·δ̃ ≤ T^{(ℓ+1)/k}")
 WEIGHTED_LEMMA_4 = replace(LEMMA_4, formula="z ≤ cₘₐₓ·(Δ+1)^{1/k} / T^{ℓ/k}")
@@ -152,7 +154,7 @@ PRIMAL_FEASIBLE = Invariant(
     "Σx over N(v) ≥ 1",
     "When the loops end, x is a fractional dominating set.",
     Mark.LP_END,
-    lambda at: Reading.at_least(at.network.closed @ at.state.x, 1),
+    lambda at: Measurement.at_least(at.network.closed @ at.state.x, 1),
     "x",
 )
 UNCOVERED_CHANCE = _OfChances(
@@ -171,7 +173,7 @@ DOMINATING = Invariant(
     "members in N(v) ≥ 1",
     "In the end every node is in the set or next to it.",
     Mark.END,
-    lambda at: Reading.at_least(at.network.closed @ at.state.in_set, 1),
+    lambda at: Measurement.at_least(at.network.closed @ at.state.in_set, 1),
     "in_set",
 )
 
@@ -190,7 +192,7 @@ def _dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
         f"Σz over N(v) ≤ {bound}",
         "No neighbourhood carries more than F, so z/F is a feasible dual and Σz/F is at most the optimum.",
         Mark.DUALS_FINAL,
-        lambda at: Reading.at_most(at.network.closed @ at.state.z, at.setup.costs * factor(at.setup)),
+        lambda at: Measurement.at_most(at.network.closed @ at.state.z, at.setup.costs * factor(at.setup)),
         "z",
     )
 
@@ -202,12 +204,12 @@ def best_dual_bound(at: Moment) -> float:
 
 
 def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> Invariant:
-    def measure(at: Moment) -> Reading:
+    def measure(at: Moment) -> Measurement:
         network, costs = at.network, at.setup.costs
 
-        def against(optimum: float, called: str) -> Reading:
+        def against(optimum: float, called: str) -> Measurement:
             bound = at.setup.k * factor(at.setup) * optimum
-            return Reading.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0, f"k·F·{called}")
+            return Measurement.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0, f"k·F·{called}")
 
         # What holds for a lower bound holds for the optimum, so the LP rarely has to be solved.
         quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)), "dual bound")

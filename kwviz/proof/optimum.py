@@ -16,12 +16,12 @@ from kwviz.arrays import Floats
 from kwviz.errors import checked_seconds
 from kwviz.graphs.network import GraphLike, Network, as_network
 from kwviz.jobs import TURN_SECONDS, Job, Work
-from kwviz.proof.solver import Known, with_branching, with_lp, without_solver
+from kwviz.proof.solver import ProvenBounds, with_branching, with_lp, without_solver
 
 _SMALL_NODES, _SMALL_EDGES = 1000, 10_000
 _OVERRUN_SECONDS = 0.7  # for HiGHS to notice its limit, and hand over what it has
 _REMEMBERED_GRAPHS = 64
-_remembered: dict[Hashable, tuple[Known, float]] = {}
+_remembered: dict[Hashable, tuple[ProvenBounds, float]] = {}
 """What is known of a graph, and the time limit that gave it; the latest used comes last."""
 
 
@@ -95,12 +95,12 @@ def is_small(network: Network) -> bool:
     return len(network) <= _SMALL_NODES and network.edge_count <= _SMALL_EDGES
 
 
-def as_optimum(network: Network, known: Known) -> Optimum:
+def as_optimum(network: Network, known: ProvenBounds) -> Optimum:
     lp, members = known.lp_lower if known.has_lp else None, frozenset(network.labels_where(known.members))
     return Optimum(lp, known.lp_lower, min(known.lp_upper, known.upper), known.lower, known.upper, members)
 
 
-def bare(network: Network, costs: Floats | None = None) -> Network:
+def unlabelled(network: Network, costs: Floats | None = None) -> Network:
     """The edges with these costs, or with 1. A user's labels might not reach another process."""
     return Network(
         tuple(range(len(network))), network.closed, np.ones(len(network)) if costs is None else costs
@@ -112,11 +112,11 @@ class _Search:
 
     def __init__(self, network: Network, costs: Floats | None, seconds: float, queued: bool) -> None:
         self._began, self._spent = monotonic(), 0.0
-        self._graph, self._whole = bare(network, costs), costs is None
+        self._graph, self._whole = unlabelled(network, costs), costs is None
         self._seconds, self._queued = seconds, queued
         self._name: Hashable = None
 
-    def recalled(self) -> Work[Known]:
+    def recalled(self) -> Work[ProvenBounds]:
         closed, digest = self._graph.closed, blake2b()
         for array in (closed.indptr, closed.indices, self._graph.costs):
             digest.update(array.tobytes())
@@ -130,9 +130,9 @@ class _Search:
             _remembered.pop(oldest, None)
         return known
 
-    def narrowed(self, known: Known | None = None) -> Work[Known]:
+    def narrowed(self, known: ProvenBounds | None = None) -> Work[ProvenBounds]:
         if not len(self._graph):
-            return Known(0.0, 0.0, np.zeros(0, dtype=bool))
+            return ProvenBounds(0.0, 0.0, np.zeros(0, dtype=bool))
         if known is None:
             known = yield from self._job(partial(without_solver, self._graph), None, "start")
         if self._queued and is_small(self._graph):
@@ -140,7 +140,7 @@ class _Search:
             known = yield from self._solved(known, TURN_SECONDS)
         return (yield from self._solved(known, self._seconds))
 
-    def _solved(self, known: Known, longest: float) -> Work[Known]:
+    def _solved(self, known: ProvenBounds, longest: float) -> Work[ProvenBounds]:
         with suppress(TimeoutError):
             if not known.has_lp:
                 known = yield from self._step(with_lp, known, longest)
@@ -148,7 +148,9 @@ class _Search:
                 known = yield from self._step(with_branching, known, longest)
         return known
 
-    def _step(self, step: Callable[..., Known], known: Known, longest: float) -> Work[Known]:
+    def _step(
+        self, step: Callable[..., ProvenBounds], known: ProvenBounds, longest: float
+    ) -> Work[ProvenBounds]:
         spent = self._spent if self._queued else monotonic() - self._began
         if (seconds := min(self._seconds - spent, longest)) <= 0:
             return known
@@ -157,18 +159,20 @@ class _Search:
         overrun = TURN_SECONDS if step is with_lp and not is_small(self._graph) else _OVERRUN_SECONDS
         return (yield from self._job(call, seconds + overrun, (step.__name__, longest)))
 
-    def _job(self, call: Callable[[], Known], seconds: float | None, stage: Hashable) -> Work[Known]:
+    def _job(
+        self, call: Callable[[], ProvenBounds], seconds: float | None, stage: Hashable
+    ) -> Work[ProvenBounds]:
         key = (self._name, stage) if self._name else None
         # For a caller who waits, a process serves only to hold a time limit.
         portable = not is_small(self._graph) and (self._queued or seconds is not None)
-        answer: tuple[Known, float] = yield Job(partial(_timed, call), seconds, portable, key)
+        answer: tuple[ProvenBounds, float] = yield Job(partial(_timed, call), seconds, portable, key)
         self._spent += answer[1]
         return answer[0]
 
-    def _is_settled(self, known: Known) -> bool:
+    def _is_settled(self, known: ProvenBounds) -> bool:
         return known.has_lp and (not self._whole or known.lower == known.upper)
 
 
-def _timed(call: Callable[[], Known]) -> tuple[Known, float]:
+def _timed(call: Callable[[], ProvenBounds]) -> tuple[ProvenBounds, float]:
     began = monotonic()
     return call(), monotonic() - began

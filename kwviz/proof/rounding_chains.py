@@ -10,7 +10,7 @@ from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
 from kwviz.proof import lemmas
 from kwviz.proof.bounds import lemma_1_bound
-from kwviz.proof.chain import Chain, Citation, Link, among, written_sum
+from kwviz.proof.chain import Chain, Citation, Inequality, among, written_sum
 from kwviz.proof.duality_chains import guarantee_in_force
 from kwviz.text import number
 
@@ -35,20 +35,22 @@ def uncovered_chance(at: Moment, node: int) -> Chain:
     if at.setup.settings.rounding == "ln":
         name, factor = "ln(δ⁽¹⁾+1)", float(np.log(delta1 + 1.0))
         scaled = "Each node in N(v) scales its x by ln(δ⁽²⁾+1), and its δ⁽²⁾ is at least this node's δ⁽¹⁾."
-        ending = [Link("≤", "1/(δ⁽¹⁾+1)", 1 / (delta1 + 1), covers, total, givers, feasible)]
+        ending = [Inequality("≤", "1/(δ⁽¹⁾+1)", 1 / (delta1 + 1), covers, total, givers, feasible)]
     elif delta1:
         name, factor = "factor", float(_remark_factors(at.network)[around].min())
         scaled = "Each node in N(v) scales its x by (ln − ln ln)(δ⁽²⁾+1). Take the least such factor."
         between = "That is ln(δ⁽²⁾+1)/(δ⁽²⁾+1) for some node in N(v), whose δ⁽²⁾ lies from δ⁽¹⁾ to Δ."
         ending = [
-            Link("≤", "exp(−factor)", exp(-factor), covers, total, givers, feasible),
-            Link("≤", "ln(Δ+1)/(δ⁽¹⁾+1)", log(at.setup.base) / (delta1 + 1), between, f"δ⁽¹⁾ = {delta1}"),
+            Inequality("≤", "exp(−factor)", exp(-factor), covers, total, givers, feasible),
+            Inequality(
+                "≤", "ln(Δ+1)/(δ⁽¹⁾+1)", log(at.setup.base) / (delta1 + 1), between, f"δ⁽¹⁾ = {delta1}"
+            ),
         ]
     else:
         alone = "A node without neighbours takes p = 1, so q = 0."
-        return Chain(case, "q", chance, (Link("≤", "ln(Δ+1)/(δ⁽¹⁾+1)", log(at.setup.base), alone),))
+        return Chain(case, "q", chance, (Inequality("≤", "ln(Δ+1)/(δ⁽¹⁾+1)", log(at.setup.base), alone),))
     links = (
-        Link(
+        Inequality(
             "≤",
             f"Π max(0, 1 − x·{name})",
             np.prod(np.maximum(0, 1 - x[around] * factor)),
@@ -56,7 +58,7 @@ def uncovered_chance(at: Moment, node: int) -> Chain:
             f"{name} = {number(factor)}; Σp over N(v) = {written_sum(p[givers])}",
             givers,
         ),
-        Link(
+        Inequality(
             "≤",
             f"exp(−{name} · Σx over N(v))",
             exp(-factor * coverage),
@@ -70,8 +72,8 @@ def uncovered_chance(at: Moment, node: int) -> Chain:
 
 def theorem_3(at: Moment) -> Chain:
     setup, network, by_remark = at.setup, at.network, at.setup.settings.rounding != "ln"
-    reading = lemmas.UNCOVERED_CHANCE.measure(at)
-    won, missed, total = at.state.p.sum(), reading.values.sum(), at.state.x.sum()
+    measurement = lemmas.UNCOVERED_CHANCE.measure(at)
+    won, missed, total = at.state.p.sum(), measurement.values.sum(), at.state.x.sum()
     # How much x is scaled at most, and how many times the optimum may stay uncovered.
     scale, factor = "ln(Δ+1)", log(setup.base)
     times, share = ("ln(Δ+1)·", factor) if by_remark else ("", 1.0)
@@ -83,24 +85,24 @@ def theorem_3(at: Moment) -> Chain:
     theorem, ratio, fractional, _ = guarantee_in_force(at)
     optimum = ceil(max(dual, 0 if setup.algorithm.weighted else fractional) - _SOLVER_NOISE)
     links = [
-        Link(
+        Inequality(
             "=",
             "Σp + Σq",
             won + missed,
             "A node joins by its coin, with chance p, or in line 6 if all of N(v) lose, with chance q.",
             f"{number(won)} + {number(missed)}",
         ),
-        Link("≤", f"{scale}·Σx + Σq", factor * total + missed, capped, f"Σx = {number(total)}"),
-        Link(
+        Inequality("≤", f"{scale}·Σx + Σq", factor * total + missed, capped, f"Σx = {number(total)}"),
+        Inequality(
             "≤",
             f"{scale}·Σx + {times}Σ 1/(δ⁽¹⁾+1)",
             factor * total + share * dual,
             f"The coins rarely miss a node: {lemmas.formula_of(lemmas.UNCOVERED_CHANCE, setup)}.",
             f"Σq = {number(missed)} against {number(share * dual)}",
-            np.array([reading.worst]),
-            Citation("uncovered-chance", at.step, reading.worst),
+            np.array([measurement.worst]),
+            Citation("uncovered-chance", at.step, measurement.worst),
         ),
-        Link(
+        Inequality(
             "≤",
             f"{scale}·Σx + {times}OPT",
             factor * total + share * max(optimum, dual),
@@ -111,7 +113,7 @@ def theorem_3(at: Moment) -> Chain:
     ]
     if not setup.algorithm.weighted:
         links.append(
-            Link(
+            Inequality(
                 "≤",
                 f"({'ln(Δ+1)' if by_remark else 1} + α·{scale}) · OPT",
                 (share + ratio * factor) * max(optimum, dual),
@@ -132,11 +134,13 @@ def dominating(at: Moment, node: int) -> Chain:
     stay = "A clean-up leaves each node a member." if at.setup.settings.cleanup else "No member leaves."
     if winners.size:
         case = "A toss was won in N(v). Otherwise the node itself would have joined, in line 6."
-        links: tuple[Link, ...] = (Link("≥", "1", 1, f"Whoever wins joins the set. {stay}", nodes=winners),)
+        links: tuple[Inequality, ...] = (
+            Inequality("≥", "1", 1, f"Whoever wins joins the set. {stay}", nodes=winners),
+        )
     else:
         case, around = "All of N(v) lost their tosses.", at.network.neighbourhood(node)
         links = (
-            Link("≥", "1 if it joined in line 6", int(state.fallback[node]), stay, nodes=members),
-            Link("≥", "1", 1, "A node that hears of no member joins the set itself.", nodes=around),
+            Inequality("≥", "1 if it joined in line 6", int(state.fallback[node]), stay, nodes=members),
+            Inequality("≥", "1", 1, "A node that hears of no member joins the set itself.", nodes=around),
         )
     return Chain(case, "members in N(v)", len(members), links)

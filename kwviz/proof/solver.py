@@ -14,7 +14,7 @@ _SLACK = 1e-6  # HiGHS meets its constraints to about this
 
 
 @dataclass(frozen=True, eq=False)
-class Known:
+class ProvenBounds:
     """What is proven so far, in the network's own costs."""
 
     lp_lower: float
@@ -38,13 +38,13 @@ class Known:
         return self.lp_lower == self.lp_upper
 
 
-def without_solver(network: Network) -> Known:
+def without_solver(network: Network) -> ProvenBounds:
     members = quick_set(network, network.costs)
     upper = float(network.costs[members].sum())
-    return Known(min(lemma_1_bound(network, network.costs), upper), upper, members)
+    return ProvenBounds(min(lemma_1_bound(network, network.costs), upper), upper, members)
 
 
-def with_lp(network: Network, known: Known, **options: Any) -> Known:
+def with_lp(network: Network, known: ProvenBounds, **options: Any) -> ProvenBounds:
     from scipy.optimize import linprog
 
     rows: Any = -network.closed  # SciPy's stubs admit no sparse matrix here, though SciPy does
@@ -56,7 +56,7 @@ def with_lp(network: Network, known: Known, **options: Any) -> Known:
     return replace(known, lp_lower=float(result.fun), lp_upper=float(result.fun), fractions=fractions)
 
 
-def with_branching(network: Network, known: Known, **options: Any) -> Known:
+def with_branching(network: Network, known: ProvenBounds, **options: Any) -> ProvenBounds:
     """For a network whose costs are all 1."""
     from scipy.optimize import Bounds, LinearConstraint, milp
 

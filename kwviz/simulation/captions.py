@@ -58,14 +58,14 @@ def _title(check: Check) -> str:
 
 
 def _where_and_how(at: Moment, check: Check) -> str:
-    reading = check.reading
-    numbers = f": {check.invariant.quantity} = {reading.in_words}"
-    if isinstance(reading, Verdict):
+    measurement = check.measurement
+    numbers = f": {check.invariant.quantity} = {measurement.in_words}"
+    if isinstance(measurement, Verdict):
         numbers = ""
-    if reading.culprit is None:
+    if measurement.culprit is None:
         return numbers
-    node, more = f"node {at.name(reading.culprit)}", int(reading.offenders.sum()) - 1
-    if reading.blamed is None and numbers:
+    node, more = f"node {at.name(measurement.culprit)}", int(measurement.offenders.sum()) - 1
+    if measurement.blamed is None and numbers:
         return f" at {node}{numbers}" + f", and at {count(more, 'more node')}" * bool(more)
     nodes = node + f" and {more:,} more" * bool(more)
     return f"{numbers}; see {nodes}" if numbers else f" at {nodes}"

@@ -8,9 +8,9 @@ from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import GraphLike, Network, as_network
 from kwviz.model.algorithm import Algorithm, Setup
 from kwviz.model.settings import Settings
-from kwviz.programs.course import COURSE, program_for
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS, program_for
 from kwviz.programs.execution import Execution
-from kwviz.programs.program import PREFIX, Program, is_program
+from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program, takes_part
 from kwviz.programs.replay import as_algorithm
 
 MAX_COST_RATIO = 1e100  # keeps T and its powers within floats
@@ -21,7 +21,7 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
     if running := program_for(settings, program):
         network = as_network(graph)
         algorithm = as_algorithm(running, execute(network, settings, running, history=True))
-        if example := COURSE.get(settings.algorithm):
+        if example := EXAMPLE_PROGRAMS.get(settings.algorithm):
             invariants = algorithm.invariants + running.checks
             algorithm = replace(algorithm, name=settings.algorithm, idea=example.idea, invariants=invariants)
     else:
@@ -30,7 +30,7 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
         network = as_network(graph)
     if algorithm.weighted:
         _check_cost_range(network)
-    if program and program.name in (None, settings.algorithm):
+    if program and takes_part(settings, program):
         algorithm = replace(algorithm, invariants=algorithm.invariants + program.checks)
     return Setup(
         network, algorithm, settings, {program.name: program.title} if program and program.name else {}
@@ -46,13 +46,13 @@ def built_in(settings: Settings) -> Algorithm:
     name = settings.algorithm
     if is_program(settings):
         raise InputError(
-            f"This needs the program {name.removeprefix(PREFIX)!r:.60}, which is not loaded. "
+            f"This needs the program {name.removeprefix(PROGRAM_PREFIX)!r:.60}, which is not loaded. "
             "If you have its file and trust it, start kwviz with `kwviz serve --program FILE.py` "
             "(`run` and `export` take --program too; in Python, pass it as `program`)."
         )
     if isinstance(name, str) and name.endswith(".py"):
         raise InputError(f"{name!r:.60} is a file: give it as --program, or in Python to kwviz.Program.load.")
-    return ALGORITHMS[one_of("algorithm", name, [*ALGORITHMS, *COURSE])]
+    return ALGORITHMS[one_of("algorithm", name, [*ALGORITHMS, *EXAMPLE_PROGRAMS])]
 
 
 def _check_variant(settings: Settings, variants: Collection[str]) -> None:

@@ -9,7 +9,7 @@ from kwviz.graphs.network import GraphLike
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings, known_settings
 from kwviz.model.state import State
-from kwviz.programs.program import AlgorithmLike, Checks, Program, named
+from kwviz.programs.program import AlgorithmLike, Checks, Program, resolve_algorithm
 from kwviz.simulation.prepare import prepare
 from kwviz.simulation.trace import Trace
 
@@ -58,7 +58,7 @@ class Simulator:
         program: Program | None = None,
         **options: Any,
     ) -> None:
-        name, program = named(algorithm, invariants, program)
+        name, program = resolve_algorithm(algorithm, invariants, program)
         self._setup = prepare(network, Settings(name, k, seed, variant, **known_settings(options)), program)
         self._upcoming = self._record()
         self._states = [next(self._upcoming)]

@@ -10,8 +10,8 @@ from kwviz.arrays import Floats, frozen
 from kwviz.errors import InputError
 from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings, known_settings
-from kwviz.programs.course import program_for
-from kwviz.programs.program import AlgorithmLike, Program, named
+from kwviz.programs.example_programs import program_for
+from kwviz.programs.program import AlgorithmLike, Program, resolve_algorithm
 from kwviz.simulation.prepare import execute, prepare
 
 
@@ -71,7 +71,7 @@ def solve(
     """
     if "invariants" in options:
         raise InputError("kwviz.solve checks no invariants; give them to kwviz.run.")
-    name, program = named(algorithm, (), program)
+    name, program = resolve_algorithm(algorithm, (), program)
     settings, network = Settings(name, k, seed, variant, **known_settings(options)), as_network(network)
     if running := program_for(settings, program):
         run = execute(network, settings, running, history=False)

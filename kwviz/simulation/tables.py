@@ -14,7 +14,7 @@ from kwviz.model.state import State
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-PLACE = ("step", "phase", "line", "round", "ell", "m")
+STEP_COLUMNS = ("step", "phase", "line", "round", "ell", "m")
 
 
 def variable_names(states: Iterable[State]) -> list[str]:
@@ -47,7 +47,7 @@ def totals_frame(states: Sequence[State], violations: Sequence[int]) -> DataFram
 
 
 def _totals(state: State) -> dict[str, Any]:
-    return {name: getattr(state, name) for name in PLACE} | {
+    return {name: getattr(state, name) for name in STEP_COLUMNS} | {
         "sum_x": float(state.x.sum()),
         "sum_z": float(state.z.sum()),
         "white": np.count_nonzero(~state.values[state.kind.shows.get("fill", "gray")]),

@@ -50,7 +50,7 @@ class Trace(Sequence[State]):
         self.checks = tuple(sorted(checks, key=lambda check: check.step))
         self._failed: dict[int, list[Check]] = {}
         for check in self.checks:
-            if not check.reading.ok:
+            if not check.measurement.ok:
                 self._failed.setdefault(check.step, []).append(check)
         self.violations = [self._violation(check) for checks in self._failed.values() for check in checks]
 
@@ -214,10 +214,10 @@ class Trace(Sequence[State]):
         )
 
     def _violation(self, check: Check) -> Violation:
-        reading, worst = check.reading, check.reading.worst or 0
-        value, bound = float(reading.values[worst]), float(reading.bounds[worst])
-        message = f"{check.invariant.quantity} = {reading.comparison(worst)}"
-        if reading.blamed is None:
+        measurement, worst = check.measurement, check.measurement.worst or 0
+        value, bound = float(measurement.values[worst]), float(measurement.bounds[worst])
+        message = f"{check.invariant.quantity} = {measurement.comparison(worst)}"
+        if measurement.blamed is None:
             message += f" at node {self.network.labels[worst]}"
-        nodes = self.network.labels_where(reading.offenders)
+        nodes = self.network.labels_where(measurement.offenders)
         return Violation(check.invariant.name, check.step, nodes, value, bound, message)

@@ -8,14 +8,14 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from kwviz.files import naming
+from kwviz.files import file_errors_named
 from kwviz.graphs.network import Network
 from kwviz.lessons import FOLDER_VARIABLE, files_in, load_lesson
 from kwviz.scenario import Scenario
-from kwviz.site.contents import INDEX, Contents
 from kwviz.site.editor_files import editor_files
-from kwviz.site.recording import recordings
+from kwviz.site.recordings import recordings
 from kwviz.site.runtime import python_files
+from kwviz.site.site_files import INDEX, Contents
 from kwviz.ui.charts import blank_charts
 from kwviz.web import SITE_STYLES, bundle, script_json, stylesheet
 from kwviz.workbench.store import Store, welcoming_store
@@ -45,7 +45,7 @@ def build(given: Scenario | Network | None, starter: str | None, runtime: Path |
     store = welcoming_store() if given is None else Store(given)
     config = {
         "python": python_files(contents, runtime),
-        "worker": contents.add("worker.js", bundle("site/worker.js").encode()),
+        "worker": contents.add("worker.js", bundle("site/python-worker.js").encode()),
         "editor": editor_files(contents, starter),
         "lessons": _own_lessons(contents),
         "bokeh": contents.add("bokeh.js", (files("bokeh") / "server/static/js/bokeh.min.js").read_bytes()),
@@ -72,6 +72,6 @@ def _own_lessons(contents: Contents) -> str | None:
     packed = {}
     for path in files_in(folder).values():
         for name in (path.name, *load_lesson(path).graph_files):
-            with naming(path.parent / name) as file:
+            with file_errors_named(path.parent / name) as file:
                 packed[name] = b64encode(file.read_bytes()).decode()
     return contents.add("lessons.json", json.dumps(packed).encode())

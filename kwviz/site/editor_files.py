@@ -8,9 +8,9 @@ from typing import Any
 import panel
 
 from kwviz.errors import InputError
-from kwviz.programs.course import COURSE
-from kwviz.site.coding import FILE, REFERENCE_TITLES
-from kwviz.site.contents import Contents
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
+from kwviz.site.editor_commands import FILE, REFERENCE_TITLES
+from kwviz.site.site_files import Contents
 
 ACE_FOLDER = Path(panel.__file__).parent / "dist" / "bundled" / "aceplot"
 _ACE_FILES = ("ace.js", "mode-python.js")
@@ -26,7 +26,7 @@ and open Listing.
 
 def editor_files(contents: Contents, starter: str | None) -> dict[str, Any]:
     """The `editor` entry of the site's config. `starter` is the text of the lecturer's own."""
-    examples = [(each.title, _example(each.module)) for each in COURSE.values()]
+    examples = [(each.title, _example(each.module)) for each in EXAMPLE_PROGRAMS.values()]
     return {
         "ace": contents.add("ace.js", _ace()),
         "file": FILE,

@@ -1,4 +1,4 @@
-"""Hosts a workbench in the browser's worker; see web/site/worker.js. Messages are JSON both ways."""
+"""Hosts a workbench in the browser's worker; see web/site/python-worker.js. Messages are JSON both ways."""
 
 import json
 import os
@@ -15,12 +15,12 @@ from kwviz.graphs.limits import PAGE
 from kwviz.lessons import FOLDER_VARIABLE
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
-from kwviz.site.coding import FILE, Coding
-from kwviz.site.queue import JobQueue
-from kwviz.workbench.bench import Workbench
+from kwviz.site.editor_commands import FILE, Coding
+from kwviz.site.job_queue import JobQueue
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.runs import limited
 from kwviz.workbench.store import Store, welcoming_store
+from kwviz.workbench.workbench import Workbench
 
 _FAILED = "Something went wrong in kwviz, and the browser's console says what. Your work is as it was."
 _NOT_RUN = InputError("Your code runs only when you press Run, under Code.")

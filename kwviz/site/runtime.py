@@ -10,8 +10,8 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from kwviz.errors import InputError
-from kwviz.site.contents import Contents
-from kwviz.site.release import OFFICIAL, PINNED, checked_files
+from kwviz.site.pyodide_release import OFFICIAL, PINNED, checked_files
+from kwviz.site.site_files import Contents
 
 Members = dict[str, bytes]
 Entry = dict[str, Any]
@@ -29,7 +29,7 @@ _ABOUT_THE_INSTALL = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
 
 
 def python_files(contents: Contents, runtime: Path | None) -> dict[str, Any]:
-    """Add the files, and describe them for `web/site/boot.js`."""
+    """Add the files, and describe them for `web/site/load-pyodide.js`."""
     core, wheels = _official() if runtime is None else _copied(contents, runtime)
     own = {"kwviz": _kwviz()} | {name: _installed(name) for name in _PURE}
     archives = [*wheels, *(_archive(contents, [name], members) for name, members in own.items())]

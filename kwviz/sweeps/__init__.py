@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import checked_seconds, one_of
 from kwviz.files import PathLike
-from kwviz.programs.program import Program
+from kwviz.programs.program import Program, takes_part
 from kwviz.sweeps.columns import data_frame
-from kwviz.sweeps.grid import Grid, checked_grid, takes_part
+from kwviz.sweeps.grid import Grid, checked_grid
 from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
 from kwviz.sweeps.table import Table, opened_table
 from kwviz.sweeps.workers import computing

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from kwviz.errors import MAX_SEED, InputError
-from kwviz.model.settings import Settings
+from kwviz.model.settings import SETTINGS, Settings
 from kwviz.sweeps.recipe import Recipe
 from kwviz.text import spreadsheet_text
 
@@ -31,17 +31,6 @@ RECIPE = {
     "columns": str,
     "sha256": str,
 }
-SETTINGS = {
-    "algorithm": str,
-    "variant": str,
-    "k": int,
-    "seed": int,
-    "rounding": str,
-    "cleanup": bool,
-    "loss": float,
-    "crash": str,
-    "crash_round": int,
-}
 FACTS = {"nodes": int, "edges": int, "max_degree": int, "components": int}
 BOUNDS = {"lp": float, "optimum_lower": int, "optimum_upper": int}
 # `dominates` stays last: unlike a number, it cannot be cut short and still read as a value.
@@ -56,10 +45,16 @@ RESULTS = {
     "program_sha256": str,
     "dominates": bool,
 }
-COLUMNS: dict[str, type] = {**RECIPE, **SETTINGS, **FACTS, **BOUNDS, **RESULTS}
+_SETTING_COLUMNS = {name: setting.kind for name, setting in SETTINGS.items()}
+COLUMNS: dict[str, type] = {**RECIPE, **_SETTING_COLUMNS, **FACTS, **BOUNDS, **RESULTS}
 LATER_COLUMNS = ("violations", "program_sha256")
 """Those that a table of the first release lacks."""
-_OPTIONAL = {*RECIPE, *BOUNDS, "crash", "violations", "program_sha256"}
+_OPTIONAL = {
+    *RECIPE,
+    *BOUNDS,
+    *LATER_COLUMNS,
+    *(name for name in SETTINGS if getattr(Settings, name) is None),
+}
 _NEEDS_A_SET = {"set_size", "set_cost", "sum_x", "dominates"}
 _KINDS = {int: "a whole number", float: "a number", bool: "True or False"}
 _NOT_TEXT_TO_PANDAS = re.compile(

@@ -4,7 +4,7 @@ import json
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from itertools import islice, product
 from numbers import Real
@@ -13,19 +13,19 @@ from typing import Any
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.formats import IGNORED_RADIUS, read_file
+from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.formats.columns import checked_columns
-from kwviz.formats.question import AmbiguousFile
 from kwviz.formats.source import check_layout
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.named import HARD_GRAPHS, nearest_size
 from kwviz.graphs.network import Network
-from kwviz.model.settings import Settings
-from kwviz.programs.course import COURSE
-from kwviz.programs.program import Program, named
+from kwviz.model.settings import SETTINGS, Settings, without_idle
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
+from kwviz.programs.program import Program, resolve_algorithm, takes_part
 from kwviz.simulation.prepare import prepare
-from kwviz.sweeps.columns import SETTINGS, Key, check_storable
+from kwviz.sweeps.columns import Key, check_storable
 from kwviz.sweeps.recipe import GENERATORS, LAYOUT, Recipe
 
 MAX_RUNS = 200_000
@@ -65,11 +65,6 @@ class Grid:
 
     def keys_on(self, graph: Graph) -> list[Key]:
         return [(graph.recipe, each, program_hash(each, self.program)) for each in self.settings]
-
-
-def takes_part(settings: Settings, program: Program | None) -> bool:
-    """A program with only invariants checks every run."""
-    return program is not None and program.name in (None, settings.algorithm)
 
 
 def program_hash(settings: Settings, program: Program | None) -> str | None:
@@ -134,7 +129,7 @@ def _refuse_idle_axes(given: Mapping[str, Any], generators: list[Any]) -> None:
         (["degree", "graph_seed", "connected"], placed, f"a random generator ({', '.join(PLACEMENTS)})"),
         (["radius"], placed or files, "a random generator or a file"),
         (["format", "columns", *LAYOUT], files, "a file"),
-        (["crash_round"], "crash" in given, "a node to crash"),
+        *(([name], s.needs in given, SETTINGS[s.needs].help) for name, s in SETTINGS.items() if s.needs),
     ]:
         for name in names:
             if name in given and not used:
@@ -148,13 +143,13 @@ def _algorithms(given: Mapping[str, Any], program: Program | None) -> tuple[Prog
 
     def name_of(value: Any) -> str:
         nonlocal program
-        name, found = named(value, (), program)
+        name, found = resolve_algorithm(value, (), program)
         if program and found is not program:
             raise InputError("A sweep takes one program. Run the next into the same output.")
         program = found
-        return one_of("algorithm", name, [*ALGORITHMS, *COURSE, *_own(program)])
+        return one_of("algorithm", name, [*ALGORITHMS, *EXAMPLE_PROGRAMS, *_own(program)])
 
-    named(Settings.algorithm, (), program)  # refuses what is no Program
+    resolve_algorithm(Settings.algorithm, (), program)  # refuses what is no Program
     names = _axis(given, "algorithm", _own(program) or Settings.algorithm, name_of)
     for name in _own(program):
         check_storable(name)
@@ -176,10 +171,11 @@ def _settings(given: Mapping[str, Any], algorithms: list[str]) -> list[Settings]
             return lambda value: one_of(name, value, known)
         return lambda value: getattr(Settings(**{name: value}), name)
 
-    defaults = {each.name: each.default for each in fields(Settings)}
     axes: dict[str, list[Any]] = {}
     for name in SETTINGS:
-        axes[name] = algorithms if name == "algorithm" else _axis(given, name, defaults[name], checker(name))
+        axes[name] = (
+            algorithms if name == "algorithm" else _axis(given, name, getattr(Settings, name), checker(name))
+        )
     for label in filter(None, axes["crash"]):
         check_storable(label)
     for name in axes["algorithm"]:
@@ -188,11 +184,7 @@ def _settings(given: Mapping[str, Any], algorithms: list[str]) -> list[Settings]
     check_run_count(math.prod(map(len, axes.values())))
     every = (Settings(**dict(zip(axes, values, strict=True))) for values in product(*axes.values()))
     possible = (each for each in every if each.variant in _variants(each.algorithm))
-    return list(
-        dict.fromkeys(
-            replace(s, crash_round=1) if s.crash is None and s.crash_round > 1 else s for s in possible
-        )
-    )
+    return list(dict.fromkeys(map(without_idle, possible)))
 
 
 def _generated(given: Mapping[str, Any], generators: list[str], radii: list[Any]) -> Iterator[Recipe]:

@@ -7,12 +7,12 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.files import PathLike
-from kwviz.model.settings import Settings
-from kwviz.programs.course import COURSE
+from kwviz.model.settings import SETTINGS, Settings
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import prepare
-from kwviz.sweeps.columns import FACTS, RECIPE, SETTINGS, value_of
+from kwviz.sweeps.columns import FACTS, RECIPE, value_of
 from kwviz.sweeps.grid import program_hash
 from kwviz.sweeps.recipe import Recipe
 from kwviz.sweeps.runs import facts
@@ -71,6 +71,8 @@ def replay(row: Any, file: PathLike | None = None, program: Program | None = Non
         settings = replace(settings, algorithm=program.name)
         if values(["program_sha256"])["program_sha256"] not in (None, program_hash(settings, program)):
             raise InputError(f"{program.title} is not the version of the program that gave this row.")
-    if not is_program(settings) and settings.algorithm not in COURSE:  # preparing a program would run it
+    if (
+        not is_program(settings) and settings.algorithm not in EXAMPLE_PROGRAMS
+    ):  # preparing a program would run it
         prepare(network, settings)
     return Scenario(network, settings)

@@ -9,14 +9,14 @@ import numpy as np
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
-from kwviz.programs.course import COURSE
-from kwviz.programs.program import Program
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
+from kwviz.programs.program import Program, takes_part
 from kwviz.proof.optimum import fractional_bounds, optimum
-from kwviz.simulation.many import one_of_many, violation_count
+from kwviz.simulation.batch_run import run_in_batch, violation_count
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
 from kwviz.sweeps.columns import BOUNDS, RESULTS, Row
-from kwviz.sweeps.grid import Graph, program_hash, takes_part
+from kwviz.sweeps.grid import Graph, program_hash
 from kwviz.sweeps.recipe import Recipe, short
 
 OPTIMA = {"lp": "lp", "integer": "optimum_upper"}
@@ -69,8 +69,8 @@ def _results(network: Network, settings: Settings, program: Program | None) -> R
     """What means nothing for a program stays empty."""
     row: Row = dict.fromkeys(RESULTS) | {"program_sha256": program_hash(settings, program)}
     result: Result | Trace
-    if takes_part(settings, program) or settings.algorithm in COURSE:
-        result = one_of_many(network, settings, program)
+    if takes_part(settings, program) or settings.algorithm in EXAMPLE_PROGRAMS:
+        result = run_in_batch(network, settings, program)
         row["violations"] = violation_count(result)
         has_set = result.finished or settings.algorithm in ALGORITHMS
     else:

@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from kwviz.errors import InputError
-from kwviz.files import PathLike, naming, write_atomically
+from kwviz.files import PathLike, file_errors_named, write_atomically
 from kwviz.sweeps.columns import BOUNDS, COLUMNS, LATER_COLUMNS, Key, Row, cell, key_of, value_of
 from kwviz.sweeps.recipe import Recipe
 from kwviz.sweeps.runs import Outcome
@@ -41,7 +41,7 @@ class Table:
         added = {key_of(row): row for row in outcome.rows}
         self._rows |= added
         if self._path is not None:
-            with naming(self._path) as path, path.open("ab") as file:
+            with file_errors_named(self._path) as path, path.open("ab") as file:
                 file.write(b"".join(map(self._line, added)))
 
     @contextmanager
@@ -71,7 +71,7 @@ def opened_table(output: PathLike | None) -> Iterator[Table]:
         return
     from filelock import FileLock, Timeout
 
-    with naming(output) as path:
+    with file_errors_named(output) as path:
         if path.suffix.lower() != ".csv" or (path.exists() and not path.is_file()):
             raise InputError(f"{output}: a sweep writes a file whose name ends in .csv.")
         target = path.resolve()
@@ -91,7 +91,7 @@ def opened_table(output: PathLike | None) -> Iterator[Table]:
 
 def read_rows(source: PathLike) -> list[Row]:
     """Every row but a torn last one."""
-    with naming(source) as path, path.open(encoding="utf-8-sig", errors="surrogateescape") as file:
+    with file_errors_named(source) as path, path.open(encoding="utf-8-sig", errors="surrogateescape") as file:
         header = file.readline(100 * len(_HEADER))
         names = [name.strip(' "\n') for name in header.split(",")]
         if header:

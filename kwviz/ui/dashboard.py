@@ -7,24 +7,24 @@ from typing import Any, ClassVar
 import param
 
 from kwviz.errors import MAX_SEED, InputError
+from kwviz.model.settings import MAX_PAGE_K
 from kwviz.ui.charts import blank_charts
+from kwviz.ui.component import SyncedComponent, wrapped
 from kwviz.ui.experiment_plots import drawn
-from kwviz.ui.part import Part, wrapped
-from kwviz.ui.watching import LOOK_SECONDS, WatchedFile
+from kwviz.ui.watched_file import LOOK_SECONDS, WatchedFile
 from kwviz.web import PAGE_STYLES, component, stylesheet
-from kwviz.workbench.bench import Workbench
 from kwviz.workbench.controls import run_controls
-from kwviz.workbench.runs import MAX_PAGE_K
 from kwviz.workbench.store import Store
 from kwviz.workbench.tasks import Starter
+from kwviz.workbench.workbench import Workbench
 
 _SETTINGS = ("k", "seed", "algorithm", "variant")
-_SCRIPT, _STYLES = component("page/page.js"), stylesheet(*PAGE_STYLES)
+_SCRIPT, _STYLES = component("dashboard-component.js"), stylesheet(*PAGE_STYLES)
 _BUILD = sha256((_SCRIPT + _STYLES).encode()).hexdigest()[:12]
 """Tells a page that resumes whether the server still has the same code."""
 
 
-class Dashboard(Part):
+class Dashboard(SyncedComponent):
     """What `kwviz.dashboard` returns."""
 
     k: Any = param.Integer(default=3, bounds=(1, MAX_PAGE_K), doc="How often each of the two loops runs.")
@@ -32,7 +32,7 @@ class Dashboard(Part):
     algorithm: Any = param.Selector(objects=[], check_on_set=True, allow_None=True)
     variant: Any = param.Selector(objects=[], check_on_set=True, allow_None=True)
 
-    _rename: ClassVar[Mapping[str, str | None]] = {**Part._rename, **dict.fromkeys(_SETTINGS)}
+    _rename: ClassVar[Mapping[str, str | None]] = {**SyncedComponent._rename, **dict.fromkeys(_SETTINGS)}
     _esm = _SCRIPT
     _stylesheets: ClassVar[list[str]] = [_STYLES]
 

@@ -9,7 +9,7 @@ from bokeh.document import Document
 from bokeh.embed import json_item
 from bokeh.models import HoverTool, NumeralTickFormatter
 
-from kwviz.experiments.marks import (
+from kwviz.experiments.plot_data import (
     AXIS_COLOUR,
     GRID_OPACITY,
     LINE_WIDTH,

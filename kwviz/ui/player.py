@@ -7,12 +7,12 @@ import param
 
 from kwviz.errors import InputError
 from kwviz.simulation.trace import Trace
-from kwviz.ui.part import Part
+from kwviz.ui.component import SyncedComponent
 from kwviz.web import PLAYER_STYLES, component, stylesheet
 from kwviz.workbench.showing import Showing
 
 
-class Player(Part):
+class Player(SyncedComponent):
     """The graph, pseudocode and debugger of one run, for any Panel app or notebook.
 
     It plays in the browser alone, and tells Python where it stands.
@@ -43,7 +43,7 @@ class Player(Part):
 
     trace: Any = param.ClassSelector(class_=Trace, allow_None=False, allow_refs=True, doc="The run on show.")
 
-    _esm = component("component.js")
+    _esm = component("player-component.js")
     _stylesheets: ClassVar[list[str]] = [stylesheet(*PLAYER_STYLES)]
 
     def __init__(self, trace: Any, step: int = 0, selected: Any = None, **params: Any) -> None:

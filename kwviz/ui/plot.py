@@ -9,12 +9,12 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.errors import InputError
-from kwviz.export.pictures.lettering import short_names
+from kwviz.export.pictures.node_numbers import PICTURE, numbers_shown
 from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
-from kwviz.export.pictures.readings import PICTURE, numbers_shown
+from kwviz.export.pictures.text import short_names
 from kwviz.graphs.layout import to_plane
-from kwviz.playback.own import own_variables, tints_at, unused_variables
-from kwviz.playback.picture import COLOURS, OWN_PARTS, largest_halo, picture
+from kwviz.playback.picture import COLOURS, PROGRAM_PARTS, largest_halo, picture
+from kwviz.playback.program_variables import program_variables, tints_at, unused_variables
 from kwviz.playback.tints import TINT_NAMES
 from kwviz.simulation.tables import node_columns
 from kwviz.simulation.trace import Trace
@@ -76,7 +76,7 @@ def plot(trace: Trace, step: int) -> Any:
     ]
     if any(state.kind.marked is not None for state in trace):
         layers.insert(0, _marks(trace, points, parts.get("marks"), r))
-    if any(part in state.kind.shows for state in trace for part in OWN_PARTS):
+    if any(part in state.kind.shows for state in trace for part in PROGRAM_PARTS):
         layers.append(_labels(trace, step, points, r))
     return hv.Overlay(layers)
 
@@ -140,7 +140,7 @@ def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, 
 
 def _variables(trace: Trace, step: int, names: list[str]) -> list[str]:
     """For each node, a line for each variable that is set."""
-    own, unused = own_variables(trace), unused_variables(trace)
+    own, unused = program_variables(trace), unused_variables(trace)
     columns: dict[str, Any] = {
         name: own[name].by_step[step] if name in own else values
         for name, values in node_columns(trace.setup, trace[step], names).items()

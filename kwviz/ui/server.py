@@ -13,9 +13,9 @@ from kwviz.errors import InputError, whole_number
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario
+from kwviz.ui.build_page import served_page, served_store
 from kwviz.ui.desktop import window
-from kwviz.ui.visit import served_page, served_store
-from kwviz.ui.watching import WatchedFile
+from kwviz.ui.watched_file import WatchedFile
 
 _USUAL_PORT = 5006
 _LOOPBACK = ("127.0.0.1", "localhost")

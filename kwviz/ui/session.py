@@ -1,6 +1,6 @@
 """Hosts a workbench under Panel: its turns run off the event loop, its jobs in the pool.
 
-What the page is sent is numbered, so that it notices a loss; see web/link/connection.js.
+What the page is sent is numbered, so that it notices a loss; see web/connection/connection.js.
 """
 
 import asyncio

@@ -5,12 +5,13 @@ import re
 from functools import cache
 from pathlib import Path
 
+from kwviz.web.bundler import join_modules
+
 _ROOT = Path(__file__).parent.resolve()
-_IMPORT = re.compile(r'^import (.*) from "(\..+?)"(?: with .*)?;\n', re.MULTILINE)
 
 _PLAYER = (
     "base.css",
-    "player/frame.css",
+    "player/layout.css",
     "player/player.css",
     "player/listing.css",
     "debugger/debugger.css",
@@ -21,7 +22,7 @@ _PLAYER = (
 )
 _PAGE = (
     "page/page.css",
-    "opening/preview.css",
+    "open-dialog/preview.css",
     "compare/compare.css",
     "experiments/experiments.css",
     "teaching/lessons.css",
@@ -45,21 +46,8 @@ def script_json(data: object) -> str:
 
 @cache
 def bundle(entry: str) -> str:
-    """One module made of `entry` and all it imports, because Panel ships a component as one string.
-
-    The files share a scope, so their top-level names must differ.
-    """
-    parts: dict[Path, str] = {}
-
-    def include(path: Path, name: str = "") -> None:
-        if path not in parts:
-            source = path.read_text(encoding="utf-8")
-            for names, imported in _IMPORT.findall(source):
-                include((path.parent / imported).resolve(), names)
-            parts[path] = f"const {name} = {source};" if path.suffix == ".json" else _IMPORT.sub("", source)
-
-    include(_ROOT / entry)
-    return "\n".join(parts.values())
+    """One module made of `entry` and all that it imports; see `kwviz.web.bundler`."""
+    return join_modules(_ROOT / entry)
 
 
 def component(entry: str) -> str:

@@ -1,6 +1,6 @@
 // Bokeh paints text on a canvas, which inherits no font, so the page's is written into each plot.
 
-import { loadedScript } from "./scripts.js";
+import { loadScript } from "./load-script.js";
 
 /** @type {string | null} */
 let bokehUrl = null;
@@ -21,7 +21,7 @@ export function loadBokehFrom(url) {
  * @returns {Promise<any>} the view of the document's root
  */
 export async function embedPlot(item, holder, scale = 1) {
-  if (bokehUrl) await loadedScript(bokehUrl);
+  if (bokehUrl) await loadScript(bokehUrl);
   const { fontFamily } = getComputedStyle(holder);
   const lettered = JSON.parse(JSON.stringify(item), (key, value) => {
     if (key.endsWith("text_font")) {

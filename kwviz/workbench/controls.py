@@ -8,9 +8,8 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, nearest_size
 from kwviz.model.algorithm import Setup
-from kwviz.model.settings import ROUNDINGS
-from kwviz.programs.course import COURSE
-from kwviz.workbench.runs import MAX_PAGE_K
+from kwviz.model.settings import SETTINGS, changed_settings, idle_settings, without_idle
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.workbench.store import Store
 
 Controls = dict[str, dict[str, Any]]
@@ -40,31 +39,41 @@ def graph_controls(store: Store) -> Controls:
 
 
 def run_controls(setup: Setup) -> Controls:
-    settings, algorithm = setup.settings, setup.algorithm
-    in_force = setup.settings_in_force
-    variants = {name: name for name in algorithm.variants}
-    optional = {
-        "k": _slider("k", settings.k, 1, MAX_PAGE_K),
-        "seed": _slider("Coin seed", settings.seed, 0, 99),
-        "rounding": _select("Rounding", settings.rounding, ROUNDINGS),
-        "cleanup": _switch("Clean-up, not in the paper", settings.cleanup),
-        "loss": _slider("Message loss", settings.loss, 0, 1, 0.01),
-        "crash": {"kind": "text", "label": "Crash node", "value": settings.crash, "placeholder": "none"},
-    }
-    return {
-        "algorithm": _algorithm_menu(setup),
-        "variant": _select("Variant", settings.variant, variants)
-        | {"disabled": len(variants) == 1, "hint": algorithm.variants[settings.variant]},
-        **{name: control | {"disabled": name not in in_force} for name, control in optional.items()},
-        "crash_round": _slider("In round", settings.crash_round, 1, 40)
-        | {"disabled": settings.crash is None},
-    }
+    """A control for each setting, disabled where it makes no difference to this run."""
+    settings = setup.settings
+    in_force = setup.settings_in_force | {"algorithm"}
+    changed = changed_settings(without_idle(settings))
+    controls = {}
+    for name, setting in SETTINGS.items():
+        controls[name] = _control(name, setup) | {
+            "disabled": name in idle_settings(settings) if setting.needs else name not in in_force,
+            "group": setting.group,
+            "inCompare": setting.in_compare,
+            "changed": name in changed,
+        }
+    return controls
 
 
-def _algorithm_menu(setup: Setup) -> dict[str, Any]:
-    groups = {"Example programs": COURSE, "Your program": setup.choices}
-    titles = {name: each.title for name, each in (ALGORITHMS | COURSE).items()} | dict(setup.choices)
-    return _select("Algorithm", setup.settings.algorithm, titles) | {
+def _control(name: str, setup: Setup) -> dict[str, Any]:
+    setting, value = SETTINGS[name], getattr(setup.settings, name)
+    if name == "algorithm":
+        return _algorithm_menu(setting.label, setup)
+    if name == "variant":
+        variants = setup.algorithm.variants
+        return _select(setting.label, value, {each: each for each in variants}) | {"hint": variants[value]}
+    if setting.choices:
+        return _select(setting.label, value, setting.choices)
+    if setting.slider:
+        return _slider(setting.label, value, *setting.slider)
+    if setting.kind is bool:
+        return _switch(setting.label, value)
+    return {"kind": "text", "label": setting.label, "value": value, "placeholder": "none"}
+
+
+def _algorithm_menu(label: str, setup: Setup) -> dict[str, Any]:
+    groups = {"Example programs": EXAMPLE_PROGRAMS, "Your program": setup.choices}
+    titles = {name: each.title for name, each in (ALGORITHMS | EXAMPLE_PROGRAMS).items()}
+    return _select(label, setup.settings.algorithm, titles | dict(setup.choices)) | {
         "headings": {heading: list(names) for heading, names in groups.items() if names},
         "idea": setup.algorithm.idea,
     }

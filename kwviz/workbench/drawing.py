@@ -10,14 +10,14 @@ import numpy as np
 
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.graphs import editing
-from kwviz.graphs.frame import UNIT_SQUARE, WIDE, Frame, frame_of
 from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED, random_unit_disk
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, named_graph, nearest_size
 from kwviz.graphs.network import Network
-from kwviz.workbench.shared import SHARED, graph_bytes
+from kwviz.graphs.picture_frame import UNIT_SQUARE, WIDE, Frame, frame_of
+from kwviz.workbench.shared_cache import SHARED, graph_bytes
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 from kwviz.experiments import Churn, Experiment, Findings, Quality, Scaling, Spread, plots
 from kwviz.experiments.experiment import RIVALS
-from kwviz.experiments.marks import Plot
+from kwviz.experiments.plot_data import Plot
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,24 @@
 """Runs within the page's limits, and settings that stay valid as other things change."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import Network
-from kwviz.model.settings import Settings
-from kwviz.programs.course import program_for
+from kwviz.model.settings import MAX_PAGE_K, SETTINGS, Settings
+from kwviz.programs.example_programs import program_for
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import built_in
 from kwviz.simulation.simulator import Simulator
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.shared import SHARED, fingerprint, run_bytes
+from kwviz.workbench.shared_cache import SHARED, fingerprint, run_bytes
 
-MAX_PAGE_K = 12
 MAX_PAGE_HISTORY = 100 * 10**6
 SOLVER_SECONDS = 5
 PROGRAM_SECONDS = 10
-SETTINGS = tuple(field.name for field in fields(Settings))
 
 
 def run_for_page(network: Network, settings: Settings, program: Program | None = None) -> Trace:

@@ -4,24 +4,24 @@ from collections.abc import Mapping
 from contextlib import nullcontext
 from typing import Any
 
-from kwviz.export.about import described
+from kwviz.export.run_description import run_description
 from kwviz.graphs.network import Network
 from kwviz.jobs import Work
 from kwviz.playback import as_json, graph_playback, run_playback
-from kwviz.playback.optimum import optimum_bounds_work, tightened
+from kwviz.playback.optimum import optimum_bounds_work, tightened_by_run
 from kwviz.playback.proofs import proof
 from kwviz.playback.questions import questions
 from kwviz.playback.totals import totals
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.protocol import Screen, read
 from kwviz.workbench.runs import SOLVER_SECONDS
-from kwviz.workbench.shared import once_for_each
+from kwviz.workbench.shared_cache import once_for_each
 from kwviz.workbench.tasks import Starter, Tasks
 
 
 @once_for_each
 def run_text(trace: Trace) -> str:
-    more = {"questions": questions(trace), "totals": totals(trace), "about": described(trace)}
+    more = {"questions": questions(trace), "totals": totals(trace), "about": run_description(trace)}
     return as_json(run_playback(trace) | more)
 
 
@@ -48,7 +48,7 @@ class Solving:
         return {"optimum": as_json(self._bounds if trace is self._trace else None)}
 
     def _solve(self, trace: Trace) -> Work[None]:
-        self._bounds = tightened((yield from optimum_bounds_work(trace.setup, SOLVER_SECONDS)), trace)
+        self._bounds = tightened_by_run((yield from optimum_bounds_work(trace.setup, SOLVER_SECONDS)), trace)
 
 
 class Proving:

@@ -8,21 +8,21 @@ from typing import Any
 
 import param
 
-from kwviz.analysis.changes import changed_nodes
-from kwviz.analysis.closeness import Approach
+from kwviz.analysis.changed_nodes import changed_nodes
 from kwviz.analysis.hunt import Counterexample
+from kwviz.analysis.tightness import TightCase
 from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs.network import Network
-from kwviz.model.settings import Settings
+from kwviz.model.settings import SETTINGS, Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.drawing import EXAMPLE, Drawing, Recipe, opened, same_graph
 from kwviz.workbench.fault import Attempt, Fault
-from kwviz.workbench.history import History, Snapshot
-from kwviz.workbench.runs import SETTINGS, adjusted, limited, run_for_page, suited, without_program
+from kwviz.workbench.runs import adjusted, limited, run_for_page, suited, without_program
+from kwviz.workbench.undo_history import History, Snapshot
 
 _NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
 _REPLACED = "A generated graph has replaced yours. Undo brings yours back."
@@ -188,7 +188,7 @@ class Store(param.Parameterized):
         jump = Jump(found.violation.step, found.violation.name)
         self._open_finding(found.network, found.settings, jump)
 
-    def open_approach(self, closest: Approach) -> None:
+    def open_approach(self, closest: TightCase) -> None:
         jump = Jump(closest.step, bound=closest.name)
         self._open_finding(closest.network, closest.settings, jump)
 

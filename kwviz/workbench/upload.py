@@ -8,7 +8,7 @@ from kwviz.errors import InputError, one_of
 from kwviz.graphs.limits import PAGE
 from kwviz.jobs import Job, Work
 from kwviz.playback import as_json
-from kwviz.workbench.preview import Preview, previewed
+from kwviz.workbench.file_preview import Preview, previewed
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.store import Store
 from kwviz.workbench.tasks import Tasks

@@ -8,7 +8,7 @@ import pytest
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
-from kwviz.analysis.account import account
+from kwviz.analysis.size_breakdown import size_breakdown
 from kwviz.playback import playback
 from kwviz.playback.optimum import optimum_bounds
 
@@ -22,7 +22,7 @@ def costly_graph(seed):
 
 
 def totals(trace):
-    return {bar.name: sum(bar.parts.values()) for bar in account(trace).bars}
+    return {bar.name: sum(bar.parts.values()) for bar in size_breakdown(trace).bars}
 
 
 @pytest.mark.parametrize(("algorithm", "variant"), VARIANTS)
@@ -35,13 +35,13 @@ def test_the_bars_and_the_warning_agree_with_the_run_and_with_a_real_clean_up(al
             for cleanup in (False, True)
         )
         if not trace.finished:
-            assert account(trace) is None
+            assert size_breakdown(trace) is None
             continue
         costs = trace.network.costs if algorithm == "weighted" else np.ones(len(graph))
         bars, dominates = totals(trace), nx.is_dominating_set(graph, trace.dominating_set)
-        assert account(trace).headline.startswith(f"{len(trace.dominating_set)} of {len(graph)} node")
-        assert account(trace).warning.startswith("Not a dominating set") != dominates
-        assert bool(account(trace).warning) == bool(trace.violations)
+        assert size_breakdown(trace).headline.startswith(f"{len(trace.dominating_set)} of {len(graph)} node")
+        assert size_breakdown(trace).warning.startswith("Not a dominating set") != dominates
+        assert bool(size_breakdown(trace).warning) == bool(trace.violations)
         assert bars["set"] == pytest.approx(costs @ trace[-1].in_set)
         if not trace.lp_rounds:
             assert list(bars) == ["set"]
@@ -66,19 +66,19 @@ def test_the_optimum_is_in_the_costs_that_the_user_gave():
     graph = nx.path_graph(3)
     nx.set_node_attributes(graph, {0: 4, 1: 0.25, 2: 4}, "cost")
     trace = kwviz.run(graph, "weighted")
-    optimum = account(trace).optimum
+    optimum = size_breakdown(trace).optimum
     assert optimum_bounds(trace, 5)[optimum.source][0] * optimum.scale == pytest.approx(0.25)
 
 
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted", "wu-li"])
 def test_rounds_that_are_said_to_hold_for_any_graph_do(algorithm):
     traces = [kwviz.run(costly_graph(seed), algorithm) for seed in (0, 3, 20)]
-    assert all(f" {trace.rounds} rounds" in account(traces[0]).pace for trace in traces)
+    assert all(f" {trace.rounds} rounds" in size_breakdown(traces[0]).pace for trace in traces)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_empty_graph_has_no_account(algorithm):
-    assert account(kwviz.run(nx.empty_graph(0), algorithm)) is None
+    assert size_breakdown(kwviz.run(nx.empty_graph(0), algorithm)) is None
 
 
 def test_a_program_with_only_an_x_is_held_against_the_lp():
@@ -86,7 +86,7 @@ def test_a_program_with_only_an_x_is_held_against_the_lp():
         me.x = 0.4
         yield 0
 
-    ending = account(kwviz.run(nx.path_graph(3), node))
+    ending = size_breakdown(kwviz.run(nx.path_graph(3), node))
     assert (ending.headline, ending.optimum.source) == ("Fractions, but no set", "lp")
     assert [(bar.figure, bar.note) for bar in ending.bars] == [
         ("1.2", "x adds up to less than 1 around 2 nodes")

@@ -2,9 +2,9 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.analysis.comparison import aligned, differences
+from kwviz.analysis.comparison import aligned_steps, differences
 from kwviz.examples import algorithm_2
-from kwviz.playback.joint import joint_playback
+from kwviz.playback.shared_clock import shared_clock
 
 GRAPH = nx.karate_club_graph()
 
@@ -12,7 +12,7 @@ GRAPH = nx.karate_club_graph()
 @pytest.mark.parametrize("other", ["known-delta", "unknown-delta", "greedy", "lrg", "wu-li"])
 def test_one_clock_shows_every_step_of_both_runs_in_order(other):
     a, b = kwviz.run(GRAPH, k=2), kwviz.run(GRAPH, other)
-    pairs = aligned(a, b)
+    pairs = aligned_steps(a, b)
     for steps, trace in zip(zip(*pairs, strict=True), (a, b), strict=True):
         assert list(steps) == sorted(steps)
         assert set(steps) == set(range(len(trace)))
@@ -22,13 +22,13 @@ def test_one_clock_shows_every_step_of_both_runs_in_order(other):
 
 def test_the_printed_algorithm_first_differs_in_colour_and_then_in_x():
     a, b = (kwviz.run(nx.path_graph(3), k=2, variant=variant) for variant in ("corrected", "as-printed"))
-    found = [words for i, j in aligned(a, b) for words in differences(a[i], b[j])]
+    found = [words for i, j in aligned_steps(a, b) for words in differences(a[i], b[j])]
     assert list(dict.fromkeys(found))[:3] == ["colour", "being active", "x"]
     assert differences(a[-1], a[-1]) == {}
 
 
 def test_a_right_program_that_does_not_round_never_differs():
     network = kwviz.random_unit_disk(14, 0.35)
-    joint = joint_playback(kwviz.run(network, algorithm_2.node, k=2), kwviz.run(network, k=2))
+    joint = shared_clock(kwviz.run(network, algorithm_2.node, k=2), kwviz.run(network, k=2))
     assert joint["firstDifference"] is None
     assert joint["steps"][-1]["caption"].endswith("Only B chooses a set.")

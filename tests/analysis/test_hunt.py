@@ -10,12 +10,17 @@ import pytest
 
 import kwviz
 from kwviz import pool
-from kwviz.analysis.hunt import KS, hunt_work
+from kwviz.analysis.hunt import KS, hunt_work, new_search
 from kwviz.cli import main
 from kwviz.examples import algorithm_2
-from kwviz.jobs import drive
+from kwviz.jobs import run_to_end
 
 PATIENT = 600  # these searches end by finding or by being cancelled, never by the clock
+
+
+def hunt_in_jobs(program=None, invariant=None, time_limit=10, unit_disk=False, progress=None, **settings):
+    options = {"time_limit": time_limit, "unit_disk": unit_disk}
+    return hunt_work(new_search(kwviz.Settings(**settings), program, invariant, **options), progress)
 
 
 def breaks(graph, name):
@@ -110,8 +115,8 @@ def test_a_hunt_that_changes_process_after_every_graph_ends_alike(arguments, mon
     monkeypatch.setattr("kwviz.analysis.hunt.TURN_SECONDS", 0)
     told, turns = [], []
     whole = kwviz.hunt(**arguments, time_limit=PATIENT, progress=told.append)
-    work = hunt_work(**arguments, time_limit=PATIENT, progress=turns.append)
-    pieced = drive(work, lambda job: pickle.loads(pickle.dumps(job.call))())
+    work = hunt_in_jobs(**arguments, time_limit=PATIENT, progress=turns.append)
+    pieced = run_to_end(work, lambda job: pickle.loads(pickle.dumps(job.call))())
     assert [state.runs for state in turns[:-1]] == [state.runs for state in told]
     assert pieced.minimal and pieced.summary == whole.summary
     assert pieced.found.network.edges.tolist() == whole.found.network.edges.tolist()
@@ -126,14 +131,14 @@ def test_only_searching_counts_against_a_hunts_time(monkeypatch):
         deque(itertools.islice(clock, 1000), maxlen=0)
         return job.call()
 
-    result = drive(hunt_work(time_limit=5), after_a_long_wait)
+    result = run_to_end(hunt_in_jobs(time_limit=5), after_a_long_wait)
     assert (result.graphs, result.seconds) == (6, 6)
 
 
 def test_a_hunt_goes_to_the_workers_unless_it_has_a_users_code():
-    assert next(hunt_work()).portable
-    assert not next(hunt_work(invariants=[lambda state: True])).portable
-    assert not next(hunt_work(algorithm_2.node)).portable
-    assert pool.finish(hunt_work(variant="as-printed", time_limit=PATIENT)).minimal
+    assert next(hunt_in_jobs()).portable
+    assert not next(hunt_in_jobs(kwviz.Program(invariants=[lambda state: True]))).portable
+    assert not next(hunt_in_jobs(kwviz.Program(algorithm_2.node), algorithm="program:node")).portable
+    assert pool.finish(hunt_in_jobs(variant="as-printed", time_limit=PATIENT)).minimal
     with pytest.raises(kwviz.InputError, match="lemma-7"):
-        pool.finish(hunt_work(invariant="lemma-7"))
+        pool.finish(hunt_in_jobs(invariant="lemma-7"))

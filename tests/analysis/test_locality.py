@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import kwviz
-from kwviz.analysis.changes import changed_nodes
+from kwviz.analysis.changed_nodes import changed_nodes
 
 
 def strip_and_edited(seed):

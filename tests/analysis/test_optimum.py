@@ -11,7 +11,7 @@ import kwviz
 from kwviz import pool
 from kwviz.algorithms.rounding import expected_size
 from kwviz.experiments import Spread
-from kwviz.jobs import drive, in_turns
+from kwviz.jobs import in_turns, run_to_end
 from kwviz.playback.optimum import optimum_bounds, optimum_bounds_work
 from kwviz.proof.bounds import greedy_set, lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
@@ -97,7 +97,7 @@ def forgetful(monkeypatch):
 
 def with_jobs(work, run=lambda job: job.call()):
     jobs = []
-    return drive(work, lambda job: jobs.append(job) or run(job)), jobs
+    return run_to_end(work, lambda job: jobs.append(job) or run(job)), jobs
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import kwviz
-from kwviz.analysis.blueprints import Clusters, Groups, side_by_side
-from kwviz.analysis.closeness import Score, closest_approach, cut_off, node_shares
-from kwviz.analysis.hunt import hunt_work
+from kwviz.analysis.hunt import hunt_work, new_search
+from kwviz.analysis.parametric_graphs import Clusters, Groups, side_by_side
+from kwviz.analysis.tightness import Score, node_shares, round_down, tightest_case
 from kwviz.cli import main
 
 PATIENT = 600  # these searches end after a number of runs, never by the clock
@@ -68,21 +68,21 @@ def test_comes_close_in_a_run_that_can_be_replayed(algorithm, name, runs, share)
 def test_exactly_the_checks_whose_bound_is_the_largest_neighbourhood_are_left_out(algorithm):
     trace = kwviz.run(nx.disjoint_union(nx.complete_graph(18), nx.karate_club_graph()), algorithm, k=3)
     for invariant in trace.setup.invariants[:2]:
-        readings = [check.reading for check in trace.checks if check.invariant is invariant]
-        assert max(each.ratios.max() for each in readings) == 1
-        telling = max(each.ratios.max() for each in readings if each.bounds[0] < 18)
-        assert 0 < closest_approach(trace, invariant.name).share == telling < 1
+        measurements = [check.measurement for check in trace.checks if check.invariant is invariant]
+        assert max(each.ratios.max() for each in measurements) == 1
+        telling = max(each.ratios.max() for each in measurements if each.bounds[0] < 18)
+        assert 0 < tightest_case(trace, invariant.name).share == telling < 1
 
 
 def test_a_theorem_is_measured_against_the_lp_and_not_a_dual_bound():
     trace = kwviz.run(nx.path_graph(4), k=2)
-    assert closest_approach(trace, "theorem-4").bound == pytest.approx(2 * 3 * 2)
-    assert next(c for c in trace.checks if c.invariant.name == "theorem-4").reading.bounds[0] < 11
+    assert tightest_case(trace, "theorem-4").bound == pytest.approx(2 * 3 * 2)
+    assert next(c for c in trace.checks if c.invariant.name == "theorem-4").measurement.bounds[0] < 11
 
 
 def test_a_tie_goes_to_the_smaller_graph_and_a_near_miss_never_reads_as_one():
     assert Score(0.991, 11, 30).rank > Score(0.999, 12, 11).rank > Score(0.989, 3, 2).rank
-    assert (cut_off(0.99996, 3), cut_off(0.29, 2)) == (0.999, 0.29)
+    assert (round_down(0.99996, 3), round_down(0.29, 2)) == (0.999, 0.29)
 
 
 @pytest.mark.parametrize("family", [Groups, Clusters])
@@ -101,7 +101,7 @@ def test_without_an_invariant_it_approaches_every_bound_and_keeps_to_unit_disks(
     result = tightest(30, "weighted", unit_disk=True)
     names = {each.name for each in result.approaches}
     assert names == {"lemma-2", "lemma-3", "lemma-4", "dual-feasible", "theorem-4"}
-    assert cut_off(result.share, 2) == max(cut_off(each.share, 2) for each in result.approaches)
+    assert round_down(result.share, 2) == max(round_down(each.share, 2) for each in result.approaches)
     for network in (each.network for each in result.approaches):
         assert kwviz.unit_disk(network.positions, network.radius).edges.tolist() == network.edges.tolist()
 
@@ -115,7 +115,9 @@ def test_an_algorithm_without_k_has_its_own_bound(algorithm, name):
 
 def test_is_seeded_and_ends_alike_when_it_changes_process_after_every_run(monkeypatch):
     monkeypatch.setattr("kwviz.analysis.hunt.TURN_SECONDS", 0)
-    work = hunt_work(invariant="lemma-4", tightest=True, seed=1, time_limit=PATIENT)
+    work = hunt_work(
+        new_search(kwviz.Settings(seed=1), invariant="lemma-4", tightest=True, time_limit=PATIENT)
+    )
     job = next(work)
     for _ in range(25):
         search = pickle.loads(pickle.dumps(job.call))()

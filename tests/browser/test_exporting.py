@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from playwright.sync_api import expect
 
 import kwviz
-from kwviz.analysis.comparison import aligned
+from kwviz.analysis.comparison import aligned_steps
 
 GRAPH = kwviz.random_unit_disk(12, 0.4, 4)
 QUERY = "n=12&radius=0.4&graph_seed=4&k=2&seed=5"
@@ -32,7 +32,7 @@ def offer(user):
 
 def test_compare_gives_both_runs_at_the_steps_shown(visit, tmp_path):
     a, b = kwviz.run(GRAPH, k=2, seed=5), kwviz.run(GRAPH, algorithm="lrg", seed=5)
-    pairs = list(aligned(a, b))
+    pairs = list(aligned_steps(a, b))
     user = visit(QUERY)
     user.tab("Compare")
     expect(user.button("First difference")).to_be_visible()

@@ -96,7 +96,9 @@ def test_undo_after_a_hunt_brings_the_settings_back(visit):
 
 def test_enter_applies_a_value_once_in_a_host_that_takes_the_key(browser):
     page = browser.new_page()
-    page.add_script_tag(type="module", content=bundle("page/enter.js") + "window.apply = applyOnEnter;")
+    page.add_script_tag(
+        type="module", content=bundle("page/apply-on-enter.js") + "window.apply = applyOnEnter;"
+    )
     page.wait_for_function("'apply' in window")
     page.evaluate("""() => {
         Object.assign(window, { applied: [], taken: 0 });

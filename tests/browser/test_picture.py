@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import kwviz
 from kwviz.export.pictures import glyphs
-from kwviz.export.pictures.readings import AUTOMATIC, numbers_shown
+from kwviz.export.pictures.node_numbers import AUTOMATIC, numbers_shown
 from kwviz.export.pictures.scene import Arrow, Disc, Point, Polygon, Text, Wedge
 from kwviz.web import PALETTE, bundle
 

@@ -8,7 +8,7 @@ import pytest
 
 import kwviz
 from kwviz.playback import as_json, graph_playback, playback, run_playback
-from kwviz.playback.pool import ArrayPool, encoded
+from kwviz.playback.array_encoding import ArrayPool, encode_array
 from kwviz.web import bundle
 
 UNPACK = """([text, references]) => {
@@ -63,7 +63,7 @@ def test_arrays_arrive_bit_for_bit_in_any_order(page, n):
     indices = [pool.add(array) for array in arrays]
     order = rng.permutation(len(arrays))
     assert_arrive(page, {"arrays": pool.encoded}, [indices[i] for i in order], [arrays[i] for i in order])
-    assert_arrive(page, {}, [encoded(array) for array in arrays[-7:]], arrays[-7:])
+    assert_arrive(page, {}, [encode_array(array) for array in arrays[-7:]], arrays[-7:])
 
 
 def test_a_change_to_more_distinct_values_than_two_bytes_can_tell_apart_arrives(page):

@@ -6,7 +6,7 @@ from driving import ROOT, serving
 from playwright.sync_api import expect
 
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files
-from kwviz.workbench.teaching import OpenPage
+from kwviz.workbench.lesson_page import OpenPage
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 STORED = ROOT / "tests" / "data"

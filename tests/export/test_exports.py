@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import kwviz
 from kwviz.cli import main
-from kwviz.export import EXPORTS, pieces
+from kwviz.export import EXPORTS, export_chunks
 from kwviz.files import write_atomically
 from kwviz.formats import parse
 
@@ -19,7 +19,7 @@ RISKY = ["=1+1", "@SUM(A1)", "+49 30", "-5", "</script><b>", 'a,"b"\n', "Zoë\x0
 
 
 def written(trace, extension):
-    return b"".join(pieces(trace, extension))
+    return b"".join(export_chunks(trace, extension))
 
 
 def test_the_table_has_every_value_of_every_step(tmp_path):

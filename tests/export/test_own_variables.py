@@ -12,14 +12,14 @@ from PIL import Image, ImageColor
 
 import kwviz
 from kwviz.analysis.scoreboard import scoreboard
-from kwviz.export import pieces
-from kwviz.export.pictures.readings import PICTURE, numbers_shown
+from kwviz.export import export_chunks
+from kwviz.export.pictures.node_numbers import PICTURE, numbers_shown
 from kwviz.model.settings import Settings
 from kwviz.playback import run_playback
-from kwviz.playback.joint import joint_playback
-from kwviz.playback.own import own_variables, tints_at
-from kwviz.playback.pool import encoded
+from kwviz.playback.array_encoding import encode_array
+from kwviz.playback.program_variables import program_variables, tints_at
 from kwviz.playback.questions import questions
+from kwviz.playback.shared_clock import shared_clock
 from kwviz.playback.tints import TINT_NAMES, TINTS, Ramp, ink_on
 from kwviz.playback.totals import totals
 from kwviz.web import PALETTE
@@ -41,7 +41,7 @@ def tints(trace, step=-1):
 
 
 def exported(trace, extension, step=None, show=None):
-    return b"".join(pieces(trace, extension, step, show))
+    return b"".join(export_chunks(trace, extension, step, show))
 
 
 def layer(trace, name, step=None, show=None):
@@ -83,7 +83,7 @@ def test_few_whole_numbers_differ_and_others_form_a_ramp():
     assert len(set(tints(holding([100 * i for i in range(18)])))) == 18
     assert tints(holding([1, 3])) == tints(holding([0, 1, 2, 3]))[1::2]
     assert tints(holding([0.5, math.inf, 2.5, 1.6])) == ["level0", "plain", "level7", "level4"]
-    assert own_variables(holding([2 * i for i in range(19)]))["colour"].scale == Ramp(0, 36)
+    assert program_variables(holding([2 * i for i in range(19)]))["colour"].scale == Ramp(0, 36)
 
 
 def test_ids_are_told_apart_however_many_there_are():
@@ -103,9 +103,9 @@ def test_text_is_legible_on_every_tint():
 def test_a_hashed_id_reads_as_its_node_and_whole_numbers_stay_exact():
     trace = kwviz.run(nx.path_graph("abc"), "leader")
     leader = trace.network.labels[trace.network.ids.argmax()]
-    assert own_variables(trace)["leader"].by_step[-1].tolist() == [leader] * 3
+    assert program_variables(trace)["leader"].by_step[-1].tolist() == [leader] * 3
     assert f"leader: {leader}" in kwviz.plot(trace, -1).Graph.I.nodes["variables"][0]
-    assert encoded(np.full(1000, 2.0**24 + 1))[0] == encoded(np.array([2**40]))[0] == "float64"
+    assert encode_array(np.full(1000, 2.0**24 + 1))[0] == encode_array(np.array([2**40]))[0] == "float64"
     assert layer(holding([2**40 + 1]), "labels")[0][1].text == str(2**40 + 1)
 
 
@@ -157,8 +157,8 @@ def test_nothing_takes_it_for_a_dominating_set():
 
 def test_compare_looks_at_what_both_runs_show():
     first, second = holding([1, 2, None]), holding([1, 3, None])
-    assert joint_playback(first, second)["steps"][-1]["caption"] == "1 node differs in colour."
-    mixed = joint_playback(first, kwviz.run(nx.path_graph(3)))
+    assert shared_clock(first, second)["steps"][-1]["caption"] == "1 node differs in colour."
+    mixed = shared_clock(first, kwviz.run(nx.path_graph(3)))
     assert mixed["firstDifference"] is None and "different problems" in mixed["steps"][-1]["caption"]
 
 

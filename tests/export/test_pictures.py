@@ -13,14 +13,14 @@ import pytest
 from PIL import Image, ImageColor, ImageSequence
 
 import kwviz
-from kwviz.export.about import described
 from kwviz.export.pictures import animation, gif, png, svg, tikz
-from kwviz.export.pictures.lettering import formula, outline, width_of, wrapped
+from kwviz.export.pictures.node_numbers import _brief
 from kwviz.export.pictures.raster import Canvas
-from kwviz.export.pictures.readings import _brief
 from kwviz.export.pictures.scene import Font, Run
 from kwviz.export.pictures.storyboard import still
 from kwviz.export.pictures.tex import to_tex
+from kwviz.export.pictures.text import formula, outline, width_of, wrapped
+from kwviz.export.run_description import run_description
 from kwviz.playback.picture import COLOURS, event, quiet_steps
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -71,7 +71,7 @@ def test_svg_shows_the_state(trace):
     assert words(root, "legend") == ["white", "gray: x adds up to 1", "active", "x", "z"]
     assert " ".join(words(root, "caption")) == trace.caption(6)
     assert words(root, "footer")[0].startswith(f"Step 6 of {len(trace) - 1} · round 1")
-    assert " ".join(words(root, "footer")[1:]) == root.find("{*}desc").text == described(trace)
+    assert " ".join(words(root, "footer")[1:]) == root.find("{*}desc").text == run_description(trace)
 
 
 def test_a_picture_prints_what_the_show_menu_asks_for(trace):
@@ -125,7 +125,7 @@ def test_long_names_are_not_cut_into_lookalikes():
 
 def test_png_pixels_show_colour_ring_and_wedge(trace):
     image, root = Image.open(io.BytesIO(png(trace, 6))), parsed(trace, 6)
-    assert image.text["Description"] == described(trace)
+    assert image.text["Description"] == run_description(trace)
     scale, r = image.width / int(root.get("width")), float(drawn(root, "nodes", "gray-node")[0].get("r"))
     state, nodes = trace[6], np.array([node[:2] for node in still(trace, 6).nodes])
     apart = [v for v, at in enumerate(nodes) if np.sort(np.hypot(*(nodes - at).T))[1] > 3 * r]
@@ -152,7 +152,7 @@ def test_numbers_do_not_cover_each_other(trace):
 def test_tikz_defines_what_it_uses(trace):
     source = tikz(trace, 6).decode("ascii")
     picture = source[source.index(r"\begin{tikzpicture}") : source.index(r"\end{tikzpicture}")]
-    assert described(trace) in source.splitlines()[0]
+    assert run_description(trace) in source.splitlines()[0]
     edges = re.findall(r"kw edge\] \(v(\d+)\) -- \(v(\d+)\)", picture)
     assert np.array(edges, dtype=int).tolist() == trace.network.edges.tolist()
     assert picture.count(r"\coordinate") == 40
@@ -221,7 +221,7 @@ def test_gif_is_steady_and_readable():
     steps = [step for step in range(len(run)) if step not in quiet_steps(run)]
     image = Image.open(io.BytesIO(gif(run)))
     assert image.n_frames == len(steps) < len(run)
-    assert (image.info["loop"], image.info["comment"].decode()) == (0, described(run))
+    assert (image.info["loop"], image.info["comment"].decode()) == (0, run_description(run))
     x, y, _ = still(run, 0).nodes[0]
     durations, footers, fills = [], set(), []
     for frame in ImageSequence.Iterator(image):

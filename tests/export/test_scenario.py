@@ -14,7 +14,7 @@ import kwviz
 from kwviz import InputError, Network, Scenario, Settings
 from kwviz.graphs.limits import PAGE
 from kwviz.scenario import open_file
-from kwviz.workbench.edits import apply_edit
+from kwviz.workbench.graph_edits import apply_edit
 from kwviz.workbench.store import Store
 
 STORED = Path(__file__).parents[1] / "data" / "scenarios"

@@ -11,17 +11,17 @@ import pytest
 from PIL import Image
 
 import kwviz
-from kwviz.analysis.comparison import aligned
+from kwviz.analysis.comparison import aligned_steps
 from kwviz.experiments import Churn, Quality, Scaling, Spread, plots
-from kwviz.export import EXPORTS, pieces
-from kwviz.export.findings import Report
-from kwviz.export.pair import PAIR_EXPORTS, pair_pieces
+from kwviz.export import EXPORTS, export_chunks
+from kwviz.export.comparison import COMPARISON_EXPORTS, comparison_chunks
+from kwviz.export.experiment_report import Report
 from kwviz.export.pictures.side_by_side import side_by_side
-from kwviz.workbench.download import download_comparison, download_report
+from kwviz.workbench.export_files import download_comparison, download_report
 
 GRAPH = kwviz.random_unit_disk(10, 0.4, 1)
 A, B = kwviz.run(GRAPH, k=1), kwviz.run(GRAPH, algorithm="greedy")
-LAST = len(list(aligned(A, B))) - 1
+LAST = len(list(aligned_steps(A, B))) - 1
 
 
 def rows_of(content):
@@ -33,7 +33,7 @@ def exported(report, kind):
 
 
 def test_a_comparison_has_every_format_of_a_run():
-    assert PAIR_EXPORTS.keys() == EXPORTS.keys()
+    assert COMPARISON_EXPORTS.keys() == EXPORTS.keys()
 
 
 @pytest.mark.parametrize("kind", ["tex", "graphml", "sol"])
@@ -41,15 +41,15 @@ def test_an_archive_holds_the_export_of_each_run(kind):
     file = download_comparison(A, B, LAST, kind)
     assert file["name"].endswith(f"-{kind}.zip")
     with ZipFile(BytesIO(b64decode(file["content"]))) as archive:
-        assert archive.read(f"A-known-delta.{kind}") == b"".join(pieces(A, kind))
-        assert archive.read(f"B-greedy.{kind}") == b"".join(pieces(B, kind))
+        assert archive.read(f"A-known-delta.{kind}") == b"".join(export_chunks(A, kind))
+        assert archive.read(f"B-greedy.{kind}") == b"".join(export_chunks(B, kind))
 
 
 def test_the_joint_table_holds_the_table_of_each_run():
-    joint = rows_of(b"".join(pair_pieces(A, B, 0, "csv")))
+    joint = rows_of(b"".join(comparison_chunks(A, B, 0, "csv")))
     for letter, trace in (("A", A), ("B", B)):
         blank = dict.fromkeys(joint[0], "") | {"run": letter}
-        own = rows_of(b"".join(pieces(trace, "csv")))
+        own = rows_of(b"".join(export_chunks(trace, "csv")))
         assert [row for row in joint if row["run"] == letter] == [blank | row for row in own]
 
 

@@ -11,7 +11,7 @@ import kwviz
 from kwviz import AmbiguousFile, InputError
 from kwviz.cli import main
 from kwviz.formats import parse
-from kwviz.formats.view import table_view
+from kwviz.formats.table_preview import preview_table
 from kwviz.graphs.limits import PAGE
 
 FRIENDS = "person,friend\nann,bob\nbob,cy\n"
@@ -171,7 +171,7 @@ def test_faults_are_named(data, options, message):
 
 
 def test_a_view_shows_the_reading_or_else_the_rows():
-    asked, answered = (table_view(FRIENDS, "t", PAGE, header=header) for header in (None, True))
+    asked, answered = (preview_table(FRIENDS, "t", PAGE, header=header) for header in (None, True))
     assert (asked.format, asked.header, len(asked.rows), asked.roles) == (None, (), 3, {})
     assert (answered.format, answered.header, answered.rows[0]) == (
         "edges",
@@ -179,7 +179,7 @@ def test_a_view_shows_the_reading_or_else_the_rows():
         ("ann", "bob"),
     )
     assert answered.roles == {"source": 1, "target": 2}
-    assert table_view("p ds 1 0", "t", PAGE) is None
+    assert preview_table("p ds 1 0", "t", PAGE) is None
 
 
 @pytest.mark.parametrize("command", [["run"], ["sweep", "--workers", "1", "--quiet", "-o", "{}.csv"]])
@@ -208,7 +208,7 @@ def test_a_radius_is_ignored_where_no_row_could_hold_a_position(text):
 
 
 def test_the_view_shows_the_column_of_inputs():
-    assert table_view("id,x,y,input\na,0,0,7\nb,1,0,8\n", "motes.csv", PAGE).roles["input"] == 4
+    assert preview_table("id,x,y,input\na,0,0,7\nb,1,0,8\n", "motes.csv", PAGE).roles["input"] == 4
 
 
 def test_an_isolated_node_in_the_first_line_is_no_header():

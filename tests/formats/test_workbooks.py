@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 from kwviz import InputError
 from kwviz.formats import parse
-from kwviz.formats.hushing import hushed
-from kwviz.formats.view import table_view
+from kwviz.formats.table_preview import preview_table
 from kwviz.graphs.limits import PAGE, Limits
+from kwviz.thread_warnings import ignoring_warnings
 
 SHEET = "xl/worksheets/sheet1.xml"
 POINTS = [["id", "x", "y"], ["a", 0.5, 0], ["b", 1.5, 0]]
@@ -173,14 +173,14 @@ def test_two_readers_at_once_silence_nobody_else_then_or_later():
     entered, leave = threading.Event(), threading.Event()
 
     def read():
-        with hushed():
+        with ignoring_warnings():
             entered.set()
             leave.wait()
             warnings.warn("the second reader's", stacklevel=1)
 
     second = threading.Thread(target=read, daemon=True)
     with warnings.catch_warnings(record=True, action="always") as heard:
-        with hushed():
+        with ignoring_warnings():
             second.start()
             entered.wait()
             warnings.warn("the first reader's", stacklevel=1)
@@ -197,7 +197,7 @@ BOOK = workbook(Places=POINTS, Hidden=MATRIX)
 @pytest.mark.parametrize("sheet", ["Hidden", "hidden", 2, "2"])
 def test_a_sheet_is_chosen_by_name_or_number(sheet):
     assert parse(BOOK, "t", sheet=sheet).positions is None
-    view = table_view(BOOK, "t", PAGE, sheet=sheet)
+    view = preview_table(BOOK, "t", PAGE, sheet=sheet)
     assert (view.format, view.sheets, view.sheet) == ("matrix", ("Places", "Hidden"), "Hidden")
 
 

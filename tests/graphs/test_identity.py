@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import kstest
 
-from kwviz.graphs.identity import node_keys, uniform
+from kwviz.graphs.node_ids import node_keys, uniform
 
 
 def test_a_number_and_its_text_are_one_identity():

@@ -10,15 +10,15 @@ from hypothesis import strategies as st
 
 import kwviz
 from kwviz import InputError, Network, Scenario
-from kwviz.analysis.candidates import smaller
+from kwviz.analysis.candidate_graphs import smaller_graphs
 from kwviz.formats import parse
 from kwviz.graphs import editing
 from kwviz.graphs.inputs import input_from_text, input_text
 from kwviz.graphs.layout import laid_out
-from kwviz.graphs.mobility import moved
-from kwviz.workbench.edits import apply_edit
-from kwviz.workbench.link import token_head, token_tail
-from kwviz.workbench.shared import fingerprint
+from kwviz.graphs.mobility import graph_at_tick
+from kwviz.workbench.graph_edits import apply_edit
+from kwviz.workbench.link_token import token_head, token_tail
+from kwviz.workbench.shared_cache import fingerprint
 from kwviz.workbench.store import Store
 
 MIXED = (True, 1, 1.0, "1", None, "Zoë <b>")
@@ -65,13 +65,13 @@ def test_inputs_stay_with_their_nodes(network):
         editing.set_cost(network, 1, 2),
         editing.as_unit_disk(network, 2),
         editing.toggle_edge(editing.with_free_edges(network), 0, 3),
-        moved(editing.as_unit_disk(network, 1), 3),
+        graph_at_tick(editing.as_unit_disk(network, 1), 3),
         laid_out(Network.from_edges(network.labels, network.edges, inputs=MIXED)),
     ):
         assert has(kept, *MIXED)
     assert has(editing.add_node(network, (0, 1)), *MIXED, None)
     assert has(editing.delete_nodes(network, [0, 2]), 1, *MIXED[3:])
-    shrunk = list(smaller(network, unit_disk=network.radius is not None))
+    shrunk = list(smaller_graphs(network, unit_disk=network.radius is not None))
     assert len(shrunk) > len(MIXED)
     for gone, each in enumerate(shrunk):
         assert has(each, *MIXED[:gone], *MIXED[gone + 1 :])

@@ -12,12 +12,12 @@ from scipy.optimize import linprog, milp
 import kwviz
 from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
-from kwviz.lessons.best import best_of
 from kwviz.lessons.facts import check_claim, filled_in, value_of
 from kwviz.lessons.lesson import step_of
-from kwviz.lessons.stills import still
+from kwviz.lessons.optimum import best_of
+from kwviz.lessons.still_pictures import still_picture
 from kwviz.playback.questions import questions
-from kwviz.workbench.teaching import OpenPage, lesson_menu
+from kwviz.workbench.lesson_page import OpenPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
 PAGES = [(name, number, page) for name in COURSE for number, page in enumerate(COURSE[name].pages, 1)]
@@ -140,8 +140,8 @@ def test_the_town_is_the_trap_that_the_text_describes():
 
 def test_the_still_pictures_are_optimal_and_feasible():
     for page in COURSE["lp-and-dual"].pages:
-        x = np.array(still(page.network, "lp")["parts"]["wedge"])
-        y = np.array(still(page.network, "dual")["parts"]["halo"])
+        x = np.array(still_picture(page.network, "lp")["parts"]["wedge"])
+        y = np.array(still_picture(page.network, "dual")["parts"]["halo"])
         assert (page.network.closed @ x).min() > 1 - 1e-6 < 1 + 1e-6 > (page.network.closed @ y).max()
         assert x.sum() == pytest.approx(y.sum())
 

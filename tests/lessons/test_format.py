@@ -6,7 +6,7 @@ import pytest
 
 import kwviz
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files
-from kwviz.workbench.teaching import OpenPage
+from kwviz.workbench.lesson_page import OpenPage
 
 STORED = Path(__file__).parents[1] / "data" / "lessons"
 

@@ -9,8 +9,8 @@ import pytest
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
-from kwviz.lessons.best import best_of
-from kwviz.lessons.hands_on import task
+from kwviz.lessons.hands_on import hands_on_data
+from kwviz.lessons.optimum import best_of
 from kwviz.playback.questions import questions
 
 
@@ -20,7 +20,7 @@ from kwviz.playback.questions import questions
 )
 def test_the_answers_are_feasible_and_optimal_in_whole_steps(graph, steps):
     trace = kwviz.run(graph)
-    x, y = (task(trace, picture) for picture in ("set-x", "raise-y"))
+    x, y = (hands_on_data(trace, picture) for picture in ("set-x", "raise-y"))
     closed = trace.network.closed
     assert (closed @ x["answer"]).min() >= x["steps"] == steps == y["steps"] >= (closed @ y["answer"]).max()
     assert sum(x["answer"]) == sum(y["answer"]) == pytest.approx(steps * best_of(trace.network).lp)
@@ -28,14 +28,14 @@ def test_the_answers_are_feasible_and_optimal_in_whole_steps(graph, steps):
 
 def test_a_graph_whose_optimum_cannot_be_set_by_hand_is_refused():
     with pytest.raises(kwviz.InputError, match="finer than 1/60"):
-        task(kwviz.run(nx.grid_2d_graph(9, 9)), "set-x")
+        hands_on_data(kwviz.run(nx.grid_2d_graph(9, 9)), "set-x")
 
 
 def test_the_expected_joins_are_the_mean_over_all_coins():
     graph = nx.cycle_graph(6)
     graph.add_edge(0, 2)
     trace = kwviz.run(graph, k=3)
-    curves = task(trace, "turn-factor")
+    curves = hands_on_data(trace, "turn-factor")
     assert curves["factors"][curves["log"]] == pytest.approx(math.log(4))
     for i in (0, 10, curves["log"]):
         p = np.minimum(1, curves["factors"][i] * trace.x)
@@ -49,7 +49,7 @@ def test_the_expected_joins_are_the_mean_over_all_coins():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_proofs_bound_lies_above_the_total_for_every_factor(seed):
-    curves = task(kwviz.run(kwviz.random_unit_disk(40, 0.25, seed=seed), k=4), "turn-factor")
+    curves = hands_on_data(kwviz.run(kwviz.random_unit_disk(40, 0.25, seed=seed), k=4), "turn-factor")
     assert (np.array(curves["total"]) <= curves["bound"]).all()
     assert curves["total"][curves["best"]] == min(curves["total"])
     assert curves["near"][curves["best"]] and not curves["near"][0]
@@ -57,7 +57,7 @@ def test_the_proofs_bound_lies_above_the_total_for_every_factor(seed):
 
 def test_an_x_that_covers_too_little_has_no_factor_to_turn():
     with pytest.raises(kwviz.InputError, match="x covers every node"):
-        task(kwviz.run(nx.empty_graph(2), variant="open-neighbourhood"), "turn-factor")
+        hands_on_data(kwviz.run(nx.empty_graph(2), variant="open-neighbourhood"), "turn-factor")
 
 
 def test_predict_asks_about_the_closest_calls_and_a_gray_node_that_is_active():

@@ -18,7 +18,7 @@ import kwviz
 from kwviz.algorithms.rounding import expected_size
 from kwviz.graphs.traps import greedy_trap_size, lp_trap_size
 from kwviz.lessons import lesson_files, load_lesson
-from kwviz.lessons.best import best_of
+from kwviz.lessons.optimum import best_of
 from kwviz.model.listing import Mark
 from kwviz.proof.ledger import truly_white
 from kwviz.proof.optimum import fractional_bounds
@@ -295,7 +295,7 @@ def test_theorem_3_link_by_link():
 
 
 def test_the_expected_size_is_the_mean_over_every_fall_of_the_coins():
-    says("kwviz/analysis/account.py", "the mean over all tosses of the coins")
+    says("kwviz/analysis/size_breakdown.py", "the mean over all tosses of the coins")
     says("logarithm", "On average the net adds the sum of all q", "within 1 + α · ln(Δ+1) times the optimum")
     says("limits", "multiplies that factor by ln(Δ+1) and adds 1, on average")
     says(SYMBOLS, "How many nodes win their coin toss, on average.")
@@ -583,7 +583,11 @@ def test_the_manuals_counterexamples_have_its_numbers():
 
 
 def test_no_dominating_set_costs_less_than_the_accounts_yardstick():
-    says("kwviz/analysis/account.py", "no dominating set costs less", "the fewest nodes that dominate this")
+    says(
+        "kwviz/analysis/size_breakdown.py",
+        "no dominating set costs less",
+        "the fewest nodes that dominate this",
+    )
     random = np.random.default_rng(0)
     for plain in SMALL[::8]:
         costs = random.uniform(1, 5, len(plain))

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.programs.course import COURSE
+from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 
 GRAPHS = [
     nx.Graph(),
@@ -65,7 +65,7 @@ def test_each_component_elects_its_highest_id(graph):
     assert set(trace.network.labels_where(trace[-1].active)) == {max(part, key=ids.get) for part in parts}
 
 
-@pytest.mark.parametrize("name", COURSE)
+@pytest.mark.parametrize("name", EXAMPLE_PROGRAMS)
 @pytest.mark.parametrize("faults", [{"loss": 0.3}, {"loss": 1}, {"crash": "0"}])
 def test_faults_may_break_an_invariant_but_never_the_run(name, faults):
     assert kwviz.run(GRAPHS[-1], name, **faults).checks
@@ -82,7 +82,7 @@ def test_faults_may_break_an_invariant_but_never_the_run(name, faults):
     ],
 )
 def test_hunt_finds_a_planted_mistake(tmp_path, name, right, wrong, invariant, nodes):
-    text = (files("kwviz.examples") / f"{COURSE[name].module}.py").read_text(encoding="utf-8")
+    text = (files("kwviz.examples") / f"{EXAMPLE_PROGRAMS[name].module}.py").read_text(encoding="utf-8")
     assert text.count(right) == 1
     (path := tmp_path / "mistaken.py").write_text(text.replace(right, wrong), encoding="utf-8")
     found = kwviz.hunt(kwviz.Program.load(path), time_limit=60).found

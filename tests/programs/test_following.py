@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.analysis.candidates import Candidates
+from kwviz.analysis.candidate_graphs import Candidates
 from kwviz.examples import algorithm_2, algorithm_3
 
 ONE = 1 - 1e-12
@@ -61,14 +61,14 @@ def test_a_right_program_gets_the_readings_of_the_built_in_algorithm(node, follo
     mine, theirs = (kwviz.run(network, each, k) for each in (kwviz.Program(node, follows=follows), follows))
     assert mine.violations == []
 
-    def readings(trace, name):
-        found = [check.reading.values for check in trace.checks if check.invariant.name == name]
+    def measurements(trace, name):
+        found = [check.measurement.values for check in trace.checks if check.invariant.name == name]
         return [value for values in found for value in values.tolist()]
 
     names = {check.invariant.name for check in mine.checks}
     assert len(names) == 7
     for name in names - {"lemma-3", "lemma-6", "z-accounting"}:  # these are checked only where x rises
-        assert readings(mine, name) == pytest.approx(readings(theirs, name)), name
+        assert measurements(mine, name) == pytest.approx(measurements(theirs, name)), name
 
 
 @pytest.mark.parametrize("invariant", ["z-accounting", "lemma-4"])

@@ -8,8 +8,8 @@ import pytest
 
 import kwviz
 from kwviz.playback import playback
-from kwviz.ui.visit import served_store
-from kwviz.ui.watching import WatchedFile
+from kwviz.ui.build_page import served_store
+from kwviz.ui.watched_file import WatchedFile
 
 STAR = nx.Graph([("leaf", "hub"), ("hub", "other")])
 

@@ -9,7 +9,7 @@ import kwviz
 from benchmarks.grader.equivalents import EQUIVALENT
 from benchmarks.grader.measure import SOLUTIONS, fails
 from benchmarks.grader.trials import trials
-from kwviz.analysis.ties import Outcome, missed_ties
+from kwviz.analysis.float_ties import Outcome, missed_ties
 from kwviz.grading.cases import fixed_cases
 from kwviz.simulation.prepare import prepare
 

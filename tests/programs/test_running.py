@@ -10,7 +10,7 @@ import pytest
 
 import kwviz
 from kwviz.examples import algorithm_1, algorithm_2, algorithm_3
-from kwviz.export import EXPORTS, pieces
+from kwviz.export import EXPORTS, export_chunks
 from kwviz.playback import playback
 
 PATH = nx.path_graph(3)
@@ -134,7 +134,7 @@ def test_a_function_is_an_invariant(algorithm):
 
 def test_exports_and_scenarios(tmp_path):
     trace = kwviz.run(PATH, algorithm_1.node, k=1)
-    written = {kind: b"".join(pieces(trace, kind, 2)) for kind in EXPORTS.keys() - {"gif"}}
+    written = {kind: b"".join(export_chunks(trace, kind, 2)) for kind in EXPORTS.keys() - {"gif"}}
     rows = list(csv.DictReader(io.StringIO(written["csv"].decode())))
     assert [float(row["p"]) for row in rows[-3:]] == trace[-1].p.tolist()
     assert b"me.in_set = me.random() \\u003c me.p" in written["html"]

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import kwviz
 from kwviz.algorithms import baseline
-from kwviz.graphs.identity import node_keys, uniform
+from kwviz.graphs.node_ids import node_keys, uniform
 
 graphs = st.builds(nx.gnp_random_graph, st.integers(0, 14), st.floats(0, 0.9), st.integers(0, 999))
 

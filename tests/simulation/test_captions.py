@@ -45,10 +45,10 @@ def test_a_caption_fits_and_opens_with_any_violation(algorithm, variant, options
         assert len(caption.text) <= 150
         assert ("” fails" in caption.text) == bool(failed)
         if failed:
-            reading = failed[0].reading
+            measurement = failed[0].measurement
             assert caption.text.startswith(f"“{failed[0].invariant.title}” fails")
-            assert reading.comparison(reading.worst) in caption.text
-            assert not reading.offenders.any() or reading.offenders[caption.named[0]]
+            assert measurement.comparison(measurement.worst) in caption.text
+            assert not measurement.offenders.any() or measurement.offenders[caption.named[0]]
 
 
 def test_a_violation_gives_the_node_the_numbers_and_how_many_more():

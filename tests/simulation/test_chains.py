@@ -28,19 +28,19 @@ def with_costs(graph, seed):
 def chains(trace):
     """Each check's chain at each node, with the value and the bound that the check itself found."""
     for check in trace.checks:
-        name, at, reading = check.invariant.name, trace.moment(check.step), check.reading
+        name, at, measurement = check.invariant.name, trace.moment(check.step), check.measurement
         if name in OF_THE_GRAPH:
-            yield name, OF_THE_GRAPH[name](at), reading, 0
+            yield name, OF_THE_GRAPH[name](at), measurement, 0
         elif name in OF_A_NODE:
-            yield from ((name, OF_A_NODE[name](at, v), reading, v) for v in range(len(trace.network)))
+            yield from ((name, OF_A_NODE[name](at, v), measurement, v) for v in range(len(trace.network)))
 
 
 def assert_connected(trace):
-    for name, chain, reading, index in chains(trace):
-        assert chain.value == pytest.approx(reading.values[index]), name
-        assert chain.links[-1].value == pytest.approx(reading.bounds[index]), name
-        assert {link.relation for link in chain.links} <= {"=", reading.relation}, name
-        assert reading.holds[index] or not all(chain.holds), name
+    for name, chain, measurement, index in chains(trace):
+        assert chain.value == pytest.approx(measurement.values[index]), name
+        assert chain.links[-1].value == pytest.approx(measurement.bounds[index]), name
+        assert {link.relation for link in chain.links} <= {"=", measurement.relation}, name
+        assert measurement.holds[index] or not all(chain.holds), name
         yield name, chain
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
-from kwviz.model.invariant import Invariant, Reading
+from kwviz.model.invariant import Invariant, Measurement
 from kwviz.model.listing import Mark
 
 STAR = nx.star_graph(8)
@@ -95,7 +95,7 @@ def test_a_theorems_light_shows_that_a_lower_bound_stood_in():
     (check,) = (
         each for each in kwviz.run(nx.path_graph(1), k=1).checks if each.invariant.name == "theorem-4"
     )
-    assert check.reading.in_words == "1 ≤ 1 (k·F·dual bound)"
+    assert check.measurement.in_words == "1 ≤ 1 (k·F·dual bound)"
 
 
 def run_with(invariant, **options):
@@ -107,7 +107,7 @@ def run_with(invariant, **options):
 
 def at_every_step(variable, **options):
     def measure(at):
-        return Reading.at_most(at.state.values[variable], 0.5)
+        return Measurement.at_most(at.state.values[variable], 0.5)
 
     return Invariant("small", "Small", variable, f"{variable} ≤ 0.5", "", None, measure, **options)
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from static import serving_folder
 
 import kwviz
-from kwviz.workbench.teaching import OpenPage
+from kwviz.workbench.lesson_page import OpenPage
 
 LOADING_MS = 180_000
 TRIANGLE = (0.4, 0.4), (0.55, 0.4), (0.5, 0.55)

@@ -15,14 +15,14 @@ from PIL import Image
 from static import serving_folder
 
 import kwviz
-from kwviz.export import EXPORTS, pieces
-from kwviz.export.pair import PAIR_EXPORTS
-from kwviz.site.release import OFFICIAL
+from kwviz.export import EXPORTS, export_chunks
+from kwviz.export.comparison import COMPARISON_EXPORTS
+from kwviz.site.pyodide_release import OFFICIAL
 
 PRELUDE = """
 import base64, dataclasses, json, pathlib, sys
 import kwviz, kwviz.site.host
-from kwviz.workbench.download import download_comparison, download_run
+from kwviz.workbench.export_files import download_comparison, download_run
 
 graph = kwviz.random_unit_disk(6, 0.6, seed=1)
 
@@ -126,7 +126,7 @@ def test_the_reference_vectors_pass(python):
 def test_each_export_is_like_the_native_one(python, kind):
     python("trace = kwviz.run(graph, k=1); scenario = kwviz.Scenario(graph, trace.settings, 3)")
     made = b64decode(python(f"download_run(trace, scenario, {kind!r})['content']"))
-    native = b"".join(pieces(kwviz.run(kwviz.random_unit_disk(6, 0.6, seed=1), k=1), kind, 3))
+    native = b"".join(export_chunks(kwviz.run(kwviz.random_unit_disk(6, 0.6, seed=1), k=1), kind, 3))
     if kind in ("png", "gif"):
         ours, theirs = (Image.open(BytesIO(data)) for data in (made, native))
         assert (ours.size, ours.n_frames) == (theirs.size, theirs.n_frames)
@@ -142,7 +142,7 @@ def test_each_export_is_like_the_native_one(python, kind):
 def test_each_export_of_a_comparison_works(python):
     python("pair = kwviz.run(graph, k=1), kwviz.run(graph, 'greedy')")
     starts = {"svg": b"<", "png": b"\x89PNG", "csv": b"run,", "zip": b"PK"}
-    for kind, export in PAIR_EXPORTS.items():
+    for kind, export in COMPARISON_EXPORTS.items():
         made = b64decode(python(f"download_comparison(*pair, 1, {kind!r})['content']"))
         assert made.startswith(starts[export.extension])
 

@@ -15,17 +15,17 @@ from hypothesis import strategies as st
 import kwviz
 from kwviz.examples import algorithm_2, colouring
 from kwviz.jobs import WorkerLost
-from kwviz.workbench import history
+from kwviz.workbench import undo_history
 from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.protocol import PARTS, REQUESTS
-from kwviz.workbench.shared import Cache, graph_bytes
+from kwviz.workbench.shared_cache import Cache, graph_bytes
 from kwviz.workbench.store import Store
 
 
 def test_it_loads_no_panel_and_no_pool():
-    code = "import sys, kwviz.workbench.bench; print(*sys.modules)"
+    code = "import sys, kwviz.workbench.workbench; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    assert "kwviz.workbench.bench" in loaded
+    assert "kwviz.workbench.workbench" in loaded
     assert loaded & {"panel", "bokeh", "holoviews", "tornado", "kwviz.pool"} == set()
 
 
@@ -246,7 +246,7 @@ def test_the_cache_keeps_to_its_budget_and_to_what_is_in_use():
 
 def test_undo_is_bounded(monkeypatch):
     host = Host()
-    monkeypatch.setattr(history, "MAX_BYTES", 3.5 * graph_bytes(host.bench.store.network))
+    monkeypatch.setattr(undo_history, "MAX_BYTES", 3.5 * graph_bytes(host.bench.store.network))
     for i in range(8):
         host.ask("cost", node="0", cost=i + 2)
     for _ in range(3):

@@ -12,8 +12,8 @@ from kwviz import grading
 from kwviz.examples import algorithm_2
 from kwviz.model.settings import Settings
 from kwviz.site import editor_files, host
-from kwviz.site.coding import Coding
-from kwviz.site.contents import Contents
+from kwviz.site.editor_commands import Coding
+from kwviz.site.site_files import Contents
 from kwviz.workbench.store import Store
 
 RIGHT = Path(algorithm_2.__file__).read_text(encoding="utf-8")

@@ -6,9 +6,9 @@ import pytest
 
 import kwviz
 from kwviz.lessons import lesson_files
-from kwviz.ui.visit import served_store
-from kwviz.ui.watching import WatchedFile
-from kwviz.workbench.bench import Workbench
+from kwviz.ui.build_page import served_store
+from kwviz.ui.watched_file import WatchedFile
+from kwviz.workbench.workbench import Workbench
 
 GOOD = "def node(me):\n    yield 0\n    me.x = 1 / me.k\n"
 

@@ -11,9 +11,9 @@ from kwviz.graphs.layout import laid_out
 from kwviz.playback import playback
 from kwviz.workbench.controls import graph_controls, run_controls
 from kwviz.workbench.drawing import EXAMPLE
-from kwviz.workbench.edits import apply_edit
-from kwviz.workbench.query import apply_query
+from kwviz.workbench.graph_edits import apply_edit
 from kwviz.workbench.store import Store
+from kwviz.workbench.url_query import apply_query
 
 
 def drawn(*points):

@@ -5,11 +5,11 @@ from io import BytesIO
 
 import numpy as np
 
-from kwviz.export.about import described
 from kwviz.export.pictures.raster import Canvas, rgb
 from kwviz.export.pictures.storyboard import Storyboard
-from kwviz.playback.own import tinting
+from kwviz.export.run_description import run_description
 from kwviz.playback.picture import COLOURS, event, quiet_steps
+from kwviz.playback.program_variables import tint_variable
 from kwviz.playback.tints import TINTS
 from kwviz.simulation.trace import Trace
 
@@ -40,7 +40,7 @@ def animate(trace: Trace) -> bytes:
         disposal=1,
         palette=palette,
         optimize=True,  # stores only the pixels that change
-        comment=described(trace),
+        comment=run_description(trace),
     )
     return file.getvalue()
 
@@ -73,7 +73,7 @@ def _durations(trace: Trace, steps: Sequence[int]) -> list[int]:
 
 def _palette(trace: Trace, steps: Sequence[int]) -> bytes:
     """The picture's colours, and the blends that halos and smooth outlines make of them."""
-    tinted = any(tinting(trace, step) for step in steps)
+    tinted = any(tint_variable(trace, step) for step in steps)
     pure = [rgb(name) for name in COLOURS if tinted or name not in TINTS]
     halos = [rgb("z") + (rgb("paper") - rgb("z")) * 0.78**depth for depth in (1, 2, 3)]
     grounds = [(rgb("paper"), 8), (halos[0], 4), (rgb("gray"), 4), (rgb("active"), 2), (rgb("ink"), 2)]

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, cast
 import numpy as np
 
 from kwviz.arrays import Array
-from kwviz.export.pictures.lettering import outline, run_size, width_of
 from kwviz.export.pictures.scene import (
     BASELINE,
     OUTLINE,
@@ -24,6 +23,7 @@ from kwviz.export.pictures.scene import (
     Text,
     Wedge,
 )
+from kwviz.export.pictures.text import outline, run_size, width_of
 from kwviz.playback.picture import COLOURS
 
 if TYPE_CHECKING:

@@ -7,14 +7,14 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.export.pictures import glyphs
-from kwviz.export.pictures.lettering import short_names, width_of
+from kwviz.export.pictures.node_numbers import NAMES, PICTURE, Numbers, numbers_shown
 from kwviz.export.pictures.placement import Wish, label_spots
 from kwviz.export.pictures.proportions import inner_type_size, is_speck, length
-from kwviz.export.pictures.readings import NAMES, PICTURE, Numbers, numbers_shown
 from kwviz.export.pictures.scene import Font, Paint, Point, Run, Shape, Text
+from kwviz.export.pictures.text import short_names, width_of
 from kwviz.graphs.layout import to_plane
-from kwviz.playback.own import tints_at
 from kwviz.playback.picture import largest_halo, picture
+from kwviz.playback.program_variables import tints_at
 from kwviz.playback.tints import ink_on
 from kwviz.simulation.trace import Trace
 

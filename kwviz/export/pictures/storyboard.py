@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from kwviz.export.about import described
 from kwviz.export.pictures import glyphs
-from kwviz.export.pictures.lettering import formula, in_rows, width_of, without_controls, wrapped
 from kwviz.export.pictures.scene import Font, Point, Scene, Shape, Text
 from kwviz.export.pictures.stage import WIDTH, Stage
 from kwviz.export.pictures.swatches import swatches
-from kwviz.playback.own import tinting
+from kwviz.export.pictures.text import formula, in_rows, width_of, without_controls, wrapped
+from kwviz.export.run_description import run_description
 from kwviz.playback.picture import legend
+from kwviz.playback.program_variables import tint_variable
 from kwviz.simulation.trace import Trace
 
 _ROOM = WIDTH - 40
@@ -35,8 +35,10 @@ class Storyboard:
         self._captions = {
             step: wrapped(without_controls(trace.caption(step)), _CAPTION, _ROOM) for step in steps
         }
-        self._settings = wrapped(described(trace), _FOOTER, _ROOM)
-        self._legend_top = self._stage.height + _LEGEND_ROW * any(tinting(trace, s, show) for s in steps)
+        self._settings = wrapped(run_description(trace), _FOOTER, _ROOM)
+        self._legend_top = self._stage.height + _LEGEND_ROW * any(
+            tint_variable(trace, s, show) for s in steps
+        )
         self._caption_top = self._legend_top + _LEGEND_ROW * max(map(len, self._legends.values())) + _GAP
         self._footer_top = self._caption_top + _CAPTION_ROW * max(map(len, self._captions.values())) + _GAP
 
@@ -58,12 +60,12 @@ class Storyboard:
                 "footer": _lines(footer, _FOOTER, self._footer_top, _FOOTER_ROW),
             },
             title=f"Step {step}: {self._trace.caption(step)}",
-            description=described(self._trace),
+            description=run_description(self._trace),
         )
 
     def _legend_rows(self, step: int) -> list[list[tuple[str, str]]]:
         signs = legend(self._trace, step).items()
-        tinted = tinting(self._trace, step, self._show)
+        tinted = tint_variable(self._trace, step, self._show)
         needless = ["message"] * (not self._shows_messages) + ["white", "gray"] * bool(tinted)
         entries = [(sign, words) for sign, words in signs if sign not in needless]
         numbers = self._stage.numbers(step)
@@ -74,7 +76,7 @@ class Storyboard:
 
     def _legend(self, step: int) -> list[Shape]:
         shapes: list[Shape] = []
-        if tinted := tinting(self._trace, step, self._show):
+        if tinted := tint_variable(self._trace, step, self._show):
             shapes += swatches(tinted, step, Point(WIDTH / 2, self._stage.height + _LEGEND_ROW / 2))
         for i, row in enumerate(self._legends[step]):
             x = (WIDTH + _KEY_GAP - sum(_entry_width(*entry) for entry in row)) / 2

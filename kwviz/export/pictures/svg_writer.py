@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
-from kwviz.export.pictures.lettering import printable
 from kwviz.export.pictures.scene import (
     BASELINE,
     OUTLINE,
@@ -22,6 +21,7 @@ from kwviz.export.pictures.scene import (
     Text,
     Wedge,
 )
+from kwviz.export.pictures.text import printable
 from kwviz.playback.picture import COLOURS
 
 _EDGES_PER_PATH = 1000  # XML parsers refuse very long attributes

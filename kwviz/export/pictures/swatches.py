@@ -2,9 +2,9 @@
 
 import math
 
-from kwviz.export.pictures.lettering import printable, width_of
 from kwviz.export.pictures.scene import Font, Paint, Point, Polygon, Run, Shape, Text
-from kwviz.playback.own import OwnVariable
+from kwviz.export.pictures.text import printable, width_of
+from kwviz.playback.program_variables import ProgramVariable
 from kwviz.playback.tints import TINT_NAMES, Ramp, ink_on
 
 _TITLE = Font("variable", "ink", 14, bold=True)
@@ -12,7 +12,7 @@ _HALF_HEIGHT, _PADDING, _GAP = 10, 12, 4
 _ARC = [math.pi * (i / 8 - 0.5) for i in range(9)]
 
 
-def swatches(variable: OwnVariable, step: int, middle: Point) -> list[Shape]:
+def swatches(variable: ProgramVariable, step: int, middle: Point) -> list[Shape]:
     """One row, centred on `middle`."""
     values, title = variable.by_step[step], [Run(variable.title)]
     key = [] if values is None else variable.scale.key(values)

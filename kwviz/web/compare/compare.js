@@ -2,6 +2,7 @@
 
 import { formula, h, iconButton } from "../dom.js";
 import { Controls } from "../page/controls.js";
+import { compareSettings } from "../page/setting-controls.js";
 import { Camera } from "../player/camera.js";
 import { Clock } from "../player/clock.js";
 import { Gestures } from "../player/gestures.js";
@@ -21,7 +22,7 @@ function side(letter, camera) {
     caption.replaceChildren(h("span", {}, ...formula(clock.step.caption)));
     clock.dispatchEvent(new Event("overlay"));
   }
-  const addControls = (controls) => head.append(...controls.pick("algorithm", "variant", "k", "seed", "cleanup", "loss", "crash", "crash_round"));
+  const addControls = (controls) => head.append(...compareSettings(controls));
   return { clock, stage, element, show, addControls };
 }
 

@@ -12,7 +12,7 @@ import { bytesOf } from "../player/unpack.js";
 export const chainKey = ({ name, step, node }) => `${name} ${step} ${node}`;
 
 /**
- * @param {import("../link/connection.js").Connection} server
+ * @param {import("../connection/connection.js").Connection} server
  * @returns {Prover}
  */
 export function servedProver(server) {

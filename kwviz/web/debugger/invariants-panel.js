@@ -1,7 +1,7 @@
 // A light for each invariant. Choosing one opens its sheet in their place.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fitting.js";
+import { fitted } from "../fit-text.js";
 
 const SIGNS = { waiting: "", holds: "✓", broken: "!" };
 

@@ -1,7 +1,7 @@
 // One statement, opened: its latest check, its proof with one node's numbers, and its course over the run.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fitting.js";
+import { fitted } from "../fit-text.js";
 import { chainElements } from "./chain-drawing.js";
 import { chainKey } from "./chain-sources.js";
 import { sparkline } from "./sparkline.js";

@@ -13,7 +13,7 @@ import { formula, h, range } from "../dom.js";
  */
 
 /**
- * @typedef {object} Account As kwviz.analysis.account gives it.
+ * @typedef {object} Account As kwviz.analysis.size_breakdown gives it.
  * @property {string} headline
  * @property {string} warning
  * @property {{label: string, note: string, source: string, scale: number}} optimum

@@ -27,7 +27,7 @@ export function lessonInAddress() {
   return query.has("lesson") ? { name: query.get("lesson"), page: Number(query.get("page")) || 1 } : null;
 }
 
-/** @param {import("./screen.js").PageScreen} screen */
+/** @param {import("./page-screen.js").PageScreen} screen */
 export function keepLessonInAddress(screen) {
   const { clock, lessons } = screen;
   screen.addEventListener("run", () => {

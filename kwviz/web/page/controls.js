@@ -1,7 +1,7 @@
 // Controls as kwviz.workbench.controls describes them. They ask for a change, and then show whatever the server holds.
 
 import { h } from "../dom.js";
-import { ideaBox } from "./idea.js";
+import { algorithmSummary } from "./algorithm-summary.js";
 
 // The options under a heading come after the others.
 function menuEntries(options, headings) {
@@ -75,7 +75,7 @@ export class Controls {
     return names.map((name) => {
       const { kind, label } = this.described[name];
       const [inputs, show] = CONTROL_KINDS[kind](label, (value) => this.change({ [name]: value }));
-      const idea = "idea" in this.described[name] && ideaBox();
+      const idea = "idea" in this.described[name] && algorithmSummary();
       const element = h(kind === "slider" || idea ? "div" : "label", { class: `control ${kind}`, "data-name": name }, h("span", {}, label), ...inputs);
       if (idea) element.append(idea.element);
       this.#made.set(element, (control = this.described[name]) => {

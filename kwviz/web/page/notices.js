@@ -1,13 +1,13 @@
 // The one line for errors and notes, from the workbench or from the page itself.
 
 import { h } from "../dom.js";
-import { isChange } from "../link/connection.js";
+import { isChange } from "../connection/connection.js";
 
 const RECONNECTING =
   "The connection to the server is lost. The run still plays, and the page will resume by itself.";
 const CUT_OFF = "The connection to the server is lost. The run still plays, but no change can be made.";
 
-/** @param {import("../link/connection.js").Connection} server */
+/** @param {import("../connection/connection.js").Connection} server */
 export function notices(server) {
   const text = h("span");
   const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: dismissShown }, "×");

@@ -1,7 +1,7 @@
 // Choosing, dropping or pasting a file.
 
 import { dialog, h } from "../dom.js";
-import { PreviewDialog } from "../opening/preview.js";
+import { PreviewDialog } from "../open-dialog/preview.js";
 
 export function opener(server, opened) {
   const { largestFile } = server.parts.menus;

@@ -1,6 +1,7 @@
 // The controls for the graph and the run, with the rare ones folded away.
 
 import { h } from "../dom.js";
+import { sidebarSettings } from "./setting-controls.js";
 
 function hunter(clock, server) {
   const invariant = h("select", { "aria-label": "Counterexample to" });
@@ -23,16 +24,9 @@ function hunter(clock, server) {
 }
 
 export function sidebar(clock, server, controls) {
-  const faults = h("details", {}, h("summary", {}, "Break the model"), ...controls.pick("loss", "crash", "crash_round"));
-  clock.addEventListener("load", () => {
-    const { loss, crash } = controls.described;
-    faults.open ||= Boolean(loss.value) || crash.value != null;
-  });
-  const rounding = h("details", {}, h("summary", {}, "Rounding and clean-up"), ...controls.pick("rounding", "cleanup"));
-  clock.addEventListener("load", () => (rounding.open ||= controls.described.cleanup.value || controls.described.rounding.value !== "ln"));
   return h("aside", { class: "card settings", "aria-label": "Settings", hidden: true },
     h("section", {}, h("h2", {}, "Graph"), ...controls.pick("shape", "n", "radius", "graph_seed"),
       h("div", { class: "switches" }, ...controls.pick("connected", "free_edges"))),
-    h("section", { class: "for-run" }, h("h2", {}, "Run"), ...controls.pick("algorithm", "variant", "k", "seed"), rounding, faults),
+    h("section", { class: "for-run" }, h("h2", {}, "Run"), ...sidebarSettings(controls, clock)),
     h("section", { class: "for-run for-player" }, ...hunter(clock, server)));
 }

@@ -4,14 +4,14 @@ import { compareView } from "../compare/compare.js";
 import { scoreboard } from "../compare/scoreboard.js";
 import { h } from "../dom.js";
 import { experimentsView } from "../experiments/experiments.js";
-import { fitChangingTexts } from "../fitting.js";
-import { Dock } from "../player/dock.js";
+import { fitChangingTexts } from "../fit-text.js";
+import { PaneSwitcher } from "../player/pane-switcher.js";
 import { clockBindings } from "../player/keys.js";
 import { pickerKeys } from "../teaching/picker.js";
 import { Tabs } from "./tabs.js";
 
 export function viewTabs({ server, root, player, controls, settings, lessons }) {
-  const { clock } = player, dock = new Dock(root, player);
+  const { clock } = player, dock = new PaneSwitcher(root, player);
   const tabs = new Tabs({
     Run: () => ({ elements: [player.main, player.side, settings], clock, panes: ["Settings", "Code", "Panels"] }),
     Compare() {

@@ -1,7 +1,7 @@
 // What a first visit is told: the goal, and where to start.
 
 import { h } from "../dom.js";
-import { fitted } from "../fitting.js";
+import { fitted } from "../fit-text.js";
 import { preference } from "../theme.js";
 
 const GOAL = "Choose few nodes, so that all the rest have a chosen neighbour.";

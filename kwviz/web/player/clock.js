@@ -1,6 +1,6 @@
 // Where the run stands, and how it moves on. Everything on the page follows this clock.
 
-import { placeInRun, stepAtPlace } from "./place.js";
+import { placeInRun, stepAtPlace } from "./run-position.js";
 
 const STEP_MS = 1100;
 const LONGEST_SHOW_MS = 12_000;

@@ -4,10 +4,10 @@ import { formula, h } from "../dom.js";
 import { COLOURS, themeChanges } from "../theme.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, rangeCircle, setType } from "./glyphs.js";
-import { collars, portMark } from "./marks.js";
+import { collars, portMark } from "./port-marks.js";
 import { numbersKey } from "./numbers-key.js";
 import { isSpeck } from "./proportions.js";
-import { glowSign } from "./spotlight.js";
+import { glowSign } from "./highlight.js";
 import { tintKey, tintingOf } from "./tints.js";
 
 const node = (look) => (pen, speck) => body(pen, 13, 13, 7.5, { ...look, speck });

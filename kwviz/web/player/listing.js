@@ -1,7 +1,7 @@
 // The pseudocode, with the current line lit and its thresholds in numbers; or a user's source, with who ran each line.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fitting.js";
+import { fitted } from "../fit-text.js";
 
 // All of Algorithm 2, so that the card is as high for the shorter listings.
 const LEAST_LINES = 13;

@@ -2,7 +2,7 @@
 
 import { formula, h } from "../dom.js";
 
-/** @param {import("./readings.js").Reading[]} readings */
+/** @param {import("./node-numbers.js").Reading[]} readings */
 function readingSymbols(readings) {
   return readings.flatMap(({ symbol, colour, unset }, i) => {
     const style = `color: var(--${colour}); font-style: ${colour === "zText" ? "italic" : "normal"}`;
@@ -11,7 +11,7 @@ function readingSymbols(readings) {
 }
 
 /**
- * @param {import("./lettering.js").Printed} printed
+ * @param {import("./labels.js").Printed} printed
  * @param {string} [tinted] The variable whose colours the legend explains already.
  */
 export function numbersKey({ shown, leftOut, lacksNames }, tinted) {

@@ -5,10 +5,10 @@ import { COLOURS } from "../theme.js";
 import { Stamps, Strokes } from "./brushes.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, rangeCircle } from "./glyphs.js";
-import { Lettering } from "./lettering.js";
-import { paintMarks } from "./marks.js";
+import { Lettering } from "./labels.js";
+import { paintMarks } from "./port-marks.js";
 import { isSpeck, partLength } from "./proportions.js";
-import { paintGlow } from "./spotlight.js";
+import { paintGlow } from "./highlight.js";
 import { tintColours, tintingOf } from "./tints.js";
 
 const MAX_DOTS = 2000;

@@ -1,7 +1,7 @@
 // The menu that chooses what is printed on the nodes.
 
 import { h } from "../dom.js";
-import { SHOW, choiceInForce, choiceIsLocked, showable } from "./readings.js";
+import { SHOW, currentShowChoice, choiceIsLocked, showable } from "./node-numbers.js";
 
 /**
  * @param {any} stage
@@ -44,7 +44,7 @@ export function showMenu(stage) {
       menu.replaceChildren(...options.map(([value, words]) => h("option", { value }, words)));
       listed = String(options);
     }
-    const choice = choiceInForce(stage);
+    const choice = currentShowChoice(stage);
     const value = options.some(([offered]) => offered === choice) ? choice : SHOW.automatic;
     if (menu.value !== value) menu.value = value;
     menu.disabled = choiceIsLocked(stage);

@@ -5,9 +5,9 @@ import { themeChanges } from "../theme.js";
 import { Camera } from "./camera.js";
 import { Painter } from "./painter.js";
 import { quantitiesOf } from "./quantities.js";
-import { SHOW, shortNames } from "./readings.js";
+import { SHOW, shortNames } from "./node-numbers.js";
 import { nodeRadius, typicalSpacing } from "./spacing.js";
-import { glowOf } from "./spotlight.js";
+import { glowOf } from "./highlight.js";
 
 // With no halos to make room for, nodes grow to hold their labels.
 const LABELLED_GROWTH = 1.1;

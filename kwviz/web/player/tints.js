@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { COLOURS } from "../theme.js";
-import { choiceInForce } from "./readings.js";
+import { currentShowChoice } from "./node-numbers.js";
 
 /**
  * @typedef {object} Tinting
@@ -18,7 +18,7 @@ import { choiceInForce } from "./readings.js";
  */
 export function tintingOf(stage) {
   const { run, step } = stage.clock;
-  const name = [choiceInForce(stage), step.tint].find((each) => Object.hasOwn(run.own, each ?? ""));
+  const name = [currentShowChoice(stage), step.tint].find((each) => Object.hasOwn(run.own, each ?? ""));
   if (!name || stage.overlay.still) return null;
   const { of, key = [] } = step.tints[name] ?? {};
   return { title: run.own[name].title, tints: run.array(of), key };

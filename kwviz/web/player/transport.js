@@ -1,7 +1,7 @@
 // The caption, the timeline and the buttons that move the clock.
 
 import { formula, h, iconButton, setIcon } from "../dom.js";
-import { foldout } from "../foldout.js";
+import { popover } from "../popover.js";
 import { timeline } from "./timeline.js";
 
 const UNITS = { line: "line", round: "round", inner: "inner loop", outer: "outer loop" };
@@ -42,7 +42,7 @@ export function transport(clock, ...extras) {
         iconButton("forward", "Step forward", byHand(() => clock.move(1))),
         iconButton("last", "Last step", byHand(() => clock.seek(clock.run.last)))),
       timeline(clock), status,
-      h("div", { class: "extras" }, ...extras, speed, foldout("more", "Playing options",
+      h("div", { class: "extras" }, ...extras, speed, popover("more", "Playing options",
         h("label", {}, "Step size", unit),
         h("label", { title: "Pass over inner iterations in which nothing changes" }, "Skip quiet", skip)))));
 }

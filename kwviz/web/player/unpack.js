@@ -1,4 +1,4 @@
-// Arrays as kwviz.playback.pool encodes them. Each is decoded when it is first needed, and only once.
+// Arrays as kwviz.playback.array_encoding encodes them. Each is decoded when it is first needed, and only once.
 
 /**
  * @typedef {Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array} UnpackedArray

@@ -1,7 +1,7 @@
 // The student's programs, saved in the browser under the site's path. Nothing here overwrites a text that this
 // tab has not seen: typing in an original, or in a draft that another tab has changed, begins a new draft.
 
-import { parsedOrNull } from "../page/screen.js";
+import { parsedOrNull } from "../page/page-screen.js";
 
 const DRAFT_VERSION = 1;
 const DRAFTS_FULL = "Not saved: the browser's storage is full. Download it.";

@@ -1,12 +1,12 @@
 // The row above the editor: which program is open, whether it is saved, and Download.
 
 import { h, iconButton } from "../dom.js";
-import { fitted } from "../fitting.js";
+import { fitted } from "../fit-text.js";
 import { saveBlob } from "../page/share.js";
 
 /**
  * @param {import("./code-drafts.js").Drafts} drafts
- * @param {import("./code-view.js").EditorConfig} config
+ * @param {import("./code-tab.js").EditorConfig} config
  * @param {() => void} opened called when another program is chosen
  */
 export function draftMenu(drafts, { originals, file }, opened) {

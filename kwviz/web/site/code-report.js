@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 
 /**
- * @typedef {object} Report See kwviz.site.coding.
+ * @typedef {object} Report See kwviz.site.editor_commands.
  * @property {string} tone
  * @property {string} title
  * @property {string} [text]

@@ -2,17 +2,17 @@
 
 import { loadBokehFrom } from "../bokeh.js";
 import { h } from "../dom.js";
-import { Connection } from "../link/connection.js";
-import { loadingScreen } from "../page/loading.js";
+import { Connection } from "../connection/connection.js";
+import { loadingScreen } from "../page/loading-screen.js";
 import { notices } from "../page/notices.js";
-import { PageScreen, arrival } from "../page/screen.js";
-import { WindowOwner } from "../page/window.js";
-import { addCodeView } from "./code-view.js";
-import { cacheLastRun, takeLastRun } from "./last-run.js";
-import { SiteLine } from "./line.js";
-import { pythonState } from "./python-state.js";
-import { Python, whyNoPython } from "./python.js";
-import { StandIn, tokenOf } from "./stand-in.js";
+import { PageScreen, arrival } from "../page/page-screen.js";
+import { WindowOwner } from "../page/full-window.js";
+import { addCodeView } from "./code-tab.js";
+import { cacheLastRun, takeLastRun } from "./last-run-cache.js";
+import { SiteLine } from "./site-channel.js";
+import { pythonState } from "./python-status.js";
+import { Python, whyNoPython } from "./python-client.js";
+import { StandIn, tokenOf } from "./recorded-answers.js";
 
 /** @param {PageScreen} screen */
 function explainExperiments({ tabs, root }) {

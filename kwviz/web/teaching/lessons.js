@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { Controls } from "../page/controls.js";
-import { SHOW } from "../player/readings.js";
+import { SHOW } from "../player/node-numbers.js";
 import { courseMenu } from "./course-menu.js";
 import { handsOn } from "./hands-on.js";
 import { paragraphs, phrase, prose } from "./lesson-text.js";

@@ -1,7 +1,7 @@
 // Node names, states and symbols in a text, which light their part of the picture.
 
 import { h } from "../dom.js";
-import { GLOW_COLOUR } from "../player/spotlight.js";
+import { GLOW_COLOUR } from "../player/highlight.js";
 
 const ANY_MENTION = "[data-node], [data-state], [data-symbol]";
 
@@ -16,7 +16,7 @@ export const stateMention = (word) => h("span", { class: "mention", "data-state"
 
 /**
  * @param {any} target
- * @returns {import("../player/spotlight.js").Mention | null}
+ * @returns {import("../player/highlight.js").Mention | null}
  */
 function mentionAt(target) {
   const data = target?.closest(ANY_MENTION)?.dataset;

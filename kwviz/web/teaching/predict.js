@@ -3,7 +3,7 @@
 import { reasonsFor } from "../debugger/reasons.js";
 import { figure, formula, h } from "../dom.js";
 import { grouped } from "../grouping.js";
-import { SHOW, choiceInForce } from "../player/readings.js";
+import { SHOW, currentShowChoice } from "../player/node-numbers.js";
 import { lightMentions } from "./mentions.js";
 import { Picker } from "./picker.js";
 
@@ -154,7 +154,7 @@ export class Predictor {
       h("h2", {}, ...formula(prompt, false)),
       nodes ? h("div", { class: "picks" }, ...nodes.map(pick)) : "",
       h("p", { class: "next-line" }, h("small", {}, `line ${line}`), h("span", {}, ...formula(code)), h("b", {}, threshold ? values[line] : "")),
-      h("p", {}, ...formula([given, numbers && choiceInForce(this.stage) === SHOW.automatic && `${given ? "the" : "The"} numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
+      h("p", {}, ...formula([given, numbers && currentShowChoice(this.stage) === SHOW.automatic && `${given ? "the" : "The"} numbers on the graph are ${numbers[1]}`].filter(Boolean).join("; "))),
       nodes ? h("p", { class: "quiet" }, "Pick them here or on the graph.") : "",
     ];
   }

@@ -1,7 +1,7 @@
 // The strip under a hands-on picture: its controls, a verdict, and buttons to start again and to see the answer.
 
 import { h } from "../dom.js";
-import { fitted } from "../fitting.js";
+import { fitted } from "../fit-text.js";
 import { phrase } from "./lesson-text.js";
 
 /**

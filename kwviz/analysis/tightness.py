@@ -1,0 +1,167 @@
+"""How close a run comes to a bound, leaving out the places where meeting it says nothing."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import floor
+
+import numpy as np
+
+from kwviz.arrays import Array
+from kwviz.errors import InputError
+from kwviz.graphs.network import Network
+from kwviz.model.algorithm import UNIT_DISK, Setup
+from kwviz.model.invariant import Check, Measurement
+from kwviz.model.settings import Settings
+from kwviz.model.state import State
+from kwviz.proof.optimum import unlabelled
+from kwviz.proof.solver import with_lp, without_solver
+from kwviz.simulation.trace import Trace
+
+LEAST_K = 2
+"""With k = 1 every node takes x = 1 at once, whatever the graph."""
+LEAST_DEGREE = 2
+"""Below this Δ there are only lone nodes and pairs, and the powers of Δ+1 are too alike to say anything."""
+
+
+@dataclass(frozen=True)
+class _Bound:
+    is_trivial: Callable[[State, int], bool] = lambda state, k: False
+    """Whether the bound is Δ+1 in this state, which a node of degree Δ meets by counting alone."""
+    trivial_where: str = ""
+    needs_lp: bool = False
+
+
+_ON_DEGREES = _Bound(lambda state, k: state.ell == k - 1, "ℓ = k−1")
+_ON_ACTIVE_NODES = _Bound(lambda state, k: state.m == k - 1, "m = k−1")
+BOUNDS = {
+    "lemma-2": _ON_DEGREES,
+    "lemma-3": _ON_ACTIVE_NODES,
+    "lemma-4": _Bound(),
+    "lemma-5": _ON_DEGREES,
+    "lemma-6": _ON_ACTIVE_NODES,
+    "lemma-7": _Bound(),
+    "dual-feasible": _Bound(),
+    "theorem-4": _Bound(needs_lp=True),
+    "theorem-5": _Bound(needs_lp=True),
+    "harmonic-bound": _Bound(),
+    "five-members": _Bound(),
+}
+"""The invariants that leave room. The others are equations, plain verdicts, or met exactly as a rule."""
+
+
+@dataclass(frozen=True)
+class Score:
+    share: float
+    nodes: int
+    edges: int
+
+    @cached_property
+    def height(self) -> tuple[float, ...]:
+        """For climbing, where any gain counts."""
+        return round(self.share, 9), -self.nodes, -self.edges
+
+    @cached_property
+    def rank(self) -> tuple[float, ...]:
+        """For showing: shares that agree to two decimals are a tie, which goes to the smaller graph."""
+        return round_down(self.share, 2), -self.nodes, -self.edges, round(self.share, 9)
+
+
+@dataclass(frozen=True)
+class TightCase:
+    """`kwviz.run` on this network with these settings comes this close to the bound `name` at `step`."""
+
+    network: Network
+    settings: Settings
+    name: str
+    step: int
+    node: Hashable | None
+    """None if the bound is on the whole graph."""
+    value: float
+    bound: float
+    message: str
+    broken: tuple[str, ...]
+    """The other invariants that this run breaks."""
+
+    @property
+    def share(self) -> float:
+        return self.value / self.bound
+
+    @property
+    def score(self) -> Score:
+        return Score(self.share, len(self.network), self.network.edge_count)
+
+
+def round_down(share: float, decimals: int) -> float:
+    """Rounded down, so that a near miss never reads as 1."""
+    return float(floor(round(share * 10**decimals, 7)) / 10**decimals)
+
+
+def bounds_of(setup: Setup, wanted: str | None) -> list[str]:
+    """The bounds to approach: the one that is wanted, or else all that the algorithm has."""
+    names = [each.name for each in setup.invariants if each.name in BOUNDS]
+    if not names and any(each.needs == UNIT_DISK for each in setup.algorithm.invariants):
+        raise InputError(
+            f"{setup.settings.algorithm} has a bound only on unit-disk graphs; hunt among those."
+        )
+    if not names:
+        raise InputError(
+            f"{setup.settings.algorithm} has no bound to come close to: its invariants just hold or break. "
+            "Hunt for a counterexample instead."
+        )
+    if wanted is not None and wanted not in names:
+        raise InputError(
+            f"{wanted} is no bound to come close to: it just holds or breaks. Choose from {', '.join(names)}."
+        )
+    return [wanted] if wanted else names
+
+
+def trivial_cases(name: str, takes_k: bool) -> str:
+    """What a search for this bound does not count."""
+    cases = [BOUNDS[name].trivial_where, f"k < {LEAST_K}" * takes_k, f"Δ < {LEAST_DEGREE}"]
+    return ", ".join(filter(None, cases))
+
+
+def node_shares(trace: Trace, name: str) -> Array:
+    """The most of a bound on single nodes that each one uses."""
+    ratios = [check.measurement.ratios for check in _telling_checks(trace, name)]
+    shares: Array = np.stack([np.zeros(len(trace.network)), *ratios]).max(axis=0)
+    return shares
+
+
+def tightest_case(trace: Trace, name: str, at_least: float = 0) -> TightCase | None:
+    """The check of `name` that uses most of its bound, unless its share is below `at_least`."""
+    check = max(_telling_checks(trace, name), key=lambda each: each.measurement.ratios.max(), default=None)
+    # A theorem is checked against a lower bound on the LP, so its true share can only be smaller.
+    if check is None or check.measurement.ratios.max() < at_least:
+        return None
+    measurement = _against_lp(trace.setup, check.measurement) if BOUNDS[name].needs_lp else check.measurement
+    worst = measurement.worst or 0
+    if measurement.ratios[worst] < at_least:
+        return None
+    node = trace.network.labels[worst] if measurement.blamed is None else None
+    return TightCase(
+        trace.network,
+        trace.settings,
+        name,
+        check.step,
+        node,
+        float(measurement.values[worst]),
+        float(measurement.bounds[worst]),
+        f"{check.invariant.quantity} = {measurement.in_words}" + f" at node {node}" * (node is not None),
+        tuple(dict.fromkeys(violation.name for violation in trace.violations)),
+    )
+
+
+def _telling_checks(trace: Trace, name: str) -> list[Check]:
+    is_trivial, k = BOUNDS[name].is_trivial, trace.settings.k
+    own = (check for check in trace.checks if check.invariant.name == name)
+    return [check for check in own if not is_trivial(trace[check.step], k)]
+
+
+def _against_lp(setup: Setup, measurement: Measurement) -> Measurement:
+    assert setup.algorithm.dual_factor
+    graph = unlabelled(setup.network, setup.costs)
+    optimum = with_lp(graph, without_solver(graph)).lp_upper
+    promise = setup.k * setup.algorithm.dual_factor(setup) * optimum
+    return replace(measurement, bounds=np.array([promise]), bound_is="k·F·LP")

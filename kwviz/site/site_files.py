@@ -1,0 +1,64 @@
+"""The files of a site, and the folder that they are written to."""
+
+import json
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
+
+from kwviz.errors import InputError
+from kwviz.files import PathLike, file_errors_named, write_atomically
+
+INDEX = "index.html"
+_RECORD = ".kwviz-site.json"
+
+
+class Contents:
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+
+    def put(self, path: str, data: bytes) -> str:
+        """Keep a file under just this path, and return that."""
+        self.files[path] = data
+        return path
+
+    def add(self, name: str, data: bytes) -> str:
+        """Keep a file under a path that changes with its content, so that a cache can hold it for ever."""
+        stem, dot, suffix = name.partition(".")
+        return self.put(f"files/{stem}-{sha256(data).hexdigest()[:12]}{dot}{suffix}", data)
+
+    def write(self, folder: PathLike) -> None:
+        """Replace the files of an earlier build, and no others. The index comes last."""
+        earlier = made_before(folder)
+        with file_errors_named(folder) as root:
+            for path in self.files.keys() - earlier:
+                if (root / path).exists():
+                    raise InputError(f"{root / path} is not from `kwviz site`; move it, and build again.")
+            root.mkdir(parents=True, exist_ok=True)
+            _record(root, earlier | self.files.keys())  # so that a build that is cut short can be repeated
+            for path in sorted(self.files, key=lambda path: path == INDEX):
+                (root / path).parent.mkdir(parents=True, exist_ok=True)
+                write_atomically(root / path, [self.files[path]])
+            for path in earlier - self.files.keys():
+                (root / path).unlink(missing_ok=True)
+            _record(root, set(self.files))
+
+
+def made_before(folder: PathLike) -> set[str]:
+    """The files that an earlier build wrote there. Any other folder must be new or empty."""
+    with file_errors_named(folder) as root:
+        if not root.exists() or not any(root.iterdir()):
+            return set()
+        try:
+            paths = json.loads((root / _RECORD).read_text(encoding="utf-8"))["files"]
+            if all(_is_inside(root, path) for path in paths):
+                return set(paths)
+        except (OSError, ValueError, KeyError, TypeError):
+            pass
+    raise InputError(f"{folder} has files that `kwviz site` did not write; choose a new or empty folder.")
+
+
+def _is_inside(root: Path, path: str) -> bool:
+    return not PurePosixPath(path).is_absolute() and (root / path).resolve().is_relative_to(root.resolve())
+
+
+def _record(root: Path, paths: set[str]) -> None:
+    write_atomically(root / _RECORD, [json.dumps({"files": sorted(paths)}, indent=1).encode()])

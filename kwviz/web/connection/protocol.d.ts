@@ -1,0 +1,4 @@
+export interface Control {
+  group?: string;
+  inCompare?: boolean;
+}

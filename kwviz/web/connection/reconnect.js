@@ -1,0 +1,106 @@
+// A line to a new session of the same app, without leaving the page. It speaks just enough of Bokeh's protocol.
+
+import { TOKEN, unwrapped } from "./panel-channel.js";
+
+const DIAL_MS = 6000;
+
+/**
+ * Bokeh writes an object as a list of pairs, unless it has no need to.
+ * @param {any} value
+ * @returns {Record<string, any>}
+ */
+const fieldsOf = (value) => (value?.type === "map" ? Object.fromEntries(value.entries ?? []) : (value ?? {}));
+
+/**
+ * @param {any} model as Bokeh serialises it
+ * @returns {any} the first kwviz component in it
+ */
+function componentIn(model) {
+  if (model?.attributes?.data?.attributes?.opening) return model;
+  return model?.attributes?.children?.map(componentIn).find(Boolean);
+}
+
+/** A socket that carries Bokeh's messages, each as three frames: header, metadata and content. */
+class BokehSocket extends EventTarget {
+  /** @type {string[]} */
+  #frames = [];
+
+  /** @param {string} token */
+  constructor(token) {
+    super();
+    const address = `${location.origin.replace("http", "ws")}${location.pathname.replace(/\/$/, "")}/ws`;
+    this.socket = new WebSocket(address, ["bokeh", token]);
+    this.socket.addEventListener("message", ({ data }) => typeof data === "string" && this.#take(data));
+  }
+
+  /** @param {string} frame */
+  #take(frame) {
+    if (this.#frames.push(frame) < 3) return;
+    const [header, , content] = this.#frames.splice(0).map((text) => JSON.parse(text));
+    this.dispatchEvent(new CustomEvent(header.msgtype, { detail: content }));
+  }
+
+  /**
+   * @param {string} msgtype
+   * @returns {Promise<any>} the content of the next such message
+   */
+  next(msgtype) {
+    return new Promise((resolve, reject) => {
+      this.addEventListener(msgtype, (/** @type {any} */ { detail }) => resolve(detail), { once: true });
+      this.socket.addEventListener("close", reject);
+    });
+  }
+
+  /**
+   * @param {string} msgtype
+   * @param {object} content
+   */
+  send(msgtype, content) {
+    if (this.socket.readyState !== WebSocket.OPEN) return;
+    for (const frame of [{ msgid: "kwviz", msgtype }, {}, content]) this.socket.send(JSON.stringify(frame));
+  }
+
+  /**
+   * @param {string} name
+   * @param {object} values
+   */
+  sendEvent(name, values) {
+    const event = { type: "event", name, values: { type: "map", entries: Object.entries(values) } };
+    this.send("PATCH-DOC", { events: [{ kind: "MessageSent", msg_type: "bokeh_event", msg_data: event }] });
+  }
+}
+
+/**
+ * Rejects while there is no server, or if it does not serve this app, as behind a login that has expired.
+ * @returns {Promise<import("./connection.js").Line & {build: string}>}
+ */
+export async function redial() {
+  const signal = AbortSignal.timeout(DIAL_MS);
+  const page = await fetch(location.pathname + location.search, { cache: "no-store", signal });
+  const token = (await page.text()).match(TOKEN)?.[1];
+  if (!token) throw new Error("The server does not offer the page.");
+  const bokeh = new BokehSocket(token);
+  const hangUp = () => bokeh.socket.close();
+  const deadline = setTimeout(hangUp, DIAL_MS);
+  await bokeh.next("ACK").finally(() => clearTimeout(deadline));
+  bokeh.send("PULL-DOC-REQ", {});
+  const component = (await bokeh.next("PULL-DOC-REPLY")).doc.roots.map(componentIn).find(Boolean);
+  if (!component) {
+    hangUp();
+    throw new Error("The server's page is not this one.");
+  }
+  bokeh.sendEvent("document_ready", {});
+  return {
+    build: unwrapped(component.attributes.data.attributes.opening).build,
+    send: (data) => bokeh.sendEvent("data_event", { model: { id: component.id }, data }),
+    listen(hear, closed) {
+      bokeh.socket.addEventListener("close", closed);
+      bokeh.addEventListener("PATCH-DOC", (/** @type {any} */ { detail }) => {
+        for (const { msg_data: event } of detail.events) {
+          if (event?.name === "esm_event") hear(unwrapped(fieldsOf(event.values).data));
+        }
+      });
+    },
+    close: hangUp,
+  };
+}

@@ -1,0 +1,73 @@
+// In a compact layout, the buttons that choose which pane is on show.
+
+import { resultOpensItself } from "../debugger/result.js";
+import { h } from "../dom.js";
+
+export class PaneSwitcher {
+  element = h("nav", { class: "dock", "aria-label": "Panes" });
+  /** @type {string[]} */
+  #offered = [];
+  #chosen = "";
+
+  /**
+   * @param {HTMLElement} root
+   * @param {import("./player.js").Player} player
+   */
+  constructor(root, player) {
+    this.root = root;
+    this.player = player;
+    root.append(this.element);
+    root.addEventListener("layout", () => this.#show());
+    player.clock.addEventListener("step", () => this.#announceResult());
+    player.predictor.button.addEventListener("click", () => player.predictor.on && this.open("Panels"));
+  }
+
+  /**
+   * @param {string[]} names the panes of the open view
+   * @param {string} first the one to open if they are new
+   */
+  offer(names, first = "") {
+    if (String(names) !== String(this.#offered)) {
+      this.#offered = names;
+      this.#chosen = first;
+      this.element.replaceChildren(
+        ...names.map((name) => h("button", { value: name, onclick: () => this.#toggle(name) }, name)),
+      );
+    }
+    this.element.hidden = !names.length;
+    this.#show();
+  }
+
+  /** @param {string} name */
+  open(name) {
+    if (this.#offered.includes(name)) this.#chosen = name;
+    this.#show();
+  }
+
+  /** @param {string} name */
+  #toggle(name) {
+    this.#chosen = this.#chosen === name && this.root.matches(".phone") ? "" : name;
+    this.#show();
+  }
+
+  /** At the end of a run the code's pane holds the result, and its button says so. */
+  #announceResult() {
+    const { run, index } = /** @type {any} */ (this.player.clock);
+    const button = this.element.querySelector("[value=Code]");
+    if (!run || !button) return;
+    const ended = index === run.last && Boolean(run.account) && resultOpensItself(run);
+    const listing = this.root.dataset.view === "Code" ? "Listing" : "Code";
+    button.textContent = ended ? "Result" : listing;
+    button.classList.toggle("news", ended);
+  }
+
+  #show() {
+    // Beside the graph there is always room for a pane.
+    const usual = this.#offered.includes("Code") ? "Code" : this.#offered[0];
+    const pane = this.#chosen || (this.root.matches(".phone") ? "" : (usual ?? ""));
+    this.root.dataset.pane = pane;
+    for (const button of this.element.children) button.ariaPressed = button.value === pane;
+    this.#announceResult();
+    if (this.player.clock.run) this.player.debug.refresh();
+  }
+}

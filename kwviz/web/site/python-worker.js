@@ -1,0 +1,57 @@
+// The worker that holds Python and the workbench; see kwviz.site.host, and python.js for the other end.
+
+import { bootPython } from "./load-pyodide.js";
+
+/** @type {any} */
+let host = null;
+let workIsDue = false;
+
+/**
+ * @param {number | null} share
+ * @param {string} words
+ */
+const tellProgress = (share, words) => postMessage({ progress: { share, words } });
+
+/** @param {{python: any, base: string, lessons: string | null, token: string | null}} site */
+async function startHost({ python, base, lessons, token }) {
+  const pyodide = await bootPython(python, base, tellProgress);
+  const hosting = pyodide.pyimport("kwviz.site.host");
+  if (lessons) {
+    const response = await fetch(new URL(lessons, base));
+    if (!response.ok) throw new Error(`The lessons could not be fetched (${response.status}).`);
+    hosting.unpack_lessons(await response.text());
+  }
+  host = hosting.Host(token ?? undefined, (/** @type {string} */ text) => postMessage({ text }));
+}
+
+/** @param {unknown} error */
+function tellEnd(error) {
+  console.warn(error);
+  postMessage({ ended: error instanceof Error ? error.message : String(error) });
+}
+
+/**
+ * Jobs wait for the event loop, so that a request such as Cancel gets in between them.
+ * @param {() => void} call
+ */
+function takeTurn(call) {
+  postMessage({ inCall: true });
+  try {
+    call();
+    if (host.has_work && !workIsDue) setTimeout(work);
+    workIsDue ||= host.has_work;
+  } catch (error) {
+    tellEnd(error);
+  }
+  postMessage({ inCall: false });
+}
+
+function work() {
+  workIsDue = false;
+  takeTurn(() => host.work());
+}
+
+addEventListener("message", ({ data }) => {
+  if (data.site) startHost(data.site).then(() => postMessage({ ready: true }), tellEnd);
+  else takeTurn(() => host.answer(data.requests));
+});
