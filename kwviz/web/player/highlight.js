@@ -3,7 +3,7 @@
 /**
  * @typedef {{node?: number, state?: string, symbol?: string}} Mention One of a node, a state or a symbol.
  *
- * @typedef {object} Glow
+ * @typedef {object} Highlight
  * @property {number[]} nodes
  * @property {number[]} [centres] Nodes whose edges glow too.
  * @property {string} [words] For the legend.
@@ -23,7 +23,7 @@ const SYMBOL_COLOURS = { x: "xText", p: "pText", z: "zText", y: "zText" };
 /**
  * @param {any} stage
  * @param {Mention} mention
- * @returns {Glow | null} Nothing if the picture has no such part.
+ * @returns {Highlight | null} Nothing if the picture has no such part.
  */
 export function glowOf(stage, { node, state, symbol }) {
   if (node !== undefined) return { nodes: [node] };
@@ -50,7 +50,7 @@ function nodesInState(stage, state) {
 /**
  * @param {any} stage
  * @param {string} symbol
- * @returns {Glow | null}
+ * @returns {Highlight | null}
  */
 function symbolGlow(stage, symbol) {
   if (["Δ", "δ", "N(v)"].includes(symbol)) return degreeGlow(stage, symbol);
@@ -63,7 +63,7 @@ function symbolGlow(stage, symbol) {
 /**
  * @param {any} stage
  * @param {string} symbol
- * @returns {Glow | null}
+ * @returns {Highlight | null}
  */
 function degreeGlow(stage, symbol) {
   const { run } = stage.clock;
@@ -96,7 +96,7 @@ function symbolValues({ overlay: { still }, clock, quantities, hidden }, symbol)
 /**
  * One path, so that where its parts overlap the glow is no stronger.
  * @param {CanvasRenderingContext2D} pen
- * @param {Glow} glow
+ * @param {Highlight} glow
  * @param {number[][]} pixels
  * @param {number} radius
  * @param {(node: number) => number[]} around

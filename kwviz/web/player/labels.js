@@ -9,9 +9,9 @@ import { numbersThatFit } from "./spacing.js";
 import { tintColours, tintingOf } from "./tints.js";
 
 /** @typedef {import("./label-placement.js").Spot} Spot */
-/** @typedef {import("./node-numbers.js").Reading} Reading */
+/** @typedef {import("./node-numbers.js").NodeNumbers} NodeNumbers */
 /** @typedef {CanvasRenderingContext2D} Pen */
-/** @typedef {{shown: Reading[], leftOut: Reading[], hasNames: boolean, lacksNames: boolean}} Printed */
+/** @typedef {{shown: NodeNumbers[], leftOut: NodeNumbers[], hasNames: boolean, lacksNames: boolean}} Printed */
 
 // Above, below and to the right, with the room that each number needs in units of its type size.
 const NUMBER_SLOTS = [
@@ -85,7 +85,7 @@ export class Lettering {
 
   /**
    * @param {Pen} pen
-   * @param {Reading} reading
+   * @param {NodeNumbers} reading
    * @param {number} size
    */
   #paintInside(pen, reading, size) {
@@ -156,7 +156,7 @@ export class Lettering {
 
   /**
    * @param {Pen} pen
-   * @param {Reading} reading
+   * @param {NodeNumbers} reading
    * @param {Placement} placement
    * @param {Spot[]} spots Of the visible nodes in turn.
    */

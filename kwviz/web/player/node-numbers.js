@@ -5,7 +5,7 @@ import { valueText } from "./quantities.js";
 
 /** @typedef {import("./quantities.js").Quantity} Quantity */
 /**
- * @typedef {object} Reading One number on each node.
+ * @typedef {object} NodeNumbers One number on each node.
  * @property {string} symbol
  * @property {string} colour A name from the palette.
  * @property {(node: number) => string} text
@@ -96,7 +96,7 @@ export function currentShowChoice(stage) {
 /**
  * The most important first, as there may be no room for all.
  * @param {any} stage
- * @returns {Reading[]}
+ * @returns {NodeNumbers[]}
  */
 export function nodeNumbers(stage) {
   const usual = usualReadings(stage);
@@ -108,7 +108,7 @@ export function nodeNumbers(stage) {
 
 /**
  * @param {any} stage
- * @returns {Reading[]}
+ * @returns {NodeNumbers[]}
  */
 function usualReadings(stage) {
   const { overlay, clock } = stage;
@@ -146,7 +146,7 @@ export function namedNodes({ selected, mention, namedInLesson, overlay, clock, l
  * @param {string} symbol
  * @param {string} colour
  * @param {ArrayLike<number>} values
- * @returns {Reading}
+ * @returns {NodeNumbers}
  */
 function numberReading(symbol, colour, values) {
   return { symbol, colour, text: (node) => (Number.isNaN(values[node]) ? "" : brief(values[node])) };
@@ -155,7 +155,7 @@ function numberReading(symbol, colour, values) {
 /**
  * @param {any} stage
  * @param {string} name
- * @returns {Reading[]}
+ * @returns {NodeNumbers[]}
  */
 function quantityReadings(stage, name) {
   const quantity = showable(stage).find((each) => each.name === name);
@@ -171,7 +171,7 @@ function quantityReadings(stage, name) {
 /**
  * The quantity that breaks its bound at this step, if each node has one.
  * @param {any} stage
- * @returns {Reading[]}
+ * @returns {NodeNumbers[]}
  */
 function brokenReadings({ clock, hidden }) {
   const { broke } = clock.step;
@@ -181,9 +181,9 @@ function brokenReadings({ clock, hidden }) {
 
 /**
  * The legend spells these words out, so their first letters will do.
- * @param {Reading} reading
+ * @param {NodeNumbers} reading
  * @param {number} letters
- * @returns {Reading}
+ * @returns {NodeNumbers}
  */
 function prefixesOf(reading, letters) {
   return { ...reading, letters, text: (node) => [...reading.text(node)].slice(0, letters).join("") };
@@ -217,7 +217,7 @@ function pictureReadings(stage) {
 
 /**
  * @param {{ratios: ArrayLike<number>, under?: ArrayLike<number>}} overlay
- * @returns {Reading[]}
+ * @returns {NodeNumbers[]}
  */
 function ratioReadings({ ratios, under }) {
   /** @param {number} node */

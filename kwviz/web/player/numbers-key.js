@@ -2,7 +2,7 @@
 
 import { formula, h } from "../dom.js";
 
-/** @param {import("./node-numbers.js").Reading[]} readings */
+/** @param {import("./node-numbers.js").NodeNumbers[]} readings */
 function readingSymbols(readings) {
   return readings.flatMap(({ symbol, colour, unset }, i) => {
     const style = `color: var(--${colour}); font-style: ${colour === "zText" ? "italic" : "normal"}`;
