@@ -1,4 +1,4 @@
-"""Names for the array types used throughout."""
+"""Names for NumPy array types, and small helpers for arrays."""
 
 from typing import Any, TypeVar
 

@@ -25,21 +25,21 @@ def file_errors_named(path: PathLike) -> Iterator[Path]:
 
 
 def write_atomically(path: PathLike, pieces: Iterable[bytes]) -> None:
-    """Whatever goes wrong, `path` holds either its old content or all of the new."""
-    with file_errors_named(path) as given:
-        if given.exists() and not given.is_file():  # a pipe or device cannot be replaced
-            with given.open("wb") as file:
+    """Write a file so that, whatever goes wrong, it holds either its old content or all of the new."""
+    with file_errors_named(path) as file_path:
+        if file_path.exists() and not file_path.is_file():  # a pipe or device cannot be replaced
+            with file_path.open("wb") as file:
                 file.writelines(pieces)
             return
-        target = given.resolve()
-        draft = target.with_name(f".{uuid4().hex}.part")
+        target = file_path.resolve()
+        temporary = target.with_name(f".{uuid4().hex}.part")
         try:
-            with draft.open("xb") as file:
+            with temporary.open("xb") as file:
                 file.writelines(pieces)
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
+                temporary.chmod(target.stat().st_mode)
+            temporary.replace(target)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)

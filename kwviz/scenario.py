@@ -1,4 +1,4 @@
-"""A graph, its settings and a step: what a scenario file or a link holds."""
+"""`Scenario` is a graph, its settings and a step: what a scenario file or a link holds."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from typing import Any
 from kwviz import formats
 from kwviz.errors import InputError, whole_number
 from kwviz.files import PathLike, write_atomically
-from kwviz.formats import scenario as stored
+from kwviz.formats import scenario as scenario_format
 from kwviz.formats.source import Source
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, as_network
@@ -130,7 +130,7 @@ class Scenario:
         return run(self.network, **asdict(self.of(code).settings), program=code)
 
     def of(self, program: Program | None) -> Scenario:
-        """If it is a run of some program, then the same run of this one, whatever its file is called now."""
+        """This scenario with `program` as its algorithm, if it ran one. Its file may have been renamed."""
         if program and program.name and is_program(self.settings):
             return replace(self, settings=replace(self.settings, algorithm=program.name))
         return self
@@ -141,16 +141,19 @@ class Scenario:
         Returns
         -------
         str
-            One line for each part, so that the settings are easy to find and to edit.
+            One line for each field, so that the settings are easy to find and to edit.
 
         Examples
         --------
         >>> '"step": 5' in kwviz.Scenario(nx.path_graph(3), step=5).to_json()
         True
         """
-        parts = stored.envelope(self.network) | {"settings": asdict(self.settings), "step": self.step}
-        parts |= ({"page": self.page} if self.page else {}) | {"graph": stored.graph_data(self.network)}
-        lines = (f' "{name}": {json.dumps(value, separators=(",", ":"))}' for name, value in parts.items())
+        fields = scenario_format.envelope(self.network)
+        fields |= {"settings": asdict(self.settings), "step": self.step}
+        if self.page:
+            fields["page"] = self.page
+        fields["graph"] = scenario_format.graph_data(self.network)
+        lines = (f' "{name}": {json.dumps(value, separators=(",", ":"))}' for name, value in fields.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"
 
     def to_token(self) -> str:
@@ -201,19 +204,22 @@ class Scenario:
         limits.check_bytes(len(data))
         if not inflater.eof:
             raise InputError(_BROKEN_LINK)
-        return _scenario(Source("", data, None, None, {}, limits))
+        return _read_scenario(Source("", data, None, None, {}, limits))
 
 
 def open_file(data: bytes | str, name: str, limits: Limits = LIBRARY, **options: Any) -> Scenario | Network:
-    """Whichever a file holds. `options` are those of `kwviz.load`."""
-    with formats.opened(data, name, limits=limits, **options) as (source, reader):
-        return _scenario(source) if reader is stored.FORMAT else formats.read(source, reader)
+    """The scenario or graph that a file holds. `options` are those of `kwviz.load`."""
+    with formats.open_source(data, name, limits=limits, **options) as (source, file_format):
+        if file_format is scenario_format.FORMAT:
+            return _read_scenario(source)
+        return formats.read_network(source, file_format)
 
 
-def _scenario(source: Source) -> Scenario:
-    content = stored.document(source)
-    settings = known_settings(stored.part(content, "settings", dict, {}))
-    page = stored.part(content, "page", dict, {})
-    network = formats.with_notes(source, stored.graph_from(content, source))
-    rewired = network.radius != content["graph"].get("radius")  # another run, which may be shorter
-    return Scenario(network, Settings(**settings), 0 if rewired else content.get("step", 0), page)
+def _read_scenario(source: Source) -> Scenario:
+    content = scenario_format.read_document(source)
+    settings = known_settings(scenario_format.checked_field(content, "settings", dict, {}))
+    page = scenario_format.checked_field(content, "page", dict, {})
+    network = formats.with_source_notes(source, scenario_format.read_graph(content, source))
+    radius_changed = network.radius != content["graph"].get("radius")
+    step = 0 if radius_changed else content.get("step", 0)  # another run may be shorter
+    return Scenario(network, Settings(**settings), step, page)

@@ -1,4 +1,4 @@
-"""Numbers and counts as they appear in sentences."""
+"""Format numbers, counts and users' text for sentences, labels and spreadsheets."""
 
 import re
 
@@ -41,7 +41,7 @@ def count(n: int, one: str, many: str | None = None) -> str:
 
 
 def spreadsheet_text(value: object) -> str:
-    """Text that a spreadsheet would take for a formula gets a leading apostrophe."""
+    """A value as text for a CSV cell. What a spreadsheet would take for a formula gets an apostrophe."""
     text = str(value)
     risky = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
     return f"'{text}" if risky and not re.fullmatch(r"-[0-9]+(\.[0-9]+)?", text) else text

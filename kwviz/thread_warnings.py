@@ -1,4 +1,4 @@
-"""Ignoring the warnings of one thread for a while.
+"""Ignore warnings in one thread only.
 
 `warnings.catch_warnings` swaps the filters of the whole process, so two threads can leave them all off.
 """
@@ -9,23 +9,24 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 
-class _MatchesWhileHushing(type):
-    hushing = ContextVar("hushing", default=False)  # here, as warnings outlive a module's globals at exit
+class _MatchesWhileIgnoring(type):
+    # Not a global, since warnings can still be raised after a module's globals are cleared at exit.
+    ignoring = ContextVar("ignoring", default=False)
 
     def __subclasscheck__(cls, subclass: type) -> bool:
-        return cls.hushing.get()
+        return cls.ignoring.get()
 
 
-class _Hushed(Warning, metaclass=_MatchesWhileHushing):
-    """As a filter's category, it stands for every warning inside `hushed`, and for none outside."""
+class _IgnoredWarning(Warning, metaclass=_MatchesWhileIgnoring):
+    """A filter category that matches every warning inside `ignoring_warnings`, and none outside."""
 
 
 @contextmanager
 def ignoring_warnings() -> Iterator[None]:
-    if not any(category is _Hushed for _, _, category, _, _ in warnings.filters[:1]):
-        warnings.simplefilter("ignore", _Hushed)
-    token = _Hushed.hushing.set(True)
+    if not any(category is _IgnoredWarning for _, _, category, _, _ in warnings.filters[:1]):
+        warnings.simplefilter("ignore", _IgnoredWarning)
+    token = _IgnoredWarning.ignoring.set(True)
     try:
         yield
     finally:
-        _Hushed.hushing.reset(token)
+        _IgnoredWarning.ignoring.reset(token)

@@ -1,4 +1,7 @@
-"""The `kwviz` command. Each subcommand is a module with `configure(parser)` and `execute(arguments)`."""
+"""The `kwviz` command.
+
+Each subcommand is a module with `configure(parser)` and `execute(arguments)`. Its docstring is its help.
+"""
 
 import argparse
 import io
@@ -9,7 +12,7 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from kwviz.cli import export, grade, hunt, run, serve, site, sweep
-from kwviz.cli.graph_file import as_flags
+from kwviz.cli.options.graph_file import as_flags
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 from kwviz.formats.ambiguous_file import AmbiguousFile, message_with_options

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from kwviz.cli import run_options
+from kwviz.cli.options import run_options
 from kwviz.errors import InputError
 from kwviz.export import EXPORTS, extension_of, save
 from kwviz.files import file_errors_named
@@ -16,17 +16,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--step", type=int, metavar="I", help="the step to draw (default: the last) or to open on (the first)"
     )
-    run_options.add(parser)
+    run_options.add_options(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
     extension_of(arguments.output)
-    given, trace = run_options.run(arguments)
+    content, trace = run_options.run(arguments)
     with file_errors_named(arguments.output) as output:
         if output.exists() and output.samefile(Path(arguments.file).expanduser()):
             raise InputError(f"{output} is the file being read; choose another name for the export.")
     step = arguments.step
-    if step is None and isinstance(given, Scenario) and given.settings == trace.settings:
-        step = given.step
+    if step is None and isinstance(content, Scenario) and content.settings == trace.settings:
+        step = content.step
     save(trace, arguments.output, step)
     return run_options.warn_of_violations(trace)

@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from kwviz.cli import grade_folder
-from kwviz.cli.program_file import prints_aside
+from kwviz.cli.options.program_file import prints_to_stderr
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError
 from kwviz.files import file_errors_named, write_atomically
@@ -51,14 +51,14 @@ def execute(arguments: argparse.Namespace) -> int:
         is_folder = path.is_dir()
     if is_folder:
         return grade_folder.execute(arguments)
-    with prints_aside():
+    with prints_to_stderr():
         result = grade(arguments.file, arguments.against, seed=arguments.seed)
-    saved = result.failure and _save(result.failure.scenario, arguments)
-    command = saved and shlex.join(["kwviz", "serve", saved, "--program", arguments.file])
+    saved_path = result.failure and _save_failure(result.failure.scenario, arguments)
+    command = saved_path and shlex.join(["kwviz", "serve", saved_path, "--program", arguments.file])
     if arguments.json:
         report = result.as_data()
         if result.failure:
-            report["failure"] |= {"scenario": saved, "command": command}
+            report["failure"] |= {"scenario": saved_path, "command": command}
         print(json.dumps(report))
         return int(not result.passed)
     lines = result.summary.splitlines()
@@ -82,8 +82,8 @@ def _write_starter(name: str) -> int:
     return 0
 
 
-def _save(scenario: Scenario, arguments: argparse.Namespace) -> str | None:
-    """A folder that cannot be written to must not cost the grade."""
+def _save_failure(scenario: Scenario, arguments: argparse.Namespace) -> str | None:
+    """Save the failing run and return its path. If that fails, say so and go on: the grade still counts."""
     target: str = arguments.output or str(Path(arguments.file).with_suffix(".failure.json"))
     try:
         with file_errors_named(target) as path:

@@ -15,30 +15,30 @@ from kwviz.model.settings import Settings
 from kwviz.text import count, spreadsheet_text
 
 _COLUMNS = ("file", "result", "compared", "ties", "message")
-_MOST_WORKERS = 256
+_MAX_WORKERS = 256
 
 
 def execute(arguments: argparse.Namespace) -> int:
     against = one_of("reference", arguments.against, REFERENCES)
     seed, seconds = Settings(seed=arguments.seed).seed, checked_seconds(arguments.time_limit)
-    workers = whole_number("--workers", arguments.workers, 1, _MOST_WORKERS)
+    workers = whole_number("--workers", arguments.workers, 1, _MAX_WORKERS)
     if arguments.output:
         _check_output(arguments.output)
     files = submissions(arguments.file)
     width = max(len(one_line(name)) for name in (*files, _COLUMNS[0]))
 
-    def say(line: str) -> None:
+    def print_line(line: str) -> None:
         if not arguments.json:
             print(line.rstrip(), flush=True)
 
-    say(_line(list(_COLUMNS), width))
+    print_line(_table_line(list(_COLUMNS), width))
     results = []
     for result in grade_all(files, against, seed, seconds, workers):
         results.append({"passed": False, **result})
-        say(_line(_cells(result), width))
+        print_line(_table_line(_cells(result), width))
     tally = Counter(result["result"] for result in results)
     outcomes = ", ".join(f"{number:,} {outcome}" for outcome, number in tally.most_common())
-    say(f"{count(len(results), 'file')} against {against}: {outcomes}.")
+    print_line(f"{count(len(results), 'file')} against {against}: {outcomes}.")
     passed = tally["passed"] == len(results)
     if arguments.json:
         print(json.dumps({"passed": passed, "against": against, "seed": seed, "files": results}))
@@ -48,7 +48,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _check_output(name: str) -> None:
-    """Before the work, which can take minutes."""
+    """Check the table's path before the grading, which can take minutes."""
     with file_errors_named(name) as path:
         if path.suffix.lower() != ".csv":
             raise InputError(f"{name}: the table of a folder needs a name that ends in .csv.")
@@ -60,7 +60,7 @@ def _cells(result: Result) -> list[str]:
     return [result["file"], result["result"], ", ".join(result.get("compared", ())), ties, result["message"]]
 
 
-def _line(cells: list[str], width: int) -> str:
+def _table_line(cells: list[str], width: int) -> str:
     file, result, compared, ties, message = map(one_line, cells)
     return f"{file:{width}}  {result:10}  {compared:9}  {ties:>4}  {message}"
 

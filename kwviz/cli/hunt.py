@@ -9,7 +9,7 @@ from typing import Any
 from kwviz.algorithms import ALGORITHMS, VARIANTS
 from kwviz.analysis.hunt import Counterexample, Hunt, hunt
 from kwviz.analysis.tightness import TightCase, trivial_cases
-from kwviz.cli import program_file
+from kwviz.cli.options import program_file
 from kwviz.model.settings import Settings
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 
@@ -42,9 +42,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    watched = sys.stderr.isatty()
+    is_terminal = sys.stderr.isatty()
     program = program_file.load(arguments)
-    with program_file.prints_aside():
+    with program_file.prints_to_stderr():
         result = hunt(
             arguments.algorithm or program or Settings.algorithm,
             arguments.variant,
@@ -54,11 +54,11 @@ def execute(arguments: argparse.Namespace) -> int:
             unit_disk=arguments.unit_disk,
             tightest=arguments.tightest,
             program=program,
-            progress=_show_progress if watched else None,
+            progress=_show_progress if is_terminal else None,
         )
-    if watched:
+    if is_terminal:
         print(file=sys.stderr)
-    report = _report(result) | (_closeness(result) if arguments.tightest else {})
+    report = _report(result) | (_tightness_report(result) if arguments.tightest else {})
     if arguments.json:
         print(json.dumps(report))
     else:
@@ -82,7 +82,7 @@ def _report(result: Hunt) -> dict[str, Any]:
     violation = result.found.violation
     return {
         **tried,
-        **_run_of(result.found),
+        **_case_report(result.found),
         "invariant": violation.name,
         "step": violation.step,
         "message": violation.message,
@@ -90,11 +90,11 @@ def _report(result: Hunt) -> dict[str, Any]:
     }
 
 
-def _closeness(result: Hunt) -> dict[str, Any]:
+def _tightness_report(result: Hunt) -> dict[str, Any]:
     if (closest := result.closest) is None:
         return {"share": result.share}
     return {
-        **_run_of(closest),
+        **_case_report(closest),
         "invariant": closest.name,
         "step": closest.step,
         "message": closest.message,
@@ -109,7 +109,7 @@ def _closeness(result: Hunt) -> dict[str, Any]:
     }
 
 
-def _run_of(case: Counterexample | TightCase) -> dict[str, Any]:
+def _case_report(case: Counterexample | TightCase) -> dict[str, Any]:
     network = case.network
     return {
         **asdict(case.settings),

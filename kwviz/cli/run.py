@@ -9,7 +9,7 @@ from math import inf
 from typing import Any
 
 from kwviz.algorithms import baseline
-from kwviz.cli import run_options
+from kwviz.cli.options import run_options
 from kwviz.cli.terminal import one_line
 from kwviz.export.run_description import why_no_set
 from kwviz.simulation.trace import Trace
@@ -17,24 +17,25 @@ from kwviz.text import count, number
 
 _LABELS_SHOWN = 40
 _VALUES_SHOWN = 8
+_MORE = ", ... (--json lists them all)"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print everything as one JSON object")
-    run_options.add(parser)
+    run_options.add_options(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
     _, trace = run_options.run(arguments)
     if arguments.json:
-        print(json.dumps(_summary(trace), default=str))
+        print(json.dumps(_json_report(trace), default=str))
     else:
-        for heading, text in _report(trace):
+        for heading, text in _text_report(trace):
             print(f"{heading:<12}{one_line(text)}")
     return 1 if trace.violations else 0
 
 
-def _summary(trace: Trace) -> dict[str, Any]:
+def _json_report(trace: Trace) -> dict[str, Any]:
     network = trace.network
     return {
         "nodes": len(network),
@@ -54,7 +55,8 @@ def _summary(trace: Trace) -> dict[str, Any]:
     }
 
 
-def _report(trace: Trace) -> Iterator[tuple[str, str]]:
+def _text_report(trace: Trace) -> Iterator[tuple[str, str]]:
+    """The report's lines, each as a heading and a text."""
     network = trace.network
     size = f"{count(len(network), 'node')}, {count(network.edge_count, 'edge')}"
     yield (
@@ -64,7 +66,7 @@ def _report(trace: Trace) -> Iterator[tuple[str, str]]:
     for note in network.notes:
         yield "Note", note
     yield "Run", trace.setup.description
-    for note in run_options.idle_settings(trace):
+    for note in run_options.unused_setting_notes(trace):
         yield "Note", note
     yield "Sent", f"{count(trace.messages, 'message')} in {count(trace.rounds, 'round')}"
     yield from _set_report(trace) if trace.dominates else _variables_report(trace)
@@ -76,15 +78,15 @@ def _variables_report(trace: Trace) -> Iterator[tuple[str, str]]:
         tally = Counter(
             number(v) if isinstance(v, float) else str(v) for v in values.values() if v is not None
         )
-        parts = [f"{text} at {count(nodes, 'node')}" for text, nodes in tally.most_common(_VALUES_SHOWN)]
-        more = ", ... (--json lists them all)" * (len(tally) > _VALUES_SHOWN)
-        yield "Variable", f"{name}: {', '.join(parts) or 'not set'}{more}"
+        counts = [f"{text} at {count(nodes, 'node')}" for text, nodes in tally.most_common(_VALUES_SHOWN)]
+        more = _MORE if len(tally) > _VALUES_SHOWN else ""
+        yield "Variable", f"{name}: {', '.join(counts) or 'not set'}{more}"
     if trace.marked:
         yield "Marked", count(len({frozenset(pair) for pair in trace.marked}), "edge")
 
 
 def _variables(trace: Trace) -> dict[str, dict[str, Any]]:
-    """What a program's own variables hold in the end, by label. A hashed id reads as its node's label."""
+    """What a program's variables hold in the end, by label. A hashed id reads as its node's label."""
     network, found = trace.network, {}
     labels = [str(label) for label in network.labels]
     names = network.names_of_hashed_ids
@@ -107,7 +109,7 @@ def _set_report(trace: Trace) -> Iterator[tuple[str, str]]:
         yield "Set", f"none: {why_no_set(trace)}"
     else:
         members = network.labels_where(last.in_set)
-        yield "Set", count(len(members), "node") + set_cost + _listed(members)
+        yield "Set", count(len(members), "node") + set_cost + _label_list(members)
 
 
 def _checks_report(trace: Trace) -> Iterator[tuple[str, str]]:
@@ -124,6 +126,6 @@ def _checks_report(trace: Trace) -> Iterator[tuple[str, str]]:
         yield "Note", "The proofs assume that no message is lost and no node crashes."
 
 
-def _listed(labels: Sequence[Hashable]) -> str:
-    more = ", ... (--json lists them all)" if len(labels) > _LABELS_SHOWN else ""
+def _label_list(labels: Sequence[Hashable]) -> str:
+    more = _MORE if len(labels) > _LABELS_SHOWN else ""
     return f": {', '.join(map(str, labels[:_LABELS_SHOWN]))}{more}" if labels else ""

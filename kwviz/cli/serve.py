@@ -3,7 +3,7 @@
 import argparse
 from importlib.util import find_spec
 
-from kwviz.cli import opening, program_file
+from kwviz.cli.options import page_options, program_file
 from kwviz.cli.terminal import print_note
 from kwviz.errors import InputError
 from kwviz.programs.guard import ProgramError
@@ -16,7 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shown.add_argument("--no-browser", action="store_true", help="only print the page's address")
     shown.add_argument("--desktop", action="store_true", help="open a window; closing it stops kwviz")
     program_file.add_option(parser)
-    opening.add_options(parser)
+    page_options.add_options(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -27,14 +27,14 @@ def execute(arguments: argparse.Namespace) -> int:
         )
     try:
         program_file.load(arguments)
-    except ProgramError as error:  # unlike a wrong path, the next save can mend it
+    except ProgramError as error:  # unlike a wrong path, the next save can fix it
         print_note(f"{error} The page will run it once that is mended.")
-    given = opening.read(arguments)
+    content = page_options.read(arguments)
 
     from kwviz.ui.server import serve  # Panel takes seconds to import
 
     serve(
-        given,
+        content,
         port=arguments.port,
         address=arguments.address,
         open_browser=not arguments.no_browser,

@@ -4,17 +4,17 @@ import argparse
 import gzip
 from pathlib import Path
 
-from kwviz.cli import opening, program_file
+from kwviz.cli.options import page_options, program_file
 from kwviz.cli.terminal import print_note
 from kwviz.files import file_errors_named
 from kwviz.programs.program import decoded_source
 
-_QUICK_START = 10**6
+_QUICK_START_BYTES = 10**6
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", metavar="FOLDER", help="new, empty, or written by this command before")
-    opening.add_options(parser)
+    page_options.add_options(parser)
     parser.add_argument("--program", metavar="FILE.py", help="the text that the editor starts with")
     parser.add_argument(
         "--runtime",
@@ -29,20 +29,25 @@ def execute(arguments: argparse.Namespace) -> int:
     made_before(arguments.folder)  # a wrong folder should not wait for the build
     program = program_file.load(arguments)
     starter = decoded_source(program.origin.data) if program and program.origin else None
-    given = opening.read(arguments)
+    graph_or_scenario = page_options.read(arguments)
 
     from kwviz.site.build import build  # HoloViews takes seconds to import
 
-    contents = build(given, starter, None if arguments.runtime is None else _path(arguments.runtime))
+    contents = build(
+        graph_or_scenario, starter, None if arguments.runtime is None else _expanded_path(arguments.runtime)
+    )
     contents.write(arguments.folder)
-    total, first = sum(map(len, contents.files.values())), len(gzip.compress(contents.files[INDEX]))
-    print(f"Wrote {len(contents.files)} files of {total / 1e6:.1f} MB to {arguments.folder}.")
-    print(f"The opening run plays after {first / 1e6:.2f} MB, gzipped.")
-    if first > _QUICK_START:
+    total_bytes, index_bytes = (
+        sum(map(len, contents.files.values())),
+        len(gzip.compress(contents.files[INDEX])),
+    )
+    print(f"Wrote {len(contents.files)} files of {total_bytes / 1e6:.1f} MB to {arguments.folder}.")
+    print(f"The opening run plays after {index_bytes / 1e6:.2f} MB, gzipped.")
+    if index_bytes > _QUICK_START_BYTES:
         print_note("That is a slow start; a smaller graph or k would make it quick.")
     return 0
 
 
-def _path(given: str) -> Path:
-    with file_errors_named(given) as path:
+def _expanded_path(name: str) -> Path:
+    with file_errors_named(name) as path:
         return path

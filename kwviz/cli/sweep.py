@@ -9,8 +9,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from kwviz.cli import graph_file, program_file
-from kwviz.cli.setting_flags import flag_of, help_for
+from kwviz.cli.options import graph_file, program_file
+from kwviz.cli.options.setting_flags import flag_of, help_for
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.columns import columns_from_text
@@ -27,9 +27,9 @@ from kwviz.text import count
 
 _NUMBER = r"\s*((?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][-+]?\d{1,2})?)\s*"
 _RANGE = re.compile(f"{_NUMBER}(?:[-–]{_NUMBER}(?::{_NUMBER})?)?")
-_SWITCH = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
+_SWITCH_WORDS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
 _OPTIONS = ("optimum", "time_limit", "workers", "scheduler")
-_ADVICE = {
+_EXTRA_HELP = {
     "variant": "; each algorithm runs those that it has",
     "seed": "; 0-9 gives ten runs",
     "crash": "; repeat the option to try others",
@@ -45,28 +45,30 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="OUT.csv", required=True, help="rows already in it are not run again"
     )
 
-    def axis(flag: str, metavar: str, kind: Callable[[str], list[Any]], text: str, **more: Any) -> None:
+    def add_axis(flag: str, metavar: str, kind: Callable[[str], list[Any]], text: str, **more: Any) -> None:
         group.add_argument(flag, type=kind, action="extend", metavar=metavar, help=text, **more)
 
     switch = {"nargs": "?", "const": [True]}
     group = parser.add_argument_group("graphs")
-    axis("--generator", "G", _words, f"{', '.join(GENERATORS)} (default without FILE: uniform)")
-    axis("--n", "N", _numbers, f"nodes (default: {DEFAULT_N})")
-    axis("--radius", "R", _numbers, "radio range")
-    axis("--degree", "D", _numbers, f"mean degree, in place of a radius (default: {DEFAULT_DEGREE})")
-    axis("--graph-seed", "S", _numbers, "decides the points (default: 0)")
-    axis("--connected", "no,yes", _switches, "make random graphs connected", **switch)
+    add_axis("--generator", "G", _parse_words, f"{', '.join(GENERATORS)} (default without FILE: uniform)")
+    add_axis("--n", "N", _parse_numbers, f"nodes (default: {DEFAULT_N})")
+    add_axis("--radius", "R", _parse_numbers, "radio range")
+    add_axis(
+        "--degree", "D", _parse_numbers, f"mean degree, in place of a radius (default: {DEFAULT_DEGREE})"
+    )
+    add_axis("--graph-seed", "S", _parse_numbers, "decides the points (default: 0)")
+    add_axis("--connected", "no,yes", _parse_switches, "make random graphs connected", **switch)
     graph_file.add_table_options(group)
     group = parser.add_argument_group("settings")
     for name, setting in SETTINGS.items():
-        flag, text = flag_of(name), help_for(name) + _ADVICE.get(name, "")
+        flag, text = flag_of(name), help_for(name) + _EXTRA_HELP.get(name, "")
         if setting.kind is bool:
-            axis(flag, "no,yes", _switches, text, **switch)
+            add_axis(flag, "no,yes", _parse_switches, text, **switch)
         elif setting.kind is not str:
-            axis(flag, setting.metavar, _numbers, text)
+            add_axis(flag, setting.metavar, _parse_numbers, text)
         else:
             # A node's label may hold a comma.
-            axis(flag, setting.metavar, _whole_text if name == "crash" else _words, text)
+            add_axis(flag, setting.metavar, _parse_single_text if name == "crash" else _parse_words, text)
     program_file.add_option(group)
     group = parser.add_argument_group("work")
     group.add_argument("--optimum", choices=OPTIMA, help="add the LP optimum, or the integer one too")
@@ -80,19 +82,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    given = {name: v for name in (*AXES, *_OPTIONS) if (v := getattr(arguments, name)) not in (None, [])}
+    options = {name: v for name in (*AXES, *_OPTIONS) if (v := getattr(arguments, name)) not in (None, [])}
     program = program_file.load(arguments)
     if arguments.row is not None:
-        if given.keys() != {"files"} or len(arguments.files) > 1:
+        if options.keys() != {"files"} or len(arguments.files) > 1:
             raise InputError("--row takes one table and no grid: kwviz sweep TABLE.csv --row I -o OUT.json")
         _save_row(arguments.files[0], arguments.row, arguments.output, program)
         return 0
-    if "columns" in given:
-        given["columns"] = columns_from_text(given["columns"])
+    if "columns" in options:
+        options["columns"] = columns_from_text(options["columns"])
     logging.disable()  # Dask logs tracebacks of what the sweep reports in one line
     try:
-        with program_file.prints_aside():
-            table = sweep(output=arguments.output, progress=not arguments.quiet, program=program, **given)
+        with program_file.prints_to_stderr():
+            table = sweep(output=arguments.output, progress=not arguments.quiet, program=program, **options)
     except KeyboardInterrupt:
         print("kwviz: stopped. Finished rows are saved, and the same command goes on.", file=sys.stderr)
         raise
@@ -128,30 +130,32 @@ def _save_row(table: str, index: int, output: str, program: Program | None) -> N
         print_note(f"A scenario holds no code. Open this one with: kwviz serve {output} --program {name}")
 
 
-def _words(text: str) -> list[str]:
+def _parse_words(text: str) -> list[str]:
     return [word.strip() for word in text.split(",")]
 
 
-def _whole_text(text: str) -> list[str]:
+def _parse_single_text(text: str) -> list[str]:
     return [text]
 
 
-def _switches(text: str) -> list[bool]:
+def _parse_switches(text: str) -> list[bool]:
     try:
-        return [_SWITCH[word.lower()] for word in _words(text)]
+        return [_SWITCH_WORDS[word.lower()] for word in _parse_words(text)]
     except KeyError:
         raise argparse.ArgumentTypeError(f"expected yes, no or no,yes, not {text!r:.60}") from None
 
 
-def _numbers(text: str) -> list[float]:
+def _parse_numbers(text: str) -> list[float]:
     try:
-        return [int(v) if v == int(v) else float(v) for word in _words(text) for v in _range(word)]
+        return [
+            int(v) if v == int(v) else float(v) for word in _parse_words(text) for v in _parse_range(word)
+        ]
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error).removesuffix(".")) from None
 
 
-def _range(word: str) -> Iterator[Decimal]:
-    """Decimals, so that 0.1-0.3:0.1 ends on 0.3."""
+def _parse_range(word: str) -> Iterator[Decimal]:
+    """The numbers of a range such as 0.1-0.3:0.1. They are Decimals, so that it ends on 0.3 exactly."""
     if not (match := _RANGE.fullmatch(word)):
         raise InputError(f"expected numbers from 0 up, as in 3 or 1,2 or 1-5 or 0-1:0.25, not {word!r:.60}")
     first, last, step = Decimal(match[1]), Decimal(match[2] or match[1]), Decimal(match[3] or 1)

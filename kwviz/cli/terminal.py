@@ -1,4 +1,4 @@
-"""Printing users' text."""
+"""Print text that comes from users' files safely."""
 
 import sys
 

@@ -1,6 +1,7 @@
 """Read graphs from files, uploads and pasted text.
 
-To add a format, write a module that defines a `Format` and list it in `_SELF_DESCRIBING`.
+To add a format, write a module that defines a `Format` and list it in `_NON_TABLE_FORMATS`.
+A file that none of those recognises is read as a table.
 """
 
 import os
@@ -21,23 +22,23 @@ from kwviz.formats import (
     node_link,
     pace,
     scenario,
-    tables,
     tsplib,
     xml_graphs,
 )
 from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.formats.columns import Columns, checked_columns
 from kwviz.formats.decoding import unzipped
+from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.source import Format, Source, check_layout
+from kwviz.formats.tables.reader import ANY_TABLE, TABLE_FORMATS
 from kwviz.formats.unsupported import refuse_unsupported
-from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
 
 __all__ = ["FORMATS", "load", "parse"]
 
-_SELF_DESCRIBING = {
+_NON_TABLE_FORMATS = {
     "pace": pace.FORMAT,
     "dimacs": dimacs.FORMAT,
     "tsplib": tsplib.FORMAT,
@@ -47,12 +48,12 @@ _SELF_DESCRIBING = {
     "scenario": scenario.FORMAT,
     "geojson": geojson.FORMAT,
     "json": node_link.FORMAT,
-    "json-places": node_link.BY_PLACE,
+    "json-places": node_link.BY_INDEX,
     "gml": gml.FORMAT,
     "dot": dot.FORMAT,
     "graph6": graph6.FORMAT,
 }
-FORMATS: dict[str, Format] = tables.FORMATS | _SELF_DESCRIBING
+FORMATS: dict[str, Format] = TABLE_FORMATS | _NON_TABLE_FORMATS
 IGNORED_RADIUS = "The radius is ignored, as the file lists its own edges."
 
 
@@ -123,14 +124,11 @@ def load(
 
 def read_file(path: PathLike, limits: Limits) -> tuple[bytes, str]:
     """A file's content and its name."""
-    with file_errors_named(path) as given, given.open("rb") as file:
-        data = (
-            b""
-            if (size := os.fstat(file.fileno()).st_size) > limits.file_bytes
-            else file.read(limits.file_bytes + 1)
-        )
-    limits.check_bytes(max(size, len(data)))  # a pipe reports no size
-    return data, given.name
+    with file_errors_named(path) as file_path, file_path.open("rb") as file:
+        limits.check_bytes(os.fstat(file.fileno()).st_size)
+        data = file.read(limits.file_bytes + 1)
+    limits.check_bytes(len(data))  # a pipe reports no size
+    return data, file_path.name
 
 
 def parse(
@@ -169,7 +167,7 @@ def parse(
     >>> kwviz.formats.parse("graph { a -- b -- c }", "pasted.dot").labels
     ('a', 'b', 'c')
     """
-    with opened(
+    with open_source(
         data,
         name,
         radius,
@@ -179,12 +177,12 @@ def parse(
         separator=separator,
         sheet=sheet,
         limits=limits,
-    ) as (source, reader):
-        return read(source, reader)
+    ) as (source, file_format):
+        return read_network(source, file_format)
 
 
 @contextmanager
-def opened(
+def open_source(
     data: bytes | str,
     name: str,
     radius: float | None = None,
@@ -196,58 +194,63 @@ def opened(
     sheet: str | int | None = None,
     limits: Limits = LIBRARY,
 ) -> Iterator[tuple[Source, Format]]:
-    """The content and its format. Errors raised inside get the file's name."""
+    """Check the options, and yield the content with its format. Errors inside get the file's name."""
     if radius is not None:
         checked_radius(radius)
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {format!r}; choose from {', '.join(FORMATS)}.")
     chosen = checked_columns(columns)
     check_layout(header, separator, sheet)
-    place, advice = name, ""
+    location, advice = name, ""
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data
         source = Source(
             name, unzipped(content, limits), radius, format, chosen, limits, header, separator, sheet
         )
         if source.sheet:
-            place = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
+            location = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
             advice = f" {source.sheet.advice}".rstrip() if sheet is None else ""
-        reader = FORMATS[format] if format else _detect(source)
-        if source.sheet and not is_table(reader):
-            raise InputError(f"A spreadsheet holds points, edges or a matrix, not {reader.title}.")
-        if source.columns and (format == "matrix" or not is_table(reader)):
-            raise InputError(f"This format ({reader.title}) has no columns to choose.")
-        if (header, separator) != (None, None) and not is_table(reader):
-            raise InputError(f"This format ({reader.title}) has no header or separator to choose.")
-        if sheet is not None and not source.sheet:
-            raise InputError("This is no workbook, so it has no sheet to choose.")
-        yield source, reader
+        file_format = FORMATS[format] if format else _detect_format(source)
+        _check_options_apply(source, file_format)
+        yield source, file_format
+    except AmbiguousFile as error:
+        raise AmbiguousFile(f"{location}: {error.cause}{advice}".removeprefix(": "), error.choices) from None
     except InputError as error:
-        if isinstance(error, AmbiguousFile):
-            raise AmbiguousFile(f"{place}: {error.cause}{advice}".removeprefix(": "), error.choices) from None
-        cause = str(error) if place == name else re.sub("^Line", "Row", str(error))
-        raise InputError(f"{place}: {cause}{advice}" if place else cause) from None
+        cause = str(error) if location == name else re.sub("^Line", "Row", str(error))
+        raise InputError(f"{location}: {cause}{advice}" if location else cause) from None
 
 
-def is_table(reader: Format) -> bool:
-    return reader is tables.ANY or reader in tables.FORMATS.values()
+def _check_options_apply(source: Source, file_format: Format) -> None:
+    if source.sheet and not is_table(file_format):
+        raise InputError(f"A spreadsheet holds points, edges or a matrix, not {file_format.title}.")
+    if source.columns and (source.format == "matrix" or not is_table(file_format)):
+        raise InputError(f"This format ({file_format.title}) has no columns to choose.")
+    if (source.header, source.separator) != (None, None) and not is_table(file_format):
+        raise InputError(f"This format ({file_format.title}) has no header or separator to choose.")
+    if source.chosen_sheet is not None and not source.sheet:
+        raise InputError("This is no workbook, so it has no sheet to choose.")
 
 
-def read(source: Source, reader: Format) -> Network:
-    network = reader.read(source)
-    return with_notes(source, replace(network, name=network.name or source.name))
+def is_table(file_format: Format) -> bool:
+    return file_format is ANY_TABLE or file_format in TABLE_FORMATS.values()
 
 
-def with_notes(source: Source, network: Network) -> Network:
+def read_network(source: Source, file_format: Format) -> Network:
+    network = file_format.read(source)
+    return with_source_notes(source, replace(network, name=network.name or source.name))
+
+
+def with_source_notes(source: Source, network: Network) -> Network:
+    """The network with the notes that were collected while its file was read."""
     if source.radius not in (None, network.radius):
         source.notes.append(IGNORED_RADIUS)
     return replace(network, notes=(*source.notes, *network.notes))
 
 
-def _detect(source: Source) -> Format:
+def _detect_format(source: Source) -> Format:
     if not source.sheet:
-        for candidate in _SELF_DESCRIBING.values():
+        for candidate in _NON_TABLE_FORMATS.values():
             if candidate.recognises(source):
                 return candidate
         refuse_unsupported(source)
-    return tables.ANY  # nearly any text can be split into columns, so this comes last
+    return ANY_TABLE  # nearly any text can be split into columns, so this comes last

@@ -1,4 +1,4 @@
-"""What the reader asks when a file does not settle how it is to be read."""
+"""The error for a file that can be read in several ways. It lists them, for the user to choose."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
@@ -7,6 +7,8 @@ from kwviz.errors import InputError
 
 
 class Choice(NamedTuple):
+    """One reading of an ambiguous file: its description, and how to pick it."""
+
     words: str
     options: dict[str, Any]
     """Keyword arguments of `kwviz.load` that, added to those given, pick this reading."""
@@ -39,11 +41,11 @@ class AmbiguousFile(InputError):
         return message_with_options(self, _as_keywords)
 
 
-def message_with_options(question: AmbiguousFile, spell: Callable[[Mapping[str, Any]], str]) -> str:
-    """The message, with each choice's options as `spell` writes them."""
-    numbered = enumerate(question.choices, start=1)
-    choices = (f"({i}) {words}: pass {spell(options)}." for i, (words, options) in numbered)
-    return " ".join([question.cause, *choices])
+def message_with_options(error: AmbiguousFile, format_options: Callable[[Mapping[str, Any]], str]) -> str:
+    """The message, with each choice's options as `format_options` writes them."""
+    numbered = enumerate(error.choices, start=1)
+    choices = (f"({i}) {words}: pass {format_options(options)}." for i, (words, options) in numbered)
+    return " ".join([error.cause, *choices])
 
 
 def _as_keywords(options: Mapping[str, Any]) -> str:

@@ -1,4 +1,4 @@
-"""GeoJSON: its points, joined within a radius in metres."""
+"""Read the points of a GeoJSON file, and join them within a radius in metres."""
 
 import re
 from collections import Counter
@@ -6,11 +6,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.formats.attributed import Attributes, is_missing, node_costs, node_number
-from kwviz.formats.json_toml import parse_document
-from kwviz.formats.points import joined
+from kwviz.formats.shared.graph_builder import Attributes, is_missing, node_costs, numeric_attribute
+from kwviz.formats.shared.json_toml import parse_document
+from kwviz.formats.shared.message_text import quoted, short_list
+from kwviz.formats.shared.point_graph import point_graph
 from kwviz.formats.source import Format, Source
-from kwviz.formats.wording import listed, quoted
 from kwviz.graphs.inputs import usable_inputs
 from kwviz.graphs.network import Network
 
@@ -28,36 +28,38 @@ def _read(source: Source) -> Network:
     if not is_geojson(document):
         raise InputError('GeoJSON has a "type" such as "FeatureCollection"; this file does not.')
     nodes: list[Attributes] = []
-    places: list[Any] = []
-    others: Counter[str] = Counter()
+    positions: list[Any] = []
+    shape_counts: Counter[str] = Counter()
     for number, feature in enumerate(_features(document), start=1):
-        geometry = _object(feature.get("geometry"), f"The geometry of feature {number:,}")
+        geometry = _checked_object(feature.get("geometry"), f"The geometry of feature {number:,}")
         _check_crs(document, feature, geometry)
         kind, coordinates = geometry.get("type", "Point"), geometry.get("coordinates")
         if kind in _SHAPES:
-            others[kind] += 1
+            shape_counts[kind] += 1
             continue
         if kind not in ("Point", "MultiPoint"):
             raise InputError(f"Feature {number:,} has the unknown geometry {quoted(str(kind))}.")
-        properties = _object(feature.get("properties"), f"The properties of feature {number:,}")
+        properties = _checked_object(feature.get("properties"), f"The properties of feature {number:,}")
         node = {"id": feature.get("id")} | {key.lower(): value for key, value in properties.items()}
-        several = kind == "MultiPoint" and isinstance(coordinates, list) and coordinates
-        places += several or [coordinates]
-        source.limits.check_nodes(len(places))
-        nodes += [node] * (len(places) - len(nodes))
-    shapes = listed([f"{n:,} {kind}" for kind, n in others.items()])
+        if kind == "MultiPoint" and isinstance(coordinates, list) and coordinates:
+            positions += coordinates
+        else:
+            positions.append(coordinates)
+        source.limits.check_nodes(len(positions))
+        nodes += [node] * (len(positions) - len(nodes))
+    shapes = short_list([f"{n:,} {kind}" for kind, n in shape_counts.items()])
     if not nodes:
         raise InputError(f"kwviz reads the points of GeoJSON, but this file has {shapes or 'no features'}.")
-    if others:
+    if shape_counts:
         source.notes.append(f"Left out what is not a point: {shapes}. Edges come from the radius alone.")
     labels = _labels(nodes, source.notes)
-    named = dict(zip(map(str, labels), nodes, strict=True))
-    return joined(
+    node_by_name = dict(zip(map(str, labels), nodes, strict=True))
+    return point_graph(
         source,
-        list(map(_point, named, places)),
+        list(map(_point, node_by_name, positions)),
         labels=labels,
         geographic=True,
-        costs=node_costs(named),
+        costs=node_costs(node_by_name),
         inputs=usable_inputs((node.get("input") for node in nodes), source.notes),
     )
 
@@ -66,20 +68,20 @@ def _features(document: Attributes) -> Iterator[Attributes]:
     if document["type"] != "FeatureCollection":
         yield document if document["type"] == "Feature" else {"geometry": document}
     elif isinstance(features := document.get("features"), list):
-        yield from (_object(feature, "Every feature") for feature in features)
+        yield from (_checked_object(feature, "Every feature") for feature in features)
     else:
         raise InputError('A FeatureCollection has a list "features"; this file does not.')
 
 
-def _object(value: Any, what: str) -> Attributes:
+def _checked_object(value: Any, what: str) -> Attributes:
     if not isinstance(value, dict | None):
         raise InputError(f"{what} must be an object in {{ }}.")
     return value or {}
 
 
-def _check_crs(*holders: Attributes) -> None:
-    """Another system's units need not be degrees, nor true metres."""
-    for crs in filter(None, (holder.get("crs") for holder in holders)):
+def _check_crs(*objects: Attributes) -> None:
+    """Refuse any coordinate system but WGS 84: its units need not be degrees, nor true metres."""
+    for crs in filter(None, (each.get("crs") for each in objects)):
         details = crs.get("properties", crs) if isinstance(crs, dict) else crs
         name = str(details.get("name", details) if isinstance(details, dict) else details)
         if not _WGS_84.search(name):
@@ -99,10 +101,10 @@ def _labels(nodes: list[Attributes], notes: list[str]) -> Sequence[Hashable]:
     return range(1, len(nodes) + 1)
 
 
-def _point(name: str, place: Any) -> tuple[float, float]:
-    if not isinstance(place, list) or len(place) < 2 or any(map(is_missing, place[:2])):
+def _point(name: str, position: Any) -> tuple[float, float]:
+    if not isinstance(position, list) or len(position) < 2 or any(map(is_missing, position[:2])):
         raise InputError(f"Node {quoted(name)} has no position, so no radius can join it to others.")
-    return node_number(name, "longitude", place[0]), node_number(name, "latitude", place[1])
+    return numeric_attribute(name, "longitude", position[0]), numeric_attribute(name, "latitude", position[1])
 
 
 # Where "type" is not the first key, the reader of node-link JSON hands the file over.

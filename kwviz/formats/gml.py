@@ -1,42 +1,47 @@
-"""GML. networkx refuses ordinary files, such as those without labels or with a repeated edge."""
+"""Read GML.
+
+networkx is not used: it refuses ordinary files, such as those without labels or with a repeated edge.
+"""
 
 import html
 import re
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.formats.attributed import Collector, check_nesting, upwards
-from kwviz.formats.census import check_counts
+from kwviz.formats.shared.early_limit_checks import check_counts_by_pattern
+from kwviz.formats.shared.graph_builder import GraphBuilder, check_nesting, flipped_y
+from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.source import Format, Source
-from kwviz.formats.wording import quoted
 from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
-_END = r'"?((?<=")[^"]*|[^\s\]]+)'
+_NODE_ID = r'"?((?<=")[^"]*|[^\s\]]+)'
 _Block = list[tuple[str, Any]]
 
 
 def _read(source: Source) -> Network:
-    check_counts(source, r"node\s*\[", rf"source\s+{_END}", rf"target\s+{_END}")
-    top = _parsed(source.text)
+    check_counts_by_pattern(source, r"node\s*\[", rf"source\s+{_NODE_ID}", rf"target\s+{_NODE_ID}")
+    top = _parse(source.text)
     graphs, by_yed = _blocks(top, "graph"), ("creator", "yFiles") in top
     if not graphs:
         raise InputError("A GML file holds 'graph [ ... ]', but this one does not.")
-    graph = Collector(source, directed=("directed", "1") in graphs[0], graphs=len(graphs))
+    graph = GraphBuilder(source, directed=("directed", "1") in graphs[0], graph_count=len(graphs))
     for node in _blocks(graphs[0], "node"):
-        drawn = {key: value for block in _blocks(node, "graphics") for key, value in _values(block).items()}
-        if by_yed and "y" in drawn:
-            drawn["y"] = upwards(drawn["y"])
+        graphics = {
+            key: value for block in _blocks(node, "graphics") for key, value in _values(block).items()
+        }
+        if by_yed and "y" in graphics:
+            graphics["y"] = flipped_y(graphics["y"])
         # networkx writes a list by repeating its key.
-        drawn |= zip("xy", (value for key, value in node if key == "pos"), strict=False)
+        graphics |= zip("xy", (value for key, value in node if key == "pos"), strict=False)
         values = _values(node)
-        attributes = graph.add_node(values.get("id"), drawn | values)
+        attributes = graph.add_node(values.get("id"), graphics | values)
         if inputs := [value for key, value in node if key == "input"]:
             is_single = len(inputs) == 1 and "input" in values
             attributes["input"] = input_from_text(inputs[0]) if is_single else inputs
         if values.get("isgroup") == "1":
-            graph.boxes.add(values["id"])
+            graph.group_boxes.add(values["id"])
     for edge in map(_values, _blocks(graphs[0], "edge")):
         graph.add_edge(edge.get("source"), edge.get("target"))
         graph.weighted |= "weight" in edge or "value" in edge
@@ -51,7 +56,7 @@ def _values(block: _Block) -> dict[str, str]:
     return {key: value for key, value in block if isinstance(value, str)}
 
 
-def _parsed(text: str) -> _Block:
+def _parse(text: str) -> _Block:
     stack: list[_Block] = [[]]
     key = None
     for match in _TOKEN.finditer(text):
@@ -81,7 +86,7 @@ def _parsed(text: str) -> _Block:
 
 
 def _unescaped(text: str) -> str:
-    """Only whole entities: html.unescape would also change the '&not' in 'R&notes'."""
+    """Replace whole HTML entities only. html.unescape would also change the '&not' in 'R&notes'."""
     return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), text)
 
 

@@ -1,26 +1,26 @@
-"""Numbers as people and spreadsheets write them."""
+"""Read numbers as people and spreadsheets write them, with either decimal mark and grouped digits."""
 
 import math
 import re
 from collections.abc import Callable, Sequence
 
 from kwviz.errors import InputError
-from kwviz.formats.wording import quoted
+from kwviz.formats.shared.message_text import quoted
 
 
-def _spelling(decimal: str, group: str) -> re.Pattern[str]:
+def _number_pattern(decimal: str, group: str) -> re.Pattern[str]:
     whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group}'’ \u00a0\u202f][0-9]{{3}})+)"
     return re.compile(rf"[-+−]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+−]?[0-9]+)?")
 
 
-_SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
+_PATTERN_BY_MARK = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 _WHOLE_AS_FLOAT = re.compile(r"[0-9]+(\.0+|,0)|[0-9](\.[0-9]+)?[eE]\+[0-9]{2,3}")
 _GROUPING = dict.fromkeys("'’ \u00a0\u202f.,", "")
-_TO_PYTHON = {mark: str.maketrans(_GROUPING | {mark: ".", "−": "-"}) for mark in _SPELLINGS}
+_TO_PYTHON = {mark: str.maketrans(_GROUPING | {mark: ".", "−": "-"}) for mark in _PATTERN_BY_MARK}
 
 
 MISSING = frozenset({"NA", "<NA>", "NaN", "nan"})
-"""What R, pandas and NumPy write in place of a number."""
+"""What R, pandas and NumPy write for a missing number."""
 _POSITION = re.compile(
     r"(?:(?:SRID=[0-9]+;)?POINT ?Z? ?)?[(\[] *"
     r"([^\s,()]+)(?:, *| +)([^\s,()]+?)(?:(?:, *| +)[^\s,()]+)? *[)\]]",
@@ -35,7 +35,7 @@ def coordinates(cell: str) -> tuple[str, str] | None:
 
 
 def is_number(cell: str) -> bool:
-    return any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
+    return bool(_PATTERN_BY_MARK["."].fullmatch(cell) or _PATTERN_BY_MARK[","].fullmatch(cell))
 
 
 def as_digits(cell: str) -> str | None:
@@ -62,41 +62,43 @@ def counts_up(cells: Sequence[str]) -> bool:
 
 
 def read_numbers(
-    cells: Sequence[str], place: Callable[[int], str], *, prefer_comma: bool, notes: list[str]
+    cells: Sequence[str], location: Callable[[int], str], *, prefer_comma: bool, notes: list[str]
 ) -> list[float]:
-    """Read cells that share one decimal mark. `place(i)` says where cell i is, for messages."""
-    mark = _decimal_mark(cells, place, prefer_comma)
+    """Read cells that share one decimal mark. `location(i)` says where cell i is, for messages."""
+    mark = _decimal_mark(cells, location, prefer_comma)
     if mark == ",":
         notes.append("Commas in numbers are read as decimal marks.")
     values = [float(cell.translate(_TO_PYTHON[mark])) for cell in cells]
     for i, value in enumerate(values):
         if math.isinf(value):
-            raise InputError(f"{place(i)} is {quoted(cells[i])}, which is too large.")
+            raise InputError(f"{location(i)} is {quoted(cells[i])}, which is too large.")
     return values
 
 
-def _decimal_mark(cells: Sequence[str], place: Callable[[int], str], prefer_comma: bool) -> str:
-    point_fails, comma_fails = (
-        next((i for i, cell in enumerate(cells) if not spelling.fullmatch(cell)), None)
-        for spelling in _SPELLINGS.values()
+def _decimal_mark(cells: Sequence[str], location: Callable[[int], str], prefer_comma: bool) -> str:
+    # For each mark, the first cell that is no number with it.
+    point_misfit, comma_misfit = (
+        next((i for i, cell in enumerate(cells) if not pattern.fullmatch(cell)), None)
+        for pattern in _PATTERN_BY_MARK.values()
     )
-    if point_fails is not None and comma_fails is not None:
+    if point_misfit is not None and comma_misfit is not None:
         for i, cell in enumerate(cells):
             if not is_number(cell):
-                raise InputError(f"{place(i)} is {f'{quoted(cell)}, not a number' if cell else 'missing'}.")
-        first, second = sorted([point_fails, comma_fails])
+                problem = f"{quoted(cell)}, not a number" if cell else "missing"
+                raise InputError(f"{location(i)} is {problem}.")
+        first, second = sorted([point_misfit, comma_misfit])
         raise InputError(
-            f"{place(second)} is {quoted(cells[second])}, but an earlier number is {quoted(cells[first])}; "
-            "use one decimal mark throughout."
+            f"{location(second)} is {quoted(cells[second])}, but an earlier number is "
+            f"{quoted(cells[first])}; use one decimal mark throughout."
         )
-    if point_fails is not None:
+    if point_misfit is not None:
         return ","
-    doubtful = next((i for i, cell in enumerate(cells) if "," in cell), None)
-    if comma_fails is not None or doubtful is None:
+    ambiguous = next((i for i, cell in enumerate(cells) if "," in cell), None)
+    if comma_misfit is not None or ambiguous is None:
         return "."
     if prefer_comma:
         return ","
     raise InputError(
-        f"{place(doubtful)} is {quoted(cells[doubtful])}, where the comma may mark decimals or thousands; "
-        "write it with a decimal point and no grouping."
+        f"{location(ambiguous)} is {quoted(cells[ambiguous])}, where the comma may mark decimals or "
+        "thousands; write it with a decimal point and no grouping."
     )

@@ -1,4 +1,4 @@
-"""What a reader is given, and what it provides."""
+"""`Source` is the file that a reader is given, and `Format` describes a reader."""
 
 from __future__ import annotations
 
@@ -13,18 +13,19 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
 from kwviz.formats.columns import Columns
-from kwviz.formats.decoding import ZIP, as_utf8
-from kwviz.formats.rows import has_content
+from kwviz.formats.decoding import ZIP_SIGNATURE, as_utf8
+from kwviz.formats.tables.rows import has_content
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 
 if TYPE_CHECKING:
-    from kwviz.formats.workbook import Sheet
+    from kwviz.formats.tables.workbook import Sheet
 
-_BLOCK = 65536
+_BLOCK_LENGTH = 65536
 
 
 def check_layout(header: object, separator: object, sheet: object) -> None:
+    """Check the types of the options that say how a table is laid out."""
     if not isinstance(header, bool | None):
         raise InputError(f"header must be True or False, not {header!r:.60}.")
     if separator is not None and not (isinstance(separator, str) and re.fullmatch(r'[^"\r\n\0]', separator)):
@@ -45,26 +46,26 @@ class Source:
     limits: Limits
     header: bool | None = None
     separator: str | None = None
-    wanted_sheet: str | int | None = None
+    chosen_sheet: str | int | None = None
     notes: list[str] = field(default_factory=list)
 
-    def given(self, options: dict[str, Any]) -> Source:
+    def with_options(self, options: dict[str, Any]) -> Source:
         """The same content under further options, without decoding it again."""
         other = replace(self, notes=[], **options)
-        vars(other).update(vars(self) | vars(other))
+        vars(other).update(vars(self) | vars(other))  # copies the cached properties
         return other
 
-    @property
+    @cached_property
     def suffix(self) -> str:
         return PurePath(self.name.lower().removesuffix(".gz")).suffix
 
     @cached_property
     def sheet(self) -> Sheet | None:
-        if not self.data.startswith(ZIP):
+        if not self.data.startswith(ZIP_SIGNATURE):
             return None
-        from kwviz.formats.workbook import Sheet  # openpyxl is slow to import
+        from kwviz.formats.tables.workbook import Sheet  # openpyxl is slow to import
 
-        return Sheet(self.data, self.limits, self.notes, self.wanted_sheet)
+        return Sheet(self.data, self.limits, self.notes, self.chosen_sheet)
 
     @property
     def delimiter(self) -> str | None:
@@ -76,7 +77,7 @@ class Source:
         return as_utf8(self.data, self.notes)
 
     @cached_property
-    def opening(self) -> str:
+    def head(self) -> str:
         """The first 64 kB or so of the text, for telling formats apart."""
         if self.sheet:
             return "".join(text for _, text in islice(self.sheet.lines(), 10))
@@ -87,8 +88,8 @@ class Source:
         return self._utf8.decode().replace("\r\n", "\n").replace("\r", "\n")
 
     @cached_property
-    def _tidy_opening(self) -> str:
-        return "\n".join(" ".join(words) for line in self.opening.split("\n") if (words := line.split()))
+    def _compact_head(self) -> str:
+        return "\n".join(" ".join(words) for line in self.head.split("\n") if (words := line.split()))
 
     @cached_property
     def row_count(self) -> int:
@@ -98,14 +99,14 @@ class Source:
     def looks_like(self, suffixes: str, pattern: str) -> bool:
         """Whether it has one of the suffixes, or its opening matches once spare white space is gone."""
         flags = re.IGNORECASE | re.MULTILINE
-        return self.suffix in suffixes.split() or bool(re.search(pattern, self._tidy_opening, flags))
+        return self.suffix in suffixes.split() or bool(re.search(pattern, self._compact_head, flags))
 
     def blocks(self, skip: int) -> Iterator[tuple[int, str]]:
         """The text below the first `skip` lines, in blocks of whole lines, with each one's first number."""
         text, line = self.text, skip + 1
         start = len(text) - len("".join(text.split("\n", skip)[skip:]))
         while start < len(text):
-            end = text.find("\n", start + _BLOCK) + 1 or len(text)
+            end = text.find("\n", start + _BLOCK_LENGTH) + 1 or len(text)
             yield line, text[start:end]
             start, line = end, line + text.count("\n", start, end)
 
@@ -118,6 +119,8 @@ class Source:
 
 @dataclass(frozen=True)
 class Format:
+    """A file format: its name in messages, a test for its files, and its reader."""
+
     title: str
     recognises: Callable[[Source], bool]
     read: Callable[[Source], Network]

@@ -1,15 +1,15 @@
-"""A table's first rows and its columns' roles, to show before it is opened."""
+"""Preview a table's first rows and its columns' roles, before it is opened."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.formats import is_table, opened
-from kwviz.formats.points import input_column
+from kwviz.formats import is_table, open_source
 from kwviz.formats.source import Source
-from kwviz.formats.splits import splits
-from kwviz.formats.table import Table
-from kwviz.formats.tables import settle
+from kwviz.formats.tables.points import input_column
+from kwviz.formats.tables.reader import choose_reading
+from kwviz.formats.tables.splits import splits
+from kwviz.formats.tables.table import Table
 from kwviz.graphs.limits import Limits
 
 _ROWS = 6
@@ -29,12 +29,12 @@ class TablePreview:
 
 def preview_table(data: bytes | str, name: str, limits: Limits, **options: Any) -> TablePreview | None:
     """How `parse` reads a table with these options, or else the likeliest split of its rows."""
-    with opened(data, name, limits=limits, **options) as (source, reader):
-        if not is_table(reader):
+    with open_source(data, name, limits=limits, **options) as (source, file_format):
+        if not is_table(file_format):
             return None
         kind: str | None
         try:
-            reading = settle(source)
+            reading = choose_reading(source)
             kind, table, roles = reading.kind, reading.table, reading.roles
             if kind == "points" and isinstance(table, Table):
                 roles = roles | input_column(table, roles)
@@ -54,5 +54,5 @@ def preview_table(data: bytes | str, name: str, limits: Limits, **options: Any) 
 
 
 def _likeliest_split(source: Source) -> Table:
-    """Where the first line is in doubt, it is shown among the rows."""
-    return min(splits(source), key=lambda table: table.is_headed)
+    """The split to show when no reading is chosen. A first line that is in doubt stays among the rows."""
+    return min(splits(source), key=lambda table: table.skips_first_line)

@@ -1,22 +1,22 @@
-"""The coordinates of a TSPLIB instance, as a unit-disk graph."""
+"""Read the coordinates of a TSPLIB instance as a unit-disk graph."""
 
 from math import isfinite, trunc
 
 from kwviz.errors import InputError
-from kwviz.formats import numbered
-from kwviz.formats.points import joined
+from kwviz.formats.shared.header_and_edges import content_lines
+from kwviz.formats.shared.message_text import quoted
+from kwviz.formats.shared.point_graph import point_graph
 from kwviz.formats.source import Format, Source
-from kwviz.formats.wording import quoted
 from kwviz.graphs.network import Network
 
 _SECTIONS = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION")
 
 
 def _read(source: Source) -> Network:
-    lines = numbered.content_lines(source, "#")
+    lines = content_lines(source, "#")
     keywords = {}
     for _, text in lines:
-        key, _, value = (part.strip() for part in text.upper().partition(":"))
+        key, _, value = map(str.strip, text.upper().partition(":"))
         if key in _SECTIONS:
             break
         keywords[key] = value
@@ -28,7 +28,7 @@ def _read(source: Source) -> Network:
     for line, text in lines:
         if text[0].isalpha():  # EOF or the next section
             break
-        label, x, y = _node(line, text)
+        label, x, y = _parse_node(line, text)
         labels.append(label)
         points.append((_degrees(y), _degrees(x)) if geographic else (x, y))
         source.limits.check_nodes(len(points))
@@ -38,10 +38,10 @@ def _read(source: Source) -> Network:
         source.notes.append("GEO coordinates are read as degrees.minutes of latitude and longitude.")
     elif metric not in ("EUC_2D", "CEIL_2D"):
         source.notes.append(f"Distances are Euclidean in x and y, though the file says {quoted(metric)}.")
-    return joined(source, points, labels=labels, geographic=geographic)
+    return point_graph(source, points, labels=labels, geographic=geographic)
 
 
-def _node(line: int, text: str) -> tuple[int, float, float]:
+def _parse_node(line: int, text: str) -> tuple[int, float, float]:
     try:
         number, *coordinates = text.split()
         x, y, *z = map(float, coordinates)
@@ -53,6 +53,7 @@ def _node(line: int, text: str) -> tuple[int, float, float]:
 
 
 def _degrees(value: float) -> float:
+    """Decimal degrees from TSPLIB's degrees.minutes."""
     return trunc(value) + (value - trunc(value)) * 100 / 60
 
 

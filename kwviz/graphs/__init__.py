@@ -1,1 +1,1 @@
-"""Graphs: the immutable Network, and the ways to generate, edit and read one."""
+"""The immutable `Network`, and the ways to generate, edit and lay out one."""

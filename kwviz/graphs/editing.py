@@ -30,40 +30,40 @@ def add_node(network: Network, position: ArrayLike, *, limits: Limits = LIBRARY)
     """Add a node of cost 1, labelled with an integer above all those in use."""
     limits.check_nodes(len(network) + 1)
     label = 1 + max((int(text) for text in map(str, network.labels) if _INTEGER.fullmatch(text)), default=-1)
-    positions = np.vstack([_positions(network), _place(network, label, position)])
+    positions = np.vstack([_all_positions(network), _checked_position(network, label, position)])
     data = node_data(network, np.arange(len(network) + 1))
     return _rebuilt(network, limits, labels=(*network.labels, label), data=data, positions=positions)
 
 
 def move_node(network: Network, node: int, position: ArrayLike, *, limits: Limits = LIBRARY) -> Network:
-    positions = _positions(network).copy()
-    node = _index(network, node)
-    positions[node] = _place(network, network.labels[node], position)
+    positions = _all_positions(network).copy()
+    node = _checked_index(network, node)
+    positions[node] = _checked_position(network, network.labels[node], position)
     return _rebuilt(network, limits, positions=positions)
 
 
 def delete_nodes(network: Network, nodes: Iterable[int]) -> Network:
     kept = np.ones(len(network), dtype=bool)
-    kept[[_index(network, node) for node in nodes]] = False
+    kept[[_checked_index(network, node) for node in nodes]] = False
     return _rebuilt(
         network,
         labels=network.labels_where(kept),
         data=node_data(network, np.flatnonzero(kept)),
-        positions=_positions(network)[kept],
+        positions=_all_positions(network)[kept],
         edges=(np.cumsum(kept) - 1)[network.edges[kept[network.edges].all(axis=1)]],
     )
 
 
 def set_cost(network: Network, node: int, cost: float) -> Network:
     costs = network.costs.tolist()
-    costs[_index(network, node)] = cost
+    costs[_checked_index(network, node)] = cost
     return _rebuilt(network, data=node_data(network) | {"costs": costs})
 
 
 def set_input(network: Network, node: int, value: Input) -> Network:
     """None takes the node's input away."""
     inputs = list(network.inputs or [None] * len(network))
-    inputs[_index(network, node)] = value
+    inputs[_checked_index(network, node)] = value
     return _rebuilt(network, data=node_data(network) | {"inputs": tuple(inputs)})
 
 
@@ -84,17 +84,19 @@ def as_unit_disk(network: Network, radius: float, *, limits: Limits = LIBRARY) -
 
 
 def radius_for(network: Network, edges: int) -> float | None:
-    """The least radius of two digits that gives so many edges; None unless there are two places to join."""
+    """The least radius of two digits that gives so many edges; None without two distinct positions."""
     points = to_plane(network)
     if len(points) < 2 or not (span := float(np.ptp(points, axis=0).max())):
         return None
-    stretch = float(np.mean(np.asarray(plane_reach(replace(laid_out(network), radius=1.0)))))
-    top = math.ceil(math.log10(span / stretch))
-    radii = [float(f"{digits}e{power}") for power in range(top - 9, top) for digits in range(10, 100)]
+    plane_scale = float(np.mean(np.asarray(plane_reach(replace(laid_out(network), radius=1.0)))))
+    top_power = math.ceil(math.log10(span / plane_scale))
+    radii = [
+        float(f"{digits}e{power}") for power in range(top_power - 9, top_power) for digits in range(10, 100)
+    ]
     tree = KDTree(points)
 
     def edges_at(radius: float) -> int:
-        return (int(tree.count_neighbors(tree, radius * stretch * (1 + 1e-9))) - len(points)) // 2
+        return (int(tree.count_neighbors(tree, radius * plane_scale * (1 + 1e-9))) - len(points)) // 2
 
     return radii[bisect_left(radii, min(edges, math.comb(len(points), 2)), hi=len(radii) - 1, key=edges_at)]
 
@@ -103,7 +105,7 @@ def toggle_edge(network: Network, u: int, v: int, *, limits: Limits = LIBRARY) -
     """Add the edge if it is missing, and remove it if it is there."""
     if network.radius is not None:
         raise InputError("This graph's edges follow from the radius. Move a node, or switch on Free edges.")
-    pair = sorted([_index(network, u), _index(network, v)])
+    pair = sorted([_checked_index(network, u), _checked_index(network, v)])
     if u == v:
         raise InputError(f"Node {network.labels[u]} cannot have an edge to itself.")
     others = network.edges[(network.edges != pair).any(axis=1)]
@@ -118,17 +120,17 @@ def cleared(network: Network) -> Network:
     return Network.from_edges((), (), positions=(), radius=network.radius, geographic=network.geographic)
 
 
-def _index(network: Network, node: object) -> int:
+def _checked_index(network: Network, node: object) -> int:
     if isinstance(node, bool) or not isinstance(node, Integral) or not 0 <= int(node) < len(network):
         raise InputError(f"There is no node with index {node!r}; the graph has {len(network):,}.")
     return int(node)
 
 
-def _place(network: Network, label: Hashable, position: ArrayLike) -> Floats:
+def _checked_position(network: Network, label: Hashable, position: ArrayLike) -> Floats:
     return checked_points([position], network.geographic, (label,))  # type: ignore[arg-type]
 
 
-def _positions(network: Network) -> Floats:
+def _all_positions(network: Network) -> Floats:
     """Positions for all nodes, so that an edit does not shuffle those that had only a layout."""
     return np.asarray(laid_out(network).positions)
 
@@ -142,9 +144,10 @@ def _rebuilt(
     positions: Floats | None = None,
     edges: Array | None = None,
 ) -> Network:
+    """A copy with these changes. A unit-disk graph gets the edges that its radius gives."""
     labels = network.labels if labels is None else labels
     data = data or node_data(network)
-    positions = _positions(network) if positions is None else positions
+    positions = _all_positions(network) if positions is None else positions
     if network.radius is None:
         edges = network.edges if edges is None else edges
         built = Network.from_edges(labels, edges, positions=positions, **data)

@@ -29,7 +29,7 @@ PLACEMENTS = {
 SHOWCASE_RADIUS = 0.24
 SHOWCASE_SEED = 8980
 
-_DRAWS = 8
+_ATTEMPTS = 8
 _SPACED_NODES = 300
 _CANDIDATES = 8
 
@@ -80,14 +80,14 @@ def random_unit_disk(
         return unit_disk(points, radius, name=PLACEMENTS[placement], limits=limits)
 
     def draw(attempt: int) -> Floats:
-        return _PLACERS[placement](np.random.default_rng([attempt, seed]), n)
+        return _POINT_GENERATORS[placement](np.random.default_rng([attempt, seed]), n)
 
     points = draw(0)
     first = build(points)
     if not connected or first.component_count <= 1:
         return first
-    if first.component_count <= _DRAWS:  # with more pieces than that, luck will not help
-        for attempt in range(1, _DRAWS):
+    if first.component_count <= _ATTEMPTS:  # with more pieces than that, luck will not help
+        for attempt in range(1, _ATTEMPTS):
             if (network := build(draw(attempt))).component_count == 1:
                 return network
     network = build(_pulled_together(first, points, radius))
@@ -97,13 +97,13 @@ def random_unit_disk(
 
 
 def _pulled_together(network: Network, points: Floats, radius: float) -> Floats:
-    """Slide each component, with all that hangs on it, along its bridge until that is an edge."""
+    """Slide each component, with all that hangs on it, towards its neighbour until an edge joins them."""
     count, component = connected_components(network.closed, directed=False)
-    links = bridges(points, network.edges)
-    links = np.concatenate([links, links[:, ::-1]])
-    gaps = points[links[:, 0]] - points[links[:, 1]]
+    pairs = bridges(points, network.edges)
+    pairs = np.concatenate([pairs, pairs[:, ::-1]])
+    gaps = points[pairs[:, 0]] - points[pairs[:, 1]]
     pulls = gaps * (1 - 0.95 * radius / np.linalg.norm(gaps, axis=1, keepdims=True))
-    ends = component[links]
+    ends = component[pairs]
     pull = dict(zip(map(tuple, ends.tolist()), pulls, strict=True))
     tree = coo_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(count, count))
     order, parent = breadth_first_order(tree, int(np.bincount(component).argmax()))
@@ -135,7 +135,7 @@ def _ring(rng: np.random.Generator, n: int) -> Floats:
 
 
 def _wide(rng: np.random.Generator, n: int) -> Floats:
-    """Each node takes the roomiest of a few places, until there are so many that no gap would show."""
+    """Points in a wide band. The first ones each take the most isolated of a few random positions."""
     spaced = min(n, _SPACED_NODES)
     candidates = rng.uniform(WIDE[:2], WIDE[2:], (spaced, _CANDIDATES, 2))
     points = candidates[:, 0].copy()
@@ -145,7 +145,7 @@ def _wide(rng: np.random.Generator, n: int) -> Floats:
     return np.concatenate([points, rng.uniform(WIDE[:2], WIDE[2:], (n - spaced, 2))])
 
 
-_PLACERS: dict[str, Callable[[np.random.Generator, int], Floats]] = {
+_POINT_GENERATORS: dict[str, Callable[[np.random.Generator, int], Floats]] = {
     "uniform": lambda rng, n: rng.random((n, 2)),
     "clustered": _clustered,
     "grid": _jittered_grid,

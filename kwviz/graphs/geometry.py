@@ -20,8 +20,8 @@ from kwviz.graphs.network import Network
 EARTH_RADIUS = 6_371_008.8
 _LARGEST_COORDINATE = 1e100  # squared distances must not overflow
 # A clump that breaks an edge limit holds at least 1 node in 500, so a sample this large meets it.
-_SAMPLE = 8192
-_THINNED = 250_000  # a tree of this many points is built in a tenth of a second
+_SAMPLE_POINTS = 8192
+_THINNED_POINTS = 250_000  # a tree of this many points is built in a tenth of a second
 _STANDARD_ERRORS = 8
 
 
@@ -70,15 +70,15 @@ def unit_disk(
     """
     radius = checked_radius(radius)
     names = labels if labels is None or isinstance(labels, range) else tuple(labels)
-    places = checked_points(points, geographic, names)
-    limits.check_nodes(len(places))
-    space = _on_sphere(places) if geographic else places
-    reach = _forgiving(_chord(radius) if geographic else radius, space)
+    positions = checked_points(points, geographic, names)
+    limits.check_nodes(len(positions))
+    space = _on_sphere(positions) if geographic else positions
+    reach = _with_tolerance(_chord(radius) if geographic else radius, space)
     return Network.from_edges(
-        range(len(places)) if names is None else names,
+        range(len(positions)) if names is None else names,
         _pairs_within(space, reach, limits),
         costs=costs,
-        positions=places,
+        positions=positions,
         radius=radius,
         geographic=geographic,
         name=name,
@@ -88,35 +88,35 @@ def unit_disk(
 
 
 def connecting_radius(points: ArrayLike, geographic: bool = False) -> float:
-    """The smallest radius at which `unit_disk` is connected; 0 if the points are all in one place."""
-    places = checked_points(points, geographic)
-    distinct = np.unique(places[:, 0] + 1j * places[:, 1]).view(np.float64).reshape(-1, 2)
+    """The smallest radius at which `unit_disk` is connected; 0 if the points all coincide."""
+    positions = checked_points(points, geographic)
+    distinct = np.unique(positions[:, 0] + 1j * positions[:, 1]).view(np.float64).reshape(-1, 2)
     if len(distinct) < 2:
         return 0.0
     space = _on_sphere(distinct) if geographic else distinct
-    # Every point must reach its nearest, so links up to the longest of those come free.
+    # Every point must reach its nearest, so all pairs up to the longest such distance are edges.
     lengths, nearest = map(np.asarray, _tree(space).query(space, k=min(8, len(space))))
     longest = lengths[:, 1].max()
     rows, columns = np.nonzero(lengths <= longest)
-    links = bridges(space, np.column_stack([rows, nearest[rows, columns]]))
-    longest = np.linalg.norm(space[links[:, 0]] - space[links[:, 1]], axis=1).max(initial=longest)
+    pairs = bridges(space, np.column_stack([rows, nearest[rows, columns]]))
+    longest = np.linalg.norm(space[pairs[:, 0]] - space[pairs[:, 1]], axis=1).max(initial=longest)
     return 2 * EARTH_RADIUS * math.asin(min(1, longest / 2 / EARTH_RADIUS)) if geographic else float(longest)
 
 
 def rounded_up(radius: float) -> float:
-    """To six digits, so that the figure joins all that the radius does."""
+    """A radius rounded up to six digits, so that the figure shown joins all that the radius does."""
     return float(Context(6, ROUND_CEILING).create_decimal(f"{radius:.13g}"))
 
 
 def bridges(space: Floats, edges: Array) -> Array:
     """The shortest index pairs that, added to `edges`, connect the points (Borůvka's algorithm)."""
     component = _components(len(space), edges)
-    links = np.empty((0, 2), dtype=np.int64)
+    pairs = np.empty((0, 2), dtype=np.int64)
     while component.any():
-        found = _shortest_exits(space, component)
-        links = np.concatenate([links, found])
+        found = _closest_pairs(space, component)
+        pairs = np.concatenate([pairs, found])
         component = _components(component.max() + 1, component[found])[component]
-    return links
+    return pairs
 
 
 def checked_radius(radius: object) -> float:
@@ -134,33 +134,33 @@ def checked_points(
     try:
         if np.iscomplexobj(points):
             raise TypeError("NumPy would drop the imaginary parts")
-        places = np.asarray(points, dtype=np.float64)
+        positions = np.asarray(points, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError("The points must be pairs of numbers.") from error
-    if places.shape == (0,):
-        places = places.reshape(0, 2)
-    if places.ndim != 2 or places.shape[1] != 2:
-        raise InputError(f"The points must be pairs of numbers, of shape (n, 2), not {places.shape}.")
-    if labels is not None and len(labels) != len(places):
-        raise InputError(f"There are {len(labels)} labels for {len(places)} points.")
+    if positions.shape == (0,):
+        positions = positions.reshape(0, 2)
+    if positions.ndim != 2 or positions.shape[1] != 2:
+        raise InputError(f"The points must be pairs of numbers, of shape (n, 2), not {positions.shape}.")
+    if labels is not None and len(labels) != len(positions):
+        raise InputError(f"There are {len(labels)} labels for {len(positions)} points.")
     largest = _LARGEST_COORDINATE
     ranges = (
         [("longitude", -180.0, 360.0), ("latitude", -90.0, 90.0)]
         if geographic
         else [("x", -largest, largest), ("y", -largest, largest)]
     )
-    for values, (axis, low, high) in zip(places.T, ranges, strict=True):
+    for values, (axis, low, high) in zip(positions.T, ranges, strict=True):
         bad = np.flatnonzero(~((low <= values) & (values <= high)))
         if bad.size:
             node = bad[0] if labels is None else labels[bad[0]]
             raise InputError(
                 f"Node {node} has {axis} {values[bad[0]]:g}; it must be a number from {low:g} to {high:g}."
             )
-    return places
+    return positions
 
 
-def _on_sphere(places: Floats) -> Floats:
-    longitude, latitude = np.radians(places.T)
+def _on_sphere(positions: Floats) -> Floats:
+    longitude, latitude = np.radians(positions.T)
     ring = np.cos(latitude)
     points: Floats = EARTH_RADIUS * np.column_stack(
         [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
@@ -169,10 +169,11 @@ def _on_sphere(places: Floats) -> Floats:
 
 
 def _chord(arc: float) -> float:
+    """The straight distance between two points that are `arc` metres apart on the Earth."""
     return 2 * EARTH_RADIUS * math.sin(min(arc / EARTH_RADIUS, math.pi) / 2)
 
 
-def _forgiving(reach: float, space: Floats) -> float:
+def _with_tolerance(reach: float, space: Floats) -> float:
     """Widen `reach` by the coordinates' rounding error, capped so that one remote point changes nothing."""
     noise = 8 * math.ulp(np.abs(space).max(initial=0))
     return reach * (1 + 1e-12) + min(noise, reach * 1e-5)
@@ -183,10 +184,11 @@ def _tree(space: Floats) -> KDTree:
 
 
 def _pairs_within(space: Floats, reach: float, limits: Limits) -> Array:
+    """The index pairs at most `reach` apart. Too many are refused before they fill the memory."""
     n = len(space)
-    if n > 2 * _THINNED:
-        some = np.random.default_rng(0).choice(n, _THINNED, replace=False)
-        _estimate_edges(_tree(space[some]), n, reach, limits)
+    if n > 2 * _THINNED_POINTS:
+        subset = np.random.default_rng(0).choice(n, _THINNED_POINTS, replace=False)
+        _estimate_edges(_tree(space[subset]), n, reach, limits)
     tree = _tree(space)
     if n * (n - 1) // 2 > limits.edges and _estimate_edges(tree, n, reach, limits) > limits.edges / 2:
         _degrees(tree, tree.indices, reach, limits)
@@ -196,11 +198,13 @@ def _pairs_within(space: Floats, reach: float, limits: Limits) -> Array:
 
 
 def _estimate_edges(tree: KDTree, n: int, reach: float, limits: Limits) -> float:
-    """The edges among n points, of which the tree holds a random part. A clear excess is refused."""
-    sample = np.random.default_rng(0).choice(tree.n, min(tree.n, _SAMPLE), replace=False)
+    """The edges among n points, of which the tree holds a random subset. A clear excess is refused."""
+    sample = np.random.default_rng(0).choice(tree.n, min(tree.n, _SAMPLE_POINTS), replace=False)
     estimates = _degrees(tree, sample, reach, limits) * (n * (n - 1) / (tree.n - 1) / 2)
     if len(sample) < n:
-        limits.check_edges(int(estimates.mean() - _STANDARD_ERRORS * estimates.std() / math.sqrt(_SAMPLE)))
+        limits.check_edges(
+            int(estimates.mean() - _STANDARD_ERRORS * estimates.std() / math.sqrt(_SAMPLE_POINTS))
+        )
     return float(estimates.mean())
 
 
@@ -220,24 +224,24 @@ def _components(n: int, edges: Array) -> Array:
     return connected_components(graph, directed=False)[1]
 
 
-def _shortest_exits(space: Floats, component: Array) -> Array:
+def _closest_pairs(space: Floats, component: Array) -> Array:
     """For each component but the largest, its closest pair with another component."""
     in_largest = component == np.bincount(component).argmax()
-    strays = np.flatnonzero(~in_largest)
+    outside = np.flatnonzero(~in_largest)
     # Two components differ in some bit of their numbers, so one of these searches has them on opposite sides.
-    searches = [(strays, np.flatnonzero(in_largest))]
+    searches = [(outside, np.flatnonzero(in_largest))]
     for bit in range(int(component.max()).bit_length()):
-        side = (component[strays] >> bit) & 1 == 1
+        side = (component[outside] >> bit) & 1 == 1
         if side.any() and not side.all():
-            searches += [(strays[side], strays[~side]), (strays[~side], strays[side])]
+            searches += [(outside[side], outside[~side]), (outside[~side], outside[side])]
     shortest = np.full(component.max() + 1, np.inf)
-    exits = np.zeros((len(shortest), 2), dtype=np.int64)
-    for askers, targets in searches:
+    closest = np.zeros((len(shortest), 2), dtype=np.int64)
+    for sources, targets in searches:
         tree = _tree(space[targets])
-        for batch in (askers[::100], askers):  # the first few answers spare most of the searching
+        for batch in (sources[::100], sources):  # the first few answers spare most of the searching
             bound = shortest[component[batch]].max()
             lengths, nearest = map(np.asarray, tree.query(space[batch], distance_upper_bound=bound))
             np.minimum.at(shortest, component[batch], lengths)
             best = np.isfinite(lengths) & (lengths == shortest[component[batch]])
-            exits[component[batch[best]]] = np.column_stack([batch[best], targets[nearest[best]]])
-    return exits[np.isfinite(shortest)]
+            closest[component[batch[best]]] = np.column_stack([batch[best], targets[nearest[best]]])
+    return closest[np.isfinite(shortest)]

@@ -1,4 +1,4 @@
-"""What a node may be given as its input, which a program reads as `me.input`."""
+"""Check, parse and print nodes' inputs, which a program reads as `me.input`."""
 
 import math
 import re
@@ -13,7 +13,7 @@ from kwviz.text import count
 Input: TypeAlias = bool | int | float | str | None
 Inputs: TypeAlias = tuple[Input, ...]
 
-_KINDS = "a finite number, true, false or text"
+_ALLOWED_TYPES = "a finite number, true, false or text"
 _WORDS = {"": None, "true": True, "false": False}
 _WHOLE = re.compile(r"[-+]?[0-9]{1,1000}")
 _DECIMAL = re.compile(r"[-+]?([0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]+)?")
@@ -25,23 +25,23 @@ def checked_inputs(labels: Sequence[Hashable], inputs: Iterable[Any] | None) -> 
         return None
     if not isinstance(inputs, Iterable):
         raise InputError("Inputs must be a sequence with one value for each node.")
-    given = list(inputs)
-    if len(given) != len(labels):
-        raise InputError(f"There are {len(given)} inputs for {len(labels)} nodes.")
-    values = tuple(map(_plain, given))
-    for label, each, value in zip(labels, given, values, strict=True):
+    raw_values = list(inputs)
+    if len(raw_values) != len(labels):
+        raise InputError(f"There are {len(raw_values)} inputs for {len(labels)} nodes.")
+    values = tuple(map(_as_input, raw_values))
+    for label, each, value in zip(labels, raw_values, values, strict=True):
         if value is None and each is not None:
-            raise InputError(f"Node {label} has input {each!r:.40}; an input must be {_KINDS}.")
+            raise InputError(f"Node {label} has input {each!r:.40}; an input must be {_ALLOWED_TYPES}.")
     return values if any(value is not None for value in values) else None
 
 
 def usable_inputs(attributes: Iterable[object], notes: list[str]) -> Inputs | None:
-    """An attribute named "input" may be meant for something else, so an unfit one is only noted."""
-    given = list(attributes)
-    present = sum(each is not None for each in given)
-    values = tuple(map(_plain, given)) if present else ()
+    """The attributes as inputs. "input" may mean something else in a file, so an unfit one is only noted."""
+    raw_values = list(attributes)
+    present = sum(each is not None for each in raw_values)
+    values = tuple(map(_as_input, raw_values)) if present else ()
     if unfit := present - sum(value is not None for value in values):
-        notes.append(f"Left out the input of {count(unfit, 'node')}, as it is not {_KINDS}.")
+        notes.append(f"Left out the input of {count(unfit, 'node')}, as it is not {_ALLOWED_TYPES}.")
     return values or None
 
 
@@ -65,9 +65,9 @@ def input_text(value: Input) -> str:
     return "" if value is None else str(value)
 
 
-def _plain(given: object) -> Input:
+def _as_input(raw: object) -> Input:
     """The value as a built-in type that a scenario can hold, or None if it has no such form."""
-    value = given.item() if isinstance(given, np.generic) else given
+    value = raw.item() if isinstance(raw, np.generic) else raw
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, int):

@@ -7,6 +7,8 @@ from kwviz.errors import InputError
 
 @dataclass(frozen=True)
 class Limits:
+    """The largest file and graph that the library or the page accepts. `name` says which, in errors."""
+
     name: str
     file_bytes: int
     nodes: int

@@ -26,20 +26,20 @@ def graph_at_tick(network: Network, tick: int, speed: float = 0.1, seed: int = 0
     if not tick or not len(network):
         return network
     low, extent = start.min(axis=0), np.ptp(start, axis=0)
-    places = start.copy()
-    left = np.full(len(network), tick * speed * min(radius, float(np.hypot(*extent))))
+    positions = start.copy()
+    distance_left = np.full(len(network), tick * speed * min(radius, float(np.hypot(*extent))))
     for draw in count(_FIRST_DRAW, 2):
-        walking = np.flatnonzero(left > 0)
+        walking = np.flatnonzero(distance_left > 0)
         if not walking.size:
             break
         shares = np.column_stack([uniform(network.keys[walking], seed, draw + axis) for axis in (0, 1)])
-        leg = low + shares * extent - places[walking]
+        leg = low + shares * extent - positions[walking]
         length = np.hypot(*leg.T)
-        places[walking] += (
-            leg * (np.minimum(length, left[walking]) / np.where(length > 0, length, 1))[:, None]
+        positions[walking] += (
+            leg * (np.minimum(length, distance_left[walking]) / np.where(length > 0, length, 1))[:, None]
         )
-        left[walking] -= length
-    return unit_disk(places, radius, labels=network.labels, name=network.name, **node_data(network))
+        distance_left[walking] -= length
+    return unit_disk(positions, radius, labels=network.labels, name=network.name, **node_data(network))
 
 
 def check_mobile(network: Network, speed: Any) -> tuple[Floats, float]:

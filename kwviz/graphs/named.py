@@ -33,10 +33,10 @@ class _Family(NamedTuple):
 
     first: int
     size: Callable[[int], int]
-    draw: Callable[[int], traps.Drawn]
+    draw: Callable[[int], traps.Drawing]
 
-    def member(self, n: int) -> int:
-        """The last with at most n nodes, or else the first."""
+    def largest_member(self, n: int) -> int:
+        """The number of the last graph with at most n nodes, or else of the first."""
         return next(member for member in count(self.first) if self.size(member + 1) > n)
 
 
@@ -84,7 +84,7 @@ def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
     if family := HARD_GRAPHS.get(key):
         if (size := nearest_size(key, n)) > n:
             raise InputError(f"The smallest {key} has {size} nodes, so n cannot be {n}.")
-        labels, points, edges = family.draw(family.member(n))
+        labels, points, edges = family.draw(family.largest_member(n))
     else:
         points, edges = _SHAPES[key](n)
         labels = range(len(points))
@@ -95,7 +95,7 @@ def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
 def nearest_size(key: str, n: int) -> int:
     """The number of nodes that `named_graph` gives for n, or the fewest it can give if n is too small."""
     if family := HARD_GRAPHS.get(key):
-        return family.size(family.member(n))
+        return family.size(family.largest_member(n))
     return 10 if key == "petersen" else n
 
 
@@ -107,31 +107,31 @@ def _centred(points: Floats) -> Floats:
     return np.asarray(0.5 + (points - (low + high) / 2) * (1 - 2 * _MARGIN) / (high - low).max())
 
 
-def _evenly(n: int) -> Floats:
+def _regular_polygon(n: int) -> Floats:
     return on_circle(np.linspace(0, 1, n, endpoint=False))
 
 
-def _joined_to(parents: Array) -> Array:
+def _tree_edges(parents: Array) -> Array:
     """The edges of a tree in which nodes 1, 2, ... have these parents."""
     return np.column_stack([parents, np.arange(len(parents)) + 1])
 
 
 def _star(n: int) -> tuple[Floats, Array]:
     leaves = max(0, n - 1)
-    return np.vstack([(0, 0), _evenly(leaves)])[:n], _joined_to(np.zeros(leaves, dtype=int))
+    return np.vstack([(0, 0), _regular_polygon(leaves)])[:n], _tree_edges(np.zeros(leaves, dtype=int))
 
 
 def _path(n: int) -> tuple[Floats, Array]:
     width = max(7, math.ceil(math.sqrt(n)))
     rows, columns = np.divmod(np.arange(n), width)
     points = np.column_stack([np.where(rows % 2, width - 1 - columns, columns), -1.0 * rows])
-    return points, _joined_to(np.arange(n - 1))
+    return points, _tree_edges(np.arange(n - 1))
 
 
 def _cycle(n: int) -> tuple[Floats, Array]:
-    """With fewer than 3 nodes there is nothing to close, and it is a path."""
-    path = _joined_to(np.arange(n - 1))
-    return _evenly(n), np.vstack([path, (0, n - 1)]) if n > 2 else path
+    """A cycle, or with fewer than 3 nodes a path."""
+    path = _tree_edges(np.arange(n - 1))
+    return _regular_polygon(n), np.vstack([path, (0, n - 1)]) if n > 2 else path
 
 
 def _lattice(n: int) -> tuple[Floats, Array]:
@@ -142,12 +142,12 @@ def _lattice(n: int) -> tuple[Floats, Array]:
 
 
 def _clique(n: int) -> tuple[Floats, Array]:
-    return _evenly(n), np.column_stack(np.triu_indices(n, 1))
+    return _regular_polygon(n), np.column_stack(np.triu_indices(n, 1))
 
 
 def _petersen(_: int) -> tuple[Floats, Array]:
     edges = [edge for i in range(5) for edge in ((i, (i + 1) % 5), (i, i + 5), (i + 5, (i + 2) % 5 + 5))]
-    return np.vstack([_evenly(5), _evenly(5) / 2]), np.array(edges)
+    return np.vstack([_regular_polygon(5), _regular_polygon(5) / 2]), np.array(edges)
 
 
 def _tree(n: int) -> tuple[Floats, Array]:
@@ -156,7 +156,7 @@ def _tree(n: int) -> tuple[Floats, Array]:
     depth = np.frexp(number)[1] - 1
     across = (number + 0.5) / 2.0**depth - 1
     points = np.column_stack([across, -0.2 * depth]) if n < 32 else on_circle(across, depth)
-    return points, _joined_to(np.arange(n - 1) // 2)
+    return points, _tree_edges(np.arange(n - 1) // 2)
 
 
 _SHAPES: dict[str, Callable[[int], tuple[Floats, Array]]] = {

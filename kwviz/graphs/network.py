@@ -1,4 +1,4 @@
-"""The immutable graph that every other part of kwviz works on."""
+"""The immutable graph that the rest of kwviz works on."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class Network:
     positions: Floats | None = None
     """Shape (n, 2). A row of NaN is a node with no stored position."""
     radius: float | None = None
-    """The radio range if the edges follow from the positions; None if the graph has its own edges."""
+    """The radio range if the edges follow from the positions; None if they are listed one by one."""
     geographic: bool = False
     """Positions are (longitude, latitude) in degrees, and the radius is in metres."""
     name: str = ""
@@ -146,7 +146,7 @@ class Network:
             index,
             [(index[u], index[v]) for u, v in graph.edges()],
             costs=[cost for _, cost in graph.nodes(data="cost", default=1)],
-            positions=_positions([graph.nodes[label] for label in graph], geographic),
+            positions=_positions_from_attributes([graph.nodes[label] for label in graph], geographic),
             geographic=geographic,
             name=str(graph.name),
             notes=notes,
@@ -208,7 +208,7 @@ class Network:
 
     @cached_property
     def links(self) -> tuple[Array, Array]:
-        """Senders and receivers: each of `edges` forwards, and then at once backwards."""
+        """The directed edges, as senders and receivers: each of `edges` forwards and then backwards."""
         return frozen(self.edges.ravel()), frozen(self.edges[:, ::-1].ravel())
 
     @cached_property
@@ -267,7 +267,7 @@ class NodeData(TypedDict):
 
 
 def node_data(network: Network, nodes: ArrayLike | None = None) -> NodeData:
-    """That of the nodes with these indices, or of all. The index past the last stands for a new node."""
+    """The costs and inputs of these nodes, or of all. The index past the last stands for a new node."""
     chosen = np.arange(len(network)) if nodes is None else np.asarray(nodes)
     inputs = network.inputs and tuple(map((*network.inputs, None).__getitem__, chosen.tolist()))
     return {"costs": np.append(network.costs, 1)[chosen], "inputs": inputs}
@@ -285,20 +285,20 @@ def as_network(graph: GraphLike) -> Network:
 
 
 def _closed_neighbourhoods(n: int, edges: ArrayLike) -> csr_array[np.float64]:
-    given = _pairs(edges, "Edges")
-    if given.size and given.dtype.kind not in "iu":
+    raw = _checked_pairs(edges, "Edges")
+    if raw.size and raw.dtype.kind not in "iu":
         raise InputError("Edges must be pairs of whole numbers: indices into the labels.")
-    pairs = given.astype(np.int64, copy=False)
+    pairs = raw.astype(np.int64, copy=False)
     if pairs.size and (pairs.min() < 0 or pairs.max() >= n):
-        stray = pairs[(pairs < 0) | (pairs >= n)][0]
-        raise InputError(f"An edge names node index {stray}, but the graph has {n} nodes.")
-    own = np.arange(n, dtype=np.int32)
-    rows = np.concatenate([pairs[:, 0], pairs[:, 1], own], dtype=np.int32)
-    columns = np.concatenate([pairs[:, 1], pairs[:, 0], own], dtype=np.int32)
+        outside = pairs[(pairs < 0) | (pairs >= n)][0]
+        raise InputError(f"An edge names node index {outside}, but the graph has {n} nodes.")
+    diagonal = np.arange(n, dtype=np.int32)
+    rows = np.concatenate([pairs[:, 0], pairs[:, 1], diagonal], dtype=np.int32)
+    columns = np.concatenate([pairs[:, 1], pairs[:, 0], diagonal], dtype=np.int32)
     pattern = csr_array((np.ones(len(rows), dtype=bool), (rows, columns)), shape=(n, n))
     closed: csr_array[np.float64] = pattern.astype(np.float64)
-    for part in (closed.data, closed.indices, closed.indptr):
-        frozen(part)
+    for array in (closed.data, closed.indices, closed.indptr):
+        frozen(array)
     return closed
 
 
@@ -309,7 +309,7 @@ def checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
         raise InputError("Costs must be a sequence with one number for each node.")
     if len(costs) != len(labels):
         raise InputError(f"There are {len(costs)} costs for {len(labels)} nodes.")
-    values = np.array([_number(cost) for cost in costs], dtype=np.float64)
+    values = np.array([_float_or_nan(cost) for cost in costs], dtype=np.float64)
     bad = np.flatnonzero(~(np.isfinite(values) & (values > 0)))
     if bad.size:
         raise InputError(f"Node {labels[bad[0]]} has cost {costs[bad[0]]}; a cost must be a positive number.")
@@ -317,15 +317,15 @@ def checked_costs(labels: Sequence[Hashable], costs: Any) -> Floats:
 
 
 def _checked_positions(n: int, positions: ArrayLike) -> Floats:
-    values = _pairs(positions, "Positions").astype(np.float64)
+    values = _checked_pairs(positions, "Positions").astype(np.float64)
     if len(values) != n or np.isinf(values).any():
         raise InputError(f"Positions must be {n} pairs of finite numbers, one for each node.")
     return frozen(values)
 
 
-def _pairs(given: Any, what: str) -> Array:
+def _checked_pairs(raw: Any, what: str) -> Array:
     try:
-        array = np.asarray(given)
+        array = np.asarray(raw)
     except ValueError:
         raise InputError(f"{what} must be pairs of numbers, but their lengths differ.") from None
     if array.size and (array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iuf"):
@@ -333,30 +333,30 @@ def _pairs(given: Any, what: str) -> Array:
     return array.reshape(-1, 2)
 
 
-def _number(value: Any) -> float:
+def _float_or_nan(value: Any) -> float:
     try:
         return float(value)
     except (TypeError, ValueError, OverflowError):
         return np.nan
 
 
-def _positions(nodes: Sequence[Mapping[str, Any]], geographic: bool) -> ArrayLike | None:
-    """From `pos`, or else from x and y. Those may mean something else, so they count only if they fit."""
+def _positions_from_attributes(nodes: Sequence[Mapping[str, Any]], geographic: bool) -> ArrayLike | None:
+    """Positions from `pos`, or else from x and y. Those may mean something else, so they must fit."""
     if any(node.get("pos") is not None for node in nodes):
-        return [_place(node.get("pos")) for node in nodes]
-    places = np.full((len(nodes), 2), np.nan)
+        return [_position_or_nan(node.get("pos")) for node in nodes]
+    positions = np.full((len(nodes), 2), np.nan)
     for i, node in enumerate(nodes):
         if all(isinstance(node.get(axis), Real | str) for axis in "xy"):
-            places[i] = _place((node["x"], node["y"]))
-    known = places[~np.isnan(places[:, 0])]
+            positions[i] = _position_or_nan((node["x"], node["y"]))
+    known = positions[~np.isnan(positions[:, 0])]
     spread = len(known) == 1 or (known != known[:1]).any()
-    return places if spread and (abs(known) <= ((180, 90) if geographic else 1e15)).all() else None
+    return positions if spread and (abs(known) <= ((180, 90) if geographic else 1e15)).all() else None
 
 
-def _place(value: Any) -> tuple[float, float]:
+def _position_or_nan(value: Any) -> tuple[float, float]:
     """The first two numbers of a `pos` attribute, or NaN if it holds none."""
     if isinstance(value, Sequence | np.ndarray) and not isinstance(value, str) and len(value) >= 2:
-        x, y = _number(value[0]), _number(value[1])
+        x, y = _float_or_nan(value[0]), _float_or_nan(value[1])
         if np.isfinite([x, y]).all():
             return x, y
     return np.nan, np.nan

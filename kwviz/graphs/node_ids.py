@@ -20,7 +20,7 @@ def node_keys(labels: Sequence[Hashable]) -> Array:
 
 
 def node_ids(labels: Sequence[Hashable], keys: Array) -> Array:
-    """A label that is a whole number is its own id, and any other is hashed."""
+    """A distinct id for each node: its label if that is a whole number, and else a hash."""
     ids = np.where(keys < HASHED_IDS, keys, _hashed(keys)).astype(np.int64)
     if len(np.unique(ids)) < len(ids):  # as for 7 and "7", of which the number keeps its id
         taken: set[int] = set()
@@ -37,7 +37,7 @@ def _hashed(keys: Array) -> Array:
 
 
 def uniform(keys: Array, seed: int, draw: int = 0) -> Floats:
-    """The `draw`-th number in [0, 1) of each key's own stream."""
+    """The `draw`-th random number in [0, 1) for each key. Every key has an independent stream."""
     stream = np.uint64(_digest(f"{seed}/{draw}"))
     top_bits = _scramble(_scramble(keys) ^ stream) >> np.uint64(11)
     return top_bits.astype(np.float64) * 2.0**-53

@@ -1,4 +1,4 @@
-"""The part of the plane that a picture fits to: left, bottom, right, top."""
+"""The rectangle of the plane that a picture shows: left, bottom, right, top."""
 
 from kwviz.graphs.layout import to_plane
 from kwviz.graphs.network import Network

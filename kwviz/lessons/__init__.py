@@ -14,28 +14,31 @@ FOLDER_VARIABLE = "KWVIZ_LESSONS"
 
 
 def lesson_files() -> dict[str, Path]:
-    """By link name: the course, then the folder that the environment names. The later of a name wins."""
+    """The lessons' files by their name in links: the course, then the user's, which replace namesakes."""
     files = files_in(Path(__file__).with_name("course"))
-    return files | (files_in(own) if (own := os.environ.get(FOLDER_VARIABLE)) else {})
+    if user_folder := os.environ.get(FOLDER_VARIABLE):
+        files |= files_in(user_folder)
+    return files
 
 
 def load_lesson(path: Path) -> Lesson:
-    """Read anew whenever the file has changed, so that its author need not restart the server."""
+    """Read a lesson. It is cached until the file changes, so that its author need not restart the server."""
     with file_errors_named(path):
-        return _load(path, path.stat().st_mtime_ns)
+        return _cached_lesson(path, path.stat().st_mtime_ns)
 
 
 @cache
-def _load(path: Path, changed: int) -> Lesson:
+def _cached_lesson(path: Path, modified_at: int) -> Lesson:
     return read_lesson(path)
 
 
 def files_in(folder: PathLike) -> dict[str, Path]:
+    """A folder's lesson files by name, in the order of their leading numbers, which the names leave out."""
     with file_errors_named(folder) as path:
         files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".toml")
-    files.sort(key=_number_of)
+    files.sort(key=_leading_number)
     return {re.sub(r"^\d+-", "", file.stem): file for file in files if not file.name.startswith(".")}
 
 
-def _number_of(file: Path) -> float:
+def _leading_number(file: Path) -> float:
     return int(found[0]) if (found := re.match(r"\d+(?=-)", file.name)) else math.inf

@@ -1,4 +1,4 @@
-"""What a lesson is made of."""
+"""The data classes of a lesson, and `step_of`, which finds the step that a page names."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -58,18 +58,20 @@ class Lesson:
     """As the lesson names them."""
 
 
-def step_of(trace: Trace, place: StepSelector) -> int:
-    if place == "last":
+def step_of(trace: Trace, selector: StepSelector) -> int:
+    if selector == "last":
         return len(trace) - 1
-    if place == "violation":
+    if selector == "violation":
         found = [violation.step for violation in trace.violations]
-    elif isinstance(place, Mapping):
-        wanted = dict(place)
-        name = wanted.pop("violation", None)
+    elif isinstance(selector, Mapping):
+        conditions = dict(selector)
+        name = conditions.pop("violation", None)
         steps = range(len(trace)) if name is None else [v.step for v in trace.violations if v.name == name]
-        found = [i for i in steps if all(getattr(trace[i], key) == value for key, value in wanted.items())]
+        found = [
+            i for i in steps if all(getattr(trace[i], key) == value for key, value in conditions.items())
+        ]
     else:
-        return whole_number("The step", place, 0, len(trace) - 1)
+        return whole_number("The step", selector, 0, len(trace) - 1)
     if not found:
-        raise InputError(f"The run has no step that matches {place!r}.")
+        raise InputError(f"The run has no step that matches {selector!r}.")
     return found[0]

@@ -1,4 +1,4 @@
-"""The optimum that a lesson quotes, within a fixed effort. Seconds would run out on a busy machine."""
+"""The optimum that a lesson quotes. The effort is limited by size, since a time limit depends on the load."""
 
 from functools import lru_cache
 
@@ -12,20 +12,20 @@ _MAX_FRACTIONS = 250
 _BRANCHES_TIMES_SIZE = 300_000  # a branch costs more in a larger graph
 
 
-def best_of(network: Network) -> Optimum:
-    known = _known(network)
-    if known.lower < known.upper or not known.has_lp:
+def lesson_optimum(network: Network) -> Optimum:
+    bounds = _proven_bounds(network)
+    if bounds.lower < bounds.upper or not bounds.has_lp:
         raise InputError("The optimum of this graph takes too long to find for a lesson.")
-    return as_optimum(network, known)
+    return as_optimum(network, bounds)
 
 
 @lru_cache(maxsize=64)
-def _known(network: Network) -> ProvenBounds:
+def _proven_bounds(network: Network) -> ProvenBounds:
     graph = unlabelled(network)
-    known = without_solver(graph)
-    if known.has_lp or len(graph) > _MAX_NODES or graph.edge_count > _MAX_EDGES:
-        return known
-    known = with_lp(graph, known)
-    if known.lower == known.upper or known.fractions > _MAX_FRACTIONS:
-        return known
-    return with_branching(graph, known, node_limit=_BRANCHES_TIMES_SIZE // graph.closed.nnz)
+    bounds = without_solver(graph)
+    if bounds.has_lp or len(graph) > _MAX_NODES or graph.edge_count > _MAX_EDGES:
+        return bounds
+    bounds = with_lp(graph, bounds)
+    if bounds.lower == bounds.upper or bounds.fractions > _MAX_FRACTIONS:
+        return bounds
+    return with_branching(graph, bounds, node_limit=_BRANCHES_TIMES_SIZE // graph.closed.nnz)

@@ -1,4 +1,4 @@
-"""From a TOML file to a Lesson."""
+"""Read a Lesson from a TOML file."""
 
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -10,7 +10,7 @@ from typing import Any
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.formats import load, read_file
 from kwviz.formats.decoding import NOT_UTF8
-from kwviz.formats.json_toml import parse_document
+from kwviz.formats.shared.json_toml import parse_document
 from kwviz.formats.source import Source
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import checked_points, unit_disk
@@ -21,10 +21,10 @@ from kwviz.graphs.network import Network
 from kwviz.lessons.lesson import Lesson, Page, Quiz, StepSelector
 from kwviz.model.settings import SETTINGS, Settings
 
-_PLACE = (int, str, dict)
+_STEP_SELECTOR = (int, str, dict)
 _NEWEST_FORMAT = 2
-_LESSON = {"format": int, "title": str, "summary": str, "graphs": dict, "pages": list}
-_GRAPH = {
+_LESSON_KEYS = {"format": int, "title": str, "summary": str, "graphs": dict, "pages": list}
+_GRAPH_KEYS = {
     "file": str,
     "named": str,
     "n": int,
@@ -33,11 +33,11 @@ _GRAPH = {
     "nodes": dict,
     "edges": str,
 }
-_QUIZ = {"question": str, "right": str, "wrong": list, "why": str}
-_WRONG = {"answer": (str, int, float), "why": str}
-_PAGE = {
+_QUIZ_KEYS = {"question": str, "right": str, "wrong": list, "why": str}
+_WRONG_ANSWER_KEYS = {"answer": (str, int, float), "why": str}
+_PAGE_KEYS = {
     **dict.fromkeys(("graph", "title", "text", "picture", "show", "panel", "proof", "select"), str),
-    **{"settings": dict, "quiz": dict, "step": _PLACE, "watch": _PLACE},
+    **{"settings": dict, "quiz": dict, "step": _STEP_SELECTOR, "watch": _STEP_SELECTOR},
     **{"z": bool, "code": bool, "predict": bool, "controls": list, "claims": list},
 }
 _PICTURES = ("run", "graph", "pick", "optimum", "lp", "dual", "set-x", "raise-y", "turn-factor")
@@ -53,26 +53,27 @@ def read_lesson(path: Path) -> Lesson:
     with errors_located_at(name):
         source = Source(name, data, None, None, {}, PAGE)
         content = parse_document(source, tomllib.loads)
-        guessed = [name] if NOT_UTF8 in source.notes else []
-        _check(content, _LESSON, "title", "graphs", "pages")
+        non_utf8_files = [name] if NOT_UTF8 in source.notes else []
+        _check_keys(content, _LESSON_KEYS, "title", "graphs", "pages")
         version = whole_number("The format", content.get("format", 1), 1, _NEWEST_FORMAT)
         graphs = {}
         for key, graph in content["graphs"].items():
             with errors_located_at(f"graph {key}"):
-                network = _graph(graph, path.parent)
+                network = _read_graph(graph, path.parent)
                 graphs[key] = replace(laid_out(network), name="", notes=())
-            guessed += [Path(graph["file"]).name] if NOT_UTF8 in network.notes else []
+            if NOT_UTF8 in network.notes:
+                non_utf8_files.append(Path(graph["file"]).name)
         pages: list[Page] = []
         for entry in content["pages"] or [{}]:
             with errors_located_at(f"page {len(pages) + 1}"):
-                pages.append(_page(entry, graphs, pages[-1] if pages else None))
+                pages.append(_read_page(entry, graphs, pages[-1] if pages else None))
     files = tuple(graph["file"] for graph in content["graphs"].values() if "file" in graph)
     lesson = Lesson(content["title"], content.get("summary", ""), tuple(pages), version > 1, files)
-    return _with_warning(lesson, guessed[0]) if guessed else lesson
+    return _with_encoding_warning(lesson, non_utf8_files[0]) if non_utf8_files else lesson
 
 
-def _with_warning(lesson: Lesson, file: str) -> Lesson:
-    """No file says which code page it is in, so the menu and the first page say that it was guessed."""
+def _with_encoding_warning(lesson: Lesson, file: str) -> Lesson:
+    """The lesson with a warning, in the menu and on its first page, that a file's encoding was guessed."""
     warning = f"{file} is not UTF-8 and is read as Windows-1252; if letters look wrong, save it as UTF-8."
     first, *others = lesson.pages
     pages = (replace(first, text=f"{first.text}\n\n{warning}"), *others)
@@ -80,50 +81,52 @@ def _with_warning(lesson: Lesson, file: str) -> Lesson:
 
 
 @contextmanager
-def errors_located_at(place: str) -> Iterator[None]:
+def errors_located_at(location: str) -> Iterator[None]:
+    """Put `location` before the message of any InputError raised inside."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{location}: {error}") from None
 
 
-def _check(table: Any, kinds: Mapping[str, Any], *required: str) -> None:
+def _check_keys(table: Any, types: Mapping[str, Any], *required: str) -> None:
+    """Check that a TOML table has only known keys, with values of their types, and the required ones."""
     if not isinstance(table, dict):
         raise InputError("Expected a table of keys and values.")
     for key, value in table.items():
-        if not isinstance(value, kinds[one_of("key", key, kinds)]):
+        if not isinstance(value, types[one_of("key", key, types)]):
             raise InputError(f"{key} cannot be {value!r:.60}.")
     for key in required:
         if key not in table:
             raise InputError(f"{key} is missing.")
 
 
-def _graph(entry: Any, folder: Path) -> Network:
-    _check(entry, _GRAPH)
+def _read_graph(entry: Any, folder: Path) -> Network:
+    _check_keys(entry, _GRAPH_KEYS)
     if "file" in entry:
         return load(folder / entry["file"], entry.get("radius"), limits=PAGE)
     if "named" in entry:
         return named_graph(entry["named"], entry.get("n", 10), limits=PAGE)
     if "nodes" not in entry:
-        _check(entry, _GRAPH, "n", "radius")
+        _check_keys(entry, _GRAPH_KEYS, "n", "radius")
         return random_unit_disk(entry["n"], entry["radius"], entry.get("seed", 0), limits=PAGE)
     labels = tuple(entry["nodes"])
     points = checked_points(list(entry["nodes"].values()), False, labels)
     if "edges" not in entry:
-        _check(entry, _GRAPH, "radius")
+        _check_keys(entry, _GRAPH_KEYS, "radius")
         return unit_disk(points, entry["radius"], labels=labels, limits=PAGE)
     pairs = (edge.partition("-")[::2] for edge in entry["edges"].split())
     edges = [[labels.index(one_of("node", end, labels)) for end in pair] for pair in pairs]
     return Network.from_edges(labels, edges, positions=points)
 
 
-def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> Page:
-    """The graph, the settings and z carry over from the page before."""
-    _check(entry, _PAGE, "title", "text", *(() if previous else ("graph",)))
-    keeps_graph = previous and "graph" not in entry
-    network = (
-        previous.network if previous and keeps_graph else graphs[one_of("graph", entry["graph"], graphs)]
-    )
+def _read_page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> Page:
+    """Read one page. The graph, the settings and z carry over from the page before."""
+    _check_keys(entry, _PAGE_KEYS, "title", "text", *(() if previous else ("graph",)))
+    if previous and "graph" not in entry:
+        network = previous.network
+    else:
+        network = graphs[one_of("graph", entry["graph"], graphs)]
     settings = previous.settings if previous else Settings()
     if "settings" in entry:
         settings = Settings(**{one_of("setting", key, SETTINGS): v for key, v in entry["settings"].items()})
@@ -133,23 +136,23 @@ def _page(entry: Any, graphs: Mapping[str, Network], previous: Page | None) -> P
         settings,
         entry["title"],
         entry["text"],
-        step=_place(entry.get("step", 0)),
-        watch=_place(entry["watch"]) if "watch" in entry else None,
+        step=_checked_selector(entry.get("step", 0)),
+        watch=_checked_selector(entry["watch"]) if "watch" in entry else None,
         picture=one_of("picture", entry.get("picture", "run"), _PICTURES),
         show=entry.get("show", "auto"),
         z=entry.get("z", previous.z if previous else True),
         code=entry.get("code", False),
         panel=panel and one_of("panel", panel, _PANELS),
-        proof=_proof(entry),
+        proof=_read_proof(entry),
         select=select and one_of("node", select, [str(label) for label in network.labels]),
         controls=tuple(one_of("control", name, SETTINGS) for name in entry.get("controls", ())),
         predict=entry.get("predict", False),
-        quiz=_quiz(entry["quiz"]) if "quiz" in entry else None,
+        quiz=_read_quiz(entry["quiz"]) if "quiz" in entry else None,
         claims=tuple(map(str, entry.get("claims", ()))),
     )
 
 
-def _proof(page: Mapping[str, Any]) -> str | None:
+def _read_proof(page: Mapping[str, Any]) -> str | None:
     if "proof" not in page:
         return None
     for key in ("code", "panel", "predict"):
@@ -158,22 +161,24 @@ def _proof(page: Mapping[str, Any]) -> str | None:
     return one_of("proof", page["proof"], _PROOFS)
 
 
-def _quiz(entry: Any) -> Quiz:
-    _check(entry, _QUIZ, *_QUIZ)
+def _read_quiz(entry: Any) -> Quiz:
+    _check_keys(entry, _QUIZ_KEYS, *_QUIZ_KEYS)
     wrong = {}
     for each in entry["wrong"]:
         if isinstance(each, dict):
             with errors_located_at("a wrong answer"):
-                _check(each, _WRONG, *_WRONG)
+                _check_keys(each, _WRONG_ANSWER_KEYS, *_WRONG_ANSWER_KEYS)
             wrong[str(each["answer"])] = each["why"]
         else:
             wrong[str(each)] = ""
     return Quiz(entry["question"], entry["right"], wrong, entry["why"])
 
 
-def _place(place: StepSelector) -> StepSelector:
-    if isinstance(place, str):
-        one_of("step", place, ("last", "violation"))
-    elif not isinstance(place, int):
-        _check(place, {"line": int, "ell": int, "m": int, "round": int, "phase": str, "violation": str})
-    return place
+def _checked_selector(selector: StepSelector) -> StepSelector:
+    if isinstance(selector, str):
+        one_of("step", selector, ("last", "violation"))
+    elif not isinstance(selector, int):
+        _check_keys(
+            selector, {"line": int, "ell": int, "m": int, "round": int, "phase": str, "violation": str}
+        )
+    return selector

@@ -1,30 +1,30 @@
-"""The pictures that a lesson can show in place of the run."""
+"""The pictures that a lesson can show instead of the run."""
 
 from typing import Any
 
 import numpy as np
 
 from kwviz.graphs.network import Network
-from kwviz.lessons.optimum import best_of
+from kwviz.lessons.optimum import lesson_optimum
 
 
 def still_picture(network: Network, name: str) -> dict[str, Any]:
     """Each part's values, and the words for the legend. `pick` gets the answer to its game."""
-    nobody = np.zeros(len(network), dtype=int)
-    parts: dict[str, Any] = {"fill": nobody}
+    zeros = np.zeros(len(network), dtype=int)
+    parts: dict[str, Any] = {"fill": zeros}
     legend = {}
     if name in ("optimum", "pick"):
-        best = best_of(network).dominating_set
-        parts = {"fill": nobody + 1, "star": np.array([label in best for label in network.labels], dtype=int)}
+        best = lesson_optimum(network).dominating_set
+        parts = {"fill": zeros + 1, "star": np.array([label in best for label in network.labels], dtype=int)}
         legend = {"white": "not covered", "gray": "covered", "star": "in the set"}
     elif name == "lp":
-        parts, legend = {"fill": nobody + 1, "wedge": solved(network)[0]}, {"gray": "covered", "x": "x"}
+        parts, legend = {"fill": zeros + 1, "wedge": lp_solutions(network)[0]}, {"gray": "covered", "x": "x"}
     elif name == "dual":
-        parts, legend = {"fill": nobody, "halo": solved(network)[1]}, {"halo": "y: its offer"}
+        parts, legend = {"fill": zeros, "halo": lp_solutions(network)[1]}, {"halo": "y: its offer"}
     return {"parts": {part: values.tolist() for part, values in parts.items()}, "legend": legend}
 
 
-def solved(network: Network) -> tuple[Any, Any]:
+def lp_solutions(network: Network) -> tuple[Any, Any]:
     """An optimal x and an optimal y."""
     from scipy.optimize import linprog
 

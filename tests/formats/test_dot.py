@@ -32,9 +32,9 @@ def test_defaults_apply_to_later_nodes_of_their_block():
     assert network.costs.tolist() == [1, 2, 3, 2, 5]
 
 
-@pytest.mark.parametrize("place", ["1,-2!", "1,-2,7", "[1, -2]", "(np.float64(1.0), np.float64(-2.0))"])
-def test_positions(place):
-    assert parse(f'graph {{ a [pos="{place}"] }}', "g.dot").positions.tolist() == [[1, -2]]
+@pytest.mark.parametrize("position", ["1,-2!", "1,-2,7", "[1, -2]", "(np.float64(1.0), np.float64(-2.0))"])
+def test_positions(position):
+    assert parse(f'graph {{ a [pos="{position}"] }}', "g.dot").positions.tolist() == [[1, -2]]
 
 
 def test_notes():

@@ -58,7 +58,7 @@ def test_geo_coordinates_are_degrees_and_minutes():
     assert network.radius == pytest.approx(111_195.08)
 
 
-def test_dot_subgraphs_and_d3_places():
+def test_dot_subgraphs_and_d3_indices():
     network = parse('digraph { a -> {b c}; subgraph s { "d:e" [pos="1,2!"] } }', "g.dot")
     assert (network.labels, network.edges.tolist()) == (("a", "b", "c", "d:e"), [[0, 1], [0, 2]])
     assert network.positions[3].tolist() == [1, 2]

@@ -145,7 +145,7 @@ ARRAY = "%%MatrixMarket matrix array real general\n"
         (ARRAY + "1000000000000 1000000000000\n", "1,000,000,000,000 nodes"),
     ],
 )
-def test_faults_are_named(text, message):
+def test_errors_name_their_cause(text, message):
     with pytest.raises(InputError, match=message):
         parse(text, "t", limits=PAGE)
 

@@ -7,7 +7,7 @@ import pytest
 from kwviz import InputError
 from kwviz.formats import parse
 
-PLACES = [[0.5, 0], [1.5, 0], [4, -2]]
+POSITIONS = [[0.5, 0], [1.5, 0], [4, -2]]
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ PLACES = [[0.5, 0], [1.5, 0], [4, -2]]
 def test_every_way_of_saving_gives_the_same_graph(text):
     network = parse(text, "t.csv", 1)
     assert network.labels == ("a", "b", "c")
-    assert network.positions.tolist() == PLACES
+    assert network.positions.tolist() == POSITIONS
     assert network.edges.tolist() == [[0, 1]]
 
 
@@ -65,7 +65,7 @@ def test_latitude_and_longitude_win_and_use_metres():
 
 
 @pytest.mark.parametrize(
-    ("text", "radius", "labels", "places"),
+    ("text", "radius", "labels", "positions"),
     [
         ("1 0 0\n2 3 4\n", 5, ("1", "2"), [[0, 0], [3, 4]]),
         ("1 0 0\n2 3 4\n", None, ("1", "0", "2", "3"), None),
@@ -76,20 +76,20 @@ def test_latitude_and_longitude_win_and_use_metres():
         ("-1 0\n3 4\n", None, (1, 2), [[-1, 0], [3, 4]]),
     ],
 )
-def test_bare_numbers_are_points_given_a_radius_or_if_they_cannot_be_edges(text, radius, labels, places):
+def test_bare_numbers_are_points_given_a_radius_or_if_they_cannot_be_edges(text, radius, labels, positions):
     network = parse(text, "t.txt", radius)
     assert network.labels == labels
-    assert (None if network.positions is None else network.positions.tolist()) == places
+    assert (None if network.positions is None else network.positions.tolist()) == positions
 
 
 def test_numpy_output_with_an_id_column():
     file = io.StringIO()
-    np.savetxt(file, np.column_stack([range(3), PLACES]))
-    assert parse(file.getvalue(), "t.txt").positions.tolist() == PLACES
+    np.savetxt(file, np.column_stack([range(3), POSITIONS]))
+    assert parse(file.getvalue(), "t.txt").positions.tolist() == POSITIONS
 
 
 @pytest.mark.parametrize(
-    ("row", "place"),
+    ("row", "position"),
     [
         ("1.234,5;2", [1234.5, 2]),
         ("1,234.5;2", [1234.5, 2]),
@@ -97,8 +97,8 @@ def test_numpy_output_with_an_id_column():
         ("1.234;0,5", [1234, 0.5]),
     ],
 )
-def test_a_table_has_one_decimal_mark(row, place):
-    assert parse(f"x;y\n{row}", "t.csv").positions.tolist() == [place]
+def test_a_table_has_one_decimal_mark(row, position):
+    assert parse(f"x;y\n{row}", "t.csv").positions.tolist() == [position]
 
 
 @pytest.mark.parametrize(
@@ -167,13 +167,13 @@ def test_bad_columns(columns, message):
     ],
 )
 @pytest.mark.parametrize("radius", [None, 1])
-def test_faults_are_named(text, message, radius):
+def test_errors_name_their_cause(text, message, radius):
     with pytest.raises(InputError, match=message):
         parse(text, "t.csv", radius)
 
 
 @pytest.mark.parametrize("header", ["x,y", "lat,lon"])
 @pytest.mark.parametrize("radius", [None, 0])
-def test_nodes_in_one_place_stay_apart_and_are_joined(header, radius):
+def test_nodes_at_one_position_stay_apart_and_are_joined(header, radius):
     network = parse(f"{header}\n" + "1,2\n" * 3, "t.csv", radius)
     assert (len(network), network.edge_count) == (3, 3)

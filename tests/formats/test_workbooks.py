@@ -110,7 +110,7 @@ def test_the_claimed_size_is_not_trusted(claim):
     assert parse(with_rows(pair("<c><f>1+1</f><v>2</v></c>", 10**6), claim), "t").labels == ("1", "2")
 
 
-FAULTS = {
+BROKEN_WORKBOOKS = {
     "sheet 'S': Row 5: y of node 'c' is missing": workbook(S=[*POINTS, [], ["c", 1]]),
     "'2024-01-02', not a number": workbook(S=[*POINTS, ["c", date(2024, 1, 2), 1]]),
     "Row 2: #N/A is a spreadsheet's error": workbook(S=[["a", "b"], ["#N/A", "b"]]),
@@ -127,10 +127,10 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("message", FAULTS)
-def test_faults_are_named(message):
+@pytest.mark.parametrize("message", BROKEN_WORKBOOKS)
+def test_errors_name_their_cause(message):
     with pytest.raises(InputError, match=message):
-        parse(FAULTS[message], "t.xlsx")
+        parse(BROKEN_WORKBOOKS[message], "t.xlsx")
 
 
 @pytest.mark.parametrize(

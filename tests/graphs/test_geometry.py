@@ -111,7 +111,7 @@ def test_connecting_radius_on_the_globe(spread):
 
 
 @pytest.mark.parametrize("points", [[], [(1, 2)], [(1, 2)] * 3])
-def test_points_in_one_place_need_no_radius(points):
+def test_points_at_one_position_need_no_radius(points):
     assert connecting_radius(points) == 0
 
 

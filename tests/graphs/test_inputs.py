@@ -24,11 +24,11 @@ from kwviz.workbench.store import Store
 MIXED = (True, 1, 1.0, "1", None, "Zoë <b>")
 
 
-def row(inputs=MIXED):
+def row_of_nodes(inputs=MIXED):
     return kwviz.unit_disk([(i, 0) for i in range(len(inputs))], 1, inputs=inputs)
 
 
-def has(network, *inputs):
+def has_inputs(network, *inputs):
     """By repr, since 1, 1.0 and True are equal."""
     return repr(network.inputs) == repr(inputs)
 
@@ -43,22 +43,22 @@ def test_an_input_reads_back_from_its_text(value):
 
 def test_typed_text_takes_the_type_that_it_looks_like():
     typed = [" 7 ", "−2.5", "1e3", "TRUE", "", '"7"', "red", "nan", "1e999", "1_0"]
-    wanted = [7, -2.5, 1000.0, True, None, "7", "red", "nan", "1e999", "1_0"]
-    assert repr(list(map(input_from_text, typed))) == repr(wanted)
+    expected = [7, -2.5, 1000.0, True, None, "7", "red", "nan", "1e999", "1_0"]
+    assert repr(list(map(input_from_text, typed))) == repr(expected)
 
 
 def test_networkx_keeps_plain_inputs_and_leaves_out_others_with_a_note():
-    assert has(Network.from_networkx(row().to_networkx()), *MIXED)
+    assert has_inputs(Network.from_networkx(row_of_nodes().to_networkx()), *MIXED)
     graph = nx.path_graph(5)
     nx.set_node_attributes(graph, dict(enumerate([[1], np.ones(2), np.nan, np.int8(3), np.True_])), "input")
     network = Network.from_networkx(graph)
-    assert has(network, None, None, None, 3, True)
+    assert has_inputs(network, None, None, None, 3, True)
     assert "input of 3 nodes" in network.notes[0]
     with pytest.raises(InputError, match=r"Node b has input \[1\]"):
         Network.from_edges("ab", [], inputs=[1, [1]])
 
 
-@pytest.mark.parametrize("network", [row(), editing.with_free_edges(row())])
+@pytest.mark.parametrize("network", [row_of_nodes(), editing.with_free_edges(row_of_nodes())])
 def test_inputs_stay_with_their_nodes(network):
     for kept in (
         editing.move_node(network, 0, (9, 9)),
@@ -68,45 +68,45 @@ def test_inputs_stay_with_their_nodes(network):
         graph_at_tick(editing.as_unit_disk(network, 1), 3),
         laid_out(Network.from_edges(network.labels, network.edges, inputs=MIXED)),
     ):
-        assert has(kept, *MIXED)
-    assert has(editing.add_node(network, (0, 1)), *MIXED, None)
-    assert has(editing.delete_nodes(network, [0, 2]), 1, *MIXED[3:])
+        assert has_inputs(kept, *MIXED)
+    assert has_inputs(editing.add_node(network, (0, 1)), *MIXED, None)
+    assert has_inputs(editing.delete_nodes(network, [0, 2]), 1, *MIXED[3:])
     shrunk = list(smaller_graphs(network, unit_disk=network.radius is not None))
     assert len(shrunk) > len(MIXED)
     for gone, each in enumerate(shrunk):
-        assert has(each, *MIXED[:gone], *MIXED[gone + 1 :])
+        assert has_inputs(each, *MIXED[:gone], *MIXED[gone + 1 :])
 
 
 def test_graphs_that_differ_only_in_an_input_are_told_apart():
-    networks = [row([value]) for value in MIXED]
+    networks = [row_of_nodes([value]) for value in MIXED]
     assert len(set(map(fingerprint, networks))) == len(MIXED)
     store = Store(networks[0])
     store.open(Scenario(networks[1]))
-    assert has(store.trace.network, 1)
+    assert has_inputs(store.trace.network, 1)
     store.undo()
-    assert has(store.trace.network, True)
+    assert has_inputs(store.trace.network, True)
 
 
 def test_the_page_sets_clears_and_links_an_input():
-    store = Store(row([None, None]))
+    store = Store(row_of_nodes([None, None]))
     apply_edit(store, {"action": "input", "node": "1", "text": "2.5"})
     token = token_head(store.network) + token_tail(store.work())
-    assert has(Scenario.from_token(token).network, None, 2.5)
+    assert has_inputs(Scenario.from_token(token).network, None, 2.5)
     apply_edit(store, {"action": "input", "node": "1", "text": ""})
     assert store.network.inputs is None
 
 
 def test_setting_one_input_keeps_the_defaults_of_the_others():
-    store = Store(row([None] * 3), kwviz.Settings("bfs-tree"))
+    store = Store(row_of_nodes([None] * 3), kwviz.Settings("bfs-tree"))
     apply_edit(store, {"action": "input", "node": "2", "text": "true"})
-    assert has(store.network, True, False, True)
+    assert has_inputs(store.network, True, False, True)
 
 
 @pytest.mark.parametrize("inputs", [MIXED, (3, None, 4), ("7", "true", None)])
 def test_graphml_gives_back_the_inputs_that_were_exported(inputs, tmp_path):
-    kwviz.save(kwviz.run(row(inputs)), path := tmp_path / "run.graphml")
-    assert has(kwviz.load(path), *inputs)
-    assert has(Network.from_networkx(nx.read_graphml(path)), *inputs)
+    kwviz.save(kwviz.run(row_of_nodes(inputs)), path := tmp_path / "run.graphml")
+    assert has_inputs(kwviz.load(path), *inputs)
+    assert has_inputs(Network.from_networkx(nx.read_graphml(path)), *inputs)
 
 
 @pytest.mark.parametrize("value", [7, 2.0, "7", "red", False, [1, 2]])
@@ -123,7 +123,7 @@ def test_files_from_networkx_keep_the_type_of_an_input(value):
         if isinstance(value, list):
             assert network.inputs is None and "Left out the input of 1 node" in network.notes[0]
         else:
-            assert has(network, value, None), name
+            assert has_inputs(network, value, None), name
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_files_from_networkx_keep_the_type_of_an_input(value):
     ],
 )
 def test_untyped_files_are_read_as_if_typed_in_the_page(text, columns):
-    assert has(parse(text, "", columns=columns), 2.5, True, "red", None)
+    assert has_inputs(parse(text, "", columns=columns), 2.5, True, "red", None)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from kwviz.graphs.layout import from_plane, laid_out, plane_reach, to_plane
 
 
 @given(networks())
-def test_every_node_gets_a_place_of_its_own_and_always_the_same(network):
+def test_every_node_gets_a_distinct_position_and_always_the_same(network):
     positions = laid_out(network).positions
     assert positions.shape == (len(network), 2)
     assert ((positions >= 0) & (positions <= 1)).all()

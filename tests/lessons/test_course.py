@@ -14,7 +14,7 @@ from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
 from kwviz.lessons.facts import check_claim, filled_in, value_of
 from kwviz.lessons.lesson import step_of
-from kwviz.lessons.optimum import best_of
+from kwviz.lessons.optimum import lesson_optimum
 from kwviz.lessons.still_pictures import still_picture
 from kwviz.playback.questions import questions
 from kwviz.workbench.lesson_page import OpenPage, lesson_menu
@@ -27,7 +27,7 @@ RELEASED = {
     **dict.fromkeys(("without-delta", "rounding", "choosing-k"), 4),
     **{"two-loops": 6, "find-the-bug": 5},
 }
-OWN = """
+USER_LESSON = """
 title = "Stars"
 [graphs.star]
 named = "star"
@@ -40,7 +40,7 @@ claims = ["optimum = 1"]
 """
 
 
-opened = cache(OpenPage)
+cached_page = cache(OpenPage)
 
 
 def symbols_in(text):
@@ -57,7 +57,7 @@ def symbols_in(text):
 def test_every_page_opens_with_its_claims_true_and_its_numbers_filled_in(name):
     assert any(page.claims for page in COURSE[name].pages)
     for number in range(1, len(COURSE[name].pages) + 1):
-        page = opened(name, number).described()
+        page = cached_page(name, number).described()
         assert not re.search(r"\{\{|\bnan\b|\binf\b", str(page))
         if quiz := page["quiz"]:
             assert len(set(quiz["choices"])) == 3
@@ -78,9 +78,9 @@ def test_each_symbol_is_defined_in_bold_before_it_is_used():
             asked = [quiz.question, quiz.right, quiz.why, *quiz.wrong, *quiz.wrong.values()]
             assert symbols_in(" ".join(asked)) <= defined, (name, number)
         if page.picture == "run":
-            trace = opened(name, number).store.trace
-            for place in (page.step, page.watch or page.step):
-                assert symbols_in(trace.caption(step_of(trace, place))) <= defined, (name, number)
+            trace = cached_page(name, number).store.trace
+            for selector in (page.step, page.watch or page.step):
+                assert symbols_in(trace.caption(step_of(trace, selector))) <= defined, (name, number)
     assert defined >= {"Δ", "δ̃", "a", "b", "z", "F", "q"}
 
 
@@ -97,18 +97,20 @@ def test_every_wrong_answer_has_an_explanation_of_its_own():
 
 def test_what_only_watch_brings_is_told_after_the_invitation_to_press_it():
     for name, number, page in (each for each in PAGES if each[2].watch):
-        trace = opened(name, number).store.trace
+        trace = cached_page(name, number).store.trace
         before, invitation, _ = page.text.partition("**Watch**")
         assert invitation, (name, number)
         for fact in re.findall(r"\{\{(.*?)\}\}", before, re.DOTALL):
-            now, then = (value_of(fact, trace, step_of(trace, place)) for place in (page.step, page.watch))
+            now, then = (
+                value_of(fact, trace, step_of(trace, selector)) for selector in (page.step, page.watch)
+            )
             assert now == then and fact not in ("size", "rounds", "total_x"), (name, number, fact)
 
 
 def test_the_numbers_of_the_proofs_example_differ():
     facts = ("power 1", "power 3", "factor", "bound of lemma-2", "bound of lemma-4", "max x", "k")
     facts += ("z of Val", "z of Ann", "coverage of Val", "coverage of Val at line=12 m=2")
-    trace = opened("the-proof", 1).store.trace
+    trace = cached_page("the-proof", 1).store.trace
     values = [value_of(fact, trace, step_of(trace, {"line": 14})) for fact in facts]
     assert len({f"{value:.1e}"[:3] for value in values}) == len(facts)
 
@@ -172,14 +174,14 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_teacher_adds_a_lesson_with_a_file(folder, encoding):
-    (folder / "10-stars.toml").write_text(OWN, encoding=encoding, newline="\r\n")
+    (folder / "10-stars.toml").write_text(USER_LESSON, encoding=encoding, newline="\r\n")
     assert [entry["name"] for entry in lesson_menu()] == [*COURSE, "stars"]
     assert OpenPage("stars", 1).described()["text"] == "5 nodes need 1."
 
 
 @pytest.mark.parametrize("guessed", ["stars.toml", "star.csv"])
 def test_a_lesson_in_a_code_page_opens_and_says_so(folder, guessed):
-    lesson = re.sub(r"named = .*", 'file = "star.csv"', OWN) + "# Звезда"
+    lesson = re.sub(r"named = .*", 'file = "star.csv"', USER_LESSON) + "# Звезда"
     for name, text in {"stars.toml": lesson, "star.csv": "ось,a\nось,b\nось,c\nось,d\n"}.items():
         (folder / name).write_text(text, encoding="cp1251" if name == guessed else "utf-8")
     assert f"{guessed} is not UTF-8" in lesson_menu()[-1]["summary"]
@@ -201,8 +203,8 @@ def test_a_lesson_in_a_code_page_opens_and_says_so(folder, guessed):
         ('text = "', '# "', "page 1: text is missing"),
     ],
 )
-def test_a_faulty_lesson_names_its_fault_and_spoils_no_other(folder, old, new, cause):
-    (folder / "stars.toml").write_text(OWN.replace(old, new))
+def test_a_broken_lesson_names_its_error_and_spoils_no_other(folder, old, new, cause):
+    (folder / "stars.toml").write_text(USER_LESSON.replace(old, new))
     with pytest.raises(kwviz.InputError, match=f"^stars.toml: .*{cause}"):
         OpenPage("stars", 1)
     assert all(entry["pages"] for entry in lesson_menu()[: len(COURSE)])
@@ -232,22 +234,22 @@ def test_a_question_quotes_the_deciding_line_and_shows_what_the_picture_lacks():
 def test_greedys_choice_is_asked_for_only_where_there_is_no_tie():
     for graph, asked in ((nx.star_graph(3), True), (nx.complete_graph(3), False)):
         variables = [each["variable"] for each in questions(kwviz.run(graph, "greedy"))]
-        assert variables == ["active"] * asked + ["gray"]
+        assert variables == (["active", "gray"] if asked else ["gray"])
 
 
 def test_a_lessons_optimum_does_not_depend_on_the_clock(monkeypatch):
     limits = []
 
-    def watched(solver):
+    def recording_options(solver):
         return lambda *given, **named: limits.extend(named["options"]) or solver(*given, **named)
 
-    monkeypatch.setattr("scipy.optimize.linprog", watched(linprog))
-    monkeypatch.setattr("scipy.optimize.milp", watched(milp))
-    assert best_of(kwviz.Network.from_networkx(nx.grid_2d_graph(6, 6))).upper == 10
+    monkeypatch.setattr("scipy.optimize.linprog", recording_options(linprog))
+    monkeypatch.setattr("scipy.optimize.milp", recording_options(milp))
+    assert lesson_optimum(kwviz.Network.from_networkx(nx.grid_2d_graph(6, 6))).upper == 10
     assert "node_limit" in limits and "time_limit" not in limits
 
 
 @pytest.mark.parametrize("graph", [nx.grid_2d_graph(20, 20), nx.grid_2d_graph(80, 80)])
 def test_a_graph_that_is_too_hard_for_a_lesson_is_refused(graph):
     with pytest.raises(kwviz.InputError, match="too long to find for a lesson"):
-        best_of(kwviz.Network.from_networkx(graph))
+        lesson_optimum(kwviz.Network.from_networkx(graph))

@@ -10,7 +10,7 @@ import pytest
 import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.lessons.hands_on import hands_on_data
-from kwviz.lessons.optimum import best_of
+from kwviz.lessons.optimum import lesson_optimum
 from kwviz.playback.questions import questions
 
 
@@ -23,7 +23,7 @@ def test_the_answers_are_feasible_and_optimal_in_whole_steps(graph, steps):
     x, y = (hands_on_data(trace, picture) for picture in ("set-x", "raise-y"))
     closed = trace.network.closed
     assert (closed @ x["answer"]).min() >= x["steps"] == steps == y["steps"] >= (closed @ y["answer"]).max()
-    assert sum(x["answer"]) == sum(y["answer"]) == pytest.approx(steps * best_of(trace.network).lp)
+    assert sum(x["answer"]) == sum(y["answer"]) == pytest.approx(steps * lesson_optimum(trace.network).lp)
 
 
 def test_a_graph_whose_optimum_cannot_be_set_by_hand_is_refused():

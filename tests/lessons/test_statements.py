@@ -18,7 +18,7 @@ import kwviz
 from kwviz.algorithms.rounding import expected_size
 from kwviz.graphs.traps import greedy_trap_size, lp_trap_size
 from kwviz.lessons import lesson_files, load_lesson
-from kwviz.lessons.optimum import best_of
+from kwviz.lessons.optimum import lesson_optimum
 from kwviz.model.listing import Mark
 from kwviz.proof.ledger import truly_white
 from kwviz.proof.optimum import fractional_bounds
@@ -27,7 +27,7 @@ ROOT = Path(__file__).parents[2]
 SYMBOLS = "kwviz/web/symbols.json"
 LEMMAS = "kwviz/proof/lemmas.py"
 SLACK = 1e-9
-HELD = ("x", "gray", "active", "dynamic_degree", "delta1", "delta2", "gamma1", "gamma2", "a", "a1")
+NODE_VARIABLES = ("x", "gray", "active", "dynamic_degree", "delta1", "delta2", "gamma1", "gamma2", "a", "a1")
 
 network_of = kwviz.Network.from_networkx
 SMALL = [network_of(graph) for graph in nx.graph_atlas_g()[1:209]]  # every graph of 1 to 6 nodes
@@ -41,11 +41,15 @@ GRAPHS = SMALL + RANDOM
 
 
 def says(where, *quotes):
-    """`where` is a lesson's name or a file. Line breaks and bold do not count."""
-    path = lesson_files().get(where) or ROOT / where
-    text = " ".join(path.read_text("utf-8").replace("**", "").split())
+    """Assert that a lesson or a file has these words. Line breaks and bold do not count."""
     for quote in quotes:
-        assert quote in text, f"{where} no longer says this. Make the test fit its new words."
+        assert quote in text_of(where), f"{where} no longer says this. Make the test fit its new words."
+
+
+@cache
+def text_of(where):
+    path = lesson_files().get(where) or ROOT / where
+    return " ".join(path.read_text("utf-8").replace("**", "").split())
 
 
 @cache
@@ -60,7 +64,7 @@ def runs(algorithm="known-delta"):
 
 
 @cache
-def sets(algorithm):
+def seeded_runs(algorithm):
     return [kwviz.run(network, algorithm, seed=seed) for seed, network in enumerate(GRAPHS)]
 
 
@@ -77,7 +81,7 @@ def dominating_sets(network):
 
 @cache
 def optimum(network):
-    return best_of(network).upper if len(network) > 6 else dominating_sets(network).sum(axis=1).min()
+    return lesson_optimum(network).upper if len(network) > 6 else dominating_sets(network).sum(axis=1).min()
 
 
 def at_most(values, bounds):
@@ -157,11 +161,11 @@ def test_nodes_that_look_alike_act_alike():
     for trace in runs() + runs("unknown-delta"):
         closed = trace.network.closed.toarray()
         look = np.zeros(len(closed), dtype=int)
-        for _ in range(6):  # nodes look alike if their neighbourhoods do
+        for _ in range(6):  # nodes look alike if their neighbourhoods do; `look` is the first such node
             around = np.column_stack([look, np.sort(closed * (look + 1))])
-            _, first, look = np.unique(around, axis=0, return_index=True, return_inverse=True)
-            look = look.ravel()  # NumPy 2.0.0 gives a column
-        assert np.allclose(trace.x, trace.x[first[look]])
+            first_with = {}
+            look = np.array([first_with.setdefault(row.tobytes(), node) for node, row in enumerate(around)])
+        assert np.allclose(trace.x, trace.x[look])
 
 
 # Algorithm 2 and Theorem 4
@@ -276,7 +280,7 @@ def test_the_rounds_depend_on_k_alone(algorithm):
 # Rounding and Theorem 3
 
 
-def test_theorem_3_link_by_link():
+def test_theorem_3_inequality_by_inequality():
     says("rounding", "the result is always a dominating set")
     says("logarithm", "Σp ≤ ln(Δ+1) · Σx.", "q ≤ e^{−(Σp over N(v))}", "q ≤ 1/(δ⁽¹⁾+1)")
     says("logarithm", "its δ⁽²⁾ is at least v's δ⁽¹⁾", "some p is 1, or p adds up to at least ln(δ⁽¹⁾+1)")
@@ -400,7 +404,7 @@ def test_a_faded_node_counts_only_in_the_degree_of_one_that_is_not():
 
     def known(graph, rounds):
         state = [each for each in kwviz.run(graph, "unknown-delta", 2) if each.round == rounds][-1]
-        return {name: state.values[name][0] for name in HELD if state.values.get(name) is not None}
+        return {name: state.values[name][0] for name in NODE_VARIABLES if state.values.get(name) is not None}
 
     for rounds in range(1, 7):
         plain = nx.path_graph(rounds + 2)
@@ -477,7 +481,7 @@ def test_greedy_is_within_a_logarithm_and_slow_on_a_path():
     says("greedy", "Greedy's set is never more than 1 + ln(Δ+1) times the optimum.")
     says("kwviz/algorithms/greedy.py", "within 1 + ln(Δ+1) times the optimum")
     says("greedy", "A path twice as long takes about twice as many.")
-    for trace in sets("greedy"):
+    for trace in seeded_runs("greedy"):
         assert members(trace).sum() <= (1 + log(trace.network.max_degree + 1)) * optimum(trace.network)
     assert all(len(kwviz.solve(nx.path_graph(n), "greedy").dominating_set) == ceil(n / 3) for n in range(60))
 
@@ -493,7 +497,7 @@ def test_lubys_heads_keep_apart_which_is_worth_5_on_unit_disk_graphs():
     says("real-radios", "No two heads are ever neighbours.", "no N(v) holds more than 5 heads")
     says("real-radios", "The set is within 5 times the optimum")
     says("kwviz/algorithms/luby.py", "within 5 times the optimum on unit-disk graphs")
-    for trace in sets("luby"):
+    for trace in seeded_runs("luby"):
         around = trace.network.closed @ members(trace)
         assert around.all() and (around[members(trace)] == 1).all()
         if any(trace.network is disk for disk in DISKS):
@@ -519,9 +523,9 @@ def test_largest_id_and_wu_li_dominate_in_two_rounds():
     says("real-radios", "so the set dominates. It takes 2 rounds of short messages on any graph.")
     says("real-radios", "Wu–Li needs just 2", "The heads are connected wherever the graph is")
     says("kwviz/algorithms/wu_li.py", "It takes 2 rounds on any graph")
-    for trace in sets("largest-id") + sets("wu-li"):
+    for trace in seeded_runs("largest-id") + seeded_runs("wu-li"):
         assert trace.rounds == 2 and (trace.network.closed @ members(trace)).all()
-    for trace in sets("wu-li"):
+    for trace in seeded_runs("wu-li"):
         backbone = trace.network.to_networkx().subgraph(trace.dominating_set)
         assert nx.number_connected_components(backbone) == trace.network.component_count
 
@@ -537,7 +541,7 @@ def test_wu_li_can_be_delta_times_the_optimum():
 def test_local_greedy_is_greedy_at_its_own_pace():
     says("real-radios", "That gives exactly greedy's set", "a longer one takes longer in proportion")
     says("kwviz/algorithms/local_greedy.py", "exactly greedy's set, but the rounds can grow as fast as n")
-    for local, whole in zip(sets("local-greedy"), sets("greedy"), strict=True):
+    for local, whole in zip(seeded_runs("local-greedy"), seeded_runs("greedy"), strict=True):
         assert local.dominating_set == whole.dominating_set
     assert all(n <= kwviz.solve(nx.path_graph(n), "local-greedy").rounds <= 2 * n for n in (15, 30, 60))
 
@@ -564,7 +568,7 @@ def test_the_repaired_algorithms_and_their_rivals_break_no_invariant():
     says("README.md", "its theorems survive all three")
     says("docs/paper.md", "The theorems stand once both are repaired")
     rivals = ("greedy", "lrg", "wu-li", "luby", "largest-id", "local-greedy")
-    traces = [*runs(), *runs("unknown-delta"), *(trace for name in rivals for trace in sets(name))]
+    traces = [*runs(), *runs("unknown-delta"), *(trace for name in rivals for trace in seeded_runs(name))]
     assert all(trace.checks and not trace.violations for trace in traces)
 
 

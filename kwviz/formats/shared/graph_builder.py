@@ -1,4 +1,4 @@
-"""What GML, GraphML, GEXF, JSON and DOT share: nodes with attributes, and edges between their ids."""
+"""Build a graph from nodes with attributes and edges between their ids: GML, GraphML, GEXF, JSON, DOT."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -7,16 +7,16 @@ from math import isfinite, nan
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.formats.edges import simple_edges
+from kwviz.formats.shared.message_text import quoted
+from kwviz.formats.shared.simple_edges import simple_edges
 from kwviz.formats.source import Source
-from kwviz.formats.wording import quoted
 from kwviz.graphs.geometry import checked_points
 from kwviz.graphs.inputs import usable_inputs
 from kwviz.graphs.network import Network
 from kwviz.text import count
 
 MAX_NESTING = 100
-_GLOBE = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
+_GEOGRAPHIC_AXES = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
 Attributes = dict[str, Any]
 
 
@@ -25,42 +25,44 @@ def check_nesting(depth: int) -> None:
         raise InputError(f"The file nests more than {MAX_NESTING} levels deep.")
 
 
-def upwards(y: str) -> str:
-    """yEd's y grows downwards."""
+def flipped_y(y: str) -> str:
+    """Negate a coordinate, as text. yEd's y grows downwards."""
     return f"-{y}".removeprefix("--")
 
 
 def is_missing(value: Any) -> bool:
-    """igraph and pandas write NaN for a number they lack, and R writes NA."""
+    """Whether a value stands for "no number": igraph and pandas write NaN, and R writes NA."""
     return value is None or (
         isinstance(value, str | float) and str(value).strip().lstrip("+-").lower() in ("", "nan", "na")
     )
 
 
-def node_number(name: str, attribute: str, given: Any) -> float:
+def numeric_attribute(name: str, attribute: str, raw: Any) -> float:
     with suppress(TypeError, ValueError, OverflowError):
-        if isfinite(value := float(given)):
+        if isfinite(value := float(raw)):
             return value
-    raise InputError(f"The {attribute} of node {quoted(name)} is {quoted(str(given))}, not a number.")
+    raise InputError(f"The {attribute} of node {quoted(name)} is {quoted(str(raw))}, not a number.")
 
 
 def node_costs(nodes: Mapping[str, Attributes]) -> list[float]:
-    return [node_number(name, "cost", node.get("cost", 1)) for name, node in nodes.items()]
+    return [numeric_attribute(name, "cost", node.get("cost", 1)) for name, node in nodes.items()]
 
 
 @dataclass
-class Collector:
+class GraphBuilder:
+    """Collects the nodes and edges that a parser finds, and makes a Network of them."""
+
     source: Source
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[tuple[str, str]] = field(default_factory=list)
     directed: bool = False
     weighted: bool = False
-    graphs: int = 1
-    boxes: set[str] = field(default_factory=set)
+    graph_count: int = 1
+    group_boxes: set[str] = field(default_factory=set)
     """The nodes that a drawing program made only to group others."""
 
     def add_node(self, name: str | None, attributes: Mapping[str, Any]) -> Attributes:
-        """Returns the node's attributes, by lower-case name, for the caller to add to.
+        """Add a node, and return its attributes by lower-case name, for the caller to add to.
 
         Formats differ in how they tell a number from text, so the caller gives "input" its type.
         """
@@ -81,16 +83,16 @@ class Collector:
 
     def network(self) -> Network:
         notes = self.source.notes
-        if self.graphs > 1:
-            notes.append(f"The file holds {self.graphs:,} graphs; this is the first.")
+        if self.graph_count > 1:
+            notes.append(f"The file holds {self.graph_count:,} graphs; this is the first.")
         if self.directed:
             notes.append("The direction of edges is dropped.")
         if self.weighted:
             notes.append("Edge weights are ignored.")
-        if self.boxes and (idle := self.boxes.difference(*self.edges)):
-            notes.append(f"Left out {count(len(idle), 'box', 'boxes')} around groups of nodes.")
-            self.nodes = {name: node for name, node in self.nodes.items() if name not in idle}
-        edges = simple_edges(self._pairs(), self.source.limits, notes)
+        if self.group_boxes and (unconnected_boxes := self.group_boxes.difference(*self.edges)):
+            notes.append(f"Left out {count(len(unconnected_boxes), 'box', 'boxes')} around groups of nodes.")
+            self.nodes = {name: node for name, node in self.nodes.items() if name not in unconnected_boxes}
+        edges = simple_edges(self._index_pairs(), self.source.limits, notes)
         positions, geographic = self._positions()
         costs = node_costs(self.nodes)
         inputs = usable_inputs((node.get("input") for node in self.nodes.values()), notes)
@@ -98,7 +100,7 @@ class Collector:
             self._labels(), edges, costs=costs, positions=positions, geographic=geographic, inputs=inputs
         )
 
-    def _pairs(self) -> Iterator[tuple[int, int]]:
+    def _index_pairs(self) -> Iterator[tuple[int, int]]:
         index = {name: i for i, name in enumerate(self.nodes)}
         for ends in self.edges:
             for end in ends:
@@ -107,8 +109,9 @@ class Collector:
             yield index[ends[0]], index[ends[1]]
 
     def _labels(self) -> list[str]:
-        given = [node.get("label") or node.get("name") for node in self.nodes.values()]
-        labels = [label for label in given if isinstance(label, str) and label]
+        """The nodes' labels or names if those tell all of them apart, and else their ids."""
+        candidates = [node.get("label") or node.get("name") for node in self.nodes.values()]
+        labels = [label for label in candidates if isinstance(label, str) and label]
         if len(set(labels)) == len(self.nodes):
             return labels
         if labels:
@@ -116,15 +119,16 @@ class Collector:
         return list(self.nodes)
 
     def _positions(self) -> tuple[list[tuple[float, float]] | None, bool]:
-        for x, y in (*_GLOBE, ("x", "y")):
-            placed = {
-                name: (node_number(name, x, node[x]), node_number(name, y, node[y]))
+        """The positions from the first pair of axes that some node has, and whether they are geographic."""
+        for x, y in (*_GEOGRAPHIC_AXES, ("x", "y")):
+            positions = {
+                name: (numeric_attribute(name, x, node[x]), numeric_attribute(name, y, node[y]))
                 for name, node in self.nodes.items()
                 if not (is_missing(node.get(x)) or is_missing(node.get(y)))
             }
-            if placed:
-                checked_points(list(placed.values()), (x, y) in _GLOBE, tuple(placed))
-                if missing := len(self.nodes) - len(placed):
+            if positions:
+                checked_points(list(positions.values()), (x, y) in _GEOGRAPHIC_AXES, tuple(positions))
+                if missing := len(self.nodes) - len(positions):
                     self.source.notes.append(f"No position is stored for {missing:,} of the nodes.")
-                return [placed.get(name, (nan, nan)) for name in self.nodes], (x, y) in _GLOBE
+                return [positions.get(name, (nan, nan)) for name in self.nodes], (x, y) in _GEOGRAPHIC_AXES
         return None, False

@@ -18,7 +18,7 @@ FRIENDS = "person,friend\nann,bob\nbob,cy\n"
 TRACE = "7 0.5 1.5 9.0\n8 0.5 2.5 9.5\n9 1.5 8.5 1.0\n"
 
 
-def sketch(network):
+def graph_text(network):
     """The edges, then the nodes that have none."""
     names = list(map(str, network.labels))
     edges = sorted("-".join(sorted([names[u], names[v]])) for u, v in network.edges.tolist())
@@ -55,7 +55,7 @@ def sketch(network):
 )
 def test_the_only_reading_is_taken_and_said(text, radius, graph):
     network = parse(text, "t.txt", radius)
-    assert sketch(network) == graph
+    assert graph_text(network) == graph
     assert any(note.startswith("Read as") for note in network.notes)
 
 
@@ -90,7 +90,7 @@ def test_a_question_offers_each_graph(text, radius, cause, graphs):
     question = pickle.loads(pickle.dumps(raised.value))
     assert str(question) == str(raised.value)
     opened = [parse(text, "t.txt", radius, **json.loads(json.dumps(c.options))) for c in question.choices]
-    assert list(map(sketch, opened)) == graphs
+    assert list(map(graph_text, opened)) == graphs
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_columns_that_share_names_are_offered_first(text):
     with pytest.raises(AmbiguousFile) as raised:
         parse(text, "t")
     assert not re.search("add a header|reading fails", raised.value.cause)
-    assert sketch(parse(text, "t", **raised.value.choices[0].options)) == "5-6 5-7 5-8 6-7 7-8"
+    assert graph_text(parse(text, "t", **raised.value.choices[0].options)) == "5-6 5-7 5-8 6-7 7-8"
 
 
 @pytest.mark.parametrize(
@@ -118,7 +118,7 @@ def test_points_huddled_far_from_the_origin_may_be_degrees(rows, hinted):
 
 
 def test_readings_that_give_one_graph_are_one():
-    assert sketch(parse("p 1 1 1\nq 2 2 2\n", "t", 2)) == "p-q"
+    assert graph_text(parse("p 1 1 1\nq 2 2 2\n", "t", 2)) == "p-q"
 
 
 def test_counts_are_checked_beyond_the_sample():
@@ -145,7 +145,7 @@ def test_counts_are_checked_beyond_the_sample():
     ],
 )
 def test_options_overrule_the_reader(text, options, graph):
-    assert sketch(parse(text, "t", **options)) == graph
+    assert graph_text(parse(text, "t", **options)) == graph
 
 
 @pytest.mark.parametrize(
@@ -165,12 +165,12 @@ def test_options_overrule_the_reader(text, options, graph):
         ("p ds 1 0", {"header": True}, "no header or separator"),
     ],
 )
-def test_faults_are_named(data, options, message):
+def test_errors_name_their_cause(data, options, message):
     with pytest.raises(InputError, match=message):
         parse(data, "t", **options)
 
 
-def test_a_view_shows_the_reading_or_else_the_rows():
+def test_a_preview_shows_the_reading_or_else_the_rows():
     asked, answered = (preview_table(FRIENDS, "t", PAGE, header=header) for header in (None, True))
     assert (asked.format, asked.header, len(asked.rows), asked.roles) == (None, (), 3, {})
     assert (answered.format, answered.header, answered.rows[0]) == (
@@ -197,7 +197,7 @@ def test_a_command_names_flags_that_work(command, text, tmp_path, capsys, monkey
 def test_a_sweep_remembers_how_its_file_was_read(tmp_path):
     (path := tmp_path / "t.txt").write_text("1:2\n2:3\n")
     table = kwviz.sweep(files=path, header=True, separator=":", workers=1, progress=False)
-    assert sketch(kwviz.replay(table.iloc[0]).network) == "2-3"
+    assert graph_text(kwviz.replay(table.iloc[0]).network) == "2-3"
 
 
 @pytest.mark.parametrize("text", ["K L\nL M\n", "n1 n2 0.5\nn2 n3 4\n"])
@@ -207,7 +207,7 @@ def test_a_radius_is_ignored_where_no_row_could_hold_a_position(text):
     assert any("radius is ignored" in note for note in network.notes)
 
 
-def test_the_view_shows_the_column_of_inputs():
+def test_the_preview_shows_the_column_of_inputs():
     assert preview_table("id,x,y,input\na,0,0,7\nb,1,0,8\n", "motes.csv", PAGE).roles["input"] == 4
 
 

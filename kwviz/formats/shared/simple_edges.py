@@ -14,19 +14,18 @@ def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[s
     """The distinct edges among pairs of node indices. What was dropped is added to `notes`."""
     ends = chain.from_iterable(pairs)
     keys = np.empty(0, dtype=np.int64)
-    proper = loops = 0
+    non_loops = loops = 0
     # A batch that is just over the limit refuses a huge file without reading the rest.
-    size = limits.edges + 1
-    while (batch := np.fromiter(islice(ends, 2 * size), dtype=np.int64)).size:
-        low, high = np.sort(batch.reshape(-1, 2), axis=1).T
-        fresh = (low << 32 | high)[low != high]
-        proper += len(fresh)
-        loops += len(low) - len(fresh)
-        keys = distinct_keys(np.concatenate([keys, fresh]))
+    batch_size = limits.edges + 1
+    while (batch := np.fromiter(islice(ends, 2 * batch_size), dtype=np.int64)).size:
+        new_keys = edge_keys(batch)
+        non_loops += len(new_keys)
+        loops += len(batch) // 2 - len(new_keys)
+        keys = sorted_distinct(np.concatenate([keys, new_keys]))
         limits.check_edges(len(keys))
-        size = max(limits.edges - len(keys), limits.edges // 8) + 1
-    if proper > len(keys):
-        notes.append(f"Merged {count(proper - len(keys), 'repeated or reversed edge')}.")
+        batch_size = max(limits.edges - len(keys), limits.edges // 8) + 1
+    if non_loops > len(keys):
+        notes.append(f"Merged {count(non_loops - len(keys), 'repeated or reversed edge')}.")
     if loops:
         notes.append(
             f"Dropped {count(loops, 'self-loop')}; {'the node stays' if loops == 1 else 'the nodes stay'}."
@@ -34,7 +33,14 @@ def simple_edges(pairs: Iterable[tuple[int, int]], limits: Limits, notes: list[s
     return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
 
 
-def distinct_keys(keys: Array) -> Array:
-    """Sorted. np.unique hashes, which is slower."""
+def edge_keys(ends: Array) -> Array:
+    """One number for each edge in u₁, v₁, u₂, v₂, ..., whatever its direction. Self-loops are left out."""
+    u, v = ends[::2], ends[1::2]
+    keys: Array = np.minimum(u, v) << 32 | np.maximum(u, v)
+    return keys.compress(u != v)
+
+
+def sorted_distinct(keys: Array) -> Array:
+    """Like np.unique, which hashes and is slower."""
     ordered = np.sort(keys)
     return ordered.compress(np.diff(ordered, prepend=-1) != 0)

@@ -1,4 +1,4 @@
-"""Lines of text split into cells."""
+"""Split lines of text into cells, and guess the delimiter."""
 
 import csv
 import re
@@ -28,12 +28,13 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def check_length(text: str, line: int) -> None:
+def check_line_length(text: str, line: int) -> None:
     if len(text) > _LONGEST_LINE:
         raise InputError(f"Line {line} is over {_LONGEST_LINE:,} characters long; put one row on each line.")
 
 
 def has_content(text: str) -> bool:
+    """Whether a line is neither blank nor a comment."""
     return bool(text.strip().strip(',;\t "')) and not text.lstrip().startswith(COMMENT_MARKS)
 
 
@@ -53,16 +54,18 @@ def split_line(text: str, delimiter: str) -> list[str]:
     return _trimmed(_csv_cells([text], delimiter) if '"' in text else text.split(delimiter))
 
 
-def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, headed_width: int = 0) -> Iterator[Row]:
+def split_rows(lines: Iterator[tuple[int, str]], delimiter: str, header_width: int = 0) -> Iterator[Row]:
     """The rows that are neither blank nor comments.
 
-    Under a CSV header of `headed_width` cells, a full row such as '#7,0,0' is data and not a comment.
+    Under a CSV header of `header_width` cells, a full row such as '#7,0,0' is data and not a comment.
     """
     for line, text in lines:
         start = text.lstrip()
-        if start.startswith(COMMENT_MARKS) and not is_marked_name(start, delimiter, headed_width):
+        if start.startswith(COMMENT_MARKS) and not is_data_despite_comment_mark(
+            start, delimiter, header_width
+        ):
             continue
-        check_length(text, line)
+        check_line_length(text, line)
         if '"' in text and delimiter != SPACES and not text.rstrip().endswith("}"):
             cells = _quoted_record(line, text, lines, delimiter)
         else:
@@ -79,32 +82,34 @@ def check_name(name: str, line: int) -> None:
 
 
 def likely_delimiters(texts: Sequence[str]) -> list[str]:
-    """The delimiters of lines that have no header to go by. Only commas and spaces are common in names."""
+    """Guess the delimiter of lines that have no header to go by. There may be two: comma and spaces."""
     texts = [_TUPLE.sub(lambda found: re.sub("[ ,]", "_", found[0]), text) for text in texts]
-    words = [split_line(text, SPACES) for text in texts]
+    by_spaces = [split_line(text, SPACES) for text in texts]
     for delimiter in DELIMITERS[:-1]:
-        split = [cells for text in texts if len(cells := split_line(text, delimiter)) > 1]
-        if not split or 2 * len(split) < sum(bool(text.strip(delimiter + " \n")) for text in texts):
-            continue
-        if delimiter == "," and _mostly_end_in_numbers(words):
+        rows = [cells for text in texts if len(cells := split_line(text, delimiter)) > 1]
+        if not rows or 2 * len(rows) < sum(bool(text.strip(delimiter + " \n")) for text in texts):
+            continue  # most lines lack it
+        if delimiter == "," and _mostly_end_in_numbers(by_spaces):
             continue  # decimal commas
-        if delimiter == "\t" and all(is_number(word) for cells in words for word in cells):
+        if delimiter == "\t" and all(is_number(word) for cells in by_spaces for word in cells):
             continue  # tabs and spaces mixed
-        if (
-            delimiter != ","
-            or not _are_pairs(words)
-            or any("," in w[:1] + w[-1:] for row in words for w in row)
-        ):
-            return [delimiter]
-        linked = [each for each, rows in ((",", split), (SPACES, words)) if _share_names(rows)]
-        if len(linked) == 1:
-            return linked
-        in_both_names = all(any("," in cells[end] for cells in words) for end in (0, 1))
-        return [",", SPACES] if in_both_names and not _are_pairs(split) else [","]
+        return _comma_or_spaces(rows, by_spaces) if delimiter == "," else [delimiter]
     return [SPACES]
 
 
-def _are_pairs(rows: Sequence[list[str]]) -> bool:
+def _comma_or_spaces(by_comma: Sequence[list[str]], by_spaces: Sequence[list[str]]) -> list[str]:
+    """Decide between the two delimiters that are also common within names."""
+    comma_ends_a_word = any(word.startswith(",") or word.endswith(",") for row in by_spaces for word in row)
+    if comma_ends_a_word or not _are_name_pairs(by_spaces):
+        return [","]
+    sharing = [delimiter for delimiter, rows in ((",", by_comma), (SPACES, by_spaces)) if _share_names(rows)]
+    if len(sharing) == 1:
+        return sharing
+    in_both_names = all(any("," in cells[end] for cells in by_spaces) for end in (0, 1))
+    return [",", SPACES] if in_both_names and not _are_name_pairs(by_comma) else [","]
+
+
+def _are_name_pairs(rows: Sequence[list[str]]) -> bool:
     """Whether each row is two names, and as many numbers as the others."""
     return all(1 < len(cells) == len(rows[0]) and all(map(is_number, cells[2:])) for cells in rows)
 
@@ -121,7 +126,8 @@ def _is_complete_number(cell: str) -> bool:
     return is_number(cell) and cell.strip(",") == cell
 
 
-def is_marked_name(text: str, delimiter: str, width: int) -> bool:
+def is_data_despite_comment_mark(text: str, delimiter: str, width: int) -> bool:
+    """Whether a line such as '#7,0,0' has a cell for each of the header's `width`."""
     return delimiter != SPACES and text[1:2] != " " and 1 < width == text.count(delimiter) + 1
 
 

@@ -1,9 +1,9 @@
-"""The options that say what a page opens with: a graph or scenario, and further lessons."""
+"""The options of `serve` and `site` that say what the page opens with: a file, and further lessons."""
 
 import argparse
 import os
 
-from kwviz.cli import graph_file
+from kwviz.cli.options import graph_file
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
 from kwviz.graphs.limits import PAGE
@@ -24,10 +24,10 @@ def read(arguments: argparse.Namespace) -> Scenario | Network | None:
         if flags := [f"--{name}" for name in graph_file.OPTIONS if getattr(arguments, name) is not None]:
             raise InputError(f"{flags[0]} says how to read a FILE, but none was given.")
         return None
-    given = graph_file.read(arguments, PAGE)
-    for note in (given.network if isinstance(given, Scenario) else given).notes:
+    content = graph_file.read(arguments, PAGE)
+    for note in (content.network if isinstance(content, Scenario) else content).notes:
         print(f"Note: {one_line(note)}")
-    return given
+    return content
 
 
 def _add_lessons(folder: str | None) -> None:

@@ -13,6 +13,7 @@ from kwviz.scenario import Scenario, open_file
 
 OPTIONS = ("radius", "format", "columns", "header", "separator", "sheet")
 _SEPARATORS = {"tab": "\t", "space": " "}
+_SEPARATOR_WORDS = {character: word for word, character in _SEPARATORS.items()}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -54,7 +55,7 @@ def as_flags(options: Mapping[str, Any]) -> str:
         elif name == "columns":
             words += ["--columns", ",".join(f"{role}={column}" for role, column in value.items())]
         else:
-            words += [f"--{name}", next((word for word, c in _SEPARATORS.items() if c == value), value)]
+            words += [f"--{name}", _SEPARATOR_WORDS.get(value, value)]
     return shlex.join(words)
 
 

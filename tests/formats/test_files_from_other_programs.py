@@ -15,12 +15,12 @@ EDGES = [[0, 1], [1, 2], [2, 3], [1, 3], [3, 4]]
 POINTS = [[55.12, 59.5], [51.44, -59.49], [53.0, 54.23], [58.28, 54.09]]
 
 
-def saved(rows, fmt="%.18e"):
+def written_by_numpy(rows, fmt="%.18e"):
     np.savetxt(text := io.StringIO(), rows, fmt)
     return text.getvalue()
 
 
-def by_r(header, rows, gap):
+def written_by_r(header, rows, gap):
     lines = [gap.join(f'"{name}"' for name in header)]
     return "\n".join(lines + [gap.join([f'"{i}"', *map(str, row)]) for i, row in enumerate(rows, 1)])
 
@@ -32,12 +32,12 @@ def by_r(header, rows, gap):
         pd.DataFrame(EDGES).to_csv(sep="\t"),
         pd.DataFrame(EDGES).astype({1: float}).to_csv(sep=";", decimal=","),
         pd.DataFrame(EDGES, columns=["source", "target"]).astype({"target": float}).to_csv(index=False),
-        saved(EDGES),
-        saved(EDGES, "%f"),
-        saved(EDGES, "%16.7e"),
-        by_r(["from", "to"], EDGES, " "),
-        by_r(["V1", "V2"], EDGES, "\t"),
-        by_r(["", "V1", "V2"], EDGES, ","),
+        written_by_numpy(EDGES),
+        written_by_numpy(EDGES, "%f"),
+        written_by_numpy(EDGES, "%16.7e"),
+        written_by_r(["from", "to"], EDGES, " "),
+        written_by_r(["V1", "V2"], EDGES, "\t"),
+        written_by_r(["", "V1", "V2"], EDGES, ","),
     ],
 )
 def test_edges(text):
@@ -59,9 +59,9 @@ def test_numbers_are_merged_only_where_all_names_are_numbers():
         pd.DataFrame(POINTS).to_string(),
         pd.DataFrame(POINTS).to_csv(index=False),
         pd.DataFrame(POINTS, columns=["x", "y"]).assign(label=[0, 0, 1, 1]).to_csv(index=False),
-        saved(np.column_stack([[1, 2, 3, 4], POINTS]), "%16.7e"),
-        by_r(["x", "y"], POINTS, " "),
-        by_r(["V1", "V2"], POINTS, "\t"),
+        written_by_numpy(np.column_stack([[1, 2, 3, 4], POINTS]), "%16.7e"),
+        written_by_r(["x", "y"], POINTS, " "),
+        written_by_r(["V1", "V2"], POINTS, "\t"),
     ],
 )
 def test_points(text, radius):
@@ -89,7 +89,7 @@ def test_a_plain_comment_gets_none():
 
 @pytest.mark.parametrize("seed", range(10))
 def test_the_radius_in_the_note_connects_the_points(seed):
-    text = saved(np.random.default_rng(seed).random((8, 2)))
+    text = written_by_numpy(np.random.default_rng(seed).random((8, 2)))
     shown = float(re.search(r"connects the points: (.*)\.$", parse(text, "t.txt").notes[-1])[1])
     assert nx.is_connected(parse(text, "t.txt", shown).to_networkx())
 
@@ -120,7 +120,7 @@ def test_what_only_resembles_an_edge_list_is_refused(name, text, cause):
 def test_positions_in_networkx_gml():
     graph = nx.random_geometric_graph(5, 0.5, seed=1)
     network = parse("\n".join(nx.generate_gml(graph)), "g.gml")
-    assert network.positions.tolist() == [place for _, place in graph.nodes(data="pos")]
+    assert network.positions.tolist() == [position for _, position in graph.nodes(data="pos")]
 
 
 def test_names_in_igraphs_graphml():

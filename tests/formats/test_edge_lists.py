@@ -113,7 +113,7 @@ def test_pace(name):
     ],
     ids=lambda value: value[:30],
 )
-def test_faults_are_named(name, text, message):
+def test_errors_name_their_cause(name, text, message):
     with pytest.raises(InputError, match=message):
         parse(text, name)
 

@@ -17,10 +17,10 @@ def add_option(parser: argparse._ActionsContainer) -> None:
 
 
 def load(arguments: argparse.Namespace) -> Program | None:
-    with prints_aside():
+    with prints_to_stderr():
         return None if arguments.program is None else Program.load(arguments.program)
 
 
-def prints_aside() -> AbstractContextManager[Any]:
-    """What a program prints goes to standard error, so that the report stays whole."""
+def prints_to_stderr() -> AbstractContextManager[Any]:
+    """Send what a program prints to standard error, so that it does not mix with the report."""
     return redirect_stdout(sys.stderr)

@@ -32,7 +32,7 @@ def test_a_lesson_in_the_first_format_opens_whole(monkeypatch):
     assert pages[8]["text"] == "3 > 2.08"
 
 
-SECOND = """
+FORMAT_2_LESSON = """
 format = 2
 title = "Rings"
 [graphs.ring]
@@ -53,7 +53,7 @@ wrong = ["1", { answer = "{{n}}", why = "[[1]] covers {{dynamic_degree of 1}}." 
 
 
 @pytest.fixture
-def opened(tmp_path, monkeypatch):
+def open_lesson(tmp_path, monkeypatch):
     monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
 
     def open_page(text):
@@ -63,8 +63,8 @@ def opened(tmp_path, monkeypatch):
     return open_page
 
 
-def test_a_wrong_answer_has_its_own_explanation_with_facts(opened):
-    page = opened(SECOND)
+def test_a_wrong_answer_has_its_own_explanation_with_facts(open_lesson):
+    page = open_lesson(FORMAT_2_LESSON)
     assert (page["quiz"]["choices"], page["quiz"]["whyNot"]) == (["1", "2", "5"], [("5", "[[1]] covers 3.")])
     assert (page["namesNodes"], page["show"], page["proof"]) == (True, "dynamic_degree", "lemma-4")
 
@@ -86,9 +86,9 @@ def test_a_wrong_answer_has_its_own_explanation_with_facts(opened):
         ("{ answer", "{ text", "a wrong answer: Unknown key 'text'"),
     ],
 )
-def test_a_fault_in_the_second_format_is_named(opened, old, new, cause):
+def test_an_error_in_the_second_format_is_named(open_lesson, old, new, cause):
     with pytest.raises(kwviz.InputError, match=f"^rings.toml: .*{cause}"):
-        opened(SECOND.replace(old, new))
+        open_lesson(FORMAT_2_LESSON.replace(old, new))
 
 
 def test_lessons_are_in_the_order_of_their_numbers(tmp_path, monkeypatch):

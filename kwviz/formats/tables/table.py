@@ -1,4 +1,4 @@
-"""A text table: its rows, and its columns by role."""
+"""`Table` is a text cut into rows and cells in one particular way, and `Column` a sample of one column."""
 
 import re
 from collections import Counter
@@ -10,23 +10,30 @@ from itertools import dropwhile, islice
 from kwviz.errors import InputError
 from kwviz.formats.columns import find_column, named_roles
 from kwviz.formats.numbers import MISSING, coordinates, is_counting_number, is_number
-from kwviz.formats.rows import SPACES, Row, has_content, is_marked_name, split_line, split_rows
+from kwviz.formats.shared.message_text import quoted, short_list, title_notes
 from kwviz.formats.source import Source
-from kwviz.formats.wording import listed, quoted, skipped_titles
+from kwviz.formats.tables.rows import (
+    SPACES,
+    Row,
+    has_content,
+    is_data_despite_comment_mark,
+    split_line,
+    split_rows,
+)
 from kwviz.text import count
 
 _SAMPLE_ROWS = 1000
 _HASH_AND_WORD = re.compile(r"^[ \t]*#\w.*", re.MULTILINE)
 _QUOTED = re.compile(r'"[^"]*"')
 _QUOTED_OR_NA = re.compile(r'("[^"]*")|\bNA\b')
-_BARE_IN_R = {"NA", "NaN", "Inf", "TRUE", "FALSE"}
+_UNQUOTED_IN_R = {"NA", "NaN", "Inf", "TRUE", "FALSE"}
 NO_NAME = "<NA>"
 """Stands for a bare NA among quoted names."""
 
 
 @dataclass(frozen=True)
 class Column:
-    """A column's first values. It goes by most of them, so that a slip in one gets a message of its own."""
+    """A column's first values. Most of them decide its kind, so that one typo gets an error of its own."""
 
     cells: list[str]
 
@@ -35,27 +42,27 @@ class Column:
         return set(self.cells)
 
     @cached_property
-    def numeric(self) -> bool:
+    def is_numeric(self) -> bool:
         return 2 * sum(map(is_number, self.cells)) >= len(self.cells) > 0
 
     @cached_property
-    def fractional(self) -> bool:
+    def has_fractions(self) -> bool:
         """Whether some number cannot be a node's, as it is negative or not whole."""
         return any(is_number(cell) and not is_counting_number(cell) for cell in self.names)
 
     @cached_property
-    def placed(self) -> bool:
+    def holds_positions(self) -> bool:
         some = self.cells[:10]
         return 2 * sum(coordinates(cell) is not None for cell in some) >= len(some) > 0
 
     @property
     def holds_values(self) -> bool:
-        """Numbers or positions, under which a word is a heading."""
-        return self.placed or 10 * sum(map(is_number, self.cells)) >= 9 * len(self.cells) > 0
+        """Whether it holds numbers or positions, so that a word above them is a heading."""
+        return self.holds_positions or 10 * sum(map(is_number, self.cells)) >= 9 * len(self.cells) > 0
 
 
 def _sample_size(first: list[Row]) -> int:
-    """Fewer rows of a very wide table."""
+    """How many rows to sample: fewer of a very wide table."""
     return _SAMPLE_ROWS if all(len(row.cells) < 100 for row in first) else 30
 
 
@@ -65,38 +72,50 @@ def _mark_missing(text: str) -> str:
 
 @dataclass(frozen=True)
 class Table:
+    """A source's rows under one choice of delimiter, header and first line of data."""
+
     source: Source
     delimiter: str
     header: Sequence[str] = ()
-    skip: int = 0
+    lines_skipped: int = 0
     """How many lines come before the data."""
     titles: Sequence[tuple[int, str]] = ()
-    remarks: Sequence[str] = ()
+    first_line_notes: Sequence[str] = ()
     """Notes on how the first line was taken."""
-    promised: int | None = None
+    declared_nodes: int | None = None
     """The number of nodes, if the first line gives it."""
     _columns: dict[int, Column] = field(default_factory=dict, init=False)
 
     @property
-    def is_headed(self) -> bool:
+    def skips_first_line(self) -> bool:
         """Whether the first line below the titles is no data."""
-        return bool(self.header) or self.promised is not None or (self.skip > 0 and not self.titles)
+        return (
+            bool(self.header)
+            or self.declared_nodes is not None
+            or (self.lines_skipped > 0 and not self.titles)
+        )
 
     @cached_property
     def quotes_names(self) -> bool:
-        """As R does, so that a bare NA is no name."""
-        texts = [text for line, text in islice(self.source.lines(), self.skip + 30) if line > self.skip]
-        bare = (
+        """Whether all names are in quotes, as R writes them. A bare NA is then no name."""
+        texts = [
+            text
+            for line, text in islice(self.source.lines(), self.lines_skipped + 30)
+            if line > self.lines_skipped
+        ]
+        unquoted_words = (
             word
             for text in filter(has_content, texts)
             for word in _QUOTED.sub(" ", text).replace(self.delimiter, " ").split()
         )
         return any('"' in text for text in texts) and all(
-            is_number(word) or word in _BARE_IN_R for word in bare
+            is_number(word) or word in _UNQUOTED_IN_R for word in unquoted_words
         )
 
     def rows(self) -> Iterator[Row]:
-        lines: Iterator[tuple[int, str]] = dropwhile(lambda line: line[0] <= self.skip, self.source.lines())
+        lines: Iterator[tuple[int, str]] = dropwhile(
+            lambda line: line[0] <= self.lines_skipped, self.source.lines()
+        )
         if self.quotes_names:
             lines = ((line, _mark_missing(text) if "NA" in text else text) for line, text in lines)
         rows = split_rows(lines, self.delimiter, len(self.header))
@@ -125,15 +144,17 @@ class Table:
         return min((next(i for i, cell in enumerate(row) if cell) for row in rows if any(row)), default=0)
 
     @cached_property
-    def start(self) -> int:
+    def first_data_column(self) -> int:
         """The first column of data, past the unheaded row numbers that pandas and R write."""
         numbers = self.column(self.margin).cells
-        unheaded = self.header and not self.header[self.margin] and self.width - self.margin > 2
-        indexed = unheaded and all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(self.sample)
-        return self.margin + bool(indexed)
+        has_no_heading = self.header and not self.header[self.margin] and self.width - self.margin > 2
+        has_row_numbers = (
+            has_no_heading and all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(self.sample)
+        )
+        return self.margin + 1 if has_row_numbers else self.margin
 
     @cached_property
-    def roles(self) -> set[str]:
+    def known_roles(self) -> set[str]:
         """The roles that the header or the user names."""
         return named_roles(self.header) | self.source.columns.keys()
 
@@ -143,7 +164,7 @@ class Table:
             self._columns[index] = Column([cell for cell in cells if cell and cell not in MISSING])
         return self._columns[index]
 
-    def find(self, *roles: str) -> dict[str, int]:
+    def find_columns(self, *roles: str) -> dict[str, int]:
         """The 0-based columns of those roles that have one."""
         found = {role: find_column(role, self.header, self.width, self.source.columns) for role in roles}
         return {role: column for role, column in found.items() if column is not None}
@@ -163,40 +184,43 @@ class Table:
                 )
             yield row
 
-    def check_distinct(self, used: Mapping[str, int]) -> None:
+    def check_distinct(self, roles: Mapping[str, int]) -> None:
+        """Refuse a column that has two roles."""
         role_of: dict[int, str] = {}
-        for role, column in used.items():
+        for role, column in roles.items():
             if (other := role_of.setdefault(column, role)) != role:
                 raise InputError(f"Column {self._heading(column)} cannot be both {other} and {role}.")
 
-    def notes(self, used: Mapping[str, int], kind: str) -> list[str]:
+    def notes(self, roles: Mapping[str, int], kind: str) -> list[str]:
         """What was skipped, and which columns were used and ignored."""
-        notes = [*skipped_titles(self.titles), *self.remarks, *self._commented_rows()]
-        notes.append(f"Read as {kind}{'' if self.header else ' with no header'}: {self.described(used)}.")
-        if unused := [i for i in range(self.margin, self.width) if i not in used.values()]:
-            headings = listed([self._heading(i) for i in unused])
-            notes.append(f"Ignored {'columns' if unused[1:] else 'column'} {headings}.")
+        notes = [*title_notes(self.titles), *self.first_line_notes, *self._commented_row_notes()]
+        notes.append(
+            f"Read as {kind}{'' if self.header else ' with no header'}: {self.describe_columns(roles)}."
+        )
+        if unused := [i for i in range(self.margin, self.width) if i not in roles.values()]:
+            headings = short_list([self._heading(i) for i in unused])
+            notes.append(f"Ignored {'columns' if len(unused) > 1 else 'column'} {headings}.")
         return notes
 
-    def described(self, used: Mapping[str, int]) -> str:
-        return ", ".join(f"{role} from column {self._heading(column)}" for role, column in used.items())
+    def describe_columns(self, roles: Mapping[str, int]) -> str:
+        return ", ".join(f"{role} from column {self._heading(column)}" for role, column in roles.items())
 
-    def unclear(self, wanted: str) -> str:
+    def unclear_columns_message(self, what: str) -> str:
         first = self.header or self.sample[0].cells
         return (
-            f"Cannot tell which columns hold {wanted} in {quoted(self.delimiter.join(first))}; "
+            f"Cannot tell which columns hold {what} in {quoted(self.delimiter.join(first))}; "
             f"{'rename the headings' if self.header else 'add a header'} "
             "(x, y or latitude, longitude or source, target), or choose the columns."
         )
 
-    def _commented_rows(self) -> list[str]:
+    def _commented_row_notes(self) -> list[str]:
         """A note on the first comment that may be a row whose first name begins with #."""
-        lines = () if self.source.sheet else self.source.blocks(self.skip)
+        lines = () if self.source.sheet else self.source.blocks(self.lines_skipped)
         found = ((first, match) for first, text in lines for match in _HASH_AND_WORD.finditer(text))
         for first, match in islice(found, _SAMPLE_ROWS):
             cells = split_line(match[0], self.delimiter)
             fits = len(cells) == self.width if self.delimiter == SPACES else 1 < len(cells) <= self.width
-            if fits and not is_marked_name(match[0].lstrip(), self.delimiter, len(self.header)):
+            if fits and not is_data_despite_comment_mark(match[0].lstrip(), self.delimiter, len(self.header)):
                 line = first + match.string.count("\n", 0, match.start())
                 return [
                     f"Line {line} ({quoted(match[0])}) and any like it are skipped as comments. "

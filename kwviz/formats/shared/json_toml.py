@@ -1,4 +1,4 @@
-"""JSON and TOML, with errors that name their cause."""
+"""Parse JSON and TOML, with errors that name their cause."""
 
 import json
 import tomllib
@@ -11,7 +11,7 @@ from kwviz.formats.source import Source
 
 
 def parse_document(source: Source, loads: Callable[..., Any] = json.loads, **options: Any) -> Any:
-    """`options` are those of `loads`."""
+    """Parse the text with `loads`, which is given the `options`."""
     text = source.text  # its InputError is a ValueError too, and must not be caught below
     try:
         return loads(text, **options)

@@ -121,7 +121,7 @@ def test_repeated_edges_do_not_count_towards_the_limit():
     assert parse("a b\nb a\nb c\nc b\nc d\nd c\n" * 3, "t", limits=TINY).edge_count == 3
 
 
-SOUND = [
+VALID_FILES = [
     *(text.encode() for text in PATH_AND_LONER.values()),
     *(path.read_bytes() for path in sorted(EXAMPLES.iterdir())),
     *(case["text"].encode(case["encoding"]) for case in AWKWARD),
@@ -145,7 +145,7 @@ def damaged(draw, data):
     return data
 
 
-@pytest.mark.parametrize("sound", SOUND, ids=range(len(SOUND)))
+@pytest.mark.parametrize("sound", VALID_FILES, ids=range(len(VALID_FILES)))
 @settings(max_examples=25)
 @given(
     st.data(),
@@ -153,8 +153,8 @@ def damaged(draw, data):
     st.none() | st.sampled_from(list(FORMATS)),
     st.none() | st.sampled_from([{"x": 1, "y": "y"}, {"source": 1, "target": 2}, {"id": 3}]),
 )
-def test_damaged_files_raise_only_input_errors(sound, draws, radius, format, columns):
-    data = draws.draw(damaged(sound))
+def test_damaged_files_raise_only_input_errors(valid, draws, radius, format, columns):
+    data = draws.draw(damaged(valid))
     with suppress(InputError):
         network = parse(data, "t", radius, format=format, columns=columns, limits=PAGE)
         assert len(set(network.labels)) == len(network.costs)

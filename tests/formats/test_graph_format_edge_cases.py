@@ -12,7 +12,7 @@ from kwviz.formats import parse
 from kwviz.graphs.limits import PAGE
 
 
-def joined(network):
+def edge_names(network):
     return sorted("".join(sorted(map(str, edge))) for edge in network.to_networkx().edges)
 
 
@@ -35,17 +35,17 @@ def node_link(key, names, links, **more):
         ("name", [1, 2, 3], [(3, 1)], ["13"], None),
     ],
 )
-def test_links_give_names_or_places_and_a_doubt_is_noted(key, names, links, edges, note):
+def test_links_give_names_or_indices_and_a_doubt_is_noted(key, names, links, edges, note):
     network = parse(node_link(key, names, links), "g.json")
-    assert joined(network) == edges
+    assert edge_names(network) == edges
     assert [note in each for each in network.notes] == ([True] if note else [])
 
 
-def test_links_that_match_only_some_ids_are_places_when_the_user_says_so():
+def test_links_that_match_only_some_ids_are_indices_when_the_user_says_so():
     text = node_link("id", [1, 2, 3], [(0, 1), (0, 2)])
     with pytest.raises(InputError, match=r"ends at '0'.*json-places"):
         parse(text, "g.json")
-    assert joined(parse(text, "g.json", format="json-places")) == ["12", "13"]
+    assert edge_names(parse(text, "g.json", format="json-places")) == ["12", "13"]
     with pytest.raises(InputError, match="'9', which is no place"):
         parse(node_link("id", "pq", [(0, 9)]), "g.json", format="json-places")
     with pytest.raises(InputError, match="ends at '9'"):
@@ -53,9 +53,12 @@ def test_links_that_match_only_some_ids_are_places_when_the_user_says_so():
 
 
 def test_links_count_beside_empty_edges_and_are_noted_beside_others():
-    assert joined(parse(node_link("id", "pqr", ["pq"], edges=[]), "g.json")) == ["pq"]
+    assert edge_names(parse(node_link("id", "pqr", ["pq"], edges=[]), "g.json")) == ["pq"]
     both = parse(node_link("id", "pqr", ["pq"], edges=[{"source": "q", "target": "r"}]), "g.json")
-    assert (joined(both), both.notes) == (["qr"], ('The edges are those in "edges"; "links" is ignored.',))
+    assert (edge_names(both), both.notes) == (
+        ["qr"],
+        ('The edges are those in "edges"; "links" is ignored.',),
+    )
 
 
 @pytest.mark.parametrize(
@@ -120,7 +123,7 @@ def test_geojson_points_are_joined_in_metres(sort_keys):
         sort_keys=sort_keys,
     )
     network = parse(text, "pasted", 80)
-    assert (network.labels, joined(network), network.geographic) == (tuple("pqr"), ["pq"], True)
+    assert (network.labels, edge_names(network), network.geographic) == (tuple("pqr"), ["pq"], True)
     assert (network.costs.tolist(), network.inputs) == ([2.5, 1, 1], ("7", 7, None))
     assert "not a point: 1 LineString" in network.notes[0]
     assert parse(text, "pasted").radius == pytest.approx(222.4, abs=0.1)
@@ -148,7 +151,7 @@ def test_geojson_points_without_names_of_their_own_are_numbered_within_the_limit
         ("[]", 'GeoJSON has a "type"'),
     ],
 )
-def test_unfit_geojson_names_its_fault(text, cause):
+def test_unfit_geojson_names_its_error(text, cause):
     with pytest.raises(InputError, match=cause):
         parse(text, "g.geojson")
 

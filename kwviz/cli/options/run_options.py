@@ -1,12 +1,12 @@
-"""The options that name a graph file and the settings to run it with."""
+"""The options of `run` and `export`: a graph file and the settings to run it with."""
 
 import argparse
 from collections.abc import Iterator
 from dataclasses import asdict
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.cli import graph_file, program_file
-from kwviz.cli.setting_flags import flag_of, help_for
+from kwviz.cli.options import graph_file, program_file
+from kwviz.cli.options.setting_flags import flag_of, help_for
 from kwviz.cli.terminal import print_note
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
@@ -17,7 +17,7 @@ from kwviz.simulation import simulator
 from kwviz.simulation.trace import Trace
 
 
-def add(parser: argparse.ArgumentParser) -> None:
+def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a graph, or a scenario with settings of its own")
     group = parser.add_argument_group("settings")
     for name, setting in SETTINGS.items():
@@ -36,18 +36,18 @@ def run(arguments: argparse.Namespace) -> tuple[Scenario | Network, Trace]:
     program = program_file.load(arguments)
     if program and program.name and "algorithm" not in chosen:
         chosen = {"algorithm": program.name, "variant": Settings.variant} | chosen
-    given = graph_file.read(arguments, LIBRARY)
-    scenario = given if isinstance(given, Scenario) else Scenario(given)
-    other = ALGORITHMS.get(name := chosen.get("algorithm", ""))
-    if name in EXAMPLE_PROGRAMS or (other and scenario.settings.variant not in other.variants):
+    content = graph_file.read(arguments, LIBRARY)
+    scenario = content if isinstance(content, Scenario) else Scenario(content)
+    algorithm = ALGORITHMS.get(name := chosen.get("algorithm", ""))
+    if name in EXAMPLE_PROGRAMS or (algorithm and scenario.settings.variant not in algorithm.variants):
         chosen.setdefault("variant", Settings.variant)
-    with program_file.prints_aside():
+    with program_file.prints_to_stderr():
         trace = simulator.run(scenario.network, **asdict(scenario.settings) | chosen, program=program)
-    return given, trace
+    return content, trace
 
 
-def idle_settings(trace: Trace) -> Iterator[str]:
-    """A sentence on the settings that were changed to no effect."""
+def unused_setting_notes(trace: Trace) -> Iterator[str]:
+    """Notes on the settings that were changed to no effect."""
     settings, in_force = trace.settings, trace.setup.settings_in_force | {"algorithm"}
     if flags := [flag_of(name) for name in changed_settings(settings) if name not in in_force]:
         yield f"Without effect on this run: {', '.join(flags)}."
@@ -57,7 +57,7 @@ def idle_settings(trace: Trace) -> Iterator[str]:
 
 def warn_of_violations(trace: Trace) -> int:
     """Print what was assumed and what broke, and return the exit status."""
-    for note in (*trace.network.notes, *idle_settings(trace)):
+    for note in (*trace.network.notes, *unused_setting_notes(trace)):
         print_note(note)
     for name in dict.fromkeys(violation.name for violation in trace.violations):
         print_note(f"{name} breaks in this run.")
