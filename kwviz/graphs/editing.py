@@ -1,6 +1,6 @@
 """Changes to a graph, each giving a new Network.
 
-Nodes are given by index and positions in the network's own coordinates. A unit-disk graph recomputes its
+Nodes are given by index and positions in the network's coordinates. A unit-disk graph recomputes its
 edges; any other graph keeps them.
 """
 

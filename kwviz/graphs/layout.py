@@ -52,7 +52,7 @@ def to_plane(network: Network) -> Floats:
 
 
 def from_plane(network: Network, x: float, y: float) -> tuple[float, float]:
-    """The position, in the network's own coordinates, that is drawn at (x, y)."""
+    """The position, in the network's coordinates, that is drawn at (x, y)."""
     if not network.geographic:
         return float(x), float(y)
     longitude = _wrapped_longitude(np.degrees(np.array(x / EARTH_RADIUS)))

@@ -29,6 +29,7 @@ def load_lesson(path: Path) -> Lesson:
 
 @cache
 def _cached_lesson(path: Path, modified_at: int) -> Lesson:
+    """`modified_at` is there only to make a new cache key."""
     return read_lesson(path)
 
 

@@ -145,7 +145,7 @@ def damaged(draw, data):
     return data
 
 
-@pytest.mark.parametrize("sound", VALID_FILES, ids=range(len(VALID_FILES)))
+@pytest.mark.parametrize("valid", VALID_FILES, ids=range(len(VALID_FILES)))
 @settings(max_examples=25)
 @given(
     st.data(),
