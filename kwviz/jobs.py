@@ -1,4 +1,4 @@
-"""Long work as a series of short jobs, which says nothing of where they run.
+"""Describes long work as a series of short jobs, wherever they then run.
 
 A `Work` is a generator that yields each job and is sent its result, or has its exception thrown in.
 """
@@ -22,6 +22,8 @@ _CALLS_PER_TURN = 200
 
 @dataclass(frozen=True)
 class Job:
+    """One call for a host to run, in a worker process if it can."""
+
     call: Callable[[], Any]
     seconds: float | None = None
     """How long it may run, after which it is ended and `TimeoutError` is raised in its place."""
@@ -67,7 +69,10 @@ def run_to_end(work: Work[_T], run: Callable[[Job], Any]) -> _T:
 def in_turns(
     calls: Sequence[Callable[[], Any]], progress: Callable[[float], None], portable: bool = True
 ) -> Work[list[Any]]:
-    """What each call returns. `progress` is told the share that is done before each turn."""
+    """Work that makes the calls, a few in each job, and returns their results.
+
+    `progress` is told the share that is done before each job.
+    """
     results: list[Any] = []
     while len(results) < len(calls):
         progress(len(results) / len(calls))
@@ -76,11 +81,11 @@ def in_turns(
             results.append((yield from batch[0].work()))
         else:
             short = list(takewhile(lambda call: not isinstance(call, LongCall), batch))
-            results += yield Job(partial(_for_one_turn, short), portable=portable)
+            results += yield Job(partial(_call_for_one_turn, short), portable=portable)
     return results
 
 
-def _for_one_turn(calls: Sequence[Callable[[], Any]]) -> list[Any]:
+def _call_for_one_turn(calls: Sequence[Callable[[], Any]]) -> list[Any]:
     results, deadline = [], monotonic() + TURN_SECONDS
     for call in calls:
         results.append(call())

@@ -15,20 +15,38 @@ import pytest
 import kwviz
 from kwviz import pool
 from kwviz.jobs import Job, WorkerLost, in_turns
+from kwviz.pool.worker import Worker
 
 PATIENT = 120
 FOREVER = partial(time.sleep, 10**6)
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork or process groups")
 
 
+# Importing all of kwviz and SciPy takes a process a second, and scheduling needs neither.
+# The tests of the shared pool start their workers in full.
+SKIP_SLOW_IMPORTS = f"""\
+import sys, types
+sys.modules.update({{name: types.ModuleType(name) for name in ("kwviz", "scipy.optimize")}})
+sys.modules["kwviz"].__path__ = {kwviz.__path__!r}
+"""
+QUICK_PARENT = f"""{SKIP_SLOW_IMPORTS}
+from kwviz.pool.worker import Worker
+Worker.start_code = {SKIP_SLOW_IMPORTS!r} + Worker.start_code
+"""
+
+
+class QuickWorker(Worker):
+    start_code = SKIP_SLOW_IMPORTS + Worker.start_code
+
+
 @pytest.fixture
-def own():
-    two = pool.Pool(2)
+def two_workers():
+    two = pool.Pool(2, QuickWorker)
     yield two
     two.close()
 
 
-def until(condition):
+def wait_until(condition):
     deadline = time.monotonic() + PATIENT
     while not condition():
         assert time.monotonic() < deadline
@@ -45,7 +63,7 @@ def endless(file):
 
 
 def pid_in(file):
-    until(lambda: file.exists() and file.read_text().endswith("\n"))
+    wait_until(lambda: file.exists() and file.read_text().endswith("\n"))
     return int(file.read_text())
 
 
@@ -78,10 +96,10 @@ def test_a_job_that_is_not_portable_runs_on_a_thread():
     assert pid == os.getpid() and thread != threading.get_ident()
 
 
-def test_stopping_drops_a_queued_job_and_ends_a_running_one(own, tmp_path):
-    first, second, third = (own.submit(Job(endless(tmp_path / name))) for name in "abc")
+def test_stopping_drops_a_queued_job_and_ends_a_running_one(two_workers, tmp_path):
+    first, second, third = (two_workers.submit(Job(endless(tmp_path / name))) for name in "abc")
     pid, _ = pid_in(tmp_path / "a"), pid_in(tmp_path / "b")
-    last = own.submit(Job(int))
+    last = two_workers.submit(Job(int))
     pool.stop(third)
     pool.stop(first)
     assert last.result(PATIENT) == 0
@@ -90,8 +108,8 @@ def test_stopping_drops_a_queued_job_and_ends_a_running_one(own, tmp_path):
 
 
 def test_a_worker_that_is_about_to_finish_is_spared(monkeypatch, tmp_path):
-    monkeypatch.setattr("kwviz.pool.scheduling._LAST_MOMENT_SECONDS", PATIENT)
-    one, file = pool.Pool(1), tmp_path / "pid"
+    monkeypatch.setattr("kwviz.pool.scheduling._GRACE_SECONDS", PATIENT)
+    one, file = pool.Pool(1, QuickWorker), tmp_path / "pid"
     code = f"""if True:
         import os, time
         print(os.getpid(), file=open({str(file)!r}, "w"))
@@ -104,19 +122,21 @@ def test_a_worker_that_is_about_to_finish_is_spared(monkeypatch, tmp_path):
     one.close()
 
 
-def test_a_time_limit_ends_a_job_but_does_not_count_its_wait(own, tmp_path):
-    blockers = [own.submit(Job(FOREVER)), own.submit(Job(FOREVER))]
-    waiting = own.submit(Job(FOREVER, 0.01))
-    own.run(Job(int))  # so that a process is ready
+def test_a_time_limit_ends_a_job_but_does_not_count_its_wait(two_workers, tmp_path):
+    blockers = [two_workers.submit(Job(FOREVER)), two_workers.submit(Job(FOREVER))]
+    waiting = two_workers.submit(Job(FOREVER, 0.01))
+    two_workers.run(Job(int))  # so that a process is ready
     with pytest.raises(TimeoutError, match=r"0\.3 s"):
-        own.run(Job(FOREVER, 0.3))
+        two_workers.run(Job(FOREVER, 0.3))
     assert not waiting.done()
     pool.stop(blockers[0])
     assert isinstance(waiting.exception(PATIENT), TimeoutError)
-    assert own.submit(Job(int)).result(PATIENT) == 0
+    assert two_workers.submit(Job(int)).result(PATIENT) == 0
 
 
-def test_a_slow_start_breaks_no_waiting_callers_limit_and_is_not_begun_again(own, monkeypatch, tmp_path):
+def test_a_slow_start_breaks_no_waiting_callers_limit_and_is_not_begun_again(
+    two_workers, monkeypatch, tmp_path
+):
     file, gate = tmp_path / "pid", tmp_path / "gate"
     (tmp_path / "sitecustomize.py").write_text(
         f"import os, time\nprint(os.getpid(), file=open({str(file)!r}, 'a'))\n"
@@ -124,45 +144,45 @@ def test_a_slow_start_breaks_no_waiting_callers_limit_and_is_not_begun_again(own
     )
     monkeypatch.syspath_prepend(tmp_path)
     with pytest.raises(TimeoutError):
-        own.run(Job(int, 0.1))
+        two_workers.run(Job(int, 0.1))
     gate.touch()
-    assert own.run(Job(os.getpid)) == pid_in(file)
+    assert two_workers.run(Job(os.getpid)) == pid_in(file)
 
 
-def test_a_time_limit_holds_inside_a_worker():
+def test_a_time_limit_holds_inside_a_worker(two_workers):
     code = """if True:
         import functools, time
         from kwviz import jobs, pool
         pool.submit(jobs.Job(functools.partial(time.sleep, 1e6), 0.1)).result()"""
     with pytest.raises(TimeoutError, match=r"0\.1 s"):
-        pool.submit(Job(python(code))).result(PATIENT)
+        two_workers.submit(Job(python(QUICK_PARENT + code))).result(PATIENT)
 
 
 @pytest.mark.parametrize("portable", [True, False])
-def test_a_short_job_passes_long_ones(own, portable):
+def test_a_short_job_passes_long_ones(two_workers, portable):
     release = threading.Event()
-    long = [own.submit(Job(FOREVER if portable else release.wait, 10**6, portable)) for _ in range(3)]
-    assert own.submit(Job(int, portable=portable)).result(PATIENT) == 0
+    long = [two_workers.submit(Job(FOREVER if portable else release.wait, 10**6, portable)) for _ in range(3)]
+    assert two_workers.submit(Job(int, portable=portable)).result(PATIENT) == 0
     assert not any(future.done() for future in long)
     release.set()
 
 
-def test_jobs_with_one_key_share_a_run_that_goes_on_while_anyone_waits(own):
+def test_jobs_with_one_key_share_a_run_that_goes_on_while_anyone_waits(two_workers):
     release, runs = threading.Event(), []
     job = Job(lambda: runs.append(release.wait()) or "found", portable=False, key="same")
-    first, *others = (own.submit(job) for _ in range(3))
+    first, *others = (two_workers.submit(job) for _ in range(3))
     pool.stop(first)
     release.set()
     assert [future.result(PATIENT) for future in others] == ["found"] * 2
     assert len(runs) == 1
 
 
-BUSY = """if True:
+BUSY = f"""{QUICK_PARENT}if True:
     import functools, os, sys, time
     from kwviz import jobs, pool
     def busy():
         code = "import os, time; os.write(2, b'busy'); time.sleep(600)"
-        yield jobs.Job(functools.partial(exec, code, {}))
+        yield jobs.Job(functools.partial(exec, code, {{}}))
 """
 
 
@@ -202,7 +222,7 @@ def test_a_forked_child_has_its_own_workers_and_keeps_none_of_its_parents_alive(
         print(pool.submit(jobs.Job(os.getppid)).result() == os.getpid(), flush=True)
         sys.stdin.read()"""
     with subprocess.Popen(
-        [sys.executable, "-c", code], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        [sys.executable, "-c", QUICK_PARENT + code], stdin=subprocess.PIPE, stdout=subprocess.PIPE
     ) as parent:
         pid = int(parent.stdout.readline())
         assert parent.stdout.readline() == b"True\n"
@@ -213,4 +233,4 @@ def test_a_forked_child_has_its_own_workers_and_keeps_none_of_its_parents_alive(
             except psutil.NoSuchProcess:
                 return True
 
-        until(ended)
+        wait_until(ended)

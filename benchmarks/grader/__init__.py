@@ -1,1 +1,1 @@
-"""How sound the grader is: faulty solutions must fail, and right ones pass."""
+"""Measures how sound the grader is: solutions with a bug must fail, and right ones pass."""

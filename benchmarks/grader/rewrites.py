@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from benchmarks.grader.measure import SOLUTIONS
 from benchmarks.grader.mutants import Mutant
+from benchmarks.grader.solutions import SOLUTIONS
 
 Swaps = list[tuple[str, str]]
 
@@ -100,28 +100,28 @@ def styles() -> Iterator[tuple[str, Mutant]]:
     """Right programs, each with the name of the solution that it rewrites."""
     for solution in _TESTS:
         for name, formulas in _ARITHMETIC.items():
-            yield _rewritten(solution, name, _formulas(solution, *formulas))
+            yield _rewrite(solution, name, _formula_swaps(solution, *formulas))
     for (name, swaps), formulas in zip(_ROUNDS.items(), cycle(_ARITHMETIC.values())):
-        yield _rewritten("algorithm_2", name, [*_formulas("algorithm_2", *formulas), *swaps])
+        yield _rewrite("algorithm_2", name, [*_formula_swaps("algorithm_2", *formulas), *swaps])
     lazy_coin = "me.p >= 1 or (me.p > 0 and me.random() < me.p)"
-    yield _rewritten("algorithm_1", "a coin only where it matters", [("me.random() < me.p", lazy_coin)])
+    yield _rewrite("algorithm_1", "a coin only where it matters", [("me.random() < me.p", lazy_coin)])
 
 
 def mistakes() -> Iterator[tuple[str, Mutant]]:
     for solution in _TESTS:
         for name, test in _WRONG_TESTS.items():
-            yield _rewritten(solution, name, _formulas(solution, test=test))
+            yield _rewrite(solution, name, _formula_swaps(solution, test=test))
         for name, covered in _WRONG_SUMS.items():
-            yield _rewritten(solution, name, _formulas(solution, covered=covered))
+            yield _rewrite(solution, name, _formula_swaps(solution, covered=covered))
 
 
-def _formulas(solution: str, test: str = "", raised: str = "", covered: str = "") -> Swaps:
-    places = (_TESTS[solution], _RAISES[solution], (_SUM, {}))
-    formulas = zip(places, (test, raised, covered), strict=True)
+def _formula_swaps(solution: str, test: str = "", raised: str = "", covered: str = "") -> Swaps:
+    originals = (_TESTS[solution], _RAISES[solution], (_SUM, {}))
+    formulas = zip(originals, (test, raised, covered), strict=True)
     return [(old, f"({new.format(**letters)})") for (old, letters), new in formulas if new]
 
 
-def _rewritten(solution: str, name: str, swaps: Swaps) -> tuple[str, Mutant]:
+def _rewrite(solution: str, name: str, swaps: Swaps) -> tuple[str, Mutant]:
     text = SOLUTIONS[solution][0]
     for old, new in swaps:
         assert old in text, f"{solution} no longer has {old!r}"

@@ -1,15 +1,17 @@
-"""Every program of the measure, with the verdict that is due."""
+"""Lists every program that the benchmark grades, and whether it is right."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from benchmarks.grader.equivalents import EQUIVALENT
-from benchmarks.grader.measure import SOLUTIONS
 from benchmarks.grader.mutants import Mutant, mutants
 from benchmarks.grader.rewrites import mistakes, styles
+from benchmarks.grader.solutions import SOLUTIONS
 
 
 class Trial(NamedTuple):
+    """A program to grade, the solution that it was made from, and whether it should pass."""
+
     group: str
     solution: str
     program: Mutant

@@ -1,1 +1,1 @@
-"""Questions that take many runs."""
+"""Analyses of runs: searches over many graphs, comparisons, and the breakdown of a result."""

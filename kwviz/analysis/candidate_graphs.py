@@ -16,45 +16,45 @@ _TIES = [(root**power, root**exponent) for root, exponent in _POWERS for power i
 
 
 class Candidates:
-    """Every graph of up to 5 nodes; then, in turn, unit-disk graphs, those of 6 and 7 nodes, and ties.
+    """The endless series of graphs that a hunt tries. Unlike a generator, it can be pickled.
 
-    Unlike a generator, it can be pickled and go on elsewhere.
+    First all graphs of up to 5 nodes; then, in turn, unit-disk graphs, those of 6 and 7 nodes, and ties.
     """
 
     def __init__(self, seed: int, unit_disk: bool, weighted: bool) -> None:
         self._random = np.random.default_rng(seed)
         self._unit_disk, self._weighted = unit_disk, weighted
         self._exhaustive = not unit_disk
-        self._small = self._turn = 0
-        self._due: list[Network] = []
+        self._atlas_index = self._batches = 0
+        self._queue: list[Network] = []
 
-    def load(self) -> None:
+    def load_atlas(self) -> None:
         """Read the atlas of small graphs, which is slow the first time in a process."""
         if not self._unit_disk:
             _atlas()
 
-    def take(self) -> Network:
+    def next_graph(self) -> Network:
         if self._exhaustive:
-            network = self._next_small()
+            network = self._next_from_atlas()
             self._exhaustive = len(network) <= _EXHAUSTIVE_NODES
             return network
-        if not self._due:
-            self._due = self._next_turn()
-        return self._due.pop(0)
+        if not self._queue:
+            self._queue = self._next_batch()
+        return self._queue.pop(0)
 
-    def _next_small(self) -> Network:
-        self._small += 1
-        return _small_graph(self._random, self._weighted, self._small - 1)
+    def _next_from_atlas(self) -> Network:
+        self._atlas_index += 1
+        return _small_graph(self._random, self._weighted, self._atlas_index - 1)
 
-    def _next_turn(self) -> list[Network]:
-        n = int(self._random.integers(1, min(4 + self._turn // 2, 60)))
+    def _next_batch(self) -> list[Network]:
+        n = int(self._random.integers(1, min(4 + self._batches // 2, 60)))
         networks = [random_disk_graph(self._random, self._weighted, n, least_degree=2)]
         if not self._unit_disk:
-            if self._small < len(_atlas()):
-                networks.append(self._next_small())
-            if self._turn < len(_TIES):
-                networks.append(_tie(*_TIES[self._turn]))
-        self._turn += 1
+            if self._atlas_index < len(_atlas()):
+                networks.append(self._next_from_atlas())
+            if self._batches < len(_TIES):
+                networks.append(_tie_graph(*_TIES[self._batches]))
+        self._batches += 1
         return networks
 
 
@@ -65,7 +65,7 @@ def small_graphs(random: np.random.Generator, weighted: bool) -> Iterator[Networ
 
 def _small_graph(random: np.random.Generator, weighted: bool, index: int) -> Network:
     n, edges = _atlas()[index]
-    return Network.from_edges(range(n), edges, costs=_costs(random, weighted, n))
+    return Network.from_edges(range(n), edges, costs=_random_costs(random, weighted, n))
 
 
 @cache
@@ -76,23 +76,26 @@ def _atlas() -> list[tuple[int, list[tuple[int, int]]]]:
 
 
 def random_disk_graph(random: np.random.Generator, weighted: bool, n: int, least_degree: int) -> Network:
-    """The radius aims at a mean degree from `least_degree` to 12. Numbers are rounded, to print well."""
+    """A unit-disk graph with a mean degree from `least_degree` to 12, and numbers rounded to print well."""
     radius = round(float(np.sqrt(random.uniform(least_degree, 12) / (np.pi * n))), 3)
-    return disk_graph(random.random((n, 2)).round(3), radius, costs=_costs(random, weighted, n))
+    return disk_graph(random.random((n, 2)).round(3), radius, costs=_random_costs(random, weighted, n))
 
 
-def _costs(random: np.random.Generator, weighted: bool, n: int) -> Array | None:
+def _random_costs(random: np.random.Generator, weighted: bool, n: int) -> Array | None:
     return random.choice([1, 1, 2, 5], n) if weighted else None
 
 
-def _tie(clique: int, star: int) -> Network:
+def _tie_graph(clique: int, star: int) -> Network:
     """A clique whose size is exactly a threshold (Δ+1)^(ℓ/k), beside a star that sets Δ."""
     spokes = ((clique, leaf) for leaf in range(clique + 1, clique + star))
     return Network.from_edges(range(clique + star), [*combinations(range(clique), 2), *spokes])
 
 
 def smaller_graphs(network: Network, unit_disk: bool, skip: int = 0) -> Iterator[Network]:
-    """The graph less one node, then less one edge; a unit-disk graph can only lose its longest edge."""
+    """The graph less each node, then less each edge, leaving out the first `skip` of these.
+
+    A unit-disk graph can only lose its longest edge.
+    """
     n, edges, points = len(network), network.edges, network.positions
     removable = n if n > 1 else 0
     for node in range(skip, removable):

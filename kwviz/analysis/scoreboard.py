@@ -1,7 +1,7 @@
-"""Every algorithm on one graph."""
+"""Runs every algorithm on one graph, for a table of their sizes, rounds and messages."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
@@ -13,12 +13,14 @@ from kwviz.programs.program import Program
 from kwviz.simulation.prepare import execute, prepare
 from kwviz.text import number
 
-_PATIENCE = 1000  # rounds
-_LARGE = 5000  # nodes + edges; on a smaller graph even a run whose rounds grow with n is soon over
+_MAX_ROUNDS = 1000  # on a large graph, for an algorithm whose rounds k does not bound
+_LARGE_GRAPH = 5000  # nodes + edges; on a smaller graph even a run whose rounds grow with n is soon over
 
 
 @dataclass(frozen=True)
 class Score:
+    """One row of the scoreboard."""
+
     title: str
     settings: dict[str, Any]
     """What sets this run apart."""
@@ -35,29 +37,28 @@ def scoreboard(network: Network, settings: Settings, program: Program | None = N
     for name, algorithm in ALGORITHMS.items():
         if algorithm.weighted and (network.costs == 1).all():
             continue  # it is then the same as without costs
-        for cleanup in (False, True)[: 1 + ("cleanup" in algorithm.reads)]:
-            own = {"algorithm": name, "k": settings.k, "seed": settings.seed, "cleanup": cleanup}
-            chosen = replace(Settings(rounding=settings.rounding), **own)  # type: ignore[arg-type]
+        for cleanup in (False, True) if "cleanup" in algorithm.reads else (False,):
+            chosen = Settings(name, settings.k, settings.seed, rounding=settings.rounding, cleanup=cleanup)
             with suppress(InputError):  # costs too far apart for one algorithm must not hide the others
                 scores.append(_score(network, chosen, "with clean-up" if cleanup else algorithm.title))
     if program and program.name:
         with suppress(ProgramError):  # choosing it as the algorithm tells what is wrong
-            scores += _own_scores(network, Settings(program.name, settings.k, settings.seed), program)
+            scores += _program_scores(network, Settings(program.name, settings.k, settings.seed), program)
     return scores
 
 
 def _score(network: Network, settings: Settings, title: str) -> Score:
     setup = prepare(network, settings)
-    impatient = "k" not in setup.algorithm.reads and len(network) + network.edge_count > _LARGE
+    limit_rounds = "k" not in setup.algorithm.reads and len(network) + network.edge_count > _LARGE_GRAPH
     steps, net, v = setup.start()
     for _ in steps:
-        if impatient and net.rounds > _PATIENCE:
-            return Score(title, vars(settings), None, _PATIENCE, net.message_count, net.largest_message)
+        if limit_rounds and net.rounds > _MAX_ROUNDS:
+            return Score(title, vars(settings), None, _MAX_ROUNDS, net.message_count, net.largest_message)
     size = int(v.in_set.sum())
     return Score(title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
 
 
-def _own_scores(network: Network, settings: Settings, program: Program) -> list[Score]:
+def _program_scores(network: Network, settings: Settings, program: Program) -> list[Score]:
     """Empty for a program that solves another problem."""
     run = execute(network, settings, program, history=False)
     if not run.dominates:

@@ -1,4 +1,4 @@
-"""The account that a run ends with: how large its result is, and where the excess came from."""
+"""Breaks down a run's result for the final screen: how large it is, and where the excess came from."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -17,6 +17,8 @@ from kwviz.text import count, number
 
 @dataclass(frozen=True)
 class Bar:
+    """One bar of the chart: the size at one stage, such as the fractions or the rounded set."""
+
     name: str
     label: str
     figure: str
@@ -29,8 +31,8 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Yardstick:
-    """What the bars are held against. Its value comes later, from the solver."""
+class OptimumMarker:
+    """The optimum that the bars are compared with. Its value comes later, from the solver."""
 
     label: str
     note: str
@@ -41,18 +43,21 @@ class Yardstick:
 
 
 @dataclass(frozen=True)
-class Account:
+class SizeBreakdown:
+    """What the screen at a run's end shows."""
+
     headline: str
     warning: str
     """Why the result is not what the algorithm promises; empty if it is."""
-    optimum: Yardstick
+    optimum: OptimumMarker
     bars: tuple[Bar, ...]
     """In nodes, or in cost if the algorithm is weighted."""
     pace: str
+    """A sentence on the rounds that it took."""
 
 
-def size_breakdown(trace: Trace) -> Account | None:
-    """None if there is no result: the graph is empty, the run stopped early, or it seeks no such set."""
+def size_breakdown(trace: Trace) -> SizeBreakdown | None:
+    """The breakdown, or None if the graph is empty, the run stopped early, or it seeks no dominating set."""
     last = trace[-1]
     if not trace.dominates:
         return None
@@ -61,7 +66,9 @@ def size_breakdown(trace: Trace) -> Account | None:
     with np.errstate(over="ignore", invalid="ignore"):
         bars = [bar for bar in _bars(trace) if isfinite(total := sum(bar.parts.values())) and total >= 0]
         headline = _headline(trace)
-    return Account(headline, _warning(trace), _yardstick(trace), tuple(bars), _pace(trace))
+    return SizeBreakdown(
+        headline, _warning(trace), _optimum_marker(trace), tuple(bars), _rounds_sentence(trace)
+    )
 
 
 def _cost_of(trace: Trace, shares: Array) -> float:
@@ -83,16 +90,16 @@ def _warning(trace: Trace) -> str:
     return ""
 
 
-def _yardstick(trace: Trace) -> Yardstick:
+def _optimum_marker(trace: Trace) -> OptimumMarker:
     if trace.setup.algorithm.weighted:
         unit = float(trace.network.costs.min(initial=1))
-        return Yardstick("LP optimum", "bars are costs; no dominating set costs less", "lp", unit)
+        return OptimumMarker("LP optimum", "bars are costs; no dominating set costs less", "lp", unit)
     if trace.finished:
-        return Yardstick("Optimum", "the fewest nodes that dominate this graph", "integer", 1)
-    return Yardstick("LP optimum", "the least Σx that covers every node", "lp", 1)
+        return OptimumMarker("Optimum", "the fewest nodes that dominate this graph", "integer", 1)
+    return OptimumMarker("LP optimum", "the least Σx that covers every node", "lp", 1)
 
 
-def _pace(trace: Trace) -> str:
+def _rounds_sentence(trace: Trace) -> str:
     if say := trace.setup.algorithm.pace:
         return say(trace.moment(-1))
     return f"It took {count(trace.rounds, 'round')} and {count(trace.messages, 'message')}."
@@ -100,12 +107,12 @@ def _pace(trace: Trace) -> str:
 
 def _bars(trace: Trace) -> Iterator[Bar]:
     if any(variable.name == "x" for variable in trace.setup.algorithm.variables):
-        yield _fractions(trace)
+        yield _fractions_bar(trace)
     rounded = next((state for state in reversed(trace) if state.kind is rounding.FALL_BACK), None)
     if rounded:
-        yield _expectation(trace, rounded)
-        yield _rounded(trace, rounded)
-        yield _cleaned(trace, rounded)
+        yield _expectation_bar(trace, rounded)
+        yield _rounded_bar(trace, rounded)
+        yield _cleanup_bar(trace, rounded)
     elif trace.finished:
         yield _bar(trace, "set", "This set", "", set=trace[-1].in_set)
 
@@ -116,14 +123,14 @@ def _bar(trace: Trace, name: str, label: str, note: str, **shares: Array) -> Bar
     return Bar(name, label, number(sum(parts.values())), parts, note)
 
 
-def _fractions(trace: Trace) -> Bar:
+def _fractions_bar(trace: Trace) -> Bar:
     note = "fractions, chosen with only a local view"
     if short := int(truly_white(trace[-1]).sum()):
         note = f"x adds up to less than 1 around {count(short, 'node')}"
     return _bar(trace, "x", "Σc·x" if trace.setup.algorithm.weighted else "Σx", note, x=trace.x)
 
 
-def _expectation(trace: Trace, state: State) -> Bar:
+def _expectation_bar(trace: Trace, state: State) -> Bar:
     total = _cost_of(trace, state.x)
     factor = _cost_of(trace, state.p) / total if total else 0
     scaled = f"a coin's chance is about {number(factor, 2)} times x" if factor >= 1.05 else ""
@@ -134,7 +141,7 @@ def _expectation(trace: Trace, state: State) -> Bar:
     return _bar(trace, "expected", "Expected", scaled or "the mean over all tosses of the coins", p=chances)
 
 
-def _rounded(trace: Trace, state: State) -> Bar:
+def _rounded_bar(trace: Trace, state: State) -> Bar:
     name, label = ("rounded", "Rounded") if trace.settings.cleanup else ("set", "This set")
     key = {
         "coin": f"{state.won_coin.sum():,} won the coin",
@@ -143,7 +150,7 @@ def _rounded(trace: Trace, state: State) -> Bar:
     return replace(_bar(trace, name, label, "", coin=state.won_coin, fallback=state.fallback), key=key)
 
 
-def _cleaned(trace: Trace, state: State) -> Bar:
+def _cleanup_bar(trace: Trace, state: State) -> Bar:
     done = trace.settings.cleanup
     left = trace[-1].in_set if done else cleanup.would_leave(trace.moment(-1))
     spare = int(state.in_set.sum() - left.sum())

@@ -1,4 +1,4 @@
-"""How close a run comes to a bound, leaving out the places where meeting it says nothing."""
+"""Measures how close a run comes to a bound, leaving out the cases where meeting it is trivial."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
@@ -26,6 +26,8 @@ LEAST_DEGREE = 2
 
 @dataclass(frozen=True)
 class _Bound:
+    """What a search must know about one bound."""
+
     is_trivial: Callable[[State, int], bool] = lambda state, k: False
     """Whether the bound is Δ+1 in this state, which a node of degree Δ meets by counting alone."""
     trivial_where: str = ""
@@ -52,12 +54,14 @@ BOUNDS = {
 
 @dataclass(frozen=True)
 class Score:
+    """How good a graph is: the share of the bound that it uses, and its size."""
+
     share: float
     nodes: int
     edges: int
 
     @cached_property
-    def height(self) -> tuple[float, ...]:
+    def climbing_key(self) -> tuple[float, ...]:
         """For climbing, where any gain counts."""
         return round(self.share, 9), -self.nodes, -self.edges
 
@@ -69,7 +73,7 @@ class Score:
 
 @dataclass(frozen=True)
 class TightCase:
-    """`kwviz.run` on this network with these settings comes this close to the bound `name` at `step`."""
+    """How close a run comes to the bound `name`: this network and these settings show it at `step`."""
 
     network: Network
     settings: Settings
@@ -97,8 +101,8 @@ def round_down(share: float, decimals: int) -> float:
     return float(floor(round(share * 10**decimals, 7)) / 10**decimals)
 
 
-def bounds_of(setup: Setup, wanted: str | None) -> list[str]:
-    """The bounds to approach: the one that is wanted, or else all that the algorithm has."""
+def bounds_of(setup: Setup, requested: str | None) -> list[str]:
+    """The names of the bounds to approach: the one asked for, or else all that the algorithm has."""
     names = [each.name for each in setup.invariants if each.name in BOUNDS]
     if not names and any(each.needs == UNIT_DISK for each in setup.algorithm.invariants):
         raise InputError(
@@ -109,37 +113,41 @@ def bounds_of(setup: Setup, wanted: str | None) -> list[str]:
             f"{setup.settings.algorithm} has no bound to come close to: its invariants just hold or break. "
             "Hunt for a counterexample instead."
         )
-    if wanted is not None and wanted not in names:
+    if requested is not None and requested not in names:
         raise InputError(
-            f"{wanted} is no bound to come close to: it just holds or breaks. Choose from {', '.join(names)}."
+            f"{requested} is no bound to come close to: it just holds or breaks. "
+            f"Choose from {', '.join(names)}."
         )
-    return [wanted] if wanted else names
+    return [requested] if requested else names
 
 
 def trivial_cases(name: str, takes_k: bool) -> str:
     """What a search for this bound does not count."""
-    cases = [BOUNDS[name].trivial_where, f"k < {LEAST_K}" * takes_k, f"Δ < {LEAST_DEGREE}"]
+    cases = [BOUNDS[name].trivial_where, f"k < {LEAST_K}" if takes_k else "", f"Δ < {LEAST_DEGREE}"]
     return ", ".join(filter(None, cases))
 
 
 def node_shares(trace: Trace, name: str) -> Array:
-    """The most of a bound on single nodes that each one uses."""
-    ratios = [check.measurement.ratios for check in _telling_checks(trace, name)]
+    """For each node, the largest share of its bound that it uses during the run."""
+    ratios = [check.measurement.ratios for check in _nontrivial_checks(trace, name)]
     shares: Array = np.stack([np.zeros(len(trace.network)), *ratios]).max(axis=0)
     return shares
 
 
 def tightest_case(trace: Trace, name: str, at_least: float = 0) -> TightCase | None:
     """The check of `name` that uses most of its bound, unless its share is below `at_least`."""
-    check = max(_telling_checks(trace, name), key=lambda each: each.measurement.ratios.max(), default=None)
+    check = max(_nontrivial_checks(trace, name), key=lambda each: each.measurement.ratios.max(), default=None)
     # A theorem is checked against a lower bound on the LP, so its true share can only be smaller.
     if check is None or check.measurement.ratios.max() < at_least:
         return None
-    measurement = _against_lp(trace.setup, check.measurement) if BOUNDS[name].needs_lp else check.measurement
+    measurement = (
+        _with_lp_bound(trace.setup, check.measurement) if BOUNDS[name].needs_lp else check.measurement
+    )
     worst = measurement.worst or 0
     if measurement.ratios[worst] < at_least:
         return None
     node = trace.network.labels[worst] if measurement.blamed is None else None
+    message = f"{check.invariant.quantity} = {measurement.in_words}"
     return TightCase(
         trace.network,
         trace.settings,
@@ -148,20 +156,21 @@ def tightest_case(trace: Trace, name: str, at_least: float = 0) -> TightCase | N
         node,
         float(measurement.values[worst]),
         float(measurement.bounds[worst]),
-        f"{check.invariant.quantity} = {measurement.in_words}" + f" at node {node}" * (node is not None),
+        message if node is None else f"{message} at node {node}",
         tuple(dict.fromkeys(violation.name for violation in trace.violations)),
     )
 
 
-def _telling_checks(trace: Trace, name: str) -> list[Check]:
+def _nontrivial_checks(trace: Trace, name: str) -> list[Check]:
     is_trivial, k = BOUNDS[name].is_trivial, trace.settings.k
-    own = (check for check in trace.checks if check.invariant.name == name)
-    return [check for check in own if not is_trivial(trace[check.step], k)]
+    checks = (check for check in trace.checks if check.invariant.name == name)
+    return [check for check in checks if not is_trivial(trace[check.step], k)]
 
 
-def _against_lp(setup: Setup, measurement: Measurement) -> Measurement:
+def _with_lp_bound(setup: Setup, measurement: Measurement) -> Measurement:
+    """A theorem's measurement, with the true LP optimum in its bound."""
     assert setup.algorithm.dual_factor
     graph = unlabelled(setup.network, setup.costs)
     optimum = with_lp(graph, without_solver(graph)).lp_upper
-    promise = setup.k * setup.algorithm.dual_factor(setup) * optimum
-    return replace(measurement, bounds=np.array([promise]), bound_is="k·F·LP")
+    guarantee = setup.k * setup.algorithm.dual_factor(setup) * optimum
+    return replace(measurement, bounds=np.array([guarantee]), bound_is="k·F·LP")

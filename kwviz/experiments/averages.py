@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def mean_and_margin(values: ArrayLike) -> tuple[float, float]:
-    """Student's interval is the mean ± the margin. One value gives no margin: NaN."""
+    """The mean, and half the width of Student's interval, which is NaN for a single value."""
     sample = np.asarray(values, dtype=float)
     n = len(sample)
     margin = stdtrit(n - 1, 0.975) * sample.std(ddof=1) / sqrt(n) if n > 1 else nan
@@ -27,11 +27,11 @@ def plus_minus(mean: float, margin: float) -> str:
     """As in "25.3 ± 0.6", to the margin's second digit at most."""
     if isnan(margin) or margin < 1e-9:
         return number(mean)
-    decimals = 0 if margin >= 10 else 1 if margin >= 0.1 else 2 if margin >= 0.01 else 3
+    decimals = next(digits for digits, least in enumerate((10, 0.1, 0.01, 0)) if margin >= least)
     return f"{mean:,.{decimals}f} ± {margin:,.{decimals}f}"
 
 
-def averaged(runs: DataFrame, by: list[str], column: str) -> DataFrame:
+def group_means(runs: DataFrame, by: list[str], column: str) -> DataFrame:
     """For each group, the mean and margin of `column`, and the index of the run nearest to the mean."""
     import pandas as pd
 

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kwviz.errors import InputError, whole_number
-from kwviz.experiments.averages import averaged, plus_minus
-from kwviz.experiments.experiment import Findings, Job, OnOneGraph, no_set
-from kwviz.experiments.measuring import Row, failures, measure, table
+from kwviz.experiments.averages import group_means, plus_minus
+from kwviz.experiments.experiment import Call, Findings, OnOneGraph
+from kwviz.experiments.measuring import Row, failure_caveats, measure, runs_table
+from kwviz.experiments.phrases import no_set_error
 from kwviz.graphs.mobility import MAX_TICK, check_mobile, graph_at_tick
 from kwviz.graphs.network import Network
 
@@ -61,26 +62,26 @@ class Churn(OnOneGraph):
 
     @property
     def subject(self) -> str:
-        return self._subject(self._chosen_algorithm(), f"{self.repeats:,} walks of {self.ticks:,} ticks")
+        return self._subject(self._algorithm_and_k(), f"{self.repeats:,} walks of {self.ticks:,} ticks")
 
-    def jobs(self) -> list[Job]:
-        if not self._gives("size"):
-            raise no_set(self.settings.algorithm, "no node can join or leave one")
+    def jobs(self) -> list[Call]:
+        if not self._has_column("size"):
+            raise no_set_error(self.settings.algorithm, "no node can join or leave one")
         ticks = range(self.ticks + 1)
         return [partial(self._measure, seed, tick) for seed in range(self.repeats) for tick in ticks]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
-        runs = table([row | _changes(results[i - 1], row) for i, row in enumerate(results)])
+        runs = runs_table([row | _changes(results[i - 1], row) for i, row in enumerate(results)])
         if runs["joined"].isna().all():
             raise InputError(f"In the variant {self.settings.variant}, too few runs get as far as a set.")
         walks = runs.groupby("seed")[["size", "joined", "left"]].mean()
-        means = averaged(walks.melt(var_name="quantity", ignore_index=False), ["quantity"], "value")
+        means = group_means(walks.melt(var_name="quantity", ignore_index=False), ["quantity"], "value")
         size, joined, left = (plus_minus(*pair) for pair in zip(means["mean"], means["margin"], strict=True))
         sentence = (
             f"When the nodes move {100 * self.speed:g}% of the radio range a tick, the set's size averages "
             f"{size}, and at each tick {joined} join and {left} leave."
         )
-        return Findings(runs, means, sentence, failures(runs))
+        return Findings(runs, means, sentence, failure_caveats(runs))
 
     def graph_of(self, run: Series[Any]) -> Network:
         return graph_at_tick(self.network, int(run["tick"]), self.speed, int(run["seed"]))

@@ -1,4 +1,4 @@
-"""What all experiments have in common."""
+"""The base classes of the experiments, and the findings that they return."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from kwviz.text import count
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
-Job = Callable[[], Any]
+Call = Callable[[], Any]
 PAPER = {"known-delta": "Algorithm 2", "unknown-delta": "Algorithm 3"}
 RIVALS = ("greedy", "local-greedy", "lrg", "luby", "largest-id", "wu-li")
 SOLVER_SECONDS = 3
@@ -103,7 +103,7 @@ class Experiment(ABC):
         return program_for(self.settings, self.program)
 
     def _takes_k(self) -> bool:
-        """Only a run tells that of a program, whose helpers may lie in another module."""
+        """Whether the algorithm reads k. A program is run to find out, as its helpers may be elsewhere."""
         pair = Network.from_edges(range(2), [(0, 1)])
         try:
             return "k" in prepare(pair, Settings(self.settings.algorithm), self.program).algorithm.reads
@@ -116,7 +116,7 @@ class Experiment(ABC):
         """Which graph and settings the findings are for."""
 
     @abstractmethod
-    def jobs(self) -> list[Job]:
+    def jobs(self) -> list[Call]:
         """Small, independent pieces of work, which can be pickled."""
 
     @abstractmethod
@@ -169,6 +169,8 @@ class Experiment(ABC):
 
 @dataclass(frozen=True)
 class OnOneGraph(Experiment):
+    """The base of the experiments that measure a given graph."""
+
     network: Network
 
     def __post_init__(self) -> None:
@@ -180,37 +182,32 @@ class OnOneGraph(Experiment):
     def graph_of(self, run: Series[Any]) -> Network:
         return self.network
 
-    def _optimum_job(self) -> Job:
+    def _optimum_job(self) -> Call:
         arguments = self.network, SOLVER_SECONDS
         return LongCall(partial(optimum, *arguments), partial(optimum_work, *arguments))
 
-    def _gives(self, column: str) -> bool:
+    def _has_column(self, column: str) -> bool:
         """Whether the runs will have a "size" or a "sum_x". Only a run tells that of a program."""
         return not self.running or not isnan(measure(self.network, self.settings, self.program)[column])
 
     def _subject(self, *parts: str) -> str:
         graph = self.network
         size = f"{count(len(graph), 'node')}, {count(graph.edge_count, 'edge')}, Δ = {graph.max_degree}"
-        return " · ".join([f"{graph.name or 'Graph'}: {size}", *parts, *departures(self.settings)])
+        return " · ".join([f"{graph.name or 'Graph'}: {size}", *parts, *unusual_settings(self.settings)])
 
-    def _chosen_algorithm(self) -> str:
-        return title(self.settings.algorithm) + f", k = {self.settings.k}" * self._takes_k()
+    def _algorithm_and_k(self) -> str:
+        name = title(self.settings.algorithm)
+        return f"{name}, k = {self.settings.k}" if self._takes_k() else name
 
 
 def title(algorithm: str) -> str:
+    """An algorithm's name in findings and plots, such as "Algorithm 2" or "Greedy"."""
+    if algorithm in EXAMPLE_PROGRAMS:
+        return EXAMPLE_PROGRAMS[algorithm].title
     if algorithm not in ALGORITHMS:
-        return (
-            EXAMPLE_PROGRAMS[algorithm].title
-            if algorithm in EXAMPLE_PROGRAMS
-            else algorithm.removeprefix(PROGRAM_PREFIX)
-        )
-    known = ALGORITHMS[algorithm].title
-    return PAPER.get(algorithm, f"Algorithm {known}" if known[0].isdigit() else known)
-
-
-def in_a_sentence(rival: str) -> str:
-    """Only people's names and initials keep their capitals."""
-    return title(rival) if rival in ("lrg", "luby", "wu-li") else title(rival).lower()
+        return algorithm.removeprefix(PROGRAM_PREFIX)
+    short_title = ALGORITHMS[algorithm].title
+    return PAPER.get(algorithm, f"Algorithm {short_title}" if short_title[0].isdigit() else short_title)
 
 
 def checked_rivals(rivals: Sequence[str]) -> tuple[str, ...]:
@@ -220,19 +217,7 @@ def checked_rivals(rivals: Sequence[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(one_of("rival", name, RIVALS) for name in rivals))
 
 
-def no_set(algorithm: str, consequence: str) -> InputError:
-    return InputError(
-        f"{title(algorithm)} chooses no dominating set, so {consequence}. "
-        "Its rounds, messages and bits can be measured over seeds (Histogram) and over n (Rounds by n)."
-    )
-
-
-def listed(phrases: Sequence[str]) -> str:
-    """As in "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(phrases[:-1]), phrases[-1]]))
-
-
-def departures(settings: Settings) -> list[str]:
+def unusual_settings(settings: Settings) -> list[str]:
     """The settings that depart from the paper's model and its corrected algorithms."""
     longer = {
         "rounding": f"rounding by {ROUNDINGS[settings.rounding]}",
@@ -240,11 +225,3 @@ def departures(settings: Settings) -> list[str]:
     }
     names = (name for name in changed_settings(settings) if name not in ("algorithm", "k", "seed"))
     return list(filter(None, (longer.get(name, phrase(settings, name)) for name in names)))
-
-
-def optimum_text(best: Optimum) -> str:
-    return f"{best.lower:,}" if best.lower == best.upper else f"{best.lower:,} to {best.upper:,}"
-
-
-def solver_caveats(best: Optimum) -> list[str]:
-    return ["The solver ran out of time, so the optimum is a range."] * (best.lower < best.upper)

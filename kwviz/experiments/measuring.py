@@ -1,4 +1,4 @@
-"""One run, as a row of a table."""
+"""Measures one run as a row of an experiment's table, and sums up such rows."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ Row = dict[str, Any]
 
 
 def measure(network: Network, settings: Settings, program: Program | None = None) -> Row:
-    """`size` is NaN if the run stopped before it chose a set, and `expected` where no formula gives it."""
+    """Run once. `size` is NaN if the run ended without a set, and `expected` if no formula gives it."""
     if settings.algorithm not in ALGORITHMS:
         return _measure_program(network, settings, program)
     steps, net, v = prepare(network, settings).start()
@@ -50,7 +50,7 @@ def measure(network: Network, settings: Settings, program: Program | None = None
 
 
 def _measure_program(network: Network, settings: Settings, program: Program | None) -> Row:
-    """What means nothing for this program is NaN, or None."""
+    """The row of a program's run. What does not apply to the program is NaN or None."""
     trace = run_in_batch(network, settings, program)
     has_set, violations = trace.dominates and trace.finished, violation_count(trace)
     members = trace[-1].in_set if has_set else np.zeros(len(network), dtype=bool)
@@ -71,7 +71,7 @@ def _measure_program(network: Network, settings: Settings, program: Program | No
     }
 
 
-def table(rows: Sequence[Row]) -> DataFrame:
+def runs_table(rows: Sequence[Row]) -> DataFrame:
     import pandas as pd
 
     return pd.DataFrame(rows).drop(columns="members")
@@ -82,20 +82,20 @@ def rounds_fractions(settings: Settings) -> bool:
 
 
 def is_random(settings: Settings) -> bool:
-    """A program may be."""
+    """Whether the seed can change the result, as it always may for a program."""
     if settings.algorithm not in ALGORITHMS:
         return True
     reads = ALGORITHMS[settings.algorithm].reads
     return "seed" in reads or ("loss" in reads and settings.loss > 0)
 
 
-def communication(runs: DataFrame) -> str:
-    """Of a program's runs, as in "sends 120 ± 3 messages of at most 7 bits"."""
+def messages_phrase(runs: DataFrame) -> str:
+    """What a program's runs send, as in "sends 120 ± 3 messages of at most 7 bits"."""
     messages = plus_minus(*mean_and_margin(runs["messages"]))
     return f"sends {messages} messages of at most {count(int(runs['largest_message'].max()), 'bit')}"
 
 
-def failures(runs: DataFrame) -> list[str]:
+def failure_caveats(runs: DataFrame) -> list[str]:
     """A sentence for each way in which runs went wrong."""
     no_set = runs["size"].isna()
     tallies = {

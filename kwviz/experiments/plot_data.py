@@ -10,6 +10,8 @@ from kwviz.arrays import Array
 
 
 class Look(NamedTuple):
+    """How one series is drawn."""
+
     colour: str
     marker: str
     dash: str
@@ -73,7 +75,7 @@ Mark = Line | Markers | Segments | Boxes
 
 @dataclass(frozen=True)
 class Target:
-    """A place in a plot that opens a run."""
+    """A point or bar that opens a run when it is clicked."""
 
     x: float
     y: float
@@ -110,7 +112,8 @@ def line(series: str, label: str, x: Any, y: Any, dash: str | None = None) -> Li
 def points(series: str, label: str, x: Any, y: Any, margin: Any = 0, size: int = 10) -> list[Mark]:
     """Markers joined by a line, with error bars."""
     marks: list[Mark] = [line(series, label, x, y)] if len(x) > 1 else []
-    marks += [error_bars(series, x, y, 0, margin)] if np.any(_floats(margin) > 1e-9) else []
+    if np.any(_floats(margin) > 1e-9):
+        marks.append(error_bars(series, x, y, 0, margin))
     return [*marks, Markers(_SERIES[series], label, _floats(x), _floats(y), size)]
 
 
@@ -125,7 +128,7 @@ def stems(series: str, label: str, x: Any, y: Any) -> list[Mark]:
 
 
 def band(series: str, label: str, left: float, bottom: float, right: float, top: float) -> Mark:
-    """A line, which widens to a band if its place is known only within a range."""
+    """A line, which widens to a band if its value is known only within a range."""
     if left == right or bottom == top:
         return line(series, label, [left, right], [bottom, top])
     return Boxes(_SERIES[series], label, _floats([[left, bottom, right, top]]), 0.3)

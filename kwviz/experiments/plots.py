@@ -1,4 +1,4 @@
-"""What each experiment's plots show."""
+"""Builds each experiment's plots from its findings, as plain data."""
 
 from __future__ import annotations
 
@@ -17,31 +17,34 @@ if TYPE_CHECKING:
 
 _SIZE = "|DS|, nodes in the set"
 _THEOREMS = {"known-delta": "Theorem 4's bound", "unknown-delta": "Theorem 5's bound"}
-_MOST_BARS = 30
+_MAX_BARS = 30
 _LEVELS_APART = 0.03  # of the largest size; closer lines would overprint
 
 
-def quality(found: Findings, against: str) -> list[Plot]:
-    """`against` is "k" or "rounds"."""
-    best, means = found.optimum, found.means
+def quality(findings: Findings, against: str) -> list[Plot]:
+    """Plots of the set's size and of Σx, `against` "k" or "rounds"."""
+    best, means = findings.optimum, findings.means
     assert best
-    by_k, ours = against == "k", ~means["algorithm"].isin(RIVALS)
-    ks = sorted(set(means.loc[ours, "k"].tolist()))
+    by_k, has_k_rows = against == "k", ~means["algorithm"].isin(RIVALS)
+    ks = sorted(set(means.loc[has_k_rows, "k"].tolist()))
     # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
-    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(means.loc[~ours, "algorithm"])}
+    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(means.loc[~has_k_rows, "algorithm"])}
     left, right = (ks[0] - 0.4, max(columns.values()) + 0.3) if by_k else (1.5, 1.3 * means["rounds"].max())
     sizes = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
     sums, size_targets, sum_targets = [], [], []
     bounds, levels = [], [best.upper]
     for name, rows in _by_algorithm(means):
         x, mean, margin = rows[against], rows["mean"], rows["margin"]
-        label = title(name) + " (sequential)" * (not by_k and not rows["rounds"].any())
+        label = title(name)
+        if not by_k and not rows["rounds"].any():
+            label += " (sequential)"
         if name in PAPER:
-            x = x + by_k * (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
+            if by_k:
+                x = x + (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
             bounds += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
         if name not in RIVALS:
             sums += points(_series(name), label, x, rows["sum_x"], rows["sum_x_margin"])
-            sum_targets += [t for t in _targets(found, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
+            sum_targets += [t for t in _targets(findings, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
             if mean.isna().all():
                 continue
         elif by_k or not rows["rounds"].any():
@@ -53,64 +56,65 @@ def quality(found: Findings, against: str) -> list[Plot]:
         else:
             sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
         sizes += points(_series(name), label, x, mean, margin, 14 if name in RIVALS else 9)
-        size_targets += _targets(found, rows, x, "mean", "margin", "|DS|")
-    across = Axis("k", left, right, ks) if by_k else _log_axis("rounds", left, right)
-    ours_only = replace(across, high=ks[-1] + 0.4) if by_k else across
-    sums += [band("optimum", "LP optimum", left, best.lp_lower, ours_only.high, best.lp_upper), *bounds]
+        size_targets += _targets(findings, rows, x, "mean", "margin", "|DS|")
+    x_axis = Axis("k", left, right, ks) if by_k else _log_axis("rounds", left, right)
+    sums_x_axis = replace(x_axis, high=ks[-1] + 0.4) if by_k else x_axis
+    sums += [band("optimum", "LP optimum", left, best.lp_lower, sums_x_axis.high, best.lp_upper), *bounds]
     low = 0.75 * min(best.lp_lower, *means["sum_x"][means["sum_x"] > 0])
     high = 1.25 * max(means["bound"].max(), means["sum_x"].max())
-    size_axis = _from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
+    size_axis = _axis_from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
     return [
-        Plot("The set, after rounding", across, size_axis, sizes, size_targets),
-        Plot("The fractions, before rounding", ours_only, _log_axis("Σx", low, high), sums, sum_targets),
+        Plot("The set, after rounding", x_axis, size_axis, sizes, size_targets),
+        Plot("The fractions, before rounding", sums_x_axis, _log_axis("Σx", low, high), sums, sum_targets),
     ]
 
 
-def spread(found: Findings) -> list[Plot]:
-    """Of the set's size or, for a program that chooses none and so has no optimum, of the rounds."""
-    best, summary = found.optimum, found.means.iloc[0]
+def spread(findings: Findings) -> list[Plot]:
+    """A histogram of the set's size or, for a program that chooses no set, of the rounds."""
+    best, summary = findings.optimum, findings.means.iloc[0]
     column, what = ("size", "|DS|") if best else ("rounds", "rounds")
-    sizes = found.runs[column].dropna().astype(int)
-    width, least = ceil((sizes.max() - sizes.min() + 1) / _MOST_BARS), sizes.min()
+    sizes = findings.runs[column].dropna().astype(int)
+    width, least = ceil((sizes.max() - sizes.min() + 1) / _MAX_BARS), sizes.min()
     targets = []
     for _, group in sizes.groupby((sizes - least) // width):
         low, run = least + (group.iloc[0] - least) // width * width, int(group.index[0])
-        which = f"{low:,}" + f" to {low + width - 1:,}" * (width > 1)
-        text = f"{what} = {which}: {count(len(group), 'run')} · opens seed {found.runs['seed'][run]}"
+        which = f"{low:,} to {low + width - 1:,}" if width > 1 else f"{low:,}"
+        text = f"{what} = {which}: {count(len(group), 'run')} · opens seed {findings.runs['seed'][run]}"
         targets.append(Target(low + (width - 1) / 2, len(group), run, text, width))
     top = 1.12 * max(target.y for target in targets)
     layers: list[Mark] = [bars(targets)]
-    layers += [band("optimum", "Optimum", best.lower, 0, best.upper, top)] if best else []
+    if best:
+        layers.append(band("optimum", "Optimum", best.lower, 0, best.upper, top))
     marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound"}
     marks = {name: label for name, label in marks.items() if not isnan(summary[name])}
     layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in marks.items()]
     if not isnan(summary["margin"]):
-        x, y = found.means["mean"], 0 * found.means["mean"] + 0.95 * top
+        x, y = findings.means["mean"], 0 * findings.means["mean"] + 0.95 * top
         layers += [*points("size", "Mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
     shown = [least, sizes.max(), *summary[list(marks)], *((best.lower, best.upper) if best else ())]
     left, right = min(shown), max(shown)
     pad = width + 0.03 * (right - left)
-    across = _count_axis(_SIZE if best else "rounds", max(0, left - pad), right + pad)
+    x_axis = _count_axis(_SIZE if best else "rounds", max(0, left - pad), right + pad)
     heading = "The set's size over seeds" if best else "The rounds over seeds"
-    return [Plot(heading, across, _count_axis("runs", 0, top), layers, targets)]
+    return [Plot(heading, x_axis, _count_axis("runs", 0, top), layers, targets)]
 
 
-def scaling(found: Findings) -> list[Plot]:
-    means, layers, targets = found.means, [], []
+def scaling(findings: Findings) -> list[Plot]:
+    means, layers, targets = findings.means, [], []
     for name, rows in _by_algorithm(means):
         layers += points(_series(name), title(name), rows["n"], rows["mean"], rows["margin"])
-        targets += _targets(found, rows, rows["n"], "mean", "margin", "rounds")
+        targets += _targets(findings, rows, rows["n"], "mean", "margin", "rounds")
     ns = means["n"].unique().tolist()
-    across = Axis("n, nodes (log scale)", min(ns) / 1.2, max(ns) * 1.2, ns, log=True)
-    up = _from_zero("rounds", (means["mean"] + means["margin"]).max())
-    return [Plot("Rounds as the network grows", across, up, layers, targets)]
+    x_axis = Axis("n, nodes (log scale)", min(ns) / 1.2, max(ns) * 1.2, ns, log=True)
+    y_axis = _axis_from_zero("rounds", (means["mean"] + means["margin"]).max())
+    return [Plot("Rounds as the network grows", x_axis, y_axis, layers, targets)]
 
 
-def churn(found: Findings) -> list[Plot]:
-    seed = found.means["typical"][0]
-    walk = found.runs[found.runs["seed"] == seed]
+def churn(findings: Findings) -> list[Plot]:
+    seed = findings.means["typical"][0]
+    walk = findings.runs[findings.runs["seed"] == seed]
 
-    ticks, across = walk["tick"], Axis("tick", -1, len(walk))
+    ticks, x_axis = walk["tick"], Axis("tick", -1, len(walk))
 
     def targets(column: str, words: str, sign: int = 1) -> list[Target]:
         return [
@@ -122,14 +126,14 @@ def churn(found: Findings) -> list[Plot]:
     return [
         Plot(
             f"The set on a typical walk (seed {seed})",
-            across,
-            _from_zero(_SIZE, walk["size"].max()),
+            x_axis,
+            _axis_from_zero(_SIZE, walk["size"].max()),
             points("size", "Members", ticks, walk["size"], size=8),
             targets("size", "in the set"),
         ),
         Plot(
             "Changes since the tick before",
-            across,
+            x_axis,
             _count_axis("nodes gained and lost", -most, most),
             stems("joined", "Joined", ticks, walk["joined"]) + stems("left", "Left", ticks, -walk["left"]),
             targets("joined", "joined") + targets("left", "left", -1),
@@ -145,20 +149,22 @@ def _by_algorithm(means: DataFrame) -> list[tuple[str, DataFrame]]:
     return [(str(name), rows) for name, rows in means.groupby("algorithm", sort=False)]
 
 
-def _targets(found: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, what: str) -> list[Target]:
-    """A mean stands for the run nearest to it."""
+def _targets(findings: Findings, rows: DataFrame, xs: Any, mean: str, margin: str, what: str) -> list[Target]:
+    """A click target for each mean, which opens the run nearest to it."""
     targets = []
     for x, (_, row) in zip(xs, rows.iterrows(), strict=True):
-        run = found.runs.loc[row["typical"]]
-        has_k = run["algorithm"] in PAPER or ("k" in rows and len(rows) > 1)
-        name = title(run["algorithm"]) + f", k = {run['k']}" * has_k
-        name += f", n = {run['n']:,}" if "n" in run else ""
+        run = findings.runs.loc[row["typical"]]
+        name = title(run["algorithm"])
+        if run["algorithm"] in PAPER or ("k" in rows and len(rows) > 1):
+            name += f", k = {run['k']}"
+        if "n" in run:
+            name += f", n = {run['n']:,}"
         text = f"{name}: {what} = {plus_minus(row[mean], row[margin])} · opens seed {run['seed']}"
         targets.append(Target(x, row[mean], row["typical"], text))
     return targets
 
 
-def _from_zero(label: str, highest: float) -> Axis:
+def _axis_from_zero(label: str, highest: float) -> Axis:
     return _count_axis(label, 0, 1.08 * max(highest, 1))
 
 

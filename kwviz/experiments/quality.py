@@ -9,22 +9,16 @@ from math import isnan, nan
 from typing import TYPE_CHECKING, Any
 
 from kwviz.algorithms import ALGORITHMS
-from kwviz.experiments.averages import averaged, plus_minus
-from kwviz.experiments.experiment import (
-    PAPER,
-    RIVALS,
-    Findings,
-    Job,
-    OnOneGraph,
-    checked_rivals,
-    in_a_sentence,
-    listed,
-    no_set,
+from kwviz.experiments.averages import group_means, plus_minus
+from kwviz.experiments.experiment import PAPER, RIVALS, Call, Findings, OnOneGraph, checked_rivals, title
+from kwviz.experiments.measuring import failure_caveats, is_random, measure, runs_table
+from kwviz.experiments.phrases import (
+    join_with_and,
+    no_set_error,
     optimum_text,
     solver_caveats,
-    title,
+    title_in_sentence,
 )
-from kwviz.experiments.measuring import failures, is_random, measure, table
 from kwviz.model.settings import Settings
 from kwviz.proof.optimum import Optimum
 from kwviz.simulation.prepare import prepare
@@ -74,11 +68,13 @@ class Quality(OnOneGraph):
     def subject(self) -> str:
         return self._subject(count(self.repeats, "seed"))
 
-    def jobs(self) -> list[Job]:
-        cases = [self._case(name, k) for name in PAPER for k in self.ks] + [*map(self._case, self.rivals)]
+    def jobs(self) -> list[Call]:
+        cases = [self._settings_for(name, k) for name in PAPER for k in self.ks] + [
+            *map(self._settings_for, self.rivals)
+        ]
         if self.running:
-            if not self._gives("sum_x"):
-                raise no_set(self.settings.algorithm, "it has no size to set beside the others")
+            if not self._has_column("sum_x"):
+                raise no_set_error(self.settings.algorithm, "it has no size to set beside the others")
             cases += [replace(self.settings, k=k) for k in (self.ks if self._takes_k() else [Settings.k])]
         runs = [
             partial(measure, self.network, replace(case, seed=seed), self.program)
@@ -88,22 +84,22 @@ class Quality(OnOneGraph):
         return [*runs, self._optimum_job()]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
-        runs, best, by = table(results[:-1]), results[-1], ["algorithm", "k"]
+        runs, best, by = runs_table(results[:-1]), results[-1], ["algorithm", "k"]
         # A program that sets only x has no size.
         done = runs.dropna(subset="sum_x")
-        means = averaged(done.fillna({"size": 0}), by, "size")
+        means = group_means(done.fillna({"size": 0}), by, "size")
         if self.running and done.loc[done["algorithm"] == self.settings.algorithm, "size"].isna().all():
             means.loc[means["algorithm"] == self.settings.algorithm, ["mean", "margin"]] = nan
         for column in ("rounds", "sum_x"):
-            more = averaged(done, by, column)[[*by, "mean", "margin"]]
+            more = group_means(done, by, column)[[*by, "mean", "margin"]]
             means = means.merge(more.rename(columns={"mean": column, "margin": f"{column}_margin"}), on=by)
         means["bound"] = [self._bound(name, k, best) for name, k in means[by].itertuples(index=False)]
-        caveats = failures(runs) + solver_caveats(best)
+        caveats = failure_caveats(runs) + solver_caveats(best)
         if self.settings.has_faults or self.settings.variant != Settings.variant:
             caveats.append("The theorems' bounds are for the corrected algorithms with no faults.")
         return Findings(runs, means, _sentence(means, best), caveats, best)
 
-    def _case(self, algorithm: str, k: int = Settings.k) -> Settings:
+    def _settings_for(self, algorithm: str, k: int = Settings.k) -> Settings:
         has_variant = self.settings.variant in ALGORITHMS[algorithm].variants
         variant = self.settings.variant if has_variant else Settings.variant
         return replace(self.settings, algorithm=algorithm, k=k, variant=variant)
@@ -112,31 +108,31 @@ class Quality(OnOneGraph):
         """k·F·(LP optimum), of Theorems 4 and 5."""
         if algorithm not in PAPER:
             return nan
-        setup = prepare(self.network, self._case(algorithm, k))
+        setup = prepare(self.network, self._settings_for(algorithm, k))
         factor = setup.algorithm.dual_factor
         return k * factor(setup) * best.lp_upper if factor else nan
 
 
 def _sentence(means: DataFrame, best: Optimum) -> str:
-    ours = means[means["algorithm"].isin(PAPER)]
+    paper_rows = means[means["algorithm"].isin(PAPER)]
     others = means[means["algorithm"].isin(RIVALS)][["algorithm", "mean", "margin"]]
-    sizes = [
-        f"{in_a_sentence(name)} {'finds ' * (not place)}{plus_minus(mean, margin)}"
-        for place, (name, mean, margin) in enumerate(others.itertuples(index=False))
-    ]
-    winner = ours.sort_values(["mean", "rounds"]).iloc[0]
+    sizes: list[str] = []
+    for name, mean, margin in others.itertuples(index=False):
+        verb = "" if sizes else "finds "
+        sizes.append(f"{title_in_sentence(name)} {verb}{plus_minus(mean, margin)}")
+    winner = paper_rows.sort_values(["mean", "rounds"]).iloc[0]
     size = plus_minus(winner["mean"], winner["margin"])
     return (
         f"At best ({title(winner['algorithm'])}, k = {winner['k']}, {winner['rounds']:.0f} rounds) the set "
-        f"has size {size}, where the optimum is {optimum_text(best)}, {listed(sizes)}."
-    ) + _about_the_program(means[~means["algorithm"].isin(ALGORITHMS)])
+        f"has size {size}, where the optimum is {optimum_text(best)}, {join_with_and(sizes)}."
+    ) + _program_sentence(means[~means["algorithm"].isin(ALGORITHMS)])
 
 
-def _about_the_program(rows: DataFrame) -> str:
+def _program_sentence(rows: DataFrame) -> str:
     if rows.empty:
         return ""
     best = rows.sort_values(["mean", "sum_x", "rounds"]).iloc[0]
-    when = f"At best (k = {best['k']}), " * (len(rows) > 1)
+    when = f"At best (k = {best['k']}), " if len(rows) > 1 else ""
     if isnan(best["mean"]):
         result = f"reaches Σx = {plus_minus(best['sum_x'], best['sum_x_margin'])}, and chooses no set"
     else:

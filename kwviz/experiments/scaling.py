@@ -3,30 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from math import isnan, pi
 from typing import TYPE_CHECKING, Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import whole_number
-from kwviz.experiments.averages import averaged, plus_minus
+from kwviz.experiments.averages import group_means, plus_minus
 from kwviz.experiments.experiment import (
     PAPER,
+    Call,
     Experiment,
     Findings,
-    Job,
     checked_rivals,
-    departures,
-    in_a_sentence,
-    listed,
     title,
+    unusual_settings,
 )
-from kwviz.experiments.measuring import Row, communication, failures, measure, table
+from kwviz.experiments.measuring import Row, failure_caveats, measure, messages_phrase, runs_table
+from kwviz.experiments.phrases import join_with_and, title_in_sentence
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.network import Network
-from kwviz.model.settings import Settings
+from kwviz.model.settings import SETTINGS, Settings
 from kwviz.programs.program import Program
 from kwviz.text import range_text
 
@@ -69,7 +68,7 @@ class Scaling(Experiment):
     sizes: tuple[int, ...] = ()
     rivals: tuple[str, ...] = ("lrg",)
 
-    ignores = tuple(each.name for each in fields(Settings) if each.name not in ("k", "cleanup"))
+    ignores = tuple(name for name in SETTINGS if name not in ("k", "cleanup"))
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -81,14 +80,14 @@ class Scaling(Experiment):
     @property
     def subject(self) -> str:
         graphs = f"{self.repeats:,} random unit-disk graphs of mean degree {MEAN_DEGREE} for each n"
-        k = [f"k = {self.settings.k}"] * self._takes_k()
-        return " · ".join([graphs, *k, *departures(self.settings)])
+        k = [f"k = {self.settings.k}"] if self._takes_k() else []
+        return " · ".join([graphs, *k, *unusual_settings(self.settings)])
 
-    def jobs(self) -> list[Job]:
+    def jobs(self) -> list[Call]:
         names = [*PAPER, *self.rivals]
         if self.running:
             dominates = not isnan(_measure(min(self.sizes), self.settings, self.program)["sum_x"])
-            names = [*names * dominates, self.settings.algorithm]
+            names = [*names, self.settings.algorithm] if dominates else [self.settings.algorithm]
         return [
             partial(_measure, n, replace(self.settings, algorithm=name, seed=seed), self.program)
             for seed in range(self.repeats)
@@ -97,39 +96,48 @@ class Scaling(Experiment):
         ]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
-        runs = table(results)
-        means = averaged(runs, ["algorithm", "n"], "rounds")
-        reach = f"From {min(self.sizes):,} to {max(self.sizes):,} nodes"
-        own, remarks = "", []
+        runs = runs_table(results)
+        means = group_means(runs, ["algorithm", "n"], "rounds")
+        size_range = f"From {min(self.sizes):,} to {max(self.sizes):,} nodes"
+        program_growth, remarks = "", []
         if self.running:
             name = self.settings.algorithm
-            mine = runs[runs["algorithm"] == name]
-            own = f"the number of rounds of {title(name)} {_change(means[means['algorithm'] == name])}"
-            largest = communication(mine[mine["n"] == max(self.sizes)])
-            remarks = [f"At {max(self.sizes):,} nodes {title(name)} {largest}.", *failures(mine)]
-            if len(mine) == len(runs):
-                return Findings(runs, means, f"{reach}, {own}.", remarks)
+            program_runs = runs[runs["algorithm"] == name]
+            change = _growth_phrase(means[means["algorithm"] == name])
+            program_growth = f"the number of rounds of {title(name)} {change}"
+            largest = messages_phrase(program_runs[program_runs["n"] == max(self.sizes)])
+            remarks = [
+                f"At {max(self.sizes):,} nodes {title(name)} {largest}.",
+                *failure_caveats(program_runs),
+            ]
+            if len(program_runs) == len(runs):
+                return Findings(runs, means, f"{size_range}, {program_growth}.", remarks)
         two, three = (range_text(runs.loc[runs["algorithm"] == name, "rounds"].to_numpy()) for name in PAPER)
         growth = [
-            f"{in_a_sentence(name)} {_change(means[means['algorithm'] == name])}" for name in self.rivals
+            f"{title_in_sentence(name)} {_growth_phrase(means[means['algorithm'] == name])}"
+            for name in self.rivals
         ]
+        if program_growth:
+            growth.append(program_growth)
         sentence = (
-            f"{reach}, Algorithm 2 takes {two} rounds and "
-            f"Algorithm 3 takes {three}, while {listed(growth + [own] * bool(own))}."
+            f"{size_range}, Algorithm 2 takes {two} rounds and "
+            f"Algorithm 3 takes {three}, while {join_with_and(growth)}."
         )
-        sizes = averaged(
+        sizes = group_means(
             runs[(runs["n"] == max(self.sizes)) & runs["algorithm"].isin(ALGORITHMS)], ["algorithm"], "size"
         )
         a, b, *rest = (plus_minus(*pair) for pair in zip(sizes["mean"], sizes["margin"], strict=True))
-        others = [f"for {in_a_sentence(name)}, {size}" for name, size in zip(self.rivals, rest, strict=True)]
-        price = f"At {max(self.sizes):,} nodes their sets have size {a}, {b} and, {'; '.join(others)}."
-        return Findings(runs, means, sentence, [price, *remarks])
+        others = [
+            f"for {title_in_sentence(name)}, {size}" for name, size in zip(self.rivals, rest, strict=True)
+        ]
+        size_remark = f"At {max(self.sizes):,} nodes their sets have size {a}, {b} and, {'; '.join(others)}."
+        return Findings(runs, means, sentence, [size_remark, *remarks])
 
     def graph_of(self, run: Series[Any]) -> Network:
         return _graph(int(run["n"]), int(run["seed"]))
 
 
-def _change(means: DataFrame) -> str:
+def _growth_phrase(means: DataFrame) -> str:
     first, last = (plus_minus(*means.iloc[i][["mean", "margin"]]) for i in (0, -1))
     return f"stays at {last}" if first == last else f"goes from {first} to {last}"
 

@@ -9,23 +9,17 @@ from math import isnan, log, nan
 from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
-from kwviz.experiments.averages import averaged, mean_and_margin, plus_minus
-from kwviz.experiments.experiment import (
-    Findings,
-    Job,
-    OnOneGraph,
-    optimum_text,
-    solver_caveats,
-    title,
-)
+from kwviz.experiments.averages import group_means, mean_and_margin, plus_minus
+from kwviz.experiments.experiment import Call, Findings, OnOneGraph, title
 from kwviz.experiments.measuring import (
-    communication,
-    failures,
+    failure_caveats,
     is_random,
     measure,
+    messages_phrase,
     rounds_fractions,
-    table,
+    runs_table,
 )
+from kwviz.experiments.phrases import join_with_and, optimum_text, solver_caveats
 from kwviz.model.settings import Settings
 from kwviz.text import count, number, range_text
 
@@ -60,28 +54,28 @@ class Spread(OnOneGraph):
 
     @property
     def subject(self) -> str:
-        return self._subject(self._chosen_algorithm(), count(self._seeds, "seed"))
+        return self._subject(self._algorithm_and_k(), count(self._seed_count, "seed"))
 
     @property
-    def _seeds(self) -> int:
+    def _seed_count(self) -> int:
         return self.repeats if is_random(self.settings) else 1
 
-    def jobs(self) -> list[Job]:
-        cases = (replace(self.settings, seed=seed) for seed in range(self._seeds))
+    def jobs(self) -> list[Call]:
+        cases = (replace(self.settings, seed=seed) for seed in range(self._seed_count))
         runs = [partial(measure, self.network, case, self.program) for case in cases]
-        return [*runs, self._optimum_job()] if self._gives("size") else [*runs]
+        return [*runs, self._optimum_job()] if self._has_column("size") else [*runs]
 
     def conclude(self, results: Sequence[Any]) -> Findings:
         if isinstance(results[-1], dict):
-            return self._without_a_set(table(results))
-        runs, best = table(results[:-1]), results[-1]
-        means = averaged(runs, ["algorithm"], "size")
+            return self._findings_about_rounds(runs_table(results))
+        runs, best = runs_table(results[:-1]), results[-1]
+        means = group_means(runs, ["algorithm"], "size")
         if means.empty:
             raise InputError(
                 f"In the variant {self.settings.variant}, every run stops before it chooses a set."
             )
-        expected, omission = results[0]["expected"], self._omission(runs)
-        bound = nan if omission else log(self.network.max_degree + 1) * results[0]["sum_x"] + best.upper
+        expected, why_no_bound = results[0]["expected"], self._why_no_bound(runs)
+        bound = nan if why_no_bound else log(self.network.max_degree + 1) * results[0]["sum_x"] + best.upper
         if is_random(self.settings):
             average = plus_minus(*means.iloc[0][["mean", "margin"]])
             sentence = f"The size runs from {runs['size'].min():,.0f} to {runs['size'].max():,.0f}"
@@ -89,30 +83,38 @@ class Spread(OnOneGraph):
         else:
             sentence = f"{title(self.settings.algorithm)} tosses no coins, so the size is always "
             sentence += f"{results[0]['size']:,}"
-        facts = [f"the exact expectation is {number(expected, 4)}"] * (not isnan(expected))
-        facts += [f"Theorem 3 promises a mean of at most {number(bound)}"] * (not omission)
-        sentence += f"; {', '.join(facts)}{' and ' * bool(facts)}the optimum is {optimum_text(best)}."
-        caveats = [omission] * bool(omission) + failures(runs) + solver_caveats(best)
+        facts, caveats = [], failure_caveats(runs) + solver_caveats(best)
+        if not isnan(expected):
+            facts.append(f"the exact expectation is {number(expected, 4)}")
+        if why_no_bound:
+            caveats.insert(0, why_no_bound)
+        else:
+            facts.append(f"Theorem 3 promises a mean of at most {number(bound)}")
+        sentence += f"; {join_with_and([*facts, f'the optimum is {optimum_text(best)}'])}."
         if bound >= len(self.network):
             caveats.append("The bound says nothing here: even the set of all nodes meets it.")
         return Findings(runs, means.assign(expected=expected, bound=bound), sentence, caveats, best)
 
-    def _without_a_set(self, runs: DataFrame) -> Findings:
+    def _findings_about_rounds(self, runs: DataFrame) -> Findings:
         name, rounds = title(self.settings.algorithm), runs["rounds"]
-        means = averaged(runs, ["algorithm"], "rounds")
-        average = f", {plus_minus(*mean_and_margin(rounds))} on average," * (rounds.nunique() > 1)
-        sentence = f"{name} takes {range_text(rounds.to_numpy())} rounds{average} and {communication(runs)}."
+        means = group_means(runs, ["algorithm"], "rounds")
+        average = f", {plus_minus(*mean_and_margin(rounds))} on average," if rounds.nunique() > 1 else ""
+        sentence = (
+            f"{name} takes {range_text(rounds.to_numpy())} rounds{average} and {messages_phrase(runs)}."
+        )
         if runs["sum_x"].notna().all():
             sentence += f" Σx averages {plus_minus(*mean_and_margin(runs['sum_x']))}."
-        held = ["Its invariants held in every run."] * bool(runs["violations"].eq(0).all())
-        caveats = [*failures(runs), *held, "It chooses no dominating set, so the histogram is of its rounds."]
+        caveats = failure_caveats(runs)
+        if runs["violations"].eq(0).all():
+            caveats.append("Its invariants held in every run.")
+        caveats.append("It chooses no dominating set, so the histogram is of its rounds.")
         return Findings(runs, means.assign(expected=nan, bound=nan), sentence, caveats)
 
-    def _omission(self, runs: DataFrame) -> str:
+    def _why_no_bound(self, runs: DataFrame) -> str:
         """Why Theorem 3's bound does not apply; empty if it does."""
         settings, neither = self.settings, "The exact expectation and Theorem 3 do not apply"
         if self.running:
-            return f"{neither} to a program. It {communication(runs)}."
+            return f"{neither} to a program. It {messages_phrase(runs)}."
         if not rounds_fractions(settings):
             return f"{neither} to {title(settings.algorithm)}, which rounds no fractions."
         if settings.has_faults:

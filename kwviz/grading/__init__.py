@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from kwviz.errors import InputError, one_of
 from kwviz.files import PathLike
+from kwviz.grading.case_checker import CaseChecker
 from kwviz.grading.cases import all_cases
-from kwviz.grading.examiner import Examiner
+from kwviz.grading.hints import mistake_hint
 from kwviz.grading.report import Finding, Grade
-from kwviz.grading.shrinking import shrunk
-from kwviz.grading.slips import likely_slip
+from kwviz.grading.shrinking import shrink_failure
 from kwviz.programs.program import Node, Program
 
 __all__ = ["REFERENCES", "Finding", "Grade", "grade"]
@@ -59,16 +59,16 @@ def grade(
         program = Program.load(program) if isinstance(program, str | os.PathLike) else Program(program)
     if program.name is None:
         raise InputError(f"{program.title or 'This program'} has no function `node(me)` to grade.")
-    examiner, due = Examiner(program), all_cases(against, seed)
+    checker, cases = CaseChecker(program), all_cases(against, seed)
     ties: list[Finding] = []
-    for tried, case in enumerate(due, 1):
-        found = examiner.examine(case)
+    for tried, case in enumerate(cases, 1):
+        finding = checker.check(case)
         if progress:
-            progress(tried, len(due))
-        if found and found.kind != "tie":
-            found = shrunk(examiner, found, against)
-            failure = replace(found, hint=found.hint or likely_slip(examiner, found, against))
-            return Grade(against, tried, failure, tuple(ties), examiner.compared)
-        if found:
-            ties.append(found)
-    return Grade(against, len(due), None, tuple(ties), examiner.compared)
+            progress(tried, len(cases))
+        if finding and finding.kind != "tie":
+            finding = shrink_failure(checker, finding, against)
+            failure = replace(finding, hint=finding.hint or mistake_hint(checker, finding, against))
+            return Grade(against, tried, failure, tuple(ties), checker.compared)
+        if finding:
+            ties.append(finding)
+    return Grade(against, len(cases), None, tuple(ties), checker.compared)

@@ -9,7 +9,7 @@ import numpy as np
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.analysis.candidate_graphs import random_disk_graph, small_graphs
-from kwviz.grading.witnesses import WITNESSES
+from kwviz.grading.tricky_cases import TRICKY_CASES
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 
@@ -20,9 +20,10 @@ SMALL_KS = (1, 2, 3)
 
 
 class Case(NamedTuple):
+    """A graph to try a program on, with the settings of the reference's run."""
+
     network: Network
     settings: Settings
-    """The reference's."""
 
 
 def all_cases(against: str, seed: int) -> list[Case]:
@@ -31,10 +32,10 @@ def all_cases(against: str, seed: int) -> list[Case]:
 
 @cache
 def fixed_cases(against: str) -> tuple[Case, ...]:
-    """Their coins are fixed too, so what they catch does not depend on the seed."""
+    """The cases that every grading tries. Their coins are fixed too, so the seed does not affect them."""
     weighted, random = ALGORITHMS[against].weighted, np.random.default_rng(60)
     large = ((random_disk_graph(random, weighted, 60, least_degree=3), k) for k in (4, 5, 6))
-    graphs = (*_small(weighted), *_witnesses(weighted), _float_trap(), *large)
+    graphs = (*_small_graphs(weighted), *_tricky_graphs(weighted), _float_tie_graph(), *large)
     return tuple(Case(network, Settings(against, k)) for network, k in graphs)
 
 
@@ -46,19 +47,19 @@ def random_cases(against: str, seed: int) -> list[Case]:
 
 
 def coin_case() -> Case:
-    """On a cycle every node has 0 < p < 1."""
+    """A case in which every node's coin matters: on a cycle, each has 0 < p < 1."""
     return Case(Network.from_edges(range(6), [(i, (i + 1) % 6) for i in range(6)]), Settings(k=2))
 
 
-def _small(weighted: bool) -> Iterator[tuple[Network, int]]:
+def _small_graphs(weighted: bool) -> Iterator[tuple[Network, int]]:
     costs = cycle(_COSTS if weighted else [1])
     for graph in islice(small_graphs(np.random.default_rng(0), weighted=False), _GRAPHS_UP_TO_5_NODES):
         for k in SMALL_KS:
             yield Network.from_edges(graph.labels, graph.edges, costs=list(islice(costs, len(graph)))), k
 
 
-def _witnesses(weighted: bool) -> Iterator[tuple[Network, int]]:
-    for k, text, costs in WITNESSES:
+def _tricky_graphs(weighted: bool) -> Iterator[tuple[Network, int]]:
+    for k, text, costs in TRICKY_CASES:
         edges = np.array([edge.split("-") for edge in text.split()], dtype=int)
         yield (
             Network.from_edges(range(edges.max() + 1), edges, costs=costs if weighted and costs else None),
@@ -66,7 +67,7 @@ def _witnesses(weighted: bool) -> Iterator[tuple[Network, int]]:
         )
 
 
-def _float_trap() -> tuple[Network, int]:
+def _float_tie_graph() -> tuple[Network, int]:
     """A clique of 16 beside a hub of degree 31 has δ̃ = 32^(4/5), which floats put just above 16."""
     edges = [*combinations(range(16), 2), *((16, other) for other in (0, *range(17, 47)))]
     return Network.from_edges(range(47), edges), 5

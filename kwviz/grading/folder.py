@@ -39,35 +39,45 @@ def grade_all(
     files: dict[str, Path], against: str, seed: int, seconds: float, workers: int
 ) -> Iterator[Result]:
     """The results in the order of `files`, each as soon as those before it are known."""
-    waiting, running = list(files), dict[str, _Process]()
+    waiting, running = list(files), dict[str, _GradingProcess]()
     finished: dict[str, Result] = {}
     try:
-        for due in files:
-            while due not in finished:
+        for next_name in files:
+            while next_name not in finished:
                 while waiting and len(running) < workers:
                     name = waiting.pop(0)
-                    running[name] = _Process([str(files[name]), against, str(seed)], seconds)
+                    running[name] = _GradingProcess([str(files[name]), against, str(seed)], seconds)
                 sleep(_POLL_SECONDS)
                 for name, process in list(running.items()):
                     if result := process.result():
                         finished[name] = result
                         running.pop(name).close()
-            yield {"file": due, **finished.pop(due)}
+            yield {"file": next_name, **finished.pop(next_name)}
     finally:
         for process in running.values():
             process.close()
 
 
-class _Process:
-    """It has no terminal and works in a scratch folder, so what it prints or writes disturbs no other."""
+class _GradingProcess:
+    """The process that grades one file.
+
+    It has no terminal and works in a scratch folder, so what it prints or writes disturbs no other.
+    """
 
     def __init__(self, arguments: Sequence[str], seconds: float) -> None:
-        self._seconds, self._began = seconds, monotonic()
+        self._seconds, self._started = seconds, monotonic()
         self._scratch = TemporaryDirectory(ignore_cleanup_errors=True)
         self._report = Path(self._scratch.name, ".kwviz-grade.json")
         this_kwviz = os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)
         self._process = subprocess.Popen(
-            [sys.executable, "-m", "kwviz.grading.submission", *arguments, str(seconds), str(self._report)],
+            [
+                sys.executable,
+                "-m",
+                "kwviz.grading.submission_process",
+                *arguments,
+                str(seconds),
+                str(self._report),
+            ],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
@@ -77,10 +87,10 @@ class _Process:
         )
 
     def result(self) -> Result | None:
-        """None while it may still finish."""
+        """The file's result, or None while the process may still finish."""
         status = self._process.poll()
         if status is None:
-            if monotonic() - self._began < self._seconds:
+            if monotonic() - self._started < self._seconds:
                 return None
             return {"result": "timed out", "message": f"Still running after {self._seconds:g} s."}
         with suppress(OSError, ValueError):

@@ -1,4 +1,4 @@
-"""What grading finds, and how it reads."""
+"""The result of grading, as text and as JSON data."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -48,6 +48,8 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class Grade:
+    """The verdict on one program."""
+
     against: str
     cases: int
     """How many were tried; grading stops at the first failure."""
@@ -64,8 +66,8 @@ class Grade:
     def summary(self) -> str:
         if failure := self.failure:
             lines = [f"Failed against {self.against} on {failure.case}.", failure.message, failure.hint]
-            return "\n".join(filter(None, [*lines, self._scope]))
-        lines = [f"Passed all {count(self.cases, 'case')} against {self.against}.", self._scope]
+            return "\n".join(filter(None, [*lines, self._what_was_compared]))
+        lines = [f"Passed all {count(self.cases, 'case')} against {self.against}.", self._what_was_compared]
         if self.ties:
             lines += [
                 f"{count(len(self.ties), 'of them differs', 'of them differ')} only through an exact tie, "
@@ -75,7 +77,7 @@ class Grade:
         return "\n".join(lines)
 
     @property
-    def _scope(self) -> str:
+    def _what_was_compared(self) -> str:
         if not self.compared:
             return ""
         if "in_set" in self.compared:

@@ -22,14 +22,18 @@ from kwviz.jobs import WorkerLost
 
 _NICENESS = 5
 _LENGTH_BYTES = 8
-_living: set["Worker"] = set()
-_inherited: list["Worker"] = []
+_live_workers: set["Worker"] = set()
+_inherited_workers: list["Worker"] = []
 
 
 class Worker:
+    """The parent's handle on a worker process, which runs one call at a time."""
+
+    start_code = f"from {__name__} import serve; serve()"
+
     def __init__(self) -> None:
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            [sys.executable, "-P", "-c", self.start_code],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
@@ -40,7 +44,7 @@ class Worker:
         assert self._process.stdin and self._process.stdout
         self.pipes = self._process.stdin, self._process.stdout
         self._killed = False
-        _living.add(self)
+        _live_workers.add(self)
         self.ready = Event()
         """Set once the process has started up, or failed to."""
         Thread(target=self._await_start, daemon=True).start()
@@ -54,14 +58,14 @@ class Worker:
     def alive(self) -> bool:
         return not self._killed and self._process.poll() is None
 
-    def run(self, call: Callable[[], Any], started: Callable[[], None]) -> Any:
-        """What `call` returns or raises. `started` is told once the process has loaded all that it needs."""
+    def run(self, call: Callable[[], Any], on_start: Callable[[], None]) -> Any:
+        """Run `call` in the process. `on_start` is called once the process has loaded all that it needs."""
         request, (requests, answers) = pickle.dumps(call, pickle.HIGHEST_PROTOCOL), self.pipes
         try:
             self.ready.wait()
             _send(requests, request)
             _receive(answers)
-            started()
+            on_start()
             answer = _receive(answers)
         except BaseException as error:
             self.kill()  # even after Ctrl-C, as its answer would go to the next job
@@ -74,53 +78,54 @@ class Worker:
         return result
 
     def kill(self) -> None:
-        """Any thread may do this; the one that uses the worker then closes it."""
+        """End the process. Any thread may do this; the one that uses the worker then closes it."""
         self._killed = True
         self._process.kill()
 
     def close(self) -> None:
         self.kill()
         self._process.wait()
-        _living.discard(self)
+        _live_workers.discard(self)
         for pipe in self.pipes:
             with suppress(OSError):
                 pipe.close()
 
 
 def serve() -> None:
+    """The worker process's main loop: answer each request from the parent."""
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # whatever a job prints must stay out of the answers
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
-    waiting: SimpleQueue[bytes] = SimpleQueue()
-    Thread(target=_listen, args=[requests, waiting], daemon=True).start()
+    queue: SimpleQueue[bytes] = SimpleQueue()
+    Thread(target=_listen, args=[requests, queue], daemon=True).start()
     import_module("scipy.optimize")  # now, or it would use up the solver's time
     try:
         with suppress(BrokenPipeError):
             _send(answers, b"")
             while True:
-                _send(answers, _answer(waiting.get(), lambda: _send(answers, b"")))
+                _send(answers, _answer(queue.get(), lambda: _send(answers, b"")))
     finally:
         os._exit(0)
 
 
-def _listen(requests: IO[bytes], waiting: SimpleQueue[bytes]) -> None:
-    """The pipe closes however the parent ends, and then so does this process, even in the middle of a job."""
+def _listen(requests: IO[bytes], queue: SimpleQueue[bytes]) -> None:
+    """Queue the requests, and exit when the pipe closes: the parent has then ended, however it did."""
     try:
         while True:
-            waiting.put(_receive(requests))
+            queue.put(_receive(requests))
     finally:
         os._exit(0)
 
 
-def _answer(request: bytes, started: Callable[[], None]) -> bytes:
+def _answer(request: bytes, on_start: Callable[[], None]) -> bytes:
     try:
         try:
             call = pickle.loads(request)
         finally:
-            started()
+            on_start()
         return pickle.dumps((call(), None), pickle.HIGHEST_PROTOCOL)
     except Exception as error:
         error.add_note("In a worker process:\n" + "".join(traceback.format_tb(error.__traceback__)).rstrip())
@@ -134,30 +139,32 @@ def _send(pipe: IO[bytes], message: bytes) -> None:
 
 
 def _receive(pipe: IO[bytes]) -> bytes:
-    def exactly(size: int) -> bytes:
+    def read_exactly(size: int) -> bytes:
         if len(data := pipe.read(size)) < size:
             raise EOFError
         return data
 
-    return exactly(int.from_bytes(exactly(_LENGTH_BYTES)))
+    return read_exactly(int.from_bytes(read_exactly(_LENGTH_BYTES)))
 
 
-def _disown() -> None:
-    """A forked child must let go of its parent's pipes, or it would keep those workers alive."""
-    nothing = os.open(os.devnull, os.O_RDWR)
-    for worker in _living:
+def _release_parents_workers() -> None:
+    """In a forked child, let go of the parent's pipes, which would keep its workers alive."""
+    devnull = os.open(os.devnull, os.O_RDWR)
+    for worker in _live_workers:
         for pipe in worker.pipes:
-            os.dup2(nothing, pipe.fileno(), inheritable=False)
-    os.close(nothing)
-    _inherited.extend(_living)  # closing a pipe would wait for a lock that a thread of the parent held
-    _living.clear()
+            os.dup2(devnull, pipe.fileno(), inheritable=False)
+    os.close(devnull)
+    _inherited_workers.extend(
+        _live_workers
+    )  # closing a pipe would wait for a lock that a thread of the parent held
+    _live_workers.clear()
 
 
 @atexit.register
 def _close_all() -> None:
-    for worker in list(_living):
+    for worker in list(_live_workers):
         worker.close()
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_disown)
+    os.register_at_fork(after_in_child=_release_parents_workers)

@@ -1,1 +1,1 @@
-"""Users' own code: a generator that each node runs, and invariants as plain functions."""
+"""Runs a user's code: the generator `node(me)` that each node runs, and invariants as plain functions."""

@@ -1,15 +1,17 @@
-"""The shipped programs for the usual first course, which run by name like any algorithm."""
+"""The example programs that ship with kwviz, which run by name like any algorithm."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
 
 from kwviz.model.settings import Settings
-from kwviz.programs.program import Program, parts_of
+from kwviz.programs.program import Program, program_arguments
 
 
 @dataclass(frozen=True)
 class Example:
+    """An example program, with the title and the summary that the page shows."""
+
     module: str
     """In `kwviz.examples`, which is read only when it is run, as a user's file is."""
     title: str
@@ -17,8 +19,8 @@ class Example:
 
     @cached_property
     def program(self) -> Program:
-        parts = parts_of(import_module(f"kwviz.examples.{self.module}"))
-        return Program(**parts, title=self.title)
+        arguments = program_arguments(import_module(f"kwviz.examples.{self.module}"))
+        return Program(**arguments, title=self.title)
 
 
 EXAMPLE_PROGRAMS = {
@@ -49,13 +51,13 @@ EXAMPLE_PROGRAMS = {
 }
 
 
-def program_for(settings: Settings, offered: Program | None) -> Program | None:
+def program_for(settings: Settings, user_program: Program | None) -> Program | None:
     """What each node runs under these settings; None for an algorithm that is built in or unknown.
 
-    An example is held to the time limit of the program on offer.
+    An example is held to the time limit of the user's program.
     """
-    if offered and offered.name == settings.algorithm:
-        return offered
+    if user_program and user_program.name == settings.algorithm:
+        return user_program
     if isinstance(settings.algorithm, str) and (example := EXAMPLE_PROGRAMS.get(settings.algorithm)):
-        return replace(example.program, run_seconds=offered.run_seconds if offered else None)
+        return replace(example.program, run_seconds=user_program.run_seconds if user_program else None)
     return None

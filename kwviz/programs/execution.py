@@ -1,4 +1,4 @@
-"""True message passing: one generator for each node, all advanced a round at a time."""
+"""Runs a user's program as true message passing: a generator for each node, advanced a round at a time."""
 
 import inspect
 import sys
@@ -19,41 +19,55 @@ from kwviz.graphs.node_ids import uniform
 from kwviz.model.exchange import Exchange, Messages
 from kwviz.model.faults import Faults
 from kwviz.model.settings import Settings
-from kwviz.programs.guard import ErrorLocation, Frames, Guard, Misuse, Overrun, ProgramError, SourceLine
-from kwviz.programs.me import OFFERED, Me, Notes, Value
+from kwviz.programs.guard import (
+    ErrorLocation,
+    Frames,
+    Guard,
+    LimitExceeded,
+    ProgramError,
+    RuleError,
+    SourceLine,
+)
+from kwviz.programs.me import REUSABLE_NAMES, Me, NodeRecord, Value
+from kwviz.programs.message_router import MessageRouter
 from kwviz.programs.ports import Arrivals
-from kwviz.programs.post import Post
 from kwviz.programs.program import Program
-from kwviz.programs.records import Records
+from kwviz.programs.source import Source
+from kwviz.programs.variable_arrays import VariableRecorder
 
 _MAX_NODE_ROUNDS = 20 * 10**6  # each takes some 100 bytes of history
 
 
 @dataclass(frozen=True, eq=False)
 class Turn:
-    """All nodes compute up to their next yield, and then they send."""
+    """The record of one turn, in which all nodes compute up to their next yield and then send."""
 
     values: dict[str, Array]
-    ran: list[tuple[int, ...]]
+    lines_run: list[tuple[int, ...]]
     """For each node, the lines that it ran."""
-    waits: list[tuple[int, ...]]
+    waiting_at: list[tuple[int, ...]]
     """For each node, the `yield from` lines and lastly the yield at which it stands; none once it is done."""
     sent: Messages | None
     marked: Mask
-    """Which of the network's `links` are marked."""
-    raised_in: frozenset[tuple[Value | None, ...]]
+    """Which of the network's directed edges are marked."""
+    counters_at_raise: frozenset[tuple[Value | None, ...]]
     """The loop counters of the nodes whose x rose, at the moment that it did."""
 
 
 @dataclass(eq=False, slots=True)
 class _Node:
-    notes: Notes = field(default_factory=Notes)
+    """One node's running copy of the program."""
+
+    record: NodeRecord = field(default_factory=NodeRecord)
     generator: Any = None
     inbox: Arrivals | None = None
 
 
 class Execution:
-    """A whole run. Without `history`, only the last turn is kept and no lines are followed."""
+    """Runs a program to its end when it is made, and holds the turns.
+
+    Without `history`, only the last turn is kept and no lines are traced.
+    """
 
     def __init__(self, network: Network, settings: Settings, program: Program, history: bool) -> None:
         assert program.node and program.source
@@ -62,14 +76,12 @@ class Execution:
         self._nodes = [_Node() for _ in network.labels]
         self._max_cost = float(network.costs.max(initial=0))
         self._current = 0
-        self._ran: dict[tuple[str, int], None] = {}  # plain tuples are quicker to make than SourceLines
-        self._paths: dict[tuple[int, ...], tuple[int, ...]] = {}
+        self._lines_run: dict[tuple[str, int], None] = {}  # plain tuples are quicker to make than SourceLines
+        self._interned: dict[tuple[int, ...], tuple[int, ...]] = {}
         self.net = Exchange(network, Faults(network, settings))
-        self._post, self._records = Post(network, self.net, history), Records()
+        self._router, self._recorder = MessageRouter(network, self.net, history), VariableRecorder()
         self._marked: Mask = frozen(np.zeros(2 * network.edge_count, dtype=bool))
-        # A program that asks whether it has set such a name must hear that it has not.
-        asked = set(OFFERED) if "AttributeError" in self.source.names else self.source.quotes & set(OFFERED)
-        self._withheld = self.source.sets & asked
+        self._hidden_names = _names_to_hide(self.source)
         self.inputs = network.inputs
         self.turns: list[Turn] = []
         self._guard = Guard(program.turn_seconds, "Does a loop lack a yield?", self._locate)
@@ -77,25 +89,30 @@ class Execution:
         try:
             self._guard.call(self._run)
         except ProgramError as error:
-            if self._nodes and self._nodes[self._current].notes.given:
+            if self._nodes and self._nodes[self._current].record.provided:
                 error.node = self._current
             if error.node is None or not (history and program.up_to_error):
                 raise
-            self._end_with(error)
-        self.turns = [replace(turn, values=self._records.settled(turn.values)) for turn in self.turns]
+            self._add_failed_turn(error)
+        self.turns = [
+            replace(turn, values=self._recorder.without_early_texts(turn.values)) for turn in self.turns
+        ]
 
     def assigns(self, name: str) -> bool:
-        return name in self.source.sets or name in self.turns[-1].values
+        """Whether the program sets this attribute of `me`, anywhere in its text or in this run."""
+        return name in self.source.attributes_set or name in self.turns[-1].values
 
     def reads(self, name: str) -> bool:
-        """Whether it uses what a node is given, anywhere in its text or in this run."""
-        return name in self.source.reads or self.used(name)
+        """Whether the program reads this attribute of `me`, anywhere in its text or in this run."""
+        return name in self.source.attributes_read or self.has_read(name)
 
-    def used(self, name: str) -> bool:
-        return any(name in node.notes.used for node in self._nodes)
+    def has_read(self, name: str) -> bool:
+        """Whether some node read this attribute of `me` in this run."""
+        return any(name in node.record.names_read for node in self._nodes)
 
     @property
     def dominates(self) -> bool:
+        """Whether the program is about dominating sets at all."""
         return self.assigns("x") or self.assigns("in_set")
 
     @property
@@ -103,44 +120,43 @@ class Execution:
         return self.assigns("in_set") and not self.assigns("x")
 
     def values(self, turn: Turn) -> dict[str, Array]:
-        """With no x of its own, a member has x = 1, as in the built-in algorithms."""
+        """A turn's variables, always with x and in_set. If the program sets no x, a member has x = 1."""
         n = len(self._network)
         values = {"x": np.zeros(n), "in_set": np.zeros(n, dtype=bool), **turn.values}
-        return values | ({"x": values["in_set"].astype(float)} if self.chooses_set_only else {})
+        if self.chooses_set_only:
+            values["x"] = values["in_set"].astype(float)
+        return values
 
     def _run(self) -> None:
         started = monotonic()
         try:
             self._choose_inputs()
             running = list(range(len(self._nodes)))
-            while waiting := self._turn(running):
+            while waiting := self._take_turn(running):
                 self._current = waiting[0]
                 self._check_limits(monotonic() - started)
                 running = self._deliver(waiting)
         except ProgramError:
             raise
         except Exception as error:  # now, while the node still stands at its line
-            raise self._guard.explained(error) from error
+            raise self._guard.as_program_error(error) from error
         finally:
             for node in self._nodes:  # here, so that their `finally` blocks are guarded too
                 self._guard.begin_turn()
                 with suppress(Exception, SystemExit):
                     node.generator.close()
 
-    def _end_with(self, error: ProgramError) -> None:
-        """A last turn, in which the failing node alone stands at its line and nothing has changed."""
-        self.failure, nowhere = error, [()] * len(self._nodes)
-        line = self.source.numbers.get(error.at) if error.at else None
-        stands = (line or self.source.numbers[self.source.start],)
-        ran: list[tuple[int, ...]] = [
-            stands if index == error.node else () for index in range(len(self._nodes))
-        ]
-        first = Turn({}, ran, ran, None, np.zeros_like(self._marked), frozenset())
-        last = self.turns[-1] if self.turns else first
-        self.turns = [
-            *self.turns,
-            replace(last, ran=ran, waits=list(nowhere), sent=None, raised_in=frozenset()),
-        ]
+    def _add_failed_turn(self, error: ProgramError) -> None:
+        """Add a last turn, in which nothing changes and the failing node alone stands at its line."""
+        assert error.node is not None
+        self.failure = error
+        line = self.source.line_numbers.get(error.at) if error.at else None
+        no_lines: list[tuple[int, ...]] = [()] * len(self._nodes)
+        lines_run = no_lines.copy()
+        lines_run[error.node] = (line or self.source.line_numbers[self.source.start],)
+        values = self.turns[-1].values if self.turns else {}
+        marked = self.turns[-1].marked if self.turns else np.zeros_like(self._marked)
+        self.turns = [*self.turns, Turn(values, lines_run, no_lines, None, marked, frozenset())]
 
     def _choose_inputs(self) -> None:
         n, defaults = len(self._nodes), self._program.default_inputs
@@ -149,41 +165,44 @@ class Execution:
             if len(self.inputs) != n:
                 raise ProgramError(f"default_inputs returned {len(self.inputs)} inputs for {n} nodes.")
 
-    def _turn(self, running: list[int]) -> list[int]:
-        ran: list[tuple[int, ...]] = [()] * len(self._nodes)
-        waits, waiting = ran.copy(), []
-        raised_in: set[tuple[Value | None, ...] | None] = set()
-        self._post.open_round()
+    def _take_turn(self, running: list[int]) -> list[int]:
+        """Advance the running nodes and send their messages. Returns those that have not finished."""
+        lines_run: list[tuple[int, ...]] = [()] * len(self._nodes)
+        waiting_at, waiting = lines_run.copy(), []
+        counters_at_raise: set[tuple[Value | None, ...] | None] = set()
+        self._router.begin_round()
         for self._current in running:
             index, node = self._current, self._nodes[self._current]
             self._guard.begin_turn()
-            node.notes.raised_in = None
+            node.record.counters_at_raise = None
             done, message = self._advance(node)
             if not done:
                 waiting.append(index)
-            self._post.accept(index, message)
+            self._router.accept(index, message)
             if self._history:
-                ran[index], waits[index] = self._numbered(self._ran), self._numbered(self._stack(node))
-                raised_in.add(node.notes.raised_in)
+                lines_run[index] = self._line_numbers(self._lines_run)
+                waiting_at[index] = self._line_numbers(self._waiting_lines(node))
+                counters_at_raise.add(node.record.counters_at_raise)
         self._guard.begin_turn()
         if waiting:
-            self._post.send()
+            self._router.send()
         if self._history or not waiting:
-            values = self._records.arrays([node.notes.recorded for node in self._nodes])
+            values = self._recorder.record([node.record.variables for node in self._nodes])
             sent = self.net.latest if waiting else None
-            raised = frozenset(filter(None, raised_in))
-            self.turns.append(Turn(values, ran, waits, sent, frozen(self._marked), raised))
+            raised = frozenset(filter(None, counters_at_raise))
+            self.turns.append(Turn(values, lines_run, waiting_at, sent, frozen(self._marked), raised))
         return waiting
 
     def _advance(self, node: _Node) -> tuple[bool, Any]:
-        me = self._introduce(node) if node.generator is None else None
-        self._ran.clear()
-        sys.settrace(self._follow if self._history else None)
+        """Run a node up to its next yield. Returns whether it has finished, and its message."""
+        me = self._new_me(node) if node.generator is None else None
+        self._lines_run.clear()
+        sys.settrace(self._trace_line if self._history else None)
         try:
             if me is not None:
                 node.generator = self._function(me)
                 if not inspect.isgenerator(node.generator):
-                    raise Misuse(
+                    raise RuleError(
                         "this is no generator. A node sends and receives by `inbox = yield message`."
                     )
             try:
@@ -193,9 +212,9 @@ class Execution:
         finally:
             sys.settrace(None)
 
-    def _introduce(self, node: _Node) -> Me:
+    def _new_me(self, node: _Node) -> Me:
         network, index = self._network, self._current
-        given = {
+        provided = {
             "id": int(network.ids[index]),
             "n": len(network),
             "input": self.inputs and self.inputs[index],
@@ -204,67 +223,84 @@ class Execution:
             "max_degree": network.max_degree,
             "cost": float(network.costs[index]),
             "max_cost": self._max_cost,
-            "random": partial(next, _draws(int(network.keys[index]), self._settings.seed)),
+            "random": partial(next, _random_numbers(int(network.keys[index]), self._settings.seed)),
             "mark": lambda port: self._mark(index, port, True),
             "unmark": lambda port: self._mark(index, port, False),
         }
-        node.notes.given = {name: value for name, value in given.items() if name not in self._withheld}
-        return Me(node.notes)
+        node.record.provided = {
+            name: value for name, value in provided.items() if name not in self._hidden_names
+        }
+        return Me(node.record)
 
-    def _mark(self, node: int, port: int, flag: bool) -> None:
-        link = self._post.link(node, port)
-        if self._marked[link] != flag:
+    def _mark(self, node: int, port: int, marked: bool) -> None:
+        edge = self._router.directed_edge(node, port)
+        if self._marked[edge] != marked:
             if not self._marked.flags.writeable:  # it belongs to an earlier turn
                 self._marked = self._marked.copy()
-            self._marked[link] = flag
+            self._marked[edge] = marked
 
     def _deliver(self, waiting: list[int]) -> list[int]:
+        """Fill the inboxes. Returns the nodes that go on, which a crashed one does not."""
         for index in waiting:
             self._guard.begin_turn()
-            self._nodes[index].inbox = self._post.inbox(index)
+            self._nodes[index].inbox = self._router.inbox(index)
         if self.net.crashed is not None:
-            self._nodes[self.net.crashed].notes.recorded.pop("active", None)
+            self._nodes[self.net.crashed].record.variables.pop("active", None)
         return [index for index in waiting if index != self.net.crashed]
 
     def _check_limits(self, seconds: float) -> None:
         program, rounds, n = self._program, self.net.rounds, len(self._nodes)
-        most = 1000 + 8 * self._settings.k**2 + 4 * n if program.max_rounds is None else program.max_rounds
-        if rounds > most:
-            problem = f"it has not finished after {most:,} rounds. Does a loop never end?"
+        max_rounds = program.max_rounds
+        if max_rounds is None:
+            max_rounds = 1000 + 8 * self._settings.k**2 + 4 * n
+        if rounds > max_rounds:
+            problem = f"it has not finished after {max_rounds:,} rounds. Does a loop never end?"
         elif program.run_seconds is not None and seconds > program.run_seconds:
             problem = f"the run has not finished after {program.run_seconds:g} s. Try a smaller graph or k."
         elif self._history and rounds * n > _MAX_NODE_ROUNDS:
             problem = "the history is too long; lower k or n, or use kwviz.solve, which keeps none."
         else:
             return
-        place = self._locate(())
-        raise Overrun(f"{place.words}: {problem}", place.at)
+        location = self._locate(())
+        raise LimitExceeded(f"{location.words}: {problem}", location.at)
 
-    def _follow(self, frame: FrameType, event: str, _: Any) -> Callable[..., Any] | None:
+    def _trace_line(self, frame: FrameType, event: str, _: Any) -> Callable[..., Any] | None:
         if frame.f_globals is not self.source.namespace:
             return None
         if event in ("call", "line"):
-            self._ran[frame.f_code.co_filename, frame.f_lineno] = None
-        return self._follow
+            self._lines_run[frame.f_code.co_filename, frame.f_lineno] = None
+        return self._trace_line
 
-    def _stack(self, node: _Node) -> Iterator[tuple[str, int]]:
+    def _waiting_lines(self, node: _Node) -> Iterator[tuple[str, int]]:
         generator = node.generator
         while inspect.isgenerator(generator) and (frame := generator.gi_frame):
             if frame.f_globals is self.source.namespace:
                 yield frame.f_code.co_filename, frame.f_lineno
             generator = generator.gi_yieldfrom
 
-    def _numbered(self, places: Any) -> tuple[int, ...]:
-        lines = tuple(filter(None, map(self.source.numbers.get, places)))
-        return self._paths.setdefault(lines, lines)
+    def _line_numbers(self, source_lines: Any) -> tuple[int, ...]:
+        """The lines' numbers in the listing. Equal tuples are shared, to keep the history small."""
+        lines = tuple(filter(None, map(self.source.line_numbers.get, source_lines)))
+        return self._interned.setdefault(lines, lines)
 
     def _locate(self, frames: Frames) -> ErrorLocation:
         node = self._nodes[self._current]
-        place = self.source.innermost(frames) or SourceLine(*[self.source.start, *self._stack(node)][-1])
+        line = self.source.innermost_line(frames)
+        if line is None:
+            *_, last = self.source.start, *self._waiting_lines(node)
+            line = SourceLine(*last)
         when = f"Node {self._network.labels[self._current]}, round {self.net.rounds}"
-        return self.source.spot(when if node.notes.given else "Before the first round", place)
+        return self.source.error_location(when if node.record.provided else "Before the first round", line)
 
 
-def _draws(key: int, seed: int) -> Iterator[float]:
+def _names_to_hide(source: Source) -> set[str]:
+    """Names such as `n` that the program both assigns and tests for, so they must start unset."""
+    tested = set(REUSABLE_NAMES)
+    if "AttributeError" not in source.global_names:
+        tested &= source.string_constants  # as in hasattr(me, "n")
+    return source.attributes_set & tested
+
+
+def _random_numbers(key: int, seed: int) -> Iterator[float]:
     keys = np.array([key], dtype=np.uint64)
     return (float(uniform(keys, seed, draw)[0]) for draw in counting())

@@ -1,4 +1,4 @@
-"""Calling users' code so that whatever it does ends in a result or in a message."""
+"""Calls a user's code under a time limit, and turns whatever goes wrong into a `ProgramError`."""
 
 import ctypes
 import sys
@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeVar
 from kwviz.errors import InputError
 from kwviz.graphs.network import Network
 from kwviz.jobs import IN_BROWSER
-from kwviz.programs.monitoring import watching
+from kwviz.programs.browser_monitoring import monitor_user_code
 
 _T = TypeVar("_T")
 Frames = Iterable[tuple[FrameType, int]]
@@ -30,12 +30,12 @@ class SourceLine(NamedTuple):
 
 
 class ProgramError(InputError):
-    """A user's own code went wrong."""
+    """A user's code failed."""
 
     def __init__(self, message: str, at: SourceLine | None = None) -> None:
         super().__init__(message)
         self.at = at
-        """Where in the program's own file, if that is known."""
+        """Where in the program's file, if that is known."""
         self.node: int | None = None
         """The index of the node that failed, if the run can be watched up to the error."""
 
@@ -44,40 +44,40 @@ class ProgramError(InputError):
         return self.at.number if self.at else None
 
 
-class Overrun(ProgramError):
-    """It did not end."""
+class LimitExceeded(ProgramError):
+    """The code ran into a limit on its time, rounds or history."""
 
 
-class Misuse(Exception):
-    """It broke a rule of the model. The text says which, and the guard adds where."""
+class RuleError(Exception):
+    """The code broke a rule of the model. The text says which, and the guard adds where."""
 
 
 class ErrorLocation(NamedTuple):
-    """When and where a user's code failed: in words for the message, and as a line of its own file."""
+    """When and where a user's code failed: in words for the message, and as a line of the user's file."""
 
     words: str
     at: SourceLine | None
 
 
 class _Stop(BaseException):
-    """Not an Exception, so that the user's `except Exception` lets it through."""
+    """Interrupts a user's code. It is not an Exception, so that their `except Exception` lets it through."""
 
 
 class Guard:
-    """Runs work for a limited time in each turn."""
+    """Calls work that may take only so many seconds between two calls of `begin_turn`."""
 
     def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], ErrorLocation]) -> None:
-        """`locate` names the place in the user's code, given a stack from the outside in."""
-        self._seconds, self._advice, self.locate = seconds, advice, locate
+        """`locate` finds the line of the user's code, given a stack from the outside in."""
+        self._seconds, self._advice, self._locate = seconds, advice, locate
         self.begin_turn()
 
     def begin_turn(self) -> None:
         """Start the time allowed afresh."""
-        self._since = monotonic()
+        self._turn_started = monotonic()
 
     def call(self, work: Callable[[], _T]) -> _T:
         self.begin_turn()
-        return self._in_place(work) if IN_BROWSER else self._in_thread(work)
+        return self._call_monitored(work) if IN_BROWSER else self._call_in_thread(work)
 
     def _attempt(self, work: Callable[[], _T], outcome: Future[_T]) -> None:
         try:
@@ -85,62 +85,64 @@ class Guard:
         except ProgramError as error:
             outcome.set_exception(error)
         except BaseException as error:
-            outcome.set_exception(self.explained(error))
+            outcome.set_exception(self.as_program_error(error))
 
-    def _in_thread(self, work: Callable[[], _T]) -> _T:
-        """The work can be given up whichever thread waits for it."""
+    def _call_in_thread(self, work: Callable[[], _T]) -> _T:
+        """Do the work on a new thread, which can be stopped whichever thread waits for it."""
         outcome: Future[_T] = Future()
         worker = Thread(target=self._attempt, args=(work, outcome), daemon=True)
         worker.start()
         try:
-            while worker.is_alive() and monotonic() - self._since < self._seconds:
+            while worker.is_alive() and monotonic() - self._turn_started < self._seconds:
                 worker.join(_POLL_SECONDS)
             frame = sys._current_frames().get(worker.ident or 0)
             if outcome.done():
                 return outcome.result()
-            raise self._overrun(frame)
+            raise self._timeout_error(frame)
         finally:
             if not outcome.done():
-                _stop(worker)
+                _stop_thread(worker)
 
-    def _in_place(self, work: Callable[[], _T]) -> _T:
-        """Without threads, the work itself must look at the clock."""
+    def _call_monitored(self, work: Callable[[], _T]) -> _T:
+        """Do the work on this thread, and check the clock from inside the user's code."""
         outcome: Future[_T] = Future()
-        overrun: Overrun | None = None
+        timeout: LimitExceeded | None = None
 
-        def look(frame: FrameType) -> None:
-            nonlocal overrun
-            if overrun or monotonic() - self._since >= self._seconds:
-                overrun = overrun or self._overrun(frame)
+        def check_clock(frame: FrameType) -> None:
+            nonlocal timeout
+            if timeout or monotonic() - self._turn_started >= self._seconds:
+                timeout = timeout or self._timeout_error(frame)
                 raise _Stop  # from now on every time, which gets past a bare `except:`
 
         # An import starts the time afresh, since it may have to wait for a download.
-        with watching(look, self.begin_turn), suppress(_Stop):
+        with monitor_user_code(check_clock, self.begin_turn), suppress(_Stop):
             self._attempt(work, outcome)
-        if overrun:
-            raise overrun
+        if timeout:
+            raise timeout
         return outcome.result()
 
-    def _overrun(self, frame: FrameType | None) -> Overrun:
-        place = self.locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
-        return Overrun(f"{place.words}: still running after {self._seconds:g} s. {self._advice}", place.at)
+    def _timeout_error(self, frame: FrameType | None) -> LimitExceeded:
+        location = self._locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
+        return LimitExceeded(
+            f"{location.words}: still running after {self._seconds:g} s. {self._advice}", location.at
+        )
 
-    def explained(self, error: BaseException) -> ProgramError:
+    def as_program_error(self, error: BaseException) -> ProgramError:
         if isinstance(error.__cause__, StopIteration):  # Python wraps one that leaves a generator
             error = error.__cause__
-        if isinstance(error, Misuse):
+        if isinstance(error, RuleError):
             cause = str(error)
         elif isinstance(error, SystemExit):
             cause = "it called exit(); use `return` to finish."
         else:
-            cause = ". ".join([_headline(error), *_advice(error)])
-        place = self.locate(traceback.walk_tb(error.__traceback__))
-        explained = ProgramError(f"{place.words}: {cause}", place.at)
-        explained.__cause__ = error
-        return explained
+            cause = ". ".join([_exception_text(error), *_advice(error)])
+        location = self._locate(traceback.walk_tb(error.__traceback__))
+        program_error = ProgramError(f"{location.words}: {cause}", location.at)
+        program_error.__cause__ = error
+        return program_error
 
 
-def _headline(error: BaseException) -> str:
+def _exception_text(error: BaseException) -> str:
     summary = traceback.TracebackException.from_exception(error, limit=0)
     summary.__notes__ = []
     return list(summary.format_exception_only())[-1].strip()[:300]
@@ -152,8 +154,8 @@ def _advice(error: BaseException) -> list[str]:
     return [str(note)[:300] for note in getattr(error, "__notes__", ())]
 
 
-def _stop(worker: Thread) -> None:
-    """More than once, since a bare `except:` in a loop swallows the first."""
+def _stop_thread(worker: Thread) -> None:
+    """Raise `_Stop` in a thread until it ends: a bare `except:` in a loop swallows the first."""
     for _ in range(_STOP_ATTEMPTS):
         if not worker.is_alive():
             return

@@ -1,4 +1,4 @@
-"""All that a node knows at the start, and where it keeps what it wants shown."""
+"""The `me` of `node(me)`: what a node knows at the start, and where it sets the variables to be shown."""
 
 from collections.abc import Callable, Generator, Mapping
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from kwviz.programs.guard import Misuse
+from kwviz.programs.guard import RuleError
 from kwviz.programs.ports import Arrivals
 
 Rounds: TypeAlias = Generator[Any, Arrivals, None]
@@ -18,23 +18,23 @@ Number: TypeAlias = bool | int | float
 Value: TypeAlias = Number | str
 
 FLAGS = ("gray", "active", "in_set")
-COUNTERS = ("ell", "m")
-OFFERED = ("id", "n", "input", "mark", "unmark")
-"""Given too, but a program may use these names for variables of its own."""
-_FIXED = ("degree", "k", "max_degree", "cost", "max_cost", "random")
-_LARGEST = 1e100  # keeps sums and squares within floats
+LOOP_COUNTERS = ("ell", "m")
+REUSABLE_NAMES = ("id", "n", "input", "mark", "unmark")
+"""Names that `me` provides, but which a program may also use for its variables."""
+_READ_ONLY_NAMES = ("degree", "k", "max_degree", "cost", "max_cost", "random")
+_LARGEST_X = 1e100  # keeps sums and squares within floats
 _LONGEST_TEXT = 80
 
 
 @dataclass(eq=False, slots=True)
-class Notes:
-    """What a node is given, and what the simulator learns by watching its `me`."""
+class NodeRecord:
+    """What kwviz provides to one node, and what it records of that node's use of `me`."""
 
-    given: Mapping[str, Any] = field(default_factory=dict)
-    used: set[str] = field(default_factory=set)
-    """The given names that were read."""
-    recorded: dict[str, Value] = field(default_factory=dict)
-    raised_in: tuple[Value | None, ...] | None = None
+    provided: Mapping[str, Any] = field(default_factory=dict)
+    names_read: set[str] = field(default_factory=set)
+    """The provided names that were read."""
+    variables: dict[str, Value] = field(default_factory=dict)
+    counters_at_raise: tuple[Value | None, ...] | None = None
     """Its loop counters when x rose, if it has in this turn."""
 
 
@@ -61,7 +61,7 @@ class Me:
     [0.5, 0.5, 0.5]
     """
 
-    __slots__ = ("__dict__", "_recorded", *_FIXED)
+    __slots__ = ("__dict__", "_recorded", *_READ_ONLY_NAMES)
     degree: int
     k: int
     max_degree: int
@@ -73,37 +73,37 @@ class Me:
     input: Any
     mark: Callable[[int], None]
     unmark: Callable[[int], None]
-    _recorded: Notes
+    _recorded: NodeRecord
 
-    def __init__(self, notes: Notes) -> None:
-        object.__setattr__(self, "_recorded", notes)
+    def __init__(self, record: NodeRecord) -> None:
+        object.__setattr__(self, "_recorded", record)
         vars(self).update(dict.fromkeys(FLAGS, False), x=0.0)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name in Me.__slots__:
-            raise Misuse(f"me.{name} is given, and cannot be changed.")
-        number, notes = _as_number(value), self._recorded
+            raise RuleError(f"me.{name} is given, and cannot be changed.")
+        number, record = _as_number(value), self._recorded
         if name == "x":
-            if number is None or not 0 <= number <= _LARGEST:
-                raise Misuse(f"me.x must be a finite number that is not negative, not {value!r:.60}.")
-            if number > float(notes.recorded.get("x", 0)):
-                notes.raised_in = tuple(map(notes.recorded.get, COUNTERS))
+            if number is None or not 0 <= number <= _LARGEST_X:
+                raise RuleError(f"me.x must be a finite number that is not negative, not {value!r:.60}.")
+            if number > float(record.variables.get("x", 0)):
+                record.counters_at_raise = tuple(map(record.variables.get, LOOP_COUNTERS))
         if name in FLAGS and number not in (0, 1):
-            raise Misuse(f"me.{name} must be True or False, not {value!r:.60}.")
+            raise RuleError(f"me.{name} must be True or False, not {value!r:.60}.")
         vars(self)[name] = value
         shown = _as_text(value) if number is None else number
         if shown is None:
-            notes.recorded.pop(name, None)
+            record.variables.pop(name, None)
         elif not name.startswith("_"):
-            notes.recorded[name] = shown
+            record.variables[name] = shown
 
     def __getattr__(self, name: str) -> Any:
-        if name != "_recorded" and name in (notes := self._recorded).given:
-            notes.used.add(name)
-            if name in _FIXED:  # so that the next read is quick
-                object.__setattr__(self, name, notes.given[name])
-            return notes.given[name]
-        starts_with = ", me.".join(("id", "n", "input", *_FIXED))
+        if name != "_recorded" and name in (record := self._recorded).provided:
+            record.names_read.add(name)
+            if name in _READ_ONLY_NAMES:  # so that the next read is quick
+                object.__setattr__(self, name, record.provided[name])
+            return record.provided[name]
+        starts_with = ", me.".join(("id", "n", "input", *_READ_ONLY_NAMES))
         raise AttributeError(f"me.{name} has not been set. A node starts with me.{starts_with}().")
 
 

@@ -1,4 +1,4 @@
-"""Messages travel as copies, so that no two nodes ever hold the same changeable object."""
+"""Copies, measures and prints the messages of a user's program."""
 
 import reprlib
 from copy import copy
@@ -10,40 +10,41 @@ from typing import Any
 
 import numpy as np
 
-from kwviz.programs.guard import Misuse
+from kwviz.programs.guard import RuleError
 from kwviz.programs.ports import Arrivals
 
-_UNCHANGEABLE = {type(None), bool, int, float, complex, str, bytes, Fraction, Decimal, range}
-_DEEPEST = 50
+_IMMUTABLE = {type(None), bool, int, float, complex, str, bytes, Fraction, Decimal, range}
+_MAX_DEPTH = 50
 _LONGEST_TEXT = 80
 
 
-def copied(value: Any, depth: int = 0) -> Any:
+def copy_message(value: Any, depth: int = 0) -> Any:
+    """A deep copy, so that no two nodes share a mutable object. An immutable value is returned as it is."""
     kind: Any = list if type(value) is Arrivals else type(value)
-    if kind in _UNCHANGEABLE or isinstance(value, Enum):
+    if kind in _IMMUTABLE or isinstance(value, Enum):
         return value
-    if depth > _DEEPEST:
-        raise Misuse(f"the message contains itself, or nests more than {_DEEPEST} deep.")
+    if depth > _MAX_DEPTH:
+        raise RuleError(f"the message contains itself, or nests more than {_MAX_DEPTH} deep.")
     if kind in (list, tuple, set, frozenset):
-        return kind(copied(each, depth + 1) for each in value)
+        return kind(copy_message(each, depth + 1) for each in value)
     if kind is dict:
-        return {copied(key, depth + 1): copied(each, depth + 1) for key, each in value.items()}
+        return {copy_message(key, depth + 1): copy_message(each, depth + 1) for key, each in value.items()}
     if isinstance(value, tuple) and hasattr(kind, "_make"):
-        return kind._make(copied(each, depth + 1) for each in value)
+        return kind._make(copy_message(each, depth + 1) for each in value)
     if (kind is np.ndarray or isinstance(value, np.generic)) and not value.dtype.hasobject:
         return value.copy()
-    if is_dataclass(kind) and (twin := copy(value)) is not value:
+    if is_dataclass(kind) and (duplicate := copy(value)) is not value:
         for name, each in _attributes(value).items():
-            object.__setattr__(twin, name, copied(each, depth + 1))
-        return twin
-    raise Misuse(
+            object.__setattr__(duplicate, name, copy_message(each, depth + 1))
+        return duplicate
+    raise RuleError(
         f"a message cannot hold {'`me` itself' if kind.__name__ == 'Me' else 'a ' + kind.__name__}. "
         "Send numbers or text, or tuples, lists, sets, dicts, arrays or dataclasses of them."
     )
 
 
 def bits(value: Any) -> int:
-    """The size of a message that `copied` accepts, with nothing added for its structure."""
+    """The size of a message that `copy_message` accepts, with nothing added for its structure."""
     if isinstance(value, float):
         return 64
     if isinstance(value, int | np.integer | np.bool_):

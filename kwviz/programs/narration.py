@@ -1,18 +1,21 @@
-"""Captions and reasons for code that kwviz has never seen: they tell what changed."""
+"""The captions and reasons of a user's program. Since kwviz does not know the code, they say what changed."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from kwviz.algorithms.shared_steps import say_end, sent
 from kwviz.arrays import Array, Mask, is_text
+from kwviz.graphs.network import Network
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark, Reason
+from kwviz.programs.variable_arrays import has_value
 from kwviz.text import count, number, range_text, shortened
 
-_NAMED = 3
+_MOST_NAMES = 3
 _LONGEST_QUOTE = 30
 _LONGEST_WORD = 12
 
@@ -32,10 +35,12 @@ def say_begin(at: Moment) -> str:
 
 def say_compute(at: Moment, finishing: int) -> str:
     state, before, events = at.state, at.before, []
-    own = {each.name: each.symbol for each in at.setup.algorithm.variables if each.is_own}
-    if "x" in own and (moved := state.x != before.x).any():
+    symbols = {each.name: each.symbol for each in at.setup.algorithm.variables if each.is_own}
+    if "x" in symbols and (x_changed := state.x != before.x).any():
         verb = "rises" if (state.x >= before.x).all() else "changes"
-        events.append(f"x {verb} to {range_text(state.x[moved])} at {count(int(moved.sum()), 'node')}")
+        events.append(
+            f"x {verb} to {range_text(state.x[x_changed])} at {count(int(x_changed.sum()), 'node')}"
+        )
     for name, one, many in (
         ("gray", "turns gray", "turn gray"),
         ("active", "becomes active", "become active"),
@@ -44,11 +49,16 @@ def say_compute(at: Moment, finishing: int) -> str:
         if turned := int((state.values[name] & ~before.values[name]).sum()):
             events.append(count(turned, f"node {one}", f"nodes {many}"))
     if not events:
-        changes = {symbol: _changed(before.values[name], state.values[name]) for name, symbol in own.items()}
+        changes = {
+            symbol: _changed_nodes(before.values[name], state.values[name])
+            for name, symbol in symbols.items()
+        }
         if changed := [symbol for symbol, where in changes.items() if where.any()]:
-            names = ", ".join(changed[:_NAMED]) + " and more" * (len(changed) > _NAMED)
+            names = ", ".join(changed[:_MOST_NAMES])
+            if len(changed) > _MOST_NAMES:
+                names += " and more"
             nodes = count(int(np.any([changes[symbol] for symbol in changed], axis=0).sum()), "node")
-            events.append(f"{names} change{'s' * (len(changed) == 1)} at {nodes}")
+            events.append(f"{names} {'changes' if len(changed) == 1 else 'change'} at {nodes}")
     if (marked := state.kind.marked) is not None and (earlier := before.kind.marked) is not None:
         for ports, verb in ((marked & ~earlier, "marked"), (earlier & ~marked, "unmarked")):
             if ports.any():
@@ -59,11 +69,12 @@ def say_compute(at: Moment, finishing: int) -> str:
     return f"{lead}: {'; '.join(events) or 'nothing that is recorded changes'}."
 
 
-def _changed(old: Array | None, new: Array | None) -> Mask:
+def _changed_nodes(old: Array | None, new: Array | None) -> Mask:
     if new is None or new is old:
         return np.zeros(0 if new is None else len(new), dtype=bool)
-    lacking = new == "" if is_text(new) else new != new
-    changed: Mask = ~lacking if old is None else (new != old) & ~(lacking & (old != old))
+    if old is None:
+        return has_value(new)
+    changed: Mask = (new != old) & (has_value(new) | has_value(old))  # NaN differs even from NaN
     return changed
 
 
@@ -76,53 +87,55 @@ def say_send(at: Moment) -> str:
     who = "Every node sends" if senders == len(at.network) else count(senders, "node sends", "nodes send")
     if messages.carried is not None:
         return f"{who} by port, so neighbours may hear different things ({sent(at)})."
-    values = messages.values[messages.senders].tolist()
-    kinds = set(map(type, values))
-    what = "a message"
-    if kinds == {bool}:
-        what = "True or False" if len(set(values)) > 1 else str(values[0])
-    elif kinds == {str} and len(set(values)) == 1:
-        what = f"“{shortened(values[0], _LONGEST_QUOTE)}”"
-    elif kinds == {int} and not at.network.names_of_hashed_ids.keys().isdisjoint(values):
-        what = "an id"
-    elif kinds <= {int, float} and all(abs(value) < 1e100 for value in values):
-        what = (
-            number(values[0])
-            if len(set(values)) == 1
-            else f"a number from {number(min(values))} to {number(max(values))}"
-        )
+    what = _describe_messages(at.network, messages.values[messages.senders].tolist())
     return f"{who} {what} to each neighbour ({sent(at)})."
 
 
+def _describe_messages(network: Network, values: list[Any]) -> str:
+    """As in "True or False", "an id" or "a number from 1 to 5"."""
+    kinds = set(map(type, values))
+    if kinds == {bool}:
+        return "True or False" if len(set(values)) > 1 else str(values[0])
+    if kinds == {str} and len(set(values)) == 1:
+        return f"“{shortened(values[0], _LONGEST_QUOTE)}”"
+    if kinds == {int} and not network.names_of_hashed_ids.keys().isdisjoint(values):
+        return "an id"
+    if kinds <= {int, float} and all(abs(value) < 1e100 for value in values):
+        if len(set(values)) == 1:
+            return number(values[0])
+        return f"a number from {number(min(values))} to {number(max(values))}"
+    return "a message"
+
+
 def say_failure(error: str, at: Moment) -> str:
-    """Without the quoted line, which the listing lights."""
+    """The error's message without its quoted line, which the listing lights."""
     return re.sub(r" of [^(]* \(`.*`\):", ":", error, count=1)
 
 
-def _outcome(at: Moment) -> str:
+def _outcome_counts(at: Moment) -> str:
     """What the picture shows in the end, in counts."""
-    parts, kind = [], at.state.kind
+    counts, kind = [], at.state.kind
     if name := kind.shows.get("tint"):
         values = at.state.values[name]
-        tally = Counter(values[_changed(None, values)].tolist())
-        if is_text(values) and 0 < len(tally) <= _NAMED:
-            parts += [f"{nodes:,} {shortened(text, _LONGEST_WORD)}" for text, nodes in tally.most_common()]
+        tally = Counter(values[has_value(values)].tolist())
+        if is_text(values) and 0 < len(tally) <= _MOST_NAMES:
+            counts += [f"{nodes:,} {shortened(text, _LONGEST_WORD)}" for text, nodes in tally.most_common()]
         else:
-            parts.append(
+            counts.append(
                 f"{shortened(name, _LONGEST_QUOTE)} has {count(len(tally), 'value', 'different values')}"
             )
     if kind.marked is not None:
-        parts.append(
+        counts.append(
             count(int(kind.marked.reshape(-1, 2).any(axis=1).sum()), "edge is marked", "edges are marked")
         )
-    return f": {', '.join(parts)}" * bool(parts)
+    return f": {', '.join(counts)}" if counts else ""
 
 
 def say_finish(at: Moment) -> str:
     if not at.setup.algorithm.dominates:
         total = sum(state.messages.count for state in at.states if state.messages)
-        spent = f"{count(at.state.round, 'round')} and {count(total, 'message')}"
-        return f"The program ends after {spent}{_outcome(at)}."
+        cost = f"{count(at.state.round, 'round')} and {count(total, 'message')}"
+        return f"The program ends after {cost}{_outcome_counts(at)}."
     if Mark.END in at.state.kind.marks and at.state.round:
         return say_end(at)
     outcome = f"Σx = {number(at.state.x.sum())}"

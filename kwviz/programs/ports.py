@@ -1,4 +1,4 @@
-"""Ports: a node's links, numbered from 0 in the graph's node order."""
+"""Sending and receiving by port. A node's ports are its edges, numbered from 0 in the graph's node order."""
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral
@@ -6,7 +6,7 @@ from typing import Any
 
 from kwviz.arrays import Mask
 from kwviz.graphs.network import Network
-from kwviz.programs.guard import Misuse
+from kwviz.programs.guard import RuleError
 
 
 class Ports:
@@ -29,7 +29,9 @@ class Ports:
 
     def __init__(self, messages: Iterable[Any] | Mapping[int, Any]) -> None:
         if isinstance(messages, str | bytes | set | frozenset) or not isinstance(messages, Iterable):
-            raise Misuse(f"Ports takes a list with a message for each port, or a dict; not {messages!r:.60}.")
+            raise RuleError(
+                f"Ports takes a list with a message for each port, or a dict; not {messages!r:.60}."
+            )
         self._messages = dict(messages) if isinstance(messages, Mapping) else list(messages)
 
     def __repr__(self) -> str:
@@ -46,29 +48,31 @@ class Arrivals(list[Any]):
         self.by_port = by_port
 
 
-def spread(ports: Ports, degree: int) -> list[Any]:
-    """An entry for each port."""
-    given = ports._messages
-    if isinstance(given, dict):
-        by_port = {checked_port(port, degree): message for port, message in given.items()}
+def messages_by_port(ports: Ports, degree: int) -> list[Any]:
+    """A message or None for each port."""
+    messages = ports._messages
+    if isinstance(messages, dict):
+        by_port = {checked_port(port, degree): message for port, message in messages.items()}
         return [by_port.get(port) for port in range(degree)]
-    if len(given) != degree:
-        raise Misuse(f"Ports needs one message for each of this node's {degree} ports, not {len(given)}.")
-    return given
+    if len(messages) != degree:
+        raise RuleError(
+            f"Ports needs one message for each of this node's {degree} ports, not {len(messages)}."
+        )
+    return messages
 
 
 def checked_port(port: Any, degree: int) -> int:
     if isinstance(port, bool) or not isinstance(port, Integral) or not 0 <= int(port) < degree:
-        has = f"the ports 0 to {degree - 1}" if degree > 1 else "only port 0" if degree else "no neighbours"
-        raise Misuse(f"there is no port {port!r:.60}: this node has {has}.")
+        has = {0: "no neighbours", 1: "only port 0"}.get(degree, f"the ports 0 to {degree - 1}")
+        raise RuleError(f"there is no port {port!r:.60}: this node has {has}.")
     return int(port)
 
 
 def marked_neighbours(network: Network, marked: Mask | None) -> list[set[int]]:
     """For each node, the indices of the neighbours whose port it marks."""
-    found: list[set[int]] = [set() for _ in network.labels]
+    neighbours: list[set[int]] = [set() for _ in network.labels]
     if marked is not None:
         senders, receivers = network.links
         for node, neighbour in zip(senders[marked].tolist(), receivers[marked].tolist(), strict=True):
-            found[node].add(neighbour)
-    return found
+            neighbours[node].add(neighbour)
+    return neighbours

@@ -1,4 +1,4 @@
-"""A user's code, ready to run. Only a caller makes one: a name in a link or scenario never does."""
+"""Loads a user's code as a `Program`. Only a caller makes one: a name in a link or scenario never does."""
 
 from __future__ import annotations
 
@@ -19,11 +19,11 @@ from kwviz.files import PathLike, file_errors_named
 from kwviz.graphs.network import Network
 from kwviz.model.invariant import Invariant
 from kwviz.model.settings import Settings
-from kwviz.programs.checks import as_invariants
-from kwviz.programs.following import FOLLOWABLE
 from kwviz.programs.guard import ErrorLocation, Frames, Guard, ProgramError, SourceLine
 from kwviz.programs.me import Me, Rounds
-from kwviz.programs.source import Source, named_line, plain_function
+from kwviz.programs.paper_lemmas import FOLLOWABLE
+from kwviz.programs.source import Source, describe_line, plain_function
+from kwviz.programs.user_invariants import as_invariants
 
 PROGRAM_PREFIX = "program:"
 _LOAD_SECONDS = 20  # it may import large libraries
@@ -32,11 +32,11 @@ Checks: TypeAlias = Sequence[Callable[..., Any]]
 
 
 class Origin(NamedTuple):
-    """A file as it was read, and what `parts_of` found in it."""
+    """The file that a program came from, as it was read, and the arguments of `Program` that it set."""
 
     file: str
     data: bytes
-    parts: dict[str, Any]
+    arguments: dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,14 +116,16 @@ class Program:
     def portable(self) -> bool:
         """Whether another process can make it again, which takes a file that holds all of it."""
         origin = self.origin
-        return origin is not None and all(getattr(self, name) is part for name, part in origin.parts.items())
+        return origin is not None and all(
+            getattr(self, name) is value for name, value in origin.arguments.items()
+        )
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
-        """It travels as the file's content, so a worker needs no disk and never sees a later edit."""
+        """Pickle it as its file's content, so that a worker needs no disk and never sees a later edit."""
         if not (self.origin and self.portable):
             return super().__reduce_ex__(protocol)
         limits = self.title, self.max_rounds, self.turn_seconds, self.run_seconds
-        return _received, (self.origin.data, self.origin.file, *limits)
+        return _unpickle_program, (self.origin.data, self.origin.file, *limits)
 
     @classmethod
     def load(cls, path: PathLike) -> Program:
@@ -160,18 +162,20 @@ class Program:
         lines: list[str] = []
 
         def locate(frames: Frames) -> ErrorLocation:
-            own = [line for frame, line in frames if frame.f_code.co_filename == str(file)]
-            where = named_line(str(file), own[-1], lines[own[-1] - 1]) if own else file.name
-            return ErrorLocation(f"While loading, {where}", SourceLine(str(file), own[-1]) if own else None)
+            numbers = [line for frame, line in frames if frame.f_code.co_filename == str(file)]
+            if not numbers:
+                return ErrorLocation(f"While loading, {file.name}", None)
+            line = SourceLine(str(file), numbers[-1])
+            return ErrorLocation(f"While loading, {describe_line(*line, lines[line.number - 1])}", line)
 
         try:
             text = decoded_source(data)
             lines += re.split(r"\r\n?|\n", text.rstrip())
             code = compile(text, str(file), "exec", dont_inherit=True)
         except SyntaxError as error:
-            place = named_line(str(file), error.lineno or 1, error.text or "")
+            where = describe_line(str(file), error.lineno or 1, error.text or "")
             at = SourceLine(str(file), error.lineno) if error.lineno else None
-            raise ProgramError(f"{type(error).__name__} in {place}: {error.msg}.", at) from None
+            raise ProgramError(f"{type(error).__name__} in {where}: {error.msg}.", at) from None
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
             raise ProgramError(
@@ -190,14 +194,14 @@ class Program:
         if vars(module).get("node") is None and not vars(module).get("invariants"):
             raise ProgramError(f"{file.name} has no function `node(me)`, and no list `invariants`.")
         try:
-            origin = Origin(str(file), data, parts_of(module))
-            return cls(**origin.parts, title=file.name, file_lines=lines, origin=origin)
+            origin = Origin(str(file), data, program_arguments(module))
+            return cls(**origin.arguments, title=file.name, file_lines=lines, origin=origin)
         except InputError as error:
             raise ProgramError(f"{file.name}: {error}") from None
 
     @classmethod
     def failing(cls, path: PathLike, error: InputError) -> Program:
-        """Stands in for a file that does not load, and says so whenever it is run."""
+        """A stand-in for a file that does not load, which raises that error whenever it is run."""
 
         def node(me: Me) -> Rounds:
             raise ProgramError(str(error)) from error
@@ -211,7 +215,7 @@ def decoded_source(data: bytes) -> str:
 
 @contextmanager
 def _importing_from(folder: PurePath) -> Iterator[None]:
-    """Last in the search, so that a file such as random.py beside the program hides no library."""
+    """Let imports find a folder. It comes last, so that a random.py in it hides no library."""
     sys.path.append(entry := str(Path(folder).absolute()))
     try:
         yield
@@ -221,7 +225,7 @@ def _importing_from(folder: PurePath) -> Iterator[None]:
 
 
 @lru_cache(maxsize=4)  # a worker gets the same program with job after job
-def _received(
+def _unpickle_program(
     data: bytes, file: str, title: str, rounds: int | None, turn: float, run: float | None
 ) -> Program:
     loaded = Program.from_bytes(data, file)
@@ -231,8 +235,11 @@ def _received(
 AlgorithmLike: TypeAlias = str | Node | Program
 
 
-def parts_of(module: ModuleType) -> dict[str, Any]:
-    """The arguments of `Program` that a file sets. It may use the last two names for something else."""
+def program_arguments(module: ModuleType) -> dict[str, Any]:
+    """The arguments of `Program` that a file sets.
+
+    It may use the names `follows` and `default_inputs` for something else.
+    """
     names = vars(module)
     follows, default_inputs = names.get("follows"), names.get("default_inputs")
     return {
@@ -264,9 +271,9 @@ def resolve_algorithm(
         program = Program(algorithm)  # type: ignore[arg-type]
         algorithm = program.name or ""
     if invariants:
-        added = Program(invariants=invariants)
-        applies = program is not None and program.name in (None, algorithm)
-        program = (
-            replace(program, invariants=[*program.invariants, *invariants]) if program and applies else added
-        )
+        only_invariants = Program(invariants=invariants)  # checks them
+        if program and program.name in (None, algorithm):
+            program = replace(program, invariants=[*program.invariants, *invariants])
+        else:
+            program = only_invariants
     return algorithm, program

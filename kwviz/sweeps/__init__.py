@@ -11,8 +11,8 @@ from kwviz.programs.program import Program, takes_part
 from kwviz.sweeps.columns import data_frame
 from kwviz.sweeps.grid import Grid, checked_grid
 from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
-from kwviz.sweeps.table import Table, opened_table
-from kwviz.sweeps.workers import computing
+from kwviz.sweeps.table import Table, open_table
+from kwviz.sweeps.workers import batch_results
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -70,23 +70,23 @@ def sweep(
     time_limit = checked_seconds(time_limit)
     grid = checked_grid(program, **axes)
     keys = grid.keys_in_order()
-    with opened_table(output) as table:
-        batches = list(_unfinished(grid, table, optimum, time_limit))
+    with open_table(output) as table:
+        batches = list(_unfinished_batches(grid, table, optimum, time_limit))
         done = len(keys) - sum(len(batch.settings) for batch in batches)
         with (
-            computing(batches, workers, scheduler) as outcomes,
+            batch_results(batches, workers, scheduler) as results,
             table.recording(keys),
             tqdm(total=len(keys), initial=done, unit="run", disable=not progress) as bar,
         ):
-            for outcome in outcomes:
-                table.add(outcome)
-                bar.update(len(outcome.rows))
+            for result in results:
+                table.add(result)
+                bar.update(len(result.rows))
     frame = data_frame([table.row(key) for key in keys])
     frame.attrs["notes"] = {graph.recipe.file: graph.loaded.notes for graph in grid.graphs if graph.loaded}
     return frame
 
 
-def _unfinished(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:
+def _unfinished_batches(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:
     for graph in grid.graphs:
         # Without a hash, nothing tells whether a program is still the one that gave a row.
         missing = [

@@ -19,7 +19,7 @@ Row: TypeAlias = dict[str, Any]
 Key: TypeAlias = tuple[Recipe, Settings, str | None]
 """The last is the hash of the user's program, if one took part."""
 
-RECIPE = {
+RECIPE_COLUMNS = {
     "generator": str,
     "n": int,
     "radius": float,
@@ -31,10 +31,10 @@ RECIPE = {
     "columns": str,
     "sha256": str,
 }
-FACTS = {"nodes": int, "edges": int, "max_degree": int, "components": int}
-BOUNDS = {"lp": float, "optimum_lower": int, "optimum_upper": int}
+FACT_COLUMNS = {"nodes": int, "edges": int, "max_degree": int, "components": int}
+BOUND_COLUMNS = {"lp": float, "optimum_lower": int, "optimum_upper": int}
 # `dominates` stays last: unlike a number, it cannot be cut short and still read as a value.
-RESULTS = {
+RESULT_COLUMNS = {
     "set_size": int,
     "set_cost": float,
     "sum_x": float,
@@ -46,12 +46,18 @@ RESULTS = {
     "dominates": bool,
 }
 _SETTING_COLUMNS = {name: setting.kind for name, setting in SETTINGS.items()}
-COLUMNS: dict[str, type] = {**RECIPE, **_SETTING_COLUMNS, **FACTS, **BOUNDS, **RESULTS}
+COLUMNS: dict[str, type] = {
+    **RECIPE_COLUMNS,
+    **_SETTING_COLUMNS,
+    **FACT_COLUMNS,
+    **BOUND_COLUMNS,
+    **RESULT_COLUMNS,
+}
 LATER_COLUMNS = ("violations", "program_sha256")
 """Those that a table of the first release lacks."""
 _OPTIONAL = {
-    *RECIPE,
-    *BOUNDS,
+    *RECIPE_COLUMNS,
+    *BOUND_COLUMNS,
     *LATER_COLUMNS,
     *(name for name in SETTINGS if getattr(Settings, name) is None),
 }
@@ -64,29 +70,30 @@ _NOT_TEXT_TO_PANDAS = re.compile(
 
 def key_of(row: Mapping[str, Any]) -> Key:
     """What tells a run from every other. A radius that came from a mean degree is a result."""
-    recipe = {name: row[name] for name in RECIPE}
+    recipe = {name: row[name] for name in RECIPE_COLUMNS}
     if row["degree"] is not None:
         recipe["radius"] = None
     return Recipe(**recipe), Settings(**{name: row[name] for name in SETTINGS}), row["program_sha256"]
 
 
 def check_storable(text: str) -> None:
-    """A row is one line of UTF-8, so that a torn row is easy to tell."""
+    """Refuse text that would not fit in one line of UTF-8. Rows are single lines, so a cut one shows."""
     if re.search(r"[\r\n\0\ud800-\udfff]", text):
         raise InputError(f"A sweep table cannot hold {text!r:.60}: it has a line break or is not valid text.")
 
 
 def cell(value: Any) -> str:
+    """A value as the text of a CSV cell."""
     if isinstance(value, str):
-        return f"'{value}" if _needs_mark(value) else value
+        return f"'{value}" if _needs_apostrophe(value) else value
     return "" if value is None else str(value)
 
 
-def value_of(column: str, given: Any) -> Any:
+def parse_cell(column: str, raw: Any) -> Any:
     """The value of a CSV cell, or of what pandas made of one."""
-    kind, text = COLUMNS[column], "" if given is None else str(given)
+    kind, text = COLUMNS[column], "" if raw is None else str(raw)
     if kind is str and text:
-        return _unmarked(text)
+        return _without_apostrophe(text)
     if not (text := text.strip()):
         if column in _OPTIONAL or column in _NEEDS_A_SET:
             return None
@@ -110,9 +117,10 @@ def data_frame(rows: Sequence[Row]) -> DataFrame:
     def series(column: str, kind: type) -> Any:
         values = [row[column] for row in rows]
         if kind is str:
-            # Empty or marked-looking text keeps its mark: `replay` cannot tell where a row came from.
+            # `replay` reads this text as it reads a CSV cell, so text that it would alter is escaped.
             return pd.Series(
-                [cell(v) if v == "" or (v and _unmarked(v) != v) else v for v in values], dtype="str"
+                [cell(v) if v == "" or (v and _without_apostrophe(v) != v) else v for v in values],
+                dtype="str",
             )
         with_gaps = {int: "Int64", bool: "boolean"} if column in _OPTIONAL or None in values else {}
         return pd.Series(values, dtype=with_gaps.get(kind, kind.__name__))
@@ -120,11 +128,11 @@ def data_frame(rows: Sequence[Row]) -> DataFrame:
     return pd.DataFrame({column: series(column, kind) for column, kind in COLUMNS.items()})
 
 
-def _needs_mark(text: str) -> bool:
-    """Whether a reader would take it for a formula, a number, a gap or marked text."""
+def _needs_apostrophe(text: str) -> bool:
+    """Whether a reader would take the text for a formula, a number or a gap, apart from its apostrophes."""
     bare = text.lstrip("'")
     return spreadsheet_text(bare) != bare or bool(_NOT_TEXT_TO_PANDAS.fullmatch(bare))
 
 
-def _unmarked(text: str) -> str:
-    return text.removeprefix("'") if _needs_mark(text) else text
+def _without_apostrophe(text: str) -> str:
+    return text.removeprefix("'") if _needs_apostrophe(text) else text

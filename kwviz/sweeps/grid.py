@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from hashlib import sha256
-from itertools import islice, product
+from itertools import chain, islice, product
 from numbers import Real
 from typing import Any
 
@@ -26,7 +26,7 @@ from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, resolve_algorithm, takes_part
 from kwviz.simulation.prepare import prepare
 from kwviz.sweeps.columns import Key, check_storable
-from kwviz.sweeps.recipe import GENERATORS, LAYOUT, Recipe
+from kwviz.sweeps.recipe import GENERATORS, LAYOUT_OPTIONS, Recipe
 
 MAX_RUNS = 200_000
 DEFAULT_N = 100
@@ -41,13 +41,15 @@ AXES = (
     "files",
     "format",
     "columns",
-    *LAYOUT,
+    *LAYOUT_OPTIONS,
     *SETTINGS,
 )
 
 
 @dataclass(frozen=True)
-class Graph:
+class GraphEntry:
+    """One graph of a sweep. A generated one is built only by the worker that needs it."""
+
     recipe: Recipe
     nodes: int
     loaded: Network | None = None
@@ -56,19 +58,21 @@ class Graph:
 
 @dataclass(frozen=True)
 class Grid:
-    graphs: list[Graph]
+    """A whole sweep: each of the settings is run on each of the graphs."""
+
+    graphs: list[GraphEntry]
     settings: list[Settings]
     program: Program | None = None
 
     def keys_in_order(self) -> list[Key]:
         return [key for graph in self.graphs for key in self.keys_on(graph)]
 
-    def keys_on(self, graph: Graph) -> list[Key]:
+    def keys_on(self, graph: GraphEntry) -> list[Key]:
         return [(graph.recipe, each, program_hash(each, self.program)) for each in self.settings]
 
 
 def program_hash(settings: Settings, program: Program | None) -> str | None:
-    """None unless the program takes part and its file holds all of it."""
+    """The SHA-256 of the program's file, if the run uses the program and the file holds all of it."""
     origin = program.origin if program and program.portable and takes_part(settings, program) else None
     return sha256(origin.data).hexdigest() if origin else None
 
@@ -76,21 +80,21 @@ def program_hash(settings: Settings, program: Program | None) -> str | None:
 def checked_grid(program: Program | None = None, **axes: Any) -> Grid:
     for name in axes:
         one_of("axis", name, AXES)
-    given = {name: value for name, value in axes.items() if value is not None}
-    if "files" not in given:
-        given.setdefault("generator", "uniform")
-    generators = _axis(given, "generator", None, lambda value: one_of("generator", value, GENERATORS))
-    _refuse_idle_axes(given, generators)
-    radii = _axis(given, "radius", None, checked_radius)
-    program, algorithms = _algorithms(given, program)
-    settings = _settings(given, algorithms)
-    recipes = _generated(given, generators, radii) if "generator" in given else iter(())
+    axes = {name: value for name, value in axes.items() if value is not None}
+    if "files" not in axes:
+        axes.setdefault("generator", "uniform")
+    generators = _axis_values(axes, "generator", None, lambda value: one_of("generator", value, GENERATORS))
+    _refuse_unused_axes(axes, generators)
+    radii = _axis_values(axes, "radius", None, checked_radius)
+    program, algorithms = _algorithms(axes, program)
+    settings = _all_settings(axes, algorithms)
+    recipes = _generated_recipes(axes, generators, radii) if "generator" in axes else iter(())
     generated = list(islice(recipes, MAX_RUNS + 1))
-    paths = _axis(given, "files", None, _path) if "files" in given else []
+    paths = _axis_values(axes, "files", None, _checked_path) if "files" in axes else []
     check_run_count((len(generated) + len(paths) * len(radii)) * len(settings))
-    graphs = [Graph(recipe, recipe.n or 0) for recipe in generated]
-    graphs += (graph for path in paths for graph in _read(given, path, radii))
-    _check_fit(graphs, settings)
+    graphs = [GraphEntry(recipe, recipe.n or 0) for recipe in generated]
+    graphs += (graph for path in paths for graph in _file_graphs(axes, path, radii))
+    _check_graphs_suit_settings(graphs, settings)
     return Grid(list({graph.recipe: graph for graph in graphs}.values()), settings, program)
 
 
@@ -99,9 +103,9 @@ def check_run_count(runs: int) -> None:
         raise InputError(f"A sweep takes at most {MAX_RUNS:,} runs, and this grid has more. Split it.")
 
 
-def _axis(given: Mapping[str, Any], name: str, default: Any, check: Callable[[Any], Any]) -> list[Any]:
+def _axis_values(axes: Mapping[str, Any], name: str, default: Any, check: Callable[[Any], Any]) -> list[Any]:
     """One value or many, checked and without repeats."""
-    value = given.get(name, default)
+    value = axes.get(name, default)
     if value is None:
         return [None]
     several = (
@@ -114,31 +118,32 @@ def _axis(given: Mapping[str, Any], name: str, default: Any, check: Callable[[An
         raise InputError(f"The axis {name} has no values.")
     check_run_count(len(values))
     checked = list(dict.fromkeys(map(check, values)))
-    # A set's order differs from one process to the next.
-    return (
-        sorted(checked, key=lambda each: (each is not None, each))
-        if isinstance(value, set | frozenset)
-        else checked
-    )
+    if isinstance(value, set | frozenset):  # whose order differs from one process to the next
+        checked.sort(key=lambda each: (each is not None, each))
+    return checked
 
 
-def _refuse_idle_axes(given: Mapping[str, Any], generators: list[Any]) -> None:
-    placed, files = any(each in PLACEMENTS for each in generators), "files" in given
+def _refuse_unused_axes(axes: Mapping[str, Any], generators: list[Any]) -> None:
+    has_random_generator, files = any(each in PLACEMENTS for each in generators), "files" in axes
     for names, used, needs in [
-        (["n"], "generator" in given, "a generator"),
-        (["degree", "graph_seed", "connected"], placed, f"a random generator ({', '.join(PLACEMENTS)})"),
-        (["radius"], placed or files, "a random generator or a file"),
-        (["format", "columns", *LAYOUT], files, "a file"),
-        *(([name], s.needs in given, SETTINGS[s.needs].help) for name, s in SETTINGS.items() if s.needs),
+        (["n"], "generator" in axes, "a generator"),
+        (
+            ["degree", "graph_seed", "connected"],
+            has_random_generator,
+            f"a random generator ({', '.join(PLACEMENTS)})",
+        ),
+        (["radius"], has_random_generator or files, "a random generator or a file"),
+        (["format", "columns", *LAYOUT_OPTIONS], files, "a file"),
+        *(([name], s.needs in axes, SETTINGS[s.needs].help) for name, s in SETTINGS.items() if s.needs),
     ]:
         for name in names:
-            if name in given and not used:
+            if name in axes and not used:
                 raise InputError(f"{name} would change nothing: it needs {needs}.")
-    if "radius" in given and "degree" in given:
+    if "radius" in axes and "degree" in axes:
         raise InputError("Give a radius or a mean degree, not both.")
 
 
-def _algorithms(given: Mapping[str, Any], program: Program | None) -> tuple[Program | None, list[str]]:
+def _algorithms(axes: Mapping[str, Any], program: Program | None) -> tuple[Program | None, list[str]]:
     """The user's program, which may also be a value of the axis, and the names of all that is to run."""
 
     def name_of(value: Any) -> str:
@@ -147,16 +152,16 @@ def _algorithms(given: Mapping[str, Any], program: Program | None) -> tuple[Prog
         if program and found is not program:
             raise InputError("A sweep takes one program. Run the next into the same output.")
         program = found
-        return one_of("algorithm", name, [*ALGORITHMS, *EXAMPLE_PROGRAMS, *_own(program)])
+        return one_of("algorithm", name, [*ALGORITHMS, *EXAMPLE_PROGRAMS, *_program_names(program)])
 
     resolve_algorithm(Settings.algorithm, (), program)  # refuses what is no Program
-    names = _axis(given, "algorithm", _own(program) or Settings.algorithm, name_of)
-    for name in _own(program):
+    names = _axis_values(axes, "algorithm", _program_names(program) or Settings.algorithm, name_of)
+    for name in _program_names(program):
         check_storable(name)
-    return program, [name for name in _own(program) if name not in names] + names
+    return program, [name for name in _program_names(program) if name not in names] + names
 
 
-def _own(program: Program | None) -> list[str]:
+def _program_names(program: Program | None) -> list[str]:
     return [program.name] if program and program.name else []
 
 
@@ -164,34 +169,38 @@ def _variants(algorithm: str) -> list[str]:
     return list(ALGORITHMS[algorithm].variants) if algorithm in ALGORITHMS else [Settings.variant]
 
 
-def _settings(given: Mapping[str, Any], algorithms: list[str]) -> list[Settings]:
+def _all_settings(axes: Mapping[str, Any], algorithms: list[str]) -> list[Settings]:
     def checker(name: str) -> Callable[[Any], Any]:
         if name == "variant":
             known = dict.fromkeys(v for each in algorithms for v in _variants(each))
             return lambda value: one_of(name, value, known)
         return lambda value: getattr(Settings(**{name: value}), name)
 
-    axes: dict[str, list[Any]] = {}
-    for name in SETTINGS:
-        axes[name] = (
-            algorithms if name == "algorithm" else _axis(given, name, getattr(Settings, name), checker(name))
-        )
-    for label in filter(None, axes["crash"]):
-        check_storable(label)
-    for name in axes["algorithm"]:
-        if set(_variants(name)).isdisjoint(axes["variant"]):
+    values: dict[str, list[Any]] = {
+        name: algorithms
+        if name == "algorithm"
+        else _axis_values(axes, name, getattr(Settings, name), checker(name))
+        for name in SETTINGS
+    }
+    for value in chain(*values.values()):
+        if isinstance(value, str):
+            check_storable(value)
+    for name in algorithms:
+        if set(_variants(name)).isdisjoint(values["variant"]):
             raise InputError(f"{name} has none of these variants; add corrected to run it too.")
-    check_run_count(math.prod(map(len, axes.values())))
-    every = (Settings(**dict(zip(axes, values, strict=True))) for values in product(*axes.values()))
+    check_run_count(math.prod(map(len, values.values())))
+    every = (Settings(**dict(zip(values, each, strict=True))) for each in product(*values.values()))
     possible = (each for each in every if each.variant in _variants(each.algorithm))
     return list(dict.fromkeys(map(without_idle, possible)))
 
 
-def _generated(given: Mapping[str, Any], generators: list[str], radii: list[Any]) -> Iterator[Recipe]:
-    sizes = _axis(given, "n", DEFAULT_N, lambda n: whole_number("n", n, 0, LIBRARY.nodes))
-    degrees = _axis(given, "degree", None if "radius" in given else DEFAULT_DEGREE, _degree)
-    seeds = _axis(given, "graph_seed", 0, lambda seed: whole_number("The graph seed", seed, 0, MAX_SEED))
-    connected = _axis(given, "connected", False, _connected)
+def _generated_recipes(axes: Mapping[str, Any], generators: list[str], radii: list[Any]) -> Iterator[Recipe]:
+    sizes = _axis_values(axes, "n", DEFAULT_N, lambda n: whole_number("n", n, 0, LIBRARY.nodes))
+    degrees = _axis_values(axes, "degree", None if "radius" in axes else DEFAULT_DEGREE, _checked_degree)
+    seeds = _axis_values(
+        axes, "graph_seed", 0, lambda seed: whole_number("The graph seed", seed, 0, MAX_SEED)
+    )
+    connected = _axis_values(axes, "connected", False, _checked_connected)
     if True in connected and 0 in radii + degrees:
         raise InputError("A radius or mean degree of 0 cannot give a connected graph.")
     for generator in generators:
@@ -203,46 +212,48 @@ def _generated(given: Mapping[str, Any], generators: list[str], radii: list[Any]
             )
 
 
-def _degree(value: Any) -> float:
+def _checked_degree(value: Any) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or value < 0 or not value <= LIBRARY.nodes:
         raise InputError(f"The mean degree must be a number from 0 to {LIBRARY.nodes:,}, not {value!r:.60}.")
     return float(value)
 
 
-def _connected(value: Any) -> bool:
+def _checked_connected(value: Any) -> bool:
     if value not in (True, False):
         raise InputError(f"connected must be true or false, not {value!r:.60}.")
     return bool(value)
 
 
-def _path(value: Any) -> str:
+def _checked_path(value: Any) -> str:
     if not isinstance(value, str | os.PathLike):
         raise InputError(f"files must be paths, not {type(value).__name__}.")
     check_storable(path := os.fsdecode(value))
     return path
 
 
-def _read(given: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[Graph]:
-    check_layout(*map(given.get, LAYOUT))
-    layout = {name: given[name] for name in LAYOUT if given.get(name) is not None}
-    columns = {**checked_columns(given.get("columns")), **layout}
-    chosen = json.dumps(columns, sort_keys=True) if columns else None
+def _file_graphs(axes: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[GraphEntry]:
+    check_layout(*map(axes.get, LAYOUT_OPTIONS))
+    layout = {name: axes[name] for name in LAYOUT_OPTIONS if axes.get(name) is not None}
+    columns = {**checked_columns(axes.get("columns")), **layout}
+    columns_json = json.dumps(columns, sort_keys=True) if columns else None
     data, name = read_file(path, LIBRARY)
     for radius in radii:
-        asked = Recipe(radius=radius, file=path, format=given.get("format"), columns=chosen)
+        requested = Recipe(radius=radius, file=path, format=axes.get("format"), columns=columns_json)
         try:
-            recipe, network = asked.read(data, name)
+            recipe, network = requested.read(data, name)
         except AmbiguousFile as question:
             if any(choice.options.get("format") == "points" for choice in question.choices):
                 raise
-            recipe, network = replace(asked, radius=None).read(data, name)  # the radii are for other graphs
+            recipe, network = replace(requested, radius=None).read(
+                data, name
+            )  # the radii are for other graphs
             network = replace(network, notes=(IGNORED_RADIUS, *network.notes))
-        yield Graph(recipe, len(network), network)
+        yield GraphEntry(recipe, len(network), network)
         if network.radius != radius:  # the file decides its own edges
             return
 
 
-def _check_fit(graphs: list[Graph], settings: list[Settings]) -> None:
+def _check_graphs_suit_settings(graphs: list[GraphEntry], settings: list[Settings]) -> None:
     """Refuse now what a worker would refuse halfway through."""
     crashes = [label for label in dict.fromkeys(each.crash for each in settings) if label is not None]
     one_per_algorithm = {each.algorithm: each for each in settings if each.algorithm in ALGORITHMS}.values()
@@ -265,6 +276,6 @@ def _check_fit(graphs: list[Graph], settings: list[Settings]) -> None:
             graph.recipe.build()
 
 
-def _check_labels(crashes: list[str], labels: Iterable[object], place: str) -> None:
+def _check_labels(crashes: list[str], labels: Iterable[object], graph_name: str) -> None:
     if crashes and (absent := set(crashes).difference(map(str, labels))):
-        raise InputError(f"There is no node {min(absent)!r:.60} to crash in {place}.")
+        raise InputError(f"There is no node {min(absent)!r:.60} to crash in {graph_name}.")

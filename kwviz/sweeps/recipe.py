@@ -17,12 +17,12 @@ from kwviz.graphs.named import NAMED_GRAPHS, named_graph
 from kwviz.graphs.network import Network
 
 GENERATORS = PLACEMENTS | NAMED_GRAPHS
-LAYOUT = ("header", "separator", "sheet")
+LAYOUT_OPTIONS = ("header", "separator", "sheet")
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """A field that makes no difference to the graph is None."""
+    """How to generate or read one graph. A field that makes no difference to the graph is None."""
 
     generator: str | None = None
     n: int | None = None
@@ -34,7 +34,7 @@ class Recipe:
     file: str | None = None
     format: str | None = None
     columns: str | None = None
-    """As JSON, which tells the column named "2" from the second. It also holds the `LAYOUT` options."""
+    """As JSON, which tells the column named "2" from the second. It also holds the `LAYOUT_OPTIONS`."""
     sha256: str | None = None
 
     def build(self) -> Network:
@@ -53,8 +53,8 @@ class Recipe:
         return random_unit_disk(n, radius, seed, placement=generator, connected=bool(self.connected))
 
     def _load(self, file: str) -> Network:
-        found, network = self.read(*formats.read_file(file, LIBRARY))
-        if found.sha256 != self.sha256:
+        current, network = self.read(*formats.read_file(file, LIBRARY))
+        if current.sha256 != self.sha256:
             raise InputError(f"{file} has changed since the sweep: its SHA-256 is not the row's.")
         return network
 
@@ -64,27 +64,29 @@ class Recipe:
             columns = json.loads(self.columns or "null")
         except (ValueError, RecursionError):
             raise InputError(f"The choice of columns is not JSON: {self.columns!r:.60}.") from None
-        layout = {key: columns.pop(key) for key in LAYOUT if isinstance(columns, dict) and key in columns}
+        layout = {
+            key: columns.pop(key) for key in LAYOUT_OPTIONS if isinstance(columns, dict) and key in columns
+        }
         network = formats.parse(data, name, self.radius, format=self.format, columns=columns, **layout)
         return replace(self, radius=network.radius, sha256=sha256(data).hexdigest()), network
 
 
 def _radius_for(points: Floats, degree: float) -> float:
-    """Midway between the last pair that this mean degree takes in and the first that it leaves out."""
+    """The radius that gives this mean degree: midway between the longest edge and the next distance."""
     n = len(points)
-    wanted = round(n * min(degree, n) / 2)
-    if wanted == 0:
+    edges = round(n * min(degree, n) / 2)
+    if edges == 0:
         return 0.0
-    if wanted >= n * (n - 1) // 2:
+    if edges >= n * (n - 1) // 2:
         return 1.5  # spans the unit square
     tree, reach = KDTree(points), math.sqrt(degree / n) / 4
-    while (tree.count_neighbors(tree, reach) - n) // 2 <= wanted:
+    while (tree.count_neighbors(tree, reach) - n) // 2 <= edges:
         reach *= 1.4
     pairs = tree.query_pairs(reach, output_type="ndarray")
     lengths = np.sort(np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1))
-    return short(lengths[wanted - 1 : wanted + 1].mean())
+    return round_for_csv(lengths[edges - 1 : edges + 1].mean())
 
 
-def short(value: float) -> float:
-    """Twelve digits, which spreadsheets and pandas read back exactly."""
+def round_for_csv(value: float) -> float:
+    """Round to twelve digits, which spreadsheets and pandas read back exactly."""
     return float(f"{value:.12g}")

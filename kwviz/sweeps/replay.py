@@ -1,4 +1,4 @@
-"""From a row of a sweep back to its run."""
+"""Turns a row of a sweep back into the scenario of its run."""
 
 import os
 from collections.abc import Iterable
@@ -12,10 +12,10 @@ from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import prepare
-from kwviz.sweeps.columns import FACTS, RECIPE, value_of
+from kwviz.sweeps.columns import FACT_COLUMNS, RECIPE_COLUMNS, parse_cell
 from kwviz.sweeps.grid import program_hash
 from kwviz.sweeps.recipe import Recipe
-from kwviz.sweeps.runs import facts
+from kwviz.sweeps.runs import graph_facts
 
 
 def replay(row: Any, file: PathLike | None = None, program: Program | None = None) -> Scenario:
@@ -56,23 +56,22 @@ def replay(row: Any, file: PathLike | None = None, program: Program | None = Non
             if name not in cells:
                 raise InputError(f"The row has no column {name}, so it cannot be replayed.")
         return {
-            name: value_of(name, None if pd.isna(cells[name]) is True else cells[name]) for name in columns
+            name: parse_cell(name, None if pd.isna(cells[name]) is True else cells[name]) for name in columns
         }
 
-    recipe, settings = Recipe(**values(RECIPE)), Settings(**values(SETTINGS))
+    recipe, settings = Recipe(**values(RECIPE_COLUMNS)), Settings(**values(SETTINGS))
     if file is not None and recipe.file is not None:
         recipe = replace(recipe, file=os.fspath(file))
     network = recipe.build()
-    found = facts(network)
-    for name, recorded in values(FACTS).items():
-        if found[name] != recorded:
-            raise InputError(f"The row's graph had {name} = {recorded}, but rebuilt it has {found[name]}.")
+    facts = graph_facts(network)
+    for name, recorded in values(FACT_COLUMNS).items():
+        if facts[name] != recorded:
+            raise InputError(f"The row's graph had {name} = {recorded}, but rebuilt it has {facts[name]}.")
     if program and program.name and is_program(settings):
         settings = replace(settings, algorithm=program.name)
         if values(["program_sha256"])["program_sha256"] not in (None, program_hash(settings, program)):
             raise InputError(f"{program.title} is not the version of the program that gave this row.")
-    if (
-        not is_program(settings) and settings.algorithm not in EXAMPLE_PROGRAMS
-    ):  # preparing a program would run it
+    # Preparing checks the settings against the graph, but it would run a program.
+    if not is_program(settings) and settings.algorithm not in EXAMPLE_PROGRAMS:
         prepare(network, settings)
     return Scenario(network, settings)

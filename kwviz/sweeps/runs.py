@@ -1,4 +1,4 @@
-"""A worker's share of a sweep: some runs on one graph."""
+"""Runs one batch of a sweep, as a worker does."""
 
 import math
 from collections.abc import Hashable
@@ -15,9 +15,9 @@ from kwviz.proof.optimum import fractional_bounds, optimum
 from kwviz.simulation.batch_run import run_in_batch, violation_count
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
-from kwviz.sweeps.columns import BOUNDS, RESULTS, Row
-from kwviz.sweeps.grid import Graph, program_hash
-from kwviz.sweeps.recipe import Recipe, short
+from kwviz.sweeps.columns import BOUND_COLUMNS, RESULT_COLUMNS, Row
+from kwviz.sweeps.grid import GraphEntry, program_hash
+from kwviz.sweeps.recipe import Recipe, round_for_csv
 
 OPTIMA = {"lp": "lp", "integer": "optimum_upper"}
 """Each kind of optimum, and the column that shows that it has been found."""
@@ -25,7 +25,9 @@ OPTIMA = {"lp": "lp", "integer": "optimum_upper"}
 
 @dataclass(frozen=True)
 class Batch:
-    graph: Graph
+    """Some runs on one graph, and perhaps the search for its optimum."""
+
+    graph: GraphEntry
     settings: list[Settings]
     optimum: str | None
     time_limit: float
@@ -33,30 +35,33 @@ class Batch:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class BatchResult:
+    """A batch's rows, and what it found out about the graph's optimum."""
+
     recipe: Recipe
     rows: list[Row]
     bounds: Row
 
 
-def batch_size(graph: Graph, settings: list[Settings]) -> int:
+def batch_size(graph: GraphEntry, settings: list[Settings]) -> int:
     """Enough runs to be worth sending, and few enough that an interruption wastes little."""
     if any(each.algorithm not in ALGORITHMS for each in settings):  # a program runs node by node
         return max(1, 300 // (graph.nodes + 10))
     return max(1, 100_000 // (graph.nodes + 4_000))
 
 
-def compute(batch: Batch) -> Outcome:
+def run_batch(batch: Batch) -> BatchResult:
     recipe, loaded = batch.graph.recipe, batch.graph.loaded
     network = recipe.build() if loaded is None else loaded
-    common = vars(recipe) | dict.fromkeys(BOUNDS) | facts(network) | {"radius": network.radius}
+    common = vars(recipe) | dict.fromkeys(BOUND_COLUMNS) | graph_facts(network) | {"radius": network.radius}
     rows = [
-        common | vars(settings) | _results(network, settings, batch.program) for settings in batch.settings
+        common | vars(settings) | _result_columns(network, settings, batch.program)
+        for settings in batch.settings
     ]
-    return Outcome(recipe, rows, _bounds(network, batch))
+    return BatchResult(recipe, rows, _bound_columns(network, batch))
 
 
-def facts(network: Network) -> Row:
+def graph_facts(network: Network) -> Row:
     return {
         "nodes": len(network),
         "edges": network.edge_count,
@@ -65,9 +70,9 @@ def facts(network: Network) -> Row:
     }
 
 
-def _results(network: Network, settings: Settings, program: Program | None) -> Row:
-    """What means nothing for a program stays empty."""
-    row: Row = dict.fromkeys(RESULTS) | {"program_sha256": program_hash(settings, program)}
+def _result_columns(network: Network, settings: Settings, program: Program | None) -> Row:
+    """Run once. The cells that do not apply to a program stay empty."""
+    row: Row = dict.fromkeys(RESULT_COLUMNS) | {"program_sha256": program_hash(settings, program)}
     result: Result | Trace
     if takes_part(settings, program) or settings.algorithm in EXAMPLE_PROGRAMS:
         result = run_in_batch(network, settings, program)
@@ -77,25 +82,27 @@ def _results(network: Network, settings: Settings, program: Program | None) -> R
         result, has_set = solve(network, **vars(settings)), True
     row |= {name: getattr(result, name) for name in ("rounds", "messages", "largest_message")}
     if result.dominates:
-        row["sum_x"] = short(math.fsum(result.x))
-    return row | _about_the_set(network, result.dominating_set) if has_set and result.dominates else row
+        row["sum_x"] = round_for_csv(math.fsum(result.x))
+        if has_set:
+            row |= _set_columns(network, result.dominating_set)
+    return row
 
 
-def _about_the_set(network: Network, chosen: frozenset[Hashable]) -> Row:
+def _set_columns(network: Network, chosen: frozenset[Hashable]) -> Row:
     members = np.fromiter(map(chosen.__contains__, network.labels), bool, len(network))
     return {
         "set_size": len(chosen),
-        "set_cost": short(network.costs[members].sum()),
+        "set_cost": round_for_csv(network.costs[members].sum()),
         "dominates": bool(np.all(network.closed @ members)),
     }
 
 
-def _bounds(network: Network, batch: Batch) -> Row:
+def _bound_columns(network: Network, batch: Batch) -> Row:
     if batch.optimum == "lp":
         low, high = fractional_bounds(network, np.ones(len(network)), batch.time_limit)
-        return {"lp": short(low)} if low == high else {}
+        return {"lp": round_for_csv(low)} if low == high else {}
     if batch.optimum == "integer":
         best = optimum(network, batch.time_limit)
         whole = {"optimum_lower": best.lower, "optimum_upper": best.upper}
-        return whole if best.lp is None else whole | {"lp": short(best.lp)}
+        return whole if best.lp is None else whole | {"lp": round_for_csv(best.lp)}
     return {}

@@ -9,14 +9,16 @@ from pathlib import Path
 
 from kwviz.errors import InputError
 from kwviz.files import PathLike, file_errors_named, write_atomically
-from kwviz.sweeps.columns import BOUNDS, COLUMNS, LATER_COLUMNS, Key, Row, cell, key_of, value_of
+from kwviz.sweeps.columns import BOUND_COLUMNS, COLUMNS, LATER_COLUMNS, Key, Row, cell, key_of, parse_cell
 from kwviz.sweeps.recipe import Recipe
-from kwviz.sweeps.runs import Outcome
+from kwviz.sweeps.runs import BatchResult
 
 _HEADER = ",".join(COLUMNS).encode() + b"\n"
 
 
 class Table:
+    """The finished rows by key. If it has a file, each new row is appended to that at once."""
+
     def __init__(self, path: Path | None, rows: Iterable[Row]) -> None:
         self._path = path
         self._rows: dict[Key, Row] = {}
@@ -24,7 +26,7 @@ class Table:
         for row in rows:
             key = key_of(row)
             self._rows[key] = row
-            self.bounds(key[0]).update({name: row[name] for name in BOUNDS if row[name] is not None})
+            self.bounds(key[0]).update({name: row[name] for name in BOUND_COLUMNS if row[name] is not None})
 
     def __contains__(self, key: Key) -> bool:
         return key in self._rows
@@ -36,9 +38,9 @@ class Table:
     def row(self, key: Key) -> Row:
         return self._rows[key] | self.bounds(key[0])
 
-    def add(self, outcome: Outcome) -> None:
-        self.bounds(outcome.recipe).update(outcome.bounds)
-        added = {key_of(row): row for row in outcome.rows}
+    def add(self, result: BatchResult) -> None:
+        self.bounds(result.recipe).update(result.bounds)
+        added = {key_of(row): row for row in result.rows}
         self._rows |= added
         if self._path is not None:
             with file_errors_named(self._path) as path, path.open("ab") as file:
@@ -46,7 +48,7 @@ class Table:
 
     @contextmanager
     def recording(self, order: list[Key]) -> Iterator[None]:
-        """Mend the file before rows are added, and put it in order afterwards, come what may."""
+        """Rewrite the file without any cut row before rows are added, and in grid order afterwards."""
         self._rewrite(self._rows)
         try:
             yield
@@ -64,8 +66,8 @@ class Table:
 
 
 @contextmanager
-def opened_table(output: PathLike | None) -> Iterator[Table]:
-    """The rows so far. No other sweep can write to the file meanwhile."""
+def open_table(output: PathLike | None) -> Iterator[Table]:
+    """The table of the rows so far, locked so that no other sweep can write to its file."""
     if output is None:
         yield Table(None, [])
         return
@@ -90,7 +92,7 @@ def opened_table(output: PathLike | None) -> Iterator[Table]:
 
 
 def read_rows(source: PathLike) -> list[Row]:
-    """Every row but a torn last one."""
+    """Every row of a table's file, except a last one that an interruption cut short."""
     with file_errors_named(source) as path, path.open(encoding="utf-8-sig", errors="surrogateescape") as file:
         header = file.readline(100 * len(_HEADER))
         names = [name.strip(' "\n') for name in header.split(",")]
@@ -100,7 +102,7 @@ def read_rows(source: PathLike) -> list[Row]:
         for number, line in enumerate(file, 2):
             try:
                 if line.strip(", \t\n"):
-                    rows.append(_row(line, names))
+                    rows.append(_parse_row(line, names))
             except InputError as error:
                 if line.endswith("\n"):
                     raise InputError(f"{source}, line {number}: {error}") from None
@@ -122,7 +124,7 @@ def _check_header(source: PathLike, names: list[str]) -> None:
     raise InputError(f"{source} {cause}. It is left as it is.")
 
 
-def _row(line: str, names: list[str]) -> Row:
+def _parse_row(line: str, names: list[str]) -> Row:
     try:
         line.encode()
         (cells,) = csv.reader([line], strict=True)
@@ -131,7 +133,7 @@ def _row(line: str, names: list[str]) -> Row:
     if len(cells) != len(names):
         raise InputError(f"A row has {len(names)} cells, not {len(cells)}.")
     texts = dict(zip(names, cells, strict=True))
-    row = {column: value_of(column, texts.get(column)) for column in COLUMNS}
+    row = {column: parse_cell(column, texts.get(column)) for column in COLUMNS}
     if (row["dominates"] is None) != (row["set_size"] is None):
         raise InputError("Only one of set_size and dominates is empty.")
     key_of(row)  # checks the settings

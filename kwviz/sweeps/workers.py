@@ -13,17 +13,17 @@ from typing import Any
 
 from kwviz.errors import InputError, whole_number
 from kwviz.jobs import Job, WorkerLost
-from kwviz.sweeps.runs import Batch, Outcome, batch_size, compute
+from kwviz.sweeps.runs import Batch, BatchResult, batch_size, run_batch
 
 _CONNECT_SECONDS = 5
-_ROLL_CALL_SECONDS = 2
-_WORTH_A_POOL = 12  # full batches; starting the processes takes about as long as these
+_WORKER_CHECK_SECONDS = 2
+_LEAST_EFFORT_FOR_POOL = 12  # full batches; starting the processes takes about as long as these
 
 
-def computing(
+def batch_results(
     batches: list[Batch], workers: int | None, scheduler: str | None
-) -> AbstractContextManager[Iterator[Outcome]]:
-    """The outcomes as they finish. Leaving the context abandons the rest."""
+) -> AbstractContextManager[Iterator[BatchResult]]:
+    """The batches' results as they finish. Leaving the context abandons the rest."""
     if any(batch.program and not batch.program.portable for batch in batches):
         if scheduler is not None or workers not in (None, 1):
             raise InputError(
@@ -37,23 +37,23 @@ def computing(
     if workers is None:
         from kwviz.pool import usable_cores
 
-        workers = usable_cores() if sum(map(_effort, batches)) > _WORTH_A_POOL else 1
+        workers = usable_cores() if sum(map(_effort, batches)) > _LEAST_EFFORT_FOR_POOL else 1
     else:
         workers = whole_number("The number of workers", workers, 1, 1024)
     workers = min(workers, len(batches))
-    return _in_processes(batches, workers) if workers > 1 else nullcontext(map(compute, batches))
+    return _in_processes(batches, workers) if workers > 1 else nullcontext(map(run_batch, batches))
 
 
 def _effort(batch: Batch) -> float:
-    runs = len(batch.settings) + (batch.optimum is not None)
-    return runs / batch_size(batch.graph, batch.settings) + batch.graph.nodes / (
-        100 if batch.optimum == "integer" else 50_000
-    )
+    """Roughly how long a batch takes, where a full one takes 1."""
+    runs = len(batch.settings) if batch.optimum is None else len(batch.settings) + 1
+    graph_effort = batch.graph.nodes / (100 if batch.optimum == "integer" else 50_000)
+    return runs / batch_size(batch.graph, batch.settings) + graph_effort
 
 
-def _as_finished(
+def _results_as_finished(
     submit: Callable[[Batch], Any], batches: list[Batch], window: int, check: Callable[[], None]
-) -> Iterator[Outcome]:
+) -> Iterator[BatchResult]:
     """Keep `window` batches under way until `check` raises. Polling suits our futures and Dask's alike."""
     waiting = batches[::-1]
     running: set[Any] = set()
@@ -70,10 +70,10 @@ def _as_finished(
 
 @contextmanager
 def _deferred_interrupt() -> Iterator[Callable[[], None]]:
-    """The first Ctrl-C is raised by the function given. Anywhere else, a finaliser might swallow it."""
+    """Hold back the first Ctrl-C until the yielded function is called, since a finaliser could swallow it."""
     pressed = False
 
-    def note(*_: object) -> None:
+    def on_interrupt(*_: object) -> None:
         nonlocal pressed
         pressed = True
         signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -83,28 +83,28 @@ def _deferred_interrupt() -> Iterator[Callable[[], None]]:
             raise KeyboardInterrupt
 
     in_main = threading.current_thread() is threading.main_thread()
-    if ours := in_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, note)
+    if installed := in_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, on_interrupt)
     try:
         yield check
     finally:
-        if ours:
+        if installed:
             signal.signal(signal.SIGINT, signal.default_int_handler)
     check()
 
 
 @contextmanager
-def _in_processes(batches: list[Batch], workers: int) -> Iterator[Iterator[Outcome]]:
+def _in_processes(batches: list[Batch], workers: int) -> Iterator[Iterator[BatchResult]]:
     from kwviz.pool import Pool
 
     pool = Pool(workers)
 
     def submit(batch: Batch) -> Any:
-        return pool.submit(Job(partial(compute, batch)))
+        return pool.submit(Job(partial(run_batch, batch)))
 
     try:
         with _deferred_interrupt() as check:
-            yield _as_finished(submit, batches, 8 * workers, check)
+            yield _results_as_finished(submit, batches, 8 * workers, check)
     except WorkerLost:
         raise InputError("A worker process died, perhaps for lack of memory. Try fewer workers.") from None
     finally:
@@ -112,7 +112,7 @@ def _in_processes(batches: list[Batch], workers: int) -> Iterator[Iterator[Outco
 
 
 @contextmanager
-def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome]]:
+def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[BatchResult]]:
     if not isinstance(address, str) or not re.fullmatch(r"(\w+://)?[^\s/]+:\d{1,5}", address):
         raise InputError(f"A scheduler's address looks like tcp://HOST:PORT, not {address!r:.60}.")
     try:
@@ -125,17 +125,19 @@ def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome
     except (OSError, ValueError, TypeError, OverflowError, RuntimeError):
         raise InputError(f"No Dask scheduler answers at {address}.") from None
 
-    roll_call = _roll_call(client, address)
+    warn_if_no_workers = _no_workers_warning(client, address)
 
     def check() -> None:
         check_interrupt()
         if client.status != "running":
             raise CancelledError
-        roll_call()
+        warn_if_no_workers()
 
     with client, _deferred_interrupt() as check_interrupt:
         try:
-            yield _as_finished(lambda batch: client.submit(compute, batch, pure=False), batches, 1000, check)
+            yield _results_as_finished(
+                lambda batch: client.submit(run_batch, batch, pure=False), batches, 1000, check
+            )
         except KilledWorker:
             raise InputError(f"Workers of {address} keep dying, perhaps for lack of memory.") from None
         except Exception as error:
@@ -144,20 +146,20 @@ def _on_cluster(batches: list[Batch], address: str) -> Iterator[Iterator[Outcome
             raise InputError(f"The scheduler at {address} went away or cancelled the work.") from None
 
 
-def _roll_call(client: Any, address: str) -> Callable[[], None]:
-    """Reports a lack of workers. That is no error, as a cluster may start them on demand."""
+def _no_workers_warning(client: Any, address: str) -> Callable[[], None]:
+    """A function that warns if the cluster has no workers. That is no error: it may start them on demand."""
     from tqdm import tqdm
 
-    due, told = 0.0, False
+    next_check, warned = 0.0, False
 
-    def call() -> None:
-        nonlocal due, told
-        if time.monotonic() < due:
+    def warn() -> None:
+        nonlocal next_check, warned
+        if time.monotonic() < next_check:
             return
         missing = not client.scheduler_info().get("workers")
-        if missing and not told:
+        if missing and not warned:
             advice = f"Start one with `dask worker {address}`, or stop with Ctrl-C."
             tqdm.write(f"Waiting: the scheduler has no workers. {advice}", file=sys.stderr)
-        due, told = time.monotonic() + _ROLL_CALL_SECONDS, missing
+        next_check, warned = time.monotonic() + _WORKER_CHECK_SECONDS, missing
 
-    return call
+    return warn

@@ -10,7 +10,8 @@ import pytest
 
 import kwviz
 from kwviz import pool
-from kwviz.analysis.hunt import KS, hunt_work, new_search
+from kwviz.analysis.hunt import hunt_work, new_search
+from kwviz.analysis.hunt.result import KS
 from kwviz.cli import main
 from kwviz.examples import algorithm_2
 from kwviz.jobs import run_to_end
@@ -112,7 +113,7 @@ def test_names_no_k_for_an_algorithm_without_one():
     ],
 )
 def test_a_hunt_that_changes_process_after_every_graph_ends_alike(arguments, monkeypatch):
-    monkeypatch.setattr("kwviz.analysis.hunt.TURN_SECONDS", 0)
+    monkeypatch.setattr("kwviz.analysis.hunt.search.TURN_SECONDS", 0)
     told, turns = [], []
     whole = kwviz.hunt(**arguments, time_limit=PATIENT, progress=told.append)
     work = hunt_in_jobs(**arguments, time_limit=PATIENT, progress=turns.append)
@@ -125,7 +126,7 @@ def test_a_hunt_that_changes_process_after_every_graph_ends_alike(arguments, mon
 
 def test_only_searching_counts_against_a_hunts_time(monkeypatch):
     clock = itertools.count()
-    monkeypatch.setattr("kwviz.analysis.hunt.monotonic", lambda: next(clock))
+    monkeypatch.setattr("kwviz.analysis.hunt.search.monotonic", lambda: next(clock))
 
     def after_a_long_wait(job):
         deque(itertools.islice(clock, 1000), maxlen=0)

@@ -91,7 +91,7 @@ def test_the_expected_size_meets_theorem_3_and_logarithmic_k_makes_f_constant(se
 
 
 @pytest.fixture
-def forgetful(monkeypatch):
+def empty_cache(monkeypatch):
     monkeypatch.setattr("kwviz.proof.optimum._remembered", {})
 
 
@@ -107,7 +107,7 @@ def test_the_quick_greedy_picks_the_greedy_algorithms_set(seed):
         assert set(network.labels_where(greedy_set(network))) == kwviz.solve(network, "greedy").dominating_set
 
 
-def test_a_solver_that_loses_its_time_limit_is_ended_and_greedys_set_stands(forgetful):
+def test_a_solver_that_loses_its_time_limit_is_ended_and_greedys_set_stands(empty_cache):
     network = kwviz.random_unit_disk(1500, 0.05, seed=1)
 
     def stuck(job):
@@ -124,13 +124,13 @@ def test_a_large_graph_may_have_labels_that_cannot_be_pickled():
     assert best.lower == best.upper == 401 and nx.is_dominating_set(graph, best.dominating_set)
 
 
-def test_a_small_graph_needs_no_process_and_only_short_jobs(forgetful):
+def test_a_small_graph_needs_no_process_and_only_short_jobs(empty_cache):
     best, jobs = with_jobs(optimum_work(kwviz.Network.from_networkx(nx.cycle_graph(7)), 600))
     assert (best.lp, best.upper) == (pytest.approx(7 / 3), 3)
     assert not any(job.portable for job in jobs) and jobs[1].seconds < 1
 
 
-def test_an_equal_graph_is_not_solved_again_unless_there_is_more_time(forgetful):
+def test_an_equal_graph_is_not_solved_again_unless_there_is_more_time(empty_cache):
     def bounds(k, seconds, algorithm="known-delta"):
         setup = prepare(nx.grid_2d_graph(5, 5), kwviz.Settings(algorithm, k))
         return with_jobs(optimum_bounds_work(setup, seconds))
@@ -144,13 +144,13 @@ def test_an_equal_graph_is_not_solved_again_unless_there_is_more_time(forgetful)
     assert bounds(3, 600, "weighted")[0]["integer"] is None
 
 
-def test_only_so_many_graphs_are_remembered(forgetful, monkeypatch):
+def test_only_so_many_graphs_are_remembered(empty_cache, monkeypatch):
     monkeypatch.setattr("kwviz.proof.optimum._REMEMBERED_GRAPHS", 2)
     solved = [bool(with_jobs(optimum_work(kwviz.named_graph("path", n), 600))[1]) for n in (4, 5, 4, 6, 4, 5)]
     assert solved == [True, True, False, True, False, True]
 
 
-def test_a_run_that_beats_a_hurried_solver_lowers_the_bound(forgetful):
+def test_a_run_that_beats_a_hurried_solver_lowers_the_bound(empty_cache):
     # Greedy takes the hub and then every arm; the arms alone suffice.
     graph = nx.Graph([(0, arm) for arm in (1, 2, 3)] + [(arm, arm + 3) for arm in (1, 2, 3)])
     graph = nx.disjoint_union(graph, nx.cycle_graph(6))
@@ -160,7 +160,7 @@ def test_a_run_that_beats_a_hurried_solver_lowers_the_bound(forgetful):
     assert optimum_bounds(trace, 1e-9)["integer"][1] == 5
 
 
-def test_an_experiment_in_turns_gives_the_solver_jobs_of_its_own(forgetful):
+def test_an_experiment_in_turns_gives_the_solver_jobs_of_its_own(empty_cache):
     experiment = Spread(nx.cycle_graph(7), repeats=3)
     results, jobs = with_jobs(in_turns(experiment.jobs(), lambda share: None))
     assert experiment.conclude(results).sentence == experiment.run().sentence

@@ -10,7 +10,7 @@ import pytest
 
 import kwviz
 from kwviz.analysis.hunt import hunt_work, new_search
-from kwviz.analysis.parametric_graphs import Clusters, Groups, side_by_side
+from kwviz.analysis.hunt.parametric_graphs import Clusters, Groups, side_by_side
 from kwviz.analysis.tightness import Score, node_shares, round_down, tightest_case
 from kwviz.cli import main
 
@@ -88,8 +88,8 @@ def test_a_tie_goes_to_the_smaller_graph_and_a_near_miss_never_reads_as_one():
 @pytest.mark.parametrize("family", [Groups, Clusters])
 def test_a_graph_in_a_shared_run_has_the_shares_of_its_own_run(family):
     random = Random(0)
-    drawn = [family.drawn(random, False).varied(random) for _ in range(150)]
-    alike = [each for each in drawn if len(each) and each.network().max_degree == 9][:3]
+    blueprints = [family.random_blueprint(random, False).mutate(random) for _ in range(150)]
+    alike = [each for each in blueprints if len(each) and each.network().max_degree == 9][:3]
     assert len(alike) == 3
     for algorithm, name in (("known-delta", "lemma-4"), ("unknown-delta", "lemma-7")):
         alone = [node_shares(kwviz.run(each.network(), algorithm), name) for each in alike]
@@ -114,7 +114,7 @@ def test_an_algorithm_without_k_has_its_own_bound(algorithm, name):
 
 
 def test_is_seeded_and_ends_alike_when_it_changes_process_after_every_run(monkeypatch):
-    monkeypatch.setattr("kwviz.analysis.hunt.TURN_SECONDS", 0)
+    monkeypatch.setattr("kwviz.analysis.hunt.search.TURN_SECONDS", 0)
     work = hunt_work(
         new_search(kwviz.Settings(seed=1), invariant="lemma-4", tightest=True, time_limit=PATIENT)
     )

@@ -12,7 +12,7 @@ SEND_X = "            xs = yield me.x\n"
 COLOURS = "            colours = yield me.gray\n            me.white = [me.gray, *colours].count(False)\n"
 
 
-def altered(tmp_path, *swaps, module=algorithm_2):
+def write_altered_solution(tmp_path, *swaps, module=algorithm_2):
     text = Path(module.__file__).read_text(encoding="utf-8")
     for old, new in swaps:
         assert old in text
@@ -37,12 +37,14 @@ def test_the_solutions_pass(module, against):
 def test_another_order_of_rounds_passes(tmp_path):
     first = "            me.ell, me.m = ell, m  # for the player\n"
     assert kwviz.grade(
-        altered(tmp_path, (COLOURS, ""), (first, COLOURS + "            yield 'idle'\n"))
+        write_altered_solution(tmp_path, (COLOURS, ""), (first, COLOURS + "            yield 'idle'\n"))
     ).passed
 
 
 def test_plain_floats_pass_with_the_tie_reported(tmp_path, capsys):
-    path = altered(tmp_path, (TEST, "me.white >= base ** (ell / k)"), (">= ALMOST_ONE", ">= 1"))
+    path = write_altered_solution(
+        tmp_path, (TEST, "me.white >= base ** (ell / k)"), (">= ALMOST_ONE", ">= 1")
+    )
     assert main(["grade", str(path), "--json"]) == 0
     report = json.loads(capsys.readouterr().out)
     assert report["failure"] is None
@@ -63,7 +65,7 @@ MISTAKES = {
 
 @pytest.mark.parametrize("mistake", MISTAKES)
 def test_a_typical_mistake_is_caught_on_a_small_graph(tmp_path, mistake):
-    program = kwviz.Program.load(altered(tmp_path, *MISTAKES[mistake]))
+    program = kwviz.Program.load(write_altered_solution(tmp_path, *MISTAKES[mistake]))
     failure = kwviz.grade(program).failure
     scenario, difference = failure.scenario, failure.difference
     assert len(scenario.network) <= 6
@@ -75,7 +77,9 @@ def test_a_typical_mistake_is_caught_on_a_small_graph(tmp_path, mistake):
 
 
 def test_a_falling_x_is_shown_where_it_falls(tmp_path):
-    program = kwviz.Program.load(altered(tmp_path, ("max(me.x, base ** (-m / k))", "base ** (-m / k)")))
+    program = kwviz.Program.load(
+        write_altered_solution(tmp_path, ("max(me.x, base ** (-m / k))", "base ** (-m / k)"))
+    )
     failure = kwviz.grade(program).failure
     trace, step = failure.scenario.run(program), failure.scenario.step
     assert "x must never fall" in failure.message
@@ -83,12 +87,16 @@ def test_a_falling_x_is_shown_where_it_falls(tmp_path):
 
 
 def test_a_failure_on_a_large_graph_is_shrunk(tmp_path):
-    failure = kwviz.grade(altered(tmp_path, ("me.max_degree + 1", "min(me.max_degree, 4) + 1"))).failure
+    failure = kwviz.grade(
+        write_altered_solution(tmp_path, ("me.max_degree + 1", "min(me.max_degree, 4) + 1"))
+    ).failure
     assert len(failure.scenario.network) == 6  # the fewest with Δ > 4
 
 
 def test_wrong_rounding_is_caught(tmp_path):
-    failure = kwviz.grade(altered(tmp_path, ("if not any(joined)", "if False"), module=algorithm_1)).failure
+    failure = kwviz.grade(
+        write_altered_solution(tmp_path, ("if not any(joined)", "if False"), module=algorithm_1)
+    ).failure
     assert (failure.difference.variable, failure.difference.expected) == ("in_set", True)
     assert "its coin" in failure.message
 
@@ -111,7 +119,7 @@ def test_from_the_starter_to_the_saved_failure(tmp_path, monkeypatch, capsys):
 
 
 def test_an_exception_fails_the_grade(tmp_path):
-    failure = kwviz.grade(altered(tmp_path, ("sum(xs)", "max(xs)"))).failure
+    failure = kwviz.grade(write_altered_solution(tmp_path, ("sum(xs)", "max(xs)"))).failure
     assert failure.kind == "error"
     assert failure.message.startswith("Node 0, round 1, line")
 
@@ -124,14 +132,14 @@ def test_an_exception_fails_the_grade(tmp_path):
     ],
 )
 def test_only_the_printed_division_by_zero_is_blamed_on_the_paper(tmp_path, swaps, as_printed):
-    result = kwviz.grade(altered(tmp_path, *swaps, module=algorithm_3), "unknown-delta")
+    result = kwviz.grade(write_altered_solution(tmp_path, *swaps, module=algorithm_3), "unknown-delta")
     assert "ZeroDivisionError" in result.failure.message
     assert ("lines 7 and 15" in result.summary) == as_printed
 
 
 def test_another_coin_is_named_and_the_reference_coin_is_not_shown(tmp_path):
     swaps = ("me.random()", "random.random()"), ("from math", "import random\nfrom math")
-    summary = kwviz.grade(altered(tmp_path, *swaps, module=algorithm_1)).summary
+    summary = kwviz.grade(write_altered_solution(tmp_path, *swaps, module=algorithm_1)).summary
     assert "never calls me.random()" in summary
     assert "its coin" not in summary
 

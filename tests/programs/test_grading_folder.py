@@ -15,7 +15,7 @@ def submit(folder, name, body):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
-def test_each_mishap_costs_only_its_own_row(tmp_path, capfd):
+def test_a_file_that_goes_wrong_affects_only_its_row(tmp_path, capfd):
     submit(tmp_path, "=asks.py", "os.write(1, b'flood' * 10**6); input()")
     submit(tmp_path, "ada/exits.py", "os._exit(0)")
     submit(tmp_path, "broken.py", "(")

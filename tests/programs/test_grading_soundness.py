@@ -7,7 +7,7 @@ import pytest
 
 import kwviz
 from benchmarks.grader.equivalents import EQUIVALENT
-from benchmarks.grader.measure import SOLUTIONS, fails
+from benchmarks.grader.solutions import SOLUTIONS, fails
 from benchmarks.grader.trials import trials
 from kwviz.analysis.float_ties import Outcome, missed_ties
 from kwviz.grading.cases import fixed_cases
@@ -37,7 +37,7 @@ def test_a_sample_is_judged_correctly(group):
     assert misjudged(random.Random(0).sample(members, SAMPLE_SIZES[group])) == []
 
 
-def test_faults_that_hide_behind_ties_or_need_a_chosen_case_fail():
+def test_bugs_that_hide_behind_ties_or_need_a_chosen_case_fail():
     chosen = [trial for trial in TRIALS if (trial.solution, trial.program.name) in SUBTLE]
     assert len(chosen) == len(SUBTLE)
     assert misjudged(chosen) == []

@@ -10,7 +10,7 @@ import pytest
 import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.generators import PLACEMENTS
-from kwviz.sweeps.columns import SETTINGS
+from kwviz.model.settings import SETTINGS
 
 COLUMNS = {"id": "Who", "x": 2, "y": "Q"}
 

@@ -18,13 +18,13 @@ invariants = [lambda state: state.round < 2]
 ABOUT_A_SET = ["set_size", "set_cost", "sum_x", "dominates"]
 
 
-def written(text=CHAT):
+def write_program(text=CHAT):
     Path("mine.py").write_text(text)
     return kwviz.Program.load("mine.py")
 
 
 def test_worker_processes_measure_a_program_and_leave_the_set_empty(capsys):
-    program = written()
+    program = write_program()
     options = "--program mine.py --generator path --n 3,4 -k 1,2 --algorithm greedy --workers 2 --quiet"
     assert main(["sweep", *options.split(), "-o", "out.csv"]) == 0
     assert capsys.readouterr().out == "out.csv: 8 runs; in 2 an invariant breaks\n"
@@ -51,14 +51,14 @@ def test_each_kind_of_program_fills_its_own_cells():
 
 
 def test_a_file_of_invariants_checks_the_built_in_algorithms():
-    table = kwviz.sweep(n=9, k=1, program=written("invariants = [lambda state: state.round < 1]"))
+    table = kwviz.sweep(n=9, k=1, program=write_program("invariants = [lambda state: state.round < 1]"))
     assert table.violations[0] > 0 and table.dominates[0]
 
 
 def test_an_edited_program_is_run_again_and_its_rows_say_what_they_need(capsys):
-    first = written()
+    first = write_program()
     old = kwviz.sweep(n=5, program=first, output="out.csv")
-    second = written(CHAT.replace("me.k", "7"))
+    second = write_program(CHAT.replace("me.k", "7"))
     for _ in range(2):
         assert list(kwviz.sweep(n=5, program=second, output="out.csv").rounds) == [7]
     assert list(pd.read_csv("out.csv").rounds) == [7, 3]
@@ -85,4 +85,4 @@ def test_a_function_has_no_hash_so_its_rows_are_never_reused():
 
 def test_a_program_that_fails_names_the_run_and_the_line():
     with pytest.raises(kwviz.InputError, match=r"5 nodes\), k = 2, seed 0: .* line 2 of mine\.py"):
-        kwviz.sweep(n=5, k=[3, 2], program=written(CHAT.replace("me.k", "1 // (me.k - 2)")))
+        kwviz.sweep(n=5, k=[3, 2], program=write_program(CHAT.replace("me.k", "1 // (me.k - 2)")))

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import kwviz
-from kwviz.sweeps.table import opened_table, read_rows
+from kwviz.sweeps.table import open_table, read_rows
 
 STORED = Path(__file__).parents[1] / "data" / "sweeps"
 OUT = Path("out.csv")
@@ -65,7 +65,7 @@ def test_another_file_is_refused_and_left_alone(spoil, cause):
 
 
 def test_two_sweeps_cannot_share_a_file():
-    with opened_table(OUT), pytest.raises(kwviz.InputError, match="another sweep"):
+    with open_table(OUT), pytest.raises(kwviz.InputError, match="another sweep"):
         kwviz.sweep(n=5, output=OUT)
 
 

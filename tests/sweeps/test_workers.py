@@ -37,7 +37,7 @@ def test_a_script_without_a_main_guard_gets_the_same_rows_from_processes():
     assert Path("pool.csv").read_bytes() == Path("here.csv").read_bytes()
 
 
-def stopped(stop):
+def start_and_stop(stop):
     """Start the long sweep, stop it once it has added rows, and give its status and standard error."""
     out = Path("out.csv")
 
@@ -66,10 +66,10 @@ def stopped(stop):
 
 @pytest.mark.skipif(os.name != "posix", reason="sends signals to a process group")
 def test_after_ctrl_c_and_a_kill_no_row_is_lost_or_doubled(runs):
-    status, errors = stopped(lambda process: os.killpg(process.pid, signal.SIGINT))
+    status, errors = start_and_stop(lambda process: os.killpg(process.pid, signal.SIGINT))
     assert (status, len(errors.splitlines())) == (130, 1), errors
     saved = set(Path("out.csv").read_text().splitlines())
-    assert stopped(subprocess.Popen.kill)[0] == -signal.SIGKILL
+    assert start_and_stop(subprocess.Popen.kill)[0] == -signal.SIGKILL
     assert saved < set(lines := Path("out.csv").read_text().split("\n")[:-1])
     main([*LONG, "--workers", "1", "-o", "out.csv"])
     assert len(runs) == 801 - len(lines)

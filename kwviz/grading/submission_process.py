@@ -11,22 +11,22 @@ from typing import Any
 from kwviz.errors import InputError
 from kwviz.grading import grade
 
-_MOST_BYTES = 2 * 2**30
+_MAX_BYTES = 2 * 2**30
 
 
 def _limit_resources(seconds: float) -> None:
-    """The limit on processor time ends it even if the command that waits for it is killed."""
+    """Cap this process's memory and processor time, so that it ends even if its parent is killed."""
     if sys.platform != "win32":
         import resource
 
         limits = {
             resource.RLIMIT_CORE: 0,
-            resource.RLIMIT_DATA: _MOST_BYTES,
+            resource.RLIMIT_DATA: _MAX_BYTES,
             resource.RLIMIT_CPU: 2 * ceil(seconds) + 1,
         }
-        for kind, most in limits.items():
+        for kind, limit in limits.items():
             with suppress(ValueError, OSError, OverflowError):
-                resource.setrlimit(kind, (most, most))
+                resource.setrlimit(kind, (limit, limit))
 
 
 def _result(file: str, against: str, seed: int) -> dict[str, Any]:

@@ -56,7 +56,7 @@ def as_printed(me):
     ],
 )
 @pytest.mark.parametrize("k", [1, 2, 4])
-def test_a_right_program_gets_the_readings_of_the_built_in_algorithm(node, follows, k):
+def test_a_right_program_gets_the_measurements_of_the_built_in_algorithm(node, follows, k):
     network = kwviz.random_unit_disk(30, radius=0.25, seed=k)
     mine, theirs = (kwviz.run(network, each, k) for each in (kwviz.Program(node, follows=follows), follows))
     assert mine.violations == []
@@ -115,6 +115,6 @@ def test_hunt_says_when_floats_are_to_blame(monkeypatch):
 
     # Six sixths, in a clique beside a star that makes Δ + 1 = 36.
     tie = kwviz.Network.from_networkx(nx.disjoint_union(nx.complete_graph(6), nx.star_graph(35)))
-    monkeypatch.setattr(Candidates, "take", lambda self: tie)
+    monkeypatch.setattr(Candidates, "next_graph", lambda self: tie)
     result = kwviz.hunt(kwviz.Program(plain_floats, follows="known-delta"), time_limit=1e-6)
     assert "Floats cause it" in result.summary and "exactly 1" in result.found.tie

@@ -14,7 +14,7 @@ from kwviz.ui.watched_file import WatchedFile
 STAR = nx.Graph([("leaf", "hub"), ("hub", "other")])
 
 
-def written(tmp_path, statement):
+def write_program(tmp_path, statement):
     path = tmp_path / "mine.py"
     path.write_text(f"def node(me):\n    yield 1\n    if me.degree == 2:\n        {statement}\n")
     return path
@@ -41,9 +41,9 @@ def written(tmp_path, statement):
     ],
 )
 @pytest.mark.parametrize("entry", [kwviz.run, kwviz.solve])
-def test_a_fault_names_node_round_and_line(tmp_path, entry, statement, cause):
+def test_a_failure_names_node_round_and_line(tmp_path, entry, statement, cause):
     with pytest.raises(kwviz.InputError, match=r"^Node hub, round 1, line 4 of mine\.py") as caught:
-        entry(STAR, kwviz.Program.load(written(tmp_path, statement)))
+        entry(STAR, kwviz.Program.load(write_program(tmp_path, statement)))
     assert cause in str(caught.value).rpartition("`): ")[2]
 
 
@@ -51,7 +51,7 @@ def test_a_fault_names_node_round_and_line(tmp_path, entry, statement, cause):
     "loop", ["while True: pass", "while True:\n            try: len('')\n            except: pass"]
 )
 def test_a_loop_with_no_yield_is_stopped_from_any_thread(tmp_path, loop):
-    program = replace(kwviz.Program.load(written(tmp_path, loop)), turn_seconds=0.5)
+    program = replace(kwviz.Program.load(write_program(tmp_path, loop)), turn_seconds=0.5)
     before = set(threading.enumerate())
     with (
         ThreadPoolExecutor() as pool,
@@ -63,7 +63,7 @@ def test_a_loop_with_no_yield_is_stopped_from_any_thread(tmp_path, loop):
 
 def test_endless_rounds(tmp_path):
     with pytest.raises(kwviz.InputError, match=r"hub, round 1085, line 4 .* not finished after 1,084 rounds"):
-        kwviz.run(STAR, kwviz.Program.load(written(tmp_path, "while True: yield 1")))
+        kwviz.run(STAR, kwviz.Program.load(write_program(tmp_path, "while True: yield 1")))
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,9 @@ def test_a_file_saved_on_windows(tmp_path, encoding):
 
 @pytest.mark.parametrize(("statement", "cause"), [("1 / 0", "ZeroDivisionError"), ("= 1", "SyntaxError")])
 def test_the_page_opens_on_a_failing_program_and_runs_no_other(tmp_path, statement, cause):
-    store = served_store(kwviz.Network.from_networkx(STAR), WatchedFile(str(written(tmp_path, statement))))
+    store = served_store(
+        kwviz.Network.from_networkx(STAR), WatchedFile(str(write_program(tmp_path, statement)))
+    )
     assert cause in store.error
     store.change({"k": 2})
     assert (store.error, store.trace.settings.k) == ("", 2)
@@ -146,7 +148,7 @@ def test_a_run_that_never_ends_can_be_kept_too():
         (lambda state, network: network.n > 0, r"no attribute 'n'.*len\(network\)"),
     ],
 )
-def test_an_invariants_usual_slips_get_advice(invariant, advice):
+def test_an_invariants_usual_mistakes_get_advice(invariant, advice):
     def node(me):
         me.mine = 1
         yield

@@ -20,13 +20,13 @@ from kwviz.proof.ledger import active_neighbours, truly_white
 FOLLOWABLE = tuple(name for name, algorithm in ALGORITHMS.items() if algorithm.dual_factor)
 
 
-def _white_nearby(at: Moment, state: State) -> Array:
+def _white_counts(at: Moment, state: State) -> Array:
     counts: Array = at.network.closed @ truly_white(state)
     return counts
 
 
 def _dynamic_degrees(at: Moment) -> Measurement:
-    return lemmas.degrees_within_bound(at, _white_nearby(at, at.state))
+    return lemmas.degrees_within_bound(at, _white_counts(at, at.state))
 
 
 def _active_neighbours(at: Moment) -> Measurement:
@@ -37,11 +37,12 @@ def _active_neighbours(at: Moment) -> Measurement:
 
 
 def _lemma_7(at: Moment) -> Measurement:
-    white = _white_nearby(at, at.latest(Mark.OUTER_START))
+    white = _white_counts(at, at.latest(Mark.OUTER_START))
     return lemmas.z_within_local_bound(at, at.network.reduce_around(np.maximum, white))
 
 
-def _observed(lemma: Invariant) -> Invariant | None:
+def _adapted_lemma(lemma: Invariant) -> Invariant | None:
+    """The lemma as it is measured on a program, or None if it cannot be."""
     match lemma.name:
         case "lemma-2" | "lemma-5":
             return replace(lemma, measure=_dynamic_degrees)
@@ -55,4 +56,4 @@ def _observed(lemma: Invariant) -> Invariant | None:
 
 
 def lemmas_of(algorithm: str) -> tuple[Invariant, ...]:
-    return tuple(filter(None, map(_observed, ALGORITHMS[algorithm].invariants)))
+    return tuple(filter(None, map(_adapted_lemma, ALGORITHMS[algorithm].invariants)))

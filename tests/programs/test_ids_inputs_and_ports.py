@@ -13,7 +13,7 @@ from kwviz.graphs.editing import add_node, delete_nodes
 PATH = nx.path_graph(3)
 
 
-def given(graph, name, **options):
+def values_of_me(graph, name, **options):
     seen = []
 
     def node(me):
@@ -25,19 +25,19 @@ def given(graph, name, **options):
 
 
 def test_a_whole_number_is_its_own_id():
-    assert given(nx.path_graph([5, "12", 0]), "id") == [5, 12, 0]
-    assert given(PATH, "n") == [3, 3, 3]
+    assert values_of_me(nx.path_graph([5, "12", 0]), "id") == [5, 12, 0]
+    assert values_of_me(PATH, "n") == [3, 3, 3]
 
 
 def test_ids_are_unique_and_outlast_edits():
     labels = ["a", "7", 7, (0, 1), "(0, 1)", -1, 2**52, 10**30, 7.5]
     network = kwviz.Network.from_networkx(nx.path_graph(labels))
-    ids = given(network, "id")
+    ids = values_of_me(network, "id")
     assert len(set(ids)) == len(labels)
     assert all(type(each) is int and 0 <= each == float(each) for each in ids)
     assert ids[2] == 7
-    assert given(add_node(delete_nodes(network, [0, 5]), (0, 0)), "id")[:-1] == ids[1:5] + ids[6:]
-    assert given(nx.path_graph(labels[::-1]), "id") == ids[::-1]
+    assert values_of_me(add_node(delete_nodes(network, [0, 5]), (0, 0)), "id")[:-1] == ids[1:5] + ids[6:]
+    assert values_of_me(nx.path_graph(labels[::-1]), "id") == ids[::-1]
 
 
 def test_a_hashed_id_reads_as_its_name():
@@ -52,10 +52,10 @@ def test_a_hashed_id_reads_as_its_name():
 
 def test_the_graphs_inputs_overrule_the_programs_defaults():
     graph = PATH.copy()
-    assert given(graph, "input") == [None] * 3
-    assert given(graph, "input", default_inputs=lambda network: network.degrees.tolist()) == [1, 2, 1]
+    assert values_of_me(graph, "input") == [None] * 3
+    assert values_of_me(graph, "input", default_inputs=lambda network: network.degrees.tolist()) == [1, 2, 1]
     graph.nodes[1]["input"] = "root"
-    assert given(graph, "input", default_inputs=lambda network: [1, 1, 1]) == [None, "root", None]
+    assert values_of_me(graph, "input", default_inputs=lambda network: [1, 1, 1]) == [None, "root", None]
 
 
 @pytest.mark.parametrize(
@@ -64,7 +64,7 @@ def test_the_graphs_inputs_overrule_the_programs_defaults():
 )
 def test_bad_default_inputs_are_named(defaults, message):
     with pytest.raises(kwviz.InputError, match=message):
-        given(PATH, "input", default_inputs=defaults)
+        values_of_me(PATH, "input", default_inputs=defaults)
 
 
 def test_a_program_may_use_the_new_names_for_its_own_variables():
@@ -94,7 +94,7 @@ def test_a_program_may_find_out_by_an_exception_that_it_has_not_set_such_a_name(
     assert kwviz.run(PATH, node)[-1].n.tolist() == [1, 1, 1]
 
 
-def exchanged(graph, **faults):
+def exchange_by_port(graph, **faults):
     """Each node sends each port (its id, the port), and silence to port 1."""
     heard = {}
 
@@ -111,7 +111,7 @@ def exchanged(graph, **faults):
 @pytest.mark.parametrize("faults", [{}, {"loss": 0.4}, {"crash": "2", "crash_round": 2}])
 def test_each_port_gets_its_own_message(seed, faults):
     graph = nx.gnp_random_graph(9, 0.5, seed=seed)
-    trace, heard = exchanged(graph, seed=seed, **faults)
+    trace, heard = exchange_by_port(graph, seed=seed, **faults)
     sent, links = trace[4].messages, list(zip(*(ends.tolist() for ends in trace.network.links), strict=True))
     port = {(u, v): sorted(graph[u]).index(v) for u, v in links}
     carried = [port[u, v] != 1 and str(u) != faults.get("crash") for u, v in links]

@@ -1,4 +1,4 @@
-"""One round's messages, from the nodes that yield them to the inboxes."""
+"""Carries a program's messages from the nodes that yield them to their neighbours' inboxes."""
 
 import re
 import sys
@@ -11,33 +11,38 @@ from kwviz.graphs.network import Network
 from kwviz.graphs.node_ids import HASHED_IDS
 from kwviz.model.exchange import Exchange
 from kwviz.programs import messages
-from kwviz.programs.ports import Arrivals, Ports, checked_port, spread
+from kwviz.programs.ports import Arrivals, Ports, checked_port, messages_by_port
 from kwviz.text import shortened
 
 _LONGEST_NAME = 20
-_LIKE_A_HASHED_ID = re.compile(rf"\b\d{{{len(str(HASHED_IDS))}}}\b")
+_HASHED_ID_PATTERN = re.compile(rf"\b\d{{{len(str(HASHED_IDS))}}}\b")
 
 
-class Post:
+class MessageRouter:
+    """Handles one round at a time: `begin_round`, `accept` for each node, `send`, and then `inbox`.
+
+    An edge here is directed: an index into `network.links`.
+    """
+
     def __init__(self, network: Network, net: Exchange, with_texts: bool) -> None:
         self._network, self._net, self._with_texts = network, net, with_texts
         self._outgoing = np.lexsort(network.links[::-1])
-        """The indices into `network.links`, by sender and then by port."""
+        """The edges, sorted by sender and then by port."""
         self._starts: list[int] = [0, *np.cumsum(network.degrees).tolist()]
         names = network.names_of_hashed_ids.items()
-        self._names = {str(number): shortened(name, _LONGEST_NAME) for number, name in names}
-        self.open_round()
+        self._names_by_id = {str(number): shortened(name, _LONGEST_NAME) for number, name in names}
+        self.begin_round()
 
-    def link(self, node: int, port: Any) -> int:
-        """The index into `network.links` of what a node sends by a port."""
+    def directed_edge(self, node: int, port: Any) -> int:
+        """The edge that leaves a node by a port."""
         return int(self._outgoing[self._starts[node] + checked_port(port, self._degree(node))])
 
-    def open_round(self) -> None:
+    def begin_round(self) -> None:
         n = len(self._network)
         self._outbox, self._senders, self._texts = np.full(n, None), np.zeros(n, dtype=bool), [""] * n
         self._by_port: dict[int, Any] = {}
-        """For each link of a node that yielded `Ports`, its message or None."""
-        self._bits, self._changeable = 0, False
+        """For each edge of a node that yielded `Ports`, its message or None."""
+        self._bits, self._any_mutable = 0, False
 
     def accept(self, node: int, yielded: Any) -> None:
         """Take a copy of what a node yielded."""
@@ -45,26 +50,26 @@ class Post:
             return
         degree = self._degree(node)
         if isinstance(yielded, Ports):
-            message = messages.copied(spread(yielded, degree))
+            message = messages.copy_message(messages_by_port(yielded, degree))
             if not (sent := [each for each in message if each is not None]):
                 return
-            self._by_port |= {self.link(node, port): each for port, each in enumerate(message)}
+            self._by_port |= {self.directed_edge(node, port): each for port, each in enumerate(message)}
         else:
-            message = messages.copied(yielded)
+            message = messages.copy_message(yielded)
             sent = [message] if degree else []
         for each in sent:
             self._bits = max(self._bits, messages.bits(each))
-        self._changeable |= message is not yielded
+        self._any_mutable |= message is not yielded
         self._outbox[node], self._senders[node], self._texts[node] = message, True, self._text(message)
 
     def send(self) -> None:
         senders = self._network.links[0]
-        on_link, carried, link_texts = self._outbox[senders], self._senders[senders], None
+        on_edge, carried, link_texts = self._outbox[senders], self._senders[senders], None
         if self._by_port:
             texts = [self._texts[sender] for sender in senders.tolist()]
-            for link, message in self._by_port.items():
-                on_link[link], carried[link] = message, message is not None
-                texts[link] = "" if message is None else self._text(message)
+            for edge, message in self._by_port.items():
+                on_edge[edge], carried[edge] = message, message is not None
+                texts[edge] = "" if message is None else self._text(message)
             link_texts = tuple(texts)
         self._net.send(
             "messages",
@@ -78,21 +83,22 @@ class Post:
         sent = self._net.latest
         assert sent is not None and sent.senders is not None
         alive = sent.senders[senders]
-        on_link[~alive if sent.lost is None else ~alive | sent.lost] = None
-        self._incoming: list[Any] = on_link[self._outgoing ^ 1].tolist()  # a link and its reverse are a pair
+        on_edge[~alive if sent.lost is None else ~alive | sent.lost] = None
+        # An edge and its reverse differ only in the last bit of their index.
+        self._incoming: list[Any] = on_edge[self._outgoing ^ 1].tolist()
 
     def inbox(self, node: int) -> Arrivals:
         by_port = self._incoming[self._starts[node] : self._starts[node + 1]]
-        return Arrivals(list(map(messages.copied, by_port)) if self._changeable else by_port)
+        return Arrivals(list(map(messages.copy_message, by_port)) if self._any_mutable else by_port)
 
     def _degree(self, node: int) -> int:
         return self._starts[node + 1] - self._starts[node]
 
     def _text(self, message: Any) -> str:
-        """A hashed id reads as its node's name."""
+        """A message as it is shown, with each hashed id replaced by its node's name."""
         if not self._with_texts:
             return ""
         text = messages.as_text(message)
-        if self._names:
-            text = _LIKE_A_HASHED_ID.sub(lambda found: self._names.get(found[0], found[0]), text)
+        if self._names_by_id:
+            text = _HASHED_ID_PATTERN.sub(lambda found: self._names_by_id.get(found[0], found[0]), text)
         return sys.intern(text)

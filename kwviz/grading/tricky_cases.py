@@ -1,9 +1,9 @@
-"""Cases for faults that the small cases miss. `python -m benchmarks.grader` finds them."""
+"""Cases that catch the bugs that the small cases miss. `python -m benchmarks.grader` finds them."""
 
-Witness = tuple[int, str, tuple[float, ...]]
+TrickyCase = tuple[int, str, tuple[float, ...]]
 """k, the edges, and the costs if they matter."""
 
-WITNESSES: tuple[Witness, ...] = (
+TRICKY_CASES: tuple[TrickyCase, ...] = (
     # δ⁽¹⁾ for δ⁽²⁾ in the rounding
     (3, "0-2 0-3 0-4 0-6 2-7", ()),
     # gray at 0.999

@@ -1,4 +1,4 @@
-"""Everything in the account that a run ends with is true."""
+"""Everything in the breakdown that a run ends with is true."""
 
 import json
 
@@ -21,8 +21,8 @@ def costly_graph(seed):
     return graph
 
 
-def totals(trace):
-    return {bar.name: sum(bar.parts.values()) for bar in size_breakdown(trace).bars}
+def totals(breakdown):
+    return {bar.name: sum(bar.parts.values()) for bar in breakdown.bars}
 
 
 @pytest.mark.parametrize(("algorithm", "variant"), VARIANTS)
@@ -34,22 +34,24 @@ def test_the_bars_and_the_warning_agree_with_the_run_and_with_a_real_clean_up(al
             kwviz.run(graph, algorithm, 2, seed, variant, cleanup=cleanup, **faults)
             for cleanup in (False, True)
         )
+        breakdown = size_breakdown(trace)
         if not trace.finished:
-            assert size_breakdown(trace) is None
+            assert breakdown is None
             continue
         costs = trace.network.costs if algorithm == "weighted" else np.ones(len(graph))
-        bars, dominates = totals(trace), nx.is_dominating_set(graph, trace.dominating_set)
-        assert size_breakdown(trace).headline.startswith(f"{len(trace.dominating_set)} of {len(graph)} node")
-        assert size_breakdown(trace).warning.startswith("Not a dominating set") != dominates
-        assert bool(size_breakdown(trace).warning) == bool(trace.violations)
+        bars, dominates = totals(breakdown), nx.is_dominating_set(graph, trace.dominating_set)
+        assert breakdown.headline.startswith(f"{len(trace.dominating_set)} of {len(graph)} node")
+        assert breakdown.warning.startswith("Not a dominating set") != dominates
+        assert bool(breakdown.warning) == bool(trace.violations)
         assert bars["set"] == pytest.approx(costs @ trace[-1].in_set)
         if not trace.lp_rounds:
             assert list(bars) == ["set"]
             continue
         assert bars["x"] == pytest.approx(costs @ trace.x)
         assert ("expected" in bars) == (not faults)
-        assert bars["clean-up"] == totals(cleaned)["set"] == costs @ cleaned[-1].in_set
-        assert totals(cleaned)["rounded"] == bars["set"]
+        cleaned_bars = totals(size_breakdown(cleaned))
+        assert bars["clean-up"] == cleaned_bars["set"] == costs @ cleaned[-1].in_set
+        assert cleaned_bars["rounded"] == bars["set"]
         shrinks = dominates and cleaned.dominating_set != trace.dominating_set
         assert (f"would leave {len(cleaned.dominating_set)}." in trace.caption(-1)) == shrinks
 
@@ -57,7 +59,7 @@ def test_the_bars_and_the_warning_agree_with_the_run_and_with_a_real_clean_up(al
 @pytest.mark.parametrize("variant", ["corrected", "no-ln", "no-fallback"])
 def test_the_expected_cost_is_the_mean_over_many_seeds(variant):
     network = kwviz.run(nx.cycle_graph(9)).network
-    expected = totals(kwviz.run(network, "weighted", 6, variant=variant))["expected"]
+    expected = totals(size_breakdown(kwviz.run(network, "weighted", 6, variant=variant)))["expected"]
     sizes = [len(kwviz.solve(network, "weighted", 6, seed, variant).dominating_set) for seed in range(300)]
     assert np.mean(sizes) == pytest.approx(expected, abs=0.3)
 
@@ -77,7 +79,7 @@ def test_rounds_that_are_said_to_hold_for_any_graph_do(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_the_empty_graph_has_no_account(algorithm):
+def test_the_empty_graph_has_no_breakdown(algorithm):
     assert size_breakdown(kwviz.run(nx.empty_graph(0), algorithm)) is None
 
 
@@ -86,14 +88,14 @@ def test_a_program_with_only_an_x_is_held_against_the_lp():
         me.x = 0.4
         yield 0
 
-    ending = size_breakdown(kwviz.run(nx.path_graph(3), node))
-    assert (ending.headline, ending.optimum.source) == ("Fractions, but no set", "lp")
-    assert [(bar.figure, bar.note) for bar in ending.bars] == [
+    breakdown = size_breakdown(kwviz.run(nx.path_graph(3), node))
+    assert (breakdown.headline, breakdown.optimum.source) == ("Fractions, but no set", "lp")
+    assert [(bar.figure, bar.note) for bar in breakdown.bars] == [
         ("1.2", "x adds up to less than 1 around 2 nodes")
     ]
-    assert ending.pace == "It took 1 round and 4 messages."
+    assert breakdown.pace == "It took 1 round and 4 messages."
 
 
-def test_the_account_is_plain_data():
+def test_the_breakdown_is_plain_data():
     run = playback(kwviz.run(costly_graph(5), "weighted").laid_out())
     assert json.loads(json.dumps(run["account"], allow_nan=False))["bars"][0]["label"] == "Σc·x"

@@ -19,7 +19,7 @@ GRAPHS = [
 on_each_graph = pytest.mark.parametrize("graph", GRAPHS, ids=range(len(GRAPHS)))
 
 
-def ending(graph, example, name, **settings):
+def run_example(graph, example, name, **settings):
     trace = kwviz.run(graph, example, **settings)
     assert trace.violations == [] and bool(trace.checks) == bool(graph)
     return trace, dict(zip(graph, trace[-1].values.get(name, ()), strict=True))
@@ -29,7 +29,7 @@ def ending(graph, example, name, **settings):
 def test_the_tree_is_breadth_first_from_any_roots(graph):
     graph, roots = graph.copy(), set(list(graph)[::11])
     nx.set_node_attributes(graph, dict.fromkeys(roots, True), "input")
-    trace, distance = ending(graph, "bfs-tree", "distance")
+    trace, distance = run_example(graph, "bfs-tree", "distance")
     true = nx.multi_source_dijkstra_path_length(graph, roots)
     assert {node: hops for node, hops in distance.items() if hops == hops} == true
     assert sorted(child for child, _ in trace.marked) == sorted(set(true) - roots)
@@ -38,27 +38,27 @@ def test_the_tree_is_breadth_first_from_any_roots(graph):
 
 @on_each_graph
 def test_without_inputs_the_trees_span_the_graph(graph):
-    trace, _ = ending(graph, "bfs-tree", "distance")
+    trace, _ = run_example(graph, "bfs-tree", "distance")
     assert len(trace.marked) == len(graph) - nx.number_connected_components(graph)
 
 
 @on_each_graph
 def test_the_colouring_is_proper(graph):
-    _, colour = ending(graph, "colouring", "colour", seed=len(graph.edges))
+    _, colour = run_example(graph, "colouring", "colour", seed=len(graph.edges))
     assert all(colour[u] != colour[v] for u, v in graph.edges)
     assert all(0 <= colour[node] <= degree for node, degree in graph.degree)
 
 
 @on_each_graph
 def test_the_matching_is_maximal(graph):
-    trace, status = ending(graph, "matching", "status")
+    trace, status = run_example(graph, "matching", "status")
     assert nx.is_maximal_matching(graph, dict(trace.marked))
     assert {node for node in graph if status[node] == "paired"} == {node for node, _ in trace.marked}
 
 
 @on_each_graph
 def test_each_component_elects_its_highest_id(graph):
-    trace, leader = ending(graph, "leader", "leader")
+    trace, leader = run_example(graph, "leader", "leader")
     ids = dict(zip(graph, trace.network.ids.tolist(), strict=True))
     parts = list(nx.connected_components(graph))
     assert all(leader[node] == max(map(ids.get, part)) for part in parts for node in part)
