@@ -20,19 +20,19 @@ SPAN = Variable("span", "span", "the white nodes in N(v)", title="white nodes ne
 
 
 def set_members(v: Variables, members: Mask) -> None:
-    """x is 1 in the set and 0 outside, so that Σx means the same for every algorithm."""
+    """Record the set. x is 1 in it and 0 outside, so that Σx means the same for every algorithm."""
     v.in_set = members
     v.x = v.in_set.astype(float)
 
 
 def draws(setup: Setup, turn: int = 0) -> Floats:
-    """Each node's own random number in (0, 1], short enough to be sent."""
+    """A random number in (0, 1] for each node, with few enough bits to be sent."""
     coins = uniform(setup.network.keys, setup.settings.seed, turn)
     return np.asarray((np.floor(coins * 2.0**DRAW_BITS) + 1) / 2.0**DRAW_BITS)
 
 
 def some_white(net: Exchange, v: Variables) -> bool:
-    """The simulator ends the loop for all nodes at once, and does not wait for a crashed one."""
+    """Whether a live node is white. The simulator decides this, and ends the loop for all nodes at once."""
     return bool((~v.gray & net.alive).any())
 
 
@@ -47,6 +47,7 @@ def steps(shows: Mapping[str, str], words: Mapping[str, str]) -> partial[Step]:
 
 
 def end(line: int) -> Step:
+    """The last step, which shows the set and each node's dominator."""
     shows = {"fill": "dominated", "star": "in_set", "arrow": "dominator"}
     return Step(line, say_end, marks=(Mark.END,), phase=PHASE, shows=shows)
 
@@ -63,7 +64,7 @@ def say_announce(at: Moment) -> str:
 
 
 def why_gray(at: Moment) -> Iterator[Reason]:
-    """For the step that `announce` ends."""
+    """The reasons for the step that `announce` ends."""
     assert at.state.messages
     values = {"joined": at.state.messages.values}
     yield Reason("colour", at.state.gray & ~at.before.gray, "Covered by [joined:who].", values)

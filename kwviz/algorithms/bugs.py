@@ -17,7 +17,7 @@ BUGS = {
     "no-ln": "p is x with no ln factor. The coins miss too often, so more nodes join by line 6.",
     "no-fallback": "Line 6 of the rounding is missing, so unlucky coins leave nodes undominated.",
 }
-_MISPRINTS = {
+_LISTING_EDITS = {
     "strict-threshold": (("δ̃ ≥ (", "δ̃ > ("), ("δ̃ ≥ T", "δ̃ > T"), ("δ̃ ≥ γ", "δ̃ > γ")),
     "open-neighbourhood": (("δ̃ ← δ + 1", "δ̃ ← δ"), ("white nodes in N(v)", "white neighbours")),
     "no-ln": ((" · ln(δ⁽²⁾+1)", ""), (" · (ln − ln ln)(δ⁽²⁾+1)", "")),
@@ -30,7 +30,9 @@ def least_passing(setup: Setup, base: int | Fraction, p: int, q: int, weight: in
     if setup.variant == "plain-floats":
         return ceil(pow(base, p / q) / weight)
     least = exact.least_reaching(base, p, q, weight)
-    return least + (setup.variant == "strict-threshold" and (weight * least) ** q == base**p)
+    if setup.variant == "strict-threshold" and (weight * least) ** q == base**p:
+        return least + 1
+    return least
 
 
 def comparison_sign(setup: Setup) -> str:
@@ -38,6 +40,7 @@ def comparison_sign(setup: Setup) -> str:
 
 
 def covered(setup: Setup, inbox: Inbox) -> Mask:
+    """The nodes at which the x received add up to 1."""
     return inbox.sum() >= 1 if setup.variant == "plain-floats" else inbox.adds_up_to_one()
 
 
@@ -46,9 +49,9 @@ def dynamic_degree(setup: Setup, white_around: Array, gray: Mask) -> Array:
     return white_around - ~gray if setup.variant == "open-neighbourhood" else white_around
 
 
-def as_planted(setup: Setup, listing: Listing) -> Listing:
+def listing_for_variant(setup: Setup, listing: Listing) -> Listing:
     """The listing as the variant runs it."""
     lines = listing.lines
-    for right, wrong in _MISPRINTS.get(setup.variant, ()):
+    for right, wrong in _LISTING_EDITS.get(setup.variant, ()):
         lines = tuple(replace(line, text=line.text.replace(right, wrong)) for line in lines)
     return replace(listing, lines=lines, note=BUGS.get(setup.variant, listing.note))

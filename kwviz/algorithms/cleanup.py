@@ -35,11 +35,15 @@ VARIABLES = (
         title="member asked to stay",
     ),
 )
-_LEFT: WeakKeyDictionary[State, Mask] = WeakKeyDictionary()  # the last caption and the account both ask
+# A cache, since the last caption and the size breakdown both ask for it.
+_remaining_members: WeakKeyDictionary[State, Mask] = WeakKeyDictionary()
 
 
 def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-    """Two rounds a pass. A member leaves only once all of N(v) has named another, so none is uncovered."""
+    """Drop needless members from the set, in two rounds for each pass.
+
+    A member leaves only once all of N(v) has named another, so no node is left uncovered.
+    """
     n, sizes = len(setup.network), setup.network.degrees + 1
     v.rank = sizes * v.in_set
     for _ in range(PASSES):
@@ -48,42 +52,45 @@ def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
         keeper = np.full(n, -1, dtype=np.int32)
         best = v.rank[other] == inbox.max()[me]
         np.maximum.at(keeper, me[best], other[best])
-        v.keeper, has_one = keeper, np.bincount(me, minlength=n) == 1
+        v.keeper = keeper
+        has_one_member = np.bincount(me, minlength=n) == 1
         yield SEND_RANK
         me, other = net.send("keeps", v.keeper, bits=net.id_bits + 1).pairs(receivers=v.in_set)
         yield SEND_CHOICE
         named = v.keeper[other] == me
         released = np.bincount(me[~named & (v.keeper[other] >= 0)], minlength=n) == sizes
-        votes, only = (np.bincount(me[said], minlength=n) for said in (named, named & has_one[other]))
+        votes = np.bincount(me[named], minlength=n)
+        indispensable = np.bincount(me[named & has_one_member[other]], minlength=n) > 0
         v.in_set = v.in_set & ~released
-        # A member that is some node's only one must stay anyway, so others had better lean on it.
-        v.rank = v.in_set * (1 + votes + (only > 0) * 2**net.counter_bits).astype(np.int32)
+        # A member that is some node's only one must stay anyway, so it outranks all others.
+        v.rank = v.in_set * (1 + votes + indispensable * 2**net.counter_bits).astype(np.int32)
         yield LEAVE
     yield END
 
 
 def would_leave(at: Moment) -> Mask:
     """The members that would remain if the clean-up started now."""
-    if at.state not in _LEFT:
-        _LEFT[at.state] = _try_out(at)
-    return _LEFT[at.state]
+    if at.state not in _remaining_members:
+        _remaining_members[at.state] = _simulate_clean_up(at)
+    return _remaining_members[at.state]
 
 
-def _try_out(at: Moment) -> Mask:
+def _simulate_clean_up(at: Moment) -> Mask:
     net = Exchange(at.network, Faults(at.network, at.setup.settings))
     v = Variables(len(at.network), lambda: net.crashed)
     v.in_set = at.state.in_set
     net.resume(at.state.round)
     deque(clean_up(at.setup, net, v), maxlen=0)
-    left: Mask = v.in_set
-    return left
+    remaining: Mask = v.in_set
+    return remaining
 
 
 def _say_end(at: Moment) -> str:
     rounded = int((at.state.won_coin | at.state.fallback).sum())
-    spare = rounded - int(at.state.in_set.sum())
-    dropped = f" The clean-up dropped {spare:,} of the {rounded:,} that rounding chose."
-    return shared.say_end(at) + dropped * bool(spare)
+    outcome = shared.say_end(at)
+    if dropped := rounded - int(at.state.in_set.sum()):
+        return f"{outcome} The clean-up dropped {dropped:,} of the {rounded:,} that rounding chose."
+    return outcome
 
 
 def _say_leave(at: Moment) -> str:

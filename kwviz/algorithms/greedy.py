@@ -16,7 +16,7 @@ from kwviz.text import count, number
 
 
 def greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-    """The earliest node wins a tie."""
+    """Add the node that covers most white nodes until none is white. The earliest node wins a tie."""
     network = setup.network
     v.span = network.degrees + 1
     yield START
@@ -25,12 +25,12 @@ def greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
         v.active = np.arange(len(network)) == best
         yield CHOOSE
         around = network.neighbourhood(best)
-        fresh = around[~v.gray[around]]
+        newly_gray = around[~v.gray[around]]
         gray = v.gray.copy()
-        gray[fresh] = True
+        gray[newly_gray] = True
         v.gray = gray
         baseline.set_members(v, v.in_set | v.active)
-        losses = np.concatenate([network.neighbourhood(node) for node in fresh])
+        losses = np.concatenate([network.neighbourhood(node) for node in newly_gray])
         v.span = v.span - np.bincount(losses, minlength=len(network)).astype(np.int32)
         yield JOIN
     v.active = np.zeros(len(network), dtype=bool)
@@ -40,35 +40,35 @@ def greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 def _record_prices(setup: Setup, step: Step, v: Variables, before: State | None) -> None:
     """The nodes that a choice covers share its price of 1."""
     if before is not None and v.gray is not before.gray:
-        fresh = v.gray & ~before.gray
-        v.z = v.z + fresh / fresh.sum()
+        newly_gray = v.gray & ~before.gray
+        v.z = v.z + newly_gray / newly_gray.sum()
 
 
-def _harmonic(at: Moment) -> float:
+def _harmonic_number(at: Moment) -> float:
     return float((1 / np.arange(1, at.setup.base + 1)).sum())
 
 
-def _best_choice(at: Moment) -> Measurement:
+def _measure_best_choice(at: Moment) -> Measurement:
     spans = at.network.closed @ ~at.before.gray
     return Measurement.at_most(spans, float((at.state.gray & ~at.before.gray).sum()))
 
 
-def _rivals(at: Moment) -> int:
+def _tie_count(at: Moment) -> int:
     return int((at.state.span == at.state.span.max()).sum())
 
 
 def _say_choose(at: Moment) -> str:
-    spans, rivals = at.state.span, _rivals(at)
-    tie = f", and is the earliest of the {rivals} that do" if rivals > 1 else ", more than any other"
+    spans, tie_count = at.state.span, _tie_count(at)
+    tie = f", and is the earliest of the {tie_count} that do" if tie_count > 1 else ", more than any other"
     return (
         f"Node {at.name(int(at.state.active.argmax()))} covers {count(int(spans.max()), 'white node')}{tie}."
     )
 
 
 def _say_join(at: Moment) -> str:
-    fresh, white = int((at.state.gray & ~at.before.gray).sum()), int((~at.state.gray).sum())
-    turn = count(fresh, "node turns gray and pays", "nodes turn gray and each pay")
-    return f"It joins the set: {turn} z = {number(1 / fresh)}; {count(white, 'stays', 'stay')} white."
+    newly_gray, white = int((at.state.gray & ~at.before.gray).sum()), int((~at.state.gray).sum())
+    turn = count(newly_gray, "node turns gray and pays", "nodes turn gray and each pay")
+    return f"It joins the set: {turn} z = {number(1 / newly_gray)}; {count(white, 'stays', 'stay')} white."
 
 
 def _say_pace(at: Moment) -> str:
@@ -101,7 +101,7 @@ CHOOSE = _step(
     about="span",
     marks=(Mark.INNER_START,),
     reasons=_why_chosen,
-    foreseeable=lambda at: _rivals(at) == 1,
+    foreseeable=lambda at: _tie_count(at) == 1,
 )
 JOIN = _step(4, _say_join, also=(5,), marks=(Mark.INNER_END,), reasons=_why_gray)
 END = baseline.end(6)
@@ -140,7 +140,7 @@ GREEDY = Algorithm(
             formula="span ≤ the nodes just covered",
             meaning="No node would have covered more white nodes than the one that joined.",
             at=Mark.INNER_END,
-            measure=_best_choice,
+            measure=_measure_best_choice,
         ),
         Invariant(
             name="harmonic-bound",
@@ -149,7 +149,7 @@ GREEDY = Algorithm(
             formula="Σz over N(v) ≤ H = 1 + ½ + … + 1/(Δ+1)",
             meaning="Σz is the set's size and no N(v) pays more than H, so it is within H of the optimum.",
             at=Mark.END,
-            measure=lambda at: Measurement.at_most(at.network.closed @ at.state.z, _harmonic(at)),
+            measure=lambda at: Measurement.at_most(at.network.closed @ at.state.z, _harmonic_number(at)),
             terms="z",
         ),
         lemmas.DOMINATING,

@@ -68,11 +68,11 @@ def _least_active_degree(setup: Setup, ell: int) -> Array | int:
         return bugs.least_passing(setup, setup.base, ell, setup.k)
     costs = setup.network.costs
     unit = exact.decimal(costs.min(initial=1))
-    dearest = max(exact.decimal(costs.max(initial=0)), unit)
-    t = dearest / unit * setup.base
+    highest_cost = max(exact.decimal(costs.max(initial=0)), unit)
+    t = highest_cost / unit * setup.base
 
     def least(cost: float) -> int:
-        weight = dearest / exact.decimal(cost)
+        weight = highest_cost / exact.decimal(cost)
         # δ̃ never exceeds Δ+1, so a threshold far above that need not be found exactly.
         out_of_reach = float(t) ** (ell / setup.k) > 2 * setup.base * weight
         return setup.base + 1 if out_of_reach else bugs.least_passing(setup, t, ell, setup.k, weight)
@@ -94,7 +94,7 @@ def _listings(setup: Setup) -> dict[str, Listing]:
     lemma_4 = lemmas.WEIGHTED_LEMMA_4 if weighted else lemmas.LEMMA_4
     colours = (Line(9, "  send colour"), Line(10, "  δ̃ ← white nodes in N(v)"))
     values = (Line(11, "  send x"), Line(12, "  if Σx over N(v) ≥ 1: turn gray"))
-    printed = setup.variant == "as-printed"
+    as_printed = setup.variant == "as-printed"
     lines = (
         Line(1, "x ← 0;  δ̃ ← δ + 1" + (";  T ← cₘₐₓ·(Δ+1)" if weighted else "")),
         Line(2, "for ℓ ← k−1 down to 0", lambda at: f"ℓ = {at.ell}"),
@@ -103,15 +103,17 @@ def _listings(setup: Setup) -> dict[str, Listing]:
         Line(5, "  ▹ a ≤ (Δ+1)^{(m+1)/k}", shared.lemma_3_value, "m"),
         Line(6, f"  if {degree} ≥ {base}^{{ℓ/k}}", _threshold_value),
         Line(7, "   x ← max(x, (Δ+1)^{−m/k})", lambda at: number(at.power(-at.m)), "m"),
-        *(colours + values if printed else values + colours),
+        *(colours + values if as_printed else values + colours),
         Line(14, f" ▹ {lemma_4.formula}", lambda at: f"≤ {number(lemmas.lemma_4_bound(at))}"),
         Line(15, "end"),
     )
     title = "Algorithm 2 · with costs" if weighted else "Algorithm 2 · Δ known"
     note = (
-        "Colours are sent before they change." if printed else "Lines 11–12 run before 9–10, unlike in print."
+        "Colours are sent before they change."
+        if as_printed
+        else "Lines 11–12 run before 9–10, unlike in print."
     )
-    return {"lp": bugs.as_planted(setup, Listing(title, lines, note)), **rounding.listings(setup)}
+    return {"lp": bugs.listing_for_variant(setup, Listing(title, lines, note)), **rounding.listings(setup)}
 
 
 def _say_inner_start(at: Moment) -> str:

@@ -48,8 +48,9 @@ def _say_join(at: Moment) -> str:
 
 def _why_highest(at: Moment) -> Iterator[Reason]:
     state = at.state
-    values, own = {"rank": state.rank, "highest": state.highest}, state.highest == state.rank
-    yield Reason("choice", own, "Names itself: it heard no rank above its own [rank].", values)
+    values = {"rank": state.rank, "highest": state.highest}
+    is_highest = state.highest == state.rank
+    yield Reason("choice", is_highest, "Names itself: it heard no rank above its own [rank].", values)
     yield Reason("choice", state.highest > state.rank, "Names a neighbour's [highest] > its [rank].", values)
 
 
@@ -60,7 +61,7 @@ def _why_join(at: Moment) -> Iterator[Reason]:
     yield from reasons.for_members_nearby(at)
 
 
-def _highest_joined(at: Moment) -> Measurement:
+def _measure_highest_joins(at: Moment) -> Measurement:
     ranks, around = at.state.rank, at.network.reduce_around
     return Measurement.at_least(around(np.maximum, ranks * at.state.in_set), around(np.maximum, ranks))
 
@@ -117,7 +118,7 @@ LARGEST_ID = Algorithm(
             formula="best member's rank ≥ every rank in N(v)",
             meaning="The node of highest rank in each N(v) is a member, which is why the set dominates.",
             at=Mark.END,
-            measure=_highest_joined,
+            measure=_measure_highest_joins,
         ),
         lemmas.DOMINATING,
     ),

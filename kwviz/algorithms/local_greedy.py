@@ -21,17 +21,17 @@ from kwviz.text import count
 
 
 def local_greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
-    """A node's id is its place in the graph's order, so that ties fall as in sequential greedy."""
-    ids, bits = np.arange(len(setup.network)), net.counter_bits + net.id_bits
+    ids = np.arange(len(setup.network))  # the graph's order, so that ties fall as in sequential greedy
+    bits = net.counter_bits + net.id_bits
     v.span = setup.network.degrees + 1
     yield START
     while baseline.some_white(net, v):
         if net.rounds:
             v.span = net.send("colour", v.gray, bits=1).count(False)
             yield RECOUNT
-        v.near, v.near_id = _best(net.send("span, with its id", v.span, bits=bits), ids)
+        v.near, v.near_id = _best_span_and_id(net.send("span, with its id", v.span, bits=bits), ids)
         yield FIRST_HOP
-        v.far, v.far_id = _best(net.send("best span, with its id", v.near, bits=bits), v.near_id)
+        v.far, v.far_id = _best_span_and_id(net.send("best span, with its id", v.near, bits=bits), v.near_id)
         yield SECOND_HOP
         v.active = (v.span > 0) & (v.far_id == ids)
         baseline.set_members(v, v.in_set | v.active)
@@ -42,14 +42,16 @@ def local_greedy(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     yield END
 
 
-def _best(inbox: Inbox, ids: Array) -> tuple[Array, Array]:
+def _best_span_and_id(inbox: Inbox, ids: Array) -> tuple[Array, Array]:
     """The largest span that each node holds, and the earliest id that came with it.
 
     `ids` is the second half of each sender's message.
     """
     n = len(ids)
     receivers, senders = inbox.pairs()
-    offers, best = inbox.values.astype(np.int64) * n + (n - 1 - ids), np.zeros(n, dtype=np.int64)
+    # One number orders the pairs: a larger span first, and then an earlier id.
+    offers = inbox.values.astype(np.int64) * n + (n - 1 - ids)
+    best = np.zeros(n, dtype=np.int64)
     np.maximum.at(best, receivers, offers[senders])
     return (best // n).astype(np.int32), (n - 1 - best % n).astype(np.int32)
 
@@ -79,7 +81,7 @@ def _why_join(at: Moment) -> Iterator[Reason]:
     yield Reason("set", ~state.in_set & (state.span == 0), "Stays out: it counts no white node in N(v).")
 
 
-def _against_greedy(at: Moment) -> Measurement:
+def _measure_difference_from_greedy(at: Moment) -> Measurement:
     steps, _, sequential = Setup(at.network, GREEDY, Settings(GREEDY.name)).start()
     deque(steps, maxlen=0)
     differing = at.state.in_set != sequential.in_set
@@ -158,7 +160,7 @@ LOCAL_GREEDY = Algorithm(
             formula="nodes that differ = 0",
             meaning="Sequential greedy chooses the very same nodes, so its bound H(Δ+1) holds here too.",
             at=Mark.END,
-            measure=_against_greedy,
+            measure=_measure_difference_from_greedy,
         ),
         lemmas.DOMINATING,
     ),

@@ -28,14 +28,14 @@ def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
             break
         v.active, v.p = np.zeros_like(v.active), np.zeros_like(v.p)
         v.span = net.send("colour", v.gray, bits=1).count(False)
-        v.rounded = np.where(v.span > 0, 2 ** np.frexp(v.span - 1)[1], 0)
+        v.rounded = np.where(v.span > 0, 2 ** np.frexp(v.span - 1)[1], 0)  # up to a power of 2
         yield COUNT
         v.near = net.send("rounded span", v.rounded, bits=exponent_bits).max()
         yield FIRST_HOP
         v.far = net.send("largest rounded span", v.near, bits=exponent_bits).max()
         yield SECOND_HOP
         v.active = (v.span > 0) & (v.rounded >= v.far)
-        yield STAND
+        yield PICK_CANDIDATES
         v.support = net.send("candidate", v.active, bits=1, senders=v.active).count() * ~v.gray
         yield SUPPORT
         v.median = _upper_median(net.send("support", v.support, bits=net.counter_bits, senders=~v.gray))
@@ -52,7 +52,7 @@ def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 
 
 def _upper_median(inbox: Inbox) -> Array:
-    """Of the positive values that each node holds; 0 if it has none."""
+    """The upper median of the positive values that each node holds; 0 if it has none."""
     receivers, senders = inbox.pairs()
     values = inbox.values[senders]
     receivers, values = receivers[values > 0], values[values > 0]
@@ -66,7 +66,7 @@ def _say_count(at: Moment) -> str:
     return f"Nodes send their colour ({sent(at)}) and count their span: {largest}."
 
 
-def _say_stand(at: Moment) -> str:
+def _say_candidates(at: Moment) -> str:
     candidates = count(int(at.state.active.sum()), "node is a candidate", "nodes are candidates")
     return f"{candidates}: no rounded span within two hops is larger."
 
@@ -87,7 +87,7 @@ def _say_pace(at: Moment) -> str:
     return f"It took {count(at.state.round, 'round')}; how many it needs depends on the graph and the coins."
 
 
-def _why_stand(at: Moment) -> Iterator[Reason]:
+def _why_candidate(at: Moment) -> Iterator[Reason]:
     state = at.state
     values = {name: state.values[name] for name in ("span", "rounded", "far")}
     rounded = "its span [span] rounds to [rounded]"
@@ -107,7 +107,7 @@ def _why_toss(at: Moment) -> Iterator[Reason]:
         yield Reason(reason.topic, reason.where & at.state.active, reason.text, reason.values)
 
 
-def _progress(at: Moment) -> Measurement:
+def _measure_progress(at: Moment) -> Measurement:
     return Measurement.overall(float((at.state.p > 0).sum()), "≥", 1, ~at.state.gray)
 
 
@@ -122,7 +122,7 @@ FIRST_HOP = _step(
 SECOND_HOP = _step(
     5, lambda at: f"Every node passes that on ({sent(at)}), and so looks two hops far.", about="far"
 )
-STAND = _step(6, _say_stand, about="rounded", reasons=_why_stand)
+PICK_CANDIDATES = _step(6, _say_candidates, about="rounded", reasons=_why_candidate)
 SUPPORT = _step(
     7,
     lambda at: f"The candidates say so ({sent(at)}); a white node's support is how many it hears.",
@@ -189,7 +189,7 @@ LRG = Algorithm(
             formula="nodes with p > 0 ≥ 1",
             meaning="While a node is white, the largest span of all makes a candidate, so the loop ends.",
             at=Mark.BEFORE_RAISE,
-            measure=_progress,
+            measure=_measure_progress,
         ),
         lemmas.DOMINATING,
     ),

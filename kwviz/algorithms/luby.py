@@ -37,7 +37,7 @@ def luby(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 
 
 def _best_of_others(inbox: Inbox) -> Floats:
-    """Leaving a node's own draw out makes both sides of a tie wait."""
+    """The highest draw that each node got from a neighbour. Without its own, both sides of a tie wait."""
     receivers, senders = inbox.pairs(senders=inbox.values > 0)
     best = np.zeros(len(inbox.values))
     np.maximum.at(best, receivers, inbox.values[senders] * (senders != receivers))

@@ -1,4 +1,4 @@
-"""Why each node did what it did in a step, with its own numbers."""
+"""The sentences that explain why each node did what it did, for the steps that algorithms share."""
 
 from collections.abc import Iterator
 
@@ -45,9 +45,10 @@ def for_raise(at: Moment) -> Iterator[Reason]:
 
 def for_recolour(at: Moment) -> Iterator[Reason]:
     state = at.state
-    white, values = ~state.gray, {"x": state.x, "total": state.coverage}
-    unheard = white & exact.at_least(state.coverage, 1) & _faulty(at)
-    white, close = white & ~unheard, state.coverage > 0.999
+    values = {"x": state.x, "total": state.coverage}
+    unheard = ~state.gray & exact.at_least(state.coverage, 1) & _has_faults(at)
+    white = ~state.gray & ~unheard
+    close = state.coverage > 0.999  # rounded, the sum would read as 1
     yield Reason(
         "colour", unheard, "White although x adds up to [x:sum]: it has not heard all of that.", values
     )
@@ -58,7 +59,7 @@ def for_recolour(at: Moment) -> Iterator[Reason]:
 
 def for_recount(at: Moment) -> Iterator[Reason]:
     values = {"degree": at.state.dynamic_degree, "white": ~at.state.gray}
-    truth = "heard or not, these were white" if _faulty(at) else "white when it last counted"
+    truth = "heard or not, these were white" if _has_faults(at) else "white when it last counted"
     yield Reason("degree", _everyone(at), f"δ̃ = [degree]; {truth}: [white:who].", values)
 
 
@@ -74,14 +75,14 @@ def for_fall_back(at: Moment) -> Iterator[Reason]:
 
 
 def for_members_nearby(at: Moment) -> Iterator[Reason]:
-    """The colours, once they speak of the set and no longer of x."""
+    """The reasons for the colours, once gray means that a member is nearby."""
     dominated, members = at.state.dominated, at.state.in_set
     yield Reason("colour", dominated & ~members, "Dominated by [members:who].", {"members": members})
     yield Reason("colour", members, "")
     yield Reason("colour", ~dominated, "White because no member of the set is in N(v).")
 
 
-def _faulty(at: Moment) -> bool:
+def _has_faults(at: Moment) -> bool:
     return bool(at.setup.settings.loss) or at.state.crashed is not None
 
 

@@ -45,7 +45,7 @@ def round_to_set(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     yield SEND_DECISION
     alone = inbox.count() == 0
     yield LOOK_AROUND
-    v.fallback = alone & (setup.variant != "no-fallback")
+    v.fallback = np.zeros_like(alone) if setup.variant == "no-fallback" else alone
     v.in_set = v.in_set | v.fallback
     yield FALL_BACK
     if setup.settings.cleanup:
@@ -60,7 +60,7 @@ def expected_size(network: Network, p: Floats) -> float:
 
 
 def chances_of_joining(setup: Setup, p: Floats) -> Floats:
-    """Each node's, by coin or by line 6, if there are no faults."""
+    """Each node's chance of joining, by its coin or by line 6, if there are no faults."""
     return p if setup.variant == "no-fallback" else p + uncovered_chances(setup.network, p)
 
 
@@ -86,7 +86,7 @@ def listings(setup: Setup) -> dict[str, Listing]:
         Line(7, "end"),
     )
     return {
-        "rounding": bugs.as_planted(setup, Listing("Algorithm 1 · rounding", lines)),
+        "rounding": bugs.listing_for_variant(setup, Listing("Algorithm 1 · rounding", lines)),
         "clean-up": cleanup.LISTING,
     }
 
@@ -102,7 +102,7 @@ def _say_p(at: Moment) -> str:
 def _say_toss(at: Moment) -> str:
     winners = count(int(at.state.won_coin.sum()), "node wins and joins", "nodes win and join")
     gray = int((at.state.dominated & ~at.state.in_set).sum())
-    turn = f", and {count(gray, 'neighbour turns', 'neighbours turn')} gray" * bool(gray)
+    turn = f", and {count(gray, 'neighbour turns', 'neighbours turn')} gray" if gray else ""
     return f"Every node tosses its coin: {winners} the set{turn}."
 
 
@@ -126,10 +126,13 @@ def _say_fall_back(at: Moment) -> str:
 
 def _say_end(at: Moment) -> str:
     outcome = shared.say_end(at)
-    if not at.state.dominated.all() or (left := cleanup.would_leave(at).sum()) == at.state.in_set.sum():
+    if not at.state.dominated.all():
+        return outcome
+    remaining = cleanup.would_leave(at).sum()
+    if remaining == at.state.in_set.sum():
         return outcome
     total = number(at.state.x.sum())
-    return f"{outcome} It is fast, not thrifty: Σx was {total}, and a clean-up would leave {left:,}."
+    return f"{outcome} It is fast, not thrifty: Σx was {total}, and a clean-up would leave {remaining:,}."
 
 
 def say_pace(at: Moment) -> str:

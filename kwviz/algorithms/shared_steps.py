@@ -32,6 +32,7 @@ def learn_degrees(net: Exchange, v: Variables, first: Step, second: Step) -> Ite
 
 
 def sent(at: Moment) -> str:
+    """What the step sent, as in "40 messages, 3 lost"."""
     messages = at.state.messages
     lost = f", {messages.lost.sum():,} lost" if messages and messages.lost is not None else ""
     return count(messages.count if messages else 0, "message") + lost
@@ -56,19 +57,17 @@ def say_end(at: Moment) -> str:
     return f"Done after {work}: {size} {form} a dominating set."
 
 
-def _start(at: Moment) -> str:
-    if not len(at.network):
-        return "The graph has no nodes yet."
+def _say_start(at: Moment) -> str:
     nodes = count(len(at.network), "node starts", "nodes start")
     return f"{nodes} white with x = 0; a node turns gray once x adds up to 1 over itself and its neighbours."
 
 
-def _outer_start(at: Moment) -> str:
+def _say_outer_start(at: Moment) -> str:
     white = count(int((~at.state.gray).sum()), "node is", "nodes are")
     return f"Outer iteration ℓ = {at.ell} begins: {white} white, and every z is reset to 0."
 
 
-def _raise(at: Moment) -> str:
+def _say_raise(at: Moment) -> str:
     rose = at.state.x > at.before.x
     if not rose.any():
         if at.state.active.any():
@@ -76,13 +75,13 @@ def _raise(at: Moment) -> str:
         return "No node is active, so no x rises."
     who = count(int(rose.sum()), "active node raises", "active nodes raise")
     raised = f"{who} x to {range_text(at.state.x[rose])}"
-    payees = int((at.state.z > at.before.z).sum())
+    charged = int((at.state.z > at.before.z).sum())
     if lost := int((rose & (at.state.share == 0)).sum()):
         return f"{raised}, but {count(lost, 'has', 'have')} no white node nearby to take the rise as z."
-    return f"{raised}, and the rise flows into the z of {count(payees, 'white node')}."
+    return f"{raised}, and the rise flows into the z of {count(charged, 'white node')}."
 
 
-def _recolour(at: Moment) -> str:
+def _say_recolour(at: Moment) -> str:
     turned, white = int((at.state.gray & ~at.before.gray).sum()), int((~at.state.gray).sum())
     if not white and not turned:
         return "Every node is gray already."
@@ -93,7 +92,7 @@ def _recolour(at: Moment) -> str:
     return f"x now adds up to at least 1 around {turn} gray; {left} white."
 
 
-def _recount(at: Moment) -> str:
+def _say_recount(at: Moment) -> str:
     changed = int((at.state.dynamic_degree != at.before.dynamic_degree).sum())
     verb = "changes" if (at.state.dynamic_degree > at.before.dynamic_degree).any() else "falls"
     change = f"{verb} at {count(changed, 'node')}" if changed else "stays as it was everywhere"
@@ -101,7 +100,7 @@ def _recount(at: Moment) -> str:
     return f"Each node counts the white nodes around it: δ̃ {change}, and is at most {largest}."
 
 
-def _duals_final(at: Moment) -> str:
+def _say_duals_final(at: Moment) -> str:
     z = at.state.z
     if not z.any():
         return f"Outer iteration ℓ = {at.ell} has charged no z."
@@ -109,7 +108,7 @@ def _duals_final(at: Moment) -> str:
     return f"Outer iteration ℓ = {at.ell} has charged Σz = {total}; the largest z is {largest}."
 
 
-def _lp_end(at: Moment) -> str:
+def _say_lp_end(at: Moment) -> str:
     total = f"Σx = {number(at.state.x.sum())}"
     if at.setup.algorithm.weighted:
         total += f" at a cost of {number(at.network.costs @ at.state.x)}"
@@ -124,18 +123,19 @@ def lemma_3_value(at: Moment) -> str:
     return f"≤ {number(at.power(at.m + 1))}"
 
 
-START = Step(1, _start, shows=LP_PICTURE)
+START = Step(1, _say_start, shows=LP_PICTURE)
+# Each algorithm gives these their line numbers, with `Step.at`.
 OUTER_START = Step(
-    0, _outer_start, marks=(Mark.OUTER_START,), shows=LP_PICTURE, reasons=reasons.for_outer_start
+    0, _say_outer_start, marks=(Mark.OUTER_START,), shows=LP_PICTURE, reasons=reasons.for_outer_start
 )
 RAISE = Step(
-    0, _raise, marks=(Mark.AFTER_RAISE,), shows={**LP_PICTURE, "flow": "share"}, reasons=reasons.for_raise
+    0, _say_raise, marks=(Mark.AFTER_RAISE,), shows={**LP_PICTURE, "flow": "share"}, reasons=reasons.for_raise
 )
 SEND_X = Step(0, lambda at: f"Every node sends its x to its neighbours ({sent(at)}).", shows=LP_PICTURE)
-RECOLOUR = Step(0, _recolour, about="coverage", shows=LP_PICTURE, reasons=reasons.for_recolour)
+RECOLOUR = Step(0, _say_recolour, about="coverage", shows=LP_PICTURE, reasons=reasons.for_recolour)
 SEND_COLOUR = Step(
     0, lambda at: f"Every node sends its colour to its neighbours ({sent(at)}).", shows=LP_PICTURE
 )
-RECOUNT = Step(0, _recount, about="dynamic_degree", shows=LP_PICTURE, reasons=reasons.for_recount)
-DUALS_FINAL = Step(0, _duals_final, marks=(Mark.DUALS_FINAL,), shows=LP_PICTURE)
-LP_END = Step(0, _lp_end, marks=(Mark.LP_END,), shows=LP_PICTURE)
+RECOUNT = Step(0, _say_recount, about="dynamic_degree", shows=LP_PICTURE, reasons=reasons.for_recount)
+DUALS_FINAL = Step(0, _say_duals_final, marks=(Mark.DUALS_FINAL,), shows=LP_PICTURE)
+LP_END = Step(0, _say_lp_end, marks=(Mark.LP_END,), shows=LP_PICTURE)

@@ -105,8 +105,8 @@ def _lemma_7_value(at: Moment) -> str:
 
 
 def _listings(setup: Setup) -> dict[str, Listing]:
-    printed = setup.variant == "as-printed"
-    test = "δ̃ ≥ γ⁽²⁾^{ℓ/(ℓ+1)}" + ("" if printed else ", δ̃ ≥ 1")
+    as_printed = setup.variant == "as-printed"
+    test = "δ̃ ≥ γ⁽²⁾^{ℓ/(ℓ+1)}" + ("" if as_printed else ", δ̃ ≥ 1")
     lines = (
         Line(1, "x ← 0"),
         Line(2, "learn δ⁽²⁾ in two rounds"),
@@ -136,11 +136,11 @@ def _listings(setup: Setup) -> dict[str, Listing]:
     )
     note = (
         "Line 7 lets δ̃ = 0 pass where γ⁽²⁾ = 0."
-        if printed
+        if as_printed
         else "Line 7 also asks for δ̃ ≥ 1, unlike in print."
     )
     return {
-        "lp": bugs.as_planted(setup, Listing("Algorithm 3 · Δ unknown", lines, note)),
+        "lp": bugs.listing_for_variant(setup, Listing("Algorithm 3 · Δ unknown", lines, note)),
         **rounding.listings(setup),
     }
 

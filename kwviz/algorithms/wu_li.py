@@ -24,15 +24,15 @@ def wu_li(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     nodes, ids = range(len(network)), _ids(network)
     lists = [set(network.neighbourhood(node).tolist()) - {node} for node in nodes]
     yield START
-    known = _heard(
-        net.send("list of neighbours (its length)", network.degrees, bits=network.max_degree * net.id_bits)
-    )
+    list_bits = network.max_degree * net.id_bits
+    known = _senders_heard(net.send("list of neighbours (its length)", network.degrees, bits=list_bits))
     yield SEND_LISTS
+    # Two of its neighbours are apart if some neighbour u is not adjacent to all the others.
     v.active = _mask([any(len(lists[me] & lists[u]) < len(lists[me]) - 1 for u in known[me]) for me in nodes])
     yield MARK
     marked = v.active.tolist()
     inbox = net.send("marked", v.active, bits=1)
-    heard = _heard(inbox)
+    heard = _senders_heard(inbox)
     yield SEND_MARK
     above = [[u for u in known[me] & heard[me] if marked[u] and ids[u] > ids[me]] for me in nodes]
     v.rule_1 = _mask([marked[me] and any(lists[me] - {u} <= lists[u] for u in above[me]) for me in nodes])
@@ -46,13 +46,14 @@ def wu_li(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
 
 
 def _ids(network: Network) -> list[int]:
-    """The labels if all are different whole numbers, and else the places in the graph's order."""
+    """The nodes' ids: their labels if these are distinct whole numbers, and else their indices."""
     names = [str(label) for label in network.labels]
     numbers = [int(name) for name in names if name.removeprefix("-").isdecimal() and len(name) < 100]
     return numbers if len(set(numbers)) == len(names) else list(range(len(names)))
 
 
-def _heard(inbox: Inbox) -> list[set[int]]:
+def _senders_heard(inbox: Inbox) -> list[set[int]]:
+    """For each node, the neighbours whose message reached it."""
     heard: list[set[int]] = [set() for _ in inbox.values]
     for receiver, sender in np.column_stack(inbox.pairs()).tolist():
         if receiver != sender:
@@ -61,6 +62,7 @@ def _heard(inbox: Inbox) -> list[set[int]]:
 
 
 def _pair_covers(lists: list[set[int]], me: int, others: list[int]) -> bool:
+    """Whether some two of `others` are together adjacent to every neighbour of `me`."""
     rests = (lists[me] - lists[u] for u in others)
     return any(rest <= lists[w] for i, rest in enumerate(rests) for w in others[:i])
 
@@ -69,7 +71,7 @@ def _mask(flags: list[bool]) -> Mask:
     return np.array(flags, dtype=bool)
 
 
-def _pieces(network: Network, members: Array) -> Measurement:
+def _measure_pieces(network: Network, members: Array) -> Measurement:
     inside = network.closed[members][:, members]
     pieces = connected_components(inside, directed=False)[0] if members.any() else 0
     return Measurement.overall(float(pieces), "≤", network.component_count, members)
@@ -168,7 +170,7 @@ WU_LI = Algorithm(
             formula="pieces of the set ≤ components",
             meaning="Within each component of the graph, the members can reach each other through members.",
             at=Mark.END,
-            measure=lambda at: _pieces(at.network, at.state.in_set),
+            measure=lambda at: _measure_pieces(at.network, at.state.in_set),
         ),
         lemmas.DOMINATING,
     ),

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from kwviz.errors import InputError, whole_number
 from kwviz.export import pictures
+from kwviz.export.csv_table import table
 from kwviz.export.graphml import graphml
 from kwviz.export.html import html
 from kwviz.export.notebook import cell_output
-from kwviz.export.solution import solution
-from kwviz.export.table import table
+from kwviz.export.pace_solution import solution
 from kwviz.files import PathLike, file_errors_named, write_atomically
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
@@ -17,12 +17,14 @@ from kwviz.simulation.trace import Trace
 
 @dataclass(frozen=True)
 class Export:
+    """A file format for a run: how the menu presents it, and how to write it."""
+
     title: str
     holds: str
+    """What the file contains, in a few words."""
     write: Callable[[Trace, int], bytes | Iterable[bytes]]
-    usual_step: int = -1
-    drawn: bool = True
-    """Whether every node needs a position."""
+    default_step: int = -1
+    needs_positions: bool = True
 
 
 def _scenario(trace: Trace, step: int) -> bytes:
@@ -30,15 +32,23 @@ def _scenario(trace: Trace, step: int) -> bytes:
 
 
 EXPORTS = {
-    "json": Export("Scenario", "graph, settings and step, to open again", _scenario, 0, drawn=False),
+    "json": Export(
+        "Scenario", "graph, settings and step, to open again", _scenario, 0, needs_positions=False
+    ),
     "html": Export("Web page", "the player in one file that works offline", html, 0),
     "svg": Export("SVG", "this step, as a drawing", pictures.svg),
     "png": Export("PNG", "this step, as an image", pictures.png),
     "tex": Export("TikZ", "this step, for LaTeX", pictures.tikz),
     "gif": Export("GIF", "the run, animated", lambda trace, _: pictures.gif(trace)),
-    "csv": Export("CSV", "a row for each step and node", lambda trace, _: table(trace), drawn=False),
-    "graphml": Export("GraphML", "the graph with its results", lambda trace, _: graphml(trace), drawn=False),
-    "sol": Export("PACE solution", "the dominating set", lambda trace, _: solution(trace), drawn=False),
+    "csv": Export(
+        "CSV", "a row for each step and node", lambda trace, _: table(trace), needs_positions=False
+    ),
+    "graphml": Export(
+        "GraphML", "the graph with its results", lambda trace, _: graphml(trace), needs_positions=False
+    ),
+    "sol": Export(
+        "PACE solution", "the dominating set", lambda trace, _: solution(trace), needs_positions=False
+    ),
 }
 _ALIASES = {"htm": "html", "tikz": "tex"}
 
@@ -72,8 +82,8 @@ def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
 
 
 def extension_of(path: PathLike) -> str:
-    with file_errors_named(path) as given:
-        extension = given.suffix.lower().removeprefix(".")
+    with file_errors_named(path) as file_path:
+        extension = file_path.suffix.lower().removeprefix(".")
     if (extension := _ALIASES.get(extension, extension)) not in EXPORTS:
         raise InputError(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
     return extension
@@ -82,10 +92,10 @@ def extension_of(path: PathLike) -> str:
 def export_chunks(
     trace: Trace, extension: str, step: int | None = None, show: str | None = None
 ) -> Iterable[bytes]:
-    """`show` is a choice of the page's Show menu, which a picture of one step follows."""
-    kind, last = EXPORTS[extension], len(trace) - 1
-    step = kind.usual_step % len(trace) if step is None else whole_number("The step", step, 0, last)
+    """The content of a run's export. A picture of one step follows `show`, a choice of the Show menu."""
+    export, last = EXPORTS[extension], len(trace) - 1
+    step = export.default_step % len(trace) if step is None else whole_number("The step", step, 0, last)
     if show and extension in pictures.STILLS:
         return [pictures.STILLS[extension](trace.laid_out(), step, show)]
-    content = kind.write(trace.laid_out() if kind.drawn else trace, step)
+    content = export.write(trace.laid_out() if export.needs_positions else trace, step)
     return [content] if isinstance(content, bytes) else content

@@ -1,4 +1,4 @@
-"""Two runs on one graph, as Compare shows them."""
+"""Exports two runs on one graph, as Compare shows them."""
 
 from collections.abc import Iterable
 from io import BytesIO
@@ -7,36 +7,38 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from kwviz.errors import whole_number
 from kwviz.export import export_chunks
+from kwviz.export.csv_table import joint_table
 from kwviz.export.pictures.node_numbers import FOREMOST
-from kwviz.export.pictures.raster import write_png
+from kwviz.export.pictures.png_writer import write_png
 from kwviz.export.pictures.side_by_side import side_by_side
 from kwviz.export.pictures.svg_writer import write_svg
-from kwviz.export.table import joint_table
 from kwviz.playback.shared_clock import shared_clock
 from kwviz.simulation.trace import Trace
 
 
-class PairExport(NamedTuple):
+class ComparisonExport(NamedTuple):
+    """A file format for a comparison. An archive has a file for each run."""
+
     holds: str
     extension: str
 
 
 COMPARISON_EXPORTS = {
-    "svg": PairExport("A beside B at this step, as a drawing", "svg"),
-    "png": PairExport("A beside B at this step, as an image", "png"),
-    "csv": PairExport("a row for each run, step and node", "csv"),
-    "json": PairExport("one for each run, to open again", "zip"),
-    "html": PairExport("an offline player for each run", "zip"),
-    "tex": PairExport("each run at this step, for LaTeX", "zip"),
-    "gif": PairExport("each run, animated", "zip"),
-    "graphml": PairExport("the graph with each run's results", "zip"),
-    "sol": PairExport("each run's dominating set", "zip"),
+    "svg": ComparisonExport("A beside B at this step, as a drawing", "svg"),
+    "png": ComparisonExport("A beside B at this step, as an image", "png"),
+    "csv": ComparisonExport("a row for each run, step and node", "csv"),
+    "json": ComparisonExport("one for each run, to open again", "zip"),
+    "html": ComparisonExport("an offline player for each run", "zip"),
+    "tex": ComparisonExport("each run at this step, for LaTeX", "zip"),
+    "gif": ComparisonExport("each run, animated", "zip"),
+    "graphml": ComparisonExport("the graph with each run's results", "zip"),
+    "sol": ComparisonExport("each run's dominating set", "zip"),
 }
 _PICTURE_WRITERS = {"svg": write_svg, "png": write_png}
 
 
 def comparison_chunks(a: Trace, b: Trace, step: int, kind: str) -> Iterable[bytes]:
-    """`step` is of the clock that the runs share, and gives each run a step of its own."""
+    """The content of a comparison's export. `step` counts on the clock that the runs share."""
     runs = {"A": a, "B": b}
     if kind == "csv":
         return joint_table(runs)
@@ -47,7 +49,7 @@ def comparison_chunks(a: Trace, b: Trace, step: int, kind: str) -> Iterable[byte
         return [_PICTURE_WRITERS[kind](scene)]
     file = BytesIO()
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
-        for (letter, trace), own_step in zip(runs.items(), shown["pair"], strict=True):
+        for (letter, trace), run_step in zip(runs.items(), shown["pair"], strict=True):
             name = f"{letter}-{trace.settings.algorithm}.{kind}"
-            archive.writestr(name, b"".join(export_chunks(trace, kind, own_step, FOREMOST)))
+            archive.writestr(name, b"".join(export_chunks(trace, kind, run_step, FOREMOST)))
     return [file.getvalue()]

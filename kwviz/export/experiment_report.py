@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from kwviz.experiments.experiment import Experiment, Findings, OnOneGraph
 from kwviz.experiments.plot_data import Plot
-from kwviz.export.figure import figure_file
-from kwviz.export.table import UTF8_MARK, csv_rows
+from kwviz.export.csv_table import UTF8_MARK, csv_rows
+from kwviz.export.experiment_figure import figure_file
 from kwviz.text import spreadsheet_text
 
 
@@ -29,6 +29,8 @@ class Report:
 
 
 class ReportExport(NamedTuple):
+    """A file format for a report: how the menu presents it, and how to write it."""
+
     title: str
     holds: str
     extension: str
@@ -41,8 +43,8 @@ def _picture(extension: str, report: Report) -> bytes:
     return figure_file(report.plots, findings.sentence, notes, extension)
 
 
-def _runs(report: Report) -> bytes:
-    """The column `run` has the numbers to which the averages' `typical` refers."""
+def _runs_table(report: Report) -> bytes:
+    """A row for each run. The column `run` has the numbers to which the averages' `typical` refers."""
     rows = [
         {"run": run}
         | {name: cell for name, cell in row.items() if name != "settings"}
@@ -52,7 +54,7 @@ def _runs(report: Report) -> bytes:
     return _table(report, rows)
 
 
-def _means(report: Report) -> bytes:
+def _means_table(report: Report) -> bytes:
     return _table(report, report.findings.means.to_dict("records"))
 
 
@@ -66,13 +68,16 @@ def _cell(value: Any) -> Any:
     if isinstance(value, str):
         return spreadsheet_text(value)
     if isinstance(value, float):
-        return None if isnan(value) else int(value) if value.is_integer() else value
+        if isnan(value):
+            return None
+        if value.is_integer():
+            return int(value)
     return value
 
 
 REPORT_EXPORTS = {
     "svg": ReportExport("SVG", "the plot and its sentence, as a drawing", "svg", partial(_picture, "svg")),
     "png": ReportExport("PNG", "the plot and its sentence, as an image", "png", partial(_picture, "png")),
-    "csv": ReportExport("CSV", "a row for each run", "csv", _runs),
-    "averages": ReportExport("Averages", "a row for each mean, with its margin", "csv", _means),
+    "csv": ReportExport("CSV", "a row for each run", "csv", _runs_table),
+    "averages": ReportExport("Averages", "a row for each mean, with its margin", "csv", _means_table),
 }

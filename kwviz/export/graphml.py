@@ -13,7 +13,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def graphml(trace: Trace) -> bytes:
-    """x and y are the position, as other tools expect; the algorithm's x is `x_value`."""
+    """The file's content. x and y are the position, as other tools expect; the algorithm's x is `x_value`."""
     import networkx as nx
 
     network, last = trace.network, trace[-1]

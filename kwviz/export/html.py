@@ -10,7 +10,7 @@ from kwviz.playback.questions import questions
 from kwviz.simulation.trace import Trace
 from kwviz.web import PLAYER_STYLES, bundle, script_json, stylesheet
 
-_MOST_CHAINS = 5000
+_MAX_CHAINS = 5000
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -31,7 +31,7 @@ _PAGE = """<!doctype html>
 """
 
 
-def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = _MOST_CHAINS) -> bytes:
+def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = _MAX_CHAINS) -> bytes:
     run = playback(trace)
     run |= {
         "start": step,

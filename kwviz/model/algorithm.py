@@ -1,4 +1,4 @@
-"""The description of an algorithm, and of one run of it."""
+"""Describes an algorithm, one run of it (`Setup`) and one step of that run (`Moment`)."""
 
 from __future__ import annotations
 
@@ -30,6 +30,8 @@ Observer = Callable[["Setup", Step, Variables, State | None], None]
 
 @dataclass(frozen=True, eq=False)
 class Algorithm:
+    """All that the page, the commands and the exports need to know about an algorithm."""
+
     name: str
     title: str
     program: Callable[[Setup, Exchange, Variables], Iterator[Step]]
@@ -67,7 +69,7 @@ class Setup:
     algorithm: Algorithm
     settings: Settings
     choices: Mapping[str, str] = field(default_factory=dict)
-    """The name and title of a user's program that was on offer, chosen or not."""
+    """Maps the name of the user's program to its title, if one is loaded, whether or not it runs."""
 
     @property
     def k(self) -> int:
@@ -99,14 +101,14 @@ class Setup:
 
     @property
     def invariants(self) -> tuple[Invariant, ...]:
-        listed = self.algorithm.invariants
-        return tuple(each for each in listed if not each.needs or self._has(each.needs))
+        """The algorithm's invariants that apply to this graph and these settings."""
+        return tuple(each for each in self.algorithm.invariants if not each.needs or self._meets(each.needs))
 
-    def _has(self, need: str) -> bool:
+    def _meets(self, need: str) -> bool:
         return self.network.radius is not None if need == UNIT_DISK else bool(getattr(self.settings, need))
 
     def start(self) -> tuple[Iterator[Step], Exchange, Variables]:
-        """The steps of a new run, and what they act on."""
+        """Begin a run. Returns its steps, and the exchange and the variables that they act on."""
         net = Exchange(self.network, Faults(self.network, self.settings))
         v = Variables(len(self.network), None if self.settings.crash is None else lambda: net.crashed)
         return self.algorithm.program(self, net, v), net, v
@@ -114,8 +116,8 @@ class Setup:
     @cached_property
     def costs(self) -> Floats:
         """The costs as the algorithm sees them: at least 1, and exactly 1 unless it is weighted."""
-        given = self.network.costs
-        return frozen(given / given.min(initial=1) if self.algorithm.weighted else np.ones(len(given)))
+        costs = self.network.costs
+        return frozen(costs / costs.min(initial=1) if self.algorithm.weighted else np.ones(len(costs)))
 
     @cached_property
     def max_cost(self) -> float:
@@ -124,7 +126,7 @@ class Setup:
 
 @dataclass(frozen=True, eq=False)
 class Moment:
-    """A state in its run: what captions and invariants get to read."""
+    """One step of a run, with the run around it: what captions and invariants get to read."""
 
     setup: Setup
     states: Sequence[State]
@@ -133,7 +135,7 @@ class Moment:
     """The nodes that `name` has been asked for."""
 
     def name(self, node: int) -> str:
-        """How a caption names a node, so that the picture labels it."""
+        """A node's name for a caption. The node is noted in `named`, so that the picture labels it."""
         if node not in self.named:
             self.named.append(int(node))
         return shortened(str(self.network.labels[node]), _LONGEST_NAME)

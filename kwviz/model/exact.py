@@ -25,6 +25,15 @@ def at_most(values: Array, bounds: Array | float) -> Mask:
     return values <= bounds * (1 + TOLERANCE)
 
 
+def satisfies(values: Array, relation: str, bounds: Array | float) -> Mask:
+    """Where `relation` holds, which is "≤", "≥" or "="."""
+    if relation == "≤":
+        return at_most(values, bounds)
+    if relation == "≥":
+        return at_least(values, bounds)
+    return at_most(values, bounds) & at_least(values, bounds)
+
+
 @lru_cache(maxsize=65536)
 def least_reaching(base: int | Fraction, p: int, q: int, weight: int | Fraction = 1) -> int:
     """The least whole d with weight · d ≥ base^(p/q), decided as (weight · d)^q ≥ base^p. 0⁰ is 1."""

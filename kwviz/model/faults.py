@@ -1,4 +1,4 @@
-"""Breaking the model: lost messages and a crashed node."""
+"""The faults that a run can simulate: lost messages and a crashed node."""
 
 import numpy as np
 
@@ -10,21 +10,23 @@ from kwviz.model.settings import Settings
 
 
 class Faults:
+    """Says which node is down and which messages are lost in each round."""
+
     def __init__(self, network: Network, settings: Settings) -> None:
         self._settings = settings
         self.any = settings.has_faults
-        self._crashing = None if settings.crash is None else _index_of(network, settings.crash)
-        self._links = pair_keys(network.keys, *network.links) if settings.loss else None
+        self._crash_node = None if settings.crash is None else _index_of(network, settings.crash)
+        self._edge_keys = pair_keys(network.keys, *network.links) if settings.loss else None
 
-    def crashed(self, round: int) -> int | None:
+    def crashed_node(self, round: int) -> int | None:
         """The node that is down in a round, counted from 1."""
-        return self._crashing if round >= self._settings.crash_round else None
+        return self._crash_node if round >= self._settings.crash_round else None
 
-    def dropped(self, round: int) -> Mask | None:
-        """Which of `network.links` fail in a round. It depends on the seed and the two labels alone."""
-        if self._links is None:
+    def lost_edges(self, round: int) -> Mask | None:
+        """Which directed edges lose a message in a round. That depends only on the seed and the labels."""
+        if self._edge_keys is None:
             return None
-        return np.less(uniform(self._links, self._settings.seed, -round), self._settings.loss)
+        return np.less(uniform(self._edge_keys, self._settings.seed, -round), self._settings.loss)
 
 
 def _index_of(network: Network, label: str) -> int:

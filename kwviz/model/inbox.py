@@ -15,14 +15,17 @@ _EXPONENT_BIAS, _MANTISSA_BITS = 1023, 52
 
 
 class Inbox:
-    """Each answer is worked out once, since most rounds repeat an earlier one and get its inbox."""
+    """The values that the nodes have received, with their sum, count and maximum over each N(v).
+
+    Each result is cached, since most rounds repeat an earlier one and get its inbox.
+    """
 
     def __init__(self, heard: csr_array[np.float64], values: Array) -> None:
         """Row v of `heard` lists v and the nodes whose value reached it."""
         self.values = values
         self._heard = heard
         self._sum: Array | None = None
-        self._one: Mask | None = None
+        self._adds_up_to_one: Mask | None = None
         self._max: Array | None = None
         self._counts: dict[bool, Array] = {}
 
@@ -32,9 +35,9 @@ class Inbox:
         return self._sum
 
     def adds_up_to_one(self) -> Mask:
-        if self._one is None:
-            self._one = frozen(exact.at_least(self.sum(), 1))
-        return self._one
+        if self._adds_up_to_one is None:
+            self._adds_up_to_one = frozen(exact.at_least(self.sum(), 1))
+        return self._adds_up_to_one
 
     def count(self, flag: bool = True) -> Array:
         """How many of the flags equal `flag`."""
@@ -47,7 +50,9 @@ class Inbox:
     def max(self) -> Array:
         if self._max is None:
             self._max = (
-                frozen(_largest(self._heard, self.values)) if np.count_nonzero(self.values) else self.values
+                frozen(_row_maxima(self._heard, self.values))
+                if np.count_nonzero(self.values)
+                else self.values
             )
         return self._max
 
@@ -58,21 +63,21 @@ class Inbox:
         """
         rows = np.arange(len(self.values)) if receivers is None else np.flatnonzero(receivers)
         heard = self._heard if receivers is None else self._heard[rows]
-        to, by = np.repeat(rows, np.diff(heard.indptr)), heard.indices
+        receiver_of, sender_of = np.repeat(rows, np.diff(heard.indptr)), heard.indices
         if senders is None:
-            return to, by
-        kept = np.flatnonzero(senders.take(by))
-        return to.take(kept), by.take(kept)
+            return receiver_of, sender_of
+        kept = np.flatnonzero(senders.take(sender_of))
+        return receiver_of.take(kept), sender_of.take(kept)
 
 
-def delivered(network: Network, arrived: Mask) -> csr_array[np.float64]:
-    """Who heard whom, if only these of the network's `links` worked."""
-    own = np.arange(len(network), dtype=np.int32)
-    senders, receivers = (np.concatenate([ends[arrived], own]) for ends in network.links)
+def heard_matrix(network: Network, arrived: Mask) -> csr_array[np.float64]:
+    """Who heard whom, if only the directed edges in `arrived` delivered their message."""
+    nodes = np.arange(len(network), dtype=np.int32)
+    senders, receivers = (np.concatenate([ends[arrived], nodes]) for ends in network.links)
     return csr_array((np.ones(len(senders)), (receivers, senders)), shape=network.closed.shape)
 
 
-def _largest(heard: csr_array[np.float64], values: Array) -> Array:
+def _row_maxima(heard: csr_array[np.float64], values: Array) -> Array:
     """The largest value in each row.
 
     For small counts a sparse product is faster than `reduceat`: with B above the length of any row,

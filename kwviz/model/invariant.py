@@ -1,4 +1,4 @@
-"""Statements about recorded states, and the outcome of checking one."""
+"""Invariants, which are statements about a run's states, and the outcome of checking one."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ from kwviz.text import distinguishable, number
 if TYPE_CHECKING:
     from kwviz.model.algorithm import Moment
 
-_FAILED = {"≤": ">", "≥": "<", "=": "≠"}
+FAILED_RELATIONS = {"≤": ">", "≥": "<", "=": "≠"}
 
 
 @dataclass(frozen=True, eq=False)
 class Measurement:
-    """Values against their bounds: one for each node, or a single one for the whole graph."""
+    """An invariant's values with their bounds: one for each node, or a single one for the whole graph."""
 
     values: Array
     bounds: Array
@@ -30,7 +30,7 @@ class Measurement:
     """What should hold: ≤, ≥ or =."""
     holds: Mask
     blamed: Mask | None = None
-    """For a measurement of the whole graph, the nodes to point at if it fails."""
+    """The nodes to point at if a single value for the whole graph fails. None if each node has a value."""
     bound_is: str = ""
     """What the bound of the whole graph stands for, since its figure alone does not say."""
 
@@ -46,10 +46,11 @@ class Measurement:
     def overall(
         cls, value: float, relation: str, bound: float, blamed: Mask, bound_is: str = ""
     ) -> Measurement:
+        """A single value for the whole graph."""
         values = np.array([value])
-        low_enough = exact.at_most(values, bound) | (relation == "≥")
-        high_enough = exact.at_least(values, bound) | (relation == "≤")
-        return cls(values, np.array([bound]), relation, low_enough & high_enough, blamed, bound_is)
+        return cls(
+            values, np.array([bound]), relation, exact.satisfies(values, relation, bound), blamed, bound_is
+        )
 
     @cached_property
     def ok(self) -> bool:
@@ -57,18 +58,24 @@ class Measurement:
 
     @property
     def offenders(self) -> Mask:
-        return ~self.holds if self.blamed is None else self.blamed & (not self.ok)
+        """The nodes to mark as violating the invariant."""
+        if self.blamed is None:
+            return ~self.holds
+        return np.zeros_like(self.blamed) if self.ok else self.blamed
 
     @cached_property
     def ratios(self) -> Array:
         """How much of its bound each value uses: above 1 is a violation."""
-        over, under = self.values, self.bounds
+        numerators, denominators = self.values, self.bounds
         if self.relation == "≥":
-            over, under = under, over
+            numerators, denominators = denominators, numerators
         elif self.relation == "=":
-            over, under = np.maximum(over, under), np.minimum(over, under)
+            numerators, denominators = (
+                np.maximum(numerators, denominators),
+                np.minimum(numerators, denominators),
+            )
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(over == 0, 0.0, over / under)
+            return np.where(numerators == 0, 0.0, numerators / denominators)
 
     @cached_property
     def worst(self) -> int | None:
@@ -77,8 +84,8 @@ class Measurement:
             return None
         if self.ok:
             return int(self.ratios.argmax())
-        among = np.flatnonzero(~self.holds)
-        return int(among[self.ratios[among].argmax()])
+        failing = np.flatnonzero(~self.holds)
+        return int(failing[self.ratios[failing].argmax()])
 
     @property
     def culprit(self) -> int | None:
@@ -98,19 +105,20 @@ class Measurement:
     @property
     def in_words(self) -> str:
         """The comparison that matters most, and what its bound is."""
-        return self.comparison(self.worst or 0) + f" ({self.bound_is})" * bool(self.bound_is)
+        comparison = self.comparison(self.worst or 0)
+        return f"{comparison} ({self.bound_is})" if self.bound_is else comparison
 
     @property
     def failed_relation(self) -> str:
-        return _FAILED[self.relation]
+        return FAILED_RELATIONS[self.relation]
 
 
 Reading = Measurement
-"""The released name, which users' own algorithms may import."""
+"""A released name for `Measurement`, which users' algorithms may import."""
 
 
 class Verdict(Measurement):
-    """A plain yes or no, with no numbers behind it."""
+    """A measurement that is a plain yes or no, with no numbers behind it."""
 
     @classmethod
     def of(cls, holds: Mask, blamed: Mask | None = None) -> Verdict:
@@ -126,6 +134,8 @@ class Verdict(Measurement):
 
 @dataclass(frozen=True)
 class Invariant:
+    """A statement that should hold in a run, with the words that present it and the way to measure it."""
+
     name: str
     title: str
     quantity: str
@@ -150,6 +160,8 @@ class Invariant:
 
 @dataclass(frozen=True, eq=False)
 class Check:
+    """An invariant as measured at one step."""
+
     invariant: Invariant
     step: int
     measurement: Measurement

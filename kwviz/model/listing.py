@@ -17,7 +17,7 @@ MEMBER_NEARBY = "gray: member nearby"
 
 
 class Mark(Enum):
-    """The places in a run at which invariants are checked and the larger step sizes stop."""
+    """The points in a run at which invariants are checked and the larger step sizes stop."""
 
     OUTER_START = auto()
     INNER_START = auto()
@@ -42,10 +42,13 @@ class Line:
     value: Callable[[Moment], str] | None = None
     """The line's threshold or counter in numbers; shown while the loops that it needs are running."""
     needs: str = "ell"
+    """The loop counter or variable that must be set for `value` to be shown."""
 
 
 @dataclass(frozen=True)
 class Listing:
+    """The pseudocode of one phase of an algorithm."""
+
     title: str
     lines: tuple[Line, ...]
     note: str = ""
@@ -55,7 +58,7 @@ class Listing:
 
 @dataclass(frozen=True, eq=False)
 class Paths:
-    """The lines that each node ran in a step, where nodes go their own ways."""
+    """The lines that each node ran in a step of a program, in which nodes may take different branches."""
 
     distinct: tuple[tuple[int, ...], ...]
     of_node: Array
@@ -66,7 +69,9 @@ class Paths:
 
 @dataclass(frozen=True, eq=False)
 class Reason:
-    """A sentence for each node in `where`, which stands until a later one on the same topic replaces it.
+    """Explains to the user why each node in `where` did what it did.
+
+    It is shown until a later reason on the same topic replaces it; an empty text only clears the topic.
 
     In `text`, [name] is the node's entry of `values[name]`, and [name:full] has all its digits.
     Over the nonzero entries in N(v), [name:sum] writes the sum out, [name:who] names the nodes
@@ -78,7 +83,7 @@ class Reason:
     text: str
     values: Mapping[str, Array] = field(default_factory=dict)
     adds: bool = False
-    """Stands beside the earlier sentences on its topic instead."""
+    """Whether it adds to the earlier reasons on its topic, and does not replace them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +107,7 @@ class Step:
     reasons: Callable[[Moment], Iterable[Reason]] = lambda at: ()
     paths: Paths | None = None
     marked: Mask | None = None
-    """Which of the network's `links` are marked by their sender; None if the run marks none."""
+    """Which directed edges (`network.links`) are marked by their sender; None if the run marks none."""
     foreseeable: Callable[[Moment], bool] = lambda at: True
     """Whether the picture before it tells what will happen, so that Predict may ask."""
 

@@ -54,5 +54,5 @@ class State:
         counters = (
             f"{name}={value}" for name, value in (("ℓ", self.ell), ("m", self.m)) if value is not None
         )
-        place = ", ".join([f"{self.phase} line {self.line}", *counters, f"round {self.round}"])
-        return f"<State {self.step}: {place}>"
+        position = ", ".join([f"{self.phase} line {self.line}", *counters, f"round {self.round}"])
+        return f"<State {self.step}: {position}>"

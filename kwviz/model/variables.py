@@ -32,7 +32,7 @@ class Variable:
 
 
 class Variables:
-    """A namespace of per-node arrays and the loop counters `ell` and `m`.
+    """The `v` of an algorithm: a namespace of per-node arrays and the loop counters `ell` and `m`.
 
     Arrays become read-only on assignment, and assigning an equal array keeps the old one.
     States therefore share what did not change, and `is` tells whether something did.
@@ -56,7 +56,7 @@ class Variables:
                 value = value.copy()
                 value[node] = 0 if old is None or name == "active" else old[node]
                 if name != "active" and self.active[node]:
-                    self.active = self.active  # which clears it: the node crashed while active
+                    self.active = self.active  # the node crashed while active, and assigning clears its flag
             if old is value or (old is not None and same(old, value)):
                 return
             frozen(value)
@@ -64,7 +64,7 @@ class Variables:
 
     @contextmanager
     def observing(self) -> Iterator[None]:
-        """What an observer records is about a crashed node too."""
+        """Let assignments change a crashed node's values too, as those of observers must."""
         crashed = self._crashed
         object.__setattr__(self, "_crashed", None)
         yield

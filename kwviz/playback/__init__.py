@@ -1,4 +1,4 @@
-"""A trace as plain data for the browser, which selects, interpolates and draws but derives nothing."""
+"""Turns a trace into the plain data from which the browser plays it back."""
 
 import json
 from collections.abc import Iterator
@@ -12,8 +12,8 @@ from kwviz.graphs.layout import plane_reach, to_plane
 from kwviz.graphs.network import Network
 from kwviz.graphs.picture_frame import frame_of
 from kwviz.model.listing import Mark
-from kwviz.playback import verdicts
 from kwviz.playback.array_encoding import ArrayPool, encode_array
+from kwviz.playback.checks_and_reasons import invariants
 from kwviz.playback.duals import duals
 from kwviz.playback.node_inputs import ids_and_inputs
 from kwviz.playback.picture import COLOURS, largest_halo
@@ -24,8 +24,8 @@ from kwviz.playback.tints import TINT_NAMES, ink_on
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
 
-_ITEMS_AT_ONCE = 64
-_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_ITEMS_PER_PIECE = 64
+_compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
@@ -33,18 +33,22 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
 
     `changed` marks the nodes whose result the latest edit changed.
     """
-    marked = encode_array(changed) if changed is not None and changed.any() else None
-    return graph_playback(trace.network) | run_playback(trace) | {"changed": marked}
+    changed_nodes = encode_array(changed) if changed is not None and changed.any() else None
+    return graph_playback(trace.network) | run_playback(trace) | {"changed": changed_nodes}
 
 
 def graph_playback(network: Network) -> dict[str, Any]:
-    """The part that all runs on a graph share. Every node needs a position."""
+    """The data that all runs on a graph share. Every node needs a position."""
     reach = plane_reach(network)
-    sizes = (count(len(network), "node"), count(network.edge_count, "edge"), f"Δ = {network.max_degree}")
+    facts = (
+        network.name,
+        count(len(network), "node"),
+        count(network.edge_count, "edge"),
+        f"Δ = {network.max_degree}",
+        count(network.component_count, "component"),
+    )
     return {
-        "summary": " · ".join(
-            filter(None, (network.name, *sizes, count(network.component_count, "component")))
-        ),
+        "summary": " · ".join(filter(None, facts)),
         "frame": frame_of(network),
         "labels": [str(label) for label in network.labels],
         "points": encode_array(to_plane(network), precise=True),
@@ -56,11 +60,12 @@ def graph_playback(network: Network) -> dict[str, Any]:
 
 
 def run_playback(trace: Trace) -> dict[str, Any]:
-    """The part that belongs to one run. It has no key in common with the graph's."""
+    """The data that belongs to one run. It has no key in common with the graph's."""
     pool = ArrayPool()
     listings = trace.setup.algorithm.listings(trace.setup)
-    own = program_variables(trace)
-    tints = enumerate(TINT_NAMES if own else [])
+    variables = program_variables(trace)
+    tints = enumerate(TINT_NAMES if variables else [])
+    breakdown = size_breakdown(trace)
     return {
         "dominates": trace.dominates,
         "weighted": trace.setup.algorithm.weighted,
@@ -69,25 +74,25 @@ def run_playback(trace: Trace) -> dict[str, Any]:
         "sections": _sections(trace),
         "listings": {
             phase: {
-                "title": text.title,
-                "note": text.note,
-                "verbatim": text.verbatim,
-                "lines": [(row.number, row.text) for row in text.lines],
+                "title": listing.title,
+                "note": listing.note,
+                "verbatim": listing.verbatim,
+                "lines": [(row.number, row.text) for row in listing.lines],
             }
-            for phase, text in listings.items()
+            for phase, listing in listings.items()
         },
-        "invariants": verdicts.invariants(trace, pool),
+        "invariants": invariants(trace, pool),
         "proofs": proofs(trace),
         "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
         "unused": sorted(unused_variables(trace)),
         "own": {
             name: {"title": each.title, "letters": each.letters, "prefixLetters": each.prefix_letters}
-            for name, each in own.items()
+            for name, each in variables.items()
         },
         "tintColours": [{"fill": COLOURS[name], "ink": COLOURS[ink_on(tint)]} for tint, name in tints],
         "given": {name: pool.add(values) for name, values in ids_and_inputs(trace).items()},
         "duals": duals(trace, pool),
-        "account": (ending := size_breakdown(trace)) and asdict(ending),
+        "account": asdict(breakdown) if breakdown else None,
         "arrays": pool.encoded,
     }
 
@@ -97,21 +102,22 @@ def as_json(data: Any) -> str:
 
 
 def _json_pieces(data: Any) -> Iterator[str]:
-    """Encoded in one call, a large run would keep every other thread waiting."""
+    """The JSON text in pieces, since encoding a large run in one call would block every other thread."""
     if isinstance(data, dict) and data and all(isinstance(key, str) for key in data):
-        for place, (key, value) in enumerate(data.items()):
-            yield f"{',' if place else '{'}{_compact(key)}:"
+        for index, (key, value) in enumerate(data.items()):
+            yield ("," if index else "{") + _compact_json(key) + ":"
             yield from _json_pieces(value)
         yield "}"
     elif isinstance(data, list) and data:
-        for start in range(0, len(data), _ITEMS_AT_ONCE):
-            yield ("," if start else "[") + _compact(data[start : start + _ITEMS_AT_ONCE])[1:-1]
+        for start in range(0, len(data), _ITEMS_PER_PIECE):
+            yield ("," if start else "[") + _compact_json(data[start : start + _ITEMS_PER_PIECE])[1:-1]
         yield "]"
     else:
-        yield _compact(data)
+        yield _compact_json(data)
 
 
 def _sections(trace: Trace) -> list[dict[str, Any]]:
+    """Where each outer iteration and each later phase starts."""
     sections = []
     for before, state in pairwise([trace[0], *trace]):
         if Mark.OUTER_START in state.kind.marks:

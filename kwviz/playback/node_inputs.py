@@ -1,4 +1,4 @@
-"""What a program's nodes are given, where the program has a use for it."""
+"""The nodes' ids and inputs, for a program that reads them."""
 
 import numpy as np
 
@@ -10,10 +10,10 @@ from kwviz.simulation.trace import Trace
 def ids_and_inputs(trace: Trace) -> dict[str, Array]:
     """The ids as numbers, and the inputs as text."""
     network, algorithm = trace.network, trace.setup.algorithm
-    found = {}
+    arrays = {}
     if algorithm.reads_id:
-        found["id"] = network.ids
+        arrays["id"] = network.ids
     if algorithm.reads_input:
         inputs = algorithm.inputs or [None] * len(network)
-        found["input"] = np.array(list(map(input_text, inputs)), dtype=str)
-    return found
+        arrays["input"] = np.array(list(map(input_text, inputs)), dtype=str)
+    return arrays

@@ -1,4 +1,4 @@
-"""The solver's bounds for a run, as plain data."""
+"""The solver's bounds on the optimum of a run's graph, as plain data."""
 
 from typing import Any
 
@@ -26,12 +26,12 @@ def optimum_bounds_work(setup: Setup, seconds: float, *, queued: bool = True) ->
     return {
         "lp": list(lp),
         "integer": integer,
-        "guarantee": factor and [setup.k * factor(setup) * v for v in lp],
+        "guarantee": [setup.k * factor(setup) * bound for bound in lp] if factor else None,
     }
 
 
 def tightened_by_run(bounds: dict[str, Any], trace: Trace) -> dict[str, Any]:
-    """The run's own set may be smaller than any that the solver had time to find."""
+    """The bounds, with the run's set as the upper one if it is smaller than any that the solver found."""
     if bounds["integer"] is None or not trace[-1].dominated.all():
         return bounds
     lower, upper = bounds["integer"]

@@ -2,7 +2,7 @@
 
 A step's `shows` names the variable behind each part: fill, wedge, halo, ring, star, diamond, arrow and flow.
 Payees, senders, crashed and broken follow from the run, and so do carried, lost and marks, which have a flag
-for each link. A program's steps may also name a tint and a label; see `kwviz.playback.program_variables`.
+for each directed edge. A program's steps may also name a tint and a label; see `program_variables.py`.
 """
 
 import numpy as np
@@ -16,8 +16,8 @@ from kwviz.web import PALETTE
 
 COLOURS = PALETTE["light"] | TINTS
 PROGRAM_PARTS = ("label", "tint")
-_EVENTS = ("x", "gray", "in_set")
-_WORDS = {
+_EVENT_VARIABLES = ("x", "gray", "in_set")
+_LEGEND_WORDS = {
     "white": "white",
     "gray": "gray",
     "ring": "active",
@@ -37,6 +37,7 @@ _WORDS = {
 
 
 def picture(trace: Trace, step: int) -> dict[str, Array]:
+    """The array behind each part of a step's picture."""
     state = trace[step]
     shows = {"fill": "gray", **state.kind.shows}
     parts = {part: state.values[name] for part, name in shows.items() if part not in PROGRAM_PARTS}
@@ -65,8 +66,11 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
     if trace.dominates or state.gray.any():
         shown |= {"white", "gray"}
     if kind.marked is not None:
-        ends = kind.marked.reshape(-1, 2).sum(axis=1)
-        shown |= {sign for sign, marking in (("mark", 1), ("mutual", 2)) if marking in ends}
+        marking_ends = kind.marked.reshape(-1, 2).sum(axis=1)
+        if 1 in marking_ends:
+            shown.add("mark")
+        if 2 in marking_ends:
+            shown.add("mutual")
     if trace.rounds and "arrow" not in shown:
         shown.add("message")
         if trace.settings.loss:
@@ -75,23 +79,23 @@ def legend(trace: Trace, step: int) -> dict[str, str]:
         shown.add("crashed")
     if trace.failed_at(step):
         shown.add("broken")
-    own = {**kind.words, "gray": kind.gray_words}
-    return {sign: own.get(sign, words) for sign, words in _WORDS.items() if sign in shown}
+    step_words = {**kind.words, "gray": kind.gray_words}
+    return {sign: step_words.get(sign, words) for sign, words in _LEGEND_WORDS.items() if sign in shown}
 
 
 def broken_quantity(trace: Trace, step: int) -> tuple[str, Array] | None:
     """The symbol and the values of what breaks its bound at a step, if each node has a value."""
     for check in trace.failed_at(step):
-        if check.measurement.blamed is None and not isinstance(check.measurement, Verdict):
-            return check.invariant.quantity, check.measurement.values.astype(float)
+        measurement = check.measurement
+        if measurement.blamed is None and not isinstance(measurement, Verdict):
+            return check.invariant.quantity, measurement.values.astype(float)
     return None
 
 
 def largest_halo(trace: Trace) -> float:
-    halos = {
-        id(a): a for state in trace if (a := state.values.get(state.kind.shows.get("halo", ""))) is not None
-    }
-    return max((float(halo.max(initial=0)) for halo in halos.values()), default=0.0)
+    halos = (state.values.get(state.kind.shows.get("halo", "")) for state in trace)
+    distinct = {id(halo): halo for halo in halos if halo is not None}
+    return max((float(halo.max(initial=0)) for halo in distinct.values()), default=0.0)
 
 
 def event(trace: Trace, step: int) -> str | None:
@@ -100,7 +104,7 @@ def event(trace: Trace, step: int) -> str | None:
         return "violation"
     state = trace[step]
     now, before = state.values, trace[max(state.step - 1, 0)].values
-    for name in _EVENTS:
+    for name in _EVENT_VARIABLES:
         if now[name] is not before[name]:
             return name
     shown = [name for part, name in state.kind.shows.items() if part in PROGRAM_PARTS]

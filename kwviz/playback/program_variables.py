@@ -1,13 +1,15 @@
-"""A program's own variables as people read them: with text, names in place of hashed ids, and colours."""
+"""Prepares a program's variables for display: as text, with names in place of hashed ids, and in colours."""
 
 from dataclasses import dataclass
 from itertools import groupby
+from math import isnan
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from kwviz.arrays import Array, is_text
 from kwviz.graphs.node_ids import HASHED_IDS
+from kwviz.model.variables import Variable
 from kwviz.playback.tints import Ramp, Swatches, scale_for
 from kwviz.simulation.trace import Trace
 from kwviz.text import exact_number, shortened
@@ -18,6 +20,8 @@ _LONGEST_KEPT_WHOLE = 2
 
 @dataclass(frozen=True)
 class ProgramVariable:
+    """One of a program's variables over a whole run, with the scale that colours its values."""
+
     title: str
     by_step: list[Array | None]
     """If the variable ever holds text or a hashed id, these are all text."""
@@ -36,25 +40,24 @@ class ProgramVariable:
         return any(values is not None and is_text(values) for values in self.by_step)
 
 
-_KNOWN: WeakKeyDictionary[Trace, dict[str, ProgramVariable]] = WeakKeyDictionary()
+_cache: WeakKeyDictionary[Trace, dict[str, ProgramVariable]] = WeakKeyDictionary()
 
 
 def program_variables(trace: Trace) -> dict[str, ProgramVariable]:
-    """By name. x is not among them, as it has its wedge."""
-    if trace not in _KNOWN:
-        own = [v for v in trace.setup.algorithm.variables if v.is_own and v.name != "x"]
-        names, ids = (trace.network.names_of_hashed_ids, trace.network.ids) if own else ({}, np.zeros(0))
-        _KNOWN[trace] = {
-            v.name: _own(v.symbol.removeprefix("me."), [s.values.get(v.name) for s in trace], names, ids)
-            for v in own
+    """The variables that a user's program sets, by name. x is not among them, as it has its wedge."""
+    if trace not in _cache:
+        _cache[trace] = {
+            variable.name: _for_display(trace, variable)
+            for variable in trace.setup.algorithm.variables
+            if variable.is_own and variable.name != "x"
         }
-    return _KNOWN[trace]
+    return _cache[trace]
 
 
 def tint_variable(trace: Trace, step: int, show: str | None = None) -> ProgramVariable | None:
     """The variable that colours the nodes: the one that is chosen to be shown, or else the step's."""
-    own = program_variables(trace)
-    return own.get(show or "") or own.get(trace[step].kind.shows.get("tint", ""))
+    variables = program_variables(trace)
+    return variables.get(show or "") or variables.get(trace[step].kind.shows.get("tint", ""))
 
 
 def tints_at(trace: Trace, step: int, show: str | None = None) -> Array | None:
@@ -66,7 +69,7 @@ def tints_at(trace: Trace, step: int, show: str | None = None) -> Array | None:
 
 
 def unused_variables(trace: Trace) -> set[str]:
-    """What every state holds for the sake of dominating sets, but this run has no use for."""
+    """The variables that every state holds for the sake of dominating sets, but this run does not use."""
     algorithm = trace.setup.algorithm
     if trace.dominates:
         return set()
@@ -74,12 +77,18 @@ def unused_variables(trace: Trace) -> set[str]:
     return others - {flag for flag in ("gray", "active") if any(s.values[flag].any() for s in trace)}
 
 
-def _own(title: str, by_step: list[Array | None], names: dict[int, str], ids: Array) -> ProgramVariable:
-    arrays = [next(same) for _, same in groupby((a for a in by_step if a is not None), id)]
+def _for_display(trace: Trace, variable: Variable) -> ProgramVariable:
+    names = trace.network.names_of_hashed_ids
+    by_step = [state.values.get(variable.name) for state in trace]
+    # States share an array for as long as the variable does not change.
+    arrays = [next(same) for _, same in groupby((array for array in by_step if array is not None), id)]
     if any(_needs_words(array, names) for array in arrays):
-        worded = {id(array): _as_text(array, names) for array in arrays}
-        arrays, by_step = list(worded.values()), [worded.get(id(array)) for array in by_step]
-    return ProgramVariable(title, by_step, scale_for(arrays, ids), max(map(_letters, arrays), default=0))
+        texts = {id(array): _as_text(array, names) for array in arrays}
+        arrays = list(texts.values())
+        by_step = [texts.get(id(array)) for array in by_step]
+    scale = scale_for(arrays, trace.network.ids)
+    letters = max(map(_label_length, arrays), default=0)
+    return ProgramVariable(variable.symbol.removeprefix("me."), by_step, scale, letters)
 
 
 def _needs_words(array: Array, names: dict[int, str]) -> bool:
@@ -91,14 +100,15 @@ def _as_text(array: Array, names: dict[int, str]) -> Array:
         return array
     if array.dtype == bool:
         return np.where(array, "True", "")
-    distinct, places = np.unique(array, return_inverse=True)
-    words = [names.get(v, exact_number(v)) if v == v else "" for v in distinct.tolist()]
-    return np.array(words, dtype=str)[places]
+    distinct, indices = np.unique(array, return_inverse=True)
+    words = [names.get(v, exact_number(v)) if not isnan(v) else "" for v in distinct.tolist()]
+    return np.array(words, dtype=str)[indices]
 
 
-def _letters(array: Array) -> int:
+def _label_length(array: Array) -> int:
+    """The length of the longest label that these values get."""
     if is_text(array):
         return len(shortened("m" * int(np.char.str_len(array).max(initial=0))))
     numbers = array[np.isfinite(array)].astype(float)
     whole = max(len(f"{end:.0f}") for end in (numbers.min(initial=0), numbers.max(initial=0)))
-    return max(whole, _FRACTION_LETTERS * bool((numbers % 1).any()))
+    return max(whole, _FRACTION_LETTERS) if (numbers % 1).any() else whole

@@ -15,10 +15,11 @@ from kwviz.text import number
 
 _IN_THE_PICTURE = ("x", "dynamic_degree", "span", "coverage")
 _ASKED_NODES = 4
+_SYMBOL = re.compile(r"[^\W\d]+\u0303?(?:⁽.⁾)?")  # such as x, span, δ̃ or γ⁽²⁾
 
 
 def questions(trace: Trace) -> list[dict[str, Any]]:
-    """At most one for a step, and none about a step that leads to nothing."""
+    """The questions for a run: at most one for a step, and none in an iteration that changes nothing."""
     if not trace.dominates:
         return []
     quiet, listings = quiet_steps(trace), trace.setup.algorithm.listings(trace.setup)
@@ -40,13 +41,17 @@ def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | 
         return None
     if not state.kind.foreseeable(trace.moment(state.step)):
         return None
-    row = _deciding(state, listing, variable)
-    words = set(re.findall(r"[^\W\d]+\u0303?(?:⁽.⁾)?", row.text))
-    read = [
-        v
-        for v in trace.setup.algorithm.variables
-        if (v.symbol in words or v.name == state.kind.about) and before.values.get(v.name) is not None
+    row = _deciding_line(state, listing, variable)
+    symbols = set(_SYMBOL.findall(row.text))
+    inputs = [
+        each
+        for each in trace.setup.algorithm.variables
+        if (each.symbol in symbols or each.name == state.kind.about)
+        and before.values.get(each.name) is not None
     ]
+    if listing.verbatim:  # a program spells these in its own way
+        symbols |= {"Δ", "k", "ℓ", "m"}
+    undrawn = [(each.name, each.symbol) for each in inputs if each.name not in _IN_THE_PICTURE]
     return {
         "step": state.step,
         "line": row.number,
@@ -54,20 +59,16 @@ def _question(trace: Trace, state: State, listing: Listing) -> dict[str, Any] | 
         "variable": variable,
         "prompt": prompt,
         "node": node,
-        "nodes": _telling(trace, state, variable) if node is None else None,
-        "given": _given(
-            trace, state, words | {"Δ", "k", "ℓ", "m"} if listing.verbatim else words, read, node
-        ),
-        "numbers": next(
-            ((v.name, v.symbol) for v in read if node is None and v.name not in _IN_THE_PICTURE), None
-        ),
+        "nodes": _nodes_to_ask_about(trace, state, variable) if node is None else None,
+        "given": _known_values(trace, state, symbols, inputs, node),
+        "numbers": undrawn[0] if undrawn and node is None else None,
     }
 
 
-def _telling(trace: Trace, state: State, variable: str) -> list[int]:
-    """The closest call on each side of the rule, then nodes that a wrong rule would misjudge.
+def _nodes_to_ask_about(trace: Trace, state: State, variable: str) -> list[int]:
+    """The nodes that a question offers, in the graph's order, which gives nothing away.
 
-    They come in the graph's order, which gives nothing away.
+    They are the closest call on each side of the rule, and then nodes that a wrong rule would misjudge.
     """
     before = trace[state.step - 1]
     if variable == "gray":
@@ -80,10 +81,10 @@ def _telling(trace: Trace, state: State, variable: str) -> list[int]:
     strength = _strength(trace, state, variable)
     chosen: list[int] = []
 
-    def choose(among: Mask, distance: Array) -> None:
-        left = among.copy()
-        left[chosen] = False
-        if len(chosen) < _ASKED_NODES and (nodes := np.flatnonzero(left)).size:
+    def choose(candidates: Mask, distance: Array) -> None:
+        unchosen = candidates.copy()
+        unchosen[chosen] = False
+        if len(chosen) < _ASKED_NODES and (nodes := np.flatnonzero(unchosen)).size:
             chosen.append(int(nodes[distance[nodes].argmin()]))
 
     for passing, failing in ((yes, no), traps, *[(yes, no)] * (_ASKED_NODES - 1)):
@@ -103,17 +104,23 @@ def _strength(trace: Trace, state: State, variable: str) -> Array:
     return trace.network.reduce_around(np.add, around.astype(float))
 
 
-def _deciding(state: State, listing: Listing, variable: str) -> Line:
-    """A program's step covers several lines, of which one sets the variable."""
-    lit = [row for row in listing.lines if row.number in (state.line, *state.kind.also)]
-    setting = (row for row in lit if listing.verbatim and f"me.{variable}" in row.text.partition("=")[0])
-    return next(setting, None) or next((row for row in lit if row.number == state.line), Line(state.line, ""))
+def _deciding_line(state: State, listing: Listing, variable: str) -> Line:
+    """The line that sets the variable. A program's step covers several lines."""
+    rows = [row for row in listing.lines if row.number in (state.line, *state.kind.also)]
+    if listing.verbatim:
+        for row in rows:
+            if f"me.{variable}" in row.text.partition("=")[0]:
+                return row
+    return next((row for row in rows if row.number == state.line), Line(state.line, ""))
 
 
-def _given(trace: Trace, state: State, words: set[str], read: list[Variable], node: int | None) -> str:
+def _known_values(
+    trace: Trace, state: State, symbols: set[str], inputs: list[Variable], node: int | None
+) -> str:
+    """The values that the student needs for the answer, as in "Δ = 5, k = 3"."""
     known = {"Δ": trace.network.max_degree, "k": trace.settings.k, "ℓ": state.ell, "m": state.m}
     if node is not None:
-        known |= {each.symbol: trace[state.step - 1].values[each.name][node] for each in read}
+        known |= {each.symbol: trace[state.step - 1].values[each.name][node] for each in inputs}
     return ", ".join(
-        f"{symbol} = {number(v)}" for symbol, v in known.items() if v is not None and symbol in words
+        f"{symbol} = {number(v)}" for symbol, v in known.items() if v is not None and symbol in symbols
     )

@@ -1,4 +1,4 @@
-"""The colours that a program's own variables give the nodes. A value keeps its colour through the run."""
+"""The colours that a program's variables give the nodes. A value keeps its colour through the run."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -36,10 +36,10 @@ _RAMP = ("#fdf3b4", "#d5eeaa", "#a3deb0", "#6fcbbd", "#49b1cb", "#2c7bbd", "#315
 _NAMED = _DISTINCT | _ONLY_BY_NAME
 _NAMES = ["plain", *_NAMED, *(f"level{i}" for i in range(len(_RAMP)))]
 _LEVELS = np.arange(len(_NAMES) - len(_RAMP), len(_NAMES))
-_KEY_ROOM = 52  # in letters, of which each swatch's margins take two
+_LEGEND_LETTERS = 52  # in letters, of which each swatch's margins take two
 
 TINT_NAMES = [f"tint-{name}" for name in _NAMES]
-"""By a tint's number. 0 is that of a plain node, which has no colour of its own."""
+"""The name of each tint in `TINTS`, by its number. Tint 0 is that of a plain node."""
 TINTS = dict(zip(TINT_NAMES, ["#ffffff", *_NAMED.values(), *_RAMP], strict=True))
 
 
@@ -51,7 +51,7 @@ def ink_on(tint: int) -> str:
 
 @dataclass(frozen=True)
 class Swatches:
-    """A tint for each value. Any other value is plain."""
+    """A colour scale with a tint for each listed value. Any other value is plain."""
 
     tint_of: dict[Any, int]
 
@@ -59,23 +59,24 @@ class Swatches:
     def prefix_letters(self) -> int | None:
         """How many first letters tell its values apart, if they are words and a legend can list them all."""
         words = [value for value in self.tint_of if isinstance(value, str) and value[0].isalpha()]
-        if sum(len(shortened(word)) + 2 for word in words) > _KEY_ROOM:
+        if sum(len(shortened(word)) + 2 for word in words) > _LEGEND_LETTERS:
             return None
         lengths = range(1, max((len(shortened(word)) for word in words), default=0))
         return next((n for n in lengths if len({word[:n] for word in words}) == len(self.tint_of)), None)
 
     def tints(self, values: Array) -> Array:
-        distinct, places = np.unique(values, return_inverse=True)
-        return np.array([self.tint_of.get(value, 0) for value in distinct.tolist()], dtype=np.uint8)[places]
+        distinct, indices = np.unique(values, return_inverse=True)
+        return np.array([self.tint_of.get(value, 0) for value in distinct.tolist()], dtype=np.uint8)[indices]
 
     def key(self, values: Array) -> list[tuple[int, str]]:
         """The tints that these values have, with their words, as far as a legend has room."""
         present = [value for value in np.unique(values).tolist() if value in self.tint_of]
         key: list[tuple[int, str]] = []
-        room = _KEY_ROOM
+        room = _LEGEND_LETTERS
         for value in present:
             words = _words(value, values.dtype == bool)
-            if (room := room - len(words) - 2) < 0:
+            room -= len(words) + 2
+            if room < 0:
                 return [*key, (0, f"+{len(present) - len(key)}")]
             key.append((self.tint_of[value], words))
         return key
@@ -83,7 +84,7 @@ class Swatches:
 
 @dataclass(frozen=True)
 class Ramp:
-    """From light to dark between the least and the greatest value of the run."""
+    """A colour scale from light to dark between the least and the greatest value of the run."""
 
     low: float
     high: float
@@ -101,29 +102,29 @@ class Ramp:
 
 
 def scale_for(arrays: Sequence[Array], ids: Array) -> Swatches | Ramp:
-    """`arrays` are all that a variable holds in a run, in order. They are all text, or none is.
+    """The colour scale for a variable, from all that it holds in a run: only text, or none.
 
-    A variable that at some time is each node's own id names nodes, so that near values are not alike.
+    A variable that at some time is each node's id names nodes, so near values do not get like colours.
     """
     if all(array.dtype == bool for array in arrays):
         return Swatches({True: 1})
     if is_text(arrays[0]):
-        return _for_names(arrays)
+        return _swatches_for_names(arrays)
     numbers = np.unique(np.concatenate([np.unique(array).astype(float) for array in arrays]))
     numbers = numbers[np.isfinite(numbers)]
     if len(numbers) > len(_DISTINCT) or (numbers % 1).any():
         if any(np.array_equal(array, ids) for array in arrays):
-            return _for_names(arrays)
+            return _swatches_for_names(arrays)
         return Ramp(float(numbers[0]), float(numbers[-1]))
     # A small number has the same colour in every run, so that an edit does not repaint the graph.
     small = ((numbers >= 0) & (numbers < len(_DISTINCT))).all()
     return Swatches({v: 1 + (int(v) if small else rank) for rank, v in enumerate(numbers.tolist())})
 
 
-def _for_names(arrays: Sequence[Array]) -> Swatches:
-    """If the colours run out they repeat, and the values that last longest are served first."""
+def _swatches_for_names(arrays: Sequence[Array]) -> Swatches:
+    """A tint for each distinct value. If the colours run out they repeat, and the last values go first."""
     latest_first = (value for array in reversed(arrays) for value in np.unique(array).tolist())
-    values = dict.fromkeys(value for value in latest_first if value != "" and value == value)
+    values = dict.fromkeys(value for value in latest_first if value != "" and value == value)  # nor NaN
     spelt = {value: _SYNONYMS.get(word := str(value).strip().lower(), word) for value in values}
     named = {value: _NAMES.index(word) for value, word in spelt.items() if word in _NAMED}
     usual = range(1, 1 + len(_DISTINCT))
@@ -135,4 +136,6 @@ def _for_names(arrays: Sequence[Array]) -> Swatches:
 
 
 def _words(value: str | float, is_flag: bool) -> str:
-    return shortened(value) if isinstance(value, str) else "true" if is_flag else exact_number(value)
+    if isinstance(value, str):
+        return shortened(value)
+    return "true" if is_flag else exact_number(value)

@@ -21,7 +21,7 @@ def totals(trace: Trace) -> dict[str, Any]:
 
 
 def _traffic(trace: Trace) -> dict[str, Any]:
-    """Round r fills the time from r − 1 to r."""
+    """The messages, senders and bits of each round. Round r fills the time from r − 1 to r."""
     rounds = [state.messages for state in trace if state.messages]
     senders = [len(trace.network) if sent.senders is None else int(sent.senders.sum()) for sent in rounds]
     series = {

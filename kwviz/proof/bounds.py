@@ -15,23 +15,28 @@ def greedy_set(network: Network) -> Mask:
         for node in np.flatnonzero(span == largest).tolist():
             if span[node] == largest:
                 around = network.neighbourhood(node)
-                fresh = around[white[around]]
-                members[node], white[fresh] = True, False
-                np.subtract.at(span, np.concatenate([*map(network.neighbourhood, fresh.tolist())]), 1)
+                newly_gray = around[white[around]]
+                members[node], white[newly_gray] = True, False
+                np.subtract.at(span, np.concatenate([*map(network.neighbourhood, newly_gray.tolist())]), 1)
     return members
 
 
 def quick_set(network: Network, costs: Floats) -> Mask:
-    """The cheaper of greedy's set and the one in which each node picks the best buy around it."""
+    """A cheap dominating set: greedy's, or the one in which each node picks the least c/(δ+1) around it."""
     by_price = np.argsort(costs / (network.degrees + 1), kind="stable")
     picks = network.reduce_around(np.minimum, np.argsort(by_price))
-    best_buys = np.isin(np.arange(len(network)), by_price[picks])
-    return min(best_buys, greedy_set(network), key=lambda members: float(costs[members].sum()))
+    picked = np.isin(np.arange(len(network)), by_price[picks])
+    return min(picked, greedy_set(network), key=lambda members: float(costs[members].sum()))
+
+
+def lemma_1_dual(network: Network, costs: Floats) -> Floats:
+    """y = 1/(δ⁽¹⁾+1). With costs, each node takes the least c/(δ+1) around it, which is a dual likewise."""
+    return network.reduce_around(np.minimum, costs / (network.degrees + 1))
 
 
 def lemma_1_bound(network: Network, costs: Floats) -> float:
-    """Σ 1/(δ⁽¹⁾+1). With costs, each node takes the least c/(δ+1) around it, which is a dual likewise."""
-    return float(network.reduce_around(np.minimum, costs / (network.degrees + 1)).sum())
+    """Σ 1/(δ⁽¹⁾+1), a lower bound on the optimum."""
+    return float(lemma_1_dual(network, costs).sum())
 
 
 def dual_bound(network: Network, costs: Floats, z: Floats) -> float:

@@ -41,9 +41,9 @@ def record_duals(setup: Setup, step: Step, v: Variables, before: State | None) -
         v.z = v.share = np.zeros(len(v.x))
     if before is not None and v.x is not before.x:
         white = truly_white(before)
-        payees = closed @ white
+        white_counts = closed @ white
         rise = setup.costs * np.maximum(v.x - before.x, 0)
-        v.share = np.divide(rise, payees, out=np.zeros(len(rise)), where=payees > 0)
+        v.share = np.divide(rise, white_counts, out=np.zeros(len(rise)), where=white_counts > 0)
         v.z = v.z + white * (closed @ v.share)
         v.coverage = closed @ v.x
     elif Mark.AFTER_RAISE in step.marks:
@@ -51,18 +51,18 @@ def record_duals(setup: Setup, step: Step, v: Variables, before: State | None) -
 
 
 def record_colours(setup: Setup, step: Step, v: Variables, before: State | None) -> None:
-    """The true colours, for a program that keeps none of its own."""
+    """The true colours, for a program that does not set `gray`."""
     v.gray = exact.at_least(v.coverage, 1)
 
 
 def record_active_neighbours(setup: Setup, step: Step, v: Variables, before: State | None) -> None:
-    """Algorithm 2 never counts a(v), though Lemma 3 is about it."""
+    """Record a(v), which Lemma 3 is about but Algorithm 2 never counts."""
     if Mark.BEFORE_RAISE in step.marks:
         v.a = active_neighbours(setup.network, v.active, v.gray)
 
 
 def record_dominators(setup: Setup, step: Step, v: Variables, before: State | None) -> None:
-    """A member dominates itself; any other node gets the first member in N(v), or -1 if there is none."""
+    """Record who is dominated, and in the end by whom: itself, the first member in N(v), or -1 for none."""
     closed, n = setup.network.closed, len(setup.network)
     if before is None or v.in_set is not before.in_set:
         v.dominated = closed @ v.in_set > 0
@@ -73,7 +73,7 @@ def record_dominators(setup: Setup, step: Step, v: Variables, before: State | No
 
 
 def truly_white(state: State) -> Mask:
-    """Not yet covered, whatever colour the node itself has stored."""
+    """The nodes that are not yet covered, whatever colour they have stored."""
     return ~exact.at_least(state.coverage, 1)
 
 

@@ -34,6 +34,7 @@ def unknown_delta_factor(setup: Setup) -> float:
 
 
 def degree_bound(at: Moment) -> float:
+    """The bound on δ̃ of Lemmas 2 and 5."""
     return weighted_power(at.setup, at.ell + 1)
 
 
@@ -45,7 +46,7 @@ def degrees_within_bound(at: Moment, dynamic_degrees: Array) -> Measurement:
     return Measurement.at_most(at.setup.max_cost / at.setup.costs * dynamic_degrees, degree_bound(at))
 
 
-def _active_neighbours(at: Moment) -> Measurement:
+def _measure_active_neighbours(at: Moment) -> Measurement:
     return Measurement.at_most(
         active_neighbours(at.network, at.state.active, at.state.gray), at.power(at.m + 1)
     )
@@ -57,7 +58,7 @@ def z_within_local_bound(at: Moment, gamma1: Array) -> Measurement:
     return Measurement.at_most(at.state.z, (1 + at.power(1)) / gamma1 ** (at.ell / (at.ell + 1)))
 
 
-def _accounting(at: Moment) -> Measurement:
+def _measure_accounting(at: Moment) -> Measurement:
     start = at.latest(Mark.OUTER_START)
     rise = at.setup.costs * (at.state.x - start.x)
     unshared = np.zeros(len(rise), dtype=bool)
@@ -68,7 +69,7 @@ def _accounting(at: Moment) -> Measurement:
     return Measurement.overall(float(at.state.z.sum()), "=", float(rise.sum()), unshared, "the rise of x")
 
 
-def _x_defined(at: Moment) -> Measurement:
+def _measure_x_defined(at: Moment) -> Measurement:
     return Measurement.at_least(at.state.a1, (at.state.active & (at.m > 0)).astype(float))
 
 
@@ -77,14 +78,14 @@ def uncovered_chances(network: Network, p: Floats) -> Floats:
     return network.reduce_around(np.multiply, 1 - p)
 
 
-def _uncovered(at: Moment) -> Measurement:
+def _measure_uncovered_chance(at: Moment) -> Measurement:
     delta1 = at.network.reduce_around(np.maximum, at.network.degrees)
     allowance = 1 if at.setup.settings.rounding == "ln" else log(at.setup.base)
     return Measurement.at_most(uncovered_chances(at.network, at.state.p), allowance / (delta1 + 1))
 
 
-class _OfChances(Invariant):
-    """Checked once, at the step that sets p."""
+class _CheckedWhenPIsSet(Invariant):
+    """An invariant that is checked once, at the step that sets p."""
 
     def checks(self, moments: Sequence[Moment]) -> list[Check]:
         return super().checks([at for at in moments if at.state.p is not at.before.p])
@@ -106,7 +107,7 @@ LEMMA_3 = Invariant(
     "a ≤ (Δ+1)^{(m+1)/k}",
     "Before x is raised, no white node has many active nodes around it, so none is overcharged.",
     Mark.BEFORE_RAISE,
-    _active_neighbours,
+    _measure_active_neighbours,
     "active",
 )
 LEMMA_4 = Invariant(
@@ -136,7 +137,7 @@ Z_ACCOUNTING = Invariant(
     "Σz = the rise of x at this ℓ",
     "Every rise of x is charged in full to white nodes; a rise with no white node nearby is lost.",
     Mark.AFTER_RAISE,
-    _accounting,
+    _measure_accounting,
 )
 X_DEFINED = Invariant(
     "undefined-x",
@@ -145,7 +146,7 @@ X_DEFINED = Invariant(
     "a⁽¹⁾ ≥ 1 at every active node",
     "Line 16 takes a negative power of a⁽¹⁾, which has no value where a⁽¹⁾ is 0.",
     Mark.AFTER_RAISE,
-    _x_defined,
+    _measure_x_defined,
 )
 PRIMAL_FEASIBLE = Invariant(
     "primal-feasible",
@@ -157,14 +158,14 @@ PRIMAL_FEASIBLE = Invariant(
     lambda at: Measurement.at_least(at.network.closed @ at.state.x, 1),
     "x",
 )
-UNCOVERED_CHANCE = _OfChances(
+UNCOVERED_CHANCE = _CheckedWhenPIsSet(
     "uncovered-chance",
     "Coins rarely miss",
     "q",
     "q ≤ 1/(δ⁽¹⁾+1)",
     "Once p is set, no node is likely to be left without a member by the coins.",
     None,
-    _uncovered,
+    _measure_uncovered_chance,
 )
 DOMINATING = Invariant(
     "dominating",
@@ -179,9 +180,9 @@ DOMINATING = Invariant(
 
 
 def formula_of(invariant: Invariant, setup: Setup) -> str:
-    """The smaller factor of the remark after Theorem 3 allows a larger q."""
-    by_remark = invariant is UNCOVERED_CHANCE and setup.settings.rounding != "ln"
-    return "q ≤ ln(Δ+1)/(δ⁽¹⁾+1)" if by_remark else invariant.formula
+    """An invariant's formula in this run. Rounding with ln − ln ln allows a larger q."""
+    uses_ln_ln = invariant is UNCOVERED_CHANCE and setup.settings.rounding != "ln"
+    return "q ≤ ln(Δ+1)/(δ⁽¹⁾+1)" if uses_ln_ln else invariant.formula
 
 
 def _dual_feasible(factor: Callable[[Setup], float], bound: str) -> Invariant:
@@ -207,16 +208,20 @@ def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> In
     def measure(at: Moment) -> Measurement:
         network, costs = at.network, at.setup.costs
 
-        def against(optimum: float, called: str) -> Measurement:
+        def measure_against(optimum: float, optimum_name: str) -> Measurement:
             bound = at.setup.k * factor(at.setup) * optimum
-            return Measurement.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0, f"k·F·{called}")
+            return Measurement.overall(
+                float(costs @ at.state.x), "≤", bound, at.state.x > 0, f"k·F·{optimum_name}"
+            )
 
         # What holds for a lower bound holds for the optimum, so the LP rarely has to be solved.
-        quick = against(max(best_dual_bound(at), lemma_1_bound(network, costs)), "dual bound")
+        quick = measure_against(max(best_dual_bound(at), lemma_1_bound(network, costs)), "dual bound")
         if quick.ok:
             return quick
         # A small graph's verdict must not depend on how busy the machine is.
-        return against(fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1], "LP")
+        return measure_against(
+            fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1], "LP"
+        )
 
     return Invariant(
         f"theorem-{theorem}",
@@ -232,7 +237,7 @@ def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> In
 def conclusions(
     theorem: int, factor: Callable[[Setup], float], load_bound: str, total: str = "Σx"
 ) -> tuple[Invariant, ...]:
-    """The chain from an algorithm's own lemmas to its theorem, and on to the set."""
+    """The invariants that lead from an algorithm's lemmas to its theorem, and on to the set."""
     return (
         Z_ACCOUNTING,
         _dual_feasible(factor, load_bound),

@@ -15,7 +15,7 @@ _SLACK = 1e-6  # HiGHS meets its constraints to about this
 
 @dataclass(frozen=True, eq=False)
 class ProvenBounds:
-    """What is proven so far, in the network's own costs."""
+    """The bounds on the optimum that are proven so far, measured in the network's costs."""
 
     lp_lower: float
     lp_upper: float
@@ -39,12 +39,14 @@ class ProvenBounds:
 
 
 def without_solver(network: Network) -> ProvenBounds:
+    """The first bounds, from Lemma 1 and a quickly found set."""
     members = quick_set(network, network.costs)
     upper = float(network.costs[members].sum())
     return ProvenBounds(min(lemma_1_bound(network, network.costs), upper), upper, members)
 
 
 def with_lp(network: Network, known: ProvenBounds, **options: Any) -> ProvenBounds:
+    """The bounds after solving the LP, or as they were if that did not finish."""
     from scipy.optimize import linprog
 
     rows: Any = -network.closed  # SciPy's stubs admit no sparse matrix here, though SciPy does
@@ -57,7 +59,7 @@ def with_lp(network: Network, known: ProvenBounds, **options: Any) -> ProvenBoun
 
 
 def with_branching(network: Network, known: ProvenBounds, **options: Any) -> ProvenBounds:
-    """For a network whose costs are all 1."""
+    """The bounds after a search for the smallest set by branch and bound. All costs must be 1."""
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     limits: Any = options | {"mip_rel_gap": 0}

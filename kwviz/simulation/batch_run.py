@@ -1,4 +1,4 @@
-"""A checked run of a program, as one of the many in a sweep or an experiment."""
+"""Runs an algorithm with its checks, as one of the many runs of a sweep or an experiment."""
 
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
@@ -10,7 +10,7 @@ from kwviz.text import count
 
 
 def run_in_batch(network: Network, settings: Settings, program: Program | None) -> Trace:
-    """If the program fails, the error says in which run."""
+    """The trace of one run. If a user's program fails, the error says on which graph and settings."""
     try:
         return Simulator(network, **vars(settings), program=program).trace()
     except ProgramError as error:
@@ -21,5 +21,5 @@ def run_in_batch(network: Network, settings: Settings, program: Program | None) 
 
 
 def violation_count(trace: Trace) -> int | None:
-    """None if there was nothing to check."""
+    """How many checks failed; None if there was nothing to check."""
     return len(trace.violations) if trace.setup.invariants else None

@@ -1,4 +1,4 @@
-"""From a caller's arguments to a checked Setup."""
+"""Turns a caller's graph, settings and program into a checked `Setup`."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -17,12 +17,15 @@ MAX_COST_RATIO = 1e100  # keeps T and its powers within floats
 
 
 def prepare(graph: GraphLike, settings: Settings, program: Program | None = None) -> Setup:
-    """If the settings name a program, this runs it, since only that tells what its variables are."""
-    if running := program_for(settings, program):
+    """Check the arguments and find the algorithm that the settings name.
+
+    If that is a program, this runs it, since only a run tells what its variables are.
+    """
+    if chosen_program := program_for(settings, program):
         network = as_network(graph)
-        algorithm = as_algorithm(running, execute(network, settings, running, history=True))
+        algorithm = as_algorithm(chosen_program, execute(network, settings, chosen_program, history=True))
         if example := EXAMPLE_PROGRAMS.get(settings.algorithm):
-            invariants = algorithm.invariants + running.checks
+            invariants = algorithm.invariants + chosen_program.checks
             algorithm = replace(algorithm, name=settings.algorithm, idea=example.idea, invariants=invariants)
     else:
         algorithm = built_in(settings)
@@ -32,17 +35,18 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
         _check_cost_range(network)
     if program and takes_part(settings, program):
         algorithm = replace(algorithm, invariants=algorithm.invariants + program.checks)
-    return Setup(
-        network, algorithm, settings, {program.name: program.title} if program and program.name else {}
-    )
+    choices = {program.name: program.title} if program and program.name else {}
+    return Setup(network, algorithm, settings, choices)
 
 
 def execute(network: Network, settings: Settings, program: Program, *, history: bool) -> Execution:
+    """Run a program to its end."""
     _check_variant(settings, [Settings.variant])
     return Execution(network, settings, program, history)
 
 
 def built_in(settings: Settings) -> Algorithm:
+    """The built-in algorithm that the settings name."""
     name = settings.algorithm
     if is_program(settings):
         raise InputError(
@@ -60,9 +64,9 @@ def _check_variant(settings: Settings, variants: Collection[str]) -> None:
 
 
 def _check_cost_range(network: Network) -> None:
-    dearest, unit = network.costs.max(initial=0), network.costs.min(initial=1)
-    if dearest > unit * MAX_COST_RATIO:
+    highest, unit = network.costs.max(initial=0), network.costs.min(initial=1)
+    if highest > unit * MAX_COST_RATIO:
         raise InputError(
-            f"Node {network.labels[network.costs.argmax()]} has cost {dearest:g}; "
+            f"Node {network.labels[network.costs.argmax()]} has cost {highest:g}; "
             f"the weighted algorithm takes at most {MAX_COST_RATIO:g} times {unit:g} on this graph."
         )

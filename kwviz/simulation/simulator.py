@@ -1,4 +1,4 @@
-"""The stepwise state machine."""
+"""Runs an algorithm step by step and records its states."""
 
 from collections.abc import Iterator
 from types import MappingProxyType
@@ -19,9 +19,12 @@ MAX_TRACE_BYTES = 4 * 10**9
 
 def ends_unit(state: State, unit: str) -> bool:
     """Whether stepping by `unit` stops at this state."""
+    if unit == "line":
+        return True
     if unit == "round":
         return state.messages is not None
-    return unit == "line" or (Mark.INNER_END if unit == "inner" else Mark.OUTER_END) in state.kind.marks
+    end = Mark.INNER_END if unit == "inner" else Mark.OUTER_END
+    return end in state.kind.marks
 
 
 class Simulator:
@@ -60,7 +63,7 @@ class Simulator:
     ) -> None:
         name, program = resolve_algorithm(algorithm, invariants, program)
         self._setup = prepare(network, Settings(name, k, seed, variant, **known_settings(options)), program)
-        self._upcoming = self._record()
+        self._upcoming = self._generate_states()
         self._states = [next(self._upcoming)]
         self._position = 0
         self._bytes = 0
@@ -76,7 +79,7 @@ class Simulator:
     @property
     def done(self) -> bool:
         """Whether the current state is the last."""
-        return not self._reach(self._position + 1)
+        return not self._record_up_to(self._position + 1)
 
     def step(self, unit: str = "line") -> State:
         """Advance to the end of the next unit. The last state stays.
@@ -160,7 +163,7 @@ class Simulator:
         12
         """
         step = whole_number("The step", step, 0, 10**9)
-        if not self._reach(step):
+        if not self._record_up_to(step):
             raise InputError(f"There is no step {step}; the last is {len(self._states) - 1}.")
         self._position = step
         return self.state
@@ -186,14 +189,15 @@ class Simulator:
             pass
         return Trace(self._setup, self._states)
 
-    def _reach(self, step: int) -> bool:
+    def _record_up_to(self, step: int) -> bool:
+        """Record states as far as `step`. False if the run ends before it."""
         while len(self._states) <= step:
             if not self._record_next():
                 return False
         return True
 
     def _record_next(self) -> bool:
-        # Raised inside `_record`, this would end the generator, and the run would then pass for finished.
+        # Raised inside the generator, this would end it, and the run would then pass for finished.
         if self._bytes > self.history_limit:
             raise InputError(
                 f"This run's history passes the limit of {self.history_limit / 1e9:g} GB; "
@@ -206,7 +210,7 @@ class Simulator:
         self._states.append(state)
         return True
 
-    def _record(self) -> Iterator[State]:
+    def _generate_states(self) -> Iterator[State]:
         setup = self._setup
         steps, net, v = setup.start()
         unset = dict.fromkeys(variable.name for variable in setup.algorithm.variables)

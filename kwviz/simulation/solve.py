@@ -1,4 +1,4 @@
-"""A run without history or checks, for large graphs and many repetitions."""
+"""Runs an algorithm without history or checks, for large graphs and many repetitions."""
 
 from collections import deque
 from collections.abc import Hashable
@@ -73,8 +73,8 @@ def solve(
         raise InputError("kwviz.solve checks no invariants; give them to kwviz.run.")
     name, program = resolve_algorithm(algorithm, (), program)
     settings, network = Settings(name, k, seed, variant, **known_settings(options)), as_network(network)
-    if running := program_for(settings, program):
-        run = execute(network, settings, running, history=False)
+    if chosen_program := program_for(settings, program):
+        run = execute(network, settings, chosen_program, history=False)
         net, values, dominates = run.net, run.values(run.turns[-1]), run.dominates
     else:
         steps, net, v = prepare(network, settings).start()

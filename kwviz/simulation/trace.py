@@ -65,8 +65,9 @@ class Trace(Sequence[State]):
         return self._states[step]
 
     def __repr__(self) -> str:
-        outcome = f"{len(self.dominating_set)} in the set, " * self.dominates
-        outcome += count(len(self.violations), "violation")
+        outcome = count(len(self.violations), "violation")
+        if self.dominates:
+            outcome = f"{len(self.dominating_set)} in the set, {outcome}"
         return f"<Trace of {self.settings.algorithm}: {len(self)} states, {self.rounds} rounds, {outcome}>"
 
     def totals(self) -> DataFrame:
@@ -156,10 +157,10 @@ class Trace(Sequence[State]):
 
     def laid_out(self) -> Trace:
         """The same run, with a position for every node."""
-        placed = copy(self)
-        placed.network = laid_out(self.network)
-        placed.setup = replace(self.setup, network=placed.network)
-        return placed
+        trace = copy(self)
+        trace.network = laid_out(self.network)
+        trace.setup = replace(self.setup, network=trace.network)
+        return trace
 
     @property
     def finished(self) -> bool:
@@ -214,7 +215,8 @@ class Trace(Sequence[State]):
         )
 
     def _violation(self, check: Check) -> Violation:
-        measurement, worst = check.measurement, check.measurement.worst or 0
+        measurement = check.measurement
+        worst = measurement.worst or 0
         value, bound = float(measurement.values[worst]), float(measurement.bounds[worst])
         message = f"{check.invariant.quantity} = {measurement.comparison(worst)}"
         if measurement.blamed is None:

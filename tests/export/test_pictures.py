@@ -13,13 +13,13 @@ import pytest
 from PIL import Image, ImageColor, ImageSequence
 
 import kwviz
-from kwviz.export.pictures import animation, gif, png, svg, tikz
-from kwviz.export.pictures.node_numbers import _brief
-from kwviz.export.pictures.raster import Canvas
+from kwviz.export.pictures import gif, gif_writer, png, svg, tikz
+from kwviz.export.pictures.node_numbers import _short_number
+from kwviz.export.pictures.png_writer import Canvas
 from kwviz.export.pictures.scene import Font, Run
-from kwviz.export.pictures.storyboard import still
-from kwviz.export.pictures.tex import to_tex
-from kwviz.export.pictures.text import formula, outline, width_of, wrapped
+from kwviz.export.pictures.scene_builder import scene_of_step
+from kwviz.export.pictures.tex_escaping import to_tex
+from kwviz.export.pictures.text import formula, outline, width_of, wrap_text
 from kwviz.export.run_description import run_description
 from kwviz.playback.picture import COLOURS, event, quiet_steps
 
@@ -34,9 +34,9 @@ def trace():
 
 def path_run(labels, **settings):
     n = len(labels)
-    places = [(i, i % 2) for i in range(n)]
+    positions = [(i, i % 2) for i in range(n)]
     edges = [(i, i + 1) for i in range(n - 1)]
-    network = kwviz.Network.from_edges(labels, edges, positions=np.reshape(places, (n, 2)))
+    network = kwviz.Network.from_edges(labels, edges, positions=np.reshape(positions, (n, 2)))
     return kwviz.run(network, **settings)
 
 
@@ -89,7 +89,13 @@ def test_a_picture_prints_what_the_show_menu_asks_for(trace):
 
 
 def test_a_tenth_has_one_spelling():
-    assert [_brief(value) for value in (0.094, 0.096, 0.1, 0.999, 1)] == [".09", ".10", ".10", ".99", "1"]
+    assert [_short_number(value) for value in (0.094, 0.096, 0.1, 0.999, 1)] == [
+        ".09",
+        ".10",
+        ".10",
+        ".99",
+        "1",
+    ]
 
 
 def test_svg_shows_messages_and_the_final_set(trace):
@@ -108,7 +114,7 @@ def test_a_run_that_stops_early_shows_its_violation():
     root = parsed(run, step)
     assert len(drawn(root, "violations", "violation")) == len(blamed) > 0
     assert words(root, "legend")[-1] == "violation"
-    assert animation._chosen_steps(run)[-1] == len(run) - 1
+    assert gif_writer._chosen_steps(run)[-1] == len(run) - 1
 
 
 def test_the_nodes_of_the_caption_are_named_in_a_large_graph():
@@ -127,7 +133,7 @@ def test_png_pixels_show_colour_ring_and_wedge(trace):
     image, root = Image.open(io.BytesIO(png(trace, 6))), parsed(trace, 6)
     assert image.text["Description"] == run_description(trace)
     scale, r = image.width / int(root.get("width")), float(drawn(root, "nodes", "gray-node")[0].get("r"))
-    state, nodes = trace[6], np.array([node[:2] for node in still(trace, 6).nodes])
+    state, nodes = trace[6], np.array([node[:2] for node in scene_of_step(trace, 6).nodes])
     apart = [v for v, at in enumerate(nodes) if np.sort(np.hypot(*(nodes - at).T))[1] > 3 * r]
     assert {bool(state.gray[v]) for v in apart} == {bool(state.active[v]) for v in apart} == {True, False}
 
@@ -142,7 +148,7 @@ def test_png_pixels_show_colour_ring_and_wedge(trace):
 
 
 def test_numbers_do_not_cover_each_other(trace):
-    labels = still(trace, 6).layers["labels"]
+    labels = scene_of_step(trace, 6).layers["labels"]
     assert len(labels) > 60
     for a, b in combinations(labels, 2):
         reach = (width_of(a.runs, a.style) + width_of(b.runs, b.style)) / 2
@@ -177,7 +183,7 @@ def test_tex_spelling(text, tex):
 
 def test_a_caption_wraps_between_formulas_and_raises_exponents():
     font, text = Font("caption", "ink", 18), "It holds that δ̃ ≤ (Δ+1)^{(ℓ + 1)/k} at every node. " * 4
-    lines = wrapped(text.strip(), font, 300)
+    lines = wrap_text(text.strip(), font, 300)
     assert " ".join(lines) == text.strip()
     assert all(width_of(formula(line), font) <= 300 for line in lines)
     assert sum("δ̃ ≤ (Δ+1)^{(ℓ + 1)/k}" in line for line in lines) == 4
@@ -211,7 +217,7 @@ def test_tiny_graphs(n):
 
 def test_a_map_has_north_up_and_stays_whole_across_the_date_line():
     network = kwviz.unit_disk([(179.9, 10), (-179.9, 10.1)], 50_000, geographic=True)
-    west, east = still(kwviz.run(network), 0).nodes
+    west, east = scene_of_step(kwviz.run(network), 0).nodes
     assert west.x < east.x
     assert west.y - east.y == pytest.approx((east.x - west.x) / 2, rel=0.03)
 
@@ -222,7 +228,7 @@ def test_gif_is_steady_and_readable():
     image = Image.open(io.BytesIO(gif(run)))
     assert image.n_frames == len(steps) < len(run)
     assert (image.info["loop"], image.info["comment"].decode()) == (0, run_description(run))
-    x, y, _ = still(run, 0).nodes[0]
+    x, y, _ = scene_of_step(run, 0).nodes[0]
     durations, footers, fills = [], set(), []
     for frame in ImageSequence.Iterator(image):
         pixels = np.asarray(frame.convert("RGB"))
@@ -238,8 +244,8 @@ def test_gif_is_steady_and_readable():
 
 def test_a_long_run_keeps_its_ends_and_events(trace):
     run = kwviz.run(trace.network, algorithm="unknown-delta", k=12)
-    steps = animation._chosen_steps(run)
-    assert len(steps) == animation.MAX_FRAMES < len(run) - len(quiet_steps(run))
+    steps = gif_writer._chosen_steps(run)
+    assert len(steps) == gif_writer.MAX_FRAMES < len(run) - len(quiet_steps(run))
     assert {0, len(run) - 1, *(step for step in range(len(run)) if event(run, step))} <= set(steps)
 
 
@@ -254,7 +260,7 @@ def test_a_large_graph_thins_its_messages_and_is_too_much_for_tex():
 
 
 def test_a_mass_of_edges_is_drawn_where_it_lies():
-    scene = still(kwviz.run(kwviz.named_graph("clique", 200), k=1), 0)
+    scene = scene_of_step(kwviz.run(kwviz.named_graph("clique", 200), k=1), 0)
     image = Canvas(scene, 1).image(scene)
     x, y = np.mean([node[:2] for node in scene.nodes], axis=0).astype(int).tolist()
     assert (image.getpixel((x, y)), image.getpixel((5, y))) == (colour("edge"), colour("paper"))

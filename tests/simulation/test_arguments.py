@@ -68,7 +68,7 @@ def test_costs_far_apart_still_run():
         (lambda g: kwviz.run(g).caption(999), "The step must"),
     ],
 )
-def test_other_slips_are_named(call, cause):
+def test_other_mistakes_are_named(call, cause):
     with pytest.raises(kwviz.InputError, match=cause):
         call(nx.path_graph(3))
 

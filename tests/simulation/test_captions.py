@@ -59,7 +59,7 @@ def test_a_violation_gives_the_node_the_numbers_and_how_many_more():
     )
 
 
-def test_own_invariants_are_stated_without_numbers():
+def test_a_users_invariants_are_stated_without_numbers():
     def nobody_joins(state):
         return ~state.in_set
 

@@ -9,7 +9,7 @@ import pytest
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
-from kwviz.model.invariant import Invariant, Measurement
+from kwviz.model.invariant import Invariant, Measurement, Reading
 from kwviz.model.listing import Mark
 
 STAR = nx.star_graph(8)
@@ -119,8 +119,26 @@ def test_an_invariant_with_no_mark_is_checked_at_every_step():
     assert [violation.step for violation in trace.violations] == too_large != []
 
 
-def test_it_waits_for_its_variables_while_a_users_own_sees_every_step():
+def test_it_waits_for_its_variables_while_a_users_invariant_sees_every_step():
     trace, checked = run_with(at_every_step("p", waits_for=("p",)), invariants=[lambda state: True])
     assert checked == [state.step for state in trace if state.p is not None]
     assert 0 < len(checked) < len(trace)
     assert sum(check.invariant.name == "invariant_1" for check in trace.checks) == len(trace)
+
+
+def test_an_algorithm_that_measures_with_the_released_name_reading_still_works(monkeypatch):
+    def few_members(at):
+        return Reading.at_most(at.network.closed @ at.state.in_set, 1)
+
+    def no_members(at):
+        return Reading.overall(at.state.in_set.sum(), "=", 0, blamed=at.state.in_set, bound_is="none")
+
+    invariants = (
+        Invariant("few", "Few", "members", "members ≤ 1", "", at=Mark.END, measure=few_members),
+        Invariant("none", "None", "members", "members = 0", "", at=Mark.END, measure=no_members),
+    )
+    monkeypatch.setitem(ALGORITHMS, "mine", replace(ALGORITHMS["greedy"], name="mine", invariants=invariants))
+    trace = kwviz.run(STAR, "mine")
+    assert [check.invariant.name for check in trace.checks] == ["few", "none"]
+    assert [(each.name, each.nodes) for each in trace.violations] == [("none", (0,))]
+    assert trace.caption(-1).startswith("“None” fails: members = 1 ≠ 0 (none); see node 0.")

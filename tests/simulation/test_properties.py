@@ -52,8 +52,10 @@ def test_rounds_and_messages_match_the_formulas(network, algorithm, k):
     trace = kwviz.run(network, algorithm, k)
     lp_rounds = 4 * k * k + 2 * k + 2 if algorithm == "unknown-delta" else 2 * k * k
     assert (trace.lp_rounds, trace.rounds, len(trace.iterations)) == (lp_rounds, lp_rounds + 3, k * k)
-    silent = sum(network.degrees[~state.active].sum() for state in trace.iterations)
-    assert trace.messages == 2 * network.edge_count * trace.rounds - silent * (algorithm == "unknown-delta")
+    silent = 0
+    if algorithm == "unknown-delta":
+        silent = sum(network.degrees[~state.active].sum() for state in trace.iterations)
+    assert trace.messages == 2 * network.edge_count * trace.rounds - silent
 
 
 @given(networks(), algorithms, variants, ks, seeds)

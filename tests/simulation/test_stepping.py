@@ -34,14 +34,14 @@ def test_back_then_forward_is_the_identity(network, algorithm, unit):
     [("known-delta", 11, 10, 14), ("unknown-delta", 25, 21, 27)],
 )
 def test_each_unit_stops_at_its_end_and_then_at_the_last_state(algorithm, rounds, inner_line, outer_line):
-    def places(unit):
+    def stops_before_the_last(unit):
         return stops(kwviz.Simulator(PATH, algorithm, k=2), unit)[:-1]
 
-    assert [state.round for state in places("round")] == list(range(1, rounds + 1))
-    assert [(s.ell, s.m, s.line) for s in places("inner")] == [
+    assert [state.round for state in stops_before_the_last("round")] == list(range(1, rounds + 1))
+    assert [(s.ell, s.m, s.line) for s in stops_before_the_last("inner")] == [
         (e, m, inner_line) for e in (1, 0) for m in (1, 0)
     ]
-    assert [(s.ell, s.line) for s in places("outer")] == [(1, outer_line), (0, outer_line)]
+    assert [(s.ell, s.line) for s in stops_before_the_last("outer")] == [(1, outer_line), (0, outer_line)]
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_the_ends_stay_and_seeking_matches_the_trace():
     assert sim.done and sim.step() is state
 
 
-def test_a_bad_move_keeps_the_place():
+def test_a_bad_move_keeps_the_position():
     sim = kwviz.Simulator(PATH)
     state = sim.seek(5)
     for move, cause in [

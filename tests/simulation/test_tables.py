@@ -6,7 +6,7 @@ import pytest
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
-from kwviz.export.table import table
+from kwviz.export.csv_table import table
 
 NETWORK = kwviz.random_unit_disk(20, 0.35, seed=1)
 

@@ -8,14 +8,14 @@ from kwviz.playback.tints import TINT_NAMES
 
 
 def halo(at: Point, r: float, share: float) -> Shape:
-    """`share` is the node's part of the run's largest halo, shown by area."""
+    """The disc that shows z. Its area shows `share`, the node's z over the largest of the run."""
     opacity = PROPORTIONS["haloOpacity"]
     paint = Paint("halo", "z", "z", length("haloRim", r), opacity["fill"], opacity["rim"])
     return Disc(paint, at, length("haloInside", r) + length("haloWidth", r) * math.sqrt(share))
 
 
 def ring(at: Point, r: float, apart: bool = False) -> Shape:
-    """Set `apart`, it shows around a tint of its own colour too."""
+    """The ring of an active node. `apart` leaves a gap, so that it shows around a tint of the same colour."""
     width, inside = length("ringWidth", r), length("ringApart" if apart else "ringInside", r)
     return Disc(Paint("ring", None, "active", width), at, inside + width / 2)
 
@@ -28,14 +28,16 @@ def body(at: Point, r: float, gray: bool = False) -> Shape:
     return Disc(Paint(f"{colour} node", fill, rim, length("rim", r)), at, r)
 
 
-def tinted(at: Point, r: float, tint: int) -> Shape:
+def tinted_body(at: Point, r: float, tint: int) -> Shape:
     fill = TINT_NAMES[tint]
-    rim = "rim" if not is_speck(r) else fill if tint else "muted"
+    rim = "rim"
+    if is_speck(r):
+        rim = fill if tint else "muted"
     return Disc(Paint(f"{fill} node", fill, rim, length("rim", r)), at, r)
 
 
 def wedge(at: Point, r: float, share: float, variable: str) -> Shape:
-    """The wedge leaves a rim, so that the node's colour still shows when it is full."""
+    """The pie slice that shows x or p. It leaves a rim, so that the node's colour shows when it is full."""
     paint, reach = Paint(f"{variable} wedge", variable), length("wedge", r)
     # Within a hair of a full turn an arc's ends coincide once rounded, and it vanishes.
     return Disc(paint, at, reach) if share > 0.998 else Wedge(paint, at, reach, share)
@@ -43,11 +45,11 @@ def wedge(at: Point, r: float, share: float, variable: str) -> Shape:
 
 def star(at: Point, r: float, tint: int = 0) -> Shape:
     name, fill = (f"{TINT_NAMES[tint]} star", TINT_NAMES[tint]) if tint else ("star", "p")
-    return _spiky(name, at, r, [length("starPoint", r), length("starNotch", r)] * 5, fill)
+    return _member_polygon(name, at, r, [length("starPoint", r), length("starNotch", r)] * 5, fill)
 
 
 def diamond(at: Point, r: float) -> Shape:
-    return _spiky("diamond", at, r, [length("diamond", r)] * 4)
+    return _member_polygon("diamond", at, r, [length("diamond", r)] * 4)
 
 
 def broken(at: Point, r: float) -> Shape:
@@ -55,7 +57,7 @@ def broken(at: Point, r: float) -> Shape:
 
 
 def badge_centre(at: Point, r: float) -> Point:
-    """At the node's corner that the wedge reaches last."""
+    """Where a violation's badge goes: at the node's corner that the wedge reaches last."""
     return at.shifted(-length("alarmOffset", r), -length("alarmOffset", r))
 
 
@@ -71,7 +73,7 @@ def message(at: Point, r: float) -> Shape:
 
 
 def cross(name: str, at: Point, r: float, colour: str) -> Shape:
-    """Its arms end `r` to each side and `r` above and below."""
+    """An ×, whose arms end `r` to each side and `r` above and below."""
     corners, half = [], length("crossWidth", r) / 2
     tip, diagonal = r * math.sqrt(2), (1 + 1j) / math.sqrt(2)
     for arm in (1, 1j, -1, -1j):
@@ -91,23 +93,23 @@ def crashed(at: Point, r: float) -> Shape:
 
 def arrow(start: Point, end: Point, r: float) -> Shape:
     paint = Paint("arrow", None, "p", length("arrowWidth", r))
-    return _pointing(paint, start, end, length("arrowGap", r), length("arrowHead", r))
+    return _arrow_between(paint, start, end, length("arrowGap", r), length("arrowHead", r))
 
 
 def mark(start: Point, end: Point, r: float, mutual: bool) -> list[Shape]:
     """A band between collars if both ends mark the edge, or else an arrow away from the one that does."""
     if not mutual:
         paint = Paint("mark", None, "mark", length("markWidth", r))
-        return [_pointing(paint, start, end, length("markGap", r), length("markHead", r))]
+        return [_arrow_between(paint, start, end, length("markGap", r), length("markHead", r))]
     collar = Paint("collar", "mark", None, 0, PROPORTIONS["collarOpacity"])
     band = Paint("mutual mark", None, "mark", length("mutualWidth", r))
     return [
         *(Disc(collar, at, length("collar", r)) for at in (start, end)),
-        _pointing(band, start, end, 0, 0),
+        _arrow_between(band, start, end, 0, 0),
     ]
 
 
-def _pointing(paint: Paint, start: Point, end: Point, gap: float, head: float) -> Shape:
+def _arrow_between(paint: Paint, start: Point, end: Point, gap: float, head: float) -> Shape:
     angle = math.atan2(start.y - end.y, start.x - end.x)
     gap = min(gap, math.dist(start[:2], end[:2]))
     tip = end.shifted(gap * math.cos(angle), gap * math.sin(angle))
@@ -116,7 +118,7 @@ def _pointing(paint: Paint, start: Point, end: Point, gap: float, head: float) -
     return Arrow(paint, start, tip, (left, right))
 
 
-def key(sign: str, at: Point) -> list[Shape]:
+def legend_sample(sign: str, at: Point) -> list[Shape]:
     """The legend's sample of a sign."""
     r = 8
     samples = {
@@ -140,7 +142,7 @@ def key(sign: str, at: Point) -> list[Shape]:
     return samples[sign]
 
 
-def _spiky(name: str, at: Point, r: float, reaches: list[float], fill: str = "p") -> Shape:
-    turn = math.tau / len(reaches)
-    corners = [(far * math.sin(i * turn), -far * math.cos(i * turn)) for i, far in enumerate(reaches)]
+def _member_polygon(name: str, at: Point, r: float, radii: list[float], fill: str = "p") -> Shape:
+    turn = math.tau / len(radii)
+    corners = [(radius * math.sin(i * turn), -radius * math.cos(i * turn)) for i, radius in enumerate(radii)]
     return Polygon(Paint(name, fill, "paper", length("memberRim", r)), at, corners)

@@ -24,11 +24,13 @@ _COLOURS = {"x": "x", "p": "p", "z": "zText"}
 
 
 class Numbers(NamedTuple):
+    """One quantity, as the text that is printed at each node."""
+
     symbol: str
     texts: list[str]
     """One for each node; empty where it has no value."""
     letters: int | None = None
-    """For a program's own variable, the length of its longest label."""
+    """For a program's variable, the length of its longest label."""
 
     @property
     def colour(self) -> str:
@@ -36,74 +38,79 @@ class Numbers(NamedTuple):
 
 
 def numbers_shown(trace: Trace, step: int, show: str, names: Sequence[str]) -> list[Numbers]:
-    """The most important first. A choice that this run cannot meet counts as automatic."""
+    """The quantities to print, the most important first. A choice that this run lacks counts as automatic."""
     if show in (NAMES, NOTHING):
         return []
     if show == PICTURE:
-        return _of_picture(trace, step, names)
-    if chosen := _of_quantity(trace, step, show, names):
+        return _picture_numbers(trace, step, names)
+    if chosen := _quantity_numbers(trace, step, show, names):
         return chosen
-    return _automatic(trace, step, names)[: 1 if show == FOREMOST else None]
+    automatic = _automatic_numbers(trace, step, names)
+    return automatic[:1] if show == FOREMOST else automatic
 
 
-def _automatic(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
+def _automatic_numbers(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
     if broken := broken_quantity(trace, step):
-        return [_plain(*broken)]
+        return [_as_numbers(*broken)]
     kind = trace[step].kind
     if kind.about and kind.about not in (kind.shows.get("wedge"), "z"):
-        return _of_quantity(trace, step, kind.about, names) or _of_picture(trace, step, names)
-    return _of_picture(trace, step, names)
+        return _quantity_numbers(trace, step, kind.about, names) or _picture_numbers(trace, step, names)
+    return _picture_numbers(trace, step, names)
 
 
-def _of_picture(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
+def _picture_numbers(trace: Trace, step: int, names: Sequence[str]) -> list[Numbers]:
     parts = picture(trace, step)
     symbols = {"wedge": trace[step].kind.shows.get("wedge", ""), "halo": "z"}
-    own = dict.fromkeys(trace[step].kind.shows.get(part, "") for part in PROGRAM_PARTS)
-    found = [numbers for name in own for numbers in _of_quantity(trace, step, name, names)]
+    variable_names = dict.fromkeys(trace[step].kind.shows.get(part, "") for part in PROGRAM_PARTS)
+    found = [numbers for name in variable_names for numbers in _quantity_numbers(trace, step, name, names)]
     if (tinted := tint_variable(trace, step)) and (letters := tinted.prefix_letters):
         # The legend spells these words out. The tint's variable comes last.
         found[-1] = found[-1]._replace(texts=[text[:letters] for text in found[-1].texts], letters=letters)
-    found += [_plain(symbol, parts[part]) for part, symbol in symbols.items() if part in parts]
+    found += [_as_numbers(symbol, parts[part]) for part, symbol in symbols.items() if part in parts]
     if trace.setup.algorithm.weighted:
-        found.append(Numbers("cost", [f"c={number(cost)}" * bool(cost != 1) for cost in trace.network.costs]))
+        costs = ["" if cost == 1 else f"c={number(cost)}" for cost in trace.network.costs]
+        found.append(Numbers("cost", costs))
     return found
 
 
-def _of_quantity(trace: Trace, step: int, name: str, names: Sequence[str]) -> list[Numbers]:
+def _quantity_numbers(trace: Trace, step: int, name: str, names: Sequence[str]) -> list[Numbers]:
     state, setup = trace[step], trace.setup
     if name == "(cost)":
-        return [_plain("cost", trace.network.costs)]
+        return [_as_numbers("cost", trace.network.costs)]
     if name == "(load)" and setup.algorithm.dual_factor:
-        return [_plain("load", trace.network.closed @ state.z / setup.costs)]
-    if name in ("(id)", "(input)") and name[1:-1] in (gifts := ids_and_inputs(trace)):
-        return [_plain(name[1:-1], gifts[name[1:-1]])]
+        return [_as_numbers("load", trace.network.closed @ state.z / setup.costs)]
+    if name in ("(id)", "(input)"):
+        symbol = name.strip("()")
+        if (values := ids_and_inputs(trace).get(symbol)) is not None:
+            return [_as_numbers(symbol, values)]
     variable = next((each for each in setup.algorithm.variables if each.name == name), None)
     if variable is None:
         return []
     symbol, values = variable.symbol.removeprefix("me."), state.values.get(name)
-    if (own := program_variables(trace).get(name)) and (shown := own.by_step[step]) is not None:
-        return [_plain(symbol, shown)._replace(letters=own.letters)]
+    program_variable = program_variables(trace).get(name)
+    if program_variable and (shown := program_variable.by_step[step]) is not None:
+        return [_as_numbers(symbol, shown)._replace(letters=program_variable.letters)]
     if values is None:
         return [Numbers(f"{symbol} (not set yet)", [""] * len(names))]
     if variable.names_node:
         return [Numbers(symbol, [names[int(v)] if v >= 0 else "" for v in values])]
-    return [_plain(symbol, values)]
+    return [_as_numbers(symbol, values)]
 
 
-def _plain(symbol: str, values: Array) -> Numbers:
+def _as_numbers(symbol: str, values: Array) -> Numbers:
     if values.dtype == bool:
         return Numbers(symbol, ["✓" if flag else "" for flag in values])
     if is_text(values):
         return Numbers(symbol, [shortened(printable(text)) for text in values.tolist()])
-    return Numbers(symbol, [_brief(value) for value in values.tolist()])
+    return Numbers(symbol, [_short_number(value) for value in values.tolist()])
 
 
-def _brief(value: float) -> str:
-    """As on the page: .05, .23, 1, 2.5."""
+def _short_number(value: float) -> str:
+    """A number in few digits, as on the page: .05, .23, 1, 2.5."""
     if math.isnan(value):
         return ""
     if value < 0:
-        return f"−{_brief(-value)}"
+        return f"−{_short_number(-value)}"
     if math.isinf(value):
         return "∞"
     if value >= 100 or value == 0:

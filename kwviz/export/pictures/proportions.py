@@ -21,5 +21,5 @@ def inner_type_size(letters: int, radius: float) -> float:
 
 
 def is_speck(radius: float) -> bool:
-    """A speck is so small that a dark rim would swamp its colour, so it has colours of its own."""
+    """Whether a node is so small that a dark rim would swamp its colour, so that it needs other colours."""
     return bool(radius < PROPORTIONS["speckBelow"])

@@ -26,7 +26,7 @@ class Point(NamedTuple):
 
 
 class Paint(NamedTuple):
-    """A named look. Colours are keys of COLOURS."""
+    """A named style for a shape. Colours are keys of COLOURS."""
 
     name: str
     fill: str | None = None
@@ -46,6 +46,8 @@ class Font(NamedTuple):
 
 
 class Run(NamedTuple):
+    """A piece of a line of text, which is `raised` if it is an exponent."""
+
     text: str
     raised: bool = False
 
@@ -57,7 +59,7 @@ class Disc(NamedTuple):
 
 
 class Wedge(NamedTuple):
-    """Less than a whole disc, clockwise from the top."""
+    """A pie slice, clockwise from the top. `share` is below 1."""
 
     style: Paint
     at: Point
@@ -80,7 +82,7 @@ class Arrow(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One line, with `at` halfway up."""
+    """One line of text, with `at` halfway up."""
 
     style: Font
     at: Point
@@ -92,7 +94,7 @@ Shape = Disc | Wedge | Polygon | Arrow | Text
 
 @dataclass(frozen=True)
 class Scene:
-    """A graph's edges, and over them the shapes of each named layer in turn."""
+    """A whole picture: a graph's edges, and over them the shapes of each named layer in turn."""
 
     width: int
     height: int

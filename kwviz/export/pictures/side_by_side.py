@@ -8,7 +8,7 @@ import numpy as np
 
 from kwviz.analysis.comparison import differences_at
 from kwviz.export.pictures.scene import Disc, Font, Paint, Point, Polygon, Run, Scene, Shape, Text
-from kwviz.export.pictures.storyboard import still
+from kwviz.export.pictures.scene_builder import scene_of_step
 from kwviz.simulation.trace import Trace
 
 _HEADING = Font("heading", "ink", 22, bold=True)
@@ -17,24 +17,24 @@ _HEADING_ROW, _VERDICT_ROW = 48, 52
 
 
 def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: str | None = None) -> Scene:
-    left, right = scenes = still(a, steps[0], show), still(b, steps[1], show)
+    left, right = scenes = scene_of_step(a, steps[0], show), scene_of_step(b, steps[1], show)
     width, bottom = left.width + right.width, _HEADING_ROW + max(left.height, right.height)
-    found = differences_at(a, b, steps) or {}
-    differing = np.flatnonzero(np.any(list(found.values()), axis=0)).tolist()
+    differences = differences_at(a, b, steps) or {}
+    differing = np.flatnonzero(np.any(list(differences.values()), axis=0)).tolist()
     reach = max((_reach(shape) for scene in scenes for shape in scene.layers["nodes"]), default=0)
     nodes: list[Point] = []
     layers: dict[str, list[Shape]] = {}
     for letter, trace, scene, x in (("A", a, left, 0), ("B", b, right, left.width)):
         heading = Run(f"{letter} · {trace.setup.algorithm.title}")
-        own: dict[str, list[Shape]] = {
+        run_layers: dict[str, list[Shape]] = {
             "heading": [Text(_HEADING, Point(scene.width / 2, -_HEADING_ROW / 3), [heading])],
-            "differences": [part for v in differing for part in _brackets(scene.nodes[v], reach)],
+            "differences": [shape for v in differing for shape in _brackets(scene.nodes[v], reach)],
             **scene.layers,
         }
         nodes += [node.shifted(x, _HEADING_ROW) for node in scene.nodes]
-        for name, shapes in own.items():
+        for name, shapes in run_layers.items():
             layers[f"{letter}-{name}"] = [_shifted(shape, x, _HEADING_ROW) for shape in shapes]
-    words = verdict + " Brackets mark the difference." * bool(differing)
+    words = f"{verdict} Brackets mark the difference." if differing else verdict
     layers["verdict"] = [Text(_VERDICT, Point(width / 2, bottom + _VERDICT_ROW / 2.5), [Run(words)])]
     return Scene(
         width=width,
@@ -67,10 +67,10 @@ def _brackets(at: Point, reach: float) -> list[Shape]:
     ]
 
 
-def _shifted(part: Any, dx: float, dy: float) -> Any:
-    """A shape, or a part of one, with all its points moved."""
-    if isinstance(part, Point):
-        return part.shifted(dx, dy)
-    if isinstance(part, Shape):
-        return type(part)(*(_shifted(field, dx, dy) for field in part))
-    return tuple(_shifted(each, dx, dy) for each in part) if type(part) is tuple else part
+def _shifted(item: Any, dx: float, dy: float) -> Any:
+    """A shape, or a field of one, with all its points moved."""
+    if isinstance(item, Point):
+        return item.shifted(dx, dy)
+    if isinstance(item, Shape):
+        return type(item)(*(_shifted(field, dx, dy) for field in item))
+    return tuple(_shifted(each, dx, dy) for each in item) if type(item) is tuple else item

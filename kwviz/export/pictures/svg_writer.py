@@ -42,10 +42,10 @@ def _document(scene: Scene) -> Iterator[str]:
     yield f"<desc>{escape(printable(scene.description))}</desc>"
     yield f'<rect {size} fill="{COLOURS["paper"]}"/>'
     yield f'<g id="edges" {_style(scene.edge_paint)}>'
-    places = [_xy(node) for node in scene.nodes]
+    positions = [_xy(node) for node in scene.nodes]
     for start in range(0, len(scene.edges), _EDGES_PER_PATH):
         pairs = scene.edges[start : start + _EDGES_PER_PATH].tolist()
-        yield '<path d="' + "".join(f"M{places[u]}L{places[v]}" for u, v in pairs) + '"/>'
+        yield '<path d="' + "".join(f"M{positions[u]}L{positions[v]}" for u, v in pairs) + '"/>'
     yield "</g>"
     for name, shapes in scene.layers.items():
         yield f'<g id="{name}">'
@@ -64,17 +64,17 @@ def _style(style: Paint | Font) -> str:
     if isinstance(style, Font):
         attributes = {
             "fill": COLOURS[style.colour],
-            "font-size": _n(style.size),
+            "font-size": _number(style.size),
             "font-weight": style.bold and "bold",
             "text-anchor": style.centred and "middle",
         }
     else:
         attributes = {
             "fill": COLOURS[style.fill] if style.fill else "none",
-            "fill-opacity": style.fill_opacity < 1 and _n(style.fill_opacity),
+            "fill-opacity": style.fill_opacity < 1 and _number(style.fill_opacity),
             "stroke": COLOURS[style.stroke] if style.stroke else False,
-            "stroke-width": style.width > 0 and _n(style.width),
-            "stroke-opacity": style.stroke_opacity < 1 and _n(style.stroke_opacity),
+            "stroke-width": style.width > 0 and _number(style.width),
+            "stroke-opacity": style.stroke_opacity < 1 and _number(style.stroke_opacity),
         }
     return " ".join(f'{name}="{value}"' for name, value in attributes.items() if value)
 
@@ -82,10 +82,11 @@ def _style(style: Paint | Font) -> str:
 def _element(shape: Shape) -> str:
     match shape:
         case Disc(_, at, r):
-            return f'<circle cx="{_n(at.x)}" cy="{_n(at.y)}" r="{_n(r)}"/>'
+            return f'<circle cx="{_number(at.x)}" cy="{_number(at.y)}" r="{_number(r)}"/>'
         case Wedge(_, at, r, share):
             end = at.shifted(r * math.sin(math.tau * share), -r * math.cos(math.tau * share))
-            return f'<path d="M{_xy(at)}v{_n(-r)}A{_n(r)},{_n(r)} 0 {int(share > 0.5)} 1 {_xy(end)}Z"/>'
+            arc = f"A{_number(r)},{_number(r)} 0 {int(share > 0.5)} 1 {_xy(end)}"
+            return f'<path d="M{_xy(at)}v{_number(-r)}{arc}Z"/>'
         case Polygon(_, at, corners):
             return f'<polygon points="{" ".join(_xy(at.shifted(*corner)) for corner in corners)}"/>'
         case Arrow(_, at, tip, (left, right)):
@@ -96,16 +97,19 @@ def _element(shape: Shape) -> str:
 def _text(text: Text) -> str:
     size, content, lift = text.style.size, "", 0.0
     for run in text.runs:
-        before, lift = lift, size * RAISED_BY * run.raised
-        smaller = f' font-size="{_n(size * RAISED_SIZE)}"' if run.raised else ""
+        before = lift
+        lift = size * RAISED_BY if run.raised else 0.0
+        smaller = f' font-size="{_number(size * RAISED_SIZE)}"' if run.raised else ""
         words = escape(run.text)
-        content += f'<tspan dy="{_n(before - lift)}"{smaller}>{words}</tspan>' if lift or before else words
-    return f'<text x="{_n(text.at.x)}" y="{_n(text.at.y + BASELINE * size)}">{content}</text>'
+        content += (
+            f'<tspan dy="{_number(before - lift)}"{smaller}>{words}</tspan>' if lift or before else words
+        )
+    return f'<text x="{_number(text.at.x)}" y="{_number(text.at.y + BASELINE * size)}">{content}</text>'
 
 
 def _xy(point: Point) -> str:
-    return f"{_n(point.x)},{_n(point.y)}"
+    return f"{_number(point.x)},{_number(point.y)}"
 
 
-def _n(value: float) -> str:
+def _number(value: float) -> str:
     return f"{round(value, 2):g}"

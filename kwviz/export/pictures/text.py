@@ -15,8 +15,8 @@ from kwviz.export.pictures.scene import RAISED_SIZE, Font, Run
 
 _T = TypeVar("_T")
 _MAX_NAME = 20
-# A space beside a sign is no place to break a line.
-_GAP = re.compile(r"(?<![=≤≥<>+−]) (?![=≤≥<>+−])(?![^{]*\})")
+# Where a line may break: at a space that is neither beside a sign nor inside an exponent.
+_LINE_BREAK = re.compile(r"(?<![=≤≥<>+−]) (?![=≤≥<>+−])(?![^{]*\})")
 
 
 def short_names(labels: Iterable[object]) -> list[str]:
@@ -37,8 +37,8 @@ def without_controls(text: str) -> str:
 
 
 def formula(text: str) -> list[Run]:
-    """Raise each `^{...}`. For kwviz's own words only: a user's are a single plain run."""
-    return [Run(part, bool(i % 2)) for i, part in enumerate(re.split(r"\^\{(.*?)\}", text)) if part]
+    """Split text into runs, with each `^{...}` raised. Not for a user's text, which is one plain run."""
+    return [Run(piece, bool(i % 2)) for i, piece in enumerate(re.split(r"\^\{(.*?)\}", text)) if piece]
 
 
 @lru_cache(maxsize=4096)
@@ -53,9 +53,9 @@ def outline(text: str, bold: bool) -> tuple[Array, Array, float]:
     text = "".join(c if face.get_char_index(ord(c)) else "□" for c in text)
     setter, font = TextToPath(), FontProperties(fname=file, size=1)
 
-    def width(part: str) -> float:
+    def width(piece: str) -> float:
         # matplotlib measures ink, so bars stand in for the ends of the line.
-        barred, bars = (setter.get_text_width_height_descent(f"|{s}|", font, False)[0] for s in (part, ""))
+        barred, bars = (setter.get_text_width_height_descent(f"|{s}|", font, False)[0] for s in (piece, ""))
         return barred - bars
 
     # DejaVu would put the tilde of δ̃ into the letter, so it is set apart and lifted.
@@ -77,10 +77,10 @@ def width_of(runs: Iterable[Run], font: Font) -> float:
     return sum(outline(run.text, font.bold)[2] * run_size(run, font) for run in runs)
 
 
-def in_rows(items: Sequence[_T], widths: Sequence[float], room: float) -> list[list[_T]]:
-    """The items in as few rows as `room` allows, and those about equally long."""
+def split_into_rows(items: Sequence[_T], widths: Sequence[float], max_width: float) -> list[list[_T]]:
+    """The items in as few rows as `max_width` allows, and those about equally long."""
 
-    def filled(limit: float) -> list[list[_T]]:
+    def fill_rows(limit: float) -> list[list[_T]]:
         rows: list[list[_T]] = []
         used = 0.0
         for item, width in zip(items, widths, strict=True):
@@ -91,11 +91,13 @@ def in_rows(items: Sequence[_T], widths: Sequence[float], room: float) -> list[l
             used += width
         return rows
 
-    fewest = len(filled(room))
-    return next(rows for percent in range(50, 101, 2) if len(rows := filled(room * percent / 100)) <= fewest)
+    fewest = len(fill_rows(max_width))
+    return next(
+        rows for percent in range(50, 101, 2) if len(rows := fill_rows(max_width * percent / 100)) <= fewest
+    )
 
 
-def wrapped(text: str, font: Font, room: float) -> list[str]:
-    words = _GAP.split(text)
+def wrap_text(text: str, font: Font, max_width: float) -> list[str]:
+    words = _LINE_BREAK.split(text)
     widths = [width_of(formula(word + " "), font) for word in words]
-    return [" ".join(row) for row in in_rows(words, widths, room)]
+    return [" ".join(row) for row in split_into_rows(words, widths, max_width)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Scene, Shape, Text, Wedge
-from kwviz.export.pictures.tex import to_tex
+from kwviz.export.pictures.tex_escaping import to_tex
 from kwviz.playback.picture import COLOURS
 
 _POINTS_PER_PIXEL = 0.425  # the picture fits the text width of a plain article
@@ -15,6 +15,8 @@ def write_tikz(scene: Scene) -> bytes:
 
 
 class _Document:
+    """Writes the lines of one scene's document, with a TikZ style for each paint and font."""
+
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         styles = [scene.edge_paint, *(shape.style for shapes in scene.layers.values() for shape in shapes)]
@@ -41,7 +43,7 @@ class _Document:
         yield rf"  \useasboundingbox (0,0) rectangle ({scene.width},{scene.height});"
         yield "  % positions: whatever belongs to a node moves with it"
         for i, (node, name) in enumerate(zip(scene.nodes, scene.names, strict=True)):
-            yield rf"  \coordinate (v{i}) at {self._at(Point(node.x, node.y))}; % {to_tex(name)}"
+            yield rf"  \coordinate (v{i}) at {self._coordinate(Point(node.x, node.y))}; % {to_tex(name)}"
         yield "  % edges"
         yield from (rf"  \path[kw edge] (v{u}) -- (v{v});" for u, v in scene.edges.tolist())
         for name, shapes in scene.layers.items():
@@ -52,7 +54,7 @@ class _Document:
         yield r"\end{document}"
 
     def _command(self, shape: Shape) -> str:
-        style, at = f"kw {shape.style.name}", self._at(shape.at)
+        style, at = f"kw {shape.style.name}", self._coordinate(shape.at)
         if isinstance(shape, Text):
             words = (rf"\textsuperscript{{{to_tex(s)}}}" if up else to_tex(s) for s, up in shape.runs)
             return rf"\node[{style}] at {at} {{{''.join(words)}}}"
@@ -60,22 +62,24 @@ class _Document:
             style += f", {_line_width(shape.style)}"
         match shape:
             case Disc(_, _, r):
-                path = f"circle[radius={_n(r)}]"
+                path = f"circle[radius={_number(r)}]"
             case Wedge(_, _, r, share):
-                arc = f"start angle=90, delta angle={_n(-360 * share)}, radius={_n(r)}"
-                path = f"-- ++(0,{_n(r)}) arc[{arc}] -- cycle"
+                arc = f"start angle=90, delta angle={_number(-360 * share)}, radius={_number(r)}"
+                path = f"-- ++(0,{_number(r)}) arc[{arc}] -- cycle"
             case Polygon(_, _, corners):
-                path = " -- ".join([*(f"+({_n(x)},{_n(-y)})" for x, y in corners), "cycle"])
+                path = " -- ".join([*(f"+({_number(x)},{_number(-y)})" for x, y in corners), "cycle"])
             case Arrow(_, _, tip, barbs):
-                left, right = (f"+({_n(barb.x - tip.x)},{_n(tip.y - barb.y)})" for barb in barbs)
-                path = f"-- {self._at(tip)} {left} -- +(0,0) -- {right}"
+                left, right = (f"+({_number(barb.x - tip.x)},{_number(tip.y - barb.y)})" for barb in barbs)
+                path = f"-- {self._coordinate(tip)} {left} -- +(0,0) -- {right}"
         return rf"\path[{style}] {at} {path}"
 
-    def _at(self, point: Point) -> str:
+    def _coordinate(self, point: Point) -> str:
         if point.node is None:
-            return f"({_n(point.x)},{_n(self._scene.height - point.y)})"
+            return f"({_number(point.x)},{_number(self._scene.height - point.y)})"
         node = self._scene.nodes[point.node]
-        shift = f"[shift={{({_n(point.x - node.x)},{_n(node.y - point.y)})}}]" if point != node else ""
+        shift = (
+            f"[shift={{({_number(point.x - node.x)},{_number(node.y - point.y)})}}]" if point != node else ""
+        )
         return f"({shift}v{point.node})"
 
 
@@ -83,11 +87,11 @@ def _options(style: Paint | Font) -> str:
     if isinstance(style, Font):
         options = [
             f"text=kw-{style.colour}",
-            r"font=\fontsize{10}{12}\sffamily" + r"\bfseries" * style.bold,
+            r"font=\fontsize{10}{12}\sffamily" + (r"\bfseries" if style.bold else ""),
             f"scale={style.size * _POINTS_PER_PIXEL / _TEX_SIZE:.2f}",
             "inner sep=0.5pt, text height=1.55ex, text depth=0pt",
             "" if style.centred else "anchor=west",
-            "fill=kw-paper, fill opacity=0.75, text opacity=1, rounded corners=1pt" * style.outlined,
+            "fill=kw-paper, fill opacity=0.75, text opacity=1, rounded corners=1pt" if style.outlined else "",
         ]
     else:
         options = [
@@ -103,5 +107,5 @@ def _line_width(paint: Paint) -> str:
     return f"line width={paint.width * _POINTS_PER_PIXEL:.2f}pt"
 
 
-def _n(value: float) -> str:
-    return f"{round(value, 1) + 0:g}"
+def _number(value: float) -> str:
+    return f"{round(value, 1) + 0:g}"  # adding 0 turns -0 into 0

@@ -12,8 +12,8 @@ _HALF_HEIGHT, _PADDING, _GAP = 10, 12, 4
 _ARC = [math.pi * (i / 8 - 0.5) for i in range(9)]
 
 
-def swatches(variable: ProgramVariable, step: int, middle: Point) -> list[Shape]:
-    """One row, centred on `middle`."""
+def tint_legend(variable: ProgramVariable, step: int, middle: Point) -> list[Shape]:
+    """The variable's name and its swatches in one row, centred on `middle`."""
     values, title = variable.by_step[step], [Run(variable.title)]
     key = [] if values is None else variable.scale.key(values)
     joined = isinstance(variable.scale, Ramp)
@@ -28,7 +28,8 @@ def swatches(variable: ProgramVariable, step: int, middle: Point) -> list[Shape]
         centre, at = at.shifted(width / 2, 0), at.shifted(width + gap, 0)
         paint = Paint(f"{TINT_NAMES[tint]} swatch", TINT_NAMES[tint], "line" if tint else None, 0.5)
         shapes.append(Polygon(paint, centre, _outline(width / 2, 0 if joined else _HALF_HEIGHT)))
-        shapes += [Text(font, centre, text)] * bool(words)
+        if words:
+            shapes.append(Text(font, centre, text))
     return shapes
 
 

@@ -8,7 +8,10 @@ from kwviz.simulation.trace import Trace
 
 
 def solution(trace: Trace) -> bytes:
-    """Nodes named 1 to n keep their numbers, and 0 to n − 1 gain one. Others are numbered in order."""
+    """The set's size, and then a member's number on each line.
+
+    Nodes named 1 to n keep their numbers, and 0 to n − 1 gain one. Others are numbered in order.
+    """
     if not trace.finished:
         raise InputError(f"There is no solution to write: {why_no_set(trace)}.")
     names = [str(label) for label in trace.network.labels]

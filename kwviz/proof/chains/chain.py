@@ -1,4 +1,4 @@
-"""A proof as a chain of inequalities, with the numbers of one run."""
+"""What a chain of inequalities is made of, and the helpers with which the proofs build theirs."""
 
 from __future__ import annotations
 
@@ -16,12 +16,12 @@ from kwviz.model.state import State
 from kwviz.proof.ledger import truly_white
 from kwviz.text import number
 
-_MOST_TERMS = 6
+_MAX_TERMS = 6
 
 
 @dataclass(frozen=True)
 class Citation:
-    """Another proof, at the step and the node at which a link relies on it."""
+    """Another proof, at the step and the node at which an inequality relies on it."""
 
     name: str
     step: int
@@ -30,7 +30,7 @@ class Citation:
 
 @dataclass(frozen=True, eq=False)
 class Inequality:
-    """How the term before it compares with a new term, and why."""
+    """One line of a chain: how the term before it compares with a new term, and why."""
 
     relation: str
     term: str
@@ -40,7 +40,7 @@ class Inequality:
     here: str = ""
     """This run's numbers."""
     nodes: Array | None = None
-    """Those that it speaks of."""
+    """The nodes that it speaks of."""
     cites: Citation | None = None
 
 
@@ -56,45 +56,46 @@ class Meter:
 
 @dataclass(frozen=True, eq=False)
 class Chain:
+    """A proof that leads from a first term, through inequalities, to the bound."""
+
     case: str
     """Which case of the proof this is, and what its terms stand for."""
     term: str
     value: float
-    links: tuple[Inequality, ...]
+    inequalities: tuple[Inequality, ...]
     meter: Meter | None = None
 
     def comparisons(self) -> Iterator[tuple[float, Inequality]]:
-        """Each link, with the value on its left."""
-        return zip((self.value, *(link.value for link in self.links)), self.links, strict=False)
+        """Each inequality, with the value on its left."""
+        values = (self.value, *(each.value for each in self.inequalities))
+        return zip(values, self.inequalities, strict=False)
 
     @property
     def holds(self) -> list[bool]:
-        return [_holds(left, link) for left, link in self.comparisons()]
+        """Whether each inequality is true of this run."""
+        return [
+            bool(exact.satisfies(np.asarray(left, dtype=float), inequality.relation, inequality.value))
+            for left, inequality in self.comparisons()
+        ]
 
 
-def _holds(left: float, link: Inequality) -> bool:
-    value = np.asarray(left, dtype=float)
-    low_enough = link.relation == "≥" or exact.at_most(value, link.value)
-    return bool(low_enough and (link.relation == "≤" or exact.at_least(value, link.value)))
+def previous_state(at: Moment, mark: Mark) -> State:
+    """The last state before this one that carries `mark`."""
+    return Moment(at.setup, at.states, at.step - 1).latest(mark)
 
 
-def earlier(at: Moment, mark: Mark, before: State | None = None) -> State:
-    """The last state with `mark` ahead of `before`, which is by default the moment's own."""
-    return Moment(at.setup, at.states, (before or at.state).step - 1).latest(mark)
-
-
-def among(at: Moment, node: int, mask: Array) -> Array:
+def nonzero_around(at: Moment, node: int, mask: Array) -> Array:
     """The nodes of N(node) at which `mask` is not zero."""
     around = at.network.neighbourhood(node)
     return around.compress(mask[around] != 0)
 
 
-def largest(nodes: Array, values: Array) -> Array:
+def node_with_largest(nodes: Array, values: Array) -> Array:
     """The one of `nodes` with the largest value, or none if there are none."""
     return nodes[np.argsort(-values[nodes], kind="stable")[:1]]
 
 
-def miscount(at: Moment, raised: State, nodes: Array) -> str:
+def miscount_note(at: Moment, raised: State, nodes: Array) -> str:
     """A clause on the one of `nodes` whose δ̃ was furthest off as it raised x, or "" if all were right."""
     before, stored = at.states[raised.step - 1], raised.values.get("dynamic_degree")
     if stored is None:
@@ -103,15 +104,18 @@ def miscount(at: Moment, raised: State, nodes: Array) -> str:
     wrong = nodes[((raised.x > before.x) & (stored != true))[nodes]]
     if not wrong.size:
         return ""
-    node = largest(wrong, np.abs(stored - true))[0]
-    held, right = number(stored[node]), number(true[node])
-    return f"; a node raised x on a stored δ̃ = {held}, but the true count was {right}"
+    node = node_with_largest(wrong, np.abs(stored - true))[0]
+    stored_text, true_text = number(stored[node]), number(true[node])
+    return f"; a node raised x on a stored δ̃ = {stored_text}, but the true count was {true_text}"
 
 
 def written_sum(values: Iterable[float]) -> str:
-    """As in "0.5 + 4 × 0.25 = 1.5". Zeros are left out."""
+    """The sum written out, as in "0.5 + 4 × 0.25 = 1.5". Zeros are left out."""
     terms = [float(value) for value in values if value]
+    total = number(sum(terms))
+    if len(terms) <= 1:
+        return total
     groups = Counter(map(number, terms))
-    parts = [term if times == 1 else f"{times} × {term}" for term, times in groups.items()]
-    shown = parts if len(parts) <= _MOST_TERMS else [*parts[:_MOST_TERMS], "…"]
-    return f"{' + '.join(shown)} = " * (len(terms) > 1) + number(sum(terms))
+    summands = [term if times == 1 else f"{times} × {term}" for term, times in groups.items()]
+    shown = summands if len(summands) <= _MAX_TERMS else [*summands[:_MAX_TERMS], "…"]
+    return f"{' + '.join(shown)} = {total}"

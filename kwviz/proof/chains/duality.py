@@ -1,15 +1,24 @@
-"""From z to the optimum: dual feasibility, Theorems 4 and 5, and Lemma 1."""
+"""The proofs that lead from z to the optimum: dual feasibility, Theorems 4 and 5, and Lemma 1."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from kwviz.arrays import Floats
 from kwviz.model.algorithm import Moment
 from kwviz.model.listing import Mark
+from kwviz.model.state import State
 from kwviz.proof import lemmas
-from kwviz.proof.bounds import quick_set
-from kwviz.proof.chain import Chain, Citation, Inequality, among, largest, miscount, written_sum
+from kwviz.proof.bounds import lemma_1_dual, quick_set
+from kwviz.proof.chains.chain import (
+    Chain,
+    Citation,
+    Inequality,
+    miscount_note,
+    node_with_largest,
+    nonzero_around,
+    written_sum,
+)
 from kwviz.proof.ledger import truly_white
 from kwviz.text import count, number
 
@@ -22,23 +31,31 @@ def z_accounting(at: Moment) -> Chain:
         before = at.states[state.step - 1]
         if state.x is not before.x:
             lost += costs * (state.x - before.x) * (state.share == 0)
-            miscounted = miscounted or miscount(at, state, np.flatnonzero(state.share == 0))
-    split = "z starts at 0, and each rise of x is split in full among the white nodes in N(v)."
-    someone = "Only an active node raises x. It has δ̃ ≥ 1, so there is a white node to charge."
-    unshared = count(int((lost > 0).sum()), "node") + f" raised x with none{miscounted}" if lost.any() else ""
+            miscounted = miscounted or miscount_note(at, state, np.flatnonzero(state.share == 0))
+    split_reason = "z starts at 0, and each rise of x is split in full among the white nodes in N(v)."
+    active_reason = "Only an active node raises x. It has δ̃ ≥ 1, so there is a white node to charge."
+    unshared = ""
+    if lost.any():
+        unshared = f"{count(int((lost > 0).sum()), 'node')} raised x with none{miscounted}"
     shared = np.flatnonzero(rises > lost)
-    links = (
-        Inequality("=", "the rises with a white node nearby", (rises - lost).sum(), split, nodes=shared),
-        Inequality("=", "all rises of x at this ℓ", rises.sum(), someone, unshared, np.flatnonzero(lost)),
+    inequalities = (
+        Inequality(
+            "=", "the rises with a white node nearby", (rises - lost).sum(), split_reason, nodes=shared
+        ),
+        Inequality(
+            "=", "all rises of x at this ℓ", rises.sum(), active_reason, unshared, np.flatnonzero(lost)
+        ),
     )
-    case = "Nothing gets lost between x and z." + " A rise counts c times." * at.setup.algorithm.weighted
-    return Chain(case, "Σz", at.state.z.sum(), links)
+    case = "Nothing gets lost between x and z."
+    if at.setup.algorithm.weighted:
+        case += " A rise counts c times."
+    return Chain(case, "Σz", at.state.z.sum(), inequalities)
 
 
 def dual_feasible(at: Moment, node: int) -> Chain:
     case = "Few nodes around it were white as this outer iteration began, and none was charged much."
-    links = _load_without_delta(at, node) if _is_algorithm_3(at) else _load_with_delta(at, node)
-    return Chain(case, "Σz over N(v)", at.state.z[at.network.neighbourhood(node)].sum(), links)
+    inequalities = _load_without_delta(at, node) if _is_algorithm_3(at) else _load_with_delta(at, node)
+    return Chain(case, "Σz over N(v)", at.state.z[at.network.neighbourhood(node)].sum(), inequalities)
 
 
 def _is_algorithm_3(at: Moment) -> bool:
@@ -47,10 +64,10 @@ def _is_algorithm_3(at: Moment) -> bool:
 
 def _load_with_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     setup, z, start = at.setup, at.state.z, at.latest(Mark.OUTER_START)
-    degree, charged = int(start.dynamic_degree[node]), among(at, node, z)
-    heaviest, most = largest(at.network.neighbourhood(node), z), lemmas.lemma_4_bound(at)
-    allowed = lemmas.degree_bound(at) * setup.costs[node] / setup.max_cost
-    each, whites, product = (
+    degree, charged = int(start.dynamic_degree[node]), nonzero_around(at, node, z)
+    heaviest, z_bound = node_with_largest(at.network.neighbourhood(node), z), lemmas.lemma_4_bound(at)
+    degree_bound = lemmas.degree_bound(at) * setup.costs[node] / setup.max_cost
+    z_term, degree_term, product = (
         ("cₘₐₓ·(Δ+1)^{1/k} / T^{ℓ/k}", "(c/cₘₐₓ)·T^{(ℓ+1)/k}", "c·(Δ+1)^{1/k}·T^{1/k}")
         if setup.algorithm.weighted
         else ("(Δ+1)^{(1−ℓ)/k}", "(Δ+1)^{(ℓ+1)/k}", "(Δ+1)^{2/k}")
@@ -66,10 +83,10 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
         ),
         Inequality(
             "≤",
-            f"δ̃ · {each}",
-            degree * most,
+            f"δ̃ · {z_term}",
+            degree * z_bound,
             "Lemma 4 bounds every z.",
-            f"z = {number(z[heaviest[0]])} against {number(most)}",
+            f"z = {number(z[heaviest[0]])} against {number(z_bound)}",
             heaviest,
             Citation("lemma-4", at.step, int(heaviest[0])),
         ),
@@ -77,19 +94,19 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
             "≤",
             "c·F" if setup.algorithm.weighted else "F",
             setup.costs[node] * lemmas.known_delta_factor(setup),
-            f"Lemma 2 gives δ̃ ≤ {whites}. In the product ℓ cancels, which leaves {product}.",
-            f"δ̃ = {degree} against {number(allowed)}",
-            among(at, node, truly_white(start)),
+            f"Lemma 2 gives δ̃ ≤ {degree_term}. In the product ℓ cancels, which leaves {product}.",
+            f"δ̃ = {degree} against {number(degree_bound)}",
+            nonzero_around(at, node, truly_white(start)),
             Citation("lemma-2", start.step, node),
         ),
     )
 
 
 def _load_without_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
-    start, top = at.latest(Mark.OUTER_START), 1 + at.power(1)
-    degree, white = int(start.dynamic_degree[node]), among(at, node, truly_white(start))
+    start, numerator = at.latest(Mark.OUTER_START), 1 + at.power(1)
+    degree, white = int(start.dynamic_degree[node]), nonzero_around(at, node, truly_white(start))
     gamma1 = np.maximum(start.gamma1[white], 1)
-    bounds = top / gamma1 ** (at.ell / (at.ell + 1))
+    bounds = numerator / gamma1 ** (at.ell / (at.ell + 1))
     tightest = int(white[(at.state.z[white] / bounds).argmax()]) if white.size else node
     return (
         Inequality(
@@ -105,7 +122,7 @@ def _load_without_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
         Inequality(
             "≤",
             "(1 + (Δ+1)^{1/k}) · δ̃^{1/(ℓ+1)}",
-            top * degree ** (1 / (at.ell + 1)),
+            numerator * degree ** (1 / (at.ell + 1)),
             "There are δ̃ terms, and each of those nodes has this one nearby, so its γ⁽¹⁾ is at least δ̃. "
             "This repairs the paper's (7), which divides by this node's γ⁽¹⁾.",
             f"δ̃ = {degree}" + (f"; their least γ⁽¹⁾ = {gamma1.min()}" if white.size else ""),
@@ -123,40 +140,61 @@ def _load_without_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     )
 
 
-def guarantee_in_force(at: Moment) -> tuple[str, float, float, bool]:
-    """The theorem's name, its k·F, what it takes for the LP optimum, and whether that is a dual bound."""
+class Guarantee(NamedTuple):
+    """What Theorem 4 or 5 promises of a run: Σx ≤ ratio · lp_optimum."""
+
+    theorem: str
+    ratio: float
+    lp_optimum: float
+    is_lower_bound: bool
+    """Whether a dual bound stands in for the LP optimum."""
+
+
+def guarantee_in_force(at: Moment) -> Guarantee:
     theorem = next(each for each in at.setup.invariants if each.name in ("theorem-4", "theorem-5"))
     factor = lemmas.unknown_delta_factor if _is_algorithm_3(at) else lemmas.known_delta_factor
     ratio = at.setup.k * factor(at.setup)
     measurement = theorem.measure(Moment(at.setup, at.states, at.latest(Mark.LP_END).step))
-    return theorem.name, ratio, float(measurement.bounds[0]) / ratio, not measurement.bound_is.endswith("LP")
+    lp_optimum = float(measurement.bounds[0]) / ratio
+    return Guarantee(theorem.name, ratio, lp_optimum, not measurement.bound_is.endswith("LP"))
 
 
-def guarantee(at: Moment) -> Chain:
-    """Theorem 4 or 5."""
+def _accounting_step(at: Moment, finals: list[State]) -> int:
+    """Where to cite z-accounting: at the last raise of the first outer iteration that breaks it, if any."""
+    raises = [Moment(at.setup, at.states, state.step).latest(Mark.AFTER_RAISE).step for state in finals]
+    for step in raises:
+        if not lemmas.Z_ACCOUNTING.measure(Moment(at.setup, at.states, step)).ok:
+            return step
+    return raises[0]
+
+
+def theorem_4_or_5(at: Moment) -> Chain:
     setup, weighted, k = at.setup, at.setup.algorithm.weighted, at.setup.k
-    _, _, optimum, stands_in = guarantee_in_force(at)
+    guarantee = guarantee_in_force(at)
+    optimum = guarantee.lp_optimum
     finals = [state for state in at.states[: at.step] if Mark.DUALS_FINAL in state.kind.marks]
     totals = [float(state.z.sum()) for state in finals]
     final = Moment(setup, at.states, finals[int(np.argmax(totals))].step)
     loads = at.network.closed @ final.state.z / setup.costs
     node = int(loads.argmax())
-    raises = [Moment(setup, at.states, state.step).latest(Mark.AFTER_RAISE).step for state in finals]
-    measurements = {step: lemmas.Z_ACCOUNTING.measure(Moment(setup, at.states, step)) for step in raises}
-    accounted = next((step for step, measurement in measurements.items() if not measurement.ok), raises[0])
+    rise = "every rise, times its cost," if weighted else "every rise"
     form = "k · [{}] / c · LP" if weighted else "k · [{}] · LP"
     *middle, last = (
-        replace(link, term=form.format(link.term), value=k * link.value / setup.costs[node] * optimum)
-        for link in dual_feasible(final, node).links
+        replace(
+            inequality,
+            term=form.format(inequality.term),
+            value=k * inequality.value / setup.costs[node] * optimum,
+        )
+        for inequality in dual_feasible(final, node).inequalities
     )
-    links = (
+    inequalities = (
         Inequality(
             "=",
             "Σz, over all k outer iterations",
             sum(totals),
-            "x starts at 0, and every rise" + ", times its cost," * weighted + " is charged in full as z.",
+            f"x starts at 0, and {rise} is charged in full as z.",
             written_sum(totals),
-            cites=Citation("z-accounting", accounted),
+            cites=Citation("z-accounting", _accounting_step(at, finals)),
         ),
         Inequality(
             "≤",
@@ -180,25 +218,23 @@ def guarantee(at: Moment) -> Chain:
         replace(last, term="k · F · LP"),
     )
     case = f"LP is the fractional optimum, {number(optimum)}."
-    if stands_in:
+    if guarantee.is_lower_bound:
         case = f"LP is the fractional optimum. The numbers use a proven lower bound on it, {number(optimum)}."
-    return Chain(case, "Σc·x" if weighted else "Σx", setup.costs @ at.state.x, links)
-
-
-def _lemma_1_dual(at: Moment) -> Floats:
-    return at.network.reduce_around(np.minimum, at.setup.costs / (at.network.degrees + 1))
+    return Chain(case, "Σc·x" if weighted else "Σx", setup.costs @ at.state.x, inequalities)
 
 
 def most_loaded_in_lemma_1(at: Moment) -> int:
-    return int((np.asarray(at.network.closed @ _lemma_1_dual(at)) / at.setup.costs).argmax())
+    y = lemma_1_dual(at.network, at.setup.costs)
+    return int((np.asarray(at.network.closed @ y) / at.setup.costs).argmax())
 
 
 def lemma_1(at: Moment, node: int) -> Chain:
     costs, weighted, around = at.setup.costs, at.setup.algorithm.weighted, at.network.neighbourhood(node)
-    y, members = _lemma_1_dual(at), np.flatnonzero(quick_set(at.network, costs))
+    y = lemma_1_dual(at.network, costs)
+    members = np.flatnonzero(quick_set(at.network, costs))
     one, value = ("c", "the least c/(δ+1) in N(v)") if weighted else ("1", "1/(δ⁽¹⁾+1)")
     since = "it is among those they take the least of" if weighted else "their δ⁽¹⁾ is at least its δ"
-    links = (
+    inequalities = (
         Inequality(
             "≤",
             "Σy over N(v), for all members",
@@ -218,4 +254,4 @@ def lemma_1(at: Moment, node: int) -> Chain:
         ),
     )
     case = f"Give each node y = {value}, and take any dominating set. The numbers use one found greedily."
-    return Chain(case, "Σy", y.sum(), links)
+    return Chain(case, "Σy", y.sum(), inequalities)

@@ -1,4 +1,4 @@
-"""The graph at a step: its nodes, what travels between them and the labels beside them."""
+"""Draws the graph at a step: its nodes, what travels between them and the labels beside them."""
 
 import math
 from collections.abc import Sequence
@@ -7,8 +7,8 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.export.pictures import glyphs
+from kwviz.export.pictures.label_placement import LabelBox, label_centres
 from kwviz.export.pictures.node_numbers import NAMES, PICTURE, Numbers, numbers_shown
-from kwviz.export.pictures.placement import Wish, label_spots
 from kwviz.export.pictures.proportions import inner_type_size, is_speck, length
 from kwviz.export.pictures.scene import Font, Paint, Point, Run, Shape, Text
 from kwviz.export.pictures.text import short_names, width_of
@@ -24,17 +24,17 @@ _MAX_DOTS = 2000
 _MAX_NUMBERED_NODES = 100
 _MAX_NUMBERED_ON_REQUEST = 200
 _MAX_NAMED_NODES = 12
-_DOT_TO_GO = 0.3  # a message waits this share of its edge short of its receiver
+_DOT_OFFSET = 0.3  # a message waits this share of its edge short of its receiver
 _DEJAVU_SHARE = 0.88  # it is wider than the page's fonts
 _SIDES = {"first": (0, -1), "second": (0, 1), "third": (1, 0), "name": (-1, 0)}
 
 _Slot = tuple[str, int]  # a kind of label, and its node
 
 
-class Stage:
-    """Nodes and labels keep their places through all of `steps`.
+class GraphDrawing:
+    """Draws the graph at each of `steps`. Nodes and labels keep their positions through all of them.
 
-    `show` is a choice of the page's Show menu. With none, the picture's own numbers are printed, but no 0.
+    `show` is a choice of the page's Show menu. With none, the picture's numbers are printed, but no 0.
     """
 
     def __init__(self, trace: Trace, steps: Sequence[int], show: str | None = None) -> None:
@@ -43,82 +43,96 @@ class Stage:
         network = trace.network
         points = to_plane(network)
         # A flat graph has less room than a square one, so its nodes are smaller.
-        side = min(_MAX_HEIGHT, max(450, math.sqrt(WIDTH * _fitted(points, margin=0)[1])))
+        side = min(_MAX_HEIGHT, max(450, math.sqrt(WIDTH * _fit_to_frame(points, margin=0)[1])))
         self._radius = r = max(1.2, min(20, 0.14 * side / math.sqrt(len(network) or 1)))
         self.names = short_names(network.labels)
         self.edge_paint = Paint("edge", None, "speckEdge" if is_speck(r) else "edge", length("edge", r))
-        pixels, self.height = _fitted(points, margin=18 + 2.6 * r)
+        pixels, self.height = _fit_to_frame(points, margin=18 + 2.6 * r)
         self.nodes = [Point(x, y, node) for node, (x, y) in enumerate(pixels.tolist())]
-        self._labels = {step: self._wording(step) for step in steps}
-        wishes: dict[_Slot, Wish] = {}
+        self._labels = {step: self._outer_labels(step) for step in steps}
+        self._label_centres = self._position_labels(steps, pixels)
+
+    def _position_labels(self, steps: Sequence[int], pixels: Array) -> dict[_Slot, Point]:
+        """A position for each label, with room for its widest text, clear of messages and badges."""
+        trace, r = self._trace, self._radius
+        boxes: dict[_Slot, LabelBox] = {}
         for labels in self._labels.values():
             for slot, (font, text) in labels.items():
-                wish = Wish(slot[1], width_of([Run(text)], font), font.size, _SIDES[slot[0]])
-                wishes[slot] = max(wish, wishes.get(slot, wish))
-        frame = np.array([WIDTH, self.height], dtype=float)
-        dots = np.array(
-            [dot[:2] for dot in self._dots(max(steps, key=lambda step: len(self._trips(step)))).values()]
-        )
+                kind, node = slot
+                box = LabelBox(node, width_of([Run(text)], font), font.size, _SIDES[kind])
+                boxes[slot] = max(box, boxes.get(slot, box))
+        busiest_step = max(steps, key=lambda step: len(self._edges_with_message(step)))
+        dots = np.array([dot[:2] for dot in self._message_dots(busiest_step).values()]).reshape(-1, 2)
         blamed = {v for step in steps for v in np.flatnonzero(picture(trace, step).get("broken", ()))}
         alarms = np.array([glyphs.badge_centre(self.nodes[v], r)[:2] for v in blamed]).reshape(-1, 2)
         reach = r * (1.7 if blamed else 1.45) + 1
-        spots = label_spots(
-            list(wishes.values()), pixels, network.edges, dots.reshape(-1, 2), alarms, reach, frame
-        )
-        self._spots = {
-            slot: Point(x, y, slot[1]) for slot, (x, y) in zip(wishes, spots.tolist(), strict=True)
-        }
+        frame = np.array([WIDTH, self.height], dtype=float)
+        centres = label_centres(list(boxes.values()), pixels, trace.network.edges, dots, alarms, reach, frame)
+        return {slot: Point(x, y, slot[1]) for slot, (x, y) in zip(boxes, centres.tolist(), strict=True)}
 
     def layers(self, step: int) -> dict[str, list[Shape]]:
         parts, nodes, r = picture(self._trace, step), self.nodes, self._radius
-
-        def having(part: str) -> list[int]:
-            return np.flatnonzero(parts[part] > 0).tolist() if parts.get(part) is not None else []
-
-        ringed, stars, diamonds, wedged = (set(having(part)) for part in ("ring", "star", "diamond", "wedge"))
-        gray, variable = set(having("fill")), self._trace[step].kind.shows.get("wedge", "")
-        tints, bodies = tints_at(self._trace, step, self._show), []
-        marks, (senders, receivers) = set(having("marks")), self._trace.network.links
-        for v, at in enumerate(nodes):
-            if v in ringed:
-                bodies.append(glyphs.ring(at, r, apart=tints is not None))
-            if v in stars or v in diamonds:
-                tint = 0 if tints is None else tints[v]
-                bodies.append(glyphs.star(at, r, tint) if v in stars else glyphs.diamond(at, r))
-                continue
-            bodies.append(glyphs.body(at, r, v in gray) if tints is None else glyphs.tinted(at, r, tints[v]))
-            if v in wedged:
-                bodies.append(glyphs.wedge(at, r, float(parts["wedge"][v]), variable))
+        tints = tints_at(self._trace, step, self._show)
+        crosses = [glyphs.crashed(nodes[v], r) for v in _indices_with(parts, "crashed")]
+        broken = _indices_with(parts, "broken")
         return {
             "halos": [
-                glyphs.halo(nodes[v], r, parts["halo"][v] / self._largest_halo) for v in having("halo")
+                glyphs.halo(nodes[v], r, parts["halo"][v] / self._largest_halo)
+                for v in _indices_with(parts, "halo")
             ],
-            "marks": [
-                shape
-                for link in sorted(marks)
-                if not (link % 2 and link ^ 1 in marks)
-                for shape in glyphs.mark(nodes[senders[link]], nodes[receivers[link]], r, link ^ 1 in marks)
-            ],
+            "marks": self._edge_marks(set(_indices_with(parts, "marks"))),
             "arrows": [
                 glyphs.arrow(nodes[v], nodes[to], r)
                 for v, to in enumerate(parts.get("arrow", ()))
                 if to >= 0 and to != v
             ],
             "messages": [
-                (glyphs.lost if "lost" in parts and parts["lost"][link] else glyphs.message)(at, r)
-                for link, at in self._dots(step).items()
+                (glyphs.lost if "lost" in parts and parts["lost"][edge] else glyphs.message)(at, r)
+                for edge, at in self._message_dots(step).items()
             ],
-            "nodes": bodies + [glyphs.crashed(nodes[v], r) for v in having("crashed")],
-            "violations": [glyphs.broken(nodes[v], r) for v in having("broken")],
+            "nodes": self._bodies(step, parts, tints) + crosses,
+            "violations": [glyphs.broken(nodes[v], r) for v in broken],
             "labels": [
                 *self._inner_labels(step, tints),
                 *(
-                    Text(font, self._spots[slot], [Run(text)])
+                    Text(font, self._label_centres[slot], [Run(text)])
                     for slot, (font, text) in self._labels[step].items()
                 ),
-                *(part for v in having("broken") for part in glyphs.alarm(nodes[v], r)),
+                *(shape for v in broken for shape in glyphs.alarm(nodes[v], r)),
             ],
         }
+
+    def _bodies(self, step: int, parts: dict[str, Array], tints: Array | None) -> list[Shape]:
+        """Each node's ring, its disc, star or diamond, and its wedge."""
+        gray, ringed, stars, diamonds, wedged = (
+            set(_indices_with(parts, part)) for part in ("fill", "ring", "star", "diamond", "wedge")
+        )
+        r, variable = self._radius, self._trace[step].kind.shows.get("wedge", "")
+        shapes = []
+        for v, at in enumerate(self.nodes):
+            if v in ringed:
+                shapes.append(glyphs.ring(at, r, apart=tints is not None))
+            if v in stars:
+                shapes.append(glyphs.star(at, r, 0 if tints is None else tints[v]))
+            elif v in diamonds:
+                shapes.append(glyphs.diamond(at, r))
+            else:
+                disc = glyphs.body(at, r, v in gray) if tints is None else glyphs.tinted_body(at, r, tints[v])
+                shapes.append(disc)
+                if v in wedged:
+                    shapes.append(glyphs.wedge(at, r, float(parts["wedge"][v]), variable))
+        return shapes
+
+    def _edge_marks(self, marked: set[int]) -> list[Shape]:
+        senders, receivers = self._trace.network.links
+        shapes = []
+        for edge in sorted(marked):
+            reverse = edge ^ 1  # directed edges 2i and 2i + 1 are the two directions of one edge
+            mutual = reverse in marked
+            if not mutual or edge < reverse:
+                start, end = self.nodes[senders[edge]], self.nodes[receivers[edge]]
+                shapes += glyphs.mark(start, end, self._radius, mutual)
+        return shapes
 
     def numbers(self, step: int) -> list[Numbers]:
         if len(self.nodes) > (_MAX_NUMBERED_ON_REQUEST if self._show else _MAX_NUMBERED_NODES):
@@ -127,21 +141,24 @@ class Stage:
 
     def dot_stride(self, step: int) -> int:
         """One message in this many is drawn."""
-        return math.ceil(len(self._trips(step)) / _MAX_DOTS) or 1
+        return math.ceil(len(self._edges_with_message(step)) / _MAX_DOTS) or 1
 
-    def _trips(self, step: int) -> Array:
-        """The links that carry a message."""
+    def _edges_with_message(self, step: int) -> Array:
+        """The directed edges that carry a message."""
         parts = picture(self._trace, step)
         if "carried" in parts:
             return np.flatnonzero(parts["carried"])
         senders = parts.get("senders")
         return np.flatnonzero([] if senders is None else senders[self._trace.network.links[0]])
 
-    def _dots(self, step: int) -> dict[int, Point]:
+    def _message_dots(self, step: int) -> dict[int, Point]:
+        """Where each drawn message is, by its directed edge."""
         dots = {}
-        for link in self._trips(step)[:: self.dot_stride(step)].tolist():
-            by, to = (self.nodes[ends[link]] for ends in self._trace.network.links)
-            dots[link] = to.shifted((by.x - to.x) * _DOT_TO_GO, (by.y - to.y) * _DOT_TO_GO)
+        for edge in self._edges_with_message(step)[:: self.dot_stride(step)].tolist():
+            sender, receiver = (self.nodes[ends[edge]] for ends in self._trace.network.links)
+            dots[edge] = receiver.shifted(
+                (sender.x - receiver.x) * _DOT_OFFSET, (sender.y - receiver.y) * _DOT_OFFSET
+            )
         return dots
 
     def _inner_size(self, numbers: Sequence[Numbers]) -> float:
@@ -161,24 +178,31 @@ class Stage:
             if text
         ]
 
-    def _wording(self, step: int) -> dict[_Slot, tuple[Font, str]]:
+    def _outer_labels(self, step: int) -> dict[_Slot, tuple[Font, str]]:
+        """The font and the text of each label that stands beside a node."""
         size = round(max(10.5, 0.85 * self._radius), 1)
         labels: dict[_Slot, tuple[Font, str]] = {}
         shown = self.numbers(step)
-        for place, numbers in zip(_SIDES, shown[bool(self._inner_size(shown)) :], strict=False):
+        beside_nodes = shown[1:] if self._inner_size(shown) else shown
+        for kind, numbers in zip(_SIDES, beside_nodes, strict=False):
             look = "value" if numbers.colour == "ink" else f"{numbers.symbol} value"
             strong = Font(look, numbers.colour, size, bold=True, outlined=True)
             light = Font(f"zero {look}", numbers.colour, size, outlined=True)
             for v, text in enumerate(numbers.texts):
                 if text and (text != "0" or self._show or numbers.letters):
-                    labels[place, v] = (light if text == "0" else strong, text)
+                    labels[kind, v] = (light if text == "0" else strong, text)
         most = _MAX_NUMBERED_ON_REQUEST if self._show == NAMES else _MAX_NAMED_NODES
         named = range(len(self.nodes)) if len(self.nodes) <= most else self._trace.narration(step).named
         font = Font("name", "ink" if self._show == NAMES else "muted", size - 1, outlined=True)
         return labels | {("name", v): (font, self.names[v]) for v in named}
 
 
-def _fitted(points: Array, margin: float) -> tuple[Array, int]:
+def _indices_with(parts: dict[str, Array], part: str) -> list[int]:
+    """The nodes, or the directed edges, at which a part of the picture shows."""
+    return np.flatnonzero(parts[part] > 0).tolist() if parts.get(part) is not None else []
+
+
+def _fit_to_frame(points: Array, margin: float) -> tuple[Array, int]:
     """The points in pixels, centred and undistorted, and the height that they take up."""
     if not len(points):
         return points, round(2 * margin)

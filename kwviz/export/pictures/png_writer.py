@@ -52,7 +52,7 @@ def rgb(colour: str) -> Array:
 
 
 class Canvas:
-    """Draws the scenes of one storyboard. Their edges are the same, and are drawn once."""
+    """Draws the scenes of one `SceneBuilder`. Their edges are the same, and are drawn once."""
 
     def __init__(self, scene: Scene, scale: float) -> None:
         from matplotlib.backends.backend_agg import RendererAgg
@@ -66,7 +66,7 @@ class Canvas:
         self._pens: dict[Paint, tuple[Any, tuple[float, ...] | None]] = {}
         self._pixels = np.asarray(self._renderer.buffer_rgba())
         self._pixels[:] = (*rgb("paper"), 255)
-        self._edges(scene)
+        self._draw_edges(scene)
         self._background = self._pixels.copy()
 
     def image(self, scene: Scene) -> Image:
@@ -75,17 +75,19 @@ class Canvas:
         self._pixels[:] = self._background
         for shapes in scene.layers.values():
             for shape in shapes:
-                self._shape(shape)
+                self._draw_shape(shape)
         return fromarray(self._pixels).convert("RGB")
 
-    def _edges(self, scene: Scene) -> None:
+    def _draw_edges(self, scene: Scene) -> None:
         from PIL import Image, ImageDraw
 
         ends = np.array([node[:2] for node in scene.nodes]).reshape(-1, 2)[scene.edges]
         if np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).sum() <= _MAX_SMOOTH_LENGTH:
             for start in range(0, len(ends), _EDGES_PER_PATH):
-                some = ends[start : start + _EDGES_PER_PATH]
-                self._draw(scene.edge_paint, self._path(some.reshape(-1, 2), [_MOVE, _LINE] * len(some)))
+                batch = ends[start : start + _EDGES_PER_PATH]
+                self._draw_path(
+                    scene.edge_paint, self._path(batch.reshape(-1, 2), [_MOVE, _LINE] * len(batch))
+                )
             return
         # So many edges merge into one mass, which plain lines draw far sooner than smooth ones.
         image = Image.fromarray(self._pixels).copy()
@@ -94,42 +96,42 @@ class Canvas:
             pen.line(line, COLOURS[scene.edge_paint.stroke or "edge"])
         self._pixels[:] = np.asarray(image)
 
-    def _shape(self, shape: Shape) -> None:
+    def _draw_shape(self, shape: Shape) -> None:
         path = self._path
         match shape:
             case Disc(paint, at, r):
-                self._draw(paint, path.unit_circle(), at, r)
+                self._draw_path(paint, path.unit_circle(), at, r)
             case Wedge(paint, at, r, share):
-                self._draw(paint, self._wedge(-90, 360 * share - 90), at, r)
+                self._draw_path(paint, self._wedge(-90, 360 * share - 90), at, r)
             case Polygon(paint, at, corners):
-                self._draw(paint, path([*corners, corners[0]], closed=True), at)
+                self._draw_path(paint, path([*corners, corners[0]], closed=True), at)
             case Arrow(paint, at, tip, (left, right)):
                 points = [point[:2] for point in (at, tip, left, tip, right)]
-                self._draw(paint, path(points, [_MOVE, _LINE, _MOVE, _LINE, _LINE]))
+                self._draw_path(paint, path(points, [_MOVE, _LINE, _MOVE, _LINE, _LINE]))
             case Text():
-                self._text(shape)
+                self._draw_text(shape)
 
-    def _text(self, text: Text) -> None:
+    def _draw_text(self, text: Text) -> None:
         font = text.style
         at = text.at.shifted(-width_of(text.runs, font) / 2 if font.centred else 0, BASELINE * font.size)
         for run in text.runs:
             vertices, codes, width = outline(run.text, font.bold)
             letters, size = self._path(vertices * [1, -1], codes), run_size(run, font)
-            start = at.shifted(0, -RAISED_BY * font.size * run.raised)
+            start = at.shifted(0, -RAISED_BY * font.size) if run.raised else at
             if font.outlined:
-                self._draw(Paint("outline", None, "paper", OUTLINE), letters, start, size)
-            self._draw(Paint("letters", font.colour), letters, start, size)
+                self._draw_path(Paint("outline", None, "paper", OUTLINE), letters, start, size)
+            self._draw_path(Paint("letters", font.colour), letters, start, size)
             at = at.shifted(width * size, 0)
 
-    def _draw(self, paint: Paint, path: Path, at: Point | None = None, size: float = 1) -> None:
+    def _draw_path(self, paint: Paint, path: Path, at: Point | None = None, size: float = 1) -> None:
         if paint not in self._pens:
-            self._pens[paint] = self._pen(paint)
+            self._pens[paint] = self._new_pen(paint)
         (pen, fill), scale = self._pens[paint], self._scale
         x, y = (at.x, at.y) if at else (0, 0)
         matrix = [[size * scale, 0, x * scale], [0, -size * scale, self._height - y * scale], [0, 0, 1]]
         self._renderer.draw_path(pen, path, self._transform(np.array(matrix, dtype=float)), fill)
 
-    def _pen(self, paint: Paint) -> tuple[Any, tuple[float, ...] | None]:
+    def _new_pen(self, paint: Paint) -> tuple[Any, tuple[float, ...] | None]:
         pen = self._renderer.new_gc()
         pen.set_snap(False)
         pen.set_capstyle("round")

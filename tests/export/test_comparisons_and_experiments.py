@@ -49,8 +49,8 @@ def test_the_joint_table_holds_the_table_of_each_run():
     joint = rows_of(b"".join(comparison_chunks(A, B, 0, "csv")))
     for letter, trace in (("A", A), ("B", B)):
         blank = dict.fromkeys(joint[0], "") | {"run": letter}
-        own = rows_of(b"".join(export_chunks(trace, "csv")))
-        assert [row for row in joint if row["run"] == letter] == [blank | row for row in own]
+        run_rows = rows_of(b"".join(export_chunks(trace, "csv")))
+        assert [row for row in joint if row["run"] == letter] == [blank | row for row in run_rows]
 
 
 def test_brackets_mark_the_nodes_that_differ_on_both_sides():

@@ -1,4 +1,4 @@
-"""Any text as ASCII that pdflatex prints, and never obeys, with no package loaded."""
+"""Escapes any text as ASCII that pdflatex prints with no package loaded, and never takes for a command."""
 
 import re
 import unicodedata
@@ -19,7 +19,7 @@ _LETTERS = dict(
 _TEXT = {
     **{c: f"\\{name}{{}}" for c, name in _LETTERS.items()},
     **{c: "\\" + c for c in "#%&"},
-    # Only the typewriter font has all of these in their ASCII places.
+    # Only the typewriter font has all of these in their ASCII positions.
     **{c: rf"\texttt{{\symbol{{{ord(c)}}}}}" for c in '\\{}$^_~"'},
     **{"-": "-{}", "`": "{`}", "'": "{'}", "–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''"},
 }
@@ -35,16 +35,16 @@ _PIECE = re.compile("(?P<up>[⁰¹²³⁴-⁾]+)|(?P<down>[₀-₎ₐ-ₜ]+)|.[\
 
 
 def to_tex(text: str) -> str:
-    """A character that TeX's own fonts lack becomes its code point in small type."""
-    return "".join(map(_piece, _PIECE.finditer(text)))
+    """The text as TeX source. A character that TeX's fonts lack becomes its code point in small type."""
+    return "".join(map(_piece_to_tex, _PIECE.finditer(text)))
 
 
-def _piece(match: re.Match[str]) -> str:
+def _piece_to_tex(match: re.Match[str]) -> str:
     if match.lastgroup:
         command = "textsuperscript" if match.lastgroup == "up" else "textsubscript"
         return f"\\{command}{{{to_tex(unicodedata.normalize('NFKC', match[0]))}}}"
-    parts = unicodedata.normalize("NFD", match[0]) if match[0][0] not in _MATH else match[0]
-    base, marks = parts[0], parts[1:]
+    decomposed = unicodedata.normalize("NFD", match[0]) if match[0][0] not in _MATH else match[0]
+    base, marks = decomposed[0], decomposed[1:]
     if base in _MATH:
         return rf"$\tilde{{{_MATH[base]}}}$" if _TILDE in marks else f"${_MATH[base]}$"
     if base not in _TEXT and not " " <= base <= "~":

@@ -21,7 +21,7 @@ from kwviz.experiments.plot_data import (
     Segments,
 )
 from kwviz.export.pictures.scene import Font
-from kwviz.export.pictures.text import wrapped
+from kwviz.export.pictures.text import wrap_text
 from kwviz.playback.picture import COLOURS
 from kwviz.thread_warnings import ignoring_warnings
 
@@ -69,11 +69,8 @@ def figure_file(plots: Sequence[Plot], sentence: str, notes: Sequence[str], exte
     metadata = {"Title": sentence, "Description": " ".join(notes)}
     undated = {"Date": None, "Creator": "kwviz"} if extension == "svg" else {"Software": "kwviz"}
     file = BytesIO()
-    with (
-        _STYLE_IN_USE,
-        style.context(["default", _STYLE]),
-        ignoring_warnings(),
-    ):  # it warns of each glyph that it lacks
+    # matplotlib warns of each glyph that it lacks.
+    with _STYLE_IN_USE, style.context(["default", _STYLE]), ignoring_warnings():
         figure = _figure(plots, [(sentence, _SENTENCE), *((note, _NOTE) for note in notes)])
         figure.savefig(file, format=extension, dpi=_PNG_DPI, metadata=metadata | undated)
     return file.getvalue()
@@ -82,7 +79,9 @@ def figure_file(plots: Sequence[Plot], sentence: str, notes: Sequence[str], exte
 def _figure(plots: Sequence[Plot], paragraphs: Sequence[tuple[str, Font]]) -> Any:
     from matplotlib.figure import Figure
 
-    lines = [(line, font) for text, font in paragraphs for line in wrapped(text, font, _WIDTH - 2 * _MARGIN)]
+    lines = [
+        (line, font) for text, font in paragraphs for line in wrap_text(text, font, _WIDTH - 2 * _MARGIN)
+    ]
     height = _MARGIN + sum(_LINE_PITCH * font.size for _, font in lines) + _PLOT_HEIGHT
     figure = Figure((_WIDTH / _POINTS_PER_INCH, height / _POINTS_PER_INCH))
     pad = _MARGIN / _POINTS_PER_INCH
@@ -133,7 +132,9 @@ def _set_axis(axes: Any, name: str, axis: Axis) -> None:
 
     axes.set(**{f"{name}scale": "log" if axis.log else "linear", f"{name}label": axis.label})
     axes.set(**{f"{name}lim": (axis.low, axis.high)})
-    drawn = getattr(axes, f"{name}axis")
-    drawn.set_major_locator(FixedLocator(axis.ticks) if axis.ticks else MaxNLocator(8, steps=[1, 2, 5, 10]))
-    drawn.set_minor_locator(NullLocator())
-    drawn.set_major_formatter("{x:,.10g}")
+    drawn_axis = getattr(axes, f"{name}axis")
+    drawn_axis.set_major_locator(
+        FixedLocator(axis.ticks) if axis.ticks else MaxNLocator(8, steps=[1, 2, 5, 10])
+    )
+    drawn_axis.set_minor_locator(NullLocator())
+    drawn_axis.set_major_formatter("{x:,.10g}")

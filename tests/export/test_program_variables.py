@@ -25,7 +25,7 @@ from kwviz.playback.totals import totals
 from kwviz.web import PALETTE
 
 
-def holding(*rounds):
+def run_with_colours(*rounds):
     """A run on a path in which node i has the colour rounds[r][i] after r rounds."""
 
     def node(me):
@@ -51,13 +51,13 @@ def layer(trace, name, step=None, show=None):
 
 
 def test_a_value_keeps_its_colour_and_a_node_without_one_is_plain():
-    trace = holding(["b", None, "c"], ["a", "c", "b"])
+    trace = run_with_colours(["b", None, "c"], ["a", "c", "b"])
     (b, plain, c), (a, *later) = tints(trace, 1), tints(trace)
     assert plain == "plain" and later == [c, b] and len({a, b, c, plain}) == 4
 
 
 def test_a_text_that_names_a_colour_has_it_and_no_other_text_does():
-    *named, other = tints(holding(["Red", "grey", "blue", "black", "any"]))
+    *named, other = tints(run_with_colours(["Red", "grey", "blue", "black", "any"]))
     assert named == ["red", "gray", "blue", "black"] and other not in named
 
 
@@ -65,7 +65,7 @@ def test_a_text_that_names_a_colour_has_it_and_no_other_text_does():
     ("words", "labels"), [("wait wave done", "wai wav don"), ("in out", "i o"), ("red1 red2", "red1 red2")]
 )
 def test_words_that_the_legend_spells_out_are_cut_to_what_tells_them_apart(words, labels):
-    shown = numbers_shown(holding(words.split()), 1, PICTURE, [])
+    shown = numbers_shown(run_with_colours(words.split()), 1, PICTURE, [])
     assert shown[0].texts == labels.split()
 
 
@@ -80,14 +80,14 @@ def test_a_true_or_false_invariant_has_no_share_and_is_quoted_where_it_breaks():
 
 
 def test_few_whole_numbers_differ_and_others_form_a_ramp():
-    assert len(set(tints(holding([100 * i for i in range(18)])))) == 18
-    assert tints(holding([1, 3])) == tints(holding([0, 1, 2, 3]))[1::2]
-    assert tints(holding([0.5, math.inf, 2.5, 1.6])) == ["level0", "plain", "level7", "level4"]
-    assert program_variables(holding([2 * i for i in range(19)]))["colour"].scale == Ramp(0, 36)
+    assert len(set(tints(run_with_colours([100 * i for i in range(18)])))) == 18
+    assert tints(run_with_colours([1, 3])) == tints(run_with_colours([0, 1, 2, 3]))[1::2]
+    assert tints(run_with_colours([0.5, math.inf, 2.5, 1.6])) == ["level0", "plain", "level7", "level4"]
+    assert program_variables(run_with_colours([2 * i for i in range(19)]))["colour"].scale == Ramp(0, 36)
 
 
 def test_ids_are_told_apart_however_many_there_are():
-    assert len(set(tints(holding(range(30), [28, 29] * 15)))) == 2
+    assert len(set(tints(run_with_colours(range(30), [28, 29] * 15)))) == 2
 
 
 def test_text_is_legible_on_every_tint():
@@ -106,7 +106,7 @@ def test_a_hashed_id_reads_as_its_node_and_whole_numbers_stay_exact():
     assert program_variables(trace)["leader"].by_step[-1].tolist() == [leader] * 3
     assert f"leader: {leader}" in kwviz.plot(trace, -1).Graph.I.nodes["variables"][0]
     assert encode_array(np.full(1000, 2.0**24 + 1))[0] == encode_array(np.array([2**40]))[0] == "float64"
-    assert layer(holding([2**40 + 1]), "labels")[0][1].text == str(2**40 + 1)
+    assert layer(run_with_colours([2**40 + 1]), "labels")[0][1].text == str(2**40 + 1)
 
 
 def test_pictures_show_tints_labels_and_marks():
@@ -124,7 +124,7 @@ def test_pictures_show_tints_labels_and_marks():
     assert [len(kwviz.plot(tree, step).Marks.I) for step in (0, -1)] == [0, 2]
 
 
-def test_only_a_link_that_carries_a_message_has_a_dot():
+def test_only_a_directed_edge_that_carries_a_message_has_a_dot():
     matching = kwviz.run(nx.complete_graph(4), "matching")
     asking = next(state.step for state in matching if state.messages and state.messages.carried is not None)
     assert len(layer(matching, "messages", asking)) == 4
@@ -136,7 +136,7 @@ def test_only_a_link_that_carries_a_message_has_a_dot():
 
 
 def test_a_users_text_stays_text():
-    trace = holding(["=1+1", "<b>^{é}\x00\\"])
+    trace = run_with_colours(["=1+1", "<b>^{é}\x00\\"])
     assert "<b>^{é}\ufffd\\" in [text.text for _, text in layer(trace, "labels", show="colour")]
     rows = list(csv.DictReader(exported(trace, "csv").decode("utf-8-sig").splitlines()))
     assert rows[-2]["colour"] == "'=1+1" and not {"x", "z", "gray", "in_set"} & set(rows[0])
@@ -156,7 +156,7 @@ def test_nothing_takes_it_for_a_dominating_set():
 
 
 def test_compare_looks_at_what_both_runs_show():
-    first, second = holding([1, 2, None]), holding([1, 3, None])
+    first, second = run_with_colours([1, 2, None]), run_with_colours([1, 3, None])
     assert shared_clock(first, second)["steps"][-1]["caption"] == "1 node differs in colour."
     mixed = shared_clock(first, kwviz.run(nx.path_graph(3)))
     assert mixed["firstDifference"] is None and "different problems" in mixed["steps"][-1]["caption"]

@@ -38,8 +38,8 @@ def chains(trace):
 def assert_connected(trace):
     for name, chain, measurement, index in chains(trace):
         assert chain.value == pytest.approx(measurement.values[index]), name
-        assert chain.links[-1].value == pytest.approx(measurement.bounds[index]), name
-        assert {link.relation for link in chain.links} <= {"=", measurement.relation}, name
+        assert chain.inequalities[-1].value == pytest.approx(measurement.bounds[index]), name
+        assert {each.relation for each in chain.inequalities} <= {"=", measurement.relation}, name
         assert measurement.holds[index] or not all(chain.holds), name
         yield name, chain
 
@@ -51,18 +51,18 @@ def assert_proved(trace):
             assert sum(meter.while_white) < 1
             assert sum(meter.while_white) + meter.covering <= meter.limit + 1e-9
     for unlit in proofs(trace)["unlit"]:
-        links = proof(trace, unlit["name"], unlit["checks"][0]["step"], None)["links"]
-        assert [link["failure"] for link in links] == [None] * len(links)
+        inequalities = proof(trace, unlit["name"], unlit["checks"][0]["step"], None)["links"]
+        assert [each["failure"] for each in inequalities] == [None] * len(inequalities)
 
 
 def first_failure(trace, name):
-    """The reason of the first link that fails at the worst node of the first violation."""
+    """The reason of the first inequality that fails at the worst node of the first violation."""
     step = next(each.step for each in trace.violations if each.name == name)
-    return next(link["reason"] for link in proof(trace, name, step, None)["links"] if link["failure"])
+    return next(each["reason"] for each in proof(trace, name, step, None)["links"] if each["failure"])
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_every_link_holds_on_all_small_graphs(algorithm):
+def test_every_inequality_holds_on_all_small_graphs(algorithm):
     for index, graph in enumerate(SMALL):
         for k in (1, 2, 3):
             rounding = "ln-lnln" if k == 2 else "ln"
@@ -70,7 +70,7 @@ def test_every_link_holds_on_all_small_graphs(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_every_link_holds_on_random_graphs(algorithm):
+def test_every_inequality_holds_on_random_graphs(algorithm):
     for seed in range(8):
         disk = kwviz.random_unit_disk(24, 0.3, seed).to_networkx()
         graph = with_costs(nx.barabasi_albert_graph(24, 2, seed) if seed % 2 else disk, seed)
@@ -91,11 +91,11 @@ def test_every_link_holds_on_random_graphs(algorithm):
     ],
     ids=str,
 )
-def test_a_broken_invariant_always_has_a_broken_link(algorithm, settings):
+def test_a_broken_invariant_always_has_a_broken_inequality(algorithm, settings):
     graph = with_costs(kwviz.random_unit_disk(16, 0.3, 2).to_networkx(), 0)
     trace = kwviz.run(graph, algorithm, **settings)
     assert list(assert_connected(trace))
-    json.dumps(inflated(trace), allow_nan=False)
+    json.dumps(unpacked_proofs(trace), allow_nan=False)
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_a_broken_invariant_always_has_a_broken_link(algorithm, settings):
         (nx.star_graph(3), {"crash": 0}, "lemma-2", "failed that test"),
     ],
 )
-def test_the_link_that_fails_names_the_cause(graph, settings, name, reason):
+def test_the_inequality_that_fails_names_the_cause(graph, settings, name, reason):
     assert reason in first_failure(kwviz.run(graph, **settings), name)
 
 
@@ -121,13 +121,13 @@ def test_the_link_that_fails_names_the_cause(graph, settings, name, reason):
     ("graph", "k", "name", "stored", "true"),
     [(nx.path_graph(2), 2, "z-accounting", 2, 0), (nx.tadpole_graph(4, 1), 5, "lemma-4", 3, 1)],
 )
-def test_a_link_that_a_stale_count_breaks_gives_both_counts(graph, k, name, stored, true):
+def test_an_inequality_that_a_stale_count_breaks_gives_both_counts(graph, k, name, stored, true):
     printed = chains(kwviz.run(graph, k=k, variant="as-printed"))
     broken = next(chain for each, chain, *_ in printed if each == name and not all(chain.holds))
-    here = broken.links[broken.holds.index(False)].here
+    here = broken.inequalities[broken.holds.index(False)].here
     assert f"stored δ̃ = {stored}, but the true count was {true}" in here
     corrected = chains(kwviz.run(graph, k=k))
-    assert not any("stored" in link.here for _, chain, *_ in corrected for link in chain.links)
+    assert not any("stored" in each.here for _, chain, *_ in corrected for each in chain.inequalities)
 
 
 def test_the_meter_bounds_a_rise_where_the_sum_is_larger():
@@ -150,7 +150,7 @@ def test_the_repair_holds_where_inequality_7_does_not():
     assert chain.value > printed
     assert all(chain.holds)
     end = next(check.step for check in trace.checks if check.invariant.name == "theorem-5")
-    assert any("(7)" in link["reason"] for link in proof(trace, "theorem-5", end, None)["links"])
+    assert any("(7)" in each["reason"] for each in proof(trace, "theorem-5", end, None)["links"])
 
 
 def test_lemma_1_and_theorem_3_use_the_exact_mean_and_a_true_lower_bound():
@@ -160,22 +160,22 @@ def test_lemma_1_and_theorem_3_use_the_exact_mean_and_a_true_lower_bound():
     assert OF_A_NODE["lemma-1"](at, 0).value == pytest.approx(lemma_1_bound(network, trace.setup.costs))
     chain = OF_THE_GRAPH["theorem-3"](at)
     assert f"expected size is {chain.value:.3g}." in trace.caption(at.step)
-    assert int(chain.links[3].here.split()[-1]) <= kwviz.optimum(network).upper
+    assert int(chain.inequalities[3].here.split()[-1]) <= kwviz.optimum(network).upper
 
 
-def inflated(trace):
+def unpacked_proofs(trace):
     return json.loads(zlib.decompress(base64.b64decode(packed_proofs(trace, 5000)["deflated"])))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_a_page_holds_every_chain_and_all_that_they_cite(algorithm):
     trace = kwviz.run(nx.lollipop_graph(4, 4), algorithm)
-    held = inflated(trace)
-    assert {key.split()[0] for key in held} == set(provable(trace.setup))
-    for chain in held.values():
-        for cited in filter(None, (link["cites"] for link in chain["links"])):
+    packed = unpacked_proofs(trace)
+    assert {key.split()[0] for key in packed} == set(provable(trace.setup))
+    for chain in packed.values():
+        for cited in filter(None, (each["cites"] for each in chain["links"])):
             step = 0 if cited["name"] == "lemma-1" else cited["step"]
-            assert f"{cited['name']} {step} {json.dumps(cited['node'])}" in held
+            assert f"{cited['name']} {step} {json.dumps(cited['node'])}" in packed
     assert packed_proofs(trace, 10)["most"] == 10
 
 
@@ -192,7 +192,7 @@ def test_a_lone_player_is_answered_and_a_new_run_drops_the_answer():
 def test_what_a_run_lacks_has_no_chain():
     trace = kwviz.run(nx.path_graph(3))
     assert proof(trace, "lemma-2", 1, 2)
-    for place in (("lemma-5", 1, 0), ("lemma-2", 2, 0), ("lemma-2", 1, 3), ("lemma-2", 1, -1)):
-        assert proof(trace, *place) is None
+    for request in (("lemma-5", 1, 0), ("lemma-2", 2, 0), ("lemma-2", 1, 3), ("lemma-2", 1, -1)):
+        assert proof(trace, *request) is None
     assert provable(kwviz.run(nx.path_graph(3), "greedy").setup) == []
     assert provable(kwviz.run(nx.Graph()).setup) == []
