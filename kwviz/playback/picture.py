@@ -1,8 +1,9 @@
 """What a step's picture shows, for the player and the exported pictures alike.
 
 A step's `shows` names the variable behind each part: fill, wedge, halo, ring, star, diamond, arrow and flow.
-Payees, senders, crashed and broken follow from the run, and so do carried, lost and marks, which have a flag
-for each directed edge. A program's steps may also name a tint and a label; see `program_variables.py`.
+Payees (the nodes whose z rose), senders, crashed and broken follow from the run. So do carried, lost and
+marks, which have a flag for each directed edge. A program's steps may also name a tint and a label; see
+`kwviz.playback.program_variables`.
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""What predict mode asks before a step. The answers are the step's own variables."""
+"""What predict mode asks before a step. The answers are in the step's variables."""
 
 import re
 from typing import Any

@@ -60,7 +60,7 @@ def test_any_faulty_run_ends_and_the_cleanup_uncovers_nobody(algorithm, graph, f
     trace = kwviz.run(graph, algorithm, k=2, cleanup=True, **faults)
     assert "cleanup-safe" not in {violation.name for violation in trace.violations}
     assert all(trace.caption(step).endswith(".") for step in range(len(trace)))
-    result = kwviz.solve(graph, algorithm, k=2, cleanup=True, **faults)
+    result = kwviz.solve(trace.network, algorithm, k=2, cleanup=True, **faults)
     assert (result.dominating_set, result.messages) == (trace.dominating_set, trace.messages)
 
 

@@ -62,11 +62,14 @@ def first_failure(trace, name):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_every_inequality_holds_on_all_small_graphs(algorithm):
-    for index, graph in enumerate(SMALL):
+@pytest.mark.parametrize("first", [0, *(pytest.param(i, marks=pytest.mark.exhaustive) for i in (1, 2, 3))])
+def test_every_inequality_holds_on_all_small_graphs(algorithm, first):
+    """Each case takes every fourth graph."""
+    for index in range(first, len(SMALL), 4):
+        network = kwviz.Network.from_networkx(with_costs(SMALL[index], index))
         for k in (1, 2, 3):
             rounding = "ln-lnln" if k == 2 else "ln"
-            assert_proved(kwviz.run(with_costs(graph, index), algorithm, k, index, rounding=rounding))
+            assert_proved(kwviz.run(network, algorithm, k, index, rounding=rounding))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

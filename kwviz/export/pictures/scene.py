@@ -16,6 +16,8 @@ OUTLINE = 3.0
 
 
 class Point(NamedTuple):
+    """A position in the picture."""
+
     x: float
     y: float
     node: int | None = None
@@ -37,6 +39,8 @@ class Paint(NamedTuple):
 
 
 class Font(NamedTuple):
+    """A named style for text. `outlined` text has a paper-coloured border."""
+
     name: str
     colour: str
     size: float
@@ -53,6 +57,8 @@ class Run(NamedTuple):
 
 
 class Disc(NamedTuple):
+    """A circle centred on `at`."""
+
     style: Paint
     at: Point
     radius: float
@@ -68,13 +74,16 @@ class Wedge(NamedTuple):
 
 
 class Polygon(NamedTuple):
+    """A closed shape, whose corners are relative to `at`."""
+
     style: Paint
     at: Point
     corners: Sequence[tuple[float, float]]
-    """Relative to `at`."""
 
 
 class Arrow(NamedTuple):
+    """A line from `at` to `tip`, with a stroke from the tip to each barb."""
+
     style: Paint
     at: Point
     tip: Point
