@@ -1,7 +1,7 @@
 // Pick a dominating set by hand, and meet the optimum.
 
 import { Picker } from "./picker.js";
-import { tray } from "./tray.js";
+import { tray } from "./task-panel.js";
 
 // The page's still is a smallest set. `work` outlasts the page.
 export function game(player, { still: best }, work) {

@@ -1,7 +1,7 @@
 // The pictures that a student handles.
 
-import { turnFactor } from "./factor.js";
-import { RaiseY, SetX } from "./fractions.js";
+import { turnFactor } from "./rounding-factor-task.js";
+import { RaiseY, SetX } from "./fraction-task.js";
 import { game } from "./game.js";
 
 /**

@@ -2,7 +2,7 @@
 
 import { figure, formula, h } from "../dom.js";
 import { sumLine } from "./sum-line.js";
-import { tray } from "./tray.js";
+import { tray } from "./task-panel.js";
 
 const PIXELS_PER_STEP = 9;
 const MOST_LISTED = 4;

@@ -1,11 +1,11 @@
 // Turn the factor c in p = min(1, c·x), and see joining by coin and joining by line 6 trade off.
 
 import { figure, h } from "../dom.js";
-import { factorChart } from "./factor-chart.js";
+import { factorChart } from "./rounding-factor-chart.js";
 import { phrase } from "./lesson-text.js";
-import { tray } from "./tray.js";
+import { tray } from "./task-panel.js";
 
-/** @typedef {import("./factor-chart.js").FactorCurves} FactorCurves */
+/** @typedef {import("./rounding-factor-chart.js").FactorCurves} FactorCurves */
 
 /** @type {["factors" | "coin" | "fallback" | "total" | "bound", string][]} */
 const FACTOR_READINGS = [
