@@ -1,4 +1,4 @@
-// Bokeh paints text on a canvas, which inherits no font, so the page's is written into each plot.
+// Shows Bokeh plots in the page.
 
 import { loadScript } from "./load-script.js";
 
@@ -6,7 +6,7 @@ import { loadScript } from "./load-script.js";
 let bokehUrl = null;
 
 /**
- * For a host that has not loaded BokehJS. It is fetched when the first plot is shown.
+ * Says where to fetch BokehJS when the first plot is shown, for a host that has not loaded it.
  * @param {string} url
  */
 export function loadBokehFrom(url) {
@@ -14,7 +14,7 @@ export function loadBokehFrom(url) {
 }
 
 /**
- * Show a Bokeh document in the font of the element that holds it.
+ * Shows a Bokeh document in the font of the element that holds it, which a canvas would not inherit.
  * @param {object} item as `json_item` makes it
  * @param {HTMLElement} holder
  * @param {number} scale by which to multiply the sizes of type
@@ -23,12 +23,12 @@ export function loadBokehFrom(url) {
 export async function embedPlot(item, holder, scale = 1) {
   if (bokehUrl) await loadScript(bokehUrl);
   const { fontFamily } = getComputedStyle(holder);
-  const lettered = JSON.parse(JSON.stringify(item), (key, value) => {
+  const itemWithFont = JSON.parse(JSON.stringify(item), (key, value) => {
     if (key.endsWith("text_font")) {
       return fontFamily;
     }
     return key.endsWith("text_font_size") ? `${parseFloat(value) * scale}px` : value;
   });
-  const views = await Bokeh.embed.embed_item(lettered, holder);
+  const views = await Bokeh.embed.embed_item(itemWithFont, holder);
   return views.roots[0];
 }

@@ -1,10 +1,10 @@
-// Text that changes lives in a box of fixed size, and its type shrinks where a long text or a wide font needs it.
+// Shrinks the type of a text that changes until it fits its box, whose size is fixed.
 
-const SMALLEST = 0.62;
-// Below this, a box rather leaves out what it can spare.
-const COMFORTABLE = 0.9;
-const NOTCH = 0.04;
-const CHANGING = ".caption, .side-caption, .legend, .summary, .about, [role=status], .code > .note";
+const SMALLEST_TEXT_SCALE = 0.62;
+// Before it shrinks below this, a box hides the children that it can spare.
+const COMFORTABLE_TEXT_SCALE = 0.9;
+const TEXT_SCALE_STEP = 0.04;
+const CHANGING_TEXTS = ".caption, .side-caption, .legend, .summary, .about, [role=status], .code > .note";
 
 /** @param {HTMLElement} box */
 function overflows(box) {
@@ -13,47 +13,51 @@ function overflows(box) {
 }
 
 /**
- * The parts with a `data-spare` rank, the least needed first.
+ * The children with a `data-spare` rank, the least needed first.
  * @param {HTMLElement} box
  */
-function spareParts(box) {
-  const parts = /** @type {HTMLElement[]} */ ([...box.querySelectorAll("[data-spare]")]);
-  return parts.sort((a, b) => Number(a.dataset.spare) - Number(b.dataset.spare));
+function spareChildren(box) {
+  const children = /** @type {HTMLElement[]} */ ([...box.querySelectorAll("[data-spare]")]);
+  return children.sort((a, b) => Number(a.dataset.spare) - Number(b.dataset.spare));
 }
 
 /** @param {HTMLElement} box */
-function fit(box) {
+function shrinkToFit(box) {
   box.style.removeProperty("--fit");
   box.classList.remove("overfull");
-  const spare = spareParts(box);
-  for (const part of spare) part.hidden = false;
+  const spare = spareChildren(box);
+  for (const child of spare) child.hidden = false;
   let scale = 1;
   while (overflows(box)) {
-    const needless = scale - NOTCH < COMFORTABLE && spare.shift();
+    const needless = scale - TEXT_SCALE_STEP < COMFORTABLE_TEXT_SCALE && spare.shift();
     if (needless) {
       needless.hidden = true;
       continue;
     }
-    scale -= NOTCH;
-    if (scale < SMALLEST) return box.classList.add("overfull");
+    scale -= TEXT_SCALE_STEP;
+    if (scale < SMALLEST_TEXT_SCALE) return box.classList.add("overfull");
     box.style.setProperty("--fit", scale.toFixed(2));
   }
 }
 
 /**
- * Keeps the box's children inside it from now on. Its size must come from a style sheet.
+ * Keeps the box's text fitted from now on, and returns the box. Its size must come from a style sheet.
  * @param {HTMLElement} box
  */
 export function fitted(box) {
   box.classList.add("fitted");
-  new MutationObserver(() => fit(box)).observe(box, { childList: true, subtree: true, characterData: true });
-  new ResizeObserver(() => fit(box)).observe(box, { box: "border-box" });
+  new MutationObserver(() => shrinkToFit(box)).observe(box, {
+    childList: true,
+    subtree: true,
+    characterData: true,
+  });
+  new ResizeObserver(() => shrinkToFit(box)).observe(box, { box: "border-box" });
   return box;
 }
 
-/** @param {HTMLElement} part */
-export function fitChangingTexts(part) {
-  for (const box of part.querySelectorAll(CHANGING)) {
+/** @param {HTMLElement} container */
+export function fitChangingTexts(container) {
+  for (const box of container.querySelectorAll(CHANGING_TEXTS)) {
     if (box instanceof HTMLElement && !box.classList.contains("fitted")) fitted(box);
   }
 }

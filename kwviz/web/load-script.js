@@ -1,7 +1,7 @@
-// Other people's scripts, fetched when they are first needed.
+// Loads a third-party script when it is first needed, and only once.
 
 /** @type {Map<string, Promise<unknown>>} */
-const askedScripts = new Map();
+const scriptLoads = new Map();
 
 /**
  * @param {string} src
@@ -9,14 +9,14 @@ const askedScripts = new Map();
  */
 export function loadScript(src) {
   const loading =
-    askedScripts.get(src) ??
+    scriptLoads.get(src) ??
     new Promise((onload, reject) => {
       function onerror() {
-        askedScripts.delete(src);
+        scriptLoads.delete(src);
         reject(new Error(`${src} could not be fetched.`));
       }
       document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
     });
-  askedScripts.set(src, loading);
+  scriptLoads.set(src, loading);
   return loading;
 }

@@ -1,4 +1,4 @@
-// A button that unfolds a sheet of controls over the page.
+// A button that opens a sheet of controls over the page.
 
 import { h, iconButton } from "./dom.js";
 
@@ -9,30 +9,29 @@ import { h, iconButton } from "./dom.js";
  * @returns {HTMLElement}
  */
 export function popover(icon, label, ...controls) {
-  const button = iconButton(icon, label, () => unfold(button.ariaExpanded === "false"));
+  const button = iconButton(icon, label, () => setOpen(button.ariaExpanded === "false"));
   const sheet = h("div", { class: "sheet" }, ...controls);
   const element = h("div", { class: "foldout" }, button, sheet);
 
   /** @param {Event} event */
-  function foldIfDone(event) {
+  function closeIfDismissed(event) {
     const outside = !event.composedPath().includes(element);
     const escaped = event instanceof KeyboardEvent && event.key === "Escape";
-    if (outside || escaped) unfold(false);
+    if (outside || escaped) setOpen(false);
   }
 
-  /** @param {boolean} open */
-  function unfold(open) {
-    button.ariaExpanded = String(open);
+  /** @param {boolean} isOpen */
+  function setOpen(isOpen) {
+    button.ariaExpanded = String(isOpen);
     for (const type of ["pointerdown", "keyup"]) {
-      if (open) addEventListener(type, foldIfDone, true);
-      else removeEventListener(type, foldIfDone, true);
+      if (isOpen) addEventListener(type, closeIfDismissed, true);
+      else removeEventListener(type, closeIfDismissed, true);
     }
   }
 
-  sheet.addEventListener(
-    "click",
-    (/** @type {any} */ { target }) => target.closest("button") && unfold(false),
-  );
-  unfold(false);
+  sheet.addEventListener("click", (/** @type {{target: Element}} */ { target }) => {
+    if (target.closest("button")) setOpen(false);
+  });
+  setOpen(false);
   return element;
 }

@@ -1,4 +1,4 @@
-// Finds the paper's symbols in a text, so that each can be asked what it means.
+// Marks the paper's symbols in a text, so that each can get a tooltip.
 
 import GLOSSARY from "./symbols.json" with { type: "json" };
 
@@ -6,14 +6,15 @@ import GLOSSARY from "./symbols.json" with { type: "json" };
 export const SYMBOLS = new Map(Object.entries(GLOSSARY));
 
 /** @param {string} symbol */
-function patternOf(symbol) {
+function symbolPattern(symbol) {
   if (!/^[a-z]+$/i.test(symbol)) return symbol.replace(/[()]/g, "\\$&");
   // The letter a is an article too, and then a noun follows it.
-  const next = symbol === "a" ? "(?=\\s(?:[≤≥=←<>]|(?:is|drops|over|around|to)\\s)|$)" : "(?![A-Za-z0-9_-])";
-  return `(?<![A-Za-z0-9_.'’-]|[Nn]odes? )${symbol}${next}`;
+  const lookahead =
+    symbol === "a" ? "(?=\\s(?:[≤≥=←<>]|(?:is|drops|over|around|to)\\s)|$)" : "(?![A-Za-z0-9_-])";
+  return `(?<![A-Za-z0-9_.'’-]|[Nn]odes? )${symbol}${lookahead}`;
 }
 
-const ANY_SYMBOL = new RegExp(`(${[...SYMBOLS.keys()].map(patternOf).join("|")})`);
+const ANY_SYMBOL = new RegExp(`(${[...SYMBOLS.keys()].map(symbolPattern).join("|")})`);
 
 /** @param {string} symbol */
 function symbolElement(symbol) {
@@ -28,6 +29,9 @@ function symbolElement(symbol) {
   return element;
 }
 
-/** @param {string} text */
+/**
+ * The text in pieces, with an element for each symbol.
+ * @param {string} text
+ */
 export const withSymbols = (text) =>
   text.split(ANY_SYMBOL).map((part, i) => (i % 2 ? symbolElement(part) : part));

@@ -1,43 +1,42 @@
-// Where chains of inequalities come from: the workbench, or the exported page itself. See kwviz.playback.proofs.
+// Loads a proof's chain of inequalities: from the workbench, or from the exported page. See kwviz.playback.proofs.
 
 import { bytesOf } from "../player/unpack.js";
 
-/**
- * @typedef {{name: string, step: number, node: number | null}} ChainPlace With no node, the worst one.
- * @typedef {(place: ChainPlace) => Promise<import("./chain-drawing.js").Chain | string>} Prover
- *   A text says why there is no chain.
- */
+/** @import { Chain, ChainId, PackedChains } from "../run-data.js" */
+/** @import { ChainLoader } from "../player/interfaces.js" */
 
-/** @param {ChainPlace} place */
+/** @typedef {ChainId} ChainPlace */
+
+/** @param {ChainId} id */
 export const chainKey = ({ name, step, node }) => `${name} ${step} ${node}`;
 
 /**
  * @param {import("../connection/connection.js").Connection} server
- * @returns {Prover}
+ * @returns {ChainLoader}
  */
 export function servedProver(server) {
-  return async (place) => {
-    await server.send({ action: "prove", ...place });
+  return async (id) => {
+    await server.send({ action: "prove", ...id });
     const answer = server.parts.chain;
-    const fits = answer?.chain && chainKey(answer.asked) === chainKey(place);
-    return fits ? answer.chain : "Python works this proof out, and cannot be reached.";
+    const isAnswered = answer?.chain && chainKey(answer.asked) === chainKey(id);
+    return isAnswered ? answer.chain : "Python works this proof out, and cannot be reached.";
   };
 }
 
 /**
- * @param {{deflated?: string, needed?: number, most?: number}} packed
- * @returns {Prover}
+ * @param {PackedChains} packed
+ * @returns {ChainLoader}
  */
 export function packedProver({ deflated, needed, most }) {
-  /** @type {Promise<Record<string, import("./chain-drawing.js").Chain>> | undefined} */
+  /** @type {Promise<Record<string, Chain>> | undefined} */
   let chains;
-  return async (place) => {
+  return async (id) => {
     if (!deflated) {
       const [all, limit] = [needed, most].map((count) => count?.toLocaleString("en"));
       return `This run has ${all} proofs, one for each node and check, and this page can hold ${limit}. Open the run in kwviz to see them.`;
     }
     chains ??= inflatedJson(deflated);
-    return (await chains)[chainKey(place)];
+    return (await chains)[chainKey(id)];
   };
 }
 

@@ -1,9 +1,10 @@
-// The menus from which a condition for stopping is put together.
+// The form in which a condition for stopping is put together.
 
 import { h } from "../dom.js";
-import { RELATIONS_FOR, SCOPES, subjectsOf, boundIn } from "./conditions.js";
+import { RELATIONS_FOR, SCOPES, subjectsOf, parseBound } from "./conditions.js";
 
-/** @typedef {import("./conditions.js").WatchedRun} FormRun */
+/** @import { Run } from "../run-data.js" */
+/** @import { Stop, Subject } from "./conditions.js" */
 
 /**
  * Fills a menu, and keeps its choice if that is still there.
@@ -21,7 +22,7 @@ const menuOptions = (pairs) => pairs.map(([value, words]) => new Option(words, v
 
 /**
  * The lines that run, under the titles of their listings.
- * @param {FormRun} run
+ * @param {Run} run
  */
 function lineGroups({ listings, steps }) {
   return Object.entries(listings).map(([phase, { title }]) => {
@@ -32,20 +33,20 @@ function lineGroups({ listings, steps }) {
   });
 }
 
-/** @param {(stop: import("./conditions.js").Stop) => void} add */
-export function conditionForm(add) {
+/** @param {(stop: Stop) => void} addStop */
+export function conditionForm(addStop) {
   /** @type {HTMLSelectElement[]} */
   const [subjectMenu, relation, scope, line] = ["Stop when", "Relation", "Where", "On line"].map((label) =>
     h("select", { "aria-label": label, title: label }),
   );
   /** @type {HTMLInputElement} */
   const value = h("input", { "aria-label": "Compared with", value: "0.5", autocomplete: "off" });
-  /** @type {FormRun} */
+  /** @type {Run} */
   let run;
-  /** @type {Map<string, import("./conditions.js").Subject>} */
+  /** @type {Map<string, Subject>} */
   let subjects = new Map();
 
-  function followSubject() {
+  function adaptToSubject() {
     const subject = subjects.get(subjectMenu.value);
     const kind = subject?.kind ?? "counter";
     if (relation.dataset.kind !== kind) relation.replaceChildren(...menuOptions(RELATIONS_FOR[kind]));
@@ -55,13 +56,16 @@ export function conditionForm(add) {
     scope.disabled = kind === "counter";
   }
 
-  /** @param {string} name A variable that holds text. */
+  /**
+   * A text that a variable holds at the end of the run.
+   * @param {string} name
+   */
   function lastText(name) {
     const texts = run.array(run.steps[run.steps.length - 1].variables[name]) ?? [];
     return String([...texts].find(Boolean) ?? "");
   }
 
-  /** A value that suits the subject, to start from. */
+  /** Fills in a value that suits the subject, to start from. */
   function suggestValue() {
     const { kind, name } = subjects.get(subjectMenu.value) ?? {};
     if (kind === "counter") value.value = name === "round" ? "1" : "0";
@@ -70,13 +74,16 @@ export function conditionForm(add) {
     if (!kind && line.value === "null" && line.length > 1) line.selectedIndex = 1;
   }
 
-  /** @param {import("./conditions.js").Subject} subject */
-  function fault({ kind }) {
+  /**
+   * What is wrong with the typed value; empty if nothing is.
+   * @param {Subject} subject
+   */
+  function valueError({ kind }) {
     const text = value.value.trim();
-    if (kind === "counter") return Number.isInteger(boundIn(text)) ? "" : "Type a whole number.";
+    if (kind === "counter") return Number.isInteger(parseBound(text)) ? "" : "Type a whole number.";
     if (kind === "text") return text ? "" : "Type the text, without quotes.";
     if (kind === "node") return run.labels.includes(text) ? "" : "Type the name of a node.";
-    return kind !== "flag" && Number.isNaN(boundIn(text)) ? "Type a number, such as 0.5 or 1/3." : "";
+    return kind !== "flag" && Number.isNaN(parseBound(text)) ? "Type a number, such as 0.5 or 1/3." : "";
   }
 
   /** @param {SubmitEvent} event */
@@ -84,7 +91,7 @@ export function conditionForm(add) {
     event.preventDefault();
     const subject = subjects.get(subjectMenu.value);
     const onLine = JSON.parse(line.value);
-    value.setCustomValidity(subject ? fault(subject) : "");
+    value.setCustomValidity(subject ? valueError(subject) : "");
     line.setCustomValidity(subject || onLine ? "" : "Choose the line.");
     if (!value.reportValidity() || !line.reportValidity()) return;
     const condition = subject && {
@@ -93,23 +100,23 @@ export function conditionForm(add) {
       value: subject.kind === "flag" ? "1" : value.value.trim(),
       scope: subject.kind === "counter" ? "any" : scope.value,
     };
-    add({ line: onLine, condition: condition ?? null });
+    addStop({ line: onLine, condition: condition ?? null });
   }
 
-  /** @param {FormRun} next */
-  function load(next) {
-    run = next;
+  /** @param {Run} newRun */
+  function load(newRun) {
+    run = newRun;
     subjects = new Map(subjectsOf(run).map((subject) => [`${subject.kind} ${subject.name}`, subject]));
     const symbols = [...subjects].map(([key, { symbol }]) => [key, symbol]);
     const chosen = subjectMenu.value;
     refillMenu(subjectMenu, menuOptions([...symbols, ["line", "a line runs"]]));
     refillMenu(line, [new Option("any line", "null"), ...lineGroups(run)]);
-    followSubject();
+    adaptToSubject();
     if (subjectMenu.value !== chosen) suggestValue();
   }
 
   scope.append(...menuOptions(Object.entries(SCOPES)));
-  subjectMenu.addEventListener("change", followSubject);
+  subjectMenu.addEventListener("change", adaptToSubject);
   subjectMenu.addEventListener("change", suggestValue);
   const element = h(
     "form",

@@ -1,7 +1,8 @@
-// Redrawing replaces elements, and the keyboard's focus would go with them.
+// Keeps the keyboard's focus while a panel is redrawn.
 
 /**
- * Gives the focus to whatever takes the place of the element that had it, or else to the nearest stop around it.
+ * Calls `redraw`. If that removes or disables the focused element, the focus goes to the one that is now at
+ * its position, or else to the nearest ancestor that takes it.
  * @template T
  * @param {HTMLElement} box
  * @param {() => T} redraw
@@ -9,22 +10,22 @@
 export function keepingFocus(box, redraw) {
   const focused = box.querySelector(":focus");
   const path = [];
-  for (let part = focused; part?.parentElement && part !== box; part = part.parentElement) {
-    path.unshift([...part.parentElement.children].indexOf(part));
+  for (let element = focused; element?.parentElement && element !== box; element = element.parentElement) {
+    path.unshift([...element.parentElement.children].indexOf(element));
   }
   const result = redraw();
   if (focused && (focused.matches(":disabled") || !focused.getClientRects().length)) {
     /** @type {Element[]} */
-    const heirs = [box];
+    const candidates = [box];
     for (const index of path) {
-      const child = heirs[0].children[index];
+      const child = candidates[0].children[index];
       if (!child) break;
-      heirs.unshift(child);
+      candidates.unshift(child);
     }
-    heirs.some((heir) => {
-      if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
-      return heir.matches(":focus");
-    });
+    for (const candidate of candidates) {
+      if (candidate instanceof HTMLElement) candidate.focus({ preventScroll: true });
+      if (candidate.matches(":focus")) break;
+    }
   }
   return result;
 }

@@ -1,55 +1,60 @@
-// A program's node, port by port: the neighbour, what went out and what came in.
+// The table of a program's node, port by port: the neighbour, what was sent and what arrived.
 
 import { h } from "../dom.js";
+
+/** @import { Messages, Run, Step } from "../run-data.js" */
+/** @import { Clock } from "../player/interfaces.js" */
+
+/** @typedef {Step & {sent: Messages}} SendingStep */
 
 const MOST_PORTS = 200;
 
 /**
- * The links that leave a node, by port.
- * @param {Int32Array} ends The sender of each link. Its receiver is the sender of `link ^ 1`.
+ * The directed edges that leave a node, in the order of its ports.
+ * @param {Int32Array} ends The sender of each directed edge. Its receiver is the sender of `edge ^ 1`.
  * @param {number} node
  */
-function linksFrom(ends, node) {
-  const links = [...ends.keys()].filter((link) => ends[link] === node);
-  return links.sort((a, b) => ends[a ^ 1] - ends[b ^ 1]);
+function edgesFrom(ends, node) {
+  const edges = [...ends.keys()].filter((edge) => ends[edge] === node);
+  return edges.sort((a, b) => ends[a ^ 1] - ends[b ^ 1]);
 }
 
 /**
- * @param {any} run
- * @param {any} step One that sends.
- * @param {number} link
+ * @param {Run} run
+ * @param {SendingStep} step
+ * @param {number} edge
  */
-function messageCell(run, { sent, shows }, link) {
-  const sender = run.array(run.edges)[link];
-  const isSent = run.array(shows.carried)?.[link] ?? run.array(shows.senders)[sender];
+function messageCell(run, { sent, shows }, edge) {
+  const sender = run.array(run.edges)[edge];
+  const isSent = run.array(shows.carried)?.[edge] ?? run.array(shows.senders)[sender];
   if (!isSent) return h("td", { class: "quiet" }, "silent");
-  const text = run.array(sent.ofLinks)?.[link] ?? run.array(sent.values)[sender];
-  if (!run.array(shows.lost)?.[link]) return h("td", {}, text);
+  const text = run.array(sent.ofLinks)?.[edge] ?? run.array(sent.values)[sender];
+  if (!run.array(shows.lost)?.[edge]) return h("td", {}, text);
   return h("td", { class: "bad" }, h("s", {}, text), " lost");
 }
 
 /**
- * @param {any} clock
- * @param {any} sending The latest step that sent, if there is one.
+ * @param {Clock} clock
+ * @param {SendingStep | undefined} sending The latest step that sent, if there is one.
  * @param {number} node
  * @param {(node: number) => string} nameOf
  */
 export function portTable({ run, step }, sending, node, nameOf) {
   const ends = run.array(run.edges);
   const marks = run.array(step.shows.marks);
-  const links = linksFrom(ends, node);
-  if (!links.length) return [h("p", { class: "quiet" }, "It has no neighbours, and so no ports.")];
-  const rows = links.slice(0, MOST_PORTS).map((link, port) => {
-    const mark = marks?.[link] ? [h("b", {}, " marked")] : [];
-    const mail = sending ? [link, link ^ 1].map((each) => messageCell(run, sending, each)) : [];
-    return h("tr", {}, h("td", {}, String(port), ...mark), h("td", {}, nameOf(ends[link ^ 1])), ...mail);
+  const edges = edgesFrom(ends, node);
+  if (!edges.length) return [h("p", { class: "quiet" }, "It has no neighbours, and so no ports.")];
+  const rows = edges.slice(0, MOST_PORTS).map((edge, port) => {
+    const mark = marks?.[edge] ? [h("b", {}, " marked")] : [];
+    const messages = sending ? [edge, edge ^ 1].map((each) => messageCell(run, sending, each)) : [];
+    return h("tr", {}, h("td", {}, String(port), ...mark), h("td", {}, nameOf(ends[edge ^ 1])), ...messages);
   });
   const titles = ["port", "to node", ...(sending ? ["sent", "arrived"] : [])];
   const head = h("tr", {}, ...titles.map((title) => h("th", { scope: "col" }, title)));
-  const rest = links.length - rows.length;
+  const omitted = edges.length - rows.length;
   return [
     h("h3", {}, sending ? `Round ${sending.round}` : "No messages yet"),
     h("table", { class: "ports", "aria-label": "Ports" }, head, ...rows),
-    ...(rest ? [h("p", { class: "quiet" }, `And ${rest} more ports.`)] : []),
+    ...(omitted ? [h("p", { class: "quiet" }, `And ${omitted} more ports.`)] : []),
   ];
 }

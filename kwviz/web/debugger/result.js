@@ -1,37 +1,21 @@
-// The account that a run ends with, as bars on one scale. It lies over the pseudocode at the last step.
+// The result card: the size of a run's result, as bars on one scale. It covers the pseudocode at the last step.
 
 import { formula, h, range } from "../dom.js";
 
-/**
- * @typedef {object} ResultBar
- * @property {string} name
- * @property {string} label
- * @property {string} figure
- * @property {Record<string, number>} parts The length of each piece, by the name of its look.
- * @property {string} note
- * @property {Record<string, string>} key Words for each piece, where there are several.
- */
+/** @import { OptimumBounds, OptimumLabel, Run, SizeBar, SizeBreakdown } from "../run-data.js" */
+/** @import { Clock, Solver } from "../player/interfaces.js" */
 
 /**
- * @typedef {object} Account As kwviz.analysis.size_breakdown gives it.
- * @property {string} headline
- * @property {string} warning
- * @property {{label: string, note: string, source: string, scale: number}} optimum
- * @property {ResultBar[]} bars
- * @property {string} pace
+ * @param {OptimumLabel} optimum
+ * @param {OptimumBounds | null | undefined} bounds
+ * @returns {SizeBar}
  */
-
-/**
- * @param {Account["optimum"]} optimum
- * @param {Record<string, number[]> | null} solved
- * @returns {ResultBar}
- */
-function optimumBar({ label, note, source, scale }, solved) {
+function optimumBar({ label, note, source, scale }, bounds) {
   const bar = { name: "optimum", label, note, figure: "…", parts: {}, key: {} };
-  if (!solved?.[source]) {
+  if (!bounds?.[source]) {
     return bar;
   }
-  const [low, high] = solved[source].map((bound) => bound * scale);
+  const [low, high] = bounds[source].map((bound) => bound * scale);
   if (low === high) {
     return { ...bar, figure: range([low, high]), parts: { optimum: low } };
   }
@@ -43,21 +27,21 @@ function optimumBar({ label, note, source, scale }, solved) {
   };
 }
 
-/** @param {ResultBar} bar */
+/** @param {SizeBar} bar */
 function barLength(bar) {
   return Object.values(bar.parts).reduce((sum, part) => sum + part, 0);
 }
 
 /**
- * @param {ResultBar} bar
+ * @param {SizeBar} bar
  * @param {number} longest
  */
 function resultRow({ name, label, figure, parts, note, key }, longest) {
   const pieces = Object.entries(parts)
     .filter(([, length]) => length > 0)
-    .map(([look, length]) => h("i", { "data-look": look, style: `--share:${length / longest}` }));
-  const keyEntries = Object.entries(key).map(([look, words]) =>
-    h("span", {}, h("i", { "data-look": look }), words),
+    .map(([style, length]) => h("i", { "data-look": style, style: `--share:${length / longest}` }));
+  const keyEntries = Object.entries(key).map(([style, words]) =>
+    h("span", {}, h("i", { "data-look": style }), words),
   );
   return h(
     "li",
@@ -69,47 +53,49 @@ function resultRow({ name, label, figure, parts, note, key }, longest) {
 }
 
 /**
- * @param {Account} account
- * @param {Record<string, number[]> | null} solved
+ * @param {SizeBreakdown} breakdown
+ * @param {OptimumBounds | null | undefined} bounds
  */
-function accountContent(account, solved) {
-  const bars = [optimumBar(account.optimum, solved), ...account.bars];
+function breakdownContent(breakdown, bounds) {
+  const bars = [optimumBar(breakdown.optimum, bounds), ...breakdown.bars];
   const longest = Math.max(...bars.map(barLength));
   const widestFigure = Math.max(...bars.map(({ figure }) => figure.length));
   const widestLabel = Math.max(...bars.map(({ label }) => label.length));
   const rows = bars.map((bar) => resultRow(bar, longest));
   return [
-    h("h2", {}, account.headline),
-    ...(account.warning ? [h("p", { class: "result-warning" }, account.warning)] : []),
+    h("h2", {}, breakdown.headline),
+    ...(breakdown.warning ? [h("p", { class: "result-warning" }, breakdown.warning)] : []),
     h("ul", { style: `--label:${widestLabel};--figure:${widestFigure}ch` }, ...rows),
-    h("p", { class: "result-pace" }, ...formula(account.pace)),
+    h("p", { class: "result-pace" }, ...formula(breakdown.pace)),
   ];
 }
 
 /**
- * A lesson tells its own story, and a program's source is what its author came to see.
- * @param {any} run
+ * Whether the card opens unasked. It does not cover a lesson's code, or a program's source.
+ * @param {Run} run
  */
 export function resultOpensItself(run) {
   return !run.lesson && !run.listings[run.steps[run.last].phase].verbatim;
 }
 
 /**
- * @param {any} clock
- * @param {{ask(): void, get(): Record<string, number[]> | null}} solver
+ * @param {Clock} clock
+ * @param {Solver} solver
  */
 export function resultCard(clock, solver) {
   const sheet = h("section", { class: "result-sheet", "aria-label": "Result", tabindex: 0 });
-  const toggle = h("button", { class: "result-toggle", onclick: turnOver });
+  const toggle = h("button", { class: "result-toggle", onclick: toggleCard });
   const element = h("div", { class: "result", hidden: true }, toggle, sheet);
-  let turnedOver = false;
+  // Whether the user has changed the card from how it opens by itself.
+  let isToggled = false;
   let opensItself = false;
-  let askedAbout = {};
-  /** @type {{run?: object, solved?: object | null}} */
+  /** @type {Run | null} The run whose optimum has been asked for. */
+  let askedRun = null;
+  /** @type {{run?: Run, bounds?: OptimumBounds | null}} */
   let drawn = {};
 
-  function turnOver() {
-    turnedOver = !turnedOver;
+  function toggleCard() {
+    isToggled = !isToggled;
     update();
   }
 
@@ -120,32 +106,32 @@ export function resultCard(clock, solver) {
     }
     const ended = index === run.last && Boolean(run.account);
     if (!ended || opensItself !== resultOpensItself(run)) {
-      turnedOver = false;
+      isToggled = false;
     }
     opensItself = resultOpensItself(run);
-    const open = ended && opensItself !== turnedOver;
+    const isOpen = ended && opensItself !== isToggled;
     element.hidden = !ended;
-    sheet.hidden = !open;
-    toggle.textContent = open ? "Show code" : "Show result";
-    for (const beneath of element.parentElement?.children ?? []) {
-      beneath.toggleAttribute("inert", open && beneath !== element);
+    sheet.hidden = !isOpen;
+    toggle.textContent = isOpen ? "Show code" : "Show result";
+    for (const sibling of element.parentElement?.children ?? []) {
+      sibling.toggleAttribute("inert", isOpen && sibling !== element);
     }
-    if (open) {
+    if (isOpen) {
       draw(run);
     }
   }
 
-  /** @param {any} run */
+  /** @param {Run} run */
   function draw(run) {
     // The solver can take seconds, so it works only for a card that is in sight.
-    if (askedAbout !== run && sheet.offsetWidth) {
-      askedAbout = run;
+    if (askedRun !== run && sheet.offsetWidth) {
+      askedRun = run;
       solver.ask();
     }
-    const solved = solver.get();
-    if (drawn.run !== run || drawn.solved !== solved) {
-      drawn = { run, solved };
-      sheet.replaceChildren(...accountContent(run.account, solved));
+    const bounds = solver.get();
+    if (run.account && (drawn.run !== run || drawn.bounds !== bounds)) {
+      drawn = { run, bounds };
+      sheet.replaceChildren(...breakdownContent(run.account, bounds));
     }
   }
 

@@ -1,6 +1,6 @@
 // Where the run stands, and how it moves on. Everything on the page follows this clock.
 
-import { placeInRun, stepAtPlace } from "./run-position.js";
+import { positionInRun, stepAtPosition } from "./run-position.js";
 
 const STEP_MS = 1100;
 const LONGEST_SHOW_MS = 12_000;
@@ -43,8 +43,8 @@ export class Clock extends EventTarget {
 
   load(run, start = 0) {
     const jump = run !== this.run ? run.jump?.step : null;
-    this.#wanted = jump != null || !this.run ? null : (this.#wanted ?? placeInRun(this.run, this.index));
-    this.from = this.index = this.#wanted ? stepAtPlace(run, this.#wanted) : (jump ?? start);
+    this.#wanted = jump != null || !this.run ? null : (this.#wanted ?? positionInRun(this.run, this.index));
+    this.from = this.index = this.#wanted ? stepAtPosition(run, this.#wanted) : (jump ?? start);
     this.stoppedBy = "";
     this.run = run;
     this.#movedAt = -Infinity;

@@ -1,30 +1,32 @@
-// Manners on a page that belongs to someone else.
+// Size, keyboard and wheel handling when embedded in another page.
 
 /**
- * The keys and the wheel are the host's until the focus is in here.
+ * Takes the height that the host page asks for, and leaves it the keys and the wheel until `root` has the focus.
  * @param {HTMLElement} root
  * @param {(event: KeyboardEvent) => void} onKey
  * @param {any} layout the Bokeh model, which has the size that the host asks for
  */
 export function embedInHostPage(root, onKey, layout) {
   root.classList.add("inline");
-  function takeHeight() {
+  function applyHeight() {
     const stretches = ["stretch_both", "stretch_height"].includes(layout.sizing_mode);
-    root.style.setProperty("--height", stretches ? "100%" : layout.height ? `${layout.height}px` : null);
+    const fixedHeight = layout.height ? `${layout.height}px` : null;
+    root.style.setProperty("--height", stretches ? "100%" : fixedHeight);
   }
-  layout.on_change([layout.properties.height, layout.properties.sizing_mode], takeHeight);
-  takeHeight();
+  layout.on_change([layout.properties.height, layout.properties.sizing_mode], applyHeight);
+  applyHeight();
   root.addEventListener("keydown", onKey, true);
   ignoreWheelUntilFocused(root, () => root.matches(":focus-within"));
 }
 
 /**
  * @param {HTMLElement} root
- * @param {() => boolean} focused
+ * @param {() => boolean} isFocused
  */
-export function ignoreWheelUntilFocused(root, focused) {
-  root.addEventListener("wheel", (event) => focused() || event.stopPropagation(), {
-    capture: true,
-    passive: true,
-  });
+export function ignoreWheelUntilFocused(root, isFocused) {
+  /** @param {WheelEvent} event */
+  function stopUnlessFocused(event) {
+    if (!isFocused()) event.stopPropagation();
+  }
+  root.addEventListener("wheel", stopUnlessFocused, { capture: true, passive: true });
 }

@@ -1,14 +1,14 @@
-// The help: what the algorithm is for, where it is from, its symbols and the keys.
+// The Help dialog: what the algorithm is for, where it is from, its symbols and the keys.
 
 import { dialog, formula, h } from "../dom.js";
 import { SYMBOLS } from "../symbols.js";
 
-const PURPOSE =
+const HELP_INTRODUCTION =
   "In the paper, the nodes look for a small dominating set: every node must be in it or next to it. Talking only to their " +
   "neighbours, they first agree on fractions x, and then toss coins. Point at a symbol anywhere, or tap it, " +
   "to see what it means. The mouse wheel or a pinch zooms.";
 
-function citation() {
+function paperCitation() {
   const title = h("cite", {}, "Constant-time distributed dominating set approximation");
   const rest = ", Distributed Computing, 2005. The numbers of algorithms, lines and lemmas are the paper's.";
   return h("p", {}, "The algorithm is from Fabian Kuhn and Roger Wattenhofer, ", title, rest);
@@ -16,8 +16,12 @@ function citation() {
 
 /** @param {string[][]} bindings the keys as shown, and what they do */
 function keyList(bindings) {
-  const caps = (/** @type {string} */ keys) => keys.split(" ").map((key) => h("kbd", {}, key));
-  return h("dl", {}, ...bindings.flatMap(([keys, text]) => [h("dt", {}, ...caps(keys)), h("dd", {}, text)]));
+  const keyCaps = (/** @type {string} */ keys) => keys.split(" ").map((key) => h("kbd", {}, key));
+  return h(
+    "dl",
+    {},
+    ...bindings.flatMap(([keys, text]) => [h("dt", {}, ...keyCaps(keys)), h("dd", {}, text)]),
+  );
 }
 
 function symbolList() {
@@ -30,4 +34,10 @@ function symbolList() {
 
 /** @param {string[][]} bindings */
 export const helpDialog = (bindings) =>
-  dialog("Help", h("p", { tabindex: 0 }, PURPOSE), citation(), symbolList(), keyList(bindings));
+  dialog(
+    "Help",
+    h("p", { tabindex: 0 }, HELP_INTRODUCTION),
+    paperCitation(),
+    symbolList(),
+    keyList(bindings),
+  );

@@ -109,8 +109,8 @@ export interface StillPicture {
 }
 
 export interface StillParts {
-  fill?: boolean[];
-  star?: boolean[];
+  fill?: (boolean | number)[];
+  star?: (boolean | number)[];
   wedge?: number[];
   halo?: number[];
   gauge?: number[];

@@ -1,12 +1,13 @@
-// Where to print the labels beside the nodes so that they hide as little as possible.
+// Chooses where to print the labels beside the nodes, so that they hide as little as possible.
 
-import { Clutter } from "./occupancy-grid.js";
+import { OccupancyGrid } from "./occupancy-grid.js";
 import { partLength } from "./proportions.js";
 
-/** @typedef {import("./occupancy-grid.js").Box} Box */
-/** @typedef {Box & {side: number, isFar: boolean}} Spot `side` runs from -1, left of the node, to 1. */
+/** @import { Box } from "./occupancy-grid.js" */
+
+/** @typedef {Box & {side: number, isFar: boolean}} LabelBox `side` runs from -1, left of the node, to 1, right of it. */
 /**
- * @typedef {object} Wish
+ * @typedef {object} LabelRequest
  * @property {number} node
  * @property {number} width
  * @property {number} height
@@ -14,12 +15,12 @@ import { partLength } from "./proportions.js";
  * @property {number} distances How many distances from the node it may try.
  */
 /**
- * @typedef {object} View
+ * @typedef {object} StageView
  * @property {number[][]} pixels Of each node.
  * @property {number[]} visible
  * @property {ArrayLike<number>} edges
- * @property {number[]} blamed The nodes that show a violation at some step.
- * @property {boolean} bracketed Any node may come to have brackets.
+ * @property {number[]} violators The nodes that show a violation at some step.
+ * @property {boolean} mayHaveBrackets Whether any node may get brackets.
  * @property {number} radius
  * @property {number} width
  * @property {number} height
@@ -29,93 +30,101 @@ const LABEL_DIRECTIONS = Array.from({ length: 16 }, (_, i) => [
   Math.sin((i * Math.PI) / 8),
   -Math.cos((i * Math.PI) / 8),
 ]);
-// What it costs to cover a cell of each thing. Staying away from other nodes shows whose label it is.
-const COVERING = { label: 60, node: 40, nearNode: 5, edge: 3, mark: 25 };
+// What it costs to cover a cell of each thing. A label stays away from other nodes, to show whose it is.
+const COVERING_COST = { label: 60, node: 40, nearNode: 5, edge: 3, mark: 25 };
 const WRONG_SIDE_COST = 45;
 const DISTANCE_COST = 300;
 const STAGE_INSET = 1;
 const PLACING_PASSES = 3;
 const MOST_AVOIDED_EDGES = 1500;
 const AVOIDED_EDGE_LENGTH = 150;
-// Where a message waits, as a share of its edge.
+// Where a message's dot rests, as a share of its edge.
 const DOT_FROM_RECEIVER = 0.3;
 
-export class Placement {
+/** Keeps track of the room on the stage, and gives each label a box in it. */
+export class LabelPlacer {
   #view;
-  #clutter;
-  #ringed;
+  #grid;
+  #violators;
 
-  /** @param {View} view */
+  /** @param {StageView} view */
   constructor(view) {
-    const { pixels, visible, blamed, bracketed, edges, radius, width, height } = view;
+    const { pixels, visible, violators, mayHaveBrackets, edges, radius, width, height } = view;
     this.#view = view;
-    this.#clutter = new Clutter(width, height);
-    this.#ringed = new Set(blamed);
+    this.#grid = new OccupancyGrid(width, height);
+    this.#violators = new Set(violators);
     for (const node of visible) {
-      if (bracketed) this.#addBrackets(node);
-      this.#clutter.addDisc(pixels[node], 1.3 * radius, COVERING.node);
-      this.#addSurroundings(node, COVERING.nearNode);
+      if (mayHaveBrackets) this.#addBrackets(node);
+      this.#grid.addDisc(pixels[node], 1.3 * radius, COVERING_COST.node);
+      this.#addSurroundings(node, COVERING_COST.nearNode);
     }
     const offset = partLength("alarmOffset", radius);
-    for (const node of blamed) {
+    for (const node of violators) {
       const [x, y] = pixels[node];
-      this.#clutter.addDisc([x, y], this.#reach(node) - 1, COVERING.mark);
-      this.#clutter.addDisc([x - offset, y - offset], partLength("alarmRadius", radius), COVERING.label);
+      this.#grid.addDisc([x, y], this.#outerRadius(node) - 1, COVERING_COST.mark);
+      this.#grid.addDisc([x - offset, y - offset], partLength("alarmRadius", radius), COVERING_COST.label);
     }
-    if (edges.length > 2 * MOST_AVOIDED_EDGES) return;
+    if (edges.length <= 2 * MOST_AVOIDED_EDGES) this.#addEdges();
+  }
+
+  #addEdges() {
+    const { pixels, edges, radius } = this.#view;
     for (let end = 0; end < edges.length; end++) {
       const from = pixels[edges[end]];
       const to = pixels[edges[end ^ 1]];
       const half = Math.hypot(to[0] - from[0], to[1] - from[1]) / 2;
-      this.#clutter.addLine(from, to, Math.min(half, AVOIDED_EDGE_LENGTH), COVERING.edge);
-      const dot = from.map((own, axis) => own + DOT_FROM_RECEIVER * (to[axis] - own));
-      this.#clutter.addDisc(dot, partLength("message", radius) + 1, COVERING.mark);
+      this.#grid.addLine(from, to, Math.min(half, AVOIDED_EDGE_LENGTH), COVERING_COST.edge);
+      const dot = from.map((start, axis) => start + DOT_FROM_RECEIVER * (to[axis] - start));
+      this.#grid.addDisc(dot, partLength("message", radius) + 1, COVERING_COST.mark);
     }
   }
 
   /**
-   * Each label is placed several times, so that the early ones make way for the later.
-   * @param {Wish[]} wishes
+   * Places all labels, in several passes so that the early ones make way for the later.
+   * @param {LabelRequest[]} requests
    */
-  placeAll(wishes) {
-    const spots = wishes.map((wish) => this.place(wish));
+  placeAll(requests) {
+    const boxes = requests.map((request) => this.place(request));
     for (let pass = 1; pass < PLACING_PASSES; pass++) {
-      wishes.forEach((wish, i) => {
-        this.release(spots[i]);
-        spots[i] = this.place(wish);
+      requests.forEach((request, i) => {
+        this.release(boxes[i]);
+        boxes[i] = this.place(request);
       });
     }
-    return spots;
+    return boxes;
   }
 
-  /** @param {Wish} wish */
-  place(wish) {
-    let best = this.#spot(wish, wish.towards, 0);
-    let least = Infinity;
-    this.#addSurroundings(wish.node, -COVERING.nearNode);
-    for (let distance = 0; distance < wish.distances && distance * DISTANCE_COST < least; distance++) {
+  /**
+   * Finds the cheapest box for a label, and occupies it.
+   * @param {LabelRequest} request
+   */
+  place(request) {
+    let best = this.#candidateBox(request, request.towards, 0);
+    let leastCost = Infinity;
+    this.#addSurroundings(request.node, -COVERING_COST.nearNode);
+    for (let distance = 0; distance < request.distances && distance * DISTANCE_COST < leastCost; distance++) {
       for (const direction of LABEL_DIRECTIONS) {
-        const spot = this.#spot(wish, direction, distance);
-        const agreement = direction[0] * wish.towards[0] + direction[1] * wish.towards[1];
+        const box = this.#candidateBox(request, direction, distance);
+        const agreement = direction[0] * request.towards[0] + direction[1] * request.towards[1];
         const detour = WRONG_SIDE_COST * (1 - agreement) + DISTANCE_COST * distance;
-        if (detour >= least) continue;
-        const cost = detour + this.#clutter.under(spot);
-        if (cost < least) [best, least] = [spot, cost];
+        if (detour >= leastCost) continue;
+        const cost = detour + this.#grid.weightUnder(box);
+        if (cost < leastCost) [best, leastCost] = [box, cost];
       }
     }
-    this.#addSurroundings(wish.node, COVERING.nearNode);
+    this.#addSurroundings(request.node, COVERING_COST.nearNode);
     this.occupy(best);
     return best;
   }
 
-  /** @param {Spot} spot */
-  occupy(spot) {
-    this.#clutter.addBox(spot, COVERING.label);
+  /** @param {LabelBox} box */
+  occupy(box) {
+    this.#grid.addBox(box, COVERING_COST.label);
   }
 
-  /** @param {Spot} spot */
-  release(spot) {
-    this.#clutter.addBox(spot, -COVERING.label);
+  /** @param {LabelBox} box */
+  release(box) {
+    this.#grid.addBox(box, -COVERING_COST.label);
   }
 
   /**
@@ -123,7 +132,7 @@ export class Placement {
    * @template {Box} T
    * @param {T} box
    */
-  inside(box) {
+  keptOnStage(box) {
     const { width, height } = this.#view;
     const halfWidth = box.width / 2 + STAGE_INSET;
     const halfHeight = box.height / 2 + STAGE_INSET;
@@ -137,7 +146,7 @@ export class Placement {
    * @param {number} weight
    */
   #addSurroundings(node, weight) {
-    this.#clutter.addDisc(this.#view.pixels[node], 2.1 * this.#view.radius, weight);
+    this.#grid.addDisc(this.#view.pixels[node], 2.1 * this.#view.radius, weight);
   }
 
   /** @param {number} node */
@@ -146,7 +155,7 @@ export class Placement {
     const [x, y] = pixels[node];
     for (const across of [-1.5 * radius, 1.5 * radius]) {
       for (const down of [-1.5 * radius, 1.5 * radius]) {
-        this.#clutter.addDisc([x + across, y + down], 0.4 * radius, COVERING.mark);
+        this.#grid.addDisc([x + across, y + down], 0.4 * radius, COVERING_COST.mark);
       }
     }
   }
@@ -155,25 +164,25 @@ export class Placement {
    * How far from its centre a node's outermost ring ends.
    * @param {number} node
    */
-  #reach(node) {
+  #outerRadius(node) {
     const { radius } = this.#view;
-    if (!this.#ringed.has(node)) return 1.42 * radius;
+    if (!this.#violators.has(node)) return 1.42 * radius;
     return partLength("violation", radius) + partLength("violationWidth", radius);
   }
 
   /**
-   * @param {Wish} wish
+   * @param {LabelRequest} request
    * @param {number[]} direction
    * @param {number} distance
-   * @returns {Spot}
+   * @returns {LabelBox}
    */
-  #spot({ node, width, height }, [right, down], distance) {
+  #candidateBox({ node, width, height }, [right, down], distance) {
     const { pixels } = this.#view;
-    const gap = this.#reach(node) + 1 + distance * height;
+    const gap = this.#outerRadius(node) + 1 + distance * height;
     const side = Math.max(-1, Math.min(1, 1.6 * right));
-    const level = Math.max(-1, Math.min(1, 1.6 * down));
+    const vertical = Math.max(-1, Math.min(1, 1.6 * down));
     const x = pixels[node][0] + right * gap + (side * width) / 2;
-    const y = pixels[node][1] + down * gap + (level * height) / 2;
-    return this.inside({ x, y, width, height, side, isFar: distance > 0 });
+    const y = pixels[node][1] + down * gap + (vertical * height) / 2;
+    return this.keptOnStage({ x, y, width, height, side, isFar: distance > 0 });
   }
 }

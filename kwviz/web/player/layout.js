@@ -1,4 +1,4 @@
-// The element that holds the page, and the layout that its size calls for.
+// The page's root element and header, and the layout that the root's size calls for.
 
 import { h } from "../dom.js";
 import { fitChangingTexts } from "../fit-text.js";
@@ -10,17 +10,18 @@ const THREE_COLUMNS_FROM = 940;
 const PHONE_BELOW = 640;
 const LOW_BELOW = 500;
 // A click should not leave the focus on these, where Space would press them again.
-const PRESSED_ONCE = "main button, .proof button, nav button, .lesson button, main [type=checkbox], .stage";
+const UNFOCUSED_AFTER_CLICK =
+  "main button, .proof button, nav button, .lesson button, main [type=checkbox], .stage";
 
 /**
  * @param {HTMLElement} root
  * @param {number} width
  */
 function chooseLayout(root, width) {
-  const least = root.matches(".standalone") ? PHONE_BELOW : THREE_COLUMNS_FROM;
-  const low = innerHeight < LOW_BELOW && !root.matches(".inline");
+  const compactBelow = root.matches(".standalone") ? PHONE_BELOW : THREE_COLUMNS_FROM;
+  const isLow = innerHeight < LOW_BELOW && !root.matches(".inline");
   root.classList.toggle("narrow", width < NARROW_BELOW);
-  root.classList.toggle("compact", width < least || low);
+  root.classList.toggle("compact", width < compactBelow || isLow);
   root.classList.toggle("phone", width < PHONE_BELOW);
   root.dispatchEvent(new Event("layout"));
 }
@@ -32,12 +33,16 @@ function chooseLayout(root, width) {
  */
 export function layoutRoot(className, ...cards) {
   const root = h("div", { class: `kwviz ${className}`, tabindex: -1 }, ...cards);
-  const follow = () => root.offsetWidth && chooseLayout(root, root.offsetWidth);
+  function followWidth() {
+    if (root.offsetWidth) chooseLayout(root, root.offsetWidth);
+  }
   chooseLayout(root, innerWidth);
-  new ResizeObserver(() => requestAnimationFrame(follow)).observe(root);
-  root.addEventListener("click", (/** @type {any} */ { detail, target }) => {
-    if (detail && !target.closest(".experiments") && target.closest(PRESSED_ONCE))
+  new ResizeObserver(() => requestAnimationFrame(followWidth)).observe(root);
+  root.addEventListener("click", (/** @type {{detail: number, target: Element}} */ { detail, target }) => {
+    const isByPointer = detail > 0;
+    if (isByPointer && !target.closest(".experiments") && target.closest(UNFOCUSED_AFTER_CLICK)) {
       root.focus({ preventScroll: true });
+    }
   });
   explainSymbols(root);
   fitChangingTexts(root);
@@ -45,13 +50,13 @@ export function layoutRoot(className, ...cards) {
 }
 
 /**
- * @param {Node[]} parts what follows the name
+ * @param {Node[]} contents what follows the app's name
  * @param {(Node | string)[]} actions buttons, which fold into a menu where there is no room
  */
-export function pageHeader(parts, actions) {
+export function pageHeader(contents, actions) {
   const menu = popover("menu", "Menu", ...actions);
   menu.classList.add("actions");
-  const header = h("header", {}, h("h1", {}, "kwviz"), ...parts, menu);
+  const header = h("header", {}, h("h1", {}, "kwviz"), ...contents, menu);
   fitChangingTexts(header);
   return header;
 }

@@ -7,7 +7,7 @@ import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, range
 import { collars, portMark } from "./port-marks.js";
 import { numbersKey } from "./numbers-key.js";
 import { isSpeck } from "./proportions.js";
-import { glowSign } from "./highlight.js";
+import { paintHighlightSign } from "./highlight.js";
 import { tintKey, tintingOf } from "./tints.js";
 
 const node = (look) => (pen, speck) => body(pen, 13, 13, 7.5, { ...look, speck });
@@ -20,7 +20,7 @@ const SIGNS_DRAWN = {
   halo: (pen) => (halo(pen, 13, 13, 5.5, 1), body(pen, 13, 13, 6, {})),
   xGauge: (pen) => gauge(pen, 13, 13, 8, 0.7, COLOURS.x),
   yGauge: (pen) => gauge(pen, 13, 13, 8, 0.7, COLOURS.z),
-  glow: (pen) => (glowSign(pen), body(pen, 13, 13, 6, {})),
+  glow: (pen) => (paintHighlightSign(pen), body(pen, 13, 13, 6, {})),
   message: (pen) => disc(pen, 13, 13, 3, COLOURS.ink),
   star: node({ star: true }),
   diamond: node({ diamond: true }),

@@ -1,37 +1,39 @@
-// Which numbers and names the nodes carry at a step. The painter prints them, and the legend says what they are.
+// Chooses which numbers and names the nodes carry at a step. labels.js prints them.
 
 import { figure } from "../dom.js";
 import { valueText } from "./quantities.js";
 
-/** @typedef {import("./quantities.js").Quantity} Quantity */
+/** @import { Stage } from "./interfaces.js" */
+/** @import { Quantity } from "./quantities.js" */
+
 /**
  * @typedef {object} NodeNumbers One number on each node.
  * @property {string} symbol
  * @property {string} colour A name from the palette.
  * @property {(node: number) => string} text
  * @property {boolean} [unset] No node has a value yet.
- * @property {number} [letters] For a program's own variable, the length of its longest label.
+ * @property {number} [letters] For a program's variable, the length of its longest label.
  */
 
-// The choices that are no single quantity.
+// The Show menu's choices other than a quantity's name.
 export const SHOW = {
   automatic: "(automatic)",
   picture: "(picture)",
   names: "(names)",
   nothing: "(nothing)",
 };
-const MADE_OF_Z = ["z", "share", "(load)"];
+const DERIVED_FROM_Z = ["z", "share", "(load)"];
 const MOST_NAMED_BY_TEXT = 60;
 const LONGEST_NAME = 20;
 const LONGEST_LABEL = 14;
 
 /**
- * Few digits, to fit beside a node: .05, .23, 1, 2.5. What falls short of 1 never reads as 1.
+ * A number in few digits, to fit beside a node: .05, .23, 1, 2.5. What falls short of 1 never reads as 1.
  * @param {number} value
  * @returns {string}
  */
-function brief(value) {
-  if (value < 0) return `−${brief(-value)}`;
+function briefNumber(value) {
+  if (value < 0) return `−${briefNumber(-value)}`;
   if (value === Infinity) return "∞";
   if (value >= 100 || value === 0) return figure(value);
   if (value > 1 - 1e-6) return String(+value.toFixed(1));
@@ -40,7 +42,7 @@ function brief(value) {
 }
 
 /**
- * As kwviz.text.shortened has it. A number keeps all its digits.
+ * Cuts a long text short, as kwviz.text.shortened does.
  * @param {string} text
  */
 function shortLabel(text) {
@@ -49,7 +51,7 @@ function shortLabel(text) {
 }
 
 /**
- * Long names lose their middle, unless two would then look alike.
+ * The names to print. Long ones lose their middle, unless two would then look alike.
  * @param {string[]} labels
  */
 export function shortNames(labels) {
@@ -66,79 +68,79 @@ export function shortNames(labels) {
 
 /**
  * The quantities that can be shown: a lesson may not have come to z yet.
- * @param {any} stage
+ * @param {Stage} stage
  * @returns {Quantity[]}
  */
-export function showable(stage) {
+export function showableQuantities(stage) {
   const hidesZ = stage.hidden.includes("halo");
-  return stage.quantities.filter((/** @type {Quantity} */ { name }) => !(hidesZ && MADE_OF_Z.includes(name)));
+  return stage.quantities.filter(({ name }) => !(hidesZ && DERIVED_FROM_Z.includes(name)));
 }
 
 /**
- * A still has no variables, and while a prediction is open a variable could give its answer away.
- * @param {any} stage
+ * Whether the Show menu is disabled: a still picture has no variables, and one could give a prediction away.
+ * @param {Stage} stage
  */
 export function choiceIsLocked({ overlay, clock }) {
   return Boolean(overlay.still) || clock.holds(clock.index);
 }
 
 /**
- * The user's choice if it can be met. The choice itself is kept for a later run. A lesson's author may show anything.
+ * The Show menu's choice if it can be met now, and otherwise automatic. A lesson may choose even while it is locked.
  * @param {any} stage
  * @returns {string}
  */
 export function currentShowChoice(stage) {
-  const offered = [...Object.values(SHOW), ...showable(stage).map(({ name }) => name)];
+  const offered = [...Object.values(SHOW), ...showableQuantities(stage).map(({ name }) => name)];
   const isFree = stage.clock.run.lesson || !choiceIsLocked(stage);
   return offered.includes(stage.choice) && isFree ? stage.choice : SHOW.automatic;
 }
 
 /**
- * The most important first, as there may be no room for all.
- * @param {any} stage
+ * The numbers to print, the most important first, as there may be no room for all.
+ * @param {Stage} stage
  * @returns {NodeNumbers[]}
  */
 export function nodeNumbers(stage) {
-  const usual = usualReadings(stage);
-  const pointed = stage.spotlight?.numbers;
-  if (!pointed || stage.clock.holds(stage.clock.index)) return usual;
-  const printed = usual.find(({ symbol }) => symbol === pointed.symbol);
-  return [printed ?? numberReading(pointed.symbol, pointed.colour, pointed.values)];
+  const chosen = chosenNumbers(stage);
+  const highlighted = stage.spotlight?.numbers;
+  if (!highlighted || stage.clock.holds(stage.clock.index)) return chosen;
+  const printed = chosen.find(({ symbol }) => symbol === highlighted.symbol);
+  return [printed ?? formattedNumbers(highlighted.symbol, highlighted.colour, highlighted.values)];
 }
 
 /**
- * @param {any} stage
+ * @param {Stage} stage
  * @returns {NodeNumbers[]}
  */
-function usualReadings(stage) {
+function chosenNumbers(stage) {
   const { overlay, clock } = stage;
   const choice = currentShowChoice(stage);
   if (choice === SHOW.names || choice === SHOW.nothing) return [];
-  if (choice === SHOW.picture) return pictureReadings(stage);
-  if (choice !== SHOW.automatic) return quantityReadings(stage, choice);
+  if (choice === SHOW.picture) return pictureNumbers(stage);
+  if (choice !== SHOW.automatic) return quantityNumbers(stage, choice);
   if (overlay.numbers) {
-    const question = clock.run.questions.find((/** @type {any} */ { step }) => step === clock.index + 1);
-    return [numberReading(question?.numbers?.[1] ?? "given", "ink", overlay.numbers)];
+    const question = clock.run.questions.find(({ step }) => step === clock.index + 1);
+    return [formattedNumbers(question?.numbers?.[1] ?? "given", "ink", overlay.numbers)];
   }
-  if (overlay.ratios) return ratioReadings(overlay);
-  if (choiceIsLocked(stage)) return pictureReadings(stage);
-  const broken = brokenReadings(stage);
+  if (overlay.ratios) return ratioNumbers(overlay.ratios, overlay.under);
+  if (choiceIsLocked(stage)) return pictureNumbers(stage);
+  const broken = violationNumbers(stage);
   if (broken.length) return broken;
-  const decisive = quantityReadings(stage, clock.step.about);
+  const decisive = quantityNumbers(stage, clock.step.about);
   // The picture's own numbers come as a pair, so a line about x shows z too.
   const isInPicture = [clock.step.wedge, "z"].includes(clock.step.about);
-  return decisive.length && !isInPicture ? decisive : pictureReadings(stage);
+  return decisive.length && !isInPicture ? decisive : pictureNumbers(stage);
 }
 
 /**
  * The nodes that some text names or that are selected, the most important first.
- * @param {any} stage
+ * @param {Stage} stage
  * @returns {number[]}
  */
 export function namedNodes({ selected, mention, namedInLesson, overlay, clock, labels }) {
   const inCaption = overlay.still ? null : clock.step.named;
   const inTexts = [inCaption, namedInLesson, overlay.named, overlay.lit].flatMap((each) => [...(each ?? [])]);
-  const nodes = new Set([selected, mention?.node, ...inTexts]);
+  const nodes = new Set([selected, mention?.node ?? -1, ...inTexts]);
   return [...nodes].filter((node) => labels[node] !== undefined).slice(0, MOST_NAMED_BY_TEXT);
 }
 
@@ -148,83 +150,88 @@ export function namedNodes({ selected, mention, namedInLesson, overlay, clock, l
  * @param {ArrayLike<number>} values
  * @returns {NodeNumbers}
  */
-function numberReading(symbol, colour, values) {
-  return { symbol, colour, text: (node) => (Number.isNaN(values[node]) ? "" : brief(values[node])) };
+function formattedNumbers(symbol, colour, values) {
+  return { symbol, colour, text: (node) => (Number.isNaN(values[node]) ? "" : briefNumber(values[node])) };
 }
 
 /**
- * @param {any} stage
- * @param {string} name
+ * @param {Stage} stage
+ * @param {string | null} name
  * @returns {NodeNumbers[]}
  */
-function quantityReadings(stage, name) {
-  const quantity = showable(stage).find((each) => each.name === name);
+function quantityNumbers(stage, name) {
+  const quantity = showableQuantities(stage).find((each) => each.name === name);
   if (!quantity) return [];
   const values = quantity.at(stage.clock.index);
-  const colour = ["x", "z", "p"].includes(name) ? `${name}Text` : "ink";
-  const whole = (/** @type {number} */ node) => valueText(quantity, values, node, stage.names, brief);
-  const text = Array.isArray(values) ? (/** @type {number} */ node) => shortLabel(whole(node)) : whole;
-  const letters = stage.clock.run.own[name]?.letters;
+  const colour = ["x", "z", "p"].includes(quantity.name) ? `${name}Text` : "ink";
+  const fullText = (/** @type {number} */ node) =>
+    valueText(quantity, values, node, stage.names, briefNumber);
+  const text = Array.isArray(values) ? (/** @type {number} */ node) => shortLabel(fullText(node)) : fullText;
+  const letters = stage.clock.run.own[quantity.name]?.letters;
   return [{ symbol: quantity.symbol, colour, text, unset: !values, letters }];
 }
 
 /**
  * The quantity that breaks its bound at this step, if each node has one.
- * @param {any} stage
+ * @param {Stage} stage
  * @returns {NodeNumbers[]}
  */
-function brokenReadings({ clock, hidden }) {
+function violationNumbers({ clock, hidden }) {
   const { broke } = clock.step;
   if (!broke || (hidden.includes("halo") && /\bz\b/.test(broke.symbol))) return [];
-  return [numberReading(broke.symbol, broke.symbol === "z" ? "zText" : "ink", clock.run.array(broke.values))];
+  return [
+    formattedNumbers(broke.symbol, broke.symbol === "z" ? "zText" : "ink", clock.run.array(broke.values)),
+  ];
 }
 
 /**
- * The legend spells these words out, so their first letters will do.
- * @param {NodeNumbers} reading
+ * Only the first letters of each label, for words that the legend spells out.
+ * @param {NodeNumbers} numbers
  * @param {number} letters
  * @returns {NodeNumbers}
  */
-function prefixesOf(reading, letters) {
-  return { ...reading, letters, text: (node) => [...reading.text(node)].slice(0, letters).join("") };
+function prefixesOf(numbers, letters) {
+  return { ...numbers, letters, text: (node) => [...numbers.text(node)].slice(0, letters).join("") };
 }
 
 /**
  * A program's label, the values behind the tint, the wedge and the halo, and the costs where they count.
- * @param {any} stage
+ * @param {Stage} stage
+ * @returns {NodeNumbers[]}
  */
-function pictureReadings(stage) {
+function pictureNumbers(stage) {
   const { run, step } = stage.clock;
   const { still } = stage.overlay;
-  if (still?.readings) return still.readings;
-  const own = new Set(still ? [] : [step.label, step.tint]);
-  const readings = [...own].flatMap((name) => {
-    const letters = name === step.tint && run.own[name]?.prefixLetters;
-    return quantityReadings(stage, name).map((reading) => (letters ? prefixesOf(reading, letters) : reading));
+  if (still?.numbers) return still.numbers;
+  const programVariables = new Set(still ? [] : [step.label, step.tint]);
+  const printed = [...programVariables].flatMap((name) => {
+    const letters = name && name === step.tint && run.own[name]?.prefixLetters;
+    return quantityNumbers(stage, name).map((numbers) => (letters ? prefixesOf(numbers, letters) : numbers));
   });
   const wedges = stage.part("wedge");
   const wedgeName = still ? (still.wedge ?? "x") : step.wedge;
-  if (wedges) readings.push(numberReading(wedgeName, `${wedgeName}Text`, wedges));
+  if (wedges && wedgeName) printed.push(formattedNumbers(wedgeName, `${wedgeName}Text`, wedges));
   const halos = stage.part("halo");
-  if (halos) readings.push(numberReading(still ? "y" : "z", "zText", halos));
+  if (halos) printed.push(formattedNumbers(still ? "y" : "z", "zText", halos));
   if (run.weighted) {
     const costs = run.array(run.costs);
     const text = (/** @type {number} */ node) => (costs[node] === 1 ? "" : `c=${figure(costs[node])}`);
-    readings.push({ symbol: "cost", colour: "ink", text });
+    printed.push({ symbol: "cost", colour: "ink", text });
   }
-  return readings;
+  return printed;
 }
 
 /**
- * @param {{ratios: ArrayLike<number>, under?: ArrayLike<number>}} overlay
+ * @param {ArrayLike<number>} ratios Each node's share of a bound.
+ * @param {ArrayLike<number> | undefined} y
  * @returns {NodeNumbers[]}
  */
-function ratioReadings({ ratios, under }) {
+function ratioNumbers(ratios, y) {
   /** @param {number} node */
   function text(node) {
     if (!(ratios[node] > 0)) return "";
     return ratios[node] > 99 ? "∞" : `${Math.round(100 * ratios[node])}%`;
   }
   const shares = { symbol: "%", colour: "ink", text };
-  return under ? [shares, numberReading("y", "zText", under)] : [shares];
+  return y ? [shares, formattedNumbers("y", "zText", y)] : [shares];
 }

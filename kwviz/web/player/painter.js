@@ -5,10 +5,10 @@ import { COLOURS } from "../theme.js";
 import { Stamps, Strokes } from "./brushes.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, rangeCircle } from "./glyphs.js";
-import { Lettering } from "./labels.js";
+import { NodeLabels } from "./labels.js";
 import { paintMarks } from "./port-marks.js";
 import { isSpeck, partLength } from "./proportions.js";
-import { paintGlow } from "./highlight.js";
+import { paintHighlight } from "./highlight.js";
 import { tintColours, tintingOf } from "./tints.js";
 
 const MAX_DOTS = 2000;
@@ -37,7 +37,7 @@ export class Painter {
     const pixels = (this.#pixels = labels.map((_, node) => this.stage.pixelOf(node)));
     const inView = ([x, y]) => x > -40 && y > -40 && x < camera.width + 40 && y < camera.height + 40;
     this.#visible = [...pixels.keys()].filter((node) => inView(pixels[node]));
-    this.lettering = new Lettering(this.stage, pixels);
+    this.lettering = new NodeLabels(this.stage, pixels);
     const [colour, thickness] = [isSpeck(radius) ? COLOURS.speckEdge : COLOURS.edge, partLength("edge", radius)];
     pen.fillStyle = COLOURS.paper;
     pen.fillRect(0, 0, camera.width + 1, camera.height + 1);
@@ -88,7 +88,7 @@ export class Painter {
 
     if (heard && stroked) this.#veilEdges(pen, isUnheard);
     const glow = stage.spotlight ?? stage.overlay.glow;
-    const light = () => glow && paintGlow(pen, glow, pixels, r, run.around);
+    const light = () => glow && paintHighlight(pen, glow, pixels, r, run.around);
     if (ratios) onNodes("heat", 2 * r, (node) => level(ratios[node] > 1 + 1e-6 ? 2 : Math.min(1, ratios[node])), (on, x, y, code) => heat(on, x, y, r, code / levels));
     else onNodes("halo", 2.3 * r + 1, (node) => level(z(node) / largestHalo), (on, x, y, code) => halo(on, x, y, r, code / levels));
     if (stroked) light(), lines();

@@ -3,6 +3,8 @@
 import { resultOpensItself } from "../debugger/result.js";
 import { h } from "../dom.js";
 
+/** @import { Player } from "./interfaces.js" */
+
 export class PaneSwitcher {
   element = h("nav", { class: "dock", "aria-label": "Panes" });
   /** @type {string[]} */
@@ -11,7 +13,7 @@ export class PaneSwitcher {
 
   /**
    * @param {HTMLElement} root
-   * @param {import("./player.js").Player} player
+   * @param {Player} player
    */
   constructor(root, player) {
     this.root = root;
@@ -19,7 +21,9 @@ export class PaneSwitcher {
     root.append(this.element);
     root.addEventListener("layout", () => this.#show());
     player.clock.addEventListener("step", () => this.#announceResult());
-    player.predictor.button.addEventListener("click", () => player.predictor.on && this.open("Panels"));
+    player.predictor.button.addEventListener("click", () => {
+      if (player.predictor.on) this.open("Panels");
+    });
   }
 
   /**
@@ -52,19 +56,19 @@ export class PaneSwitcher {
 
   /** At the end of a run the code's pane holds the result, and its button says so. */
   #announceResult() {
-    const { run, index } = /** @type {any} */ (this.player.clock);
+    const { run, index } = this.player.clock;
     const button = this.element.querySelector("[value=Code]");
     if (!run || !button) return;
     const ended = index === run.last && Boolean(run.account) && resultOpensItself(run);
-    const listing = this.root.dataset.view === "Code" ? "Listing" : "Code";
-    button.textContent = ended ? "Result" : listing;
+    const codeTitle = this.root.dataset.view === "Code" ? "Listing" : "Code";
+    button.textContent = ended ? "Result" : codeTitle;
     button.classList.toggle("news", ended);
   }
 
   #show() {
     // Beside the graph there is always room for a pane.
-    const usual = this.#offered.includes("Code") ? "Code" : this.#offered[0];
-    const pane = this.#chosen || (this.root.matches(".phone") ? "" : (usual ?? ""));
+    const defaultPane = this.#offered.includes("Code") ? "Code" : this.#offered[0];
+    const pane = this.#chosen || (this.root.matches(".phone") ? "" : (defaultPane ?? ""));
     this.root.dataset.pane = pane;
     for (const button of this.element.children) button.ariaPressed = button.value === pane;
     this.#announceResult();

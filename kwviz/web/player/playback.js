@@ -1,6 +1,6 @@
 // The recorded run as kwviz.playback sends it.
 
-import { unpacked, unpackedTexts } from "./unpack.js";
+import { decodeNumbers, decodeTexts } from "./unpack.js";
 
 export const decode = (text) => decoded(JSON.parse(text));
 
@@ -9,7 +9,7 @@ export function decoded(run) {
   run.array = (reference) => {
     if (reference == null) return null;
     const packed = typeof reference === "number" ? run.arrays[reference] : reference;
-    return (packed[0] === "text" ? unpackedTexts : unpacked)(packed, run.arrays);
+    return (packed[0] === "text" ? decodeTexts : decodeNumbers)(packed, run.arrays);
   };
   let neighbourhoods = null;
   // N(node): the node first, then its neighbours.

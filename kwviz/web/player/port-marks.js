@@ -1,8 +1,10 @@
-// Marked ports: a band along an edge that both ends mark, and an arrow away from an end that marks it alone.
+// Paints marked ports: a band along an edge that both ends mark, and an arrow from an end that marks it alone.
 
 import { COLOURS } from "../theme.js";
 import { disc } from "./glyphs.js";
 import { ARROW_ANGLE, COLLAR_OPACITY, partLength } from "./proportions.js";
+
+/** @import { Stage } from "./interfaces.js" */
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -24,9 +26,11 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
   pen.beginPath();
   pen.moveTo(x0 + start * Math.cos(angle), y0 + start * Math.sin(angle));
   pen.lineTo(x, y);
-  for (const side of isMutual ? [] : [-ARROW_ANGLE, ARROW_ANGLE]) {
-    pen.moveTo(x - head * Math.cos(angle + side), y - head * Math.sin(angle + side));
-    pen.lineTo(x, y);
+  if (!isMutual) {
+    for (const side of [-ARROW_ANGLE, ARROW_ANGLE]) {
+      pen.moveTo(x - head * Math.cos(angle + side), y - head * Math.sin(angle + side));
+      pen.lineTo(x, y);
+    }
   }
   pen.lineWidth = partLength(isMutual ? "mutualWidth" : "markWidth", radius);
   pen.stroke();
@@ -34,7 +38,7 @@ export function portMark(pen, [x0, y0], [x1, y1], radius, isMutual) {
 }
 
 /**
- * Around each of two nodes that mark each other, and so not around one that their band passes under.
+ * Paints a collar around two nodes that mark each other, to tell them from a node that their band passes under.
  * @param {CanvasRenderingContext2D} pen
  * @param {number[][]} ends
  * @param {number} radius
@@ -48,19 +52,19 @@ export function collars(pen, ends, radius) {
 
 /**
  * @param {CanvasRenderingContext2D} pen
- * @param {any} stage
+ * @param {Stage} stage
  * @param {number[][]} pixels
- * @param {boolean} isUnderNodes Over them, a collar would change their colours.
+ * @param {boolean} isUnderNodes Collars are painted only then, as they would change the nodes' colours.
  */
 export function paintMarks(pen, stage, pixels, isUnderNodes) {
-  /** @type {Uint8Array | null} A flag for each link; a link's reverse is its neighbour in the list. */
+  // A flag for each directed edge. The reverse of an edge is `edge ^ 1`.
   const marks = stage.part("marks");
   const { radius, clock } = stage;
   const ends = clock.run.array(clock.run.edges);
-  marks?.forEach((isMarked, link) => {
-    const isMutual = Boolean(marks[link ^ 1]);
-    if (!isMarked || (isMutual && link & 1)) return;
-    const [from, to] = [pixels[ends[link]], pixels[ends[link ^ 1]]];
+  marks?.forEach((isMarked, edge) => {
+    const isMutual = Boolean(marks[edge ^ 1]);
+    if (!isMarked || (isMutual && edge & 1)) return;
+    const [from, to] = [pixels[ends[edge]], pixels[ends[edge ^ 1]]];
     if (isMutual && isUnderNodes) collars(pen, [from, to], radius);
     portMark(pen, from, to, radius, isMutual);
   });

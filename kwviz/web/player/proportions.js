@@ -30,7 +30,7 @@ export function innerTypeSize(letters, radius) {
 }
 
 /**
- * A speck is so small that a dark rim would swamp its colour, so it has colours of its own.
+ * Whether a node is so small that a dark rim would swamp its colour. Such a speck gets other colours.
  * @param {number} radius
  */
 export function isSpeck(radius) {

@@ -1,36 +1,39 @@
-// All that a run records about each node, for the Show menu, the numbers on the nodes and the table.
+// The quantities that a run records for each node, for the Show menu, the numbers on the nodes and the table.
 
 import { figure } from "../dom.js";
+
+/** @import { NodeValues, Run } from "../run-data.js" */
 
 /**
  * @typedef {object} Quantity
  * @property {string} name
  * @property {string} symbol
- * @property {string} title A few words.
+ * @property {string} title A few words for menus.
  * @property {string} meaning
  * @property {boolean} [names_node] Its values are nodes, or -1 for none.
- * @property {(index: number) => ArrayLike<number | string> | null} at Its values at a step, if it is set by then.
+ * @property {(index: number) => NodeValues | null} at Its values at a step, if it is set by then.
  */
 
 /**
- * @param {any} run
+ * @param {Run} run
  * @returns {Quantity[]}
  */
 export function quantitiesOf(run) {
   /** @type {Quantity[]} */
-  const quantities = run.variables.map((/** @type {Quantity} */ variable) => ({
+  const quantities = run.variables.map((variable) => ({
     ...variable,
     symbol: variable.symbol.replace(/^me\./, ""),
-    at: (/** @type {number} */ index) => run.array(run.steps[index].variables[variable.name]),
+    at: (index) => run.array(run.steps[index].variables[variable.name]),
   }));
   // The brackets keep these names apart from those of a program's variables.
-  if (run.duals) {
+  const { duals } = run;
+  if (duals) {
     quantities.push({
       name: "(load)",
       symbol: "load",
       title: "z summed around the node",
       meaning: `the sum of z over N(v)${run.weighted ? ", over its cost" : ""}`,
-      at: (index) => run.array(run.duals.steps[index].load),
+      at: (index) => run.array(duals.steps[index].load),
     });
   }
   for (const [name, values] of Object.entries(run.given)) {
@@ -49,9 +52,9 @@ export function quantitiesOf(run) {
 }
 
 /**
- * One node's value in words. It is empty where the node has none.
+ * One node's value as a text, which is empty where the node has none.
  * @param {Quantity} quantity
- * @param {ArrayLike<number | string> | null} values
+ * @param {NodeValues | null} values
  * @param {number} node
  * @param {string[]} names
  * @param {(value: number) => string} [format]

@@ -1,11 +1,17 @@
-// A place in a run, told so that it can be found again in another: with another k, variant, algorithm or graph.
+// Describes a position in a run so that it can be found again in another: with another k, variant, algorithm or graph.
+
+/** @import { Run } from "../run-data.js" */
 
 /**
- * @typedef {{phase: string, line: number, ell: number | null, m: number | null}} PlacedStep
- * @typedef {{steps: PlacedStep[], last: number, listings?: Record<string, {lines: [number, string][]}>}} PlacedRun
- * @typedef {{index: number, phase: string, line: number, outer: number, inner: number}} Spot
- * @typedef {object} Place
- * @property {Spot} spot
+ * @typedef {object} NumberedStep A step with the numbers of its iterations, counted from each loop's start.
+ * @property {number} index
+ * @property {string} phase
+ * @property {number} line
+ * @property {number} outer
+ * @property {number} inner
+ *
+ * @typedef {object} RunPosition
+ * @property {NumberedStep} step
  * @property {string} firstPhase
  * @property {string} numbering The listing's line numbers: where they differ, a number means another line.
  * @property {number} visit How often the line has run before in this iteration.
@@ -22,22 +28,22 @@ const AFTER_LOOP = 1e6;
  * @returns {(counter: number | null) => number}
  */
 function iterationCounter() {
-  let begun = 0;
+  let iterations = 0;
   /** @type {number | null} */
   let previous = null;
   return (counter) => {
-    if (counter != null && counter !== previous) begun += 1;
+    if (counter != null && counter !== previous) iterations += 1;
     previous = counter;
-    if (counter != null) return begun;
-    return begun ? AFTER_LOOP : BEFORE_LOOP;
+    if (counter != null) return iterations;
+    return iterations ? AFTER_LOOP : BEFORE_LOOP;
   };
 }
 
 /**
- * @param {PlacedRun} run
- * @returns {Spot[]}
+ * @param {Run} run
+ * @returns {NumberedStep[]}
  */
-function spotsOf({ steps }) {
+function numberedSteps({ steps }) {
   const countOuter = iterationCounter();
   let countInner = iterationCounter();
   return steps.map(({ phase, line, ell, m }, index) => {
@@ -47,47 +53,48 @@ function spotsOf({ steps }) {
 }
 
 /**
- * @param {Spot[]} spots
- * @param {"outer" | "inner" | "line"} part
- * @param {Spot} wanted
+ * @param {NumberedStep[]} steps
+ * @param {"outer" | "inner" | "line"} field
+ * @param {NumberedStep} target
  */
-function nearestSpots(spots, part, wanted) {
-  const gap = (/** @type {Spot} */ spot) => Math.abs(spot[part] - wanted[part]);
-  const nearest = spots.reduce((best, spot) => (gap(spot) < gap(best) ? spot : best));
-  return spots.filter((spot) => spot[part] === nearest[part]);
+function nearestSteps(steps, field, target) {
+  const gap = (/** @type {NumberedStep} */ step) => Math.abs(step[field] - target[field]);
+  const nearest = steps.reduce((best, step) => (gap(step) < gap(best) ? step : best));
+  return steps.filter((step) => step[field] === nearest[field]);
 }
 
 /**
- * The steps of the iteration that is nearest to that of `wanted`. The run must have its phase.
- * @param {Spot[]} spots
- * @param {Spot} wanted
+ * The steps of the iteration that is nearest to that of `target`. The run must have its phase.
+ * @param {NumberedStep[]} steps
+ * @param {NumberedStep} target
  */
-function iterationNear(spots, wanted) {
-  const inPhase = spots.filter(({ phase }) => phase === wanted.phase);
-  return nearestSpots(nearestSpots(inPhase, "outer", wanted), "inner", wanted);
+function iterationNear(steps, target) {
+  const inPhase = steps.filter(({ phase }) => phase === target.phase);
+  return nearestSteps(nearestSteps(inPhase, "outer", target), "inner", target);
 }
 
 /**
- * @param {PlacedRun} run
+ * A listing's line numbers as a text. Compare's shared clock has no listings.
+ * @param {Run} run
  * @param {string} phase
  */
 const numberingOf = (run, phase) => String(run.listings?.[phase].lines.map(([number]) => number).sort());
 
 /**
- * @param {PlacedRun} run
+ * @param {Run} run
  * @param {number} index
- * @returns {Place}
+ * @returns {RunPosition}
  */
-export function placeInRun(run, index) {
-  const spots = spotsOf(run);
-  const spot = spots[index];
-  const iteration = iterationNear(spots, spot);
+export function positionInRun(run, index) {
+  const steps = numberedSteps(run);
+  const step = steps[index];
+  const iteration = iterationNear(steps, step);
   return {
-    spot,
-    firstPhase: spots[0].phase,
-    numbering: numberingOf(run, spot.phase),
-    visit: iteration.filter(({ line }) => line === spot.line).indexOf(spot),
-    ofIteration: iteration.indexOf(spot) / Math.max(1, iteration.length - 1),
+    step,
+    firstPhase: steps[0].phase,
+    numbering: numberingOf(run, step.phase),
+    visit: iteration.filter(({ line }) => line === step.line).indexOf(step),
+    ofIteration: iteration.indexOf(step) / Math.max(1, iteration.length - 1),
     ofRun: index / Math.max(1, run.last),
     // A run that broke off inside its loops has not reached an end.
     atEnd: index === run.last && run.steps[index].ell == null,
@@ -96,20 +103,20 @@ export function placeInRun(run, index) {
 
 /**
  * The same line of the same iteration, counted from the start, or as near to it as `run` allows.
- * @param {PlacedRun} run
- * @param {Place} place
+ * @param {Run} run
+ * @param {RunPosition} position
  */
-export function stepAtPlace(run, place) {
-  const { spot } = place;
-  const spots = spotsOf(run);
-  if (spot.index === 0) return 0;
-  if (place.atEnd) return run.last;
-  if (spots[0].phase !== place.firstPhase) return Math.round(place.ofRun * run.last);
-  if (!spots.some(({ phase }) => phase === spot.phase)) return run.last;
-  const iteration = iterationNear(spots, spot);
-  if (numberingOf(run, spot.phase) !== place.numbering) {
-    return iteration[Math.round(place.ofIteration * (iteration.length - 1))].index;
+export function stepAtPosition(run, position) {
+  const { step } = position;
+  const steps = numberedSteps(run);
+  if (step.index === 0) return 0;
+  if (position.atEnd) return run.last;
+  if (steps[0].phase !== position.firstPhase) return Math.round(position.ofRun * run.last);
+  if (!steps.some(({ phase }) => phase === step.phase)) return run.last;
+  const iteration = iterationNear(steps, step);
+  if (numberingOf(run, step.phase) !== position.numbering) {
+    return iteration[Math.round(position.ofIteration * (iteration.length - 1))].index;
   }
-  const visits = nearestSpots(iteration, "line", spot);
-  return visits[Math.min(place.visit, visits.length - 1)].index;
+  const visits = nearestSteps(iteration, "line", step);
+  return visits[Math.min(position.visit, visits.length - 1)].index;
 }

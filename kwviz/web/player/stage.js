@@ -7,7 +7,7 @@ import { Painter } from "./painter.js";
 import { quantitiesOf } from "./quantities.js";
 import { SHOW, shortNames } from "./node-numbers.js";
 import { nodeRadius, typicalSpacing } from "./spacing.js";
-import { glowOf } from "./highlight.js";
+import { highlightOf } from "./highlight.js";
 
 // With no halos to make room for, nodes grow to hold their labels.
 const LABELLED_GROWTH = 1.1;
@@ -84,7 +84,7 @@ export class Stage {
 
   // What the word that is pointed at lights.
   get spotlight() {
-    return this.mention && glowOf(this, this.mention);
+    return this.mention && highlightOf(this, this.mention);
   }
 
   // Bring the selected node into view.

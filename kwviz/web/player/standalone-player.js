@@ -9,11 +9,12 @@ import { layoutRoot, pageHeader } from "./layout.js";
 import { clockBindings, shortcuts } from "./keys.js";
 import { Player } from "./player.js";
 
-/** @param {{ask(): void, get(): any, prove: import("../debugger/chain-sources.js").Prover}} solver */
+/** @import { Solver } from "./interfaces.js" */
+
+/** @param {Solver} solver */
 export function standalonePlayer(solver) {
-  const player = new Player(solver);
-  /** @type {any} */
-  const clock = player.clock;
+  const player = /** @type {any} */ (new Player(solver));
+  const { clock } = player;
   const root = layoutRoot("standalone", player.main, player.side);
   const present = presenter(root);
   const keys = [[clockBindings(() => clock)], [player.bindings], pickerKeys(() => player.predictor.picker)];

@@ -1,19 +1,22 @@
-// The colours that a program's own variables give the nodes, as kwviz.playback.tints has chosen them.
+// The colours (tints) that a program's variables give the nodes, as kwviz.playback.tints has chosen them.
 
 import { h } from "../dom.js";
 import { COLOURS } from "../theme.js";
 import { currentShowChoice } from "./node-numbers.js";
 
+/** @import { Run, TintColours } from "../run-data.js" */
+/** @import { Stage } from "./interfaces.js" */
+
 /**
  * @typedef {object} Tinting
  * @property {string} title The variable's name in the program.
  * @property {ArrayLike<number> | null} tints Each node's tint, unless the variable is not set yet.
- * @property {[tint: number, words: string][]} key
+ * @property {[tint: number, words: string][]} key For the legend.
  */
 
 /**
- * The variable that is chosen in the Show menu colours the nodes, or else the step's own.
- * @param {any} stage
+ * How the nodes are coloured: by the variable that is chosen in the Show menu, or else by the step's.
+ * @param {Stage} stage
  * @returns {Tinting | null}
  */
 export function tintingOf(stage) {
@@ -25,10 +28,10 @@ export function tintingOf(stage) {
 }
 
 /**
- * A plain node, whose tint is 0, is hollow.
- * @param {any} run
+ * The colours of a tint. Tint 0 leaves the node hollow.
+ * @param {Run} run
  * @param {number} tint
- * @returns {{fill: string, ink: string}}
+ * @returns {TintColours}
  */
 export function tintColours(run, tint) {
   return tint ? run.tintColours[tint] : { fill: COLOURS.paper, ink: COLOURS.ink };
@@ -36,7 +39,7 @@ export function tintColours(run, tint) {
 
 /**
  * The legend's entry: a swatch for each colour, with its value on it.
- * @param {any} run
+ * @param {Run} run
  * @param {Tinting | null} tinting
  */
 export function tintKey(run, tinting) {

@@ -1,16 +1,6 @@
-// Arrays as kwviz.playback.array_encoding encodes them. Each is decoded when it is first needed, and only once.
+// Decodes the arrays of kwviz.playback.array_encoding, each when it is first needed and only once.
 
-/**
- * @typedef {Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array} UnpackedArray
- * @typedef {[type: keyof typeof ARRAY_TYPES, values: string, patch?: ArrayPatch]} PackedArray
- * @typedef {[type: "text", texts: string[], picks: number]} PackedTexts
- *
- * @typedef {object} ArrayPatch
- * @property {number} length
- * @property {number | null} base the array in the pool to start from; null for zeros
- * @property {string} where one bit for each entry, set if it differs from the base
- * @property {PackedArray} picks which of the values each such entry takes; empty if there is only one
- */
+/** @import { ArrayPatch, EncodedNumbers, EncodedTexts, NumberArray } from "../run-data.js" */
 
 const ARRAY_TYPES = {
   uint8: Uint8Array,
@@ -21,8 +11,10 @@ const ARRAY_TYPES = {
   float64: Float64Array,
 };
 
-/** @type {WeakMap<PackedArray | PackedTexts, any>} */
-const unpackedArrays = new WeakMap();
+/** @type {WeakMap<EncodedNumbers, NumberArray>} */
+const decodedNumbers = new WeakMap();
+/** @type {WeakMap<EncodedTexts, string[]>} */
+const decodedTexts = new WeakMap();
 
 /** @param {string} base64 */
 export function bytesOf(base64) {
@@ -33,54 +25,55 @@ export function bytesOf(base64) {
 }
 
 /**
- * @param {PackedArray} packed
- * @param {PackedArray[]} pool
- * @returns {UnpackedArray}
+ * @param {EncodedNumbers} encoded
+ * @param {EncodedNumbers[]} pool
+ * @returns {NumberArray}
  */
-export function unpacked(packed, pool) {
-  let array = unpackedArrays.get(packed);
+export function decodeNumbers(encoded, pool) {
+  let array = decodedNumbers.get(encoded);
   if (!array) {
-    const patch = packed[2];
-    array = patch ? patchedArray(packed, patch, pool) : listedValues(packed);
-    unpackedArrays.set(packed, array);
+    const patch = encoded[2];
+    array = patch ? patchedArray(encoded, patch, pool) : listedValues(encoded);
+    decodedNumbers.set(encoded, array);
   }
   return array;
 }
 
 /**
- * @param {PackedTexts} packed
- * @param {PackedArray[]} pool
+ * @param {EncodedTexts} encoded
+ * @param {EncodedNumbers[]} pool
  * @returns {string[]}
  */
-export function unpackedTexts(packed, pool) {
-  const [, texts, picks] = packed;
-  if (!unpackedArrays.has(packed)) {
-    const picked = Array.from(unpacked(pool[picks], pool), (pick) => texts[pick]);
-    unpackedArrays.set(packed, picked);
+export function decodeTexts(encoded, pool) {
+  let array = decodedTexts.get(encoded);
+  if (!array) {
+    const [, texts, picks] = encoded;
+    array = Array.from(decodeNumbers(pool[picks], pool), (pick) => texts[pick]);
+    decodedTexts.set(encoded, array);
   }
-  return unpackedArrays.get(packed);
+  return array;
 }
 
-/** @param {PackedArray} packed */
+/** @param {EncodedNumbers} encoded */
 function listedValues([type, values]) {
   return new ARRAY_TYPES[type](bytesOf(values).buffer);
 }
 
 /**
- * @param {PackedArray} packed
+ * @param {EncodedNumbers} encoded
  * @param {ArrayPatch} patch
- * @param {PackedArray[]} pool
+ * @param {EncodedNumbers[]} pool
  */
-function patchedArray(packed, patch, pool) {
-  const array = new ARRAY_TYPES[packed[0]](patch.length);
-  if (patch.base !== null) array.set(unpacked(pool[patch.base], pool));
-  const values = listedValues(packed);
+function patchedArray(encoded, patch, pool) {
+  const array = new ARRAY_TYPES[encoded[0]](patch.length);
+  if (patch.base !== null) array.set(decodeNumbers(pool[patch.base], pool));
+  const values = listedValues(encoded);
   const picks = listedValues(patch.picks);
-  const where = bytesOf(patch.where);
-  let taken = 0;
-  for (let byte = 0; byte < where.length; byte++) {
-    for (let bits = where[byte], entry = 8 * byte; bits; bits >>= 1, entry++) {
-      if (bits & 1) array[entry] = values[picks.length ? picks[taken++] : 0];
+  const changedBits = bytesOf(patch.where);
+  let nextPick = 0;
+  for (let byte = 0; byte < changedBits.length; byte++) {
+    for (let bits = changedBits[byte], entry = 8 * byte; bits; bits >>= 1, entry++) {
+      if (bits & 1) array[entry] = values[picks.length ? picks[nextPick++] : 0];
     }
   }
   return array;

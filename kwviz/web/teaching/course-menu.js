@@ -3,6 +3,8 @@
 import { h } from "../dom.js";
 import { phrase } from "./lesson-text.js";
 
+/** @import { Progress } from "./progress.js" */
+
 /**
  * @typedef {{name: string, title: string, summary: string, pages: number, questions: number[]}} ListedLesson
  * @typedef {{open: (name: string, page: number) => void, restart: (name: string) => void}} CourseActions
@@ -10,7 +12,7 @@ import { phrase } from "./lesson-text.js";
 
 /**
  * @param {ListedLesson[]} lessons
- * @param {import("./progress.js").Progress} progress
+ * @param {Progress} progress
  * @param {CourseActions} actions
  */
 export function courseMenu(lessons, progress, actions) {
@@ -20,16 +22,16 @@ export function courseMenu(lessons, progress, actions) {
 /**
  * @param {ListedLesson} lesson
  * @param {number} number
- * @param {import("./progress.js").Progress} progress
+ * @param {Progress} progress
  * @param {CourseActions} actions
  */
 function courseEntry({ name, title, summary, pages, questions }, number, progress, { open, restart }) {
-  const standing = progress.of(name);
+  const saved = progress.of(name);
   const isFinished = progress.isFinished(name);
   // The lesson may have lost pages since.
-  const page = Math.min(standing.page, pages);
+  const page = Math.min(saved.page, pages);
   const isBegun = pages > 0 && (page > 0 || isFinished);
-  const answered = questions.filter((each) => standing.answered.includes(each)).length;
+  const answered = questions.filter((each) => saved.answered.includes(each)).length;
   const score = isBegun && questions.length ? `${answered} of ${questions.length} answered` : "";
   const id = `lesson-${number}`;
   const entry = h(
@@ -38,11 +40,16 @@ function courseEntry({ name, title, summary, pages, questions }, number, progres
     h("i", { class: isFinished ? "done" : "" }, isFinished ? "✓" : number),
     h("b", { id }, ...phrase(title)),
     h("span", {}, ...phrase(summary)),
-    h("small", {}, h("strong", {}, whereabouts(page, pages, isFinished)), h("span", {}, score)),
+    h("small", {}, h("strong", {}, progressText(page, pages, isFinished)), h("span", {}, score)),
   );
-  const again = { class: "plain again", "aria-describedby": id, onclick: () => restart(name) };
+  const restartAttributes = { class: "plain again", "aria-describedby": id, onclick: () => restart(name) };
   const share = isFinished ? 1 : page / (pages + 1);
-  return h("li", { style: `--share: ${share}` }, entry, isBegun ? h("button", again, "Start again") : "");
+  return h(
+    "li",
+    { style: `--share: ${share}` },
+    entry,
+    isBegun ? h("button", restartAttributes, "Start again") : "",
+  );
 }
 
 /**
@@ -50,7 +57,7 @@ function courseEntry({ name, title, summary, pages, questions }, number, progres
  * @param {number} pages
  * @param {boolean} isFinished
  */
-function whereabouts(page, pages, isFinished) {
+function progressText(page, pages, isFinished) {
   if (!pages) return "cannot be read";
   if (page) return `Continue at page ${page} of ${pages}`;
   return isFinished ? "Finished" : `${pages} ${pages === 1 ? "page" : "pages"}`;

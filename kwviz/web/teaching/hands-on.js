@@ -1,19 +1,38 @@
-// The pictures that a student handles.
+// Builds the hands-on task that a lesson's page asks for.
 
-import { turnFactor } from "./rounding-factor-task.js";
-import { RaiseY, SetX } from "./fraction-task.js";
 import { game } from "./game.js";
+import { RaiseYTask } from "./raise-y-task.js";
+import { roundingFactorTask } from "./rounding-factor-task.js";
+import { SetXTask } from "./set-x-task.js";
+
+/** @import { FactorCurves, FractionAnswer } from "../run-data.js" */
+/** @import { Player, StillPicture, Tool } from "../player/interfaces.js" */
 
 /**
- * @param {any} player
- * @param {any} page
- * @param {object} work What the student did on this page before.
- * @returns {{element: HTMLElement, tool?: object, picker?: object, show?: () => void} | null}
- *   `tool` takes the stage's gestures, and `show` is to be called whenever the selection changes.
+ * @typedef {object} HandsOnTask
+ * @property {HTMLElement} element It goes under the stage.
+ * @property {Tool} [tool]
+ * @property {object} [picker] For the key that picks the selected node.
+ * @property {() => void} [show] To be called whenever the selection changes.
  */
-export function handsOn(player, page, work) {
-  if (page.picture === "pick") return game(player, page, work);
-  if (page.picture === "set-x") return new SetX(player, page, work);
-  if (page.picture === "raise-y") return new RaiseY(player, page, work);
-  return page.picture === "turn-factor" ? turnFactor(player, page, work) : null;
+
+/**
+ * @param {Player} player
+ * @param {{picture: string, still: StillPicture, task: FactorCurves | FractionAnswer | null}} page
+ * @param {object} saved What the student did on this page before.
+ * @returns {HandsOnTask | null} Null if the page's picture is only to be looked at.
+ */
+export function handsOn(player, page, saved) {
+  switch (page.picture) {
+    case "pick":
+      return game(player, page, saved);
+    case "set-x":
+      return new SetXTask(player, /** @type {FractionAnswer} */ (page.task), saved);
+    case "raise-y":
+      return new RaiseYTask(player, /** @type {FractionAnswer} */ (page.task), saved);
+    case "turn-factor":
+      return roundingFactorTask(player, /** @type {FactorCurves} */ (page.task), saved);
+    default:
+      return null;
+  }
 }

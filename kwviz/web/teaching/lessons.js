@@ -39,7 +39,7 @@ export class Lessons {
     // While a run is loading, the page and its task still belong to the one before.
     const onPage = (type, handle) => this.clock.addEventListener(type, () => this.page && this.page === this.clock.run.lesson && handle(this.page));
     onPage("select", () => this.#task?.show?.());
-    onPage("step", ({ name, number, predict, quiz }) => predict && !quiz && player.predictor.saved().results.length && this.#progress.settle(name, number));
+    onPage("step", ({ name, number, predict, quiz }) => predict && !quiz && player.predictor.saved().results.length && this.#progress.markAnswered(name, number));
   }
 
   get picker() {
@@ -92,7 +92,7 @@ export class Lessons {
     if (page && !page.predict) player.stage.select(page.select === null && this.#task?.show ? 0 : run.labels.indexOf(page.select));
     player.debug.prove(page?.proof ?? null);
     if (!page) return this.list();
-    this.#progress.reach(page.name, page.number);
+    this.#progress.setPage(page.name, page.number);
     if (page.panel) player.debug.open(page.panel);
     player.stage.camera.fit();
     this.#controls = new Controls(run.controls, (changes) => this.send({ action: "change", changes }));
@@ -113,8 +113,8 @@ export class Lessons {
   #word({ name, number, title, text, quiz: asked, namesNodes, picture }, { labels }) {
     const scene = { labels: namesNodes && labels, own: picture === "turn-factor" && "c" };
     const answered = (answer) => {
-      this.#progress.attempt(name, number, answer);
-      if (answer === asked.right) this.#progress.settle(name, number);
+      this.#progress.recordAnswer(name, number, answer);
+      if (answer === asked.right) this.#progress.markAnswered(name, number);
     };
     this.#text.replaceChildren(prose("h2", title, scene), ...paragraphs(text, scene));
     this.#question.replaceChildren(asked ? quiz(asked, scene, this.#progress.answersAt(name, number), answered) : "");

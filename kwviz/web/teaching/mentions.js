@@ -1,7 +1,10 @@
-// Node names, states and symbols in a text, which light their part of the picture.
+// Mentions: node names, states and symbols in a text, which highlight their nodes when they are pointed at.
 
 import { h } from "../dom.js";
-import { GLOW_COLOUR } from "../player/highlight.js";
+import { HIGHLIGHT_COLOUR } from "../player/highlight.js";
+
+/** @import { Stage } from "../player/interfaces.js" */
+/** @import { Mention } from "../player/highlight.js" */
 
 const ANY_MENTION = "[data-node], [data-state], [data-symbol]";
 
@@ -15,41 +18,42 @@ export const nodeMention = (labels, node) => h("span", { class: "mention", "data
 export const stateMention = (word) => h("span", { class: "mention", "data-state": word.toLowerCase() }, word);
 
 /**
- * @param {any} target
- * @returns {import("../player/highlight.js").Mention | null}
+ * @param {EventTarget | null} target
+ * @returns {Mention | null}
  */
 function mentionAt(target) {
-  const data = target?.closest(ANY_MENTION)?.dataset;
-  if (!data) return null;
+  const mention = target instanceof Element && target.closest(ANY_MENTION);
+  if (!(mention instanceof HTMLElement)) return null;
+  const data = mention.dataset;
   return data.node ? { node: Number(data.node) } : { state: data.state, symbol: data.symbol };
 }
 
 /**
- * Pointing at, focusing or tapping a mention in the box lights its part, and pointing at a node lights its name.
+ * Pointing at, focusing or tapping a mention in the box highlights its nodes, and pointing at a node highlights its name.
  * @param {HTMLElement} box
- * @param {any} stage
+ * @param {Stage} stage
  */
 export function lightMentions(box, stage) {
-  /** @param {any} target */
-  const light = (target) => stage.pointAt(mentionAt(target));
+  /** @param {EventTarget | null} target */
+  const highlightNodes = (target) => stage.pointAt(mentionAt(target));
   /** @param {number} node */
-  function lightName(node) {
+  function highlightName(node) {
     for (const each of box.querySelectorAll("[data-node]")) {
       each.classList.toggle("pointed", each.getAttribute("data-node") === String(node));
     }
   }
   /** @param {PointerEvent} event */
   function followPointer({ offsetX, offsetY }) {
-    if (box.offsetParent) lightName(stage.nodeAt([offsetX, offsetY], 3));
+    if (box.offsetParent) highlightName(stage.nodeAt([offsetX, offsetY], 3));
   }
-  box.style.setProperty("--glow", `${GLOW_COLOUR}66`);
+  box.style.setProperty("--glow", `${HIGHLIGHT_COLOUR}66`);
   for (const type of ["pointermove", "click", "focusin"]) {
-    box.addEventListener(type, ({ target }) => light(target));
+    box.addEventListener(type, ({ target }) => highlightNodes(target));
   }
-  box.addEventListener("focusout", () => light(null));
+  box.addEventListener("focusout", () => highlightNodes(null));
   box.addEventListener("pointerleave", ({ pointerType }) => {
-    if (pointerType === "mouse") light(box.querySelector(":focus-visible"));
+    if (pointerType === "mouse") highlightNodes(box.querySelector(":focus-visible"));
   });
   stage.canvas.addEventListener("pointermove", followPointer);
-  stage.canvas.addEventListener("pointerleave", () => lightName(-1));
+  stage.canvas.addEventListener("pointerleave", () => highlightName(-1));
 }

@@ -3,32 +3,32 @@
 import { preference } from "../theme.js";
 
 /**
- * @typedef {object} Standing
+ * @typedef {object} LessonProgress
  * @property {number} page The one to continue at, or 0.
- * @property {number[]} answered The pages whose question is settled.
+ * @property {number[]} answered The pages whose question is done: answered rightly, or predicted.
  * @property {[number, string][]} tried Each page and answer given there, the latest last.
  */
 
 const PROGRESS_VERSION = 1;
 
-/** @param {any} value */
-const listOrNone = (value) => (Array.isArray(value) ? value : []);
+/** @param {unknown} value */
+const listOrEmpty = (value) => (Array.isArray(value) ? value : []);
 
 export class Progress {
   /** @type {Map<string, string>} What the browser would not store lasts for this visit. */
   #unstored = new Map();
 
   /**
-   * Whatever is damaged is left out.
+   * The progress in a lesson. Whatever is damaged in the storage is left out.
    * @param {string} lesson
-   * @returns {Standing}
+   * @returns {LessonProgress}
    */
   of(lesson) {
     const { page, answered, tried } = this.#stored(lesson) ?? {};
     return {
       page: Number.isInteger(page) && page > 0 ? page : 0,
-      answered: listOrNone(answered),
-      tried: listOrNone(tried).filter((each) => each?.length === 2),
+      answered: listOrEmpty(answered),
+      tried: listOrEmpty(tried).filter((each) => each?.length === 2),
     };
   }
 
@@ -42,15 +42,15 @@ export class Progress {
    * @param {number} page
    */
   answersAt(lesson, page) {
-    return this.of(lesson).tried.flatMap(([where, answer]) => (where === page ? [answer] : []));
+    return this.of(lesson).tried.flatMap(([triedPage, answer]) => (triedPage === page ? [answer] : []));
   }
 
   /**
    * @param {string} lesson
    * @param {number} page
    */
-  reach(lesson, page) {
-    this.#change(lesson, { page });
+  setPage(lesson, page) {
+    this.#update(lesson, { page });
   }
 
   /**
@@ -58,29 +58,29 @@ export class Progress {
    * @param {number} page
    * @param {string} answer
    */
-  attempt(lesson, page, answer) {
-    const others = this.of(lesson).tried.filter(([where, given]) => where !== page || given !== answer);
-    this.#change(lesson, { tried: [...others, [page, answer]] });
+  recordAnswer(lesson, page, answer) {
+    const others = this.of(lesson).tried.filter(([triedPage, text]) => triedPage !== page || text !== answer);
+    this.#update(lesson, { tried: [...others, [page, answer]] });
   }
 
   /**
    * @param {string} lesson
    * @param {number} page
    */
-  settle(lesson, page) {
-    this.#change(lesson, { answered: [...new Set([...this.of(lesson).answered, page])] });
+  markAnswered(lesson, page) {
+    this.#update(lesson, { answered: [...new Set([...this.of(lesson).answered, page])] });
   }
 
   /** @param {string} lesson */
   finish(lesson) {
-    this.reach(lesson, 0);
+    this.setPage(lesson, 0);
     this.#write("finished", [...new Set([...this.#finished(), lesson])].join("/"));
   }
 
   /** @param {string} lesson */
   forget(lesson) {
     const others = this.#finished().filter((each) => each !== lesson);
-    this.#change(lesson, { page: 0, answered: [], tried: [] });
+    this.#update(lesson, { page: 0, answered: [], tried: [] });
     this.#write("finished", others.join("/"));
   }
 
@@ -100,11 +100,11 @@ export class Progress {
 
   /**
    * @param {string} lesson
-   * @param {Partial<Standing>} changes
+   * @param {Partial<LessonProgress>} changes
    */
-  #change(lesson, changes) {
-    const standing = { version: PROGRESS_VERSION, ...this.of(lesson), ...changes };
-    this.#write(`lesson.${lesson}`, JSON.stringify(standing));
+  #update(lesson, changes) {
+    const progress = { version: PROGRESS_VERSION, ...this.of(lesson), ...changes };
+    this.#write(`lesson.${lesson}`, JSON.stringify(progress));
   }
 
   /**

@@ -5,16 +5,16 @@ import { phrase, prose } from "./lesson-text.js";
 
 /**
  * @param {{question: string, choices: string[], right: string, why: string, whyNot: [string, string][]}} asked
- * @param {object} scene See phrase.
- * @param {string[]} earlier The answers given so far, the latest last.
+ * @param {object} scene See `phrase`.
+ * @param {string[]} earlierAnswers The answers given so far, the latest last.
  * @param {(answer: string) => void} onAnswer
  */
-export function quiz({ question, choices, right, why, whyNot }, scene, earlier, onAnswer) {
+export function quiz({ question, choices, right, why, whyNot }, scene, earlierAnswers, onAnswer) {
   const verdict = h("div", { "aria-live": "polite" });
   const buttons = choices.map((text) => h("button", { onclick: () => choose(text) }, ...phrase(text, scene)));
 
   /** @param {string} answer */
-  function judge(answer) {
+  function showVerdict(answer) {
     const objection = new Map(whyNot).get(answer) ?? "Try another.";
     const words = answer === right ? `**Right.** ${why}` : `**Not this one.** ${objection}`;
     buttons[choices.indexOf(answer)].className = answer === right ? "right" : "wrong";
@@ -23,12 +23,12 @@ export function quiz({ question, choices, right, why, whyNot }, scene, earlier, 
 
   /** @param {string} answer */
   function choose(answer) {
-    judge(answer);
+    showVerdict(answer);
     verdict.scrollIntoView({ block: "nearest" });
     onAnswer(answer);
   }
 
-  earlier.filter((answer) => choices.includes(answer)).forEach(judge);
+  earlierAnswers.filter((answer) => choices.includes(answer)).forEach(showVerdict);
   const heading = Object.assign(prose("p", question, scene), { className: "asked" });
   const attributes = { class: "task choose", role: "group", "aria-label": "Question" };
   return h("div", attributes, heading, ...buttons, verdict);

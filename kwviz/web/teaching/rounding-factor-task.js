@@ -1,14 +1,15 @@
-// Turn the factor c in p = min(1, c·x), and see joining by coin and joining by line 6 trade off.
+// The hands-on task in which the student sets the factor c in p = min(1, c·x), and sees joining by coin and by line 6 trade off.
 
 import { figure, h } from "../dom.js";
 import { factorChart } from "./rounding-factor-chart.js";
 import { phrase } from "./lesson-text.js";
-import { tray } from "./task-panel.js";
+import { taskPanel } from "./task-panel.js";
 
-/** @typedef {import("./rounding-factor-chart.js").FactorCurves} FactorCurves */
+/** @import { FactorCurves } from "../run-data.js" */
+/** @import { Player } from "../player/interfaces.js" */
 
 /** @type {["factors" | "coin" | "fallback" | "total" | "bound", string][]} */
-const FACTOR_READINGS = [
+const FACTOR_ROWS = [
   ["factors", "factor c"],
   ["coin", "by coin"],
   ["fallback", "by line 6"],
@@ -37,35 +38,37 @@ function factorVerdict({ factors, total, near, best, log, x }, index) {
 }
 
 /**
- * @param {any} player
- * @param {{task: FactorCurves}} page
- * @param {{index?: number}} work It outlasts the page.
+ * @param {Player} player
+ * @param {FactorCurves} curves
+ * @param {{index?: number}} saved What the student has set, which outlasts the page.
  */
-export function turnFactor(player, { task: curves }, work) {
+export function roundingFactorTask(player, curves, saved) {
   const last = curves.factors.length - 1;
-  const oninput = () => turnTo(slider.valueAsNumber);
+  const oninput = () => setFactor(slider.valueAsNumber);
   const slider = h("input", { type: "range", min: 0, max: last, "aria-label": "Factor c", oninput });
   const chart = factorChart(curves, slider);
-  const values = FACTOR_READINGS.map(() => h("b"));
-  const rows = FACTOR_READINGS.map(([name, words], i) =>
+  const values = FACTOR_ROWS.map(() => h("b"));
+  const rows = FACTOR_ROWS.map(([name, words], i) =>
     h("li", { class: name }, h("span", {}, ...phrase(words, { own: "c" })), values[i]),
   );
-  const actions = { reset: () => turnTo(0), reveal: () => turnTo(curves.best), scene: { own: "c" } };
-  const { element, say } = tray(actions, chart.element, h("ul", { class: "factor-key" }, ...rows));
+  const actions = { reset: () => setFactor(0), reveal: () => setFactor(curves.best), scene: { own: "c" } };
+  const { element, say } = taskPanel(actions, chart.element, h("ul", { class: "factor-key" }, ...rows));
   element.classList.add("factor");
 
   /** @param {number} index */
-  function turnTo(index) {
+  function setFactor(index) {
     const c = curves.factors[index];
     const wedge = curves.x.map((x) => Math.min(1, c * x));
-    work.index = slider.value = index;
+    saved.index = slider.value = index;
     slider.setAttribute("aria-valuetext", figure(c));
-    FACTOR_READINGS.forEach(([name], i) => (values[i].textContent = curves[name][index].toFixed(i ? 1 : 2)));
+    FACTOR_ROWS.forEach(([name], i) => {
+      values[i].textContent = curves[name][index].toFixed(name === "factors" ? 2 : 1);
+    });
     chart.show(index);
     say(factorVerdict(curves, index), curves.near[index]);
     const legend = { p: "p: its chance to join by coin" };
     player.annotate({ still: { parts: { wedge }, wedge: "p", x: curves.x, legend } });
   }
-  turnTo(Math.min(work.index ?? 0, last));
+  setFactor(Math.min(saved.index ?? 0, last));
   return { element };
 }

@@ -1,14 +1,18 @@
-// The strip under a hands-on picture: its controls, a verdict, and buttons to start again and to see the answer.
+// The panel under a hands-on task's picture: its controls, a verdict, and buttons to start again and to see the answer.
 
 import { h } from "../dom.js";
 import { fitted } from "../fit-text.js";
 import { phrase } from "./lesson-text.js";
 
 /**
- * @param {{reset: () => void, reveal: () => void, answer?: string, scene?: object}} options For `scene`, see phrase.
- * @param {...HTMLElement} parts
+ * @param {object} options
+ * @param {() => void} options.reset
+ * @param {() => void} options.reveal Shows the answer.
+ * @param {string} [options.answer] The words on the button for that.
+ * @param {object} [options.scene] For the verdict; see `phrase`.
+ * @param {...HTMLElement} controls
  */
-export function tray({ reset, reveal, answer = "Show the answer", scene }, ...parts) {
+export function taskPanel({ reset, reveal, answer = "Show the answer", scene }, ...controls) {
   const verdict = fitted(h("p", { class: "verdict", "aria-live": "polite" }));
   const buttons = h(
     "div",
@@ -16,9 +20,10 @@ export function tray({ reset, reveal, answer = "Show the answer", scene }, ...pa
     h("button", { onclick: reset }, "Start again"),
     h("button", { onclick: reveal }, answer),
   );
-  const element = h("section", { class: "tray", "aria-label": "Hands-on" }, ...parts, verdict, buttons);
+  const element = h("section", { class: "tray", "aria-label": "Hands-on" }, ...controls, verdict, buttons);
 
   /**
+   * Shows a verdict.
    * @param {string} words
    * @param {boolean} isSolved
    */
