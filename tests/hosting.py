@@ -9,7 +9,7 @@ from kwviz.workbench.workbench import Workbench
 class Host:
     def __init__(self, store=None):
         self.jobs = []
-        self.bench = Workbench(store or Store(), self.start, repr)
+        self.workbench = Workbench(store or Store(), self.start, repr)
 
     def start(self, job, done):
         self.jobs.append(entry := (job, done))
@@ -17,12 +17,12 @@ class Host:
 
     def ask(self, action, **fields):
         """The names of the parts that changed."""
-        before = self.bench.screen()
-        self.bench.answer({"action": action, **fields})
-        return {name for name, text in self.bench.screen().items() if before.get(name) != text}
+        before = self.workbench.screen()
+        self.workbench.answer({"action": action, **fields})
+        return {name for name, text in self.workbench.screen().items() if before.get(name) != text}
 
     def arrive(self, **fields):
-        return self.ask("arrive", **{"query": {}, "view": "Run", "manner": "first"} | fields)
+        return self.ask("arrive", **{"query": {}, "view": "Run", "mode": "first"} | fields)
 
     def work(self, turns=10**6):
         for _ in range(turns):
@@ -32,7 +32,13 @@ class Host:
             done(job.call)
 
     def __getitem__(self, part):
-        return json.loads(self.bench.screen()[part])
+        return json.loads(self.workbench.screen()[part])
+
+    @property
+    def error(self):
+        """The notice's text if it is an error, and else None."""
+        notice = self["notice"]
+        return notice["text"] if notice["kind"] == "error" else None
 
     @property
     def token(self):

@@ -1,4 +1,4 @@
-"""Putting a site together."""
+"""Builds the files of a static site."""
 
 import json
 import os
@@ -18,7 +18,7 @@ from kwviz.site.runtime import python_files
 from kwviz.site.site_files import INDEX, Contents
 from kwviz.ui.charts import blank_charts
 from kwviz.web import SITE_STYLES, bundle, script_json, stylesheet
-from kwviz.workbench.store import Store, welcoming_store
+from kwviz.workbench.store import Store
 
 # One file, so that the opening run plays after a single request.
 _PAGE = """<!doctype html>
@@ -39,15 +39,15 @@ _PAGE = """<!doctype html>
 
 
 def build(given: Scenario | Network | None, starter: str | None, runtime: Path | None) -> Contents:
-    """The lessons are the course, and those of the folder that the environment names."""
+    """All the files of a site, with the course and any lessons in the folder that the environment names."""
     contents = Contents()
     contents.put(".nojekyll", b"")  # or GitHub Pages would run its own builder over the files
-    store = welcoming_store() if given is None else Store(given)
+    store = Store.welcome() if given is None else Store(given)
     config = {
         "python": python_files(contents, runtime),
         "worker": contents.add("worker.js", bundle("site/python-worker.js").encode()),
         "editor": editor_files(contents, starter),
-        "lessons": _own_lessons(contents),
+        "lessons": _extra_lessons(contents),
         "bokeh": contents.add("bokeh.js", (files("bokeh") / "server/static/js/bokeh.min.js").read_bytes()),
         "charts": blank_charts(),
         **recordings(contents, store),
@@ -65,8 +65,8 @@ def _page(config: dict[str, Any], graph_name: str) -> bytes:
     ).encode(errors="backslashreplace")
 
 
-def _own_lessons(contents: Contents) -> str | None:
-    """Only the lessons and the graphs that they name are published, and nothing else of their folder."""
+def _extra_lessons(contents: Contents) -> str | None:
+    """Add a teacher's lessons and the graphs that they name, and nothing else of their folder."""
     if not (folder := os.environ.get(FOLDER_VARIABLE)):
         return None
     packed = {}

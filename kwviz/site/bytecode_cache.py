@@ -11,9 +11,12 @@ from types import CodeType
 from typing import Any
 
 
-def reuse_bytecode(kept: Any) -> Callable[[], bytes | None]:
-    """Until the function returned is called, which gives what to keep if nothing was `kept`."""
-    compiled: dict[str, CodeType] = marshal.loads(kept.to_bytes()) if kept else {}
+def reuse_bytecode(cached: Any) -> Callable[[], bytes | None]:
+    """Have imports use the `cached` bytecode, until the function that this returns is called.
+
+    That function gives the bytecode to cache, if there was none.
+    """
+    compiled: dict[str, CodeType] = marshal.loads(cached.to_bytes()) if cached else {}
     loader: Any = SourceFileLoader
     zipped: Any = zipimport
     usual = loader.source_to_code, zipped._compile_source
@@ -25,7 +28,7 @@ def reuse_bytecode(kept: Any) -> Callable[[], bytes | None]:
 
     def finish() -> bytes | None:
         loader.source_to_code, zipped._compile_source = usual
-        return None if kept else marshal.dumps(compiled)
+        return None if cached else marshal.dumps(compiled)
 
     loader.source_to_code = lambda _, source, path: code_of(path, source)
     zipped._compile_source = code_of  # the standard library is a zip file

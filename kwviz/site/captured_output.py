@@ -6,8 +6,8 @@ _KEPT_AT_EACH_END = 2000
 _GAP = "\n… (more was printed) …\n"
 
 
-class Printout(StringIO):
-    """Keeps the beginning and the end, however much is written."""
+class CapturedOutput(StringIO):
+    """Stands in for standard output, and keeps only the beginning and the end of a long text."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -20,6 +20,6 @@ class Printout(StringIO):
         return len(text)
 
     def take(self) -> str:
-        """All since the last call."""
+        """Return what was written since the last call."""
         text, self._text = self._text, ""
         return text.encode(errors="replace").decode()

@@ -1,34 +1,35 @@
-"""Runs, grades and hunts the text of the site's editor. It is for a student's own browser, and no server."""
+"""The buttons of the static site's editor: Run, Grade and Hunt. A server never has these."""
 
-import re
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from time import monotonic
-from typing import Any
+from typing import Any, Literal
 
 from kwviz.errors import InputError, one_of
 from kwviz.grading import Finding, grade
 from kwviz.playback import as_json
-from kwviz.programs.program import Program
-from kwviz.site.captured_output import Printout
+from kwviz.programs.guard import ProgramError, SourceLine
+from kwviz.programs.program import Program, takes_part
+from kwviz.site.captured_output import CapturedOutput
 from kwviz.text import count
+from kwviz.workbench.notice import Notice
 from kwviz.workbench.protocol import Screen
-from kwviz.workbench.workbench import Workbench, open_token
+from kwviz.workbench.workbench import Workbench
 
-FILE = "mine.py"
+PROGRAM_FILE = "mine.py"
 REFERENCE_TITLES = {
     "known-delta": "Algorithm 2",
     "unknown-delta": "Algorithm 3",
     "weighted": "weighted Algorithm 2",
 }
 _PROGRESS_SECONDS = 0.15
-_TOGGLE_HUNT = {"action": "hunt", "invariant": "", "unit_disk": False}
 
 
 @dataclass(frozen=True)
 class Report:
-    tone: str
-    """`plain`, `good`, `bad` or `working`."""
+    """What the box under the editor says."""
+
+    tone: Literal["plain", "good", "bad", "working"]
     title: str
     text: str = ""
     hint: str = ""
@@ -37,82 +38,102 @@ class Report:
     """How much of the work is done."""
     node: str | None = None
     """The label of the node to select."""
+    line: int | None = None
+    """The line of the student's code to mark."""
+    repeats: str | None = None
+    """The part of the screen that says the same, and that the page then need not show."""
 
 
-class Coding:
-    def __init__(self, bench: Workbench, flush: Callable[[], None]) -> None:
+class EditorCommands:
+    """Carries out the request `code`, and reports on the student's program."""
+
+    def __init__(self, workbench: Workbench, flush: Callable[[], None]) -> None:
         """`flush` sends the page the screen in the middle of a call."""
-        self._bench, self._flush = bench, flush
-        self.printout = Printout()
+        self._workbench, self._flush = workbench, flush
+        self.output = CapturedOutput()
         """For the host to put in the place of standard output."""
         self._printed = ""
-        self._asked = False
+        self._has_run = False
         self._report: Report | None = None
         """Of the latest command, if that was Grade or Hunt."""
-        self._hunting = False
+        self._is_hunting = False
+        self._hunt_notice: Notice | None = None
         self._flushed_at = 0.0
 
     def answer(self, request: Mapping[str, Any]) -> None:
-        command = one_of("command", request.get("command"), ("run", "grade", "hunt", "cancel", "back"))
-        if command == "back":
-            self._go_back(str(request.get("token")))
-        elif command != "cancel":
-            self._try_text(command, request)
-        elif "hunt" in self._bench.tasks:  # it may have ended while this request waited
-            self._bench.answer(_TOGGLE_HUNT)
+        """Carry out a command. Bad input becomes the notice."""
+        with self._workbench.store.reporting():
+            command = one_of("command", request.get("command"), ("run", "grade", "hunt", "cancel", "back"))
+            if command == "back":
+                self._go_back(str(request.get("token")))
+            elif command != "cancel":
+                self._run_command(command, request)
+            elif self._workbench.hunt.is_running:  # it may have ended while this request waited
+                self._workbench.hunt.toggle()
 
     def screen(self) -> Screen:
-        """The part "found" says that a failure's graph is on show, so the page keeps the one before it."""
-        store = self._bench.store
-        return {"code": as_json(self._described()), "found": as_json(store.drawing is store.found)}
+        return {"code": as_json(self._describe()), "found": as_json(self._workbench.store.shows_finding)}
 
     def _go_back(self, token: str) -> None:
-        self._bench.tasks.stop("hunt")
-        self._report, self._hunting = None, False
-        open_token(self._bench.store, token, None)
+        """Return to the graph that a finding displaced."""
+        self._workbench.hunt.abandon()
+        self._report, self._is_hunting, self._hunt_notice = None, False, None
+        self._workbench.store.open_token(token)
 
-    def _try_text(self, command: str, request: Mapping[str, Any]) -> None:
-        """Each command begins by running the text on the graph that is on show."""
+    def _run_command(self, command: str, request: Mapping[str, Any]) -> None:
+        """Run the text on the graph on show, and then grade or hunt it if that is the command."""
         if not isinstance(text := request.get("text"), str):
             raise InputError(f"The request to {command} needs the program's text.")
-        self._asked, self._report, self._printed, self._hunting = True, None, "", False
+        self._has_run, self._printed = True, ""
+        self._report, self._is_hunting, self._hunt_notice = None, False, None
         if not (program := self._run(text)):
             return
         if command == "grade":
             self._grade(program, one_of("reference", request.get("against"), REFERENCE_TITLES))
         elif command == "hunt":
-            self._bench.answer(_TOGGLE_HUNT)
-            self._hunting = True
-
-    def _described(self) -> dict[str, Any] | None:
-        printed = self.printout.take()
-        if "hunt" not in self._bench.tasks:  # or else it is from runs that nobody sees
-            self._printed = printed or self._printed
-        if self._hunting:
-            self._follow_hunt()
-        if not (self._asked and (report := self._trouble() or self._report or self._about_the_run())):
-            return None
-        return asdict(report) | {"line": _line_named_in(report.text), "printed": self._printed}
+            self._workbench.hunt.toggle()
+            self._is_hunting = True
 
     def _run(self, text: str) -> Program | None:
+        """Show the text's run, and return its program unless that fails."""
         try:
-            program = Program.from_bytes(text.encode(errors="replace"), FILE)
+            program = Program.from_bytes(text.encode(errors="replace"), PROGRAM_FILE)
         except InputError as error:
-            self._bench.revise(error, text)
+            self._workbench.revise(error, text)
             return None
-        self._bench.revise(program, chosen=True)
-        return None if self._bench.store.fault else program
+        self._workbench.revise(program, chosen=True)
+        return None if self._workbench.store.user_program.failure else program
 
-    def _trouble(self) -> Report | None:
-        """The program may also fail later, on another graph or with another k."""
-        store = self._bench.store
-        if _line_named_in(store.error):
-            return Report("bad", "Error", store.error)
-        return Report("bad", "Error", str(store.fault.error)) if store.fault else None
+    def _describe(self) -> dict[str, Any] | None:
+        printed = self.output.take()
+        if not self._workbench.hunt.is_running:  # or else it is from runs that nobody sees
+            self._printed = printed or self._printed
+        if self._is_hunting:
+            self._follow_hunt()
+        if not self._has_run:
+            return None
+        report = self._error_report() or self._command_report() or self._run_report()
+        return asdict(report) | {"printed": self._printed} if report else None
 
-    def _about_the_run(self) -> Report | None:
-        trace, program = self._bench.store.trace, self._bench.store.program
-        if not program or program.name not in (None, trace.settings.algorithm):
+    def _error_report(self) -> Report | None:
+        """Why the program fails now, which may be on another graph or with another k than at the command."""
+        store = self._workbench.store
+        if store.notice and (line := _line_in_editor(store.notice.source_line)):
+            return Report("bad", "Error", store.notice.text, line=line, repeats="notice")
+        if failure := store.user_program.failure:
+            line = _line_in_editor(failure.source_line)
+            return Report("bad", "Error", str(failure.error), line=line, repeats="programFailure")
+        return None
+
+    def _command_report(self) -> Report | None:
+        if self._report and self._hunt_notice and self._hunt_notice is self._workbench.store.notice:
+            return replace(self._report, repeats="notice")
+        return self._report
+
+    def _run_report(self) -> Report | None:
+        store = self._workbench.store
+        trace = store.trace
+        if not takes_part(trace.settings, store.user_program.current):
             return None
         title = f"Ran on {count(len(trace.network), 'node')} in {count(trace.rounds, 'round')}"
         if broken := list(dict.fromkeys(violation.name for violation in trace.violations)):
@@ -120,58 +141,66 @@ class Coding:
                 return Report("bad", "This run ends at its error", "Step back to see what led there.")
             titles = {each.name: each.title for each in trace.setup.invariants}
             return Report("plain", title, f"Broken: {', '.join(titles[name] for name in broken)}.")
-        return Report("good", title, "No invariant broke on this graph." * bool(trace.setup.invariants))
+        return Report("good", title, "No invariant broke on this graph." if trace.setup.invariants else "")
 
     def _follow_hunt(self) -> None:
-        store = self._bench.store
-        self._hunting = "hunt" in self._bench.tasks
-        if self._hunting:
-            self._report = Report("working", "Hunting for a counterexample", store.note)
+        hunt, notice = self._workbench.hunt, self._workbench.store.notice
+        self._is_hunting = hunt.is_running
+        if hunt.is_running:
+            self._report = Report("working", "Hunting for a counterexample", hunt.progress_text)
+            self._hunt_notice = notice if notice and notice.kind == "progress" else None
         else:
-            self._report = Report("bad" if store.error else "plain", "Hunt", store.error or store.note)
+            failed = notice and notice.kind == "error"
+            line = _line_in_editor(notice.source_line) if notice else None
+            self._report = Report(
+                "bad" if failed else "plain", "Hunt", notice.text if notice else "", line=line
+            )
+            self._hunt_notice = notice
 
     def _grade(self, program: Program, against: str) -> None:
-        reference, printed = REFERENCE_TITLES[against], self.printout.take()
+        reference, printed = REFERENCE_TITLES[against], self.output.take()
 
         def progress(done: int, cases: int) -> None:
             if monotonic() - self._flushed_at > _PROGRESS_SECONDS:
-                title, words = f"Grading against {reference}", f"Case {done} of {cases}"
-                self._report = Report("working", title, words, share=done / cases)
-                self.printout.take()
+                title, text = f"Grading against {reference}", f"Case {done} of {cases}"
+                self._report = Report("working", title, text, share=done / cases)
+                self.output.take()
                 self._flush()
                 self._flushed_at = monotonic()
 
         try:
             result = grade(program, against, progress=progress)
         except InputError as error:
-            self._report = Report("bad", "Not graded", str(error))
+            line = _line_in_editor(error.at) if isinstance(error, ProgramError) else None
+            self._report = Report("bad", "Not graded", str(error), line=line)
             return
         finally:
-            self.printout.take()
+            self.output.take()
         failure = result.failure
         if failure and failure.kind == "difference" and not result.compared:  # no graph would show why
             self._report, self._printed = Report("bad", "Not graded", failure.message), printed
         elif failure:
-            self._open(failure)
+            self._open_failed_case(failure)
             title = f"Failed against {reference} on {failure.case}"
             node = str(failure.difference.node) if failure.difference else None
-            self._report = Report("bad", title, failure.message, failure.hint, node=node)
+            line = _line_in_editor(failure.at)
+            self._report = Report("bad", title, failure.message, failure.hint, node=node, line=line)
         else:
             _, scope, *ties = result.summary.splitlines()
             title = f"Passed all {count(result.cases, 'case')} against {reference}"
             self._report, self._printed = Report("good", title, scope, small_print=" ".join(ties)), printed
 
-    def _open(self, failure: Finding) -> None:
-        store = self._bench.store
-        store.open(failure.scenario)
+    def _open_failed_case(self, failure: Finding) -> None:
+        store = self._workbench.store
+        with store.reporting():
+            store.open(failure.scenario)
         if store.error:
-            self.printout.take()
-            self._bench.answer({"action": "accept", "part": "notice"})  # the run up to the error
+            self.output.take()
+            self._workbench.answer({"action": "accept", "part": "notice"})  # the run up to the error
         if not store.error:
-            store.found = store.drawing
+            store.mark_as_finding()
 
 
-def _line_named_in(message: str) -> int | None:
-    """A message may be about other code, such as an example from the Algorithm menu."""
-    named = re.search(rf"line (\d+) of {re.escape(FILE)}", message)
-    return int(named[1]) if named else None
+def _line_in_editor(at: SourceLine | None) -> int | None:
+    """The line's number, unless it is in other code, such as an example from the Algorithm menu."""
+    return at.number if at and at.file == PROGRAM_FILE else None

@@ -9,7 +9,7 @@ import panel
 
 from kwviz.errors import InputError
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
-from kwviz.site.editor_commands import FILE, REFERENCE_TITLES
+from kwviz.site.editor_commands import PROGRAM_FILE, REFERENCE_TITLES
 from kwviz.site.site_files import Contents
 
 ACE_FOLDER = Path(panel.__file__).parent / "dist" / "bundled" / "aceplot"
@@ -29,7 +29,7 @@ def editor_files(contents: Contents, starter: str | None) -> dict[str, Any]:
     examples = [(each.title, _example(each.module)) for each in EXAMPLE_PROGRAMS.values()]
     return {
         "ace": contents.add("ace.js", _ace()),
-        "file": FILE,
+        "file": PROGRAM_FILE,
         "originals": [("Starter", _starter() if starter is None else starter), *examples],
         "references": list(REFERENCE_TITLES.items()),
     }

@@ -2,102 +2,88 @@
 
 import json
 import os
-import traceback
 from base64 import b64decode
 from collections.abc import Callable, Mapping
 from contextlib import redirect_stdout
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.graphs.limits import PAGE
 from kwviz.lessons import FOLDER_VARIABLE
-from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
-from kwviz.site.editor_commands import FILE, Coding
+from kwviz.site.editor_commands import PROGRAM_FILE, EditorCommands
 from kwviz.site.job_queue import JobQueue
-from kwviz.workbench.protocol import Screen
-from kwviz.workbench.runs import limited
-from kwviz.workbench.store import Store, welcoming_store
+from kwviz.workbench.notice import Notice
+from kwviz.workbench.store import Store
+from kwviz.workbench.turns import TurnRunner
 from kwviz.workbench.workbench import Workbench
 
-_FAILED = "Something went wrong in kwviz, and the browser's console says what. Your work is as it was."
 _NOT_RUN = InputError("Your code runs only when you press Run, under Code.")
 
 
 class Host:
+    """Passes the page's requests to the workbench or the editor's commands, and runs jobs in between."""
+
     def __init__(self, token: str | None, post: Callable[[str], None]) -> None:
         """`token` is the opening scenario, if the site has its own."""
-        store = Store(Scenario.from_token(token, PAGE)) if token else welcoming_store()
-        self._store = store
-        self._await_a_click()
-        self._post, self._jobs = post, JobQueue()
-        self._bench = Workbench(store, self._jobs.start, repr)
-        self._coding = Coding(self._bench, self._flush)
-        self._sent: Screen = {}
+        self._store = Store(Scenario.from_token(token, PAGE)) if token else Store.welcome()
+        self._unload_program()
+        self._jobs = JobQueue()
+        self._workbench = Workbench(self._store, self._jobs.start, repr)
+        self._runner = TurnRunner(
+            lambda: self._workbench.screen() | self._editor.screen(),
+            lambda message: post(json.dumps(message)),
+            "the browser's console",
+        )
+        self._editor: EditorCommands = EditorCommands(self._workbench, self._runner.flush)
 
     @property
     def has_work(self) -> bool:
         return bool(self._jobs)
 
     def answer(self, requests: str) -> None:
-        """All of a list of requests get one answer."""
-        self._turn(lambda: list(map(self._answer, json.loads(requests))), answered=True)
+        """Answer a list of requests, in one message."""
+
+        def answer_all() -> None:
+            for request in json.loads(requests):
+                self._answer(request)
+
+        self._run_turn(answer_all, answered=True)
 
     def work(self) -> None:
-        self._turn(self._jobs.do_next)
+        """Do one job."""
+        self._run_turn(self._jobs.do_next)
 
-    def _await_a_click(self) -> None:
-        """A link may name the student's program, but cannot make it run."""
-        self._store.program, self._store.fault = limited(Program.failing(FILE, _NOT_RUN)), None
+    def _run_turn(self, turn: Callable[[], object], **message: Any) -> None:
+        with redirect_stdout(self._editor.output):
+            self._runner.run(turn, **message)
 
     def _answer(self, request: Mapping[str, Any]) -> None:
         if request["action"] == "arrive":
-            self._await_a_click()
+            self._unload_program()
         if request["action"] == "code":
-            with self._bench.store.reporting():
-                self._coding.answer(request)
+            self._editor.answer(request)
         else:
-            self._bench.answer(_without_experiments(request))
-        if request["action"] == "arrive" and (sheet := request.get("sheet")):
-            # So that the page goes on saving to the same piece of recent work.
-            self._store.drawing = replace(self._store.drawing, sheet=sheet)
-        self._excuse_the_stand_in()
+            self._workbench.answer(_without_experiments(request))
+        error = self._store.error
+        if error and error.__cause__ is _NOT_RUN and self._store.awaited_program:
+            # The work names the student's program, which has not failed: it only waits for Run.
+            self._store.notify(Notice("note", f"This is Algorithm 2. {_NOT_RUN}"))
 
-    def _excuse_the_stand_in(self) -> None:
-        """Code that waits for a click has not failed, and has no run up to an error."""
-        store = self._store
-        if str(_NOT_RUN) in store.error:
-            store.offer = None
-        if store.awaited and store.error == str(_NOT_RUN):
-            store.param.update(error="", note=f"This is Algorithm 2. {_NOT_RUN}")
-
-    def _turn(self, act: Callable[[], object], **message: Any) -> None:
-        try:
-            with redirect_stdout(self._coding.printout):
-                act()
-            self._flush(**message)
-        except Exception:
-            traceback.print_exc()
-            self._post(json.dumps(message | {"failure": _FAILED}))
-
-    def _flush(self, **message: Any) -> None:
-        screen = self._bench.screen() | self._coding.screen()
-        parts = {name: text for name, text in screen.items() if self._sent.get(name) != text}
-        self._sent = screen
-        if parts or message:
-            self._post(json.dumps(message | {"parts": parts}))
+    def _unload_program(self) -> None:
+        """Forget the student's code, so that a link can name their program but never make it run."""
+        self._store.user_program.use_placeholder(PROGRAM_FILE, _NOT_RUN)
 
 
 def _without_experiments(request: Mapping[str, Any]) -> Mapping[str, Any]:
-    """That tab only says that they need a server."""
+    """Treat the Experiments tab as the Run tab: on the site it only says that it needs a server."""
     field = {"view": "name", "arrive": "view"}.get(request["action"])
     return {**request, field: "Run"} if field and request[field] == "Experiments" else request
 
 
 def unpack_lessons(packed: str, folder: str = "/lessons/own") -> None:
-    """The site's own lessons, with their graph files where their relative paths lead."""
+    """Write the site's extra lessons and their graph files to a folder, where the workbench finds them."""
     Path(folder).mkdir(parents=True, exist_ok=True)
     for name, data in json.loads(packed).items():
         path = Path(folder, name)

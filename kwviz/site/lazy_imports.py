@@ -17,11 +17,11 @@ _ADVICE = "Check your connection, and try again."
 
 
 class Unavailable(InputError, ImportError):
-    """Also an ImportError, since libraries try imports that they can do without."""
+    """A package could not be downloaded. It is an ImportError too, which libraries may catch."""
 
 
 class Fetcher(MetaPathFinder):
-    """Finds nothing itself: it unpacks the package where the usual finders look next."""
+    """An import hook that downloads a missing package, and unpacks it for the usual finders."""
 
     def __init__(self, archives: list[dict[str, Any]], downloads: Any, progress: Any) -> None:
         """`downloads` is the object of `web/site/download-cache.js`."""
@@ -46,7 +46,7 @@ class Fetcher(MetaPathFinder):
         if sha256(data).hexdigest() != archive["sha256"]:
             self._downloads.forget(archive["url"])
             raise Unavailable(f"This needs {name}, which arrived damaged. {_ADVICE}")
-        self._downloads.keep(archive["url"], fetched)
+        self._downloads.store(archive["url"], fetched)
         with ZipFile(BytesIO(data)) as members:
             members.extractall(sysconfig.get_path("purelib"))
         invalidate_caches()

@@ -16,9 +16,9 @@ from kwviz.site.site_files import Contents
 Members = dict[str, bytes]
 Entry = dict[str, Any]
 
-_AT_ONCE = {"kwviz", "numpy", "param", "scipy"}
+_LOADED_AT_START = {"kwviz", "numpy", "param", "scipy"}
 # Pyodide lacks these, or has one that asks for far more than kwviz uses.
-_PURE = ("param", "networkx", "defusedxml", "openpyxl", "et_xmlfile")
+_COPIED_PACKAGES = ("param", "networkx", "defusedxml", "openpyxl", "et_xmlfile")
 _RARE_SCIPY = (
     *("cluster", "fft", "fftpack", "integrate", "interpolate", "io"),
     *("ndimage", "odr", "optimize", "signal", "stats"),
@@ -30,36 +30,37 @@ _ABOUT_THE_INSTALL = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
 
 def python_files(contents: Contents, runtime: Path | None) -> dict[str, Any]:
     """Add the files, and describe them for `web/site/load-pyodide.js`."""
-    core, wheels = _official() if runtime is None else _copied(contents, runtime)
-    own = {"kwviz": _kwviz()} | {name: _installed(name) for name in _PURE}
-    archives = [*wheels, *(_archive(contents, [name], members) for name, members in own.items())]
+    core, wheels = _official_runtime() if runtime is None else _copy_runtime(contents, runtime)
+    packages = {"kwviz": _kwviz_files()} | {name: _installed_files(name) for name in _COPIED_PACKAGES}
+    archives = [*wheels, *(_add_archive(contents, [name], members) for name, members in packages.items())]
     return {
         "lock": {"info": PINNED["info"], "packages": {}},
         "core": core,
         # No such file exists: this names an entry of the browser's cache that holds for just these files.
         "bytecode": f"bytecode-{sha256(repr((core, archives)).encode()).hexdigest()[:12]}",
-        "atOnce": [archive for archive in archives if _AT_ONCE.intersection(archive["modules"])],
-        "onDemand": [archive for archive in archives if _AT_ONCE.isdisjoint(archive["modules"])],
+        "atStart": [archive for archive in archives if _LOADED_AT_START.intersection(archive["modules"])],
+        "onDemand": [archive for archive in archives if _LOADED_AT_START.isdisjoint(archive["modules"])],
     }
 
 
-def _official() -> tuple[dict[str, Entry], list[Entry]]:
+def _official_runtime() -> tuple[dict[str, Entry], list[Entry]]:
     core = {role: file | {"url": OFFICIAL + file["file"]} for role, file in PINNED["core"].items()}
     return core, [wheel | {"url": OFFICIAL + wheel["file"]} for wheel in PINNED["wheels"].values()]
 
 
-def _copied(contents: Contents, runtime: Path) -> tuple[dict[str, Entry], list[Entry]]:
+def _copy_runtime(contents: Contents, runtime: Path) -> tuple[dict[str, Entry], list[Entry]]:
     release = checked_files(runtime)
     core = {
-        role: _kept(contents, file["file"], release[file["file"]]) for role, file in PINNED["core"].items()
+        role: _add_file(contents, file["file"], release[file["file"]])
+        for role, file in PINNED["core"].items()
     }
     wheels: list[Entry] = []
     for name, wheel in PINNED["wheels"].items():
         data = release[wheel["file"]]
         if name == "scipy":
-            wheels += (_archive(contents, [module], members) for module, members in _scipy_parts(data))
+            wheels += (_add_archive(contents, [module], members) for module, members in _scipy_parts(data))
         else:
-            wheels.append(_kept(contents, f"{name}.zip", data) | {"modules": wheel["modules"]})
+            wheels.append(_add_file(contents, f"{name}.zip", data) | {"modules": wheel["modules"]})
     return core, wheels
 
 
@@ -72,7 +73,7 @@ def _scipy_parts(wheel: bytes) -> Iterator[tuple[str, Members]]:
     yield "scipy", rest
 
 
-def _kwviz() -> Members:
+def _kwviz_files() -> Members:
     package = Path(str(files("kwviz")))
     paths = {f"kwviz/{path.relative_to(package).as_posix()}": path for path in package.rglob("*")}
     return _licence() | {
@@ -83,10 +84,10 @@ def _kwviz() -> Members:
 
 
 def _licence() -> Members:
-    return {path: data for path, data in _installed("kwviz").items() if ".dist-info/licenses/" in path}
+    return {path: data for path, data in _installed_files("kwviz").items() if ".dist-info/licenses/" in path}
 
 
-def _installed(name: str) -> Members:
+def _installed_files(name: str) -> Members:
     """A package of this environment, with its metadata and licence."""
     paths = distribution(name).files
     if not paths:
@@ -100,14 +101,16 @@ def _is_used(name: str) -> bool:
     return not unused and _UNUSED_FOLDERS.isdisjoint(path.parts)
 
 
-def _archive(contents: Contents, modules: list[str], members: Members) -> Entry:
-    """The same members give the same bytes, so a new build leaves visitors' caches valid."""
+def _add_archive(contents: Contents, modules: list[str], members: Members) -> Entry:
+    """Add a zip file. The same members give the same bytes, so a new build leaves visitors' caches valid."""
     packed = BytesIO()
     with ZipFile(packed, "w") as archive:
         for path in sorted(members):
             archive.writestr(ZipInfo(path), members[path], ZIP_DEFLATED)
-    return _kept(contents, f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {"modules": modules}
+    return _add_file(contents, f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {
+        "modules": modules
+    }
 
 
-def _kept(contents: Contents, name: str, data: bytes) -> Entry:
+def _add_file(contents: Contents, name: str, data: bytes) -> Entry:
     return {"url": contents.add(name, data), "size": len(data), "sha256": sha256(data).hexdigest()}

@@ -8,20 +8,22 @@ from kwviz.errors import InputError
 from kwviz.files import PathLike, file_errors_named, write_atomically
 
 INDEX = "index.html"
-_RECORD = ".kwviz-site.json"
+_MANIFEST = ".kwviz-site.json"
 
 
 class Contents:
+    """The files of a site by path, held in memory until all are made."""
+
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
 
     def put(self, path: str, data: bytes) -> str:
-        """Keep a file under just this path, and return that."""
+        """Add a file under exactly this path, and return the path."""
         self.files[path] = data
         return path
 
     def add(self, name: str, data: bytes) -> str:
-        """Keep a file under a path that changes with its content, so that a cache can hold it for ever."""
+        """Add a file under a path that changes with its content, so that a cache can hold it for ever."""
         stem, dot, suffix = name.partition(".")
         return self.put(f"files/{stem}-{sha256(data).hexdigest()[:12]}{dot}{suffix}", data)
 
@@ -33,13 +35,15 @@ class Contents:
                 if (root / path).exists():
                     raise InputError(f"{root / path} is not from `kwviz site`; move it, and build again.")
             root.mkdir(parents=True, exist_ok=True)
-            _record(root, earlier | self.files.keys())  # so that a build that is cut short can be repeated
+            _write_manifest(
+                root, earlier | self.files.keys()
+            )  # so that a build that is cut short can be repeated
             for path in sorted(self.files, key=lambda path: path == INDEX):
                 (root / path).parent.mkdir(parents=True, exist_ok=True)
                 write_atomically(root / path, [self.files[path]])
             for path in earlier - self.files.keys():
                 (root / path).unlink(missing_ok=True)
-            _record(root, set(self.files))
+            _write_manifest(root, set(self.files))
 
 
 def made_before(folder: PathLike) -> set[str]:
@@ -48,7 +52,7 @@ def made_before(folder: PathLike) -> set[str]:
         if not root.exists() or not any(root.iterdir()):
             return set()
         try:
-            paths = json.loads((root / _RECORD).read_text(encoding="utf-8"))["files"]
+            paths = json.loads((root / _MANIFEST).read_text(encoding="utf-8"))["files"]
             if all(_is_inside(root, path) for path in paths):
                 return set(paths)
         except (OSError, ValueError, KeyError, TypeError):
@@ -60,5 +64,5 @@ def _is_inside(root: Path, path: str) -> bool:
     return not PurePosixPath(path).is_absolute() and (root / path).resolve().is_relative_to(root.resolve())
 
 
-def _record(root: Path, paths: set[str]) -> None:
-    write_atomically(root / _RECORD, [json.dumps({"files": sorted(paths)}, indent=1).encode()])
+def _write_manifest(root: Path, paths: set[str]) -> None:
+    write_atomically(root / _MANIFEST, [json.dumps({"files": sorted(paths)}, indent=1).encode()])

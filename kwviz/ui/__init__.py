@@ -1,1 +1,1 @@
-"""The dashboard: a widget-free store, and the views that follow it."""
+"""The Panel components that host a workbench, their server, and all that HoloViews draws."""

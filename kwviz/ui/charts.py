@@ -1,4 +1,4 @@
-"""Three totals by round, such as Σx, Σz and the white nodes.
+"""The page's three charts of totals by round, such as Σx, Σz and the white nodes.
 
 HoloViews draws the charts once for all visitors. Each browser fills in its own run and moves the cursors.
 """
@@ -27,10 +27,10 @@ _AXIS_LOOK = {
 }
 
 
-def lettering(part: str, pixels: int, colour: str) -> dict[str, str]:
-    """Bokeh's properties for the text of a part. The browser puts the page's font in; see web/bokeh.js."""
+def text_style(prefix: str, pixels: int, colour: str) -> dict[str, str]:
+    """Bokeh's properties for one kind of text. The browser puts the page's font in; see web/bokeh.js."""
     look = {"color": colour, "font": "sans-serif", "font_size": f"{pixels}px"}
-    return {f"{part}text_{name}": value for name, value in look.items()}
+    return {f"{prefix}text_{name}": value for name, value in look.items()}
 
 
 @cache
@@ -66,11 +66,11 @@ def _chart(name: str) -> Any:
     figure.update(min_border_top=6, min_border_bottom=6, min_border_left=4, min_border_right=12)
     figure.update(background_fill_color=None, border_fill_color=None, outline_line_color=None)
     for axis in figure.axis:
-        axis.update(**_AXIS_LOOK, **lettering("major_label_", 11, _LIGHT["muted"]))
+        axis.update(**_AXIS_LOOK, **text_style("major_label_", 11, _LIGHT["muted"]))
     figure.xaxis.update(axis_label_standoff=0, axis_label_text_font_style="normal")
-    figure.xaxis.update(**lettering("axis_label_", 11, _LIGHT["muted"]))
+    figure.xaxis.update(**text_style("axis_label_", 11, _LIGHT["muted"]))
     figure.yaxis.update(axis_label_orientation="horizontal", axis_label_text_font_style="bold")
-    figure.yaxis.update(**lettering("axis_label_", 13, _COLOURS[name]))
+    figure.yaxis.update(**text_style("axis_label_", 13, _COLOURS[name]))
     figure.ygrid.update(grid_line_color=_LIGHT["line"])
     figure.xaxis.ticker.update(desired_num_ticks=5, min_interval=1)
     figure.yaxis.ticker.update(desired_num_ticks=2)

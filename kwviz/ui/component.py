@@ -1,4 +1,4 @@
-"""What the player and the dashboard share: a step and a selection that Python and the page both move."""
+"""The base class of the Player and Dashboard components."""
 
 import json
 import sys
@@ -15,27 +15,27 @@ from kwviz.errors import InputError
 from kwviz.playback import as_json
 from kwviz.simulation.trace import Trace
 from kwviz.ui.session import Session
-from kwviz.workbench.tasks import Starter
+from kwviz.workbench.tasks import JobStarter
 
 
 def is_served() -> bool:
     return bool(pn.state.curdoc and pn.state.curdoc.session_context)
 
 
-def wrapped(message: Mapping[str, Any]) -> str:
+def encode_message(message: Mapping[str, Any]) -> str:
     """A line of JSON that names the parts, and then a line for each, which spares escaping them."""
     parts = message.get("parts", {})
     return "\n".join([as_json({**message, "parts": list(parts)}), *parts.values()])
 
 
 def _load_panel_into_a_notebook() -> None:
-    """Inline, so that it needs no internet. A notebook that has loaded Panel keeps its own settings."""
+    """Load it inline, so that it needs no internet. A notebook that has loaded Panel keeps its settings."""
     in_ipython = "IPython" in sys.modules and sys.modules["IPython"].get_ipython()
     if in_ipython and not is_served() and not pn.extension._loaded:
         pn.extension(inline=True)
 
 
-class _Node(param.Parameter):  # type: ignore[type-arg]
+class _NodeLabel(param.Parameter):  # type: ignore[type-arg]
     """A node's label, or None."""
 
     def __set__(self, owner: Any, label: Any) -> None:
@@ -46,19 +46,23 @@ class _Node(param.Parameter):  # type: ignore[type-arg]
 
 
 class SyncedComponent(JSComponent):
+    """Hosts a workbench, and keeps the position (step and selected node) equal in Python and the page."""
+
     trace: Any = param.ClassSelector(class_=Trace, doc="The run on show.")
     step: Any = param.Integer(default=0, bounds=(0, None), doc="The step on show.")
-    selected: Any = _Node(default=None, doc="The label of the selected node, or None.")
+    selected: Any = _NodeLabel(default=None, doc="The label of the selected node, or None.")
     opening: Any = param.String(doc="Internal: the message that the page starts from.")
 
     # Everything else travels in the session's messages, which keep their order.
     _rename: ClassVar[Mapping[str, str | None]] = dict.fromkeys(("trace", "step", "selected"))
 
-    def __init__(self, build: Callable[[Starter], Any], **params: Any) -> None:
+    def __init__(self, build: Callable[[JobStarter], Any], **params: Any) -> None:
         _load_panel_into_a_notebook()
-        self._session = Session(build, lambda message: self._send_msg(wrapped(message)), self._after_turn)
+        self._session = Session(
+            build, lambda message: self._send_msg(encode_message(message)), self._after_turn
+        )
         self._served = is_served()
-        self._place: dict[str, Any] = {}
+        self._page_position: dict[str, Any] = {}
         """The step and the selection as the page is known to have them."""
         if not params.keys() & {"width", "sizing_mode"}:
             params["sizing_mode"] = "stretch_width"
@@ -68,59 +72,60 @@ class SyncedComponent(JSComponent):
         """Bring the parameters up to date with the workbench."""
 
     def _start_at(self, step: Any = None, selected: Any = None) -> None:
-        """A negative step counts from the end."""
+        """Set the first position. A negative step counts from the end."""
         if step is not None:
             self.step = self.trace.checked_step(step)
         self.selected = selected
 
-    def _constants_of_page(self) -> dict[str, Any]:
+    def _page_constants(self) -> dict[str, Any]:
         return {"served": self._served}
 
     def _renew_opening(self) -> None:
-        """A page that has spoken asks for what it lacks."""
+        """Rewrite the message that a page starts from, unless a page is there already."""
         if not self._session.has_page:
-            message = self._session.opening() | {"place": self._wire_place()}
-            self.opening = wrapped(self._constants_of_page() | message)
+            message = self._session.opening() | {"position": self._position_message()}
+            self.opening = encode_message(self._page_constants() | message)
 
-    def _fitted_to(self, trace: Trace) -> dict[str, Any]:
-        """The step and the selection as far as `trace` has them, to be set together with it."""
+    def _clamp_position(self, trace: Trace) -> dict[str, Any]:
+        """Bring the position within `trace`, and return it, to be set together with that trace."""
         last = len(trace) - 1
-        self._place = {
+        self._page_position = {
             "step": min(self.step, last),
             "selected": self.selected if self.selected in trace.network.labels else None,
         }
         self.param.step.bounds = (0, last)
-        return dict(self._place)
+        return dict(self._page_position)
 
-    def _wire_place(self) -> dict[str, Any]:
+    def _position_message(self) -> dict[str, Any]:
         return {"step": self.step, "selected": None if self.selected is None else str(self.selected)}
 
     @param.depends("step", "selected", watch=True)
     def _move_the_page(self) -> None:
-        moved = [name for name, value in self._place.items() if getattr(self, name) != value]
+        moved = [name for name, value in self._page_position.items() if getattr(self, name) != value]
         if moved:
-            self._place = {"step": self.step, "selected": self.selected}
-            self._session.tell(place={name: self._wire_place()[name] for name in moved})
+            self._page_position = {"step": self.step, "selected": self.selected}
+            self._session.tell(position={name: self._position_message()[name] for name in moved})
             self._renew_opening()
 
     def _process_bokeh_event(self, doc: Document, event: Any) -> None:
-        """As Panel does, without marking the app busy: that would flash a host's spinner at every step."""
+        """Handle an event as Panel does, but without marking the app busy, which would flash a spinner."""
         with set_curdoc(doc):
             self._process_event(event)
 
     def _handle_msg(self, data: Any) -> None:
         message = json.loads(data)
         self._session.attach(pn.state.curdoc)
-        if message["action"] == "place":
+        if message["action"] == "position":
             try:
                 self._follow_the_page(message["step"], message["selected"])
             finally:  # a watcher may raise
                 self._session.tell(
-                    noted=True, place={name: message[name] for name in ("step", "selected", "by")}
+                    positionReceived=True,
+                    position={name: message[name] for name in ("step", "selected", "by")},
                 )
         elif message["action"] == "hello":
             out_of_date = message["number"] != self._session.number
-            self._session.tell(place=self._wire_place() if out_of_date else None)
+            self._session.tell(position=self._position_message() if out_of_date else None)
         else:
             self._session.receive(message)
 
@@ -130,5 +135,5 @@ class SyncedComponent(JSComponent):
             return
         labels = self.trace.network.labels if name is not None else ()
         selected: Hashable | None = next((label for label in labels if str(label) == name), None)
-        self._place = {"step": min(step, len(self.trace) - 1), "selected": selected}
-        self.param.update(**self._place)
+        self._page_position = {"step": min(step, len(self.trace) - 1), "selected": selected}
+        self.param.update(**self._page_position)

@@ -1,4 +1,4 @@
-"""The native window.
+"""The native window of `kwviz serve --desktop`.
 
 It has a process of its own: a GUI toolkit wants the main thread, ignores Ctrl-C, and aborts where it finds no
 screen.

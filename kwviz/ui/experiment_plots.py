@@ -23,14 +23,14 @@ from kwviz.experiments.plot_data import (
     Target,
     bars,
 )
-from kwviz.ui.charts import lettering
+from kwviz.ui.charts import text_style
 from kwviz.web import PALETTE
 
 _TEXT = PALETTE["light"]["ink"]
 _CORNERS = ["x", "y", "x1", "y1"]
 
 
-def drawn(plot: Plot) -> dict[str, Any]:
+def render_plot(plot: Plot) -> dict[str, Any]:
     """A Bokeh document for the browser to embed, its legend, and the places in it that open a run."""
     overlay = hv.Overlay([*map(_layer, plot.marks), _hoverable(plot.targets)])
     overlay.opts(
@@ -108,9 +108,9 @@ def _restyle(plot: Any, _: Any) -> None:
     figure.toolbar.update(active_drag=None, active_scroll=None)
     clear = {"background_fill_color": None, "border_fill_color": None, "outline_line_color": None}
     figure.update(output_backend="canvas", min_border_right=24, **clear)
-    figure.title.update(**lettering("", 17, _TEXT))
+    figure.title.update(**text_style("", 17, _TEXT))
     for axis in figure.axis:
-        axis.update(**lettering("axis_label_", 16, _TEXT), **lettering("major_label_", 15, _TEXT))
+        axis.update(**text_style("axis_label_", 16, _TEXT), **text_style("major_label_", 15, _TEXT))
         axis.update(axis_label_text_font_style="normal", axis_line_color=AXIS_COLOUR)
         axis.update(major_tick_line_color=None, minor_tick_line_color=None)
         axis.formatter = NumeralTickFormatter(format="0,0.[00]")

@@ -9,7 +9,7 @@ from kwviz.errors import InputError
 from kwviz.simulation.trace import Trace
 from kwviz.ui.component import SyncedComponent
 from kwviz.web import PLAYER_STYLES, component, stylesheet
-from kwviz.workbench.showing import Showing
+from kwviz.workbench.player_workbench import PlayerWorkbench
 
 
 class Player(SyncedComponent):
@@ -50,14 +50,14 @@ class Player(SyncedComponent):
         first = param.parameterized.resolve_value(trace)
         if not isinstance(first, Trace):
             raise InputError(f"Expected the trace that kwviz.run returns, not {type(first).__name__}.")
-        super().__init__(partial(Showing, first), trace=trace, **params)
-        self._fitted_to(first)
+        super().__init__(partial(PlayerWorkbench, first), trace=trace, **params)
+        self._clamp_position(first)
         self._start_at(step, selected)
         self._renew_opening()
 
     @param.depends("trace", watch=True)
     def _show_the_trace(self) -> None:
-        with self._session.changing() as showing:
-            showing.show(self.trace)
-        self.param.update(**self._fitted_to(self.trace))
+        with self._session.changing() as workbench:
+            workbench.show(self.trace)
+        self.param.update(**self._clamp_position(self.trace))
         self._renew_opening()

@@ -38,7 +38,7 @@ _FRAME = {
 
 
 def plot(trace: Trace, step: int) -> Any:
-    """Every step has the same layers, some of them empty, as a DynamicMap needs."""
+    """See `kwviz.plot`. Every step has the same layers, some of them empty, as a DynamicMap needs."""
     if not isinstance(trace, Trace):
         raise InputError(f"Expected the trace that kwviz.run returns, not {type(trace).__name__}.")
     step = trace.checked_step(step)
@@ -82,9 +82,9 @@ def plot(trace: Trace, step: int) -> Any:
 
 
 def _marks(trace: Trace, points: Array, marks: Array | None, r: float) -> Any:
-    """Each end that marks an edge thickens its own half."""
-    links = np.flatnonzero([] if marks is None else marks)
-    starts, ends = (points[nodes[links]] for nodes in trace.network.links)
+    """The marked ports: each end that marks an edge thickens its own half."""
+    marked = np.flatnonzero([] if marks is None else marks)
+    starts, ends = (points[nodes[marked]] for nodes in trace.network.links)
     halves = np.column_stack([starts, (starts + ends) / 2])
     segments = hv.Segments(halves, [*_axes(points), "to across", "to up"], group="Marks")
     return segments.opts(color=COLOURS["mark"], line_width=length("mutualWidth", r), **_FRAME)
@@ -112,7 +112,7 @@ def _axes(points: Array) -> list[Any]:
 
 
 def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, r: float) -> Any:
-    """Nodes go by their indices, since HoloViews cannot take every kind of label."""
+    """The nodes and edges. Nodes go by their indices, since HoloViews cannot take every kind of label."""
     speck = is_speck(r)
     names = [str(label) for label in trace.network.labels]
     fills = np.where(gray, COLOURS["speckGray" if speck else "gray"], COLOURS["white"])
@@ -140,9 +140,9 @@ def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, 
 
 def _variables(trace: Trace, step: int, names: list[str]) -> list[str]:
     """For each node, a line for each variable that is set."""
-    own, unused = program_variables(trace), unused_variables(trace)
+    of_program, unused = program_variables(trace), unused_variables(trace)
     columns: dict[str, Any] = {
-        name: own[name].by_step[step] if name in own else values
+        name: of_program[name].by_step[step] if name in of_program else values
         for name, values in node_columns(trace.setup, trace[step], names).items()
         if name not in unused
     }

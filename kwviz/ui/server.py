@@ -33,7 +33,7 @@ def serve(
     """Serve until interrupted. With no `port`, take the usual one or, if that is busy, any free one."""
     graph = laid_out(given) if isinstance(given, Network) else given
     if isinstance(graph, Scenario):
-        # So that its faults reach the terminal.
+        # So that its errors reach the terminal.
         served_store(graph, None if program_file is None else WatchedFile(program_file))
     port = _chosen_port(address, port)
     hosts = host_names(address)
@@ -64,9 +64,9 @@ def host_names(address: str) -> list[str]:
     """What visitors may call a server that listens on `address`, the name to give out first."""
     names = [] if address in _EVERY_ADDRESS else [address]
     if address not in _LOOPBACK:
-        names.append(own := socket.gethostname())
+        names.append(machine := socket.gethostname())
         with suppress(OSError):
-            full, aliases, numbers = socket.gethostbyname_ex(own)
+            full, aliases, numbers = socket.gethostbyname_ex(machine)
             names += [full, *aliases, *numbers]
     return [name.lower() for name in (*names, *_LOOPBACK)]  # as browsers send them
 

@@ -4,7 +4,6 @@ What the page is sent is numbered, so that it notices a loss; see web/connection
 """
 
 import asyncio
-import logging
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -19,48 +18,58 @@ from bokeh.document import Document
 from kwviz import pool
 from kwviz.jobs import Job
 from kwviz.workbench.protocol import Screen
-from kwviz.workbench.tasks import Outcome, Starter, Tasks
+from kwviz.workbench.tasks import JobResult, JobStarter, Tasks
+from kwviz.workbench.turns import TurnRunner
 
-_TURNS = ThreadPoolExecutor(8, "kwviz-turn")
-_FAILED = "Something went wrong in kwviz, and the server's log says what. Your work is as it was."
+_THREADS = ThreadPoolExecutor(8, "kwviz-turn")
 
 
-class Bench(Protocol):
+class AnyWorkbench(Protocol):
+    """What a session needs of `Workbench` and `PlayerWorkbench`."""
+
     tasks: Tasks
 
     def answer(self, request: Mapping[str, Any]) -> None: ...
     def screen(self) -> Screen: ...
 
 
-_B = TypeVar("_B", bound=Bench)
+_W = TypeVar("_W", bound=AnyWorkbench)
 
 
-class Session(Generic[_B]):
+class Session(Generic[_W]):
+    """Passes one page's requests to its workbench, one at a time, and sends back the answers."""
+
     def __init__(
         self,
-        build: Callable[[Starter], _B],
+        build: Callable[[JobStarter], _W],
         post: Callable[[dict[str, Any]], None],
-        changed: Callable[[], None],
+        after_turn: Callable[[], None],
     ) -> None:
-        """`post` sends the page a message. `changed` follows each turn, where Panel's objects may be set."""
-        self._build, self._post, self._changed = build, post, changed
+        """`post` sends the page a message. `after_turn` is called where it may set Panel's objects."""
+        self._build, self._post, self._after_turn = build, post, after_turn
         self._loop: asyncio.AbstractEventLoop | None = None
         self._document: Document | None = None
-        self._bench_lock, self._queue_lock = RLock(), Lock()
+        self._workbench_lock, self._queue_lock = RLock(), Lock()
         self._turns: deque[Callable[[], None]] = deque()
-        self._sent: Screen = {}
+        self._runner = TurnRunner(
+            lambda: self.workbench.screen(), lambda sent: self.tell(**sent), "the server's log"
+        )
         self.number = 0
+        """Of the last message that was sent."""
         self._whole_at: float = 0
+        """The number of the last message with the whole screen; infinite while one is being made."""
         self._taken: dict[str, int] = {}
+        """For each page, the ticket of its last request that arrived."""
         self._answered: dict[str, int] = {}
+        """Likewise, of the last that was answered."""
 
     @cached_property
-    def bench(self) -> _B:
+    def workbench(self) -> _W:
         return self._build(self._start_job)
 
     @property
-    def has_bench(self) -> bool:
-        return "bench" in vars(self)
+    def has_workbench(self) -> bool:
+        return "workbench" in vars(self)
 
     @property
     def has_page(self) -> bool:
@@ -68,38 +77,38 @@ class Session(Generic[_B]):
 
     def opening(self) -> dict[str, Any]:
         """The message that a page starts from."""
-        with self._bench_lock:
-            self._sent = self.bench.screen()
+        with self._workbench_lock:
+            parts = self._runner.unsent_parts(whole=True)
         self.number += 1
-        return {"number": self.number, "whole": True, "parts": self._sent}
+        return {"number": self.number, "whole": True, "parts": parts}
 
     @contextmanager
-    def changing(self) -> Iterator[_B]:
-        """For Python's own changes, which take effect at once."""
-        with self._bench_lock:
+    def changing(self) -> Iterator[_W]:
+        """Lend the workbench to a change made from Python, and then send the page its effect."""
+        with self._workbench_lock:
             try:
-                yield self.bench
+                yield self.workbench
             finally:
-                self._flush()
+                self._runner.flush()
 
     def tell(self, **message: Any) -> None:
         """Send the page something that is no part of the screen."""
         self._on_loop(partial(self._send, message))
 
-    def watch(self, seconds: float, happened: Callable[[], bool], act: Callable[[], None]) -> None:
-        """Look every so many seconds, as long as the page is served, and give `act` a turn if it is due."""
+    def poll(self, seconds: float, happened: Callable[[], bool], act: Callable[[], None]) -> None:
+        """Every so many seconds while the page is served, give `act` a turn if something has `happened`."""
 
-        def look() -> None:
+        def check() -> None:
             context = self._document.session_context if self._document else None
             if self._loop and context and not context.destroyed:
                 if not self._visitor_left() and happened():
-                    self._take_turn(act)
-                self._loop.call_later(seconds, look)
+                    self._queue_turn(act)
+                self._loop.call_later(seconds, check)
 
-        self._on_loop(look)
+        self._on_loop(check)
 
     def attach(self, document: Document | None) -> None:
-        """Call this where a message from the page arrives."""
+        """Learn the page's event loop and document. Call this where a message from the page arrives."""
         context = document.session_context if document else None
         try:
             self._loop = asyncio.get_running_loop()
@@ -108,7 +117,7 @@ class Session(Generic[_B]):
             self._loop = server.application_context.io_loop.asyncio_loop
         if document and context and document is not self._document:
             self._document = document
-            document.on_session_destroyed(lambda _: self._take_turn(self._stop_if_left))
+            document.on_session_destroyed(lambda _: self._queue_turn(self._stop_if_left))
 
     def receive(self, message: Mapping[str, Any]) -> None:
         if message["action"] == "ping":
@@ -116,77 +125,65 @@ class Session(Generic[_B]):
         elif message["action"] == "resend":
             if message["after"] > self._whole_at:  # else all of it is on its way already
                 self._whole_at = float("inf")
-                self._take_turn(lambda: None, whole=True)
+                self._queue_turn(lambda: None, whole=True)
         elif message["ticket"] > self._taken.get(message["from"], 0):  # else it came twice
             answered = {message["from"]: message["ticket"]}
             self._taken |= answered
             whole = message["action"] == "arrive"
-            self._take_turn(lambda: self.bench.answer(message), answered=answered, whole=whole)
+            self._queue_turn(lambda: self.workbench.answer(message), answered=answered, whole=whole)
 
-    def _take_turn(self, act: Callable[[], None], **message: Any) -> None:
-        turn = partial(self._turn, act, message)
+    def _queue_turn(self, act: Callable[[], None], **message: Any) -> None:
+        turn = partial(self._run_turn, act, message)
         if self._document is None:  # a notebook's kernel takes no updates from other threads
             self._on_loop(turn)
             return
         with self._queue_lock, suppress(RuntimeError):  # the server is shutting down
             self._turns.append(turn)
             if len(self._turns) == 1:
-                _TURNS.submit(self._next_turn)
+                _THREADS.submit(self._next_turn)
 
     def _next_turn(self) -> None:
         self._turns[0]()
         with self._queue_lock, suppress(RuntimeError):
             self._turns.popleft()
             if self._turns:
-                _TURNS.submit(self._next_turn)
+                _THREADS.submit(self._next_turn)
 
-    def _turn(self, act: Callable[[], None], message: dict[str, Any]) -> None:
-        with self._bench_lock:
-            try:
-                act()
-                self._flush(**message)
-            except Exception:
-                logging.getLogger(__name__).exception("A request failed.")
-                self.tell(**message | {"whole": False, "failure": _FAILED})
+    def _run_turn(self, act: Callable[[], None], message: dict[str, Any]) -> None:
+        with self._workbench_lock:
+            self._runner.run(act, **message)
         self._on_loop(self._report_change)
-
-    def _flush(self, whole: bool = False, **message: Any) -> None:
-        screen = self.bench.screen()
-        parts = {name: text for name, text in screen.items() if whole or self._sent.get(name) != text}
-        self._sent = screen
-        if parts or message:
-            self.tell(parts=parts, whole=whole, **message)
 
     def _send(self, message: dict[str, Any]) -> None:
         self.number += 1
         self._answered |= message.get("answered", {})
-        if message.get("whole") or "failure" in message:
+        if message.get("whole") or "internalError" in message:
             self._whole_at = self.number
         self._post(message | {"number": self.number, "answered": dict(self._answered)})
 
     def _report_change(self) -> None:
         if self._document is None:
-            self._changed()
+            self._after_turn()
         elif not self._visitor_left():
-            self._document.add_next_tick_callback(self._changed)
+            self._document.add_next_tick_callback(self._after_turn)
 
     def _on_loop(self, act: Callable[[], None]) -> None:
-        """Bokeh loses callbacks that other threads add, and Panel loses messages that it sends itself.
+        """Run `act` on the event loop, outside any document's context.
 
-        On the loop and outside any document's context, Panel leaves the sending to Bokeh.
+        Bokeh loses callbacks that other threads add, and within a document's context Panel loses messages.
         """
         if self._loop is None:
             return
         with suppress(RuntimeError):  # the server is shutting down
             self._loop.call_soon_threadsafe(act, context=Context() if self._document else None)
 
-    def _start_job(self, job: Job, done: Callable[[Outcome], None]) -> Callable[[], None]:
+    def _start_job(self, job: Job, done: Callable[[JobResult], None]) -> Callable[[], None]:
         def resume() -> None:
             self._stop_if_left()
             done(future.result)
 
         future = pool.submit(job)
-        future.add_done_callback(lambda _: None if future.cancelled() else self._take_turn(resume))
+        future.add_done_callback(lambda _: None if future.cancelled() else self._queue_turn(resume))
         return partial(pool.stop, future)
 
     def _visitor_left(self) -> bool:
@@ -198,5 +195,5 @@ class Session(Generic[_B]):
         return context is None or bool(context.destroyed) or getattr(session, "connection_count", 1) == 0
 
     def _stop_if_left(self) -> None:
-        if self.has_bench and self._visitor_left():
-            self.bench.tasks.stop_all()
+        if self.has_workbench and self._visitor_left():
+            self.workbench.tasks.stop_all()

@@ -1,28 +1,28 @@
-"""A program's file, as one page follows it."""
+"""Notices when the user saves their program."""
 
 from kwviz.errors import InputError
 from kwviz.files import file_errors_named
 from kwviz.programs.program import Program
 
-LOOK_SECONDS = 0.1
-_LOOKS_AT_A_GAP = 10
+POLL_SECONDS = 0.1
+_POLLS_IF_MISSING = 10
 
 
 class WatchedFile:
-    """It goes by the content and not by times or events, so it does not matter how an editor saves."""
+    """A program's file, which one page polls. It compares contents, so any way of saving is noticed."""
 
     def __init__(self, path: str) -> None:
         self.path = path
         self._content = self._latest = self._read()
-        self._looks = 0
+        self._polls_unchanged = 0
 
     def has_changed(self) -> bool:
-        """A change counts once it has lasted. In the middle of a save, a file may be missing or empty."""
+        """Whether there is new content that has settled. During a save, a file may be missing or empty."""
         content = self._read()
-        self._looks = self._looks + 1 if content == self._latest else 0
+        self._polls_unchanged = self._polls_unchanged + 1 if content == self._latest else 0
         self._latest = content
-        needed = 1 if isinstance(content, bytes) and content else _LOOKS_AT_A_GAP
-        if content == self._content or self._looks < needed:
+        needed = 1 if isinstance(content, bytes) and content else _POLLS_IF_MISSING
+        if content == self._content or self._polls_unchanged < needed:
             return False
         self._content = content
         return True

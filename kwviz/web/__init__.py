@@ -4,6 +4,7 @@ import json
 import re
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from kwviz.web.bundler import join_modules
 
@@ -33,6 +34,10 @@ PAGE_STYLES = (*_PLAYER, *_PAGE, "player/compact.css")
 SITE_STYLES = (*PAGE_STYLES, "site/site.css", "site/code.css")
 PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_text(encoding="utf-8"))
 """The picture's colours in each theme."""
+REQUESTS: dict[str, dict[str, Any]] = json.loads(
+    (_ROOT / "connection/requests.json").read_text(encoding="utf-8")
+)
+"""All that a page may ask of Python, by action; see `RequestDeclaration` in connection/protocol.d.ts."""
 
 
 def stylesheet(*names: str) -> str:

@@ -1,26 +1,27 @@
-// The dashboard under Panel: connects, waits for the first run, and builds the screen on it.
+// The browser's side of kwviz.dashboard. Panel calls `render`, which waits for the first run and builds the page.
 
 import { Connection } from "./connection/connection.js";
-import { fillsTheWindow, openingOf, panelLine } from "./connection/panel-channel.js";
+import { fillsTheWindow, openingMessage, panelChannel } from "./connection/panel-channel.js";
 import { syncStepAndSelection } from "./connection/sync-parameters.js";
 import { embedInHostPage } from "./player/embedding.js";
+import { arrivalRequest } from "./page/arrival.js";
 import { loadingScreen } from "./page/loading-screen.js";
-import { notices } from "./page/notices.js";
-import { PageScreen, arrival } from "./page/page-screen.js";
-import { WindowOwner } from "./page/full-window.js";
+import { Notices } from "./page/notices.js";
+import { PageScreen } from "./page/page-screen.js";
+import { FullWindow } from "./page/full-window.js";
 
-/** @param {{model: any, view: any}} panel */
+/** @param {import("./connection/panel-types.js").RenderArguments} panel */
 export function render({ model, view }) {
-  const opening = openingOf(model);
-  const server = new Connection(panelLine(model, view, opening.served), opening);
-  const notes = notices(server);
-  const owner = fillsTheWindow(view) ? new WindowOwner(server, opening.build) : null;
-  const request = owner?.firstRequest() ?? (opening.whole ? null : arrival({}, "first"));
+  const opening = openingMessage(model);
+  const server = new Connection(panelChannel(model, view, opening.served), opening);
+  const notices = new Notices(server);
+  const fullWindow = fillsTheWindow(view) ? new FullWindow(server, opening.build) : null;
+  const request = fullWindow?.firstRequest() ?? (opening.whole ? null : arrivalRequest({}, "first"));
   model.on("remove", () => server.close());
 
   function build() {
-    const screen = new PageScreen(server, notes, opening.charts);
-    if (owner) owner.take(screen);
+    const screen = new PageScreen(server, notices, opening.charts);
+    if (fullWindow) fullWindow.attach(screen);
     else embedInHostPage(screen.root, screen.onKey, view.model);
     syncStepAndSelection(server, screen.player, request ? undefined : opening);
     model.on("remove", () => screen.clock.pause());
@@ -28,7 +29,7 @@ export function render({ model, view }) {
   }
 
   if (!request) return build();
-  const loading = loadingScreen(notes);
+  const loading = loadingScreen(notices);
   server.send(request).then(() => server.parts.page && loading.replaceWith(build()));
   return loading;
 }

@@ -1,17 +1,17 @@
-// kwviz.Player in the browser.
+// The browser's side of kwviz.Player. Panel calls `render`.
 
 import { servedProver } from "./debugger/chain-sources.js";
 import { Connection } from "./connection/connection.js";
-import { openingOf, panelLine } from "./connection/panel-channel.js";
+import { openingMessage, panelChannel } from "./connection/panel-channel.js";
 import { syncStepAndSelection } from "./connection/sync-parameters.js";
 import { embedInHostPage } from "./player/embedding.js";
 import { standalonePlayer } from "./player/standalone-player.js";
 import { decoded } from "./player/playback.js";
 
-/** @param {{model: any, view: any}} panel */
+/** @param {import("./connection/panel-types.js").RenderArguments} panel */
 export function render({ model, view }) {
-  const opening = openingOf(model);
-  const server = new Connection(panelLine(model, view, opening.served), opening);
+  const opening = openingMessage(model);
+  const server = new Connection(panelChannel(model, view, opening.served), opening);
   const { parts } = server;
   const solver = {
     ask: () => server.send({ action: "solve" }),
@@ -24,7 +24,11 @@ export function render({ model, view }) {
   load();
   server.on(["graph", "run"], load);
   server.on("optimum", () => player.debug.refresh());
-  syncStepAndSelection(server, player, opening);
+  syncStepAndSelection(
+    server,
+    /** @type {import("./player/interfaces.js").Player} */ (/** @type {unknown} */ (player)),
+    opening,
+  );
   model.on("remove", () => {
     player.clock.pause();
     server.close();

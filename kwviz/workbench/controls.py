@@ -19,21 +19,26 @@ _FREE_EDGES = "Choose the edges yourself: with Draw, click two nodes to join or 
 
 
 def graph_controls(store: Store) -> Controls:
-    recipe, radius = store.drawing.recipe, store.network.radius
+    """The controls that generate and rewire the graph."""
+    generator, radius = store.drawing.generator, store.network.radius
     generated = store.drawing.generated
-    # A drawing has an entry of its own, so that any shape, the last one too, can be chosen afresh.
-    own = {} if generated else {"own": "Your own"}
-    no_n = _OWN_GRAPH if own else "The Petersen graph has 10 nodes." * (recipe.shape == "petersen")
-    no_seed = _OWN_GRAPH if own else "This shape is not random." * (recipe.shape not in PLACEMENTS)
-    no_radius = "Switch off Free edges to join nodes by distance." * (radius is None)
-    fewest = nearest_size(recipe.shape, 1) if generated and recipe.shape in HARD_GRAPHS else 1
+    if generated:
+        shape, n, shapes = generator.shape, generator.n, _SHAPES
+        no_n = "The Petersen graph has 10 nodes." if shape == "petersen" else ""
+        no_seed = "" if shape in PLACEMENTS else "This shape is not random."
+    else:
+        # A drawing has an entry of its own, so that any shape, the last one too, can be chosen afresh.
+        shape, n, shapes = "own", len(store.network), {"own": "Your own"} | _SHAPES
+        no_n = no_seed = _OWN_GRAPH
+    no_radius = "Switch off Free edges to join nodes by distance." if radius is None else ""
+    fewest = nearest_size(generator.shape, 1) if generated and generator.shape in HARD_GRAPHS else 1
     return {
-        "shape": _select("Generate", "own" if own else recipe.shape, own | _SHAPES),
-        "n": _slider("Nodes n", len(store.network) if own else recipe.n, fewest, 300) | _barred(no_n),
+        "shape": _select("Generate", shape, shapes),
+        "n": _slider("Nodes n", n, fewest, 300) | _disabled_because(no_n),
         "radius": _slider("Radius", store.controls()["radius"], 0, *_radius_range(store))
-        | _barred(no_radius),
-        "graph_seed": _slider("Graph seed", recipe.graph_seed, 0, 9999) | _barred(no_seed),
-        "connected": _switch("Connected", recipe.connected) | _barred(no_seed),
+        | _disabled_because(no_radius),
+        "graph_seed": _slider("Graph seed", generator.graph_seed, 0, 9999) | _disabled_because(no_seed),
+        "connected": _switch("Connected", generator.connected) | _disabled_because(no_seed),
         "free_edges": _switch("Free edges", radius is None) | {"hint": _FREE_EDGES},
     }
 
@@ -79,8 +84,8 @@ def _algorithm_menu(label: str, setup: Setup) -> dict[str, Any]:
     }
 
 
-def _barred(reason: str) -> dict[str, Any]:
-    """A control is disabled if there is a reason, which it then gives."""
+def _disabled_because(reason: str) -> dict[str, Any]:
+    """The fields that disable a control and say why; or that enable it, if there is no reason."""
     return {"disabled": bool(reason), "hint": reason}
 
 

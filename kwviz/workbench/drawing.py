@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from secrets import token_hex
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -17,12 +17,12 @@ from kwviz.graphs.limits import PAGE
 from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, named_graph, nearest_size
 from kwviz.graphs.network import Network
 from kwviz.graphs.picture_frame import UNIT_SQUARE, WIDE, Frame, frame_of
-from kwviz.workbench.shared_cache import SHARED, graph_bytes
+from kwviz.workbench.shared_cache import SHARED_CACHE, graph_bytes
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """The generator's controls."""
+class GeneratorSettings:
+    """The values of the controls that generate a graph."""
 
     shape: str = "uniform"
     n: int = 40
@@ -31,7 +31,7 @@ class Recipe:
     connected: bool = False
 
     def network(self) -> Network:
-        return SHARED.get(repr(self), self._generate, graph_bytes)
+        return SHARED_CACHE.get(repr(self), self._generate, graph_bytes)
 
     def _generate(self) -> Network:
         if one_of("shape", self.shape, PLACEMENTS | NAMED_GRAPHS) in NAMED_GRAPHS:
@@ -45,66 +45,68 @@ class Recipe:
         is_wide = self.shape == EXAMPLE.shape or self.shape in HARD_GRAPHS
         return Drawing(network, self, WIDE if is_wide else UNIT_SQUARE)
 
-    def changed(self, changes: Mapping[str, Any]) -> "Recipe":
-        """A control that still has its shape's usual value takes the usual value of a new shape."""
-        was, now = (_usual(shape) for shape in (self.shape, changes.get("shape", self.shape)))
-        chosen = {name: value for name, value in asdict(self).items() if value != getattr(was, name)}
-        recipe = replace(now, **chosen | dict(changes))
-        if "n" not in changes and recipe.shape in tuple(HARD_GRAPHS):
-            return replace(recipe, n=max(recipe.n, nearest_size(recipe.shape, 0)))
-        return recipe
+    def with_changes(self, changes: Mapping[str, Any]) -> "GeneratorSettings":
+        """Change some values. Those still at their shape's defaults take the defaults of a new shape."""
+        old_defaults, new_defaults = (
+            _defaults_for(shape) for shape in (self.shape, changes.get("shape", self.shape))
+        )
+        chosen = {name: value for name, value in asdict(self).items() if value != getattr(old_defaults, name)}
+        generator = replace(new_defaults, **chosen | dict(changes))
+        if "n" not in changes and generator.shape in tuple(HARD_GRAPHS):
+            return replace(generator, n=max(generator.n, nearest_size(generator.shape, 0)))
+        return generator
 
 
-EXAMPLE = Recipe("wide", 21, 0.25, 5700)
+EXAMPLE = GeneratorSettings("wide", 21, 0.25, 5700)
 """What the bare address opens on. With k = 3, some x rises in each of the nine inner iterations."""
 
 
-def _usual(shape: str) -> Recipe:
-    return EXAMPLE if shape == EXAMPLE.shape else Recipe(shape)
+def _defaults_for(shape: str) -> GeneratorSettings:
+    return EXAMPLE if shape == EXAMPLE.shape else GeneratorSettings(shape)
 
 
 @dataclass(frozen=True)
 class Drawing:
+    """A graph on the page, whether generated, opened or drawn by hand."""
+
     network: Network
-    recipe: Recipe
+    generator: GeneratorSettings
     frame: Frame = UNIT_SQUARE
-    origin: str = "recipe"
-    """What made it: recipe, radius or user."""
+    origin: Literal["generator", "radius", "user"] = "generator"
+    """What last changed it: the generator, the radius slider, or an edit or file of the user's."""
     former_radius: float | None = None
     """The radius that it had before its edges were set free."""
-    sheet: str = field(default_factory=lambda: token_hex(6))
+    id: str = field(default_factory=lambda: token_hex(6))
     """Stays through edits and changes when the graph is replaced, so the browser can keep the old one."""
 
     @property
     def generated(self) -> bool:
-        return self.origin == "recipe"
+        return self.origin == "generator"
 
     def edited(self, network: Network) -> "Drawing":
-        return replace(
-            self, network=network, origin="user", sheet=self.sheet if len(network) else token_hex(6)
-        )
+        return replace(self, network=network, origin="user", id=self.id if len(network) else token_hex(6))
 
-    def changed(self, changes: Mapping[str, Any]) -> "Drawing":
-        """The radius and free edges rewire a drawing; the generator's other controls replace it."""
-        wanted, drawing = dict(changes), self
-        free = wanted.pop("free_edges", None)
-        if wanted.keys() == {"radius"} and not self.generated:
-            rewired = editing.set_radius(self.network, wanted["radius"], limits=PAGE)
+    def with_controls(self, changes: Mapping[str, Any]) -> "Drawing":
+        """Change the graph's controls. The radius and free edges rewire a drawing; the others replace it."""
+        of_generator, drawing = dict(changes), self
+        free = of_generator.pop("free_edges", None)
+        if of_generator.keys() == {"radius"} and not self.generated:
+            rewired = editing.set_radius(self.network, of_generator["radius"], limits=PAGE)
             drawing = replace(self, network=rewired, origin="radius")
-        elif wanted:
-            recipe = self.recipe
+        elif of_generator:
+            generator = self.generator
             if self.in_generators_units and self.network.radius is not None:
-                recipe = replace(recipe, radius=self.network.radius)
-            drawing = recipe.changed(wanted).drawing()
+                generator = replace(generator, radius=self.network.radius)
+            drawing = generator.with_changes(of_generator).drawing()
             if self.generated:
-                drawing = replace(drawing, sheet=self.sheet)
-        return drawing if free is None else drawing._with_edges(free)
+                drawing = replace(drawing, id=self.id)
+        return drawing if free is None else drawing._with_free_edges(free)
 
     @property
     def in_generators_units(self) -> bool:
         return self.frame in (UNIT_SQUARE, WIDE)
 
-    def _with_edges(self, free: object) -> "Drawing":
+    def _with_free_edges(self, free: object) -> "Drawing":
         network = self.network
         if not isinstance(free, bool):
             raise InputError(f"Free edges is either on or off, not {free!r:.60}.")
@@ -115,34 +117,36 @@ class Drawing:
         return self.edited(editing.as_unit_disk(network, self._fitting_radius(), limits=PAGE))
 
     def _fitting_radius(self) -> float:
-        """The one it had, or else one that keeps the number of edges."""
+        """The radius that it had before, or else one that keeps the number of edges."""
         if self.former_radius is not None:
             return self.former_radius
         edges = self.network.edge_count
-        for_a_sheet = float(f"{(self.frame[2] - self.frame[0]) / 4:.2g}")
-        matching = editing.radius_for(self.network, edges or 2 * len(self.network)) or for_a_sheet
-        return matching if edges else min(matching, for_a_sheet)
+        for_few_nodes = float(f"{(self.frame[2] - self.frame[0]) / 4:.2g}")
+        matching = editing.radius_for(self.network, edges or 2 * len(self.network)) or for_few_nodes
+        return matching if edges else min(matching, for_few_nodes)
 
-    def remembered(self) -> dict[str, Any]:
+    def page_data(self) -> dict[str, Any]:
         """What a scenario keeps of this besides the graph."""
-        return {"frame": self.frame} | ({"generator": asdict(self.recipe)} if self.generated else {})
+        return {"frame": self.frame} | ({"generator": asdict(self.generator)} if self.generated else {})
 
 
-def opened(network: Network, recipe: Recipe, remembered: Mapping[str, Any] | None = None) -> Drawing:
-    """Whatever in `remembered` does not suit the graph is passed over, as it changes nothing in the run."""
+def drawing_of(
+    network: Network, generator: GeneratorSettings, page_data: Mapping[str, Any] | None = None
+) -> Drawing:
+    """Put a graph on the page. A scenario's `page_data` is ignored where it does not fit the graph."""
     PAGE.check_nodes(len(network))
     PAGE.check_edges(network.edge_count)
-    network, remembered = laid_out(network), remembered or {}
-    drawing = Drawing(network, recipe, frame_of(network), "user")
+    network, page_data = laid_out(network), page_data or {}
+    drawing = Drawing(network, generator, frame_of(network), "user")
     with suppress(KeyError, TypeError, ValueError, OverflowError):
-        left, bottom, right, top = frame = tuple(map(float, remembered["frame"]))
+        left, bottom, right, top = frame = tuple(map(float, page_data["frame"]))
         if 1e-100 < right - left < 1e101 and 1e-100 < top - bottom < 1e101:
             drawing = replace(drawing, frame=frame)
-        recipe = Recipe(**remembered["generator"])
-        if isinstance(recipe.connected, bool) and same_graph(recipe.network(), network):
-            whole_number("The graph seed", recipe.graph_seed, 0, MAX_SEED)
-            checked_radius(recipe.radius)
-            drawing = replace(drawing, recipe=recipe, origin="recipe")
+        generator = GeneratorSettings(**page_data["generator"])
+        if isinstance(generator.connected, bool) and same_graph(generator.network(), network):
+            whole_number("The graph seed", generator.graph_seed, 0, MAX_SEED)
+            checked_radius(generator.radius)
+            drawing = replace(drawing, generator=generator, origin="generator")
     return drawing
 
 

@@ -11,37 +11,40 @@ from kwviz.experiments.plot_data import Plot
 
 
 @dataclass(frozen=True)
-class Entry:
-    set_up: Callable[..., Experiment]
+class MenuEntry:
+    """How to build one experiment, draw it and describe its control."""
+
+    build: Callable[..., Experiment]
     """Given the graph, the chosen option, and the keywords `settings` and `program`."""
     plots: Callable[[Findings], list[Plot]]
     control: str
     options: Mapping[str, Any]
     default: str
-    shares: str = ""
+    shares_findings_of: str = ""
     """The entry whose findings it shows in another way."""
     for_any_program: bool = False
     """Whether it also measures one that is no dominating-set algorithm."""
     counts_runs: bool = True
+    """Whether its control sets a number of runs."""
 
 
 def _counts(*counts: int) -> dict[str, int]:
     return {f"{each:,}": each for each in counts}
 
 
-_QUALITY = Entry(
+_QUALITY = MenuEntry(
     lambda graph, seeds, **chosen: Quality(graph, rivals=RIVALS, repeats=seeds, **chosen),
     partial(plots.quality, against="k"),
     "Seeds",
     _counts(10, 30, 100, 1000),
     "30",
 )
-MENU = {
+EXPERIMENT_MENU = {
     "Quality by k": _QUALITY,
     "Quality by rounds": replace(
-        _QUALITY, plots=partial(plots.quality, against="rounds"), shares="Quality by k"
+        _QUALITY, plots=partial(plots.quality, against="rounds"), shares_findings_of="Quality by k"
     ),
-    "Histogram": Entry(
+    "Histogram": MenuEntry(
         lambda graph, seeds, **chosen: Spread(graph, repeats=seeds, **chosen),
         plots.spread,
         "Seeds",
@@ -49,7 +52,7 @@ MENU = {
         "1,000",
         for_any_program=True,
     ),
-    "Rounds by n": Entry(
+    "Rounds by n": MenuEntry(
         lambda _, graphs, **chosen: Scaling(
             rivals=("lrg", "local-greedy", "luby", "largest-id"), repeats=graphs, **chosen
         ),
@@ -59,7 +62,7 @@ MENU = {
         "10",
         for_any_program=True,
     ),
-    "Mobility": Entry(
+    "Mobility": MenuEntry(
         lambda graph, speed, **chosen: Churn(graph, speed, repeats=10, **chosen),
         plots.churn,
         "Speed",

@@ -1,4 +1,4 @@
-"""One visitor's experiments: measures the chosen one, and keeps the latest findings of each."""
+"""The Experiments tab: averages over many runs, measured in the background."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -15,169 +15,184 @@ from kwviz.model.settings import Settings
 from kwviz.playback import as_json
 from kwviz.programs.program import is_program
 from kwviz.scenario import Scenario
-from kwviz.workbench.experiment_menu import MENU
+from kwviz.workbench.experiment_menu import EXPERIMENT_MENU, MenuEntry
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.store import Store
 from kwviz.workbench.tasks import Tasks
 
-Drawer = Callable[[Plot], Any]
+PlotRenderer = Callable[[Plot], Any]
 """The host's way to draw a plot for its page. It runs in a worker."""
 
 
 @dataclass(eq=False)
-class _Done:
+class _Measured:
+    """A finished experiment."""
+
     experiment: Experiment
     findings: Findings
-    sidebar: Scenario
+    scenario: Scenario
     """What the page held when the experiment began."""
-    views: dict[str, str] = field(default_factory=dict)
+    plots_json: dict[str, str] = field(default_factory=dict)
     """For each entry of the menu that has shown the findings, its plots."""
     opened: Scenario | None = None
     """The run last opened from the findings."""
 
 
-class Experimenting:
-    def __init__(self, store: Store, tasks: Tasks, draw: Drawer) -> None:
-        self._store, self._tasks, self._draw = store, tasks, draw
-        self._name = next(iter(MENU))
+class ExperimentsTab:
+    """Measures the chosen experiment, and keeps the latest findings of each."""
+
+    def __init__(self, store: Store, tasks: Tasks, render_plot: PlotRenderer) -> None:
+        self._store, self._tasks, self._render_plot = store, tasks, render_plot
+        self._name = next(iter(EXPERIMENT_MENU))
         self._options: dict[str, str] = {}
-        self._done: dict[str, _Done] = {}
-        self._begun = False
+        self._measured: dict[str, _Measured] = {}
+        self._was_opened = False
         self._problem = ""
         self._progress = 0.0
-        store.param.watch(lambda _: setattr(self, "_problem", ""), "trace", onlychanged=False)
+        store.on_new_run(self._forget_problem)
 
-    def begin(self) -> None:
-        """The tab measures by itself when it is first opened."""
-        if not self._begun:
-            self._begun = True
-            if not self._store.trace.dominates and not MENU[self._name].for_any_program:
-                self._name = next(name for name, entry in MENU.items() if entry.for_any_program)
+    def _forget_problem(self) -> None:
+        self._problem = ""
+
+    def open(self) -> None:
+        """Start measuring, the first time that the tab is opened."""
+        if not self._was_opened:
+            self._was_opened = True
+            if not self._store.trace.dominates and not self._entry.for_any_program:
+                self._name = next(name for name, entry in EXPERIMENT_MENU.items() if entry.for_any_program)
             self._start()
 
-    def adopt(self, choice: Mapping[str, Any]) -> None:
+    def restore(self, choice: Mapping[str, Any]) -> None:
         """Take the choice of experiment from a browser that kept it."""
-        self._name = one_of("experiment", choice.get("name"), MENU)
-        self._options[self._key] = one_of("option", choice.get("option"), MENU[self._name].options)
+        self._name = one_of("experiment", choice.get("name"), EXPERIMENT_MENU)
+        self._options[self._findings_key] = one_of("option", choice.get("option"), self._entry.options)
 
     @property
-    def _key(self) -> str:
-        return MENU[self._name].shares or self._name
+    def _entry(self) -> MenuEntry:
+        return EXPERIMENT_MENU[self._name]
+
+    @property
+    def _findings_key(self) -> str:
+        return self._entry.shares_findings_of or self._name
 
     def _option(self, settings: Settings) -> str:
-        """Until the visitor chooses, a program gets the fewest runs, as it runs node by node."""
-        entry = MENU[self._name]
+        """The value of the experiment's control. By default a program, being slow, gets the fewest runs."""
+        entry = self._entry
         slow = entry.counts_runs and settings.algorithm not in ALGORITHMS
-        return self._options.get(self._key, next(iter(entry.options)) if slow else entry.default)
+        return self._options.get(self._findings_key, next(iter(entry.options)) if slow else entry.default)
 
     def report(self) -> Report:
         """What the tab shows."""
-        done = self._done.get(self._key)
-        if not done or self._name not in done.views:
+        measured = self._measured.get(self._findings_key)
+        if not measured or self._name not in measured.plots_json:
             raise InputError("There is nothing to export until the experiment has been measured.")
-        return Report(self._name, done.experiment, done.findings, MENU[self._name].plots(done.findings))
+        return Report(
+            self._name, measured.experiment, measured.findings, self._entry.plots(measured.findings)
+        )
 
-    def _wanted(self, sidebar: Scenario) -> Experiment:
-        entry = MENU[self._name]
-        program = self._store.program if is_program(sidebar.settings) else None
-        option = entry.options[self._option(sidebar.settings)]
-        return entry.set_up(sidebar.network, option, settings=sidebar.settings, program=program)
+    def _experiment_for(self, scenario: Scenario) -> Experiment:
+        entry = self._entry
+        program = self._store.user_program.current if is_program(scenario.settings) else None
+        option = entry.options[self._option(scenario.settings)]
+        return entry.build(scenario.network, option, settings=scenario.settings, program=program)
 
     def command(self, command: str, value: Any) -> None:
         match one_of("command", command, ("choose", "set", "start", "cancel", "open")):
             case "choose":
-                self._choose(one_of("experiment", value, MENU))
+                self._choose(one_of("experiment", value, EXPERIMENT_MENU))
             case "set":
-                self._options[self._key] = one_of("option", value, MENU[self._name].options)
+                self._options[self._findings_key] = one_of("option", value, self._entry.options)
                 self._start()
             case "start":
                 self._start()
             case "cancel":
                 self._stop("Cancelled.")
             case "open":
-                self._open(value)
+                self._open_run(value)
 
     def _choose(self, name: str) -> None:
-        before, self._name = self._key, name
-        done = self._done.get(self._key)
-        if "experiment" in self._tasks and self._key == before:
+        before, self._name = self._findings_key, name
+        measured = self._measured.get(self._findings_key)
+        if "experiment" in self._tasks and self._findings_key == before:
             return
-        if done and name in done.views:
+        if measured and name in measured.plots_json:
             self._stop()
         else:
-            self._start(done)
+            self._start(measured)
 
-    def _start(self, done: _Done | None = None) -> None:
-        """Measure and draw, or only draw what is `done`."""
+    def _start(self, measured: _Measured | None = None) -> None:
+        """Measure and draw, or only draw what is `measured`."""
         self._problem, self._progress = "", 0
-        self._tasks.start("experiment", self._work(done))
+        self._tasks.start("experiment", self._work(measured))
 
     def _stop(self, problem: str = "") -> None:
         self._tasks.stop("experiment")
         self._problem = problem
 
-    def _work(self, done: _Done | None) -> Work[None]:
+    def _work(self, measured: _Measured | None) -> Work[None]:
         try:
-            done = done or (yield from self._measure())
+            measured = measured or (yield from self._measure())
             self._progress = 1
-            while (name := self._name) not in done.views:
-                done.views[name] = yield Job(partial(_pictures, self._draw, name, done.findings))
-            self._done[self._key] = done
+            while (name := self._name) not in measured.plots_json:
+                measured.plots_json[name] = yield Job(
+                    partial(_plots_json, self._render_plot, name, measured.findings)
+                )
+            self._measured[self._findings_key] = measured
         except InputError as error:
-            self._done.pop(self._key, None)
+            self._measured.pop(self._findings_key, None)
             self._problem = str(error)
 
-    def _measure(self) -> Work[_Done]:
-        sidebar = self._store.scenario()
-        experiment = self._wanted(sidebar)
+    def _measure(self) -> Work[_Measured]:
+        scenario = self._store.scenario()
+        experiment = self._experiment_for(scenario)
         calls = yield Job(experiment.jobs, portable=False)
         portable = experiment.program is None or experiment.program.portable
         results = yield from in_turns(calls, partial(setattr, self, "_progress"), portable)
         findings = yield Job(partial(experiment.conclude, results), portable=False)
-        return _Done(experiment, findings, sidebar)
+        return _Measured(experiment, findings, scenario)
 
-    def _open(self, row: Any) -> None:
-        if done := self._done.get(self._key):
-            runs = done.findings.runs
+    def _open_run(self, row: Any) -> None:
+        if measured := self._measured.get(self._findings_key):
+            runs = measured.findings.runs
             run = runs.iloc[whole_number("The run", row, 0, len(runs) - 1)]
-            graph, settings = done.experiment.replay(run)
-            # On the sidebar's own graph, the generator's controls stay.
-            page = done.sidebar.page if graph is done.sidebar.network else {}
-            done.opened = Scenario(graph, settings, page=page)
-            self._store.open(done.opened)
+            graph, settings = measured.experiment.replay(run)
+            # On the visitor's own graph, the generator's controls stay.
+            page = measured.scenario.page if graph is measured.scenario.network else {}
+            measured.opened = Scenario(graph, settings, page=page)
+            self._store.open(measured.opened)
 
-    def _is_current(self, done: _Done) -> bool:
-        """A look at one of its own runs changes the sidebar, but does not outdate an experiment."""
-        sidebar, opened = self._store.scenario(), done.opened
-        if opened and opened.network is sidebar.network and opened.settings == sidebar.settings:
-            sidebar = done.sidebar
+    def _is_current(self, measured: _Measured) -> bool:
+        """Whether it still fits the sidebar. Opening one of its runs does not count as a change."""
+        scenario, opened = self._store.scenario(), measured.opened
+        if opened and opened.network is scenario.network and opened.settings == scenario.settings:
+            scenario = measured.scenario
         try:
-            return done.experiment == self._wanted(sidebar)
+            return measured.experiment == self._experiment_for(scenario)
         except InputError:
             return False
 
     def screen(self) -> Screen:
-        if not self._begun:
+        if not self._was_opened:
             return {}
-        entry, done = MENU[self._name], self._done.get(self._key)
+        entry, measured = self._entry, self._measured.get(self._findings_key)
         shown = {
-            "names": list(MENU),
+            "names": list(EXPERIMENT_MENU),
             "name": self._name,
             "control": entry.control,
             "options": list(entry.options),
             "option": self._option(self._store.settings),
             "problem": self._problem,
-            "stale": bool(done and not self._is_current(done)),
-            "subject": done.experiment.subject if done else "",
-            "sentence": done.findings.sentence if done else "",
-            "caveats": " ".join(done.findings.caveats) if done else "",
+            "stale": bool(measured and not self._is_current(measured)),
+            "subject": measured.experiment.subject if measured else "",
+            "sentence": measured.findings.sentence if measured else "",
+            "caveats": " ".join(measured.findings.caveats) if measured else "",
         }
         return {
             "experiment": as_json(shown),
-            "plots": done.views.get(self._name, "[]") if done else "[]",
+            "plots": measured.plots_json.get(self._name, "[]") if measured else "[]",
             "progress": as_json(self._progress if "experiment" in self._tasks else None),
         }
 
 
-def _pictures(draw: Drawer, name: str, findings: Findings) -> str:
-    return as_json([draw(plot) for plot in MENU[name].plots(findings)])
+def _plots_json(render_plot: PlotRenderer, name: str, findings: Findings) -> str:
+    return as_json([render_plot(plot) for plot in EXPERIMENT_MENU[name].plots(findings)])

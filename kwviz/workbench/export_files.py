@@ -32,18 +32,18 @@ def download_run(trace: Trace, scenario: Scenario, kind: str, show: str | None =
 
 
 def download_comparison(a: Trace, b: Trace, step: int, kind: str) -> dict[str, str]:
-    """`step` is of the clock that the runs share."""
+    """A file of both runs, at a step of the clock that they share."""
     extension = COMPARISON_EXPORTS[one_of("export", kind, COMPARISON_EXPORTS)].extension
     name = f"{_stem(a.network.name)}-{a.settings.algorithm}-vs-{b.settings.algorithm}"
-    name += _step_in_name(kind, step) + f"-{kind}" * (kind != extension)
-    return _file(f"{name}.{extension}", comparison_chunks(a, b, step, kind))
+    return _file(
+        name + _step_in_name(kind, step) + _ending(kind, extension), comparison_chunks(a, b, step, kind)
+    )
 
 
 def download_report(report: Report, kind: str) -> dict[str, str]:
     export = REPORT_EXPORTS[one_of("export", kind, REPORT_EXPORTS)]
     graph = "" if report.graph is None else f"{_stem(report.graph)}-"
-    name = graph + _stem(report.name) + f"-{kind}" * (kind != export.extension)
-    return _file(f"{name}.{export.extension}", [export.write(report)])
+    return _file(graph + _stem(report.name) + _ending(kind, export.extension), [export.write(report)])
 
 
 def _stem(name: str) -> str:
@@ -54,10 +54,15 @@ def _step_in_name(kind: str, step: int) -> str:
     return f"-step-{step}" if kind in _OF_ONE_STEP else ""
 
 
-def _file(name: str, parts: Iterable[bytes]) -> dict[str, str]:
+def _ending(kind: str, extension: str) -> str:
+    """Kinds that share an extension are told apart by name."""
+    return f".{extension}" if kind == extension else f"-{kind}.{extension}"
+
+
+def _file(name: str, chunks: Iterable[bytes]) -> dict[str, str]:
     content = bytearray()
-    for part in parts:
-        content += part
+    for chunk in chunks:
+        content += chunk
         if len(content) > MAX_BYTES:
             raise InputError(
                 f"This export passes the page's limit of {MAX_BYTES // 10**6} MB. "

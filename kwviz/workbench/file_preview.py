@@ -30,27 +30,29 @@ _PICTURE_SIDE = 1000
 
 @dataclass
 class Preview:
+    """What a file holds, and what the dialog shows of it."""
+
     content: Scenario | Network | None = None
     """What Open would put on the page; None after an error or a question."""
     shown: dict[str, Any] = field(default_factory=dict)
-    """Plain data; see `Preview` in web/open-dialog/file-reader.js."""
+    """Plain data; see `FilePreview` in web/connection/protocol.d.ts."""
 
     @property
     def leaves_a_choice(self) -> bool:
-        """Tables, points and questions do. Any other file says itself what it holds."""
+        """Whether the user has something to choose: in a table, a radius, or the answer to a question."""
         needs_radius = "radius" in self.shown and not isinstance(self.content, Scenario)
         return needs_radius or "table" in self.shown or "question" in self.shown
 
 
-def previewed(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
-    """`options` are those of `kwviz.load`, but the radius is text as it was typed."""
+def preview_file(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
+    """Read a file for the Open dialog. `options` are those of `kwviz.load`, with the radius as typed text."""
     given = {key: value for key, value in options.items() if value is not None}
     typed = given.pop("radius", "").strip()
-    preview, view = Preview(), None
-    with suppress(InputError):  # reading the file meets the same fault
-        view = preview_table(data, name, PAGE, **given)
-    if view:
-        preview.shown["table"] = _table(view)
+    preview, table = Preview(), None
+    with suppress(InputError):  # reading the file meets the same error
+        table = preview_table(data, name, PAGE, **given)
+    if table:
+        preview.shown["table"] = _describe_table(table)
     read = partial(open_file, data, name, PAGE, **given)
     try:
         content = _with_radius(read, typed, preview.shown)
@@ -61,16 +63,19 @@ def previewed(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
         preview.shown["error"] = str(error).removeprefix(f"{name}: ")  # the dialog's title says that
     else:
         preview.content = laid_out(content) if isinstance(content, Network) else content
-        preview.shown["graph"] = _graph(_network(preview.content))
+        preview.shown["graph"] = _describe_graph(_network_of(preview.content))
     return preview
 
 
 def _with_radius(
     read: Callable[..., Scenario | Network], typed: str, shown: dict[str, Any]
 ) -> Scenario | Network:
-    """A radius would tell the reader that a table holds points, so it first reads without one."""
+    """Read the file, joining any points within the `typed` radius or a proposed one, which `shown` gets.
+
+    The first read has no radius, since one would tell the reader that a table holds points.
+    """
     content, fits = _without_radius(read)
-    network = _network(content)
+    network = _network_of(content)
     if network.radius is None or network.positions is None:
         return content
     connecting = connecting_radius(network.positions, network.geographic)
@@ -83,7 +88,7 @@ def _with_radius(
         "connecting": rounded_up(connecting),
         "connectingFits": fits,
         "lowered": proposed is not None and not typed,
-        "unit": "m" * network.geographic,
+        "unit": "m" if network.geographic else "",
     }
     if typed:
         return read(radius=read_numbers([typed], lambda _: "The radius", prefer_comma=False, notes=[])[0])
@@ -91,7 +96,7 @@ def _with_radius(
 
 
 def _without_radius(read: Callable[..., Scenario | Network]) -> tuple[Scenario | Network, bool]:
-    """Also whether it fits the page. Points that would have too many edges come with the radius 0."""
+    """The content, and whether it fits the page. Points with too many edges come with the radius 0."""
     try:
         return read(), True
     except AmbiguousFile:
@@ -105,45 +110,45 @@ def _without_radius(read: Callable[..., Scenario | Network]) -> tuple[Scenario |
             raise error from None
 
 
-def _network(content: Scenario | Network) -> Network:
+def _network_of(content: Scenario | Network) -> Network:
     return content.network if isinstance(content, Scenario) else content
 
 
-def _table(view: TablePreview) -> dict[str, Any]:
+def _describe_table(table: TablePreview) -> dict[str, Any]:
     def clipped(cells: Sequence[str]) -> list[str]:
         return [cell[:_LETTERS_SHOWN] for cell in cells[:_COLUMNS_SHOWN]]
 
     return {
-        "format": view.format,
-        "separator": view.separator,
-        "header": clipped(view.header),
-        "rows": [clipped(row) for row in view.rows],
-        "roles": dict(view.roles),
-        "sheets": view.sheets,
-        "sheet": view.sheet,
+        "format": table.format,
+        "separator": table.separator,
+        "header": clipped(table.header),
+        "rows": [clipped(row) for row in table.rows],
+        "roles": dict(table.roles),
+        "sheets": table.sheets,
+        "sheet": table.sheet,
     }
 
 
-def _graph(network: Network) -> dict[str, Any]:
+def _describe_graph(network: Network) -> dict[str, Any]:
     return {
         "nodes": len(network),
         "edges": network.edge_count,
         "components": network.component_count,
         "notes": network.notes,
-        "picture": _picture(network),
+        "picture": _thumbnail(network),
     }
 
 
-def _picture(network: Network) -> dict[str, Any]:
+def _thumbnail(network: Network) -> dict[str, Any]:
     """SVG paths around the origin. Of very many edges, an even sample looks the same."""
     points = to_plane(network)
     if len(points):
         centre = (points.min(axis=0) + points.max(axis=0)) / 2
         points = (points - centre) / (np.ptp(points, axis=0).max() or 1) * (_PICTURE_SIDE, -_PICTURE_SIDE)
-    spots = [f"{x:.0f} {y:.0f}" for x, y in points.tolist()]
+    coordinates = [f"{x:.0f} {y:.0f}" for x, y in points.tolist()]
     drawn = network.edges[:: math.ceil(network.edge_count / _EDGES_DRAWN) or 1]
     return {
         "size": (2 * np.abs(points).max(axis=0, initial=1)).tolist(),
-        "nodes": "".join(f"M{spot}h0" for spot in spots),
-        "edges": "".join(f"M{spots[u]} {spots[v]}" for u, v in drawn.tolist()),
+        "nodes": "".join(f"M{point}h0" for point in coordinates),
+        "edges": "".join(f"M{coordinates[u]} {coordinates[v]}" for u, v in drawn.tolist()),
     }

@@ -1,4 +1,4 @@
-"""A visitor's search for a counterexample, or for the tightest case."""
+"""The page's Hunt button: a search for a counterexample, or for the tightest case."""
 
 from functools import partial
 
@@ -7,60 +7,83 @@ from kwviz.analysis.tightness import round_down
 from kwviz.jobs import Work
 from kwviz.programs.program import takes_part
 from kwviz.text import count
-from kwviz.workbench.store import Offer, Store
+from kwviz.workbench.notice import Action, Notice
+from kwviz.workbench.store import Jump, Store
 from kwviz.workbench.tasks import Tasks
 
 TIME_LIMIT = 20
 
 
-class Hunting:
+class HuntTask:
+    """Runs one hunt at a time, reports its progress in the notice, and opens what it finds."""
+
     def __init__(self, store: Store, tasks: Tasks) -> None:
         self._store, self._tasks = store, tasks
         self._latest = Hunt()
         self._begun_on = store.drawing, store.settings
         self._titles: dict[str, str] = {}
 
-    def toggle(self, invariant: str, unit_disk: bool, tightest: bool | None) -> None:
-        if "hunt" in self._tasks:
-            self._tasks.stop("hunt")
+    @property
+    def is_running(self) -> bool:
+        return "hunt" in self._tasks
+
+    @property
+    def progress_text(self) -> str:
+        hunt = self._latest
+        activity = "Shrinking" if hunt.found else "Hunting"
+        text = f"{activity}: {count(hunt.graphs, 'graph')} in {hunt.seconds:.0f} of {TIME_LIMIT} s."
+        if hunt.closest:
+            text += f" Closest so far: {round_down(hunt.closest.share, 3):g} of the bound."
+        return text
+
+    def toggle(self, invariant: str = "", unit_disk: bool = False, tightest: bool | None = None) -> None:
+        """Start a hunt, or end the one under way with what it has so far."""
+        if self.is_running:
+            self.abandon()
             self._finish(self._latest)
         else:
-            self._store.error = ""
+            self._store.dismiss()
             self._tasks.start("hunt", self._search(invariant or None, unit_disk, bool(tightest)))
 
+    def abandon(self) -> None:
+        self._tasks.stop("hunt")
+
     def _search(self, invariant: str | None, unit_disk: bool, tightest: bool) -> Work[None]:
-        settings = self._store.settings
-        self._begun_on = self._store.drawing, settings
-        self._titles = {each.name: each.title for each in self._store.trace.setup.invariants}
-        self._report(Hunt())
-        program = self._store.program if takes_part(settings, self._store.program) else None
+        store = self._store
+        settings, program = store.settings, store.user_program.current
+        self._begun_on = store.drawing, settings
+        self._titles = {each.name: each.title for each in store.trace.setup.invariants}
+        self._report_progress(Hunt())
         search = new_search(
-            settings, program, invariant, time_limit=TIME_LIMIT, unit_disk=unit_disk, tightest=tightest
+            settings,
+            program if takes_part(settings, program) else None,
+            invariant,
+            time_limit=TIME_LIMIT,
+            unit_disk=unit_disk,
+            tightest=tightest,
         )
-        result = yield from hunt_work(search, self._report)
+        result = yield from hunt_work(search, self._report_progress)
         self._finish(result)
 
-    def _report(self, state: Hunt) -> None:
-        self._latest = state
-        doing, tried = "Shrinking" if state.found else "Hunting", count(state.graphs, "graph")
-        so_far = (
-            f" Closest so far: {round_down(state.closest.share, 3):g} of the bound." if state.closest else ""
-        )
-        self._store.note = f"{doing}: {tried} in {state.seconds:.0f} of {TIME_LIMIT} s.{so_far}"
+    def _report_progress(self, hunt: Hunt) -> None:
+        self._latest = hunt
+        self._store.notify(Notice("progress", self.progress_text))
 
     def _finish(self, result: Hunt) -> None:
-        """What the visitor has chosen meanwhile stays, and the finding waits for their word."""
+        """Open the finding, or only offer it if the visitor has changed the run meanwhile."""
         store, (drawing, settings) = self._store, self._begun_on
-        if (result.found or result.closest) and (store.drawing is not drawing or store.settings != settings):
-            note = f"The hunt that you began earlier: {result.headline(self._titles)}"
-            store.offer = Offer(note, "Open it", partial(self._open, result))
-            store.param.update(error="", note=note)
+        has_moved_on = store.drawing is not drawing or store.settings != settings
+        if has_moved_on and (result.found or result.closest):
+            text = f"The hunt that you began earlier: {result.headline(self._titles)}"
+            store.notify(Notice("note", text, action=Action("Open it", partial(self._open, result))))
         else:
             self._open(result)
 
     def _open(self, result: Hunt) -> None:
-        if result.found:
-            self._store.open_counterexample(result.found)
-        elif result.closest:
-            self._store.open_approach(result.closest)
-        self._store.param.update(error="", note=result.headline(self._titles))
+        if found := result.found:
+            jump = Jump(found.violation.step, found.violation.name)
+            self._store.open_finding(found.network, found.settings, jump)
+        elif closest := result.closest:
+            jump = Jump(closest.step, bound=closest.name)
+            self._store.open_finding(closest.network, closest.settings, jump)
+        self._store.notify(Notice("note", result.headline(self._titles)))

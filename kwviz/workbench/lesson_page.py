@@ -1,4 +1,4 @@
-"""A visitor's place in a lesson. It has a store of its own, so that the visitor's graph stays as it is."""
+"""The Lessons tab: the menu of lessons, and the page that is open."""
 
 import re
 from contextlib import suppress
@@ -20,21 +20,24 @@ _SHOWN_IN_A_RUN = ("x-and-z", "load", "cost")
 
 
 def lesson_menu() -> list[dict[str, Any]]:
-    """A file with a fault is listed with it, and spoils no other."""
+    """An entry for each lesson file. One that cannot be read is listed with its error."""
     menu = []
     for name, path in lesson_files().items():
         try:
             lesson = load_lesson(path)
-            asking = [i for i, page in enumerate(lesson.pages, 1) if page.quiz or page.predict]
+            with_question = [i for i, page in enumerate(lesson.pages, 1) if page.quiz or page.predict]
             entry = {"title": lesson.title, "summary": lesson.summary, "pages": len(lesson.pages)}
-            menu.append({"name": name, **entry, "questions": asking})
+            menu.append({"name": name, **entry, "questions": with_question})
         except InputError as error:
             menu.append({"name": name, "title": name, "summary": str(error), "pages": 0, "questions": []})
     return menu
 
 
 class OpenPage:
-    """One page of a lesson. Its text follows the run when the student moves a control."""
+    """One page of a lesson, whose text follows the run when the student moves a control.
+
+    It has a store of its own, so that the visitor's graph stays as it is.
+    """
 
     def __init__(self, name: str, number: int) -> None:
         files = lesson_files()
@@ -43,17 +46,17 @@ class OpenPage:
         self._page = page = self._lesson.pages[number - 1]
         with errors_located_at(f"{files[name].name}: page {number}"):
             self.store = Store(Scenario(page.network, page.settings))
-            self.store.jump = Jump(step_of(self.store.trace, page.step))
+            self.store.set_jump(Jump(step_of(self.store.trace, page.step)))
             for claim in page.claims:
                 check_claim(claim, self.store.trace, step_of(self.store.trace, page.watch or page.step))
             self._check_show()
-            self._words = self._worded()
+            self._content = self._content_for_run()
 
     def described(self) -> dict[str, Any]:
         page = self._page
         # A control may have led to a run that lacks the step or a fact; the earlier words then stay.
         with suppress(InputError):
-            self._words = self._worded()
+            self._content = self._content_for_run()
         return {
             "name": self._name,
             "lesson": self._lesson.title,
@@ -65,7 +68,7 @@ class OpenPage:
                 key: getattr(page, key)
                 for key in ("picture", "show", "z", "code", "panel", "proof", "select", "controls", "predict")
             },
-            **self._words,
+            **self._content,
         }
 
     def _check_show(self) -> None:
@@ -74,16 +77,16 @@ class OpenPage:
             choices += [*_SHOWN_IN_A_RUN, *(each.name for each in self.store.trace.setup.algorithm.variables)]
         one_of("show", self._page.show, choices)
 
-    def _filled(self, text: str, step: int) -> str:
+    def _fill_in(self, text: str, step: int) -> str:
         if self._lesson.names_nodes:
             for name in re.findall(r"\[\[(.+?)\]\]", text):
                 one_of("node", name, [str(label) for label in self._page.network.labels])
         return filled_in(text, self.store.trace, step)
 
-    def _worded(self) -> dict[str, Any]:
+    def _content_for_run(self) -> dict[str, Any]:
         page, trace = self._page, self.store.trace
         start, end = step_of(trace, page.step), step_of(trace, page.watch or page.step)
-        fill = partial(self._filled, step=end)
+        fill = partial(self._fill_in, step=end)
         quiz = page.quiz and {
             "question": fill(page.quiz.question),
             "right": fill(page.quiz.right),

@@ -11,7 +11,7 @@ from kwviz.formats.scenario import envelope, graph_data
 from kwviz.graphs.network import Network
 from kwviz.playback import as_json
 from kwviz.scenario import Scenario
-from kwviz.workbench.shared_cache import once_for_each
+from kwviz.workbench.shared_cache import weakly_cached
 
 _EMPTY_BLOCK = b"\x00\x00\x00\xff\xff"
 
@@ -27,7 +27,7 @@ def token_tail(scenario: Scenario) -> str:
     return urlsafe_b64encode(zlib.compress(text, wbits=-zlib.MAX_WBITS) + checksum).decode().rstrip("=")
 
 
-@once_for_each
+@weakly_cached
 def _head(network: Network) -> tuple[str, int]:
     """The token up to the end of the graph, and the checksum so far."""
     text = as_json(envelope(network) | {"graph": graph_data(network)}).removesuffix("}").encode()

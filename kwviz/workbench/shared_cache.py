@@ -1,4 +1,4 @@
-"""What all visitors share, since a class mostly asks for the same graphs and runs."""
+"""The cache that all visitors share, since a class mostly asks for the same graphs and runs."""
 
 from collections.abc import Callable, Hashable
 from functools import wraps
@@ -16,7 +16,7 @@ _BYTES_PER_STEP = 4000  # its objects and its words
 
 
 class Cache:
-    """Forgets what was used longest ago once it passes its budget.
+    """A least-recently-used cache with a budget in bytes.
 
     It needs no lock: each change is one operation on a dict, and at worst a value is made twice.
     """
@@ -49,25 +49,25 @@ class Cache:
             excess -= size
 
 
-SHARED = Cache(200 * 10**6)
+SHARED_CACHE = Cache(200 * 10**6)
 
 
-def once_for_each(work_out: Callable[[_K], _V]) -> Callable[[_K], _V]:
-    """Keeps a result for as long as its argument lives."""
-    known: WeakKeyDictionary[Any, _V] = WeakKeyDictionary()
+def weakly_cached(function: Callable[[_K], _V]) -> Callable[[_K], _V]:
+    """Cache a function's result for as long as its argument lives."""
+    results: WeakKeyDictionary[Any, _V] = WeakKeyDictionary()
 
-    @wraps(work_out)
-    def remembering(subject: _K) -> _V:
-        if subject not in known:
-            known[subject] = work_out(subject)
-        return known[subject]
+    @wraps(function)
+    def cached(argument: _K) -> _V:
+        if argument not in results:
+            results[argument] = function(argument)
+        return results[argument]
 
-    return remembering
+    return cached
 
 
-@once_for_each
+@weakly_cached
 def fingerprint(network: Network) -> bytes:
-    """Equal for graphs that nothing tells apart."""
+    """A hash of everything about a graph, as its key in the cache."""
     plain = set(map(type, network.labels)) <= {int, str}
     facts = network.labels if plain else id(network), network.name, network.radius, network.geographic
     digest = blake2b(repr((*facts, network.notes, network.inputs)).encode(errors="backslashreplace"))
@@ -77,12 +77,12 @@ def fingerprint(network: Network) -> bytes:
 
 
 def graph_bytes(network: Network) -> int:
-    """Roughly, with the edge lists that a run adds to it."""
+    """An estimate of a graph's memory, with the edge lists that a run adds to it."""
     closed = network.closed
     return 2 * (closed.data.nbytes + closed.indices.nbytes) + _BYTES_PER_NODE * len(network) + 5000
 
 
 def run_bytes(trace: Trace) -> int:
-    """Roughly, with its graph, its checks and its text for the browser."""
+    """An estimate of a run's memory, with its graph, its checks and its JSON."""
     arrays = {id(a): a.nbytes for state in trace for a in state.values.values() if a is not None}
     return 2 * sum(arrays.values()) + _BYTES_PER_STEP * len(trace) + graph_bytes(trace.network)

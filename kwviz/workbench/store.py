@@ -1,4 +1,4 @@
-"""One visitor's graph and settings, and the run that follows from them. No widgets here."""
+"""One visitor's graph and settings, the run that follows from them, and the notice on show."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -6,31 +6,31 @@ from dataclasses import asdict, dataclass, replace
 from functools import partial
 from typing import Any
 
-import param
-
 from kwviz.analysis.changed_nodes import changed_nodes
-from kwviz.analysis.hunt import Counterexample
-from kwviz.analysis.tightness import TightCase
 from kwviz.arrays import Mask
 from kwviz.errors import InputError, one_of, whole_number
+from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.model.settings import SETTINGS, Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.drawing import EXAMPLE, Drawing, Recipe, opened, same_graph
-from kwviz.workbench.fault import Attempt, Fault
-from kwviz.workbench.runs import adjusted, limited, run_for_page, suited, without_program
-from kwviz.workbench.undo_history import History, Snapshot
+from kwviz.workbench.drawing import EXAMPLE, Drawing, GeneratorSettings, drawing_of
+from kwviz.workbench.notice import Action, CompoundError, Notice, root_causes
+from kwviz.workbench.page_runs import fitted_to_graph, with_algorithm, with_changes, without_program
+from kwviz.workbench.program_failure import Attempt, ProgramFailure, RunFailed
+from kwviz.workbench.undo_history import Direction, UndoHistory
+from kwviz.workbench.user_program import UserProgram
 
 _NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
 _REPLACED = "A generated graph has replaced yours. Undo brings yours back."
-_UNDONE = "That change was undone. "
 
 
 @dataclass(frozen=True)
 class Jump:
+    """The step at which the page opens a run, instead of keeping its position in the run before."""
+
     step: int
     name: str | None = None
     """The invariant whose violation to show there."""
@@ -39,286 +39,325 @@ class Jump:
 
 
 @dataclass(frozen=True)
-class Offer:
-    """A button on a notice."""
+class CurrentRun:
+    """The run on show, and how it came about."""
 
-    about: str
-    """It stands for as long as the notice has these words."""
-    label: str
-    take: Callable[[], None]
+    drawing: Drawing
+    trace: Trace
+    jump: Jump | None = None
+    changed_nodes: Mask | None = None
+    """The nodes whose result was changed by the edit that led to this run."""
+    is_revision: bool = False
+    """Whether a new version of the user's program led to this run."""
 
 
-class Store(param.Parameterized):
-    """Every change either takes effect whole, or leaves all as it was and sets `error`."""
+class Store:
+    """Owns the visitor's work. Others read its properties and call its methods.
 
-    trace: Any = param.Parameter()
-    error: Any = param.String()
-    note: Any = param.String()
+    A method that changes the run either takes effect whole, or raises InputError and leaves all as it was.
+    """
 
     def __init__(
         self,
-        given: Scenario | Network | Recipe | None = None,
+        given: Scenario | Network | GeneratorSettings | None = None,
         settings: Settings | None = None,
         program: Program | None = None,
     ) -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
-        self.program = program and limited(program)
-        """The only code of a user's that this page can run."""
-        self.fault: Fault | None = None
-        """What is wrong with the latest version of the program, while an earlier one stands in for it."""
-        self.revised: Trace | None = None
-        """The run that the latest good version gave when it came."""
-        self.refusal: InputError | None = None
-        """The latest error that was reported."""
-        self.offer: Offer | None = None
-        self.welcome = False
-        """Whether the visitor came without asking for a particular run."""
-        self.awaited: str | None = None
-        """A program that was asked for but does not run. It stays in the work until another is chosen."""
-        self.found: Drawing | None = None
-        """The latest graph that a search has put in the place of the visitor's."""
-        self.past, self.future = History(), History()
-        self.changed: Mask | None = None
-        """The nodes whose result differs since before the edit that led to this run."""
-        self.jump: Jump | None = None
-        """Where to show this run, instead of at the place in the one before."""
+        self._current: CurrentRun
+        self._user_program = UserProgram(program)
+        self._history = UndoHistory()
+        self._listeners: list[Callable[[], None]] = []
+        self._notice: Notice | None = None
+        self._notice_count = 0
+        self._is_welcome = False
+        self._awaited_program: str | None = None
+        self._finding: Drawing | None = None
+        jump = None
         if isinstance(given, Scenario):
-            self.drawing, self.jump = opened(given.network, Recipe(), given.page), Jump(given.step)
+            drawing, jump = drawing_of(given.network, GeneratorSettings(), given.page), Jump(given.step)
             settings = settings or given.settings
         elif isinstance(given, Network):
-            self.drawing = opened(given, Recipe())
+            drawing = drawing_of(given, GeneratorSettings())
         else:
-            self.drawing = (given or Recipe()).drawing()
-        self.settings = settings or Settings()
-        self.trace = self._run(self.drawing, self.settings, self.jump)
-        self.jump = _within(self.jump, self.trace)
-        self.note = " ".join(self.network.notes)
+            drawing = (given or GeneratorSettings()).drawing()
+        self._show(self._run(drawing, settings or Settings(), jump), _notes_on(drawing))
+
+    @classmethod
+    def welcome(cls) -> "Store":
+        """The opening example, for a visitor who asks for nothing in particular."""
+        store = cls(EXAMPLE)
+        store._is_welcome = True
+        return store
+
+    # What is on show
+
+    @property
+    def current(self) -> CurrentRun:
+        return self._current
+
+    @property
+    def drawing(self) -> Drawing:
+        return self._current.drawing
 
     @property
     def network(self) -> Network:
         return self.drawing.network
 
+    @property
+    def trace(self) -> Trace:
+        return self._current.trace
+
+    @property
+    def settings(self) -> Settings:
+        return self.trace.settings
+
+    @property
+    def jump(self) -> Jump | None:
+        return self._current.jump
+
+    @property
+    def user_program(self) -> UserProgram:
+        return self._user_program
+
+    @property
+    def awaited_program(self) -> str | None:
+        """The name of a program that was asked for but does not run, until another algorithm is chosen."""
+        return self._awaited_program
+
+    @property
+    def is_welcome(self) -> bool:
+        return self._is_welcome
+
+    @property
+    def shows_finding(self) -> bool:
+        """Whether the graph is the latest that Hunt or Grade put in the place of the visitor's."""
+        return self.drawing is self._finding
+
+    def can(self, direction: Direction) -> bool:
+        return self._history.can(direction)
+
     def controls(self) -> dict[str, Any]:
         """The current value of each control, by name."""
         radius = {} if self.network.radius is None else {"radius": self.network.radius}
         edges = {"free_edges": self.network.radius is None}
-        return asdict(self.drawing.recipe) | radius | edges | asdict(self.settings)
+        return asdict(self.drawing.generator) | radius | edges | asdict(self.settings)
+
+    def scenario(self, step: int = 0) -> Scenario:
+        return Scenario(self.network, self.settings, step, self.drawing.page_data())
+
+    def work(self) -> Scenario:
+        """The scenario that the browser saves. It names an awaited program, so a reload tries that again."""
+        if self._awaited_program is None:
+            return self.scenario()
+        return replace(self.scenario(), settings=with_algorithm(self.settings, self._awaited_program))
+
+    def on_new_run(self, listener: Callable[[], None]) -> None:
+        self._listeners.append(listener)
+
+    # Changing the run
 
     def change(self, changes: Mapping[str, Any]) -> None:
         """Set controls by name."""
-        with self.reporting(_UNDONE):
-            settings = adjusted(
-                self.settings, {k: v for k, v in changes.items() if k in SETTINGS}, self.program
-            )
-            wanted = {
-                one_of("control", name, self.controls()): value
-                for name, value in changes.items()
-                if name not in SETTINGS
-            }
-            drawing = self.drawing.changed(wanted)
-            note = _REPLACED if drawing.generated and not self.drawing.generated else ""
-            awaited = None if "algorithm" in changes else self.awaited
-            fitting = settings if "crash" in changes else suited(settings, drawing.network)
-            self._show(drawing, fitting, note)
-            self.awaited = awaited
+        of_run = {name: value for name, value in changes.items() if name in SETTINGS}
+        of_graph = {name: value for name, value in changes.items() if name not in SETTINGS}
+        settings = with_changes(self.settings, of_run, self._user_program.current)
+        for name in of_graph:
+            one_of("control", name, self.controls())
+        drawing = self.drawing.with_controls(of_graph)
+        if "crash" not in changes:
+            settings = fitted_to_graph(settings, drawing.network)
+        with _saying_change_is_undone():
+            run = self._run(drawing, settings)
+        if "algorithm" in changes:
+            self._awaited_program = None
+        self._show_change(run, _REPLACED if drawing.generated and not self.drawing.generated else "")
 
     def edit(self, operation: Callable[[Network], Network]) -> None:
-        with self.reporting(_UNDONE):
-            drawing = self.drawing.edited(operation(self.network))
-            note = _NOW_A_DRAWING if self.drawing.generated and len(drawing.network) else ""
-            self._show(drawing, suited(self.settings, drawing.network), note, edited=True)
+        """Replace the graph by what `operation` makes of it."""
+        drawing = self.drawing.edited(operation(self.network))
+        with _saying_change_is_undone():
+            run = self._run(drawing, fitted_to_graph(self.settings, drawing.network))
+        note = _NOW_A_DRAWING if self.drawing.generated and len(drawing.network) else ""
+        self._show_change(replace(run, changed_nodes=changed_nodes(self.trace, run.trace)), note)
 
     def open(self, given: Scenario | Network) -> None:
-        with self.reporting():
-            if isinstance(given, Scenario):
-                drawing = opened(given.network, self.drawing.recipe, given.page)
-                self._show(drawing, given.settings, jump=Jump(given.step))
-            else:
-                drawing = opened(given, self.drawing.recipe)
-                self._show(drawing, suited(self.settings, drawing.network))
-            self.note = " ".join(self.network.notes)
+        """Show another graph: with its own settings and step if it is a scenario, or else with these."""
+        if isinstance(given, Scenario):
+            drawing = drawing_of(given.network, self.drawing.generator, given.page)
+            self._show_opened(self._run(drawing, given.settings, Jump(given.step)), _notes_on(drawing))
+        else:
+            drawing = drawing_of(given, self.drawing.generator)
+            settings = fitted_to_graph(self.settings, drawing.network)
+            self._show_change(self._run(drawing, settings), _notes_on(drawing))
 
-    def open_without_program(self, scenario: Scenario) -> None:
-        """Keep the graph of a scenario whose program is missing or fails, and the error that says so."""
-        error = self.error
-        self.open(without_program(scenario))
-        self.awaited, self.error = scenario.settings.algorithm, self.error or error
-
-    def revise(self, version: Program | InputError, text: str = "", *, chosen: bool = False) -> None:
-        """See `Workbench.revise`."""
-        if isinstance(version, InputError):
-            self.fault = Fault(version, text.splitlines())
-            self.dismiss()
-            return
-        program, settings = limited(version), self.settings
-        if program.name and (chosen or self.awaited or is_program(settings)):
-            settings = replace(settings, algorithm=program.name, variant=Settings.variant)
-        elif chosen and is_program(settings):
-            settings = without_program(self.scenario()).settings
+    def open_token(self, token: str, step: Any = None) -> None:
+        """Open a link's scenario. If its program is missing or fails, its graph opens before this raises."""
+        scenario = Scenario.from_token(token, PAGE)
+        if step is not None:
+            scenario = replace(scenario, step=step)
         try:
-            trace = _run_version(self.network, settings, program)
-        except InputError as error:
-            self.fault = Fault.in_run(error, Attempt(program, self.drawing, settings))
-            self.dismiss()
-            return
-        self.program, self.settings, self.revised = program, settings, trace
-        self.fault = self.awaited = self.changed = self.jump = None
-        self.param.update(trace=trace, error="", note="")
+            self.open(scenario)
+        except InputError:
+            if is_program(scenario.settings):
+                self.open(without_program(scenario))
+                self._awaited_program = scenario.settings.algorithm
+            raise
 
-    def offer_for(self, fault: Fault | None) -> Offer | None:
-        if not (fault and fault.watchable):
-            return None
-        return Offer(str(fault.error), "Show the run up to the error", partial(self._watch, fault.watchable))
-
-    def _watch(self, attempt: Attempt) -> None:
-        """From now until the next version, a run that fails ends at its error and is not refused."""
-        program = replace(attempt.program, up_to_error=True)
-        trace = run_for_page(attempt.drawing.network, attempt.settings, program)
-        self.program, self.fault = program, None
-        self._show(attempt.drawing, attempt.settings, jump=Jump(len(trace) - 1, "no-error"), trace=trace)
-
-    def work(self) -> Scenario:
-        """What the browser keeps, so that a reload tries an awaited program again."""
-        wanted = (
-            replace(self.settings, algorithm=self.awaited, variant=Settings.variant) if self.awaited else None
-        )
-        return replace(self.scenario(), settings=wanted or self.settings)
-
-    def open_counterexample(self, found: Counterexample) -> None:
-        jump = Jump(found.violation.step, found.violation.name)
-        self._open_finding(found.network, found.settings, jump)
-
-    def open_approach(self, closest: TightCase) -> None:
-        jump = Jump(closest.step, bound=closest.name)
-        self._open_finding(closest.network, closest.settings, jump)
-
-    def _open_finding(self, network: Network, settings: Settings, jump: Jump) -> None:
-        """The visitor keeps their k and seed where these make no difference to it."""
-        drawing = opened(network, self.drawing.recipe)
-        trace = self._run(drawing, settings, jump)
-        idle = {"k", "seed"} - trace.setup.settings_in_force
-        kept = replace(settings, **{name: getattr(self.settings, name) for name in idle})
+    def open_finding(self, network: Network, settings: Settings, jump: Jump) -> None:
+        """Show what a hunt found. The visitor keeps their k and seed where these make no difference to it."""
+        drawing = drawing_of(network, self.drawing.generator)
+        run = self._run(drawing, settings, jump)
+        unused = {"k", "seed"} - run.trace.setup.settings_in_force
+        kept = replace(settings, **{name: getattr(self.settings, name) for name in unused})
         if kept != settings:
             other = self._run(drawing, kept, jump)
-            if other.violations == trace.violations:  # an invariant may read k although no node does
-                settings, trace = kept, other
-        self.found = drawing
-        self._show(drawing, settings, jump=jump, trace=trace)
+            if other.trace.violations == run.trace.violations:  # an invariant may read k though no node does
+                run = other
+        self._show_opened(run)
+        self.mark_as_finding()
 
-    def scenario(self, step: int = 0) -> Scenario:
-        return Scenario(self.network, self.settings, step, self.drawing.remembered())
+    def mark_as_finding(self) -> None:
+        self._finding = self.drawing
 
-    def forget_history(self) -> None:
-        self.past.clear()
-        self.future.clear()
+    def leave_welcome(self) -> None:
+        """Replace the opening example by the usual graph, as if the page had begun on that."""
+        self._is_welcome = False
+        self._show(self._run(GeneratorSettings().drawing(), self.settings))
 
     def undo(self) -> None:
-        self._travel(self.past, self.future, "undo")
+        self._step_in_history("undo")
 
     def redo(self) -> None:
-        self._travel(self.future, self.past, "redo")
+        self._step_in_history("redo")
+
+    def clear_history(self) -> None:
+        self._history.clear()
+
+    def set_jump(self, jump: Jump | None) -> None:
+        self._current = replace(self._current, jump=jump)
+
+    def set_drawing_id(self, drawing_id: str) -> None:
+        self._current = replace(self._current, drawing=replace(self.drawing, id=drawing_id))
+
+    # The user's program
+
+    def revise(self, version: Program | InputError, text: str = "", *, chosen: bool = False) -> None:
+        """Take a new version of the user's program, or the error of loading it and the `text` that failed.
+
+        The graph and the settings stay, and so does the last good run if the version fails.
+        A version that is `chosen` replaces whichever algorithm is on show.
+        """
+        self.dismiss()
+        if isinstance(version, InputError):
+            self._user_program.record_failure(ProgramFailure(version, text.splitlines()))
+            return
+        settings = self.settings
+        if version.name and (chosen or self._awaited_program or is_program(settings)):
+            settings = with_algorithm(settings, version.name)
+        elif chosen and is_program(settings):  # it has only invariants
+            settings = with_algorithm(settings, Settings.algorithm)
+        if (trace := self._user_program.run_new_version(version, self.drawing, settings)) is not None:
+            self._awaited_program = None
+            self._show(CurrentRun(self.drawing, trace, is_revision=True))
+
+    def await_program(self, failure: ProgramFailure) -> None:
+        """Say why the page did not open on the user's program, and switch to it once a version runs."""
+        program = self._user_program.current
+        self._awaited_program = program.name if program else None
+        self._user_program.record_failure(failure)
+        self.report(RunFailed(failure))
+
+    def action_for(self, failure: ProgramFailure) -> Action | None:
+        """The button that plays a failed run up to its error, if that can be done."""
+        if not (attempt := failure.playable_attempt):
+            return None
+        return Action("Show the run up to the error", partial(self._play_up_to_error, attempt))
+
+    def _play_up_to_error(self, attempt: Attempt) -> None:
+        trace = self._user_program.run_up_to_error(attempt)
+        self._show_opened(CurrentRun(attempt.drawing, trace, Jump(len(trace) - 1, "no-error")))
+
+    # The notice
+
+    @property
+    def notice(self) -> Notice | None:
+        return self._notice
+
+    @property
+    def notice_count(self) -> int:
+        """Grows with each notice, so that the page shows one again that has the words of the last."""
+        return self._notice_count
+
+    @property
+    def error(self) -> InputError | None:
+        """The error that the notice reports."""
+        return self._notice.cause if self._notice else None
+
+    def notify(self, notice: Notice | None) -> None:
+        """Show a notice in the place of the last. Progress never hides an error."""
+        hides_error = notice and notice.kind == "progress" and self.error
+        if notice is not self._notice and not hides_error:
+            self._notice = notice
+            self._notice_count += 1
 
     def dismiss(self) -> None:
-        self.param.update(error="", note="")
+        self.notify(None)
+
+    def report(self, error: InputError) -> None:
+        failures = [cause.failure for cause in root_causes(error) if isinstance(cause, RunFailed)]
+        action = self.action_for(failures[-1]) if failures else None
+        self.notify(Notice("error", str(error), error, action))
 
     @contextmanager
-    def reporting(self, consequence: str = "") -> Iterator[None]:
-        """A program's error is not about what was asked, so the `consequence` for that comes before it."""
+    def reporting(self) -> Iterator[None]:
+        """Turn an InputError into the notice."""
         try:
             yield
         except InputError as error:
-            self.refusal, self.error = error, consequence * isinstance(error, ProgramError) + str(error)
-            self.param.trigger("error")  # it must show again even if the message is the same
+            self.report(error)
 
-    def _show(
-        self,
-        drawing: Drawing,
-        settings: Settings,
-        note: str = "",
-        *,
-        edited: bool = False,
-        jump: Jump | None = None,
-        trace: Trace | None = None,
-    ) -> None:
-        """A `jump` comes with a whole run, whose settings take the place of the visitor's."""
-        trace = trace or self._run(drawing, settings, jump)
-        if jump:
-            self.awaited = None
-            self._record_opening(drawing, settings)
-        elif drawing is not self.drawing:
-            self._record_change(drawing)
-        self.drawing, self.settings = drawing, settings
-        self.changed, self.jump = changed_nodes(self.trace, trace) if edited else None, _within(jump, trace)
-        self.param.update(trace=trace, error="", note=note)
+    # Making a run, and showing it
 
-    def _record_opening(self, drawing: Drawing, settings: Settings) -> None:
-        """Opening the run that is there already, as a reload may, leaves nothing to undo."""
-        if settings != self.settings or not same_graph(drawing.network, self.network):
-            self.past.append(Snapshot.of(self.drawing, self.settings, SETTINGS))
-            self.future.clear()
+    def _run(self, drawing: Drawing, settings: Settings, jump: Jump | None = None) -> CurrentRun:
+        trace = self._user_program.run(drawing, settings)
+        last = len(trace) - 1
+        if jump and is_program(settings):  # it may have been edited since, and now end sooner
+            jump = replace(jump, step=min(jump.step, last))
+        elif jump:
+            whole_number("The step", jump.step, 0, last)
+        return CurrentRun(drawing, trace, jump)
 
-    def _record_change(self, drawing: Drawing) -> None:
-        """One sweep of a slider is one undo step, and what can be redone outlives it."""
-        if drawing.origin == "user" or drawing.origin != self.drawing.origin:
-            crash_lost = suited(self.settings, drawing.network) != self.settings
-            self.past.append(Snapshot.of(self.drawing, self.settings, ["crash"] if crash_lost else []))
-        if drawing.origin == "user":
-            self.future.clear()
+    def _show_change(self, run: CurrentRun, note: str) -> None:
+        if run.drawing is not self.drawing:
+            self._history.record_change(self.drawing, self.settings, run.drawing)
+        self._show(run, note)
 
-    def _travel(self, source: History, destination: History, verb: str) -> None:
-        with self.reporting():
-            if not source:
-                raise InputError(f"There is nothing to {verb}.")
-            goal = source[-1]
-            trace = self._run(goal.drawing, goal.restored(self.settings))
-            destination.append(Snapshot.of(self.drawing, self.settings, goal.settings))
-            self.drawing, self.changed, self.jump = source.pop().drawing, None, None
-            self.settings = trace.settings
-            self.param.update(trace=trace, error="", note="")
+    def _show_opened(self, run: CurrentRun, note: str = "") -> None:
+        """Show a run that brings its own settings, which Undo then takes back too."""
+        self._awaited_program = None
+        self._history.record_opening(self.drawing, self.settings, run.drawing, run.trace.settings)
+        self._show(run, note)
 
-    def _run(self, drawing: Drawing, settings: Settings, jump: Jump | None = None) -> Trace:
-        trace = self._run_latest(drawing, settings)
-        if jump and not is_program(settings):
-            whole_number("The step", jump.step, 0, len(trace) - 1)
-        return trace
+    def _step_in_history(self, direction: Direction) -> None:
+        run = self._run(*self._history.peek(direction, self.settings))
+        self._history.step(direction, self.drawing, self.settings)
+        self._show(run)
 
-    def _run_latest(self, drawing: Drawing, settings: Settings) -> Trace:
-        """A version that failed in one run gets another try in each new one."""
-        fault, network = self.fault, drawing.network
-        if fault and fault.attempt and (latest := fault.attempt.program).name in (None, settings.algorithm):
-            try:
-                trace = _run_version(network, settings, latest)
-            except ProgramError as error:
-                fault = Fault.in_run(error, Attempt(latest, drawing, settings))
-            else:
-                self.program, self.fault = latest, None
-                return trace
-        try:
-            trace = run_for_page(network, settings, self.program)
-        except ProgramError as error:
-            if not (fault and is_program(settings)):
-                fault = Fault(
-                    error, attempt=Attempt(self.program, drawing, settings) if self.program else None
-                )
-            self.offer = self.offer_for(fault)
-            raise fault.error from None
-        self.fault = fault
-        return trace
+    def _show(self, run: CurrentRun, note: str = "") -> None:
+        self._current = run
+        self.notify(Notice("note", note) if note else None)
+        for listener in self._listeners:
+            listener()
 
 
-def _run_version(network: Network, settings: Settings, program: Program) -> Trace:
-    if is_program(settings) and not program.name:
-        raise ProgramError(f"{program.title} no longer has a function `node(me)`.")
-    return run_for_page(network, settings, program)
+def _notes_on(drawing: Drawing) -> str:
+    return " ".join(drawing.network.notes)
 
 
-def welcoming_store() -> Store:
-    """For a visitor who asks for nothing in particular."""
-    store = Store(EXAMPLE)
-    store.welcome = True
-    return store
-
-
-def _within(jump: Jump | None, trace: Trace) -> Jump | None:
-    """A program may have been edited since the step was noted, and now end sooner."""
-    return jump and replace(jump, step=min(jump.step, len(trace) - 1))
+@contextmanager
+def _saying_change_is_undone() -> Iterator[None]:
+    """A program's error does not mention the control or edit that led to it, so say what became of that."""
+    try:
+        yield
+    except ProgramError as error:
+        raise CompoundError([error], "That change was undone.") from None

@@ -8,9 +8,9 @@ from typing import Any
 
 from kwviz.jobs import Job, Work
 
-Outcome = Callable[[], Any]
+JobResult = Callable[[], Any]
 """Returns a job's result, or raises its exception."""
-Starter = Callable[[Job, Callable[[Outcome], None]], Callable[[], None]]
+JobStarter = Callable[[Job, Callable[[JobResult], None]], Callable[[], None]]
 """Starts a job and returns what stops it. It calls back later, and never during a request."""
 
 
@@ -21,9 +21,10 @@ class _Task:
 
 
 class Tasks:
-    """At most one for each name, and each has one job under way, so that all visitors take turns."""
+    """The running tasks, by name. Each has one job under way at a time, so that all visitors take turns."""
 
-    def __init__(self, start_job: Starter, reporting: Callable[[], AbstractContextManager[None]]) -> None:
+    def __init__(self, start_job: JobStarter, reporting: Callable[[], AbstractContextManager[None]]) -> None:
+        """`reporting` gives the context that catches a task's errors."""
         self._start_job, self._reporting = start_job, reporting
         self._running: dict[str, _Task] = {}
 
@@ -31,6 +32,7 @@ class Tasks:
         return name in self._running
 
     def start(self, name: str, work: Work[None]) -> None:
+        """Start a task, in the place of any that has this name."""
         self.stop(name)
         task = self._running[name] = _Task(work)
         self._resume(name, task, lambda: None)
@@ -44,20 +46,20 @@ class Tasks:
         for name in list(self._running):
             self.stop(name)
 
-    def _resume(self, name: str, task: _Task, outcome: Outcome) -> None:
+    def _resume(self, name: str, task: _Task, job_result: JobResult) -> None:
         if self._running.get(name) is not task:
             return
         del self._running[name]  # unless it yields again, it is over, whichever way it ended
         with self._reporting():
-            if job := _next_job(task.work, outcome):
+            if job := _next_job(task.work, job_result):
                 self._running[name] = task
                 task.stop_job = self._start_job(job, partial(self._resume, name, task))
 
 
-def _next_job(work: Work[None], outcome: Outcome) -> Job | None:
+def _next_job(work: Work[None], job_result: JobResult) -> Job | None:
     try:
         try:
-            result = outcome()
+            result = job_result()
         except Exception as error:
             return work.throw(error)
         return work.send(result)

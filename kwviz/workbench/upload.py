@@ -1,4 +1,4 @@
-"""Holds a file or pasted text while the user looks at how it reads, and opens it when they say so."""
+"""The Python side of the Open dialog."""
 
 from base64 import b64decode
 from functools import partial
@@ -8,16 +8,19 @@ from kwviz.errors import InputError, one_of
 from kwviz.graphs.limits import PAGE
 from kwviz.jobs import Job, Work
 from kwviz.playback import as_json
-from kwviz.workbench.file_preview import Preview, previewed
+from kwviz.workbench.file_preview import Preview, preview_file
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.store import Store
 from kwviz.workbench.tasks import Tasks
 
-_READ_AT_ONCE = 20_000  # bytes; such a file is read before a worker could start
+_MAX_BYTES_READ_IN_PROCESS = 20_000  # such a file is read before a worker could start
 
 
 class Upload:
-    """The page keeps the file and the options, so a new workbench only has to ask for the file again."""
+    """Holds a file or pasted text while the user previews it, and opens it when they say so.
+
+    The page keeps the file and the options, so a new workbench only has to ask for the file again.
+    """
 
     def __init__(self, store: Store, tasks: Tasks) -> None:
         self._store, self._tasks = store, tasks
@@ -31,7 +34,7 @@ class Upload:
         self._answer = as_json(None)
 
     def receive(self, file: str, start: int, piece: str) -> None:
-        """A piece that does not follow the last one is dropped, and `read` then finds the file missing."""
+        """Add a piece of the file. One out of order is dropped, and `read` then finds the file missing."""
         if start == 0:
             self.discard()
             self._file = file
@@ -42,47 +45,50 @@ class Upload:
             except ValueError:
                 raise InputError("A piece of the file is damaged; please open it again.") from None
 
-    def read(self, file: str, name: str, size: int, asking: str, wish: str, **options: Any) -> None:
-        """`wish` is to "look", to "open", or "either": to open a file that leaves nothing to choose."""
-        one_of("wish", wish, ("look", "open", "either"))
+    def read(self, file: str, name: str, size: int, request_id: str, mode: str, **options: Any) -> None:
+        """Read the file. `mode` is "preview", "open", or "open-if-clear": if there is nothing to choose."""
+        one_of("mode", mode, ("preview", "open", "open-if-clear"))
         if size <= PAGE.file_bytes and (file, size) != (self._file, len(self._data)):
-            self._tell(asking, "missing")
+            self._reply(request_id, "missing")
         else:
-            self._tasks.start("upload", self._read(name, size, asking, wish, options))
+            self._tasks.start("upload", self._read(name, size, request_id, mode, options))
 
     def screen(self) -> Screen:
         return {"preview": self._answer}
 
-    def _read(self, name: str, size: int, asking: str, wish: str, options: dict[str, Any]) -> Work[None]:
+    def _read(self, name: str, size: int, request_id: str, mode: str, options: dict[str, Any]) -> Work[None]:
         try:
             PAGE.check_bytes(size)
             preview = yield from self._preview(name, options)
-        except InputError as fault:
-            preview = Preview(shown={"error": str(fault)})
-        at_once = wish == "either" and not preview.leaves_a_choice
-        error = preview.shown.get("error")
-        if preview.content is not None and (at_once or wish == "open"):
+        except InputError as error:
+            preview = Preview(shown={"error": str(error)})
+        skips_dialog = mode == "open-if-clear" and not preview.leaves_a_choice
+        if not skips_dialog and (mode != "open" or preview.content is None):
+            self._reply(request_id, "shown", **preview.shown)
+            return
+        try:
+            if preview.content is None:
+                raise InputError(f"{name}: {preview.shown['error']}")
             self._store.open(preview.content)
-            error = self._store.error
-            if at_once or not error:
-                self._finish(asking, "refused" if error else "opened")
-                return
-        elif at_once:
-            self._finish(asking, "refused")
-            raise InputError(f"{name}: {error}")
-        self._tell(asking, "shown", **preview.shown | {"error": error})
+        except InputError as error:
+            if skips_dialog:
+                self._finish(request_id, "refused")
+            else:
+                self._reply(request_id, "shown", **preview.shown | {"error": str(error)})
+            raise
+        self._finish(request_id, "opened")
 
     def _preview(self, name: str, options: dict[str, Any]) -> Work[Preview]:
         if self._latest and self._latest[0] == options:
             return self._latest[1]
-        call = partial(previewed, self._data, name, options)
-        preview: Preview = yield Job(call, portable=len(self._data) > _READ_AT_ONCE)
+        call = partial(preview_file, self._data, name, options)
+        preview: Preview = yield Job(call, portable=len(self._data) > _MAX_BYTES_READ_IN_PROCESS)
         self._latest = options, preview
         return preview
 
-    def _finish(self, asking: str, outcome: str) -> None:
+    def _finish(self, request_id: str, outcome: str) -> None:
         self.discard()
-        self._tell(asking, outcome)
+        self._reply(request_id, outcome)
 
-    def _tell(self, asking: str, outcome: str, **shown: Any) -> None:
-        self._answer = as_json({"asking": asking, "outcome": outcome, **shown})
+    def _reply(self, request_id: str, outcome: str, **shown: Any) -> None:
+        self._answer = as_json({"requestId": request_id, "outcome": outcome, **shown})

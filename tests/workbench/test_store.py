@@ -12,7 +12,7 @@ from kwviz.playback import playback
 from kwviz.workbench.controls import graph_controls, run_controls
 from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.graph_edits import apply_edit
-from kwviz.workbench.store import Store
+from kwviz.workbench.store import Jump, Store
 from kwviz.workbench.url_query import apply_query
 
 
@@ -55,14 +55,14 @@ def test_no_slider_loses_a_drawing():
 def test_a_bad_change_changes_nothing(changes, cause):
     store = Store()
     trace, controls = store.trace, store.controls()
-    store.change(changes)
-    assert cause in store.error
+    with pytest.raises(kwviz.InputError, match=cause):
+        store.change(changes)
     assert store.trace is trace
     assert store.controls() == controls
 
 
 @pytest.mark.parametrize(("free", "edges"), [(True, 0), (False, 1)])
-def test_the_switch_decides_whether_nodes_on_a_cleared_sheet_join(free, edges):
+def test_the_switch_decides_whether_nodes_on_a_cleared_graph_join(free, edges):
     store = Store(kwviz.named_graph("star", 5))
     apply_edit(store, {"action": "clear"})
     assert store.controls()["free_edges"]
@@ -75,7 +75,7 @@ def test_the_switch_decides_whether_nodes_on_a_cleared_sheet_join(free, edges):
 def test_a_large_graph_in_a_link_comes_with_its_radius():
     store = Store()
     apply_query(store, {"n": "5000", "radius": "0.02", "step": "4"})
-    assert (len(store.network), store.jump.step, store.error) == (5000, 4, "")
+    assert (len(store.network), store.jump.step, store.notice) == (5000, 4, None)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -115,7 +115,7 @@ def through_a_link(store):
     return other
 
 
-def test_free_edges_survive_clearing_and_links_from_the_empty_sheet_on():
+def test_free_edges_survive_clearing_and_links_from_the_empty_graph_on():
     store = Store()
     store.change({"free_edges": True})
     assert store.network.edge_count == Store().network.edge_count
@@ -124,18 +124,18 @@ def test_free_edges_survive_clearing_and_links_from_the_empty_sheet_on():
         {"action": "add", "at": (0, 0)},
         {"action": "add", "at": (0.01, 0)},
         {"action": "add", "at": (1, 1)},
-        {"action": "link", "node": "0", "partner": "2"},
+        {"action": "toggle_edge", "node": "0", "partner": "2"},
     ):
         apply_edit(store, edit)
         store = through_a_link(store)
-        assert (store.error, store.controls()["free_edges"]) == ("", True)
+        assert (store.error, store.controls()["free_edges"]) == (None, True)
     assert store.network.edges.tolist() == [[0, 2]]
 
 
 def test_free_edges_switched_off_bring_the_radius_back_and_can_be_undone():
     store = drawn((0, 0), (0.1, 0), (1, 1))
     store.change({"free_edges": True})
-    apply_edit(store, {"action": "link", "node": "0", "partner": "2"})
+    apply_edit(store, {"action": "toggle_edge", "node": "0", "partner": "2"})
     store.change({"free_edges": False})
     assert (store.network.radius, store.network.edges.tolist()) == (0.24, [[0, 1]])
     store.undo()
@@ -157,10 +157,10 @@ def test_only_a_shape_replaces_a_drawing_and_the_way_back_is_named():
     store = Store()
     apply_edit(store, {"action": "move", "node": "0", "at": (0.5, 0.5)})
     assert barred() == {"n", "graph_seed", "connected"}
-    assert "Generate" in store.note and "Generate" in graph_controls(store)["n"]["hint"]
+    assert "Generate" in store.notice.text and "Generate" in graph_controls(store)["n"]["hint"]
     drawing = store.network
     store.change({"shape": "uniform"})
-    assert not barred() and "Undo" in store.note
+    assert not barred() and "Undo" in store.notice.text
     store.undo()
     assert store.network is drawing
 
@@ -168,11 +168,12 @@ def test_only_a_shape_replaces_a_drawing_and_the_way_back_is_named():
 def test_an_address_still_generates_on_a_server_with_a_file():
     store = Store(kwviz.named_graph("star", 5))
     apply_query(store, {"n": "12"})
-    assert (len(store.network), store.error, store.note) == (12, "", "")
+    assert (len(store.network), store.notice) == (12, None)
 
 
 def a_hunt(store):
-    store.open_counterexample(kwviz.hunt("known-delta", "as-printed").found)
+    found = kwviz.hunt("known-delta", "as-printed").found
+    store.open_finding(found.network, found.settings, Jump(found.violation.step))
 
 
 def a_link(store):
@@ -200,7 +201,7 @@ def test_one_undo_takes_back_a_whole_run_and_one_redo_returns_it(opening):
 
 
 def test_opening_the_run_that_is_there_leaves_nothing_to_undo():
-    assert not through_a_link(Store()).past
+    assert not through_a_link(Store()).can("undo")
 
 
 def test_undoing_an_edit_keeps_a_later_k_and_restores_the_crash_that_it_ended():
@@ -216,12 +217,12 @@ def test_choosing_a_hard_graph_raises_n_as_far_as_it_must():
     store = Store()
     store.change({"shape": "star", "n": 5})
     store.change({"shape": "greedy-trap"})
-    assert (len(store.network), store.error, graph_controls(store)["n"]["value"]) == (19, "", 19)
-    store.change({"n": 5})
-    assert (len(store.network), store.error) == (
-        19,
-        "The smallest greedy-trap has 19 nodes, so n cannot be 5.",
-    )
+    assert (len(store.network), store.error, graph_controls(store)["n"]["value"]) == (19, None, 19)
+    with pytest.raises(
+        kwviz.InputError, match=r"^The smallest greedy-trap has 19 nodes, so n cannot be 5\.$"
+    ):
+        store.change({"n": 5})
+    assert len(store.network) == 19
 
 
 def test_a_program_without_coins_gets_the_seed_control_once_messages_are_lost():
@@ -229,4 +230,8 @@ def test_a_program_without_coins_gets_the_seed_control_once_messages_are_lost():
     for loss in (0, 0.1):
         store.change({"algorithm": "matching", "k": 5, "loss": loss})
         controls = run_controls(store.trace.setup)
-        assert (store.error, controls["k"]["disabled"], controls["seed"]["disabled"]) == ("", True, not loss)
+        assert (store.error, controls["k"]["disabled"], controls["seed"]["disabled"]) == (
+            None,
+            True,
+            not loss,
+        )

@@ -21,7 +21,7 @@ class Uploader(Host):
         super().__init__()
         self.data = content.encode() if isinstance(content, str) else content
         self.file = {"file": "mark", "name": name, "size": len(self.data)}
-        self.before = self.bench.store.network
+        self.before = self.workbench.store.network
         half = len(self.data) // 2
         self.send(0, half)
         self.send(half, None)
@@ -29,17 +29,17 @@ class Uploader(Host):
     def send(self, start, end):
         self.ask("upload", file="mark", start=start, piece=b64encode(self.data[start:end]).decode())
 
-    def start_reading(self, wish="either", **fields):
-        self.ask("read", **self.file | {"asking": "now", "wish": wish} | fields)
+    def start_reading(self, mode="open-if-clear", **fields):
+        self.ask("read", **self.file | {"request_id": "now", "mode": mode} | fields)
 
-    def read(self, wish="either", **fields):
-        self.start_reading(wish, **fields)
+    def read(self, mode="open-if-clear", **fields):
+        self.start_reading(mode, **fields)
         self.work()
         return self["preview"]
 
     @property
     def replaced(self):
-        return self.bench.store.network is not self.before
+        return self.workbench.store.network is not self.before
 
 
 def counts(preview):
@@ -67,7 +67,7 @@ def test_a_table_waits_for_the_word_and_is_not_read_twice():
 )
 def test_a_file_that_describes_itself_opens_at_once_unless_it_is_to_be_looked_at(text):
     host = Uploader(text)
-    assert counts(host.read("look")) == (3, 2) and not host.replaced
+    assert counts(host.read("preview")) == (3, 2) and not host.replaced
     assert host.read()["outcome"] == "opened" and host.replaced
 
 
@@ -92,31 +92,31 @@ def test_a_question_is_not_settled_by_a_radius_and_each_choice_answers_it():
     assert len(asked["question"]["choices"]) > 1
     for _, options in asked["question"]["choices"]:
         expected = kwviz.formats.parse(SQUARE, "f.txt", **options)
-        assert counts(host.read("look", **options)) == (len(expected), expected.edge_count)
+        assert counts(host.read("preview", **options)) == (len(expected), expected.edge_count)
 
 
 def test_an_error_keeps_the_rows_and_can_be_put_right():
     host = Uploader("id;x;y;north\nA;0;0;0\nB;0,5;oops;0\nC;2;1;0\n")
     failed = host.read("open")
     assert "'oops'" in failed["error"] and failed["table"]["rows"][1][2] == "oops"
-    assert not host.replaced and not host["notice"]["bad"]
+    assert not host.replaced and host.error is None
     columns = {"id": 1, "x": 2, "y": 4}
-    unclear = host.read("look", columns=columns, radius="100,000")
+    unclear = host.read("preview", columns=columns, radius="100,000")
     assert "decimals or thousands" in unclear["error"] and unclear["radius"]["connecting"] == 1.5
-    assert counts(host.read("look", columns=columns, radius="0,5")) == (3, 1)
+    assert counts(host.read("preview", columns=columns, radius="0,5")) == (3, 1)
 
 
 def test_a_column_can_lose_the_role_that_its_heading_gives_it():
     host = Uploader("id,x,y,cost\na,0,0,free\na,1,0,2\n")
     assert "error" in host.read()
-    preview = host.read("look", columns={"id": None, "x": 2, "y": 3, "cost": None})
+    preview = host.read("preview", columns={"id": None, "x": 2, "y": 3, "cost": None})
     assert (preview["table"]["roles"], counts(preview)) == ({"x": 2, "y": 3}, (2, 1))
 
 
 def test_points_with_too_many_edges_still_get_their_question():
     rows = crowd_and_outlier(900).splitlines()[1:]
     host = Uploader("".join(f"{i},{row},{i % 2 / 100}\n" for i, row in enumerate(rows)))
-    answers = [host.read("look", **options) for _, options in host.read()["question"]["choices"]]
+    answers = [host.read("preview", **options) for _, options in host.read()["question"]["choices"]]
     assert any(not each["radius"]["connectingFits"] and counts(each)[0] == 901 for each in answers)
 
 
@@ -151,10 +151,10 @@ def test_an_outlier_does_not_make_a_blob(n, fits):
     assert 8 <= 2 * preview["graph"]["edges"] / n < 10
     assert (radius["lowered"], radius["connectingFits"]) == (True, fits)
     assert "No radius" not in json.dumps(preview["graph"]["notes"])
-    connected = host.read("look", radius=str(radius["connecting"]))
+    connected = host.read("preview", radius=str(radius["connecting"]))
     assert connected["graph"]["components"] == 1 if fits else "300,000" in connected["error"]
     host.read("open")
-    assert host.bench.store.network.radius == radius["proposed"]
+    assert host.workbench.store.network.radius == radius["proposed"]
 
 
 def test_cancelling_ends_the_job_and_frees_the_file():
@@ -178,7 +178,7 @@ def test_a_lost_worker_is_an_answer_too():
         raise WorkerLost("The worker ended.")
 
     host = Uploader("a b\nb c\n")
-    host.start_reading("look")
+    host.start_reading("preview")
     host.jobs.pop()[1](lost)
     assert host["preview"]["error"] == "The worker ended."
-    assert counts(host.read("look")) == (3, 2)
+    assert counts(host.read("preview")) == (3, 2)

@@ -1,64 +1,64 @@
-// The way to the workbench: requests go out one at a time, and parts of the screen come back.
-// See kwviz.workbench.protocol for both. Whatever is lost on the way is noticed, and asked for or sent again.
+// The page's connection to its workbench: requests go out one at a time, and parts of the screen come back.
+// protocol.d.ts describes both. Whatever is lost on the way is noticed, and asked for or sent again.
+
+import { randomId } from "../random-id.js";
+import { declarationOf, isChange } from "./requests.js";
 
 /**
- * @typedef {object} Line Something that carries messages.
- * @property {(text: string) => void} send
- * @property {(hear: (message: any) => void, closed: () => void) => void} listen
- * @property {() => void} close
+ * @import { Channel, Message, News, Parts, PartTexts, Position, Request } from "./protocol.js"
  *
- * @typedef {object} Recovery How to go on when the line is dead.
- * @property {() => Promise<Line>} redial opens a line to a new workbench
- * @property {() => object | null} restoring the request that gives that workbench the user's work
+ * @typedef {object} Recovery How to go on when the channel is dead.
+ * @property {() => Promise<Channel>} reconnect opens a channel to a new workbench
+ * @property {() => Request | null} restoreRequest gives that workbench the user's work
  *
- * @typedef {{request: any, resolve: () => void, ticket?: number}} Errand
+ * @typedef {object} PendingRequest
+ * @property {Request} request
+ * @property {() => void} resolve
+ * @property {number} [ticket] its number, once it has been sent
  */
 
 const PING_WHEN_WAITING_S = 2;
 const PING_WHEN_IDLE_S = 4;
 const DEAD_AFTER_S = 9;
-// These refer to a history or a search, which a new workbench does not have.
-const OF_ONE_WORKBENCH = ["undo", "redo", "hunt"];
-
-/** @param {{action: string}} request the others only fetch or put away something */
-export const isChange = ({ action }) =>
-  !["solve", "prove", "view", "dismiss", "saved", "leave", "arrive", "upload", "discard"].includes(action);
+// A new workbench counts the serials in these parts afresh, so from it an equal text may still be news.
+const PARTS_WITH_SERIALS = ["page", "notice", "comparison", "file"];
 
 export class Connection extends EventTarget {
-  /** @type {Record<string, any>} The latest of each part. */
-  parts = {};
+  /** The latest of each part. All that are not optional are there once the first screen has arrived. */
+  parts = /** @type {Parts} */ ({});
   connected = true;
   /** @type {Recovery | null} */
   recovery = null;
-  /** @type {any} The request that the latest message answered, if it answered one. */
-  answering = null;
-  /** @type {Record<string, string>} */
-  #texts = {};
-  /** @type {Errand[]} */
-  #errands = [];
-  /** @type {Errand | null} */
+  /** @type {Request | null} The request that the latest message answered, if it answered one. */
+  lastAnswered = null;
+  /** Tells this connection from other views of the same component. */
+  id = randomId();
+  /** @type {PartTexts} */
+  #partTexts = {};
+  /** @type {PendingRequest[]} The first is under way. */
+  #pending = [];
+  /** @type {PendingRequest | null} The one that restores the user's work, until it is answered. */
   #restoring = null;
-  name = Math.random().toString(36).slice(2);
-  #tickets = 0;
-  #number = 0;
-  #silence = 0;
-  #patience = DEAD_AFTER_S;
-  #dialling = false;
-  /** @type {object | null} Where Python wants the player, until the run that it belongs to is here. */
-  #place = null;
-  #line;
+  #lastTicket = 0;
+  #lastNumber = 0;
+  #silentSeconds = 0;
+  #timeoutSeconds = DEAD_AFTER_S;
+  #isReconnecting = false;
+  /** @type {Position | undefined} Where Python wants the player, until the run that it belongs to is here. */
+  #position;
+  #channel;
   #timer;
 
   /**
-   * @param {Line} line
-   * @param {any} opening the first message, and whether a server is behind it, or a notebook's kernel
+   * @param {Channel} channel
+   * @param {Message & {served: boolean}} opening the first message
    */
-  constructor(line, opening) {
+  constructor(channel, opening) {
     super();
     this.served = opening.served;
-    this.#line = line;
-    this.#listen(line);
-    if (opening.whole) this.#hear(opening);
+    this.#channel = channel;
+    this.#listen(channel);
+    if (opening.whole) this.#receive(opening);
     this.#timer = setInterval(() => this.#tick(), 1000);
   }
 
@@ -69,36 +69,39 @@ export class Connection extends EventTarget {
 
   /** The requests that have not been answered. */
   get waiting() {
-    return this.#errands.map(({ request }) => request);
+    return this.#pending.map(({ request }) => request);
   }
 
   /**
-   * @param {string | string[]} names of parts, or "status", "place", "noted", "failure" or "refused"
-   * @param {(detail: any) => void} follow called once for a message that has any of them
+   * Follows parts of the screen, or other news.
+   * @template {keyof News} Name
+   * @param {Name | Name[]} names
+   * @param {(value: News[Name]) => void} listener called once for a message that has any of them
    */
-  on(names, follow) {
-    this.addEventListener("news", (/** @type {any} */ { detail }) => {
-      const name = [names].flat().find((each) => each in detail);
-      if (name) follow(detail[name]);
+  on(names, listener) {
+    this.addEventListener("news", (event) => {
+      const news = /** @type {CustomEvent<News>} */ (event).detail;
+      const name = (Array.isArray(names) ? names : [names]).find((each) => each in news);
+      if (name) listener(news[name]);
     });
   }
 
   /**
-   * @param {object} request
+   * @param {Request} request
    * @returns {Promise<void>} settles once it is answered or refused
    */
   send(request) {
     return new Promise((resolve) => {
-      this.#errands.push({ request, resolve });
-      if (!this.connected) this.#refuseTheHopeless();
-      else if (this.#errands.length === 1) this.#deliver();
+      this.#pending.push({ request, resolve });
+      if (!this.connected) this.#refuseUndeliverable();
+      else if (this.#pending.length === 1) this.#deliverNext();
       this.#announce({ status: true });
     });
   }
 
   /** @param {object} message one that needs no answer and may get lost */
   tell(message) {
-    this.#line.send(JSON.stringify(message));
+    this.#channel.send(JSON.stringify(message));
   }
 
   close() {
@@ -106,129 +109,138 @@ export class Connection extends EventTarget {
     this.recovery = null;
   }
 
-  /** @param {Line} line */
-  #listen(line) {
-    line.listen(
-      (message) => line === this.#line && this.#hear(message),
-      () => line === this.#line && this.#lose(),
+  /** @param {Channel} channel */
+  #listen(channel) {
+    channel.listen(
+      (message) => channel === this.#channel && this.#receive(message),
+      () => channel === this.#channel && this.#markLost(),
     );
   }
 
-  /** @param {object} detail */
-  #announce(detail) {
-    this.dispatchEvent(new CustomEvent("news", { detail }));
+  /** @param {Partial<News>} news */
+  #announce(news) {
+    this.dispatchEvent(new CustomEvent("news", { detail: news }));
   }
 
-  #deliver() {
-    const [errand] = this.#errands;
-    if (!errand || !(this.connected || errand === this.#restoring)) return;
-    errand.ticket ??= ++this.#tickets;
-    this.tell({ ...errand.request, from: this.name, ticket: errand.ticket });
+  #deliverNext() {
+    const [next] = this.#pending;
+    if (!next || !(this.connected || next === this.#restoring)) return;
+    next.ticket ??= ++this.#lastTicket;
+    this.tell({ ...next.request, from: this.id, ticket: next.ticket });
   }
 
-  /** @param {any} message */
-  #hear(message) {
-    const [errand] = this.#errands;
-    const ticket = errand?.ticket ?? Infinity;
-    const answered = message.answered?.[this.name] >= ticket;
-    this.#silence = 0;
-    if (message.taken && !(message.taken[this.name] >= ticket)) this.#deliver();
-    // Until a new workbench has the user's work, what it shows must not take that work's place.
+  /** @param {Message} message */
+  #receive(message) {
+    const [underWay] = this.#pending;
+    const ticket = underWay?.ticket ?? Infinity;
+    const answered = (message.answered?.[this.id] ?? 0) >= ticket;
+    this.#silentSeconds = 0;
+    const neverArrived = message.taken && (message.taken[this.id] ?? 0) < ticket;
+    if (neverArrived) this.#deliverNext();
+    // Until a new workbench has the user's work, what it shows must not replace that work.
     if (this.#restoring && !answered) return;
-    if (message.place && message.place.by !== this.name) this.#place = message.place;
-    if (!message.whole && !message.failure && message.number !== this.#number + 1) {
-      if (message.number > this.#number) this.tell({ action: "resend", after: message.number });
+    if (message.position && message.position.by !== this.id) this.#position = message.position;
+    if (!message.whole && !message.internalError && message.number !== this.#lastNumber + 1) {
+      if (message.number > this.#lastNumber) this.tell({ action: "resend", after: message.number });
       return;
     }
     const wasLost = !this.connected;
-    this.#number = message.number;
+    this.#lastNumber = message.number;
     this.connected = true;
     this.#restoring = null;
-    this.answering = answered ? errand.request : null;
+    this.lastAnswered = answered ? underWay.request : null;
     if (answered) {
-      this.#errands.shift();
-      this.#patience = DEAD_AFTER_S;
+      this.#pending.shift();
+      this.#timeoutSeconds = DEAD_AFTER_S;
     }
-    if (answered || wasLost) this.#deliver();
-    this.#take(message, answered || wasLost);
-    if (answered) errand.resolve();
+    if (answered || wasLost) this.#deliverNext();
+    this.#apply(message, answered || wasLost);
+    if (answered) underWay.resolve();
   }
 
   /**
-   * @param {any} message
-   * @param {boolean} status whether that has changed too
+   * Updates the parts, and announces all that is new.
+   * @param {Message} message
+   * @param {boolean} status whether the status has changed too
    */
-  #take({ parts = {}, failure, noted }, status) {
-    const place = this.#place;
-    this.#place = null;
-    const events = Object.entries({ status, place, failure, noted });
-    const news = Object.fromEntries(events.filter(([, detail]) => detail));
-    for (const [name, text] of Object.entries(parts)) {
-      if (text === this.#texts[name]) continue;
-      this.#texts[name] = text;
-      this.parts[name] = news[name] = JSON.parse(text);
-    }
-    this.#announce(news);
+  #apply({ parts = {}, internalError, positionReceived }, status) {
+    const events = Object.entries({ status, position: this.#position, internalError, positionReceived });
+    const changed = Object.entries(parts).filter(([name, text]) => text !== this.#partTexts[name]);
+    const parsed = Object.fromEntries(changed.map(([name, text]) => [name, JSON.parse(text)]));
+    this.#position = undefined;
+    Object.assign(this.#partTexts, parts);
+    Object.assign(this.parts, parsed);
+    this.#announce({ ...Object.fromEntries(events.filter(([, value]) => value)), ...parsed });
   }
 
-  // Seconds are counted and not read off a clock, so that a page that was frozen or asleep blames nobody.
+  // Seconds are counted and not read off a clock, so that a page that was asleep does not give up on waking.
   #tick() {
-    this.#silence++;
-    if (!this.connected) this.#redial();
-    const first = this.#errands.length ? PING_WHEN_WAITING_S : this.recovery ? PING_WHEN_IDLE_S : Infinity;
-    const due = this.#silence >= first && Number.isInteger(Math.log2(this.#silence));
-    if (due) this.tell({ action: "ping" });
-    // With no other line to try, it is better to wait: a host app or a notebook may be busy for long.
-    if (this.recovery && this.#silence >= this.#patience) this.#lose();
+    this.#silentSeconds++;
+    if (!this.connected) this.#reconnect();
+    if (this.#isPingDue) this.tell({ action: "ping" });
+    // With no other channel to try, it is better to wait: a host app or a notebook may be busy for long.
+    if (this.recovery && this.#silentSeconds >= this.#timeoutSeconds) this.#markLost();
   }
 
-  #lose() {
-    if (this.#restoring) this.#errands.shift();
+  /** Pings get rarer as the silence lasts: after 2, 4, 8 seconds and so on. */
+  get #isPingDue() {
+    if (!this.#pending.length && !this.recovery) return false;
+    const first = this.#pending.length ? PING_WHEN_WAITING_S : PING_WHEN_IDLE_S;
+    return this.#silentSeconds >= first && Number.isInteger(Math.log2(this.#silentSeconds));
+  }
+
+  #markLost() {
+    if (this.#restoring) this.#pending.shift();
     const wasConnected = this.connected;
     this.#restoring = null;
     this.connected = false;
-    this.#refuseTheHopeless();
+    this.#refuseUndeliverable();
     if (wasConnected) this.#announce({ status: true });
   }
 
-  #refuseTheHopeless() {
-    const hopeless = this.#errands.filter(
-      ({ request }) => !this.recovery || OF_ONE_WORKBENCH.includes(request.action),
+  /** Drops the requests that no new workbench could carry out. */
+  #refuseUndeliverable() {
+    const refused = this.#pending.filter(
+      ({ request }) => !this.recovery || declarationOf(request).needsSameWorkbench,
     );
-    this.#errands = this.#errands.filter((errand) => !hopeless.includes(errand));
-    for (const { request, resolve } of hopeless) {
+    this.#pending = this.#pending.filter((each) => !refused.includes(each));
+    for (const { request, resolve } of refused) {
       this.#announce({ refused: request });
       resolve();
     }
   }
 
-  async #redial() {
+  async #reconnect() {
     const { recovery } = this;
-    if (!recovery || this.#dialling || this.#restoring) return;
-    this.#dialling = true;
-    const line = await recovery.redial().catch(() => null);
-    this.#dialling = false;
-    if (this.connected) line?.close();
-    else if (line) this.#resume(line, recovery.restoring());
+    if (!recovery || this.#isReconnecting || this.#restoring) return;
+    this.#isReconnecting = true;
+    const channel = await recovery.reconnect().catch(() => null);
+    this.#isReconnecting = false;
+    if (this.connected) channel?.close();
+    else if (channel) this.#resume(channel, recovery.restoreRequest());
   }
 
   /**
-   * @param {Line} line
-   * @param {object | null} request
+   * Switches to a new workbench, which gets the user's work first and then the requests that wait.
+   * @param {Channel} channel
+   * @param {Request | null} restoreRequest
    */
-  #resume(line, request) {
-    const old = this.#line;
-    this.#line = line;
+  #resume(channel, restoreRequest) {
+    const old = this.#channel;
+    this.#channel = channel;
     old.close();
-    this.#listen(line);
-    this.#number = this.#silence = 0;
-    // A large answer on a slow network looks like a dead line, so each attempt waits longer.
-    this.#patience *= 2;
-    // The new workbench counts its serials afresh, so an equal text may still be news.
-    for (const name of ["page", "notice", "comparison", "file"]) delete this.#texts[name];
-    for (const errand of this.#errands) delete errand.ticket;
-    if (request) this.#errands.unshift((this.#restoring = { request, resolve() {} }));
-    else this.connected = true;
-    this.#deliver();
+    this.#listen(channel);
+    this.#lastNumber = this.#silentSeconds = 0;
+    // A large answer on a slow network looks like a dead channel, so each attempt waits longer.
+    this.#timeoutSeconds *= 2;
+    for (const name of PARTS_WITH_SERIALS) delete this.#partTexts[name];
+    for (const each of this.#pending) delete each.ticket;
+    if (restoreRequest) {
+      this.#restoring = { request: restoreRequest, resolve() {} };
+      this.#pending.unshift(this.#restoring);
+    } else {
+      this.connected = true;
+    }
+    this.#deliverNext();
   }
 }

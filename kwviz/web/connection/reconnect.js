@@ -1,19 +1,20 @@
-// A line to a new session of the same app, without leaving the page. It speaks just enough of Bokeh's protocol.
+// Opens a channel to a new session of the same app, without a reload. It speaks just enough of Bokeh's protocol.
 
-import { TOKEN, unwrapped } from "./panel-channel.js";
+import { SESSION_TOKEN, decodeMessage } from "./panel-channel.js";
 
-const DIAL_MS = 6000;
+const CONNECT_TIMEOUT_MS = 6000;
+
+/** @typedef {any} BokehJson Whatever Bokeh has serialised. */
 
 /**
  * Bokeh writes an object as a list of pairs, unless it has no need to.
- * @param {any} value
- * @returns {Record<string, any>}
+ * @param {BokehJson} value
  */
 const fieldsOf = (value) => (value?.type === "map" ? Object.fromEntries(value.entries ?? []) : (value ?? {}));
 
 /**
- * @param {any} model as Bokeh serialises it
- * @returns {any} the first kwviz component in it
+ * @param {BokehJson} model
+ * @returns {BokehJson} the first kwviz component in it
  */
 function componentIn(model) {
   if (model?.attributes?.data?.attributes?.opening) return model;
@@ -30,11 +31,11 @@ class BokehSocket extends EventTarget {
     super();
     const address = `${location.origin.replace("http", "ws")}${location.pathname.replace(/\/$/, "")}/ws`;
     this.socket = new WebSocket(address, ["bokeh", token]);
-    this.socket.addEventListener("message", ({ data }) => typeof data === "string" && this.#take(data));
+    this.socket.addEventListener("message", ({ data }) => typeof data === "string" && this.#receive(data));
   }
 
   /** @param {string} frame */
-  #take(frame) {
+  #receive(frame) {
     if (this.#frames.push(frame) < 3) return;
     const [header, , content] = this.#frames.splice(0).map((text) => JSON.parse(text));
     this.dispatchEvent(new CustomEvent(header.msgtype, { detail: content }));
@@ -42,11 +43,13 @@ class BokehSocket extends EventTarget {
 
   /**
    * @param {string} msgtype
-   * @returns {Promise<any>} the content of the next such message
+   * @returns {Promise<BokehJson>} the content of the next such message
    */
   next(msgtype) {
     return new Promise((resolve, reject) => {
-      this.addEventListener(msgtype, (/** @type {any} */ { detail }) => resolve(detail), { once: true });
+      this.addEventListener(msgtype, (event) => resolve(/** @type {CustomEvent} */ (event).detail), {
+        once: true,
+      });
       this.socket.addEventListener("close", reject);
     });
   }
@@ -72,35 +75,35 @@ class BokehSocket extends EventTarget {
 
 /**
  * Rejects while there is no server, or if it does not serve this app, as behind a login that has expired.
- * @returns {Promise<import("./connection.js").Line & {build: string}>}
+ * @returns {Promise<import("./protocol.js").Channel & {build: string}>}
  */
-export async function redial() {
-  const signal = AbortSignal.timeout(DIAL_MS);
+export async function reconnect() {
+  const signal = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
   const page = await fetch(location.pathname + location.search, { cache: "no-store", signal });
-  const token = (await page.text()).match(TOKEN)?.[1];
+  const token = (await page.text()).match(SESSION_TOKEN)?.[1];
   if (!token) throw new Error("The server does not offer the page.");
   const bokeh = new BokehSocket(token);
-  const hangUp = () => bokeh.socket.close();
-  const deadline = setTimeout(hangUp, DIAL_MS);
+  const closeSocket = () => bokeh.socket.close();
+  const deadline = setTimeout(closeSocket, CONNECT_TIMEOUT_MS);
   await bokeh.next("ACK").finally(() => clearTimeout(deadline));
   bokeh.send("PULL-DOC-REQ", {});
   const component = (await bokeh.next("PULL-DOC-REPLY")).doc.roots.map(componentIn).find(Boolean);
   if (!component) {
-    hangUp();
+    closeSocket();
     throw new Error("The server's page is not this one.");
   }
   bokeh.sendEvent("document_ready", {});
   return {
-    build: unwrapped(component.attributes.data.attributes.opening).build,
+    build: decodeMessage(component.attributes.data.attributes.opening).build,
     send: (data) => bokeh.sendEvent("data_event", { model: { id: component.id }, data }),
-    listen(hear, closed) {
-      bokeh.socket.addEventListener("close", closed);
-      bokeh.addEventListener("PATCH-DOC", (/** @type {any} */ { detail }) => {
-        for (const { msg_data: event } of detail.events) {
-          if (event?.name === "esm_event") hear(unwrapped(fieldsOf(event.values).data));
+    listen(onMessage, onClose) {
+      bokeh.socket.addEventListener("close", onClose);
+      bokeh.addEventListener("PATCH-DOC", (patch) => {
+        for (const { msg_data: event } of /** @type {CustomEvent} */ (patch).detail.events) {
+          if (event?.name === "esm_event") onMessage(decodeMessage(fieldsOf(event.values).data));
         }
       });
     },
-    close: hangUp,
+    close: closeSocket,
   };
 }

@@ -36,14 +36,14 @@
  *
  * @typedef {object} Preview
  * @property {"shown" | "opened" | "refused" | "missing"} outcome
- * @property {string} [asking]
+ * @property {string} [requestId]
  * @property {PreviewTable} [table]
  * @property {PreviewRadius} [radius]
  * @property {PreviewGraph} [graph]
  * @property {string} [error]
  * @property {PreviewQuestion} [question]
  *
- * @typedef {"look" | "open" | "either"} ReadingWish
+ * @typedef {"preview" | "open" | "open-if-clear"} ReadingWish
  */
 
 // One large message would close the connection.
@@ -82,7 +82,7 @@ export class RemoteReader {
     this.#answered = answered;
     let wasConnected = server.connected;
     server.on("preview", (preview) => this.#hear(preview));
-    server.on("failure", (words) => this.#fail(words));
+    server.on("internalError", (words) => this.#fail(words));
     server.on("refused", ({ action }) => action === "read" && this.#fail("The connection is lost."));
     server.on("status", () => {
       const resumed = server.connected && !wasConnected;
@@ -140,14 +140,14 @@ export class RemoteReader {
       file: mark,
       name,
       size,
-      asking,
-      wish: wanted.wish,
+      request_id: asking,
+      mode: wanted.wish,
     });
   }
 
   /** @param {Preview | null} preview */
   #hear(preview) {
-    if (!preview || !this.#held || !this.#underWay || preview.asking !== this.#underWay.asking) return;
+    if (!preview || !this.#held || !this.#underWay || preview.requestId !== this.#underWay.asking) return;
     const outdated = preview.outcome === "shown" && this.#underWay.wanted !== this.#wanted;
     this.#held.sent = preview.outcome !== "missing";
     if (outdated || !this.#held.sent) this.#askNow();

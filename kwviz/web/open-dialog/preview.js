@@ -68,7 +68,7 @@ export class PreviewDialog {
     this.#render({ outcome: "shown" });
     this.element.classList.add("rowless");
     this.#reader.take(file);
-    this.#ask(again ? "look" : "either");
+    this.#ask(again ? "preview" : "open-if-clear");
     this.#timer = setTimeout(() => this.#appear(), PREVIEW_PATIENCE_MS);
   }
 
@@ -82,13 +82,13 @@ export class PreviewDialog {
   #changeRadius(radius) {
     this.#options = { ...this.#options, radius };
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#ask("look"), TYPING_PAUSE_MS);
+    this.#timer = setTimeout(() => this.#ask("preview"), TYPING_PAUSE_MS);
   }
 
   /** @param {import("./file-reader.js").ReadingOptions} options */
   #look(options) {
     this.#options = options;
-    this.#ask("look");
+    this.#ask("preview");
   }
 
   /** @param {Event} event */

@@ -1,6 +1,6 @@
-// What the window's address asks for, and keeping it true while lessons turn.
+// Reads the window's address, and keeps it up to date as a lesson's pages turn.
 
-/** Turning a lesson's pages changes the address, and should not part it from the work that was kept. */
+/** The address by which saved work is recognised. Turning a lesson's pages does not change it. */
 export function addressWithoutLesson() {
   const url = new URL(location.href);
   for (const name of ["lesson", "page"]) url.searchParams.delete(name);
@@ -9,14 +9,14 @@ export function addressWithoutLesson() {
 }
 
 /** The work that a link carries after its #. */
-export function linkedWork() {
-  const parts = new URLSearchParams(location.hash.slice(1));
-  const step = parts.get("step");
-  if (step === null && !parts.has("scenario")) return null;
+export function workInAddress() {
+  const hash = new URLSearchParams(location.hash.slice(1));
+  const step = hash.get("step");
+  if (step === null && !hash.has("scenario")) return null;
   return {
-    token: parts.get("scenario") ?? "",
+    token: hash.get("scenario") ?? "",
     step: step && /^\d+$/.test(step) ? +step : step,
-    compare: parts.get("compare"),
+    compare: hash.get("compare"),
   };
 }
 
@@ -29,15 +29,15 @@ export function lessonInAddress() {
 
 /** @param {import("./page-screen.js").PageScreen} screen */
 export function keepLessonInAddress(screen) {
-  const { clock, lessons } = screen;
+  const { lessons } = screen;
   screen.addEventListener("run", () => {
-    const { lesson } = clock.run;
+    const { lesson } = screen.run;
     const named = lessonInAddress();
     if (named?.name === lesson?.name && named?.page === lesson?.number) return;
     const address = addressWithoutLesson();
     if (lesson) {
       address.searchParams.set("lesson", lesson.name);
-      address.searchParams.set("page", lesson.number);
+      address.searchParams.set("page", String(lesson.number));
     }
     history.pushState(null, "", address);
   });

@@ -1,153 +1,170 @@
-// Saves the user's work as it changes: for a reload of this tab, and on the shelf for any later one.
+// Saves the user's work as it changes: for a reload of this tab, and as recent work for any later one.
 
+import { randomId } from "../random-id.js";
 import { addressWithoutLesson } from "./address.js";
-import { parsedOrNull } from "./page-screen.js";
-import { pieceOnShelf, shelve, shelved, tokenOnShelf } from "./saved-work.js";
+import { listSavedWork, readSavedToken, readSavedWork, writeSavedWork } from "./saved-work.js";
+import { isStorageFull, parseJsonOrNull, tryStorage } from "./storage.js";
 
-const TAB_TOKEN = "kwviz";
-const TAB_PLACE = "kwviz.place";
+/**
+ * @import { PageRun } from "../connection/protocol.js"
+ * @import { ViewState, Work } from "./arrival.js"
+ */
+
+const TAB_TOKEN_KEY = "kwviz";
+const TAB_VIEW_KEY = "kwviz.place";
 const STORAGE_FULL =
   "The browser's storage is full, so this work is not being saved. Forget some graphs under Open, or export it as a scenario.";
 const STORAGE_FORBIDDEN =
   "This browser does not let the page save your work. Before you close the tab, copy its link or export it as a scenario.";
-const newId = () => Math.random().toString(36).slice(2);
 
-/** What this tab showed before a reload. */
+/**
+ * What this tab showed before a reload.
+ * @returns {Work | null}
+ */
 export function workBeforeReload() {
-  try {
-    const { address, cutOff, ...place } = parsedOrNull(sessionStorage.getItem(TAB_PLACE) ?? "");
-    const token = sessionStorage.getItem(TAB_TOKEN);
-    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
-      performance.getEntriesByType("navigation")
-    );
-    // A reload from the browser's own error page counts as a fresh visit.
-    const same = (navigation.type !== "navigate" || cutOff) && address === addressWithoutLesson().href;
-    return same && token ? { ...place, token } : null;
-  } catch {
-    return null;
-  }
+  const stored = parseJsonOrNull(tryStorage(() => sessionStorage.getItem(TAB_VIEW_KEY)));
+  if (!stored) return null;
+  const { address, cutOff, ...viewState } = stored;
+  const token = sessionStorage.getItem(TAB_TOKEN_KEY);
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
+    performance.getEntriesByType("navigation")
+  );
+  // The browser counts a reload from its own error page as a fresh visit.
+  const isReload = navigation && (navigation.type !== "navigate" || cutOff);
+  return isReload && token && address === addressWithoutLesson().href ? { ...viewState, token } : null;
 }
 
-export class Keeper {
+export class Autosave {
   /** Whether all of the work would outlast a reload. */
-  safe = true;
-  #page = newId();
-  /** @type {Map<string, string>} The piece on the shelf for each of the workbench's sheets. */
-  #pieces = new Map();
-  #tabToken = "";
-  #shelvedToken = "";
-  #untouched;
-  #trouble = "";
-  #cutOff = false;
+  survivesReload = true;
+  #writerId = randomId();
+  /** @type {Map<string, string>} The id of the saved work for each drawing's id. */
+  #savedIds = new Map();
+  #tokenInTab = "";
+  #tokenInRecentWork = "";
+  /** The work's key while the user has done nothing that is worth keeping. */
+  #untouchedKey;
+  #warning = "";
+  #isDisconnected = false;
+  #screen;
 
   /** @param {import("./page-screen.js").PageScreen} screen */
   constructor(screen) {
-    this.screen = screen;
-    this.#untouched = this.#essence();
-    const save = () => this.save();
+    this.#screen = screen;
+    this.#untouchedKey = this.#workKey();
+    const save = () => this.#save();
     screen.addEventListener("run", save);
     screen.tabs.addEventListener("open", save);
     screen.server.on(["comparison", "experiment"], save);
-    // After the others who follow a step, since one of them keeps the score.
+    // After the other listeners, since one of them keeps the score.
     for (const type of ["step", "breakpoints", "score"])
       screen.clock.addEventListener(type, () => queueMicrotask(save));
     screen.server.on("status", () => this.#followConnection());
-    addEventListener("pagehide", () => this.save(null));
+    addEventListener("pagehide", () => this.#save(null));
     save();
   }
 
-  /** @param {string | null} writer */
-  save(writer = this.#page) {
-    const { own } = this.screen;
-    if (!own) return;
-    const place = this.screen.place();
-    const faults = [() => this.#keepInTab(own, place), () => this.#keepOnShelf(own, place, writer)].map(
-      faultOf,
-    );
-    const trouble = faults.find(Boolean) ?? "";
-    this.safe = !faults[0];
-    // There is nothing to lose until something has been done.
-    if (trouble === this.#trouble || (trouble && this.#essence() === this.#untouched)) return;
-    this.#trouble = trouble;
-    this.screen.notes.warn(trouble);
+  /**
+   * Keeps work that the user has deleted from being saved again before it changes.
+   * @param {string} id
+   */
+  noteDeleted(id) {
+    const run = this.#screen.usersRun;
+    if (run && id === this.#savedIds.get(run.drawingId)) this.#untouchedKey = this.#workKey();
+    this.#save();
   }
 
-  /** @param {string} id of a piece that the user no longer wants kept */
-  forgotten(id) {
-    if (id === this.#pieces.get(this.screen.own?.sheet)) this.#untouched = this.#essence();
-    this.save();
+  /** @param {string | null} writer null leaves the work to any other tab */
+  #save(writer = this.#writerId) {
+    const run = this.#screen.usersRun;
+    if (!run) return;
+    const viewState = this.#screen.viewState();
+    const tabWarning = storageWarning(() => this.#saveInTab(run, viewState));
+    const recentWarning = storageWarning(() => this.#saveAsRecent(run, viewState, writer));
+    const warning = tabWarning || recentWarning;
+    this.survivesReload = !tabWarning;
+    // There is nothing to lose until something has been done.
+    if (warning === this.#warning || (warning && this.#isUntouched)) return;
+    this.#warning = warning;
+    this.#screen.notices.warn(warning);
   }
 
   #followConnection() {
-    if (this.#cutOff === !this.screen.server.connected) return;
-    this.#cutOff = !this.#cutOff;
-    this.save();
+    const isDisconnected = !this.#screen.server.connected;
+    if (isDisconnected === this.#isDisconnected) return;
+    this.#isDisconnected = isDisconnected;
+    this.#save();
   }
 
-  #essence() {
-    const { breakpoints, score, compare } = this.screen.place();
-    return (
-      JSON.stringify([breakpoints, score?.results, parsedOrNull(compare ?? "")?.b]) + this.screen.own?.token
-    );
+  get #isUntouched() {
+    return this.#workKey() === this.#untouchedKey;
+  }
+
+  /** A text that changes with the work, but not with the step or the tab. */
+  #workKey() {
+    const { breakpoints, score, compare } = this.#screen.viewState();
+    const settingsOfB = parseJsonOrNull(compare)?.b;
+    return JSON.stringify([breakpoints, score?.results, settingsOfB]) + this.#screen.usersRun?.token;
   }
 
   /**
-   * @param {any} run
-   * @param {object} place
+   * @param {PageRun} run
+   * @param {ViewState} viewState
    */
-  #keepInTab({ token }, place) {
-    if (token !== this.#tabToken) {
-      sessionStorage.removeItem(TAB_PLACE); // if the rest fails, an older graph must not pass for this one
-      sessionStorage.setItem(TAB_TOKEN, token);
-      this.#tabToken = token;
+  #saveInTab({ token }, viewState) {
+    if (token !== this.#tokenInTab) {
+      sessionStorage.removeItem(TAB_VIEW_KEY); // if the rest fails, an older graph must not pass for this one
+      sessionStorage.setItem(TAB_TOKEN_KEY, token);
+      this.#tokenInTab = token;
     }
-    const circumstances = { address: addressWithoutLesson().href, cutOff: this.#cutOff };
-    sessionStorage.setItem(TAB_PLACE, JSON.stringify({ ...circumstances, ...place }));
+    const stored = { address: addressWithoutLesson().href, cutOff: this.#isDisconnected, ...viewState };
+    sessionStorage.setItem(TAB_VIEW_KEY, JSON.stringify(stored));
   }
 
   /**
-   * @param {any} run
-   * @param {import("./page-screen.js").Place} place
+   * @param {PageRun} run
+   * @param {ViewState} viewState
    * @param {string | null} writer
    */
-  #keepOnShelf({ token, sheet, summary, generated, labels }, place, writer) {
-    const held = this.#pieceFor(sheet, token);
-    if (!labels.length || (!held && this.#essence() === this.#untouched)) return;
-    const id = held?.id ?? newId();
-    const changed = !held || token !== this.#shelvedToken;
-    const declined = !changed && held.declined;
-    this.#pieces.set(sheet, id);
-    shelve(
-      { id, saved: Date.now(), summary, generated, writer, declined, place },
-      changed ? token : undefined,
-    );
-    this.#shelvedToken = token;
+  #saveAsRecent({ token, drawingId, summary, generated, labels }, viewState, writer) {
+    const earlier = this.#writableWork(drawingId, token);
+    if (!labels.length || (!earlier && this.#isUntouched)) return;
+    const id = earlier?.id ?? randomId();
+    const changed = !earlier || token !== this.#tokenInRecentWork;
+    const declined = !changed && earlier.declined;
+    this.#savedIds.set(drawingId, id);
+    const work = { id, saved: Date.now(), summary, generated, writer, declined, place: viewState };
+    writeSavedWork(work, changed ? token : undefined);
+    this.#tokenInRecentWork = token;
   }
 
   /**
-   * The piece that this page may write to. One that another tab is working on stays that tab's.
-   * @param {string} sheet
+   * The saved work that this page may overwrite. One that another tab is working on stays that tab's.
+   * @param {string} drawingId
    * @param {string} token
    */
-  #pieceFor(sheet, token) {
-    const isFree = (/** @type {import("./saved-work.js").Piece} */ { writer }) =>
-      !writer || writer === this.#page;
-    if (!this.#pieces.has(sheet)) {
-      // Work that was restored, reloaded or resumed goes on where it lies.
-      const same = shelved().find((each) => isFree(each) && tokenOnShelf(each.id) === token);
-      this.#pieces.set(sheet, same?.id ?? "");
+  #writableWork(drawingId, token) {
+    /** @param {import("./saved-work.js").SavedWork} work */
+    const isFree = ({ writer }) => !writer || writer === this.#writerId;
+    if (!this.#savedIds.has(drawingId)) {
+      // Work that was restored, reloaded or resumed goes on in its old entry.
+      const same = listSavedWork().find((each) => isFree(each) && readSavedToken(each.id) === token);
+      this.#savedIds.set(drawingId, same?.id ?? "");
     }
-    const piece = pieceOnShelf(this.#pieces.get(sheet) ?? "");
-    return piece && isFree(piece) ? piece : null;
+    const work = readSavedWork(this.#savedIds.get(drawingId) ?? "");
+    return work && isFree(work) ? work : null;
   }
 }
 
-/** @param {() => void} write */
-function faultOf(write) {
+/**
+ * Writes to storage, and returns what to tell the user if that fails.
+ * @param {() => void} write
+ */
+function storageWarning(write) {
   try {
     write();
     return "";
   } catch (error) {
-    return error instanceof Error && error.name === "QuotaExceededError" ? STORAGE_FULL : STORAGE_FORBIDDEN;
+    return isStorageFull(error) ? STORAGE_FULL : STORAGE_FORBIDDEN;
   }
 }

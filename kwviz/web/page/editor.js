@@ -92,7 +92,7 @@ export class Editor {
   tap(node, at, partner) {
     const { stage } = this, label = stage.labels[node], drawing = this.tool === "Draw";
     const links = drawing && node >= 0 && !stage.reach && partner !== undefined && partner !== label;
-    if (links) this.send({ action: "link", node: label, partner });
+    if (links) this.send({ action: "toggle_edge", node: label, partner });
     if (links || node < 0) stage.select(-1);
     if (drawing && node < 0) this.send({ action: "add", at });
   }
@@ -118,7 +118,7 @@ export class Editor {
       end: () => {
         const partner = stage.labels[stage.selected], dragged = stage.band;
         stage.band = null;
-        if (label !== undefined && partner !== undefined) this.send({ action: "link", node: label, partner });
+        if (label !== undefined && partner !== undefined) this.send({ action: "toggle_edge", node: label, partner });
         if (dragged) stage.select(-1);
       },
     };

@@ -3,20 +3,23 @@
 import { dialog, h } from "../dom.js";
 
 /**
- * @typedef {[kind: string, title: string, holds: string, extension: string]} ExportChoice
+ * @import { ExportChoice, RequestTo } from "../connection/protocol.js"
+ * @import { Clock } from "../player/interfaces.js"
+ * @import { Tabs } from "./tabs.js"
+ *
  * @typedef {{ words: string, choices?: ExportChoice[], clock?: { index: number } }} ExportOffer
  */
 
 /**
  * @param {ExportChoice[]} choices
- * @param {any} clock
+ * @param {Clock} clock
  */
-const suitable = (choices, { run }) => choices.filter(([kind]) => run.dominates || kind !== "sol");
+const choicesForRun = (choices, { run }) => choices.filter(([kind]) => run.dominates || kind !== "sol");
 
 /**
  * @param {Record<string, ExportChoice[]>} menus
- * @param {any} tabs the page's views
- * @param {any} playerClock
+ * @param {Tabs} tabs
+ * @param {Clock} playerClock
  * @returns {ExportOffer}
  */
 function exportOffer(menus, { current, view }, playerClock) {
@@ -28,18 +31,18 @@ function exportOffer(menus, { current, view }, playerClock) {
   if (current === "Compare") {
     const { clock } = view.compare;
     return clock.run
-      ? { words: "Both runs, A and B.", choices: suitable(menus.Compare, playerClock), clock }
+      ? { words: "Both runs, A and B.", choices: choicesForRun(menus.Compare, playerClock), clock }
       : { words: "Nothing to export yet. Run B is not ready." };
   }
   if (current === "Lessons" && !playerClock.run.lesson) {
     return { words: "Nothing to export yet. Open a lesson first." };
   }
-  return { words: "The run on screen.", choices: suitable(menus.Run, playerClock), clock: playerClock };
+  return { words: "The run on screen.", choices: choicesForRun(menus.Run, playerClock), clock: playerClock };
 }
 
 /**
  * @param {Record<string, ExportChoice[]>} menus what each view can give
- * @param {(message: object) => unknown} send
+ * @param {(request: RequestTo<"export">) => unknown} send
  */
 export function exportDialog(menus, send) {
   const about = h("p");
@@ -47,8 +50,8 @@ export function exportDialog(menus, send) {
   const element = dialog("Export", about, list);
 
   /**
-   * @param {any} tabs the page's views
-   * @param {any} playerClock
+   * @param {Tabs} tabs
+   * @param {Clock} playerClock
    */
   function open(tabs, playerClock) {
     const { words, choices = [], clock } = exportOffer(menus, tabs, playerClock);

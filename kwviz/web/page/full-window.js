@@ -1,28 +1,34 @@
-// What the page does only when it is the whole window: the keys, the address, storage and resuming.
+// What the page does only when it fills the window: it takes the keys and the address, saves work and resumes.
 
+import { reconnect } from "../connection/reconnect.js";
 import { h } from "../dom.js";
-import { redial } from "../connection/reconnect.js";
-import { keepLessonInAddress, lessonInAddress, linkedWork, queryInAddress } from "./address.js";
-import { Keeper, workBeforeReload } from "./autosave.js";
-import { offerLatest, recentList } from "./recent-work-list.js";
-import { arrival } from "./page-screen.js";
+import { keepLessonInAddress, lessonInAddress, queryInAddress, workInAddress } from "./address.js";
+import { arrivalRequest } from "./arrival.js";
+import { Autosave, workBeforeReload } from "./autosave.js";
+import { offerLatestWork, recentWorkList } from "./recent-work-list.js";
 import { linkButton } from "./share.js";
 import { welcome } from "./welcome.js";
 
-export class WindowOwner {
-  /** @type {import("./page-screen.js").PageScreen | null} */
+/** @import { PageScreen } from "./page-screen.js" */
+
+export class FullWindow {
+  /** @type {PageScreen | null} */
   #screen = null;
-  /** @type {Keeper | null} */
-  #keeper = null;
-  #work = workBeforeReload() ?? linkedWork();
+  /** @type {Autosave | null} */
+  #autosave = null;
+  #startingWork = workBeforeReload() ?? workInAddress();
+  #server;
 
   /**
    * @param {import("../connection/connection.js").Connection} server
-   * @param {string} build of the page's code
+   * @param {string} build the hash of the page's code
    */
   constructor(server, build) {
-    this.server = server;
-    server.recovery = { redial: () => this.#redial(build), restoring: () => this.#restoring() };
+    this.#server = server;
+    server.recovery = {
+      reconnect: () => this.#reconnect(build),
+      restoreRequest: () => this.restoreRequest(),
+    };
     document.head.append(h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }));
   }
 
@@ -30,74 +36,75 @@ export class WindowOwner {
   firstRequest() {
     const query = queryInAddress();
     const lesson = lessonInAddress();
-    const wanted = this.#work || lesson || Object.keys(query).length;
-    return wanted
-      ? arrival(this.#work ?? {}, "first", { query, lesson, ...(lesson && { view: "Lessons" }) })
-      : null;
+    if (!this.#startingWork && !lesson && !Object.keys(query).length) return null;
+    const fields = lesson ? { query, lesson, view: "Lessons" } : { query };
+    return arrivalRequest(this.#startingWork ?? {}, "first", fields);
   }
 
-  /** @param {import("./page-screen.js").PageScreen} screen */
-  take(screen) {
-    const { clock, tabs, notes, lessons } = screen;
+  /** The request that gives a new workbench all that the page shows. */
+  restoreRequest() {
+    const screen = this.#screen;
+    if (!screen) return this.#server.waiting.length ? null : this.firstRequest();
+    const { usersRun, run } = screen;
+    const work = { ...screen.viewState(), token: usersRun?.token ?? this.#startingWork?.token, step: null };
+    const lesson = run.lesson && { name: run.lesson.name, page: run.lesson.number, token: run.token };
+    return arrivalRequest(work, "resumed", { query: queryInAddress(), lesson });
+  }
+
+  /** @param {PageScreen} screen */
+  attach(screen) {
+    const { clock, tabs, notices, lessons } = screen;
     this.#screen = screen;
-    if (this.#work) screen.goTo(this.#work);
+    if (this.#startingWork) screen.restoreViewState(this.#startingWork);
     // A host may yet add something of its own to the page, which then keeps its keys.
     const isOurs = (/** @type {Event} */ event) =>
       event.target === document.body || event.composedPath().includes(screen.root);
     document.addEventListener("keydown", (event) => isOurs(event) && screen.onKey(event), true);
     addEventListener("beforeunload", (event) => this.#wouldLoseChanges && event.preventDefault());
-    this.server.on("failure", (words) => this.#setRight(words));
-    addEventListener("hashchange", () => this.#open(linkedWork()));
+    this.#server.on("internalError", (text) => this.#recoverFrom(text));
+    addEventListener("hashchange", () => this.#open(workInAddress()));
     keepLessonInAddress(screen);
-    screen.linkSlot.replaceWith(linkButton(clock, () => tabs.view.compare?.place(), notes.say));
-    if (clock.run.welcome && !location.hash)
+    screen.linkSlot.replaceWith(linkButton(clock, () => tabs.view.compare?.place(), notices.say));
+    if (screen.run.welcome && !location.hash)
       screen.player.main.prepend(welcome(clock, () => lessons.open("cluster-heads")));
 
     const restore = this.#open.bind(this);
-    if (!this.#work && !clock.run.lesson) offerLatest(screen, restore);
-    const keeper = new Keeper(screen);
-    this.#keeper = keeper;
-    screen.opener.add(recentList(restore, (id) => keeper.forgotten(id)));
+    if (!this.#startingWork && !screen.run.lesson) offerLatestWork(screen, restore);
+    const autosave = new Autosave(screen);
+    this.#autosave = autosave;
+    screen.opener.add(recentWorkList(restore, (id) => autosave.noteDeleted(id)));
   }
 
-  /** @param {(import("./page-screen.js").Place & {token: string}) | null} work */
+  /** @param {import("./arrival.js").Work | null} work */
   async #open(work) {
     if (!work) return;
-    await this.server.send(arrival(work, "over"));
+    await this.#server.send(arrivalRequest(work, "replace"));
     const { view, compare } = work;
-    this.#screen?.goTo(this.server.parts.notice.bad ? { view, compare } : work);
+    this.#screen?.restoreViewState(this.#server.parts.notice.kind === "error" ? { view, compare } : work);
   }
 
   get #wouldLoseChanges() {
-    return !this.server.connected && this.server.changesWaiting > 0;
+    return !this.#server.connected && this.#server.changesWaiting > 0;
   }
 
   /**
-   * A request that failed halfway may have left the workbench with other work than the page shows.
-   * @param {string} failure
+   * Gives the workbench the page's work again, since a request that failed halfway may have changed it.
+   * @param {string} internalError
    */
-  async #setRight(failure) {
+  async #recoverFrom(internalError) {
     // An arrival, or a job that it starts, would only fail again.
-    const request = (this.server.answering?.action ?? "arrive") === "arrive" ? null : this.#restoring();
-    if (request) await this.server.send(request);
-    this.#screen?.notes.say(failure, true);
+    const failed = this.#server.lastAnswered;
+    const request = failed && failed.action !== "arrive" && this.restoreRequest();
+    if (request) await this.#server.send(request);
+    this.#screen?.notices.say(internalError, true);
   }
 
   /** @param {string} build */
-  async #redial(build) {
-    const line = await redial();
-    if (line.build === build) return line;
-    // The server has been updated, so this page's code is out of date. It is there, so a reload is safe.
-    if (this.#keeper?.safe !== false && !this.#wouldLoseChanges) location.reload();
-    return line;
-  }
-
-  #restoring() {
-    const screen = this.#screen;
-    if (!screen) return this.server.waiting.length ? null : this.firstRequest();
-    const { lesson, token } = screen.clock.run;
-    const work = { ...screen.place(), token: screen.own?.token ?? this.#work?.token, step: null };
-    const page = lesson ? { name: lesson.name, page: lesson.number, token } : null;
-    return arrival(work, "resumed", { query: queryInAddress(), lesson: page });
+  async #reconnect(build) {
+    const channel = await reconnect();
+    if (channel.build === build) return channel;
+    // The server has been updated, so this page's code is out of date. It answers, so a reload is safe.
+    if (this.#autosave?.survivesReload !== false && !this.#wouldLoseChanges) location.reload();
+    return channel;
   }
 }

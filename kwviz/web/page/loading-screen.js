@@ -4,12 +4,12 @@ import { h } from "../dom.js";
 import { themeButton } from "../theme.js";
 
 /**
- * @param {ReturnType<typeof import("./notices.js").notices>} notes
+ * @param {import("./notices.js").Notices} notices
  * @returns {HTMLElement}
  */
-export function loadingScreen(notes) {
+export function loadingScreen(notices) {
   const words = h("main", {}, h("h1", {}, "kwviz"), h("p", {}, "Loading the run…"));
-  const element = h("div", { class: "kwviz loading" }, words, notes.element);
+  const element = h("div", { class: "kwviz loading" }, words, notices.element);
   themeButton(element);
   return element;
 }

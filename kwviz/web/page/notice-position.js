@@ -1,6 +1,6 @@
 // Lays a notice where it hides least, and no control: over the header's summary, or else at the foot of the graph.
 
-const LODGING_INSET = 4;
+const ALLOWED_OVERHANG_PX = 4;
 
 /**
  * @param {HTMLElement} notice
@@ -19,7 +19,7 @@ function layOver(notice, root, box, share) {
  * @param {HTMLElement} notice
  * @param {HTMLElement} root
  */
-function lodge(notice, root) {
+function positionNotice(notice, root) {
   if (notice.hidden) return;
   const boxesOf = (/** @type {string} */ selector) =>
     [...root.querySelectorAll(selector)]
@@ -28,7 +28,7 @@ function lodge(notice, root) {
   const [summary] = boxesOf(".summary");
   if (summary) {
     layOver(notice, root, summary, 0.5);
-    if (notice.offsetHeight <= summary.height + 2 * LODGING_INSET) return;
+    if (notice.offsetHeight <= summary.height + 2 * ALLOWED_OVERHANG_PX) return;
   }
   const picture = boxesOf(".stage, .plots").at(-1) ?? boxesOf("main")[0];
   if (picture) layOver(notice, root, picture, 1);
@@ -39,9 +39,9 @@ function lodge(notice, root) {
  * @param {HTMLElement} root
  */
 export function keepPositioned(notice, root) {
-  const place = () => lodge(notice, root);
-  const changes = new MutationObserver(place);
+  const update = () => positionNotice(notice, root);
+  const changes = new MutationObserver(update);
   changes.observe(notice, { subtree: true, childList: true, attributeFilter: ["hidden"] });
   changes.observe(root, { attributeFilter: ["class", "data-view", "data-pane"] });
-  new ResizeObserver(place).observe(root);
+  new ResizeObserver(update).observe(root);
 }

@@ -1,92 +1,126 @@
 // The one line for errors and notes, from the workbench or from the page itself.
 
+import { isChange } from "../connection/requests.js";
 import { h } from "../dom.js";
-import { isChange } from "../connection/connection.js";
+
+/**
+ * @import { NoticePart, ProgramFailure } from "../connection/protocol.js"
+ * @typedef {{text: string, isError: boolean, part: NoticePart | null}} NoticeContent
+ *   The part is null for what the page itself says.
+ */
 
 const RECONNECTING =
   "The connection to the server is lost. The run still plays, and the page will resume by itself.";
 const CUT_OFF = "The connection to the server is lost. The run still plays, but no change can be made.";
 
-/** @param {import("../connection/connection.js").Connection} server */
-export function notices(server) {
-  const text = h("span");
-  const dismiss = h("button", { class: "close", "aria-label": "Dismiss", onclick: dismissShown }, "×");
-  const accept = () => server.send({ action: "accept", part: offering() });
-  const offer = h("button", { class: "accept", onclick: accept });
-  const element = h("div", { class: "notice", role: "alert" }, text, offer, dismiss);
-  const busy = h("div", { class: "busy" }, server.served ? "Working…" : "Waiting for Python…");
-  let message = { text: "", bad: false };
-  let warning = "";
-  let refused = false;
-  /** @type {object | null} */
-  let dismissedFault = null;
+/** Shows the first there is of these: a lost connection, an error, a lasting warning, a note. */
+export class Notices {
+  #text = h("span");
+  #action = h("button", { class: "accept", onclick: () => this.#accept() });
+  #close = h("button", { class: "close", "aria-label": "Dismiss", onclick: () => this.#dismiss() }, "×");
+  /** @type {HTMLElement} */
+  element = h("div", { class: "notice", role: "alert" }, this.#text, this.#action, this.#close);
+  /** @type {NoticeContent} */
+  #latest = { text: "", isError: false, part: null };
+  #warning = "";
+  #changeWasRefused = false;
+  /** @type {ProgramFailure | null} */
+  #dismissedFailure = null;
+  #server;
 
-  function aboutTheConnection() {
-    const refusal = refused ? "That change was not made. " : "";
-    if (!server.recovery) return refusal + CUT_OFF;
-    const changes = server.changesWaiting;
+  /** @param {import("../connection/connection.js").Connection} server */
+  constructor(server) {
+    this.#server = server;
+    /** @type {HTMLElement} Shows while a request waits for its answer. */
+    this.busy = h("div", { class: "busy" }, server.served ? "Working…" : "Waiting for Python…");
+    server.on(["notice", "programFailure"], () => this.#followWorkbench());
+    server.on("internalError", (text) => this.say(text, true));
+    server.on("status", () => this.#render());
+    server.on("refused", (request) => {
+      this.#changeWasRefused ||= isChange(request);
+      this.#render();
+    });
+    this.#followWorkbench();
+  }
+
+  /** The part of the screen whose text is on show, if any is. */
+  get shownPart() {
+    return this.#content().part;
+  }
+
+  /** Shows a text of the page's own until the next notice. It is bound, so it can be passed around. */
+  say = (/** @type {string} */ text, isError = false) => this.#show({ text, isError, part: null });
+
+  /** @param {string} text stays until it is dismissed, or taken back with an empty one */
+  warn(text) {
+    this.#warning = text;
+    this.#render();
+  }
+
+  showProgramFailure() {
+    this.#show({
+      text: this.#server.parts.programFailure?.text ?? "",
+      isError: true,
+      part: "programFailure",
+    });
+  }
+
+  /** A program's failure comes back after any other notice, unless it was dismissed. */
+  #followWorkbench() {
+    const { notice, programFailure } = this.#server.parts;
+    if (notice?.kind) this.#show({ text: notice.text, isError: notice.kind === "error", part: "notice" });
+    else if (programFailure && programFailure !== this.#dismissedFailure) this.showProgramFailure();
+    else this.say("");
+  }
+
+  /** @param {NoticeContent} content */
+  #show(content) {
+    this.#latest = content;
+    this.#render();
+  }
+
+  /** @returns {NoticeContent} */
+  #content() {
+    if (!this.#server.connected) return { text: this.#lostConnectionText(), isError: true, part: null };
+    if (this.#warning && !this.#latest.isError) return { text: this.#warning, isError: true, part: null };
+    return this.#latest;
+  }
+
+  #lostConnectionText() {
+    const refusal = this.#changeWasRefused ? "That change was not made. " : "";
+    if (!this.#server.recovery) return refusal + CUT_OFF;
+    const changes = this.#server.changesWaiting;
     const waiting =
       changes === 1 ? " Your change is then applied." : ` Your ${changes} changes are then applied.`;
     return refusal + RECONNECTING + (changes ? waiting : "");
   }
 
-  /** @returns {string | undefined} the part whose words are on show, if it has something to offer */
-  function offering() {
-    const { parts } = server;
-    return ["notice", "fault"].find((part) => parts[part]?.offer && parts[part].text === text.textContent);
+  #render() {
+    const { connected, parts, waiting } = this.#server;
+    if (connected) this.#changeWasRefused = false;
+    const { text, isError, part } = this.#content();
+    const label = (part && parts[part]?.action) ?? "";
+    // A screen reader would read an equal text again.
+    if (this.#text.textContent !== text) this.#text.textContent = text;
+    if (this.#action.textContent !== label) this.#action.textContent = label;
+    this.element.hidden = !text;
+    this.element.classList.toggle("error", isError);
+    this.#action.hidden = !label;
+    this.#close.hidden = !connected;
+    this.busy.hidden = !connected || !waiting.length;
   }
 
-  function show() {
-    const lost = !server.connected;
-    refused &&= lost;
-    const words = lost ? aboutTheConnection() : (!message.bad && warning) || message.text;
-    if (text.textContent !== words) text.textContent = words;
-    element.hidden = !words;
-    element.classList.toggle("error", lost || message.bad || Boolean(warning));
-    const part = offering();
-    const label = part ? server.parts[part].offer : "";
-    if (offer.textContent !== label) offer.textContent = label;
-    offer.hidden = !label;
-    dismiss.hidden = lost;
-    busy.hidden = lost || !server.waiting.length;
+  #accept() {
+    this.#server.send({ action: "accept", part: this.shownPart });
   }
 
-  /**
-   * @param {string} words
-   * @param {boolean} bad
-   */
-  function say(words, bad = false) {
-    message = { text: words, bad };
-    show();
+  #dismiss() {
+    if (!this.#latest.isError) this.#warning = "";
+    const { part } = this.#latest;
+    const { notice, programFailure } = this.#server.parts;
+    if (part === "programFailure" || (part === "notice" && notice.isProgramFailure))
+      this.#dismissedFailure = programFailure;
+    this.say("");
+    this.#server.send({ action: "dismiss" });
   }
-
-  /** @param {string} words which stay until they are dismissed or taken back */
-  function warn(words) {
-    warning = words;
-    show();
-  }
-
-  function dismissShown() {
-    if (!message.bad) warning = "";
-    if (message.text === server.parts.fault?.text) dismissedFault = server.parts.fault;
-    say("");
-    server.send({ action: "dismiss" });
-  }
-
-  // A program's fault comes back after any other notice, unless it was dismissed.
-  function follow() {
-    const { notice, fault } = server.parts;
-    if (notice?.text || !fault || fault === dismissedFault) say(notice?.text ?? "", notice?.bad);
-    else say(fault.text, true);
-  }
-
-  server.on(["notice", "fault"], follow);
-  server.on("failure", (words) => say(words, true));
-  server.on("status", show);
-  server.on("refused", (request) => {
-    refused ||= isChange(request);
-    show();
-  });
-  follow();
-  return { element, busy, say, warn };
 }

@@ -1,4 +1,4 @@
-// The page's views, built on a connection that has brought its first run. It knows nothing of its host.
+// Puts the whole page together, on a connection that has brought its first run. It knows nothing of its host.
 
 import { servedProver } from "../debugger/chain-sources.js";
 import { h } from "../dom.js";
@@ -17,70 +17,48 @@ import { applyOnEnter } from "./apply-on-enter.js";
 import { presenterBar } from "./presenter-bar.js";
 import { keepPositioned } from "./notice-position.js";
 import { opener } from "./open.js";
-import { showFaults } from "./program-failure.js";
+import { showProgramFailures } from "./program-failure.js";
 import { exportButton, saveFile } from "./share.js";
 import { sidebar } from "./sidebar.js";
-import { kindOfView } from "./tabs.js";
+import { parseJsonOrNull } from "./storage.js";
 import { viewKeys, viewTabs } from "./views.js";
 
 /**
- * @typedef {object} Place Where the user stands in their work. Any field may be missing or damaged.
- * @property {any} [step]
- * @property {string} [view]
- * @property {string | null} [compare] run B's settings and the shared step, as JSON
- * @property {any} [breakpoints]
- * @property {any} [score]
- * @property {any} [experiment]
+ * @import { PageRun, Request } from "../connection/protocol.js"
+ * @import { ViewState } from "./arrival.js"
  */
 
-/**
- * @param {Place & {token?: string}} work
- * @param {string} manner see Workbench._arrive
- * @param {object} more fields of the request
- */
-export function arrival({ token, step, view, compare, experiment }, manner, more = {}) {
-  const rival = compare ? (parsedOrNull(compare)?.b ?? "damaged") : null;
-  view = kindOfView(view ?? (compare ? "Compare" : "Run"));
-  return { action: "arrive", query: {}, token, step, view, rival, experiment, manner, ...more };
-}
-
-/** @param {string} text */
-export function parsedOrNull(text) {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}
-
+/** Fires "run" whenever it has loaded one. */
 export class PageScreen extends EventTarget {
-  /** @type {any} The visitor's own run, which a lesson's may stand in front of. */
-  own = null;
-  /** @type {Place} Where they stood in it when the lesson began. */
-  #behindLesson = {};
-  /** @type {Place["compare"]} What was kept of Compare, until that view is built. */
-  #compare;
+  /** @type {PageRun | null} The user's run, also while a lesson's is on show. */
+  usersRun = null;
+  /** @type {ViewState} Where they stood in it when the lesson began. */
+  #viewBeforeLesson = {};
+  /** @type {ViewState["compare"]} What was kept of Compare, until that view is built. */
+  #savedCompare;
 
   /**
    * @param {import("../connection/connection.js").Connection} server
-   * @param {ReturnType<typeof import("./notices.js").notices>} notes
+   * @param {import("./notices.js").Notices} notices
    * @param {string} blankCharts
    */
-  constructor(server, notes, blankCharts) {
+  constructor(server, notices, blankCharts) {
     super();
     const { parts } = server;
-    const send = (/** @type {object} */ request) => server.send(request);
+    const send = (/** @type {Request} */ request) => server.send(request);
     const charts = chartsOf(blankCharts);
-    const player = new Player(
+    const uncheckedPlayer = new Player(
       { ask: () => send({ action: "solve" }), get: () => parts.optimum, prove: servedProver(server) },
       charts.element,
     );
+    const player = /** @type {import("../player/interfaces.js").Player} */ (
+      /** @type {unknown} */ (uncheckedPlayer)
+    );
     this.server = server;
-    this.notes = notes;
+    this.notices = notices;
     this.player = player;
-    /** @type {any} */
     this.clock = player.clock;
-    this.breakpoints = /** @type {any} */ (player.debug).breakpoints;
+    this.breakpoints = player.debug.breakpoints;
     this.controls = new Controls(parts.page.controls, (/** @type {object} */ changes) =>
       send({ action: "change", changes }),
     );
@@ -89,24 +67,24 @@ export class PageScreen extends EventTarget {
     charts.follow(this.clock);
 
     const editor = new Editor(player.stage, send, this.controls);
-    player.gestures.usual = editor;
+    player.gestures.usual = /** @type {import("../player/interfaces.js").Tool} */ (editor);
     player.toolbar.prepend(editor.element);
     player.debug.nodeTools.append(editor.selection);
 
     const { controls, lessons } = this;
     const settings = sidebar(this.clock, server, controls);
     this.root = layoutRoot("", lessons.card, settings, player.main, player.side, lessons.menu);
-    this.root.append(notes.element, notes.busy);
-    keepPositioned(notes.element, this.root);
-    const pieces = { server, root: this.root, player, editor, controls, settings, lessons };
-    /** @type {any} */
-    this.tabs = viewTabs(pieces);
+    this.root.append(notices.element, notices.busy);
+    keepPositioned(notices.element, this.root);
+    const components = { server, root: this.root, player, editor, controls, settings, lessons };
+    /** @type {import("./tabs.js").Tabs} */
+    this.tabs = viewTabs(components);
     const present = presenter(this.root);
-    const { help, onKey } = shortcuts(...present.keys, ...viewKeys(pieces, this.tabs));
+    const { help, onKey } = shortcuts(...present.keys, ...viewKeys(components, this.tabs));
     this.onKey = onKey;
     /** Where a host that owns the address puts its button. */
     this.linkSlot = h("div", { hidden: true });
-    const sendExport = (/** @type {object} */ request) =>
+    const sendExport = (/** @type {import("../connection/protocol.js").RequestTo<"export">} */ request) =>
       send({ ...request, show: currentShowChoice(player.stage) });
     const exports = exportButton(this.clock, sendExport, parts.menus.exports, () => this.tabs);
     const facts = [player.summary, presenterBar(controls, this.clock, this.root), present.leave];
@@ -125,72 +103,81 @@ export class PageScreen extends EventTarget {
     server.on("page", () => this.#showRun());
     server.on("optimum", () => player.debug.refresh());
     server.on("lessons", () => lessons.list(parts.lessons));
-    server.on("file", (file) => file && this.#save(file));
+    server.on("file", (file) => file && this.#saveExport(file));
     lessons.list(parts.lessons);
     this.#showRun();
-    showFaults(server, player, notes);
+    showProgramFailures(server, player, notices);
   }
 
-  /** @returns {Place} */
-  place() {
+  /** The run on show. */
+  get run() {
+    return /** @type {PageRun} */ (this.clock.run);
+  }
+
+  /** @returns {ViewState} */
+  viewState() {
     const { tabs, player, clock, server } = this;
-    const { name, option } = server.parts.experiment ?? {};
+    const { experiment } = server.parts;
     const inRun = clock.run.lesson
-      ? this.#behindLesson
+      ? this.#viewBeforeLesson
       : { step: clock.index, score: player.predictor.saved() };
     return {
       ...inRun,
       view: tabs.current,
-      compare: tabs.built("Compare")?.compare.place() ?? this.#compare,
-      experiment: name && { name, option },
+      compare: tabs.built("Compare")?.compare.place() ?? this.#savedCompare,
+      experiment: experiment && { name: experiment.name, option: experiment.option },
       breakpoints: this.breakpoints.saved(),
     };
   }
 
   /**
-   * Takes up what the workbench knows nothing of, once it has answered the arrival.
-   * @param {Place} place
+   * Restores what only the browser knows. Call it once the workbench has answered the arrival.
+   * @param {ViewState} viewState
    */
-  goTo({ step, view, compare, breakpoints, score }) {
+  restoreViewState({ step, view, compare, breakpoints, score }) {
     const { tabs, player, clock } = this;
-    this.#compare = compare;
+    this.#savedCompare = compare;
     if (breakpoints) this.breakpoints.restore(breakpoints);
     if (clock.run.lesson) {
-      this.#behindLesson = { step, score };
+      this.#viewBeforeLesson = { step, score };
       return;
     }
     if (score) player.predictor.restore(score);
-    tabs.open(view && view in tabs.builders ? view : compare ? "Compare" : "Run");
-    if (compare) tabs.view.compare?.goTo(parsedOrNull(compare)?.step);
+    const usualView = compare ? "Compare" : "Run";
+    tabs.open(view && view in tabs.builders ? view : usualView);
+    if (compare) tabs.view.compare?.goTo(parseJsonOrNull(compare)?.step);
   }
 
   #showRun() {
     const { clock, player, tabs } = this;
     const { graph, run: recording, page } = this.server.parts;
+    /** @type {PageRun} */
     const run = decoded({ ...graph, ...recording, ...page, token: graph.tokenHead + page.tokenTail });
     const { lesson, jump } = page;
     const returning = clock.run?.lesson && !lesson && !jump;
-    if (lesson && clock.run && !clock.run.lesson) this.#behindLesson = this.place();
-    if (returning) run.jump = { step: Math.min(+this.#behindLesson.step || 0, run.last) };
-    if (!lesson) this.own = run;
+    if (lesson && clock.run && !clock.run.lesson) this.#viewBeforeLesson = this.viewState();
+    if (returning) run.jump = { step: Math.min(Number(this.#viewBeforeLesson.step) || 0, run.last) };
+    if (!lesson) this.usersRun = run;
     this.controls.update(run.controls);
-    // An edit moves a program's lines, so the place is kept by its step. The end stays the end.
+    // An edit moves a program's lines, so the position is kept by its step. The end stays the end.
     const revised = clock.run && run.revised && !run.jump;
     const step = clock.index && clock.index === clock.run?.last ? run.last : Math.min(clock.index, run.last);
     clock.load(run);
     if (revised) clock.seek(step);
     this.lessons.show(run);
-    if (returning) player.predictor.restore(this.#behindLesson.score);
+    if (returning) player.predictor.restore(this.#viewBeforeLesson.score);
     // An arrival says itself which view it is for.
-    const arriving = this.server.answering?.action === "arrive" && tabs.view;
-    const wanted = lesson ? "Lessons" : jump && !arriving && tabs.kind !== "Run" ? "Run" : tabs.current;
-    if (wanted === tabs.current && tabs.view) tabs.arrange();
-    else tabs.open(wanted);
+    const arriving = this.server.lastAnswered?.action === "arrive" && tabs.view;
+    let tab = tabs.current;
+    if (lesson) tab = "Lessons";
+    else if (jump && !arriving && tabs.kind !== "Run") tab = "Run";
+    if (tab === tabs.current && tabs.view) tabs.arrange();
+    else tabs.open(tab);
     this.dispatchEvent(new Event("run"));
   }
 
   /** @param {{name: string, content: string}} file */
-  #save(file) {
+  #saveExport(file) {
     saveFile(file);
     this.server.send({ action: "saved" });
   }

@@ -3,8 +3,8 @@
 import { h } from "../dom.js";
 
 /**
- * @param {any} controls
- * @param {any} clock
+ * @param {import("./controls.js").Controls} controls
+ * @param {EventTarget} clock
  * @param {HTMLElement} root
  */
 export function presenterBar(controls, clock, root) {

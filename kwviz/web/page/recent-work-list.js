@@ -1,10 +1,10 @@
-// Earlier work: the offer in a new tab, and the list under Open.
+// Lets the user return to saved work: the offer in a new tab, and the list under Open.
 
 import { h, iconButton } from "../dom.js";
 import { keepPositioned } from "./notice-position.js";
-import { shelve, shelved, tokenOnShelf, unshelve } from "./saved-work.js";
+import { deleteSavedWork, listSavedWork, readSavedToken, writeSavedWork } from "./saved-work.js";
 
-/** @typedef {(work: import("./page-screen.js").Place & {token: string}) => void} Restorer */
+/** @typedef {(work: import("./arrival.js").Work) => void} RestoreWork */
 
 /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
 const TIME_UNITS = [
@@ -14,7 +14,7 @@ const TIME_UNITS = [
 ];
 
 /** @param {number} time */
-function ago(time) {
+function timeAgo(time) {
   const age = Date.now() - time;
   const [unit, length] = TIME_UNITS.find(([, each]) => age >= each) ?? [];
   return unit && length
@@ -22,27 +22,27 @@ function ago(time) {
     : "just now";
 }
 
-/** @param {import("./saved-work.js").Piece} piece */
-const workOf = ({ id, place }) => ({ ...place, token: tokenOnShelf(id) });
+/** @param {import("./saved-work.js").SavedWork} entry */
+const workOf = ({ id, place }) => ({ ...place, token: readSavedToken(id) });
 
 /**
  * @param {import("./page-screen.js").PageScreen} screen
- * @param {Restorer} restore
+ * @param {RestoreWork} restore
  */
-export function offerLatest(screen, restore) {
-  const [piece] = shelved();
-  if (!piece || piece.declined || tokenOnShelf(piece.id) === screen.own?.token) return;
+export function offerLatestWork(screen, restore) {
+  const [entry] = listSavedWork();
+  if (!entry || entry.declined || readSavedToken(entry.id) === screen.usersRun?.token) return;
 
   function decline() {
     offer.remove();
-    const current = shelved().find(({ id }) => id === piece.id);
-    if (current) shelve({ ...current, declined: true });
+    const current = listSavedWork().find(({ id }) => id === entry.id);
+    if (current) writeSavedWork({ ...current, declined: true });
   }
   const offer = h(
     "section",
     { class: "notice offer", "aria-label": "Earlier work" },
-    h("span", {}, `Your work from ${ago(piece.saved)}: ${piece.summary}`),
-    h("button", { class: "strong", onclick: () => restore(workOf(piece)) }, "Restore"),
+    h("span", {}, `Your work from ${timeAgo(entry.saved)}: ${entry.summary}`),
+    h("button", { class: "strong", onclick: () => restore(workOf(entry)) }, "Restore"),
     h(
       "button",
       { class: "close", "aria-label": "Not now", title: "It stays under Open", onclick: decline },
@@ -55,10 +55,10 @@ export function offerLatest(screen, restore) {
 }
 
 /**
- * @param {Restorer} restore
- * @param {(id: string) => void} forgotten
+ * @param {RestoreWork} restore
+ * @param {(id: string) => void} onDelete
  */
-export function recentList(restore, forgotten) {
+export function recentWorkList(restore, onDelete) {
   const list = h("ul");
   const element = h(
     "section",
@@ -67,28 +67,28 @@ export function recentList(restore, forgotten) {
     list,
   );
 
-  /** @param {import("./saved-work.js").Piece} piece */
-  function row(piece) {
+  /** @param {import("./saved-work.js").SavedWork} entry */
+  function row(entry) {
     function open() {
       element.closest("dialog").close();
-      restore(workOf(piece));
+      restore(workOf(entry));
     }
     function forget() {
-      unshelve(piece.id);
-      forgotten(piece.id);
+      deleteSavedWork(entry.id);
+      onDelete(entry.id);
       refresh();
     }
     const button = h(
       "button",
       { onclick: open },
-      h("span", {}, piece.summary),
-      h("small", {}, ago(piece.saved)),
+      h("span", {}, entry.summary),
+      h("small", {}, timeAgo(entry.saved)),
     );
-    return h("li", {}, button, iconButton("clear", `Forget ${piece.summary}`, forget));
+    return h("li", {}, button, iconButton("clear", `Forget ${entry.summary}`, forget));
   }
 
   function refresh() {
-    list.replaceChildren(...shelved().map(row));
+    list.replaceChildren(...listSavedWork().map(row));
     element.hidden = !list.children.length;
   }
   return { element, refresh };

@@ -8,7 +8,7 @@ const GOAL = "Choose few nodes, so that all the rest have a chosen neighbour.";
 const OTHER_GOAL = "Solve a problem of the whole graph, by talking only to neighbours.";
 
 /**
- * @param {any} clock
+ * @param {import("../player/interfaces.js").Clock} clock
  * @param {() => void} startLesson
  * @returns {HTMLElement}
  */

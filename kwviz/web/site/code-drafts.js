@@ -1,7 +1,7 @@
 // The student's programs, saved in the browser under the site's path. Nothing here overwrites a text that this
 // tab has not seen: typing in an original, or in a draft that another tab has changed, begins a new draft.
 
-import { parsedOrNull } from "../page/page-screen.js";
+import { isStorageFull, parseJsonOrNull, tryStorage } from "../page/storage.js";
 
 const DRAFT_VERSION = 1;
 const DRAFTS_FULL = "Not saved: the browser's storage is full. Download it.";
@@ -19,34 +19,37 @@ export class Drafts {
   /** @type {string | null} What storage had for the open draft when this tab last looked. */
   #seen = null;
   /** Why storage last refused. */
-  #trouble = "";
-  /** The draft that the open one has parted from. */
-  #partedFrom = "";
+  #storageError = "";
+  /** The draft that the open one was forked from, when another tab changed that. */
+  #forkedFrom = "";
   #originals;
-  #site = `kwviz.code ${sitePath()}`;
+  #keyPrefix = `kwviz.code ${sitePath()}`;
 
   /** @param {[name: string, text: string][]} originals the first is the starter */
   constructor(originals) {
     this.#originals = new Map(originals);
     const names = this.names();
-    const wanted = [() => sessionStorage.getItem(this.#site), () => localStorage.getItem(this.#site)];
-    const name = [...wanted.map(unlessForbidden), ...names].find((each) => each && names.includes(each));
+    const lastChoices = [
+      () => sessionStorage.getItem(this.#keyPrefix),
+      () => localStorage.getItem(this.#keyPrefix),
+    ];
+    const name = [...lastChoices.map(tryStorage), ...names].find((each) => each && names.includes(each));
     if (name) this.open(name);
     else this.startFrom(originals[0][0]);
   }
 
   /** Whether the open text is saved, in words. */
-  get state() {
+  get saveStatus() {
     if (this.isOriginal) return "";
-    if (this.unsaved.has(this.name)) return this.#trouble;
-    return this.#partedFrom
-      ? `Saved apart, as another tab changed ${this.#partedFrom}`
+    if (this.unsaved.has(this.name)) return this.#storageError;
+    return this.#forkedFrom
+      ? `Saved apart, as another tab changed ${this.#forkedFrom}`
       : "Saved in this browser";
   }
 
   names() {
     const prefix = this.#key("");
-    const keys = unlessForbidden(() => Object.keys(localStorage)) ?? [];
+    const keys = tryStorage(() => Object.keys(localStorage)) ?? [];
     const stored = keys.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
     const readable = stored.filter((name) => this.#textOf(name) !== null);
     return [...new Set([...readable, ...this.unsaved.keys()])].sort();
@@ -58,7 +61,7 @@ export class Drafts {
     this.isOriginal = false;
     this.text = this.#textOf(name) ?? "";
     this.#seen = this.#stored(name);
-    this.#partedFrom = "";
+    this.#forkedFrom = "";
     this.#rememberChoice();
   }
 
@@ -66,18 +69,18 @@ export class Drafts {
   startFrom(name) {
     this.name = name;
     this.isOriginal = true;
-    this.#partedFrom = "";
+    this.#forkedFrom = "";
     this.text = this.#originals.get(name) ?? "";
   }
 
   /**
-   * A draft that is emptied is forgotten.
+   * Saves the open text. A draft that is emptied is deleted.
    * @param {string} text
    */
   save(text) {
     const clash = !this.isOriginal && this.#stored(this.name) !== this.#seen;
     this.text = text;
-    if (clash) this.#partedFrom = this.name;
+    if (clash) this.#forkedFrom = this.name;
     if (this.isOriginal || clash) this.#beginDraft();
     try {
       const key = this.#key(this.name);
@@ -86,8 +89,7 @@ export class Drafts {
       this.#seen = this.#stored(this.name);
       this.unsaved.delete(this.name);
     } catch (error) {
-      const full = error instanceof Error && error.name === "QuotaExceededError";
-      this.#trouble = full ? DRAFTS_FULL : DRAFTS_FORBIDDEN;
+      this.#storageError = isStorageFull(error) ? DRAFTS_FULL : DRAFTS_FORBIDDEN;
       this.unsaved.set(this.name, text);
     }
     this.#rememberChoice();
@@ -105,18 +107,18 @@ export class Drafts {
 
   /** For a reload of this tab, and for a later one. */
   #rememberChoice() {
-    unlessForbidden(() => sessionStorage.setItem(this.#site, this.name));
-    unlessForbidden(() => localStorage.setItem(this.#site, this.name));
+    tryStorage(() => sessionStorage.setItem(this.#keyPrefix, this.name));
+    tryStorage(() => localStorage.setItem(this.#keyPrefix, this.name));
   }
 
   /** @param {string} name */
   #key(name) {
-    return `${this.#site} ${name}`;
+    return `${this.#keyPrefix} ${name}`;
   }
 
   /** @param {string} name */
   #stored(name) {
-    return unlessForbidden(() => localStorage.getItem(this.#key(name)));
+    return tryStorage(() => localStorage.getItem(this.#key(name)));
   }
 
   /**
@@ -124,20 +126,8 @@ export class Drafts {
    * @returns {string | null}
    */
   #textOf(name) {
-    const draft = parsedOrNull(this.#stored(name) ?? "");
+    const draft = parseJsonOrNull(this.#stored(name));
     const readable = draft?.version === DRAFT_VERSION && typeof draft.text === "string";
     return this.unsaved.get(name) ?? (readable ? draft.text : null);
-  }
-}
-
-/**
- * @template T
- * @param {() => T} useStorage
- */
-export function unlessForbidden(useStorage) {
-  try {
-    return useStorage();
-  } catch {
-    return null;
   }
 }

@@ -30,20 +30,22 @@ const ACE_OPTIONS = {
   textInputAriaLabel: "Your program",
 };
 
+/** @typedef {any} Ace Its global object, or an editor. */
+
 /**
  * @param {string} url
- * @returns {Promise<any>}
+ * @returns {Promise<Ace>}
  */
 function loadAce(url) {
   return new Promise((resolve, reject) => {
-    const onload = () => resolve(/** @type {any} */ (window).ace);
+    const onload = () => resolve(/** @type {Window & {ace?: Ace}} */ (window).ace);
     document.head.append(h("script", { src: url, onload, onerror: reject }));
   });
 }
 
-export class CodeField {
+export class CodeEditor {
   element = h("div", { class: "field" });
-  /** @type {any} */
+  /** @type {Ace} */
   #ace = null;
   #replacing = false;
   /** @type {Map<string, {row: number, marker: number}[]>} */
@@ -51,14 +53,14 @@ export class CodeField {
 
   /**
    * @param {string} url of Ace
-   * @param {(text: string) => void} typed
+   * @param {(text: string) => void} onInput
    */
-  async load(url, typed) {
+  async load(url, onInput) {
     const ace = await loadAce(url);
     const editor = ace.edit(this.element.appendChild(h("div")), ACE_OPTIONS);
     editor.commands.removeCommands(Object.fromEntries(ACE_COMMANDS_LEFT_OUT.map((name) => [name, name])));
     editor.renderer.setScrollMargin(6, 6);
-    editor.on("change", () => this.#replacing || typed(editor.getValue()));
+    editor.on("change", () => this.#replacing || onInput(editor.getValue()));
     this.#ace = editor;
   }
 

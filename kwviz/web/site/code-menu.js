@@ -7,9 +7,9 @@ import { saveBlob } from "../page/share.js";
 /**
  * @param {import("./code-drafts.js").Drafts} drafts
  * @param {import("./code-tab.js").EditorConfig} config
- * @param {() => void} opened called when another program is chosen
+ * @param {() => void} onOpen called when another program is chosen
  */
-export function draftMenu(drafts, { originals, file }, opened) {
+export function draftMenu(drafts, { originals, file }, onOpen) {
   const menu = h("select", { "aria-label": "Program", onchange: choose, onfocus: refresh });
   const state = h("span", { "aria-live": "polite" });
   const saved = fitted(h("div", { class: "saved" }, state));
@@ -20,7 +20,7 @@ export function draftMenu(drafts, { originals, file }, opened) {
     const [{ text, dataset }] = menu.selectedOptions;
     if (dataset.original === "true") drafts.startFrom(text);
     else drafts.open(text);
-    opened();
+    onOpen();
   }
 
   /**
@@ -37,14 +37,14 @@ export function draftMenu(drafts, { originals, file }, opened) {
   }
 
   function refresh() {
-    const own = [...new Set([...drafts.names(), ...(drafts.isOriginal ? [] : [drafts.name])])];
-    if (state.textContent !== drafts.state) state.textContent = drafts.state;
+    const draftNames = [...new Set([...drafts.names(), ...(drafts.isOriginal ? [] : [drafts.name])])];
+    if (state.textContent !== drafts.saveStatus) state.textContent = drafts.saveStatus;
     state.className = drafts.unsaved.has(drafts.name) ? "bad" : "quiet";
-    const listing = JSON.stringify([own, drafts.name]);
+    const listing = JSON.stringify([draftNames, drafts.name]);
     if (listing === listed) return;
     listed = listing;
     const others = originals.map(([name]) => name);
-    menu.replaceChildren(group("Your code", own, false), group("Start from", others, true));
+    menu.replaceChildren(group("Your code", draftNames, false), group("Start from", others, true));
   }
 
   refresh();

@@ -2,18 +2,6 @@
 
 import { h } from "../dom.js";
 
-/**
- * @typedef {object} Report See kwviz.site.editor_commands.
- * @property {string} tone
- * @property {string} title
- * @property {string} [text]
- * @property {string} [hint]
- * @property {string} [small_print]
- * @property {number | null} [share]
- * @property {number | null} [line]
- * @property {string} [printed]
- */
-
 export class ReportBox {
   #words = h("div", { class: "words", tabindex: 0, role: "log", "aria-label": "Report" });
   #printed = h("pre", { tabindex: 0, role: "group", "aria-label": "Printed" });
@@ -22,16 +10,16 @@ export class ReportBox {
   #shown = "";
 
   /**
-   * @param {Report} report
-   * @param {[label: string, take: () => void][]} offers
+   * @param {import("../connection/protocol.js").CodeReport} report
+   * @param {[label: string, onclick: () => void][]} actions
    * @param {(() => void) | null} goBack to the student's own graph, if another is on show
    */
-  show(report, offers, goBack) {
-    const shown = JSON.stringify([report, offers, !goBack]);
+  show(report, actions, goBack) {
+    const shown = JSON.stringify([report, actions, !goBack]);
     if (shown === this.#shown) return;
     this.#shown = shown;
     const { tone, title, text, hint, small_print, share, printed } = report;
-    const buttons = offers.map(([label, onclick]) => h("button", { class: "plain", onclick }, label));
+    const buttons = actions.map(([label, onclick]) => h("button", { class: "plain", onclick }, label));
     this.element.dataset.tone = tone;
     this.#words.ariaBusy = tone === "working";
     this.#words.replaceChildren(

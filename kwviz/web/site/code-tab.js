@@ -3,10 +3,10 @@
 import { h } from "../dom.js";
 import { lighting } from "../player/listing.js";
 import { Drafts } from "./code-drafts.js";
-import { CodeField } from "./code-editor.js";
+import { CodeEditor } from "./code-editor.js";
 import { draftMenu } from "./code-menu.js";
 import { ReportBox } from "./code-report.js";
-import { WayBack } from "./displaced-graph.js";
+import { DisplacedGraph } from "./displaced-graph.js";
 
 /**
  * @typedef {object} EditorConfig See kwviz.site.editor_files.
@@ -15,8 +15,8 @@ import { WayBack } from "./displaced-graph.js";
  * @property {[name: string, text: string][]} originals
  * @property {[name: string, title: string][]} references
  *
- * @typedef {EventTarget & {state: string, busy: boolean, stop: () => void}} PythonState
- * @typedef {import("./code-report.js").Report} Report
+ * @import { CodeReport } from "../connection/protocol.js"
+ * @import { PythonClient } from "./python-client.js"
  */
 
 const BEFORE_A_RUN = {
@@ -41,13 +41,13 @@ const WITHOUT_ACE = "The editor could not be loaded. Check the connection, and r
 /**
  * @param {import("../page/page-screen.js").PageScreen} screen
  * @param {EditorConfig} config
- * @param {PythonState} python
+ * @param {PythonClient} python
  */
-export function addCodeView(screen, config, python) {
+export function addCodeTab(screen, config, python) {
   const { root, player, clock } = screen;
-  const wayBack = new WayBack(screen);
+  const displacedGraph = new DisplacedGraph(screen);
   screen.tabs.add("Code", () => {
-    const { element } = new CodeDesk(screen, config, python, wayBack);
+    const { element } = new CodePane(screen, config, python, displacedGraph);
     const hasOwnColumn = () => !root.matches(".narrow, .compact");
     player.main.before(element);
     return {
@@ -63,45 +63,52 @@ export function addCodeView(screen, config, python) {
   });
 }
 
-class CodeDesk {
-  #field = new CodeField();
+/** The editor with its menu, its buttons and its report. */
+class CodePane {
+  #editor = new CodeEditor();
   #box = new ReportBox();
   #against = h("select", { "aria-label": "Grade against" });
   #buttons = {
-    run: h("button", { class: "strong", title: "Ctrl+Enter", onclick: () => this.#ask("run") }, "Run"),
-    grade: h("button", { onclick: () => this.#ask("grade") }, "Grade"),
+    run: h(
+      "button",
+      { class: "strong", title: "Ctrl+Enter", onclick: () => this.#sendCommand("run") },
+      "Run",
+    ),
+    grade: h("button", { onclick: () => this.#sendCommand("grade") }, "Grade"),
     hunt: h("button", { onclick: () => this.#huntOrCancel() }, "Hunt"),
     stop: h("button", { class: "stop", onclick: () => this.python.stop() }, "Stop"),
   };
   /** @type {string | null} The text that Python's report is about. */
-  #sent = null;
+  #sentText = null;
   /** @type {object | null} The report from before the request under way. */
-  #earlier = null;
+  #earlierReport = null;
   #waiting = false;
   #stopped = false;
 
   /**
    * @param {import("../page/page-screen.js").PageScreen} screen
    * @param {EditorConfig} config
-   * @param {PythonState} python
-   * @param {WayBack} wayBack
+   * @param {PythonClient} python
+   * @param {DisplacedGraph} displacedGraph
    */
-  constructor(screen, config, python, wayBack) {
+  constructor(screen, config, python, displacedGraph) {
     this.screen = screen;
     this.config = config;
-    this.wayBack = wayBack;
+    this.displacedGraph = displacedGraph;
     this.python = python;
     this.drafts = new Drafts(config.originals);
     this.menu = draftMenu(this.drafts, config, () => this.#showDraft());
     this.#against.append(...config.references.map(([value, title]) => h("option", { value }, title)));
     const { run, grade, hunt, stop } = this.#buttons;
     const commands = h("div", { class: "commands" }, run, h("div", {}, grade, this.#against), hunt, stop);
-    const parts = [this.menu.element, this.#field.element, commands, this.#box.element];
+    const parts = [this.menu.element, this.#editor.element, commands, this.#box.element];
     this.element = h("section", { class: "card desk", "aria-label": "Editor" }, ...parts);
 
-    screen.server.on(["code", "hunting", "notice", "fault", "page", "status"], () => this.#refresh());
+    screen.server.on(["code", "hunting", "notice", "programFailure", "page", "status"], () =>
+      this.#refresh(),
+    );
     for (const type of ["step", "select"]) screen.clock.addEventListener(type, () => this.#lightLines());
-    new MutationObserver(() => this.#refresh()).observe(screen.notes.element, {
+    new MutationObserver(() => this.#refresh()).observe(screen.notices.element, {
       subtree: true,
       childList: true,
     });
@@ -112,23 +119,23 @@ class CodeDesk {
     });
     document.addEventListener("keydown", (event) => this.#runOnKey(event), true);
     addEventListener("beforeunload", (event) => this.drafts.unsaved.size && event.preventDefault());
-    this.#field
-      .load(config.ace, (text) => this.#typed(text))
+    this.#editor
+      .load(config.ace, (text) => this.#onInput(text))
       .then(
         () => this.#showDraft(),
-        () => this.#field.element.append(h("p", { class: "bad" }, WITHOUT_ACE)),
+        () => this.#editor.element.append(h("p", { class: "bad" }, WITHOUT_ACE)),
       );
     this.#refresh();
   }
 
   #showDraft() {
-    this.#field.show(this.drafts.text);
+    this.#editor.show(this.drafts.text);
     this.menu.refresh();
     this.#refresh();
   }
 
   /** @param {string} text */
-  #typed(text) {
+  #onInput(text) {
     this.drafts.save(text);
     this.menu.refresh();
     this.#refresh();
@@ -139,37 +146,37 @@ class CodeDesk {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || this.element.hidden) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!event.repeat) this.#ask("run");
+    if (!event.repeat) this.#sendCommand("run");
   }
 
-  /** A request that waited behind an endless one would run after Stop. */
-  get #canAsk() {
+  /** Not while Python is at work: a request that waited behind an endless one would run after Stop. */
+  get #canSend() {
     return !this.#waiting && !this.python.busy;
   }
 
   /** @param {"run" | "grade" | "hunt"} command */
-  async #ask(command) {
-    if (!this.#canAsk) return;
+  async #sendCommand(command) {
+    if (!this.#canSend) return;
     const { server, clock, player } = this.screen;
-    const wasWatching = this.#sent !== null && clock.index > 0;
-    this.#sent = this.drafts.text;
-    this.#earlier = server.parts.code;
+    const wasWatching = this.#sentText !== null && clock.index > 0;
+    this.#sentText = this.drafts.text;
+    this.#earlierReport = server.parts.code ?? null;
     this.#waiting = true;
     this.#stopped = false;
-    await server.send({ action: "code", command, text: this.#sent, against: this.#against.value });
+    await server.send({ action: "code", command, text: this.#sentText, against: this.#against.value });
     this.#waiting = false;
     if (!this.#stopped && this.python.state === "ready") {
       const { line, node } = server.parts.code ?? {};
-      if (!wasWatching && !server.parts.fault && !clock.run.jump) clock.seek(clock.run.last);
+      if (!wasWatching && !server.parts.programFailure && !clock.run.jump) clock.seek(clock.run.last);
       if (node != null) player.stage.select(player.stage.labels.indexOf(node));
-      if (line) this.#field.reveal(line);
+      if (line) this.#editor.reveal(line);
     }
     this.#refresh();
   }
 
   #goBack() {
     this.#stopped = false;
-    this.wayBack.take();
+    this.displacedGraph.restore();
     // The button that had the focus is about to go.
     this.#buttons.run.focus();
   }
@@ -177,61 +184,66 @@ class CodeDesk {
   #huntOrCancel() {
     const { server } = this.screen;
     if (server.parts.hunting) server.send({ action: "code", command: "cancel" });
-    else this.#ask("hunt");
+    else this.#sendCommand("hunt");
   }
 
-  /** @returns {Report} */
+  /** @returns {CodeReport} */
   #report() {
     const { parts, waiting } = this.screen.server;
     const { code } = parts;
     if (this.python.state === "failed") return WITHOUT_PYTHON;
-    if (this.#stopped) return this.#sayingWhoseRun(AFTER_STOP);
-    if (waiting.some(({ command }) => command === "cancel")) return CANCELLING;
-    if (!this.#waiting || (code && code !== this.#earlier)) return code ?? this.#sayingWhoseRun(BEFORE_A_RUN);
+    if (this.#stopped) return this.#withRunOnShow(AFTER_STOP);
+    if (waiting.some((request) => request.action === "code" && request.command === "cancel"))
+      return CANCELLING;
+    if (!this.#waiting || (code && code !== this.#earlierReport))
+      return code ?? this.#withRunOnShow(BEFORE_A_RUN);
     return { tone: "working", title: this.python.state === "ready" ? "Running" : "Waiting for Python" };
   }
 
-  /** @param {Report} report */
-  #sayingWhoseRun(report) {
+  /**
+   * Adds a sentence if the run on show is not of the student's code.
+   * @param {CodeReport} report
+   */
+  #withRunOnShow(report) {
     const { value } = this.screen.server.parts.page.controls.algorithm;
     if (value === `program:${this.config.file}`) return report;
-    const title = new Map(this.config.references).get(value) ?? "another algorithm";
+    const title = new Map(this.config.references).get(String(value)) ?? "another algorithm";
     return { ...report, text: `The run on show is of ${title}, not of your code. ${report.text}` };
   }
 
   #refresh() {
-    const { server, notes } = this.screen;
+    const { server, notices } = this.screen;
     const { run, grade, hunt, stop } = this.#buttons;
     const { code, hunting } = server.parts;
     // Not `disabled`, which would drop the keyboard's focus.
-    for (const button of [run, grade]) button.ariaDisabled = !this.#canAsk;
-    hunt.ariaDisabled = !this.#canAsk && !hunting;
+    for (const button of [run, grade]) button.ariaDisabled = !this.#canSend;
+    hunt.ariaDisabled = !this.#canSend && !hunting;
     hunt.textContent = hunting ? "Cancel" : "Hunt";
     stop.disabled = this.python.state !== "ready" || !(this.#waiting || this.python.busy);
 
     const report = this.#report();
-    const edited = report === code && this.drafts.text !== this.#sent;
+    const edited = report === code && this.drafts.text !== this.#sentText;
     const line = edited ? null : report.line;
-    // While a request is under way, this is the notice of the report before it.
-    const echo = ["notice", "fault"].find((part) => code?.text && server.parts[part]?.text === code.text);
+    // While a request is under way, this still belongs to the report before it.
+    const repeatedPart = code?.repeats;
     /** @type {[string, () => void][]} */
-    const offers = line ? [[`Go to line ${line}`, () => this.#field.goTo(line)]] : [];
-    const offer = echo && report === code && server.parts[echo].offer;
-    if (offer) offers.push([offer, () => server.send({ action: "accept", part: echo })]);
-    const goBack = this.wayBack.isOpen ? () => this.#goBack() : null;
-    this.#box.show(edited ? { ...report, title: `Earlier code: ${report.title}` } : report, offers, goBack);
-    this.#field.mark("faulty", line ? [line] : []);
-    notes.element.classList.toggle("echo", Boolean(echo) && notes.element.textContent.startsWith(code.text));
+    const actions = line ? [[`Go to line ${line}`, () => this.#editor.goTo(line)]] : [];
+    const label = repeatedPart && report === code && server.parts[repeatedPart]?.action;
+    if (label) actions.push([label, () => server.send({ action: "accept", part: repeatedPart })]);
+    const goBack = this.displacedGraph.canRestore ? () => this.#goBack() : null;
+    this.#box.show(edited ? { ...report, title: `Earlier code: ${report.title}` } : report, actions, goBack);
+    this.#editor.mark("faulty", line ? [line] : []);
+    notices.element.classList.toggle("echo", Boolean(repeatedPart) && notices.shownPart === repeatedPart);
     this.#lightLines();
   }
 
-  /** Only while the run on show is of just this text. */
+  /** Marks the lines that the step ran, if the run on show is of exactly this text. */
   #lightLines() {
     const { clock, player } = this.screen;
     const { verbatim, lines } = clock.run.listings[clock.step.phase];
     const typed = this.drafts.text.split(/\r?\n/);
     const isTyped = (/** @type {[number, string]} */ [line, text]) => typed[line - 1]?.trim() === text.trim();
     const lit = verbatim && lines.every(isTyped) ? lighting(clock, player.stage.selected).lit : [];
-    this.#field.mark("ran", lit.filter(Boolean));
+    this.#editor.mark("ran", lit.filter(Boolean));
   }
 }

@@ -1,59 +1,64 @@
-// The student's own graph and settings, which this tab keeps while a failure's graph is in their place.
+// Keeps the student's graph and settings while one that Grade or Hunt found is on show, for "Back to my graph".
 
-import { parsedOrNull } from "../page/page-screen.js";
-import { sitePath, unlessForbidden } from "./code-drafts.js";
+import { parseJsonOrNull, tryStorage } from "../page/storage.js";
+import { sitePath } from "./code-drafts.js";
 
-const WAY_BACK_VERSION = 1;
+/** @import { PageRun } from "../connection/protocol.js" */
+
+const DISPLACED_VERSION = 1;
 
 /**
- * A graph stays the same if its nodes are only moved.
- * @param {any} run
+ * A key for a graph, which stays the same if its nodes are only moved.
+ * @param {PageRun} run
  */
-const wiringOf = (run) => JSON.stringify([run.labels, [...run.array(run.edges)]]);
+const graphKey = (run) => JSON.stringify([run.labels, [...run.array(run.edges)]]);
 
-export class WayBack {
+export class DisplacedGraph {
   /** @type {{token: string, failures: string[]} | null} A scenario, and the graphs that have displaced it. */
-  #kept = null;
+  #saved = null;
   #key = `kwviz.displaced ${sitePath()}`;
   #screen;
-  /** @type {any} The latest run that was not a lesson's. */
+  /** @type {PageRun | null} The latest run that was not a lesson's. */
   #run;
 
   /** @param {import("../page/page-screen.js").PageScreen} screen */
   constructor(screen) {
     this.#screen = screen;
-    this.#run = screen.own;
-    const stored = parsedOrNull(unlessForbidden(() => sessionStorage.getItem(this.#key)) ?? "");
-    if (stored?.version === WAY_BACK_VERSION && Array.isArray(stored.failures)) this.#kept = stored;
+    this.#run = screen.usersRun;
+    const stored = parseJsonOrNull(tryStorage(() => sessionStorage.getItem(this.#key)));
+    if (stored?.version === DISPLACED_VERSION && Array.isArray(stored.failures)) this.#saved = stored;
     screen.addEventListener("run", () => this.#follow());
   }
 
   /** Whether a failure's graph is on show. */
-  get isOpen() {
-    return Boolean(this.#run && this.#kept?.failures.includes(wiringOf(this.#run)));
+  get canRestore() {
+    return Boolean(this.#run && this.#saved?.failures.includes(graphKey(this.#run)));
   }
 
-  take() {
-    this.#screen.server.send({ action: "code", command: "back", token: this.#kept?.token });
+  restore() {
+    this.#screen.server.send({ action: "code", command: "back", token: this.#saved?.token });
   }
 
   #follow() {
-    const { own, server } = this.#screen;
-    if (server.parts.found && this.#run && own.sheet !== this.#run.sheet) {
-      const { token, failures } = (this.isOpen && this.#kept) || { token: this.#run.token, failures: [] };
-      this.#keep({ token, failures: [...new Set([...failures, wiringOf(own)])] });
-    } else if (own?.token === this.#kept?.token) {
-      this.#keep(null);
+    const { usersRun, server } = this.#screen;
+    if (server.parts.found && usersRun && this.#run && usersRun.drawingId !== this.#run.drawingId) {
+      const { token, failures } = (this.canRestore && this.#saved) || {
+        token: this.#run.token,
+        failures: [],
+      };
+      this.#save({ token, failures: [...new Set([...failures, graphKey(usersRun)])] });
+    } else if (usersRun?.token === this.#saved?.token) {
+      this.#save(null);
     }
-    this.#run = own;
+    this.#run = usersRun;
   }
 
-  /** @param {{token: string, failures: string[]} | null} kept */
-  #keep(kept) {
-    this.#kept = kept;
+  /** @param {{token: string, failures: string[]} | null} saved */
+  #save(saved) {
+    this.#saved = saved;
     // If storage refuses the new one, an older graph must not pass for it.
-    unlessForbidden(() => sessionStorage.removeItem(this.#key));
-    const text = JSON.stringify({ version: WAY_BACK_VERSION, ...kept });
-    if (kept) unlessForbidden(() => sessionStorage.setItem(this.#key, text));
+    tryStorage(() => sessionStorage.removeItem(this.#key));
+    const text = JSON.stringify({ version: DISPLACED_VERSION, ...saved });
+    if (saved) tryStorage(() => sessionStorage.setItem(this.#key, text));
   }
 }

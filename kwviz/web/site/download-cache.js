@@ -3,13 +3,13 @@
 /** @typedef {{url: string, size: number, sha256: string}} RuntimeFile */
 /** @typedef {Uint8Array<ArrayBuffer>} FileBytes */
 
-export class Downloads {
+export class DownloadCache {
   /** @type {Cache | undefined} */
   cache;
   /** @type {Map<string, Blob>} What the cache held at the start, which can be read without waiting. */
-  kept = new Map();
+  cached = new Map();
   /** @type {Set<string>} Files of which the browser's own cache may hold a damaged copy. */
-  doubted = new Set();
+  maybeDamaged = new Set();
 
   /** @param {string} base The site's URL. Sites may share a host, so each has a cache of its own. */
   constructor(base) {
@@ -23,7 +23,7 @@ export class Downloads {
       this.cache = await caches.open(`kwviz ${this.base}`);
       for (const { url } of await this.cache.keys()) {
         const response = current.has(url) && (await this.cache.match(url));
-        if (response) this.kept.set(url, await response.blob());
+        if (response) this.cached.set(url, await response.blob());
         else await this.cache.delete(url);
       }
     } catch {
@@ -33,21 +33,21 @@ export class Downloads {
 
   /**
    * @param {RuntimeFile} file
-   * @param {(count: number) => void} arrived Told the size of each piece.
+   * @param {(count: number) => void} onBytes Told the size of each chunk.
    */
-  async get(file, arrived) {
-    const kept = this.readKept(file.url);
-    if (kept && (await isIntact(kept, file))) {
-      arrived(file.size);
-      return kept;
+  async get(file, onBytes) {
+    const cached = this.readCached(file.url);
+    if (cached && (await isIntact(cached, file))) {
+      onBytes(file.size);
+      return cached;
     }
     const name = file.url.split("/").at(-1);
     // The second try goes past the browser's own cache.
     for (const cache of /** @type {const} */ (["default", "reload"])) {
-      const bytes = await downloadFile(this.address(file.url), file, cache, arrived).catch(() => null);
+      const bytes = await downloadFile(this.address(file.url), file, cache, onBytes).catch(() => null);
       if (!bytes) throw new Error(`The file ${name} could not be downloaded. Check your connection.`);
       if (await isIntact(bytes, file)) {
-        this.keep(file.url, bytes);
+        this.store(file.url, bytes);
         return bytes;
       }
     }
@@ -59,9 +59,9 @@ export class Downloads {
    * @param {string} url
    */
   getNow(url) {
-    const query = this.doubted.has(url) ? `?again=${Date.now()}` : "";
+    const query = this.maybeDamaged.has(url) ? `?again=${Date.now()}` : "";
     try {
-      return this.readKept(url) ?? downloadNow(this.address(url) + query);
+      return this.readCached(url) ?? downloadNow(this.address(url) + query);
     } catch {
       return undefined;
     }
@@ -71,20 +71,20 @@ export class Downloads {
    * @param {string} url
    * @param {FileBytes} bytes
    */
-  keep(url, bytes) {
+  store(url, bytes) {
     this.cache?.put(this.address(url), new Response(bytes)).catch(() => {}); // it may be full
   }
 
   /** @param {string} url */
   forget(url) {
-    this.doubted.add(url);
-    this.kept.delete(this.address(url));
+    this.maybeDamaged.add(url);
+    this.cached.delete(this.address(url));
     this.cache?.delete(this.address(url)).catch(() => {});
   }
 
   /** @param {string} url */
-  readKept(url) {
-    const blob = this.kept.get(this.address(url));
+  readCached(url) {
+    const blob = this.cached.get(this.address(url));
     try {
       return blob && new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
     } catch {
@@ -102,20 +102,20 @@ export class Downloads {
  * @param {string} url
  * @param {RuntimeFile} file
  * @param {RequestCache} cache
- * @param {(count: number) => void} arrived
+ * @param {(count: number) => void} onBytes
  */
-async function downloadFile(url, file, cache, arrived) {
-  // Without `crypto.subtle` fetch itself must check, and then holds back the pieces until it has all.
+async function downloadFile(url, file, cache, onBytes) {
+  // Without `crypto.subtle` fetch itself must check, and then holds back the chunks until it has all.
   const integrity = crypto.subtle ? "" : integrityOf(file);
   const response = await fetch(url, { cache, integrity });
   if (!response.ok || !response.body) return null;
-  const pieces = [];
+  const chunks = [];
   const reader = response.body.getReader();
-  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-    pieces.push(piece.value);
-    arrived(piece.value.length);
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    chunks.push(chunk.value);
+    onBytes(chunk.value.length);
   }
-  return new Uint8Array(await new Blob(pieces).arrayBuffer());
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 /** @param {string} url */

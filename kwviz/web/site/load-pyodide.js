@@ -1,12 +1,14 @@
 // Starts Pyodide in a worker, from the files that site/runtime.py describes.
 
-import { Downloads } from "./download-cache.js";
+import { DownloadCache } from "./download-cache.js";
 
 /** @typedef {import("./download-cache.js").RuntimeFile} PythonFile */
 /** @typedef {Record<"loader" | "glue" | "wasm" | "stdlib", PythonFile>} PythonCore */
-/** @typedef {{atOnce: PythonFile[], onDemand: PythonFile[]}} PythonPackages */
+/** @typedef {{atStart: PythonFile[], onDemand: PythonFile[]}} PythonPackages */
 /** @typedef {{lock: object, core: PythonCore, bytecode: string} & PythonPackages} PythonConfig */
 /** @typedef {(file: PythonFile) => Promise<import("./download-cache.js").FileBytes>} GetPythonFile */
+
+/** @typedef {any} Pyodide Its interface, and proxies of Python's objects. */
 
 const SHARE_OF_DOWNLOADS = 0.8;
 
@@ -14,17 +16,17 @@ const SHARE_OF_DOWNLOADS = 0.8;
  * @param {PythonConfig} config
  * @param {string} base The site's absolute URL.
  * @param {(share: number | null, words: string) => void} progress The share is null for a later download.
- * @returns {Promise<any>} Pyodide, with kwviz imported.
+ * @returns {Promise<Pyodide>} with kwviz imported.
  */
 export async function bootPython(config, base, progress) {
   if (!globalThis.WebAssembly) throw new Error("This browser has WebAssembly switched off.");
-  const needed = [...Object.values(config.core), ...config.atOnce];
-  const downloads = new Downloads(base);
+  const needed = [...Object.values(config.core), ...config.atStart];
+  const downloads = new DownloadCache(base);
   await downloads.open([config.bytecode, ...[...needed, ...config.onDemand].map((file) => file.url)]);
   const get = countingBytes(downloads, needed, progress);
   const [pyodide, ...archives] = await Promise.all([
     startInterpreter(config, get),
-    ...config.atOnce.map(get),
+    ...config.atStart.map(get),
   ]);
 
   progress(0.85, "Starting Python…");
@@ -41,15 +43,15 @@ export async function bootPython(config, base, progress) {
   return pyodide;
 }
 
-/** @param {any} pyodide */
+/** @param {Pyodide} pyodide */
 function packagesFolder(pyodide) {
   return pyodide.pyimport("sysconfig").get_path("purelib");
 }
 
 /**
- * @param {any} pyodide
+ * @param {Pyodide} pyodide
  * @param {PythonConfig} config
- * @param {Downloads} downloads
+ * @param {DownloadCache} downloads
  * @param {(words: string) => void} tellFetching
  */
 function importKwviz(pyodide, config, downloads, tellFetching) {
@@ -58,16 +60,16 @@ function importKwviz(pyodide, config, downloads, tellFetching) {
     encoding: "utf8",
   });
   pyodide.runPython(source, { globals: names });
-  const finish = names.get("reuse_bytecode")(downloads.readKept(config.bytecode));
+  const finish = names.get("reuse_bytecode")(downloads.readCached(config.bytecode));
   pyodide.pyimport("kwviz.site.lazy_imports").fetch_on_demand(config.onDemand, downloads, tellFetching);
   pyodide.pyimport("kwviz.site.host");
   const compiled = finish();
-  if (compiled) downloads.keep(config.bytecode, compiled.toJs());
+  if (compiled) downloads.store(config.bytecode, compiled.toJs());
   compiled?.destroy();
 }
 
 /**
- * @param {Downloads} downloads
+ * @param {DownloadCache} downloads
  * @param {PythonFile[]} files
  * @param {(share: number, words: string) => void} progress Told of each further per cent.
  * @returns {GetPythonFile}
@@ -75,13 +77,13 @@ function importKwviz(pyodide, config, downloads, tellFetching) {
 function countingBytes(downloads, files, progress) {
   const total = files.reduce((sum, file) => sum + file.size, 0);
   let arrived = 0;
-  let told = -1;
+  let lastPercent = -1;
   return (file) =>
     downloads.get(file, (count) => {
       arrived += count;
       const percent = Math.min(100, Math.floor((100 * arrived) / total));
-      if (percent > told) progress((SHARE_OF_DOWNLOADS * percent) / 100, "Loading Python…");
-      told = percent;
+      if (percent > lastPercent) progress((SHARE_OF_DOWNLOADS * percent) / 100, "Loading Python…");
+      lastPercent = percent;
     });
 }
 

@@ -1,18 +1,31 @@
-// The page's end of the worker that holds Python: starting it, asking it, and ending it.
+// The page's end of the worker that holds Python: it starts Python, asks it and ends it.
 
 /**
- * @typedef {{parts?: Record<string, string>, failure?: string, answered?: boolean}} PythonMessage
+ * @typedef {{parts?: Record<string, string>, internalError?: string, answered?: boolean}} PythonMessage
+ *
+ * @typedef {object} WorkerMessage It has one of these fields.
+ * @property {string} [text] a PythonMessage, as JSON
+ * @property {PythonClient["progress"]} [progress]
+ * @property {boolean} [ready]
+ * @property {string} [ended] why Python has ended
+ * @property {boolean} [inCall] whether a call into Python begins or ends
+ *
+ * @typedef {object} WorkerSetup
+ * @property {import("./load-pyodide.js").PythonConfig} python
+ * @property {string} base the site's absolute URL
+ * @property {string | null} lessons the URL of the site's extra lessons
+ * @property {string | null} token the site's own opening scenario
  */
 
 const BUSY_AFTER_MS = 1000;
 const NO_WORKER = "This browser could not start it.";
 
-/** @param {Python} python one that has failed */
+/** @param {PythonClient} python one that has failed */
 export const whyNoPython = ({ progress }) =>
   `Without Python, only the opening run and the lessons play. ${progress.words} Any change tries again.`;
 
 /** It fires "change" when a field changes, "message" for news that nobody asked for, and "stopped". */
-export class Python extends EventTarget {
+export class PythonClient extends EventTarget {
   /** @type {"loading" | "ready" | "failed"} */
   state = "loading";
   /** Whether the worker has been in one call for long. */
@@ -22,14 +35,14 @@ export class Python extends EventTarget {
   /** @type {Worker | null} */
   #worker = null;
   /** @type {((answer: PythonMessage | null) => void) | null} */
-  #resolve = null;
+  #resolveAnswer = null;
   #timer = 0;
   #url;
   #site;
 
   /**
    * @param {string} url of the worker's script
-   * @param {object} site what the worker is started with
+   * @param {WorkerSetup} site
    */
   constructor(url, site) {
     super();
@@ -45,14 +58,14 @@ export class Python extends EventTarget {
       this.#fail(location.protocol === "file:" ? "The site must come from a web server." : NO_WORKER);
       return;
     }
-    this.#worker.onmessage = ({ data }) => this.#hear(data);
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = () => this.#fail(NO_WORKER);
     this.#worker.postMessage({ site: this.#site });
   }
 
   /**
    * Ends whatever it is doing, and starts afresh.
-   * @param {string} cause if it was not the user's wish
+   * @param {string} cause unless the user asked for it
    */
   stop(cause = "") {
     if (this.state !== "ready") return;
@@ -75,28 +88,28 @@ export class Python extends EventTarget {
    */
   ask(requests) {
     return new Promise((resolve) => {
-      this.#resolve = resolve;
+      this.#resolveAnswer = resolve;
       this.#worker?.postMessage({ requests: JSON.stringify(requests) });
     });
   }
 
-  /** @param {any} data */
-  #hear({ text, progress, ready, ended, inCall }) {
-    if (text) this.#pass(JSON.parse(text));
+  /** @param {WorkerMessage} data */
+  #receive({ text, progress, ready, ended, inCall }) {
+    if (text) this.#deliver(JSON.parse(text));
     else if (progress) this.#set({ progress });
     else if (ready) this.#set({ state: "ready", progress: { share: null, words: "" } });
     else if (ended !== undefined) this.#fail(ended);
-    else this.#time(inCall);
+    else this.#trackCall(Boolean(inCall));
   }
 
   /** @param {PythonMessage} message */
-  #pass(message) {
-    if (message.answered) this.#resolve?.(message);
+  #deliver(message) {
+    if (message.answered) this.#resolveAnswer?.(message);
     else this.dispatchEvent(new CustomEvent("message", { detail: message }));
   }
 
   /** @param {boolean} inCall */
-  #time(inCall) {
+  #trackCall(inCall) {
     clearTimeout(this.#timer);
     if (inCall) this.#timer = setTimeout(() => this.#set({ busy: true }), BUSY_AFTER_MS);
     else if (this.busy) this.#set({ busy: false });
@@ -115,11 +128,11 @@ export class Python extends EventTarget {
   #end() {
     if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
     this.#worker?.terminate();
-    this.#time(false);
-    this.#resolve?.(null);
+    this.#trackCall(false);
+    this.#resolveAnswer?.(null);
   }
 
-  /** @param {Partial<Python>} fields */
+  /** @param {Partial<PythonClient>} fields */
   #set(fields) {
     Object.assign(this, fields);
     this.dispatchEvent(new Event("change"));

@@ -4,11 +4,11 @@ import { h } from "../dom.js";
 import { keepPositioned } from "../page/notice-position.js";
 
 /**
- * @param {import("./python-client.js").Python} python
+ * @param {import("./python-client.js").PythonClient} python
  * @param {import("../connection/connection.js").Connection} server
  * @returns {(root: HTMLElement) => void} shows it over an element
  */
-export function pythonState(python, server) {
+export function pythonStatus(python, server) {
   const loadingWords = h("span");
   const bar = h("progress", { max: 1, "aria-label": "Loading Python" });
   const retry = h("button", { onclick: () => python.start() }, "Try again");
@@ -17,7 +17,7 @@ export function pythonState(python, server) {
   const stop = h("button", { onclick: () => python.stop() }, "Stop Python");
   const busy = h("div", { class: "python-busy" }, busyWords, stop);
 
-  function wait() {
+  function busyText() {
     if (python.state === "ready") return python.progress.words || (python.busy ? "Working…" : "");
     if (python.state === "failed" || !server.waiting.length) return "";
     if (!server.changesWaiting) return "Waiting for Python…";
@@ -33,7 +33,7 @@ export function pythonState(python, server) {
     bar.hidden = failed;
     bar.value = python.progress.share ?? 0;
     retry.hidden = !failed;
-    busyWords.textContent = wait();
+    busyWords.textContent = busyText();
     busy.hidden = !busyWords.textContent;
     stop.hidden = !python.busy;
   }

@@ -1,10 +1,10 @@
-// The worker that holds Python and the workbench; see kwviz.site.host, and python.js for the other end.
+// The worker that holds Python and the workbench; see kwviz.site.host, and python-client.js for the other end.
 
 import { bootPython } from "./load-pyodide.js";
 
-/** @type {any} */
-let host = null;
-let workIsDue = false;
+/** @type {{answer(requests: string): void, work(): void, has_work: boolean}} */
+let host;
+let isWorkScheduled = false;
 
 /**
  * @param {number | null} share
@@ -12,7 +12,7 @@ let workIsDue = false;
  */
 const tellProgress = (share, words) => postMessage({ progress: { share, words } });
 
-/** @param {{python: any, base: string, lessons: string | null, token: string | null}} site */
+/** @param {import("./python-client.js").WorkerSetup} site */
 async function startHost({ python, base, lessons, token }) {
   const pyodide = await bootPython(python, base, tellProgress);
   const hosting = pyodide.pyimport("kwviz.site.host");
@@ -38,8 +38,8 @@ function takeTurn(call) {
   postMessage({ inCall: true });
   try {
     call();
-    if (host.has_work && !workIsDue) setTimeout(work);
-    workIsDue ||= host.has_work;
+    if (host.has_work && !isWorkScheduled) setTimeout(work);
+    isWorkScheduled ||= host.has_work;
   } catch (error) {
     tellEnd(error);
   }
@@ -47,7 +47,7 @@ function takeTurn(call) {
 }
 
 function work() {
-  workIsDue = false;
+  isWorkScheduled = false;
   takeTurn(() => host.work());
 }
 

@@ -1,14 +1,21 @@
 // Answers for the workbench as long as the visitor only looks, from what kwviz.site.recordings recorded.
 
+import { declarationOf } from "../connection/requests.js";
 import { packedProver } from "../debugger/chain-sources.js";
 
 /**
- * @typedef {Record<string, string>} Parts
- * @typedef {{parts: Parts, chains: string | null}} Recording
+ * @import { Arrival, PartTexts, Request } from "../connection/protocol.js"
+ * @import { ChainId } from "../run-data.js"
+ *
+ * @typedef {{parts: PartTexts, chains: string | null}} Recording A screen, and the URL of its run's proofs.
+ * @typedef {object} Recordings
+ * @property {Recording} opening
+ * @property {Record<string, string>} pages the URL of each lesson page's recording
+ * @property {string[]} parameters those of an address that ask for another run
  */
 
 /** @param {string} url */
-async function fetchedJson(url) {
+async function fetchJson(url) {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
   return response.json();
@@ -17,86 +24,91 @@ async function fetchedJson(url) {
 /** @param {Recording} recording */
 export const tokenOf = ({ parts }) => JSON.parse(parts.graph).tokenHead + JSON.parse(parts.page).tokenTail;
 
-export class StandIn {
-  /** @type {Map<string, Promise<any>>} */
+export class RecordedAnswers {
+  /** @type {Map<string, ReturnType<typeof fetchJson>>} */
   #files = new Map();
   #serial = 0;
   #config;
   #shown;
-  /** The run behind the lessons. */
-  #own;
-  /** Those that may be it. */
+  /** The user's run, also while a lesson's is on show. */
+  #usersRun;
+  /** The runs that can be opened without Python. */
   #runs;
 
   /**
-   * @param {{opening: Recording, pages: Record<string, string>, parameters: string[]}} config
-   * @param {Parts | null} lastRun what this tab showed before a reload
+   * @param {Recordings} config
+   * @param {PartTexts | null} lastRun what this tab showed before a reload
    */
   constructor(config, lastRun) {
     const { opening } = config;
     this.#config = config;
-    this.#shown = this.#own = opening;
+    this.#shown = this.#usersRun = opening;
     this.#runs = [opening];
     if (lastRun) this.#runs.push({ parts: { ...opening.parts, ...lastRun }, chains: null });
   }
 
   /**
-   * @param {any} request
-   * @returns {Promise<Parts | null>} null if it takes Python
+   * @param {Request} request
+   * @returns {Promise<PartTexts | null>} null if it needs Python
    */
   async answer(request) {
     try {
-      return await this.#recorded(request);
+      return await this.#lookUp(request);
     } catch {
       return null;
     }
   }
 
   /**
-   * @param {any} request
-   * @returns {Promise<Parts | null>}
+   * @param {Request} request
+   * @returns {Promise<PartTexts | null>}
    */
-  async #recorded(request) {
+  async #lookUp(request) {
     switch (request.action) {
       case "arrive":
         return this.#arrive(request);
       case "lesson":
-        return this.#lessonPage(request);
+        return this.#lessonPage(request.name, request.page);
       case "view":
-        return request.name === "Compare" ? null : request.name === "Lessons" ? {} : this.#leave();
+        if (request.name === "Compare") return null;
+        return request.name === "Lessons" ? {} : this.#leave();
       case "leave":
         return this.#leave();
       case "solve":
         return this.#shown.parts.optimum === "null" ? null : {};
       case "prove":
-        return this.#prove(request);
+        return this.#prove(/** @type {ChainId} */ (request));
       case "dismiss":
         return { notice: this.#config.opening.parts.notice };
       default:
-        return request.action === "discard" ? {} : null;
+        return declarationOf(request).needsPython === false ? {} : null;
     }
   }
 
-  /** @param {any} request */
+  /** @param {Arrival} request */
   async #arrive({ query, token, step, view, lesson }) {
     const { opening, parameters } = this.#config;
     // A scenario overrules the address's parameters.
     const hasParameters = token == null && parameters.some((name) => name in query);
-    const own = token == null ? opening : this.#runs.find((run) => tokenOf(run) === token);
-    if (!own || hasParameters || view === "Compare") return null;
-    this.#own = own;
+    const recording = token == null ? opening : this.#runs.find((run) => tokenOf(run) === token);
+    if (!recording || hasParameters || view === "Compare") return null;
+    this.#usersRun = recording;
     if (lesson) {
-      const parts = await this.#lessonPage(lesson);
-      return parts && { ...own.parts, ...parts };
+      const parts = await this.#lessonPage(lesson.name, lesson.page);
+      return parts && { ...recording.parts, ...parts };
     }
-    if (step == null) return this.#show(own);
-    const isStep = Number.isInteger(step) && step >= 0 && step < JSON.parse(own.parts.run).steps.length;
-    return isStep ? this.#show(own, { jump: { step } }) : null;
+    if (step == null) return this.#show(recording);
+    const isStep = typeof step === "number" && step in JSON.parse(recording.parts.run).steps;
+    return isStep ? this.#show(recording, { jump: { step } }) : null;
   }
 
-  /** @param {{name: string, page: number}} place */
-  async #lessonPage({ name, page }) {
-    const [url, next] = [page, page + 1].map((number) => this.#config.pages[`${name} ${number}`]);
+  /**
+   * Also fetches the next page ahead.
+   * @param {unknown} name
+   * @param {unknown} page
+   */
+  async #lessonPage(name, page) {
+    const [url, next] = [page, Number(page) + 1].map((number) => this.#config.pages[`${name} ${number}`]);
     if (!url) return null;
     const recording = await this.#file(url);
     if (next) this.#file(next).catch(() => {});
@@ -104,10 +116,10 @@ export class StandIn {
   }
 
   #leave() {
-    return this.#shown === this.#own ? {} : this.#show(this.#own, { jump: null });
+    return this.#shown === this.#usersRun ? {} : this.#show(this.#usersRun, { jump: null });
   }
 
-  /** @param {import("../debugger/chain-sources.js").ChainPlace} place */
+  /** @param {ChainId} id */
   async #prove({ name, step, node }) {
     if (!this.#shown.chains) return null;
     const asked = { name, step, node };
@@ -128,11 +140,9 @@ export class StandIn {
 
   /** @param {string} url */
   #file(url) {
-    if (!this.#files.has(url)) {
-      const file = fetchedJson(url);
-      file.catch(() => this.#files.delete(url));
-      this.#files.set(url, file);
-    }
-    return /** @type {Promise<any>} */ (this.#files.get(url));
+    const file = this.#files.get(url) ?? fetchJson(url);
+    this.#files.set(url, file);
+    file.catch(() => this.#files.delete(url));
+    return file;
   }
 }

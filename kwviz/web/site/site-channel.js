@@ -1,92 +1,108 @@
-// The site's line to its workbench. A stand-in answers until a request needs Python, which is then given
-// the user's work, just as a server's new workbench is after a lost connection.
+// The static site's channel to its workbench. Recordings answer until a request needs Python, which is then
+// given the user's work, just as a server's new workbench is after a lost connection.
 
 import { whyNoPython } from "./python-client.js";
 
+/**
+ * @import { Channel, Message, Notice, Request } from "../connection/protocol.js"
+ * @import { PythonClient, PythonMessage } from "./python-client.js"
+ * @import { RecordedAnswers } from "./recorded-answers.js"
+ */
+
 const STOPPED = "Python is starting again, with your graph as it is.";
 
-export class SiteLine {
-  /** @type {() => object | null} The request that gives a new workbench the user's work. */
-  restoring = () => null;
-  /** @type {(message: any) => void} */
-  #hear = () => {};
-  /** @type {Record<string, number>} */
+/** @implements {Channel} */
+export class SiteChannel {
+  /** @type {() => Request | null} The request that gives a new workbench the user's work. */
+  restoreRequest = () => null;
+  /** @type {(message: Message) => void} */
+  #onMessage = () => {};
+  /** @type {Record<string, number>} The ticket of each connection's last request. */
   #taken = {};
-  #turns = Promise.resolve();
-  #number = 0;
+  #queue = Promise.resolve();
+  #lastNumber = 0;
   #pythonHasTheWork = false;
   #python;
-  /** @type {import("./recorded-answers.js").StandIn | null} */
-  #standIn;
+  /** @type {RecordedAnswers | null} */
+  #recorded;
 
   /**
-   * @param {import("./python-client.js").Python} python
-   * @param {import("./recorded-answers.js").StandIn} standIn
+   * @param {PythonClient} python
+   * @param {RecordedAnswers} recorded
    */
-  constructor(python, standIn) {
+  constructor(python, recorded) {
     this.#python = python;
-    this.#standIn = standIn;
-    python.addEventListener("message", (/** @type {any} */ { detail }) => this.#emit(detail));
-    python.addEventListener("stopped", (/** @type {any} */ { detail }) => this.#startOver(detail));
+    this.#recorded = recorded;
+    python.addEventListener("message", (event) => this.#emit(/** @type {CustomEvent} */ (event).detail));
+    python.addEventListener("stopped", (event) => this.#startOver(/** @type {CustomEvent} */ (event).detail));
   }
 
-  /** @param {(message: any) => void} hear */
-  listen(hear) {
-    this.#hear = hear;
+  /** @param {(message: Message) => void} onMessage */
+  listen(onMessage) {
+    this.#onMessage = onMessage;
   }
 
   /** @param {string} text */
   send(text) {
     const request = JSON.parse(text);
     const { from, ticket } = request;
-    // Nothing gets lost on this line, however long Python is silent.
-    if (!(ticket > (this.#taken[from] ?? 0))) {
+    const isNewRequest = ticket > (this.#taken[from] ?? 0);
+    if (!isNewRequest) {
+      // A ping or a repeat. Nothing gets lost here, however long Python is silent.
       queueMicrotask(() => this.#emit({}));
       return;
     }
     this.#taken[from] = ticket;
-    this.#inTurn(async () => {
-      const parts = await this.#standIn?.answer(request);
+    this.#enqueue(async () => {
+      const parts = await this.#recorded?.answer(request);
       const answer = parts ? { parts } : await this.#askPython([request]);
-      this.#emit({ ...answer, answered: { [from]: ticket } });
+      this.#emit(answer, { [from]: ticket });
     });
   }
 
   close() {}
 
-  /** @param {() => Promise<void>} act */
-  #inTurn(act) {
-    this.#turns = this.#turns.then(act).catch(reportError);
-  }
-
-  /** @param {object[]} requests */
-  async #askPython(requests) {
-    if (this.#python.state === "failed" && requests.length) this.#python.start();
-    if (!(await this.#python.settled())) return { parts: this.#notice(whyNoPython(this.#python), true) };
-    const restoring = this.#pythonHasTheWork ? null : this.restoring();
-    this.#pythonHasTheWork = true;
-    this.#standIn = null;
-    return (await this.#python.ask(restoring ? [restoring, ...requests] : requests)) ?? {};
-  }
-
-  /** @param {string} cause */
-  #startOver(cause) {
-    this.#pythonHasTheWork = false;
-    const notice = this.#notice(`${cause || "Stopped."} ${STOPPED}`, Boolean(cause));
-    this.#emit({ parts: { ...notice, hunting: "false" } });
-    this.#inTurn(async () => this.#emit(await this.#askPython([])));
+  /** @param {() => Promise<void>} task */
+  #enqueue(task) {
+    this.#queue = this.#queue.then(task).catch(reportError);
   }
 
   /**
-   * @param {string} text
-   * @param {boolean} bad
+   * @param {Request[]} requests
+   * @returns {Promise<PythonMessage>}
    */
-  #notice(text, bad) {
-    return { notice: JSON.stringify({ text, bad, serial: -1 - this.#number }) };
+  async #askPython(requests) {
+    if (this.#python.state === "failed" && requests.length) this.#python.start();
+    if (!(await this.#python.settled())) return { parts: this.#notice("error", whyNoPython(this.#python)) };
+    const restore = this.#pythonHasTheWork ? null : this.restoreRequest();
+    this.#pythonHasTheWork = true;
+    this.#recorded = null;
+    return (await this.#python.ask(restore ? [restore, ...requests] : requests)) ?? {};
   }
 
-  /** @param {object} message */
-  #emit(message) {
-    this.#hear({ ...message, number: ++this.#number });
+  /** @param {string} cause empty if the user pressed Stop */
+  #startOver(cause) {
+    this.#pythonHasTheWork = false;
+    const notice = this.#notice(cause ? "error" : "note", `${cause || "Stopped."} ${STOPPED}`);
+    this.#emit({ parts: { ...notice, hunting: "false" } });
+    this.#enqueue(async () => this.#emit(await this.#askPython([])));
+  }
+
+  /**
+   * @param {Notice["kind"]} kind
+   * @param {string} text
+   */
+  #notice(kind, text) {
+    /** @type {Notice} */
+    const notice = { kind, text, serial: `site ${this.#lastNumber}` };
+    return { notice: JSON.stringify(notice) };
+  }
+
+  /**
+   * @param {PythonMessage} message
+   * @param {Message["answered"]} [answered]
+   */
+  #emit({ parts, internalError }, answered) {
+    this.#onMessage({ parts, internalError, answered, number: ++this.#lastNumber });
   }
 }

@@ -1,22 +1,33 @@
-// The static site: the same page as under Panel, on a line to recordings and to Python in a worker.
+// Starts the static site: the same page as under Panel, answered by recordings and by Python in a worker.
 
 import { loadBokehFrom } from "../bokeh.js";
 import { h } from "../dom.js";
 import { Connection } from "../connection/connection.js";
+import { arrivalRequest } from "../page/arrival.js";
 import { loadingScreen } from "../page/loading-screen.js";
-import { notices } from "../page/notices.js";
-import { PageScreen, arrival } from "../page/page-screen.js";
-import { WindowOwner } from "../page/full-window.js";
-import { addCodeView } from "./code-tab.js";
+import { Notices } from "../page/notices.js";
+import { PageScreen } from "../page/page-screen.js";
+import { FullWindow } from "../page/full-window.js";
+import { addCodeTab } from "./code-tab.js";
 import { cacheLastRun, takeLastRun } from "./last-run-cache.js";
-import { SiteLine } from "./site-channel.js";
-import { pythonState } from "./python-status.js";
-import { Python, whyNoPython } from "./python-client.js";
-import { StandIn, tokenOf } from "./recorded-answers.js";
+import { SiteChannel } from "./site-channel.js";
+import { pythonStatus } from "./python-status.js";
+import { PythonClient, whyNoPython } from "./python-client.js";
+import { RecordedAnswers, tokenOf } from "./recorded-answers.js";
+
+/**
+ * @typedef {object} SiteConfig See kwviz.site.build.
+ * @property {import("./load-pyodide.js").PythonConfig} python
+ * @property {import("./code-tab.js").EditorConfig} editor
+ * @property {string} worker the URL of its script
+ * @property {string} bokeh likewise
+ * @property {string | null} lessons the URL of the extra lessons
+ * @property {string} charts
+ */
 
 /** @param {PageScreen} screen */
 function explainExperiments({ tabs, root }) {
-  tabs.builders.Experiments = () => {
+  /** @type {Record<string, () => object>} */ (tabs.builders).Experiments = () => {
     const card = h(
       "main",
       { class: "card without-server" },
@@ -31,54 +42,63 @@ function explainExperiments({ tabs, root }) {
 }
 
 /**
- * @param {Python} python
- * @param {ReturnType<typeof notices>} notes
+ * @param {PythonClient} python
+ * @param {Notices} notices
  */
-function tellFailures(python, notes) {
+function reportLoadErrors(python, notices) {
   let hadFailed = false;
   python.addEventListener("change", () => {
     const failed = python.state === "failed";
-    if (failed || hadFailed) notes.say(failed ? whyNoPython(python) : "", failed);
+    if (failed || hadFailed) notices.say(failed ? whyNoPython(python) : "", failed);
     hadFailed = failed;
   });
 }
 
-/** @param {any} config see kwviz.site.build */
+/** @param {SiteConfig & import("./recorded-answers.js").Recordings} config */
 async function openSite(config) {
   const build = config.python.bytecode;
-  const standIn = new StandIn(config, takeLastRun(build));
+  const recorded = new RecordedAnswers(config, takeLastRun(build));
   const base = new URL(".", location.href).href;
   const token = JSON.parse(config.opening.parts.page).welcome ? null : tokenOf(config.opening);
-  const python = new Python(config.worker, { python: config.python, lessons: config.lessons, base, token });
-  const line = new SiteLine(python, standIn);
-  const server = new Connection(line, { served: false });
-  const notes = notices(server);
-  const owner = new WindowOwner(server, "");
-  const showStateOver = pythonState(python, server);
-  const loading = loadingScreen(notes);
-  tellFailures(python, notes);
+  const python = new PythonClient(config.worker, {
+    python: config.python,
+    lessons: config.lessons,
+    base,
+    token,
+  });
+  const channel = new SiteChannel(python, recorded);
+  const server = new Connection(channel, { number: 0, served: false });
+  const notices = new Notices(server);
+  const fullWindow = new FullWindow(server, "");
+  const showStatusOver = pythonStatus(python, server);
+  const loading = loadingScreen(notices);
+  reportLoadErrors(python, notices);
   loadBokehFrom(config.bokeh);
   addEventListener("beforeunload", (event) => {
     if (python.state === "loading" && server.changesWaiting) event.preventDefault();
   });
-  showStateOver(loading);
+  showStatusOver(loading);
   document.body.append(loading);
   // After the first paint, which it should not have to share the machine with.
   setTimeout(() => python.start(), 200);
 
-  const request = owner.firstRequest() ?? arrival({}, "first");
+  const request = fullWindow.firstRequest() ?? arrivalRequest({}, "first");
   await server.send(request);
   while (!server.parts.page) {
     await offerTheOpeningRun(loading, python);
     await server.send(request);
   }
-  const screen = new PageScreen(server, notes, config.charts);
+  const screen = new PageScreen(server, notices, config.charts);
   explainExperiments(screen);
-  addCodeView(screen, config.editor, python);
+  addCodeTab(screen, config.editor, python);
   screen.root.classList.add("site");
-  showStateOver(screen.root);
-  owner.take(screen);
-  line.restoring = () => ({ ...server.recovery?.restoring(), sheet: screen.own?.sheet });
+  showStatusOver(screen.root);
+  fullWindow.attach(screen);
+  channel.restoreRequest = () => {
+    const request = fullWindow.restoreRequest();
+    // With the same id, the page goes on saving to the same entry of its recent work.
+    return request && { ...request, drawing_id: screen.usersRun?.drawingId };
+  };
   cacheLastRun(server, build);
   loading.replaceWith(screen.root);
 }
@@ -86,7 +106,7 @@ async function openSite(config) {
 /**
  * Without Python the address's own work cannot be shown. It stays as it is, for another try.
  * @param {HTMLElement} loading
- * @param {Python} python
+ * @param {PythonClient} python
  */
 async function offerTheOpeningRun(loading, python) {
   const words = /** @type {HTMLElement} */ (loading.querySelector("main p"));

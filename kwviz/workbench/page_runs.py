@@ -1,4 +1,4 @@
-"""Runs within the page's limits, and settings that stay valid as other things change."""
+"""Makes runs within the page's limits, and keeps settings valid as the graph and the algorithm change."""
 
 from collections.abc import Mapping
 from dataclasses import asdict, replace
@@ -14,7 +14,7 @@ from kwviz.scenario import Scenario
 from kwviz.simulation.prepare import built_in
 from kwviz.simulation.simulator import Simulator
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.shared_cache import SHARED, fingerprint, run_bytes
+from kwviz.workbench.shared_cache import SHARED_CACHE, fingerprint, run_bytes
 
 MAX_PAGE_HISTORY = 100 * 10**6
 SOLVER_SECONDS = 5
@@ -22,11 +22,11 @@ PROGRAM_SECONDS = 10
 
 
 def run_for_page(network: Network, settings: Settings, program: Program | None = None) -> Trace:
-    """A run with a user's code is made afresh, since that code may do anything."""
+    """The trace of a run, shared among visitors. One with a user's code is made afresh each time."""
     if settings.k > MAX_PAGE_K:
         raise InputError(f"The page takes k from 1 to {MAX_PAGE_K}, not {settings.k}.")
     run = partial(_run, network, settings, program)
-    return run() if program else SHARED.get((fingerprint(network), repr(settings)), run, run_bytes)
+    return run() if program else SHARED_CACHE.get((fingerprint(network), repr(settings)), run, run_bytes)
 
 
 def _run(network: Network, settings: Settings, program: Program | None) -> Trace:
@@ -36,12 +36,12 @@ def _run(network: Network, settings: Settings, program: Program | None) -> Trace
     return simulator.trace()
 
 
-def limited(program: Program) -> Program:
+def with_time_limit(program: Program) -> Program:
     return replace(program, run_seconds=program.run_seconds or PROGRAM_SECONDS)
 
 
-def adjusted(settings: Settings, changes: Mapping[str, Any], program: Program | None = None) -> Settings:
-    """A variant does not follow to an algorithm that lacks it."""
+def with_changes(settings: Settings, changes: Mapping[str, Any], program: Program | None = None) -> Settings:
+    """The settings with some changed by name. A variant is dropped if the new algorithm lacks it."""
     if not isinstance(changes, Mapping):
         raise InputError("The settings in this link are damaged.")
     settings = replace(settings, **{one_of("setting", name, SETTINGS): v for name, v in changes.items()})
@@ -50,12 +50,16 @@ def adjusted(settings: Settings, changes: Mapping[str, Any], program: Program | 
     return settings if fits else replace(settings, variant=Settings.variant)
 
 
-def suited(settings: Settings, network: Network) -> Settings:
-    """A crash does not follow to a graph that lacks the node."""
+def fitted_to_graph(settings: Settings, network: Network) -> Settings:
+    """The settings, without their crash if the graph lacks that node."""
     fits = settings.crash is None or settings.crash in map(str, network.labels)
     return settings if fits else replace(settings, crash=None)
 
 
+def with_algorithm(settings: Settings, algorithm: str) -> Settings:
+    return replace(settings, algorithm=algorithm, variant=Settings.variant)
+
+
 def without_program(scenario: Scenario) -> Scenario:
-    settings = replace(scenario.settings, algorithm=Settings.algorithm, variant=Settings.variant)
-    return replace(scenario, settings=settings, step=0)
+    """The scenario with the default algorithm, at its start."""
+    return replace(scenario, settings=with_algorithm(scenario.settings, Settings.algorithm), step=0)

@@ -12,7 +12,7 @@ from kwviz import grading
 from kwviz.examples import algorithm_2
 from kwviz.model.settings import Settings
 from kwviz.site import editor_files, host
-from kwviz.site.editor_commands import Coding
+from kwviz.site.editor_commands import EditorCommands
 from kwviz.site.site_files import Contents
 from kwviz.workbench.store import Store
 
@@ -24,21 +24,21 @@ GOOD = "def node(me):\n    yield 0\n    me.x = 1\n"
 class Student(Host):
     def __init__(self):
         super().__init__(Store(kwviz.named_graph("path", 7)))
-        self.store, self.flushed = self.bench.store, []
-        self.coding = Coding(self.bench, lambda: self.flushed.append(self.report))
+        self.store, self.flushed = self.workbench.store, []
+        self.editor = EditorCommands(self.workbench, lambda: self.flushed.append(self.report))
 
     def press(self, command, text, against="known-delta"):
-        with redirect_stdout(self.coding.printout), self.store.reporting():
-            self.coding.answer({"command": command, "text": text, "against": against})
+        with redirect_stdout(self.editor.output):
+            self.editor.answer({"command": command, "text": text, "against": against})
         return self.report
 
     @property
     def report(self):
-        return json.loads(self.coding.screen()["code"])
+        return json.loads(self.editor.screen()["code"])
 
     @property
     def found(self):
-        return json.loads(self.coding.screen()["found"])
+        return json.loads(self.editor.screen()["found"])
 
 
 @pytest.fixture
@@ -49,7 +49,7 @@ def student():
 def test_a_workbench_takes_no_code(student):
     student.ask("code", command="run", text=GOOD)
     assert "Unknown request 'code'" in student["notice"]["text"]
-    assert student.store.program is None and student.report is None
+    assert student.store.user_program.current is None and student.report is None
 
 
 def test_a_link_that_names_the_program_does_not_run_it():
@@ -59,13 +59,13 @@ def test_a_link_that_names_the_program_does_not_run_it():
     def notice_after(action, **fields):
         site.answer(json.dumps([{"action": action, **fields}]))
         notice = json.loads(parts["notice"])
-        return notice["text"], notice["bad"], notice["offer"]
+        return notice["text"], notice["kind"], notice["action"]
 
     notice_after("code", command="run", text=GOOD + "    print('ran')")
     assert "ran" in parts["code"]
     token = kwviz.Scenario(kwviz.named_graph("path", 3), Settings("program:mine.py")).to_token()
-    calm = "This is Algorithm 2. Your code runs only when you press Run, under Code.", False, None
-    assert notice_after("arrive", query={}, token=token, view="Run", manner="over") == calm
+    calm = "This is Algorithm 2. Your code runs only when you press Run, under Code.", "note", None
+    assert notice_after("arrive", query={}, token=token, view="Run", mode="replace") == calm
     assert notice_after("code", command="back", token=token) == calm
     assert parts["code"] == "null"
     text, _, offer = notice_after("change", changes={"algorithm": "program:mine.py"})
@@ -113,6 +113,25 @@ def test_an_error_that_a_control_brings_has_its_line_too(student):
     assert student.report["title"] == "This run ends at its error"
 
 
+def test_an_error_that_only_speaks_of_a_line_is_not_taken_for_the_programs(student):
+    student.press("run", GOOD)
+    student.ask("change", changes={"crash": "line 2 of mine.py"})
+    assert "line 2 of mine.py" in student.error
+    assert (student.report["tone"], student.report["line"]) == ("good", None)
+
+
+def test_a_report_names_the_part_that_it_repeats(student):
+    assert student.press("run", "def node(")["repeats"] == "programFailure"
+    assert student.press("run", GOOD + "    1 / (me.k - 5)\n")["repeats"] is None
+    student.ask("change", changes={"k": 5})
+    assert student.report["repeats"] == "notice"
+    student.press("hunt", GOOD + "invariants = [lambda state: False]")
+    student.work()
+    assert student.report["repeats"] == "notice"
+    student.ask("dismiss")
+    assert (student.report["title"], student.report["repeats"]) == ("Hunt", None)
+
+
 def test_a_failure_opens_at_its_step_and_the_way_back_keeps_the_program(student):
     student.press("run", WRONG)
     own = student.store.work()
@@ -122,7 +141,7 @@ def test_a_failure_opens_at_its_step_and_the_way_back_keeps_the_program(student)
     assert (report["text"], report["hint"]) == (failure.message, failure.hint) and failure.hint
     assert student["page"]["jump"]["step"] == failure.scenario.step
     assert len(student.store.network) == len(failure.scenario.network) and student.found
-    student.coding.answer({"command": "back", "token": own.to_token()})
+    student.editor.answer({"command": "back", "token": own.to_token()})
     assert student.store.settings == own.settings and not student.found
     assert student.report["title"].startswith("Ran on 7 nodes")
 
@@ -132,7 +151,7 @@ def test_the_way_back_is_open_to_a_program_that_fails_there(student):
     own = student.store.work().to_token()
     student.ask("clear")
     student.press("run", GOOD + "    1 / 0\n")
-    student.coding.answer({"command": "back", "token": own})
+    student.editor.answer({"command": "back", "token": own})
     assert len(student.store.network) == 7 and student.report["line"] == 4
 
 
@@ -194,7 +213,7 @@ def test_work_that_is_handed_to_python_stays_one_piece_of_recent_work():
     parts = {}
     site = host.Host(None, lambda text: parts.update(json.loads(text)["parts"]))
     token = kwviz.Scenario(kwviz.unit_disk([(0, 0), (1, 0)], 1)).to_token()
-    arrival = {"action": "arrive", "query": {}, "token": token, "view": "Run", "manner": "resumed"}
-    site.answer(json.dumps([arrival | {"sheet": "mine"}, {"action": "add", "at": [0.5, 0.5]}]))
+    arrival = {"action": "arrive", "query": {}, "token": token, "view": "Run", "mode": "resumed"}
+    site.answer(json.dumps([arrival | {"drawing_id": "mine"}, {"action": "add", "at": [0.5, 0.5]}]))
     assert len(json.loads(parts["graph"])["labels"]) == 3
-    assert json.loads(parts["page"])["sheet"] == "mine"
+    assert json.loads(parts["page"])["drawingId"] == "mine"

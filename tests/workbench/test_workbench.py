@@ -9,15 +9,13 @@ from pathlib import Path
 import networkx as nx
 import pytest
 from hosting import Host
-from hypothesis import given
-from hypothesis import strategies as st
 
 import kwviz
 from kwviz.examples import algorithm_2, colouring
 from kwviz.jobs import WorkerLost
 from kwviz.workbench import undo_history
 from kwviz.workbench.drawing import EXAMPLE
-from kwviz.workbench.protocol import PARTS, REQUESTS
+from kwviz.workbench.notice import Notice
 from kwviz.workbench.shared_cache import Cache, graph_bytes
 from kwviz.workbench.store import Store
 
@@ -26,26 +24,7 @@ def test_it_loads_no_panel_and_no_pool():
     code = "import sys, kwviz.workbench.workbench; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "kwviz.workbench.workbench" in loaded
-    assert loaded & {"panel", "bokeh", "holoviews", "tornado", "kwviz.pool"} == set()
-
-
-def test_the_protocol_names_every_request_and_part():
-    host = Host()
-    host.ask("view", name="Experiments")
-    host.ask("view", name="Compare")
-    assert host.bench.screen().keys() == PARTS.keys()
-    assert host.bench._handlers.keys() == REQUESTS.keys()
-
-
-@given(
-    st.sampled_from([*REQUESTS, "other"]),
-    st.sampled_from([None, 3, -1, "", "x", [], [0], ["a", {}], {}, {"k": []}, True]),
-)
-def test_a_damaged_request_is_refused_in_words(action, value):
-    host = Host()
-    trace = host.bench.store.trace
-    host.ask(action, **dict.fromkeys(REQUESTS.get(action, ()), value))
-    assert not host["notice"]["bad"] or (host["notice"]["text"] and host.bench.store.trace is trace)
+    assert loaded & {"panel", "param", "bokeh", "holoviews", "tornado", "kwviz.pool"} == set()
 
 
 def test_a_setting_does_not_send_the_graph_again():
@@ -70,7 +49,7 @@ def test_a_new_workbench_takes_up_the_work_of_an_old_one():
     old.ask("change", changes={"k": 2, "variant": "as-printed"})
     old.ask("view", name="Compare")
     old.ask("compare", changes={"algorithm": "wu-li"})
-    new.arrive(token=old.token, rival=old["comparison"]["settings"], view="Compare", manner="resumed")
+    new.arrive(token=old.token, rival=old["comparison"]["settings"], view="Compare", mode="resumed")
     assert [new[part] for part in ("graph", "run", "rival")] == [old[p] for p in ("graph", "run", "rival")]
     assert new.token == old.token
     assert (new["page"]["jump"], new["page"]["canUndo"], new["notice"]["text"]) == (None, False, "")
@@ -83,13 +62,13 @@ def test_a_lesson_resumes_with_its_controls_and_the_work_behind_it():
     old.ask("lesson", name="choosing-k", page=1)
     old.ask("change", changes={"k": 5})
     lesson = {"name": "choosing-k", "page": 1, "token": old.token}
-    new.arrive(token=own, view="Lessons", lesson=lesson, manner="resumed")
+    new.arrive(token=own, view="Lessons", lesson=lesson, mode="resumed")
     assert (new["page"]["lesson"], new["page"]["controls"]["k"]["value"]) == (old["page"]["lesson"], 5)
     new.ask("leave")
     assert new.token == own
 
 
-def test_each_faulty_piece_of_an_arrival_is_named_and_spoils_no_other():
+def test_each_bad_field_of_an_arrival_is_named_and_spoils_no_other():
     host = Host()
     host.arrive(token="cut", query={"n": "7"}, rival={"algorithm": "magic"}, lesson={"name": "x", "page": 1})
     assert len(host["graph"]["labels"]) == 7
@@ -100,7 +79,7 @@ def test_each_faulty_piece_of_an_arrival_is_named_and_spoils_no_other():
 def test_a_note_from_behind_a_lesson_waits_for_the_visitors_return():
     host = Host(store := Store())
     host.ask("lesson", name="two-loops", page=1)
-    store.note = "None found."
+    store.notify(Notice("note", "None found."))
     assert host["notice"]["text"] == ""
     host.ask("leave")
     assert host["notice"]["text"] == "None found."
@@ -127,10 +106,10 @@ def test_a_hunt_only_offers_its_finding_after_a_later_choice_and_leaves_an_idle_
     host.ask("change", changes=changes)
     chosen = host.token
     host.work()
-    assert (host.token, host["notice"]["offer"]) == (chosen, "Open it")
+    assert (host.token, host["notice"]["action"]) == (chosen, "Open it")
     host.ask("accept", part="notice")
-    assert (host["page"]["jump"]["name"], host["notice"]["offer"]) == ("shortest_paths", None)
-    assert host.bench.store.settings.k == 3
+    assert (host["page"]["jump"]["name"], host["notice"]["action"]) == ("shortest_paths", None)
+    assert host.workbench.store.settings.k == 3
 
 
 @pytest.mark.parametrize(("algorithm", "seed", "loss"), [("colouring", 1, 0), ("matching", 0, 0.2)])
@@ -156,7 +135,7 @@ def test_a_hunt_for_the_tightest_case_opens_its_best_so_far_when_cancelled():
     assert host["graph"] == before
     host.ask("hunt", invariant="dominating", unit_disk=False, tightest=True)
     host.work()
-    assert host["notice"]["bad"] and "no bound" in host["notice"]["text"] and not host["hunting"]
+    assert "no bound" in host.error and not host["hunting"]
 
 
 def test_all_long_work_ends_with_its_visitor():
@@ -165,7 +144,7 @@ def test_all_long_work_ends_with_its_visitor():
     host.ask("view", name="Experiments")
     host.ask("view", name="Compare")
     assert len(host.jobs) >= 3
-    host.bench.tasks.stop_all()
+    host.workbench.tasks.stop_all()
     assert (host.jobs, host["hunting"], host["progress"]) == ([], False, None)
 
 
@@ -206,7 +185,7 @@ def test_a_hunt_finds_the_mistake_in_a_saved_example_and_stays_in_this_process()
     good = kwviz.Program.from_bytes(text.encode(), "mine.py")
     host = Host(Store(kwviz.named_graph("path", 4), kwviz.Settings(good.name), good))
     wrong = text.replace("def node(", "def unused(") + "\ndef node(me):\n    me.colour = 0\n    yield\n"
-    host.bench.revise(kwviz.Program.from_bytes(wrong.encode(), "mine.py"))
+    host.workbench.revise(kwviz.Program.from_bytes(wrong.encode(), "mine.py"))
     host.ask("hunt", invariant="", unit_disk=False)
     assert [job.portable for job, _ in host.jobs] == [False]
     host.work()
@@ -246,18 +225,18 @@ def test_the_cache_keeps_to_its_budget_and_to_what_is_in_use():
 
 def test_undo_is_bounded(monkeypatch):
     host = Host()
-    monkeypatch.setattr(undo_history, "MAX_BYTES", 3.5 * graph_bytes(host.bench.store.network))
+    monkeypatch.setattr(undo_history, "MAX_BYTES", 3.5 * graph_bytes(host.workbench.store.network))
     for i in range(8):
         host.ask("cost", node="0", cost=i + 2)
     for _ in range(3):
         host.ask("undo")
-    assert (host.bench.store.network.costs[0], host["page"]["canUndo"]) == (6, False)
+    assert (host.workbench.store.network.costs[0], host["page"]["canUndo"]) == (6, False)
     host.ask("undo")
     assert host["notice"]["text"] == "There is nothing to undo."
 
 
-def test_a_sheet_lasts_through_edits_and_ends_when_its_drawing_is_replaced():
-    host, sheets = Host(), []
+def test_a_drawings_id_lasts_through_edits_and_ends_when_it_is_replaced():
+    host, ids = Host(), []
     for action, fields in (
         ("change", {"changes": {"n": 9}}),
         ("add", {"at": [0.5, 0.5]}),
@@ -267,8 +246,8 @@ def test_a_sheet_lasts_through_edits_and_ends_when_its_drawing_is_replaced():
         ("add", {"at": [0.5, 0.5]}),
     ):
         host.ask(action, **fields)
-        sheets.append(host["page"]["sheet"])
-    assert [sheets.index(each) for each in sheets] == [0, 0, 0, 3, 4, 4]
+        ids.append(host["page"]["drawingId"])
+    assert [ids.index(each) for each in ids] == [0, 0, 0, 3, 4, 4]
 
 
 def test_a_program_that_is_missing_costs_neither_the_graph_nor_the_choice_of_it():
@@ -292,4 +271,4 @@ def test_a_program_with_only_an_x_runs_on_the_empty_graph():
     program = kwviz.Program(node)
     host = Host(Store(None, kwviz.Settings(program.name), program))
     host.ask("clear")
-    assert (host["graph"]["labels"], host["notice"]["bad"]) == ([], False)
+    assert (host["graph"]["labels"], host.error) == ([], None)

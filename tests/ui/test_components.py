@@ -9,7 +9,7 @@ from bokeh.plotting import figure
 
 import kwviz
 from kwviz.experiments import Spread, plots
-from kwviz.ui.experiment_plots import drawn
+from kwviz.ui.experiment_plots import render_plot
 
 STAR = kwviz.named_graph("star", 5)
 
@@ -69,7 +69,7 @@ def test_a_player_follows_a_bound_trace():
     player = kwviz.Player(pn.bind(kwviz.run, STAR, k=k), step=-1, selected=4)
     k.value = 1
     assert (player.trace.settings.k, player.step, player.selected) == (1, len(player.trace) - 1, 4)
-    assert json.loads(player.opening.partition("\n")[0])["place"] == {"step": player.step, "selected": "4"}
+    assert json.loads(player.opening.partition("\n")[0])["position"] == {"step": player.step, "selected": "4"}
 
 
 @pytest.mark.parametrize("arguments", [(STAR,), (kwviz.run(STAR), 999), (kwviz.run(STAR), 0, "nobody")])
@@ -78,7 +78,7 @@ def test_a_player_refuses_what_it_cannot_show(arguments):
         kwviz.Player(*arguments)
 
 
-def test_a_part_leaves_panels_settings_alone():
+def test_a_component_leaves_panels_settings_alone():
     with pn.config.set(inline=False):
         assert len(kwviz.dashboard().trace.network) == 40
         assert pn.config.inline is False
@@ -91,5 +91,5 @@ def test_nothing_keeps_a_plot_once_it_is_drawn():
 
     before = figures()
     [plot] = plots.spread(Spread(STAR, repeats=2).run())
-    assert drawn(plot)["targets"]
+    assert render_plot(plot)["targets"]
     assert figures() == before
