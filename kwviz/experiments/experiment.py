@@ -63,7 +63,7 @@ class Experiment(ABC):
     repeats : int
         At least 2. The seeds are 0 to repeats − 1.
     program : Program, optional
-        Your own algorithm, which is measured in the place of `settings.algorithm`.
+        Your own algorithm, which is measured instead of `settings.algorithm`.
 
     Raises
     ------

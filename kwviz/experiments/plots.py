@@ -6,6 +6,8 @@ from dataclasses import replace
 from math import ceil, isnan
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import plus_minus
 from kwviz.experiments.experiment import PAPER, RIVALS, Findings, title
@@ -23,50 +25,70 @@ _LEVELS_APART = 0.03  # of the largest size; closer lines would overprint
 
 def quality(findings: Findings, against: str) -> list[Plot]:
     """Plots of the set's size and of Σx, `against` "k" or "rounds"."""
+    means = findings.means
+    is_rival = means["algorithm"].isin(RIVALS)
+    ks = sorted(set(means.loc[~is_rival, "k"].tolist()))
+    # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
+    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(means.loc[is_rival, "algorithm"])}
+    if against == "k":
+        sizes_axis = Axis("k", ks[0] - 0.4, max(columns.values()) + 0.3, ks)
+        sums_axis = replace(sizes_axis, high=ks[-1] + 0.4)
+    else:
+        sizes_axis = sums_axis = _log_axis("rounds", 1.5, 1.3 * means["rounds"].max())
+    return [_sizes_plot(findings, against, sizes_axis, columns), _sums_plot(findings, against, sums_axis)]
+
+
+def _sizes_plot(findings: Findings, against: str, x_axis: Axis, rival_columns: dict[str, float]) -> Plot:
     best, means = findings.optimum, findings.means
     assert best
-    by_k, has_k_rows = against == "k", ~means["algorithm"].isin(RIVALS)
-    ks = sorted(set(means.loc[has_k_rows, "k"].tolist()))
-    # Beside the ks, each algorithm that has no k gets a column, so that equal sizes all show.
-    columns = {name: ks[-1] + 0.7 + 0.5 * i for i, name in enumerate(means.loc[~has_k_rows, "algorithm"])}
-    left, right = (ks[0] - 0.4, max(columns.values()) + 0.3) if by_k else (1.5, 1.3 * means["rounds"].max())
-    sizes = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
-    sums, size_targets, sum_targets = [], [], []
-    bounds, levels = [], [best.upper]
+    left, right = x_axis.low, x_axis.high
+    marks = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
+    targets, levels = [], [best.upper]
     for name, rows in _by_algorithm(means):
-        x, mean, margin = rows[against], rows["mean"], rows["margin"]
-        label = title(name)
-        if not by_k and not rows["rounds"].any():
-            label += " (sequential)"
-        if name in PAPER:
-            if by_k:
-                x = x + (-0.07 if name == "known-delta" else 0.07)  # so that equal values both show
-            bounds += [line(name, _THEOREMS[name], x, rows["bound"], "dashed")]
+        x, label, mean = _x_values(name, rows, against), _label(name, rows, against), rows["mean"]
         if name not in RIVALS:
-            sums += points(_series(name), label, x, rows["sum_x"], rows["sum_x_margin"])
-            sum_targets += [t for t in _targets(findings, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
-            if mean.isna().all():
+            if mean.isna().all():  # a program that chooses no set
                 continue
-        elif by_k or not rows["rounds"].any():
+        elif against == "k" or not rows["rounds"].any():  # it has no x, so it gets a level line
             level = mean.iloc[0]
             if all(abs(level - other) > _LEVELS_APART * means["mean"].max() for other in levels):
                 levels.append(level)
-                sizes += [line(name, label, [left, right], [level] * 2)]
-            x = 0 * x + (columns[name] if by_k else right / 1.1)
+                marks.append(line(name, label, [left, right], [level] * 2))
+            x = np.full(len(rows), rival_columns[name] if against == "k" else right / 1.1)
         else:
-            sizes += [error_bars(name, x, mean, rows["rounds_margin"], 0)]
-        sizes += points(_series(name), label, x, mean, margin, 14 if name in RIVALS else 9)
-        size_targets += _targets(findings, rows, x, "mean", "margin", "|DS|")
-    x_axis = Axis("k", left, right, ks) if by_k else _log_axis("rounds", left, right)
-    sums_x_axis = replace(x_axis, high=ks[-1] + 0.4) if by_k else x_axis
-    sums += [band("optimum", "LP optimum", left, best.lp_lower, sums_x_axis.high, best.lp_upper), *bounds]
+            marks.append(error_bars(name, x, mean, rows["rounds_margin"], 0))
+        marks += points(_series(name), label, x, mean, rows["margin"], 14 if name in RIVALS else 9)
+        targets += _targets(findings, rows, x.tolist(), "mean", "margin", "|DS|")
+    y_axis = _axis_from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
+    return Plot("The set, after rounding", x_axis, y_axis, marks, targets)
+
+
+def _sums_plot(findings: Findings, against: str, x_axis: Axis) -> Plot:
+    best, means = findings.optimum, findings.means
+    assert best
+    marks, bounds, targets = [], [], []
+    for name, rows in _by_algorithm(means[~means["algorithm"].isin(RIVALS)]):
+        x = _x_values(name, rows, against)
+        marks += points(_series(name), _label(name, rows, against), x, rows["sum_x"], rows["sum_x_margin"])
+        targets += [t for t in _targets(findings, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
+        if name in PAPER:
+            bounds.append(line(name, _THEOREMS[name], x, rows["bound"], "dashed"))
+    marks += [band("optimum", "LP optimum", x_axis.low, best.lp_lower, x_axis.high, best.lp_upper), *bounds]
     low = 0.75 * min(best.lp_lower, *means["sum_x"][means["sum_x"] > 0])
     high = 1.25 * max(means["bound"].max(), means["sum_x"].max())
-    size_axis = _axis_from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
-    return [
-        Plot("The set, after rounding", x_axis, size_axis, sizes, size_targets),
-        Plot("The fractions, before rounding", sums_x_axis, _log_axis("Σx", low, high), sums, sum_targets),
-    ]
+    return Plot("The fractions, before rounding", x_axis, _log_axis("Σx", low, high), marks, targets)
+
+
+def _x_values(algorithm: str, rows: DataFrame, against: str) -> Any:
+    """The paper's two algorithms stand a little either side of each k, so that equal values both show."""
+    if against == "k" and algorithm in PAPER:
+        return rows["k"] + (-0.07 if algorithm == "known-delta" else 0.07)
+    return rows[against]
+
+
+def _label(algorithm: str, rows: DataFrame, against: str) -> str:
+    sequential = against != "k" and not rows["rounds"].any()
+    return f"{title(algorithm)} (sequential)" if sequential else title(algorithm)
 
 
 def spread(findings: Findings) -> list[Plot]:

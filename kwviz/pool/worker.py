@@ -154,9 +154,8 @@ def _release_parents_workers() -> None:
         for pipe in worker.pipes:
             os.dup2(devnull, pipe.fileno(), inheritable=False)
     os.close(devnull)
-    _inherited_workers.extend(
-        _live_workers
-    )  # closing a pipe would wait for a lock that a thread of the parent held
+    # Keep them from being collected: closing a pipe would wait for a lock that a thread of the parent held.
+    _inherited_workers.extend(_live_workers)
     _live_workers.clear()
 
 

@@ -53,7 +53,13 @@ def test_can_be_held_to_unit_disk_graphs_and_is_seeded():
     assert breaks(first, "lemma-2")
 
 
-@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
+@pytest.mark.parametrize(
+    "algorithm",
+    [
+        "known-delta",
+        *(pytest.param(name, marks=pytest.mark.exhaustive) for name in ("unknown-delta", "weighted")),
+    ],
+)
 def test_finds_nothing_against_the_corrected_algorithms(algorithm):
     cancel = Event()
     result = kwviz.hunt(

@@ -33,13 +33,13 @@ def tightest(runs, *arguments, **options):
     ("algorithm", "name", "runs", "share"),
     [
         ("known-delta", "lemma-2", 40, 0.96),
-        ("known-delta", "lemma-3", 60, 0.99),
-        ("known-delta", "lemma-4", 180, 0.99),
         ("known-delta", "theorem-4", 60, 0.27),
-        ("unknown-delta", "lemma-5", 60, 0.96),
         ("unknown-delta", "lemma-6", 60, 0.79),
-        ("unknown-delta", "lemma-7", 120, 0.75),
-        ("unknown-delta", "theorem-5", 60, 0.15),
+        pytest.param("known-delta", "lemma-3", 60, 0.99, marks=pytest.mark.exhaustive),
+        pytest.param("known-delta", "lemma-4", 180, 0.99, marks=pytest.mark.exhaustive),
+        pytest.param("unknown-delta", "lemma-5", 60, 0.96, marks=pytest.mark.exhaustive),
+        pytest.param("unknown-delta", "lemma-7", 120, 0.75, marks=pytest.mark.exhaustive),
+        pytest.param("unknown-delta", "theorem-5", 60, 0.15, marks=pytest.mark.exhaustive),
     ],
 )
 def test_comes_close_in_a_run_that_can_be_replayed(algorithm, name, runs, share):

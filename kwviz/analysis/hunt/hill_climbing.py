@@ -67,7 +67,7 @@ class HillClimb:
         weighted: bool,
         invariant: str | None,
     ) -> None:
-        """`invariant` is the invariant whose violations matter, or None for all."""
+        """`name` is the bound to approach. Violations of `invariant` matter, or of any if it is None."""
         self.best: TightCase | None = None
         self._name, self._invariant = name, invariant
         self._ks, self._unit_disk, self._weighted = ks, unit_disk, weighted
@@ -145,7 +145,7 @@ class HillClimb:
                 return
 
     def _propose(self) -> None:
-        """Add one graph that has not been tried to those waiting."""
+        """Add one graph that has not been tried to the proposals."""
         # Graphs that each need a run and an LP of their own start small, and grow.
         max_nodes = _FIRST_NODES + self._runs // _RUNS_PER_NODE if BOUNDS[self._name].needs_lp else MAX_NODES
         while True:

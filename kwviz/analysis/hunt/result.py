@@ -44,7 +44,7 @@ class Hunt:
 
     @property
     def closest(self) -> TightCase | None:
-        """The tightest case, unless a counterexample has taken its place."""
+        """The tightest case, unless a counterexample was found."""
         return self.approaches[0] if self.approaches else None
 
     @property
