@@ -1,10 +1,10 @@
 // The dialog that shows how a file reads, before it replaces the graph.
 
 import { dialog, h } from "../dom.js";
-import { radiusField, tableFields } from "./fields.js";
-import { RemoteReader } from "./file-reader.js";
-import { previewPicture, previewWords } from "./outcome.js";
-import { previewRows } from "./rows.js";
+import { radiusField, tableFields } from "./option-fields.js";
+import { RemoteReader } from "./remote-reader.js";
+import { previewPicture, previewWords } from "./preview-messages.js";
+import { previewRows } from "./first-rows.js";
 
 // A file that opens at once should not flash a dialog, but a slow one can be cancelled.
 const PREVIEW_PATIENCE_MS = 500;
@@ -13,9 +13,9 @@ const TYPING_PAUSE_MS = 250;
 export class PreviewDialog {
   /** @type {File | null} */
   #file = null;
-  /** @type {import("./file-reader.js").ReadingOptions} */
+  /** @type {import("./remote-reader.js").ReadingOptions} */
   #options = {};
-  /** @type {import("./file-reader.js").Preview | null} */
+  /** @type {import("./remote-reader.js").Preview | null} */
   #preview = null;
   #showing = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} What is put off: showing the dialog, or a reading. */
@@ -72,7 +72,7 @@ export class PreviewDialog {
     this.#timer = setTimeout(() => this.#appear(), PREVIEW_PATIENCE_MS);
   }
 
-  /** @param {import("./file-reader.js").ReadingOptions} changes */
+  /** @param {import("./remote-reader.js").ReadingOptions} changes */
   #change(changes) {
     this.#words.dropQuestion();
     this.#look({ ...this.#options, ...changes });
@@ -85,7 +85,7 @@ export class PreviewDialog {
     this.#timer = setTimeout(() => this.#ask("preview"), TYPING_PAUSE_MS);
   }
 
-  /** @param {import("./file-reader.js").ReadingOptions} options */
+  /** @param {import("./remote-reader.js").ReadingOptions} options */
   #look(options) {
     this.#options = options;
     this.#ask("preview");
@@ -99,14 +99,14 @@ export class PreviewDialog {
     if (this.#preview && !unanswered) this.#ask("open");
   }
 
-  /** @param {import("./file-reader.js").ReadingWish} wish */
+  /** @param {import("./remote-reader.js").ReadingWish} wish */
   #ask(wish) {
     clearTimeout(this.#timer);
     this.#reader.ask(wish, this.#options);
     this.#showProgress();
   }
 
-  /** @param {import("./file-reader.js").Preview} preview */
+  /** @param {import("./remote-reader.js").Preview} preview */
   #hear(preview) {
     if (preview.outcome !== "shown") {
       this.#hooks.heard();
@@ -124,7 +124,7 @@ export class PreviewDialog {
     if (preview.question && focusIsFree) this.#words.focusQuestion();
   }
 
-  /** @param {import("./file-reader.js").Preview} preview */
+  /** @param {import("./remote-reader.js").Preview} preview */
   #render(preview) {
     const numbered = Object.entries(this.#options.columns ?? {}).filter(([, at]) => typeof at !== "string");
     this.element.querySelector("h2")?.replaceChildren(this.#file?.name ?? "");

@@ -14,7 +14,7 @@ export function previewPicture() {
   const picture = svg("svg", { "aria-hidden": "true" }, edges, nodes);
   const counts = h("figcaption", { "aria-live": "polite" });
 
-  /** @param {import("./file-reader.js").PreviewGraph | undefined} graph */
+  /** @param {import("./remote-reader.js").PreviewGraph | undefined} graph */
   function show(graph) {
     edges.setAttribute("d", graph?.picture.edges ?? "");
     nodes.setAttribute("d", graph?.picture.nodes ?? "");
@@ -32,14 +32,14 @@ export function previewPicture() {
   return { element: h("figure", {}, picture, counts), show };
 }
 
-/** @param {import("./file-reader.js").PreviewRadius} radius */
+/** @param {import("./remote-reader.js").PreviewRadius} radius */
 function whyLowered({ connecting, connectingFits, unit }) {
   const needed = `${connecting} ${unit}`.trim();
   const excess = connectingFits ? "too many edges to see anything" : "more edges than the page takes";
   return `Connecting all the points takes a radius of ${needed}, with ${excess}, so a smaller one is proposed.`;
 }
 
-/** @param {(options: import("./file-reader.js").ReadingOptions) => void} answered */
+/** @param {(options: import("./remote-reader.js").ReadingOptions) => void} answered */
 export function previewWords(answered) {
   const question = h("fieldset");
   const notes = h("ul", { "aria-live": "polite" });
@@ -47,8 +47,8 @@ export function previewWords(answered) {
 
   /**
    * It stays after an answer, so that the readings can be tried in turn.
-   * @param {import("./file-reader.js").PreviewQuestion} asked
-   * @param {import("./file-reader.js").ReadingOptions} given the options that led to it
+   * @param {import("./remote-reader.js").PreviewQuestion} asked
+   * @param {import("./remote-reader.js").ReadingOptions} given the options that led to it
    */
   function ask({ cause, choices }, given) {
     const answers = choices.map(([words, options]) => {
@@ -63,7 +63,7 @@ export function previewWords(answered) {
     question.hidden = true;
   }
 
-  /** @param {import("./file-reader.js").Preview} preview */
+  /** @param {import("./remote-reader.js").Preview} preview */
   function show({ error, graph, radius }) {
     const remarks = graph ? [...(radius?.lowered ? [whyLowered(radius)] : []), ...graph.notes] : [];
     const lines = remarks.map((remark) => h("li", {}, remark));

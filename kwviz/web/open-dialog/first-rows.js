@@ -85,7 +85,7 @@ export function previewRows(chosen) {
   }
 
   /**
-   * @param {import("./file-reader.js").PreviewTable | undefined} view
+   * @param {import("./remote-reader.js").PreviewTable | undefined} view
    * @param {ColumnRoles} given which stay on show even if the file cannot be read with them
    */
   function show(view, given) {

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 
-/** @typedef {import("./file-reader.js").ReadingOptions} FieldOptions */
+/** @typedef {import("./remote-reader.js").ReadingOptions} FieldOptions */
 /** @typedef {[value: any, words: string][]} FieldEntries */
 
 /** @type {FieldEntries} */
@@ -73,7 +73,7 @@ export function tableFields(formats, changed) {
 
   /**
    * @param {FieldOptions} options
-   * @param {import("./file-reader.js").PreviewTable | undefined} table
+   * @param {import("./remote-reader.js").PreviewTable | undefined} table
    */
   function show(options, table) {
     if (table || options.sheet === undefined) sheets = table?.sheets ?? [];
@@ -112,7 +112,7 @@ export function radiusField(changed) {
 
   /**
    * @param {string | undefined} typed
-   * @param {import("./file-reader.js").Preview} preview
+   * @param {import("./remote-reader.js").Preview} preview
    */
   function show(typed, { radius, graph }) {
     element.classList.toggle("absent", !radius);
