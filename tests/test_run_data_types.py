@@ -12,7 +12,6 @@ import pytest
 import kwviz
 from kwviz import web
 from kwviz.export.html import html
-from kwviz.lessons.hands_on import hands_on_data
 from kwviz.playback import as_json, graph_playback, run_playback
 from kwviz.playback.array_encoding import ArrayPool
 from kwviz.playback.proofs import packed_proofs, proof
@@ -71,8 +70,6 @@ def samples():
             yield "Chain | null", proof(correct, invariant["name"], check["step"], None)
     yield "PackedChains", packed_proofs(correct, most=0)
     yield "SharedClock", shared_clock(correct, broken)
-    yield "FractionAnswer", hands_on_data(correct, "set-x")
-    yield "FactorCurves", hands_on_data(correct, "turn-factor")
     pool = ArrayPool()
     pool.add(np.arange(1000) == 0)
     yield "ArrayPatch", pool.encoded[0][2]

@@ -437,31 +437,3 @@ export interface SharedStep {
   differing: ArrayRef<Flags> | null;
   caption: string;
 }
-
-// The hands-on tasks of lessons. See kwviz.lessons.hands_on.
-
-/** An optimal x or y. */
-export interface FractionAnswer {
-  /** How many steps make 1. */
-  steps: number;
-  /** Each node's value, in steps. */
-  answer: number[];
-}
-
-/** For each rounding factor c, how many nodes are expected to join. */
-export interface FactorCurves {
-  factors: number[];
-  coin: number[];
-  /** By line 6. */
-  fallback: number[];
-  total: number[];
-  /** The bound from Theorem 3's proof. */
-  bound: number[];
-  /** Whether the total is about as small as the least. */
-  near: boolean[];
-  /** The indices of c = ln(Δ+1) and of the least total. */
-  log: number;
-  best: number;
-  /** Each node's x. */
-  x: number[];
-}

@@ -5,8 +5,6 @@ import { bytesOf } from "../player/unpack.js";
 /** @import { Chain, ChainId, PackedChains } from "../run-data.js" */
 /** @import { ChainLoader } from "../player/interfaces.js" */
 
-/** @typedef {ChainId} ChainPlace */
-
 /** @param {ChainId} id */
 export const chainKey = ({ name, step, node }) => `${name} ${step} ${node}`;
 

@@ -2,6 +2,8 @@
 
 import { h } from "../dom.js";
 
+/** @import { PreviewTable } from "../connection/protocol.js" */
+
 /** @typedef {Record<string, number | null>} ColumnRoles Each role's column, counted from 1; null if it has none. */
 
 const ROLE_PAIRS = [
@@ -10,7 +12,7 @@ const ROLE_PAIRS = [
   ["source", "target"],
 ];
 const NODE_ROLES = ["id", "cost", "input"];
-const PLACING_ROLES = [...ROLE_PAIRS.flat(), "position"];
+const STRUCTURE_ROLES = [...ROLE_PAIRS.flat(), "position"];
 const ROLE_GROUPS = {
   Points: ["id", "x", "y", "longitude", "latitude", "position", "cost", "input"],
   Edges: ["source", "target"],
@@ -27,35 +29,38 @@ const partnerRole = (role) =>
 const roleOfColumn = (roles, column) => Object.keys(roles).findLast((role) => roles[role] === column);
 
 /**
- * Roles that cannot stand beside the new one go. A pair changes as one, so x and y swap in one move.
+ * The roles after a column is given a role. Those that conflict with it are dropped, and a pair changes as one,
+ * so that x and y swap in one move.
  * @param {ColumnRoles} roles
  * @param {number} column
  * @param {string} role empty for none
  */
 function withRole(roles, column, role) {
   const partner = partnerRole(role);
-  const former = roleOfColumn(roles, column) ?? "";
-  const partnersColumn = roles[partnerRole(former) ?? ""];
+  const formerRole = roleOfColumn(roles, column) ?? "";
+  const partnersColumn = roles[partnerRole(formerRole) ?? ""];
   /** @param {string} other */
   function mayStay(other) {
     if (!role || other === partner) return true;
     if (ROLE_GROUPS.Edges.includes(role) || ROLE_GROUPS.Edges.includes(other)) return false;
     return NODE_ROLES.includes(role) || NODE_ROLES.includes(other);
   }
-  const kept = Object.entries(roles).filter(([other, at]) => at !== column && mayStay(other));
+  const kept = Object.entries(roles).filter(
+    ([other, otherColumn]) => otherColumn !== column && mayStay(other),
+  );
   if (partner && partnersColumn) kept.push([partner, partnersColumn]);
   if (role) kept.push([role, column]);
-  else if (NODE_ROLES.includes(former)) kept.push([former, null]); // or its heading would bring it back
+  else if (NODE_ROLES.includes(formerRole)) kept.push([formerRole, null]); // or its heading would bring it back
   return Object.fromEntries(kept);
 }
 
-/** @param {(roles: ColumnRoles) => void} chosen */
-export function previewRows(chosen) {
+/** @param {(roles: ColumnRoles) => void} onChange */
+export function previewRows(onChange) {
   const menus = h("tr");
   const body = h("tbody");
   const table = h("table", { "aria-label": "First rows" }, h("thead", {}, menus), body);
-  const absent = h("p", { class: "quiet" }, "No columns to show.");
-  const element = h("div", { class: "first-rows" }, table, absent);
+  const noColumnsNote = h("p", { class: "quiet" }, "No columns to show.");
+  const element = h("div", { class: "first-rows" }, table, noColumnsNote);
   /** @type {ColumnRoles} */
   let roles = {};
 
@@ -66,7 +71,7 @@ export function previewRows(chosen) {
     );
     function onchange() {
       roles = withRole(roles, column, menu.value);
-      chosen(roles);
+      onChange(roles);
     }
     const unused = h("option", { value: "" }, "not used");
     const menu = h("select", { "aria-label": `Role of column ${column}`, onchange }, unused, ...groups);
@@ -85,31 +90,33 @@ export function previewRows(chosen) {
   }
 
   /**
-   * @param {import("./remote-reader.js").PreviewTable | undefined} view
-   * @param {ColumnRoles} given which stay on show even if the file cannot be read with them
+   * @param {PreviewTable | undefined} preview
+   * @param {ColumnRoles} chosenRoles the user's, which stay on show even if the file cannot be read with them
    */
-  function show(view, given) {
-    table.hidden = !view;
-    absent.hidden = Boolean(view);
-    if (!view) return;
-    roles = { ...view.roles, ...given };
-    const width = Math.max(view.header.length, ...view.rows.map((cells) => cells.length));
-    // The menus outlast a change, so that the focus does.
+  function show(preview, chosenRoles) {
+    table.hidden = !preview;
+    noColumnsNote.hidden = Boolean(preview);
+    if (!preview) return;
+    roles = { ...preview.roles, ...chosenRoles };
+    const width = Math.max(preview.header.length, ...preview.rows.map((cells) => cells.length));
+    // The menus are reused, so that they keep the focus.
     while (menus.children.length > width) menus.lastChild.remove();
     while (menus.children.length < width) menus.append(roleMenu(menus.children.length + 1));
-    menus.querySelectorAll("select").forEach((/** @type {any} */ menu, /** @type {number} */ i) => {
-      menu.value = roleOfColumn(roles, i + 1) ?? "";
-      menu.disabled = view.format === "matrix";
-      menu.parentNode.className = menu.value || menu.disabled ? "used" : "";
-    });
+    menus
+      .querySelectorAll("select")
+      .forEach((/** @type {HTMLSelectElement} */ menu, /** @type {number} */ i) => {
+        menu.value = roleOfColumn(roles, i + 1) ?? "";
+        menu.disabled = preview.format === "matrix";
+        menus.children[i].className = menu.value || menu.disabled ? "used" : "";
+      });
     table.style.setProperty("--columns", width);
-    const heading = view.header.length ? [row("th", view.header)] : [];
-    body.replaceChildren(...heading, ...view.rows.map((cells) => row("td", cells)));
+    const heading = preview.header.length ? [row("th", preview.header)] : [];
+    body.replaceChildren(...heading, ...preview.rows.map((cells) => row("td", cells)));
   }
 
-  /** In a wide table, the columns that matter may lie far to the right. */
+  /** Scrolls to the columns that matter, which in a wide table may lie far to the right. */
   function revealRoles() {
-    const last = menus.children[Math.max(...PLACING_ROLES.map((role) => roles[role] ?? 1)) - 1];
+    const last = menus.children[Math.max(...STRUCTURE_ROLES.map((role) => roles[role] ?? 1)) - 1];
     element.scrollLeft = last ? last.offsetLeft + last.offsetWidth - element.clientWidth : 0;
   }
   return { element, show, revealRoles };

@@ -1,16 +1,20 @@
-// The options of a reading. Each field shows what the reader found until the user overrules it.
+// The fields for a file's reading options. Each shows what the reader detected until the user overrides it.
 
 import { h } from "../dom.js";
 
-/** @typedef {import("./remote-reader.js").ReadingOptions} FieldOptions */
-/** @typedef {[value: any, words: string][]} FieldEntries */
+/** @import { FilePreview, PreviewTable, ReadOptions } from "../connection/protocol.js" */
 
-/** @type {FieldEntries} */
+/**
+ * @template Value
+ * @typedef {[value: Value, words: string][]} MenuEntries
+ */
+
+/** @type {MenuEntries<boolean>} */
 const HEADER_ENTRIES = [
   [true, "First row"],
   [false, "None"],
 ];
-/** @type {FieldEntries} */
+/** @type {MenuEntries<string>} */
 const SEPARATOR_ENTRIES = [
   [",", "Comma"],
   [";", "Semicolon"],
@@ -21,44 +25,54 @@ const SEPARATOR_ENTRIES = [
 ];
 
 /**
+ * A menu whose first entry, Auto, leaves the option to the reader.
+ * @template Value
  * @param {string} label
- * @param {(value: any) => void} chosen
+ * @param {(value: Value | undefined) => void} onChoose
  */
-function overrulingMenu(label, chosen) {
-  /** @type {any[]} */
+function overrideMenu(label, onChoose) {
+  /** @type {unknown[]} */
   let values = [];
-  const menu = h("select", { onchange: () => chosen(values[menu.selectedIndex - 1]) });
+  const menu = h("select", {
+    onchange: () => onChoose(/** @type {Value | undefined} */ (values[menu.selectedIndex - 1])),
+  });
   const element = h("label", {}, h("span", {}, label), menu);
 
   /**
-   * @param {FieldEntries} entries
-   * @param {any} given
-   * @param {any} found
+   * @param {MenuEntries<Value>} entries
+   * @param {Value | null | undefined} chosen The user's choice; undefined for Auto.
+   * @param {Value | null | undefined} detected
    * @param {boolean} applies
    */
-  function show(entries, given, found, applies) {
+  function show(entries, chosen, detected, applies) {
     values = entries.map(([value]) => value);
-    const detected = applies && given === undefined && entries[values.indexOf(found)]?.[1];
-    const texts = [detected ? `${detected} (auto)` : "Auto", ...entries.map(([, words]) => words)];
+    const detectedWords = applies && chosen === undefined && entries[values.indexOf(detected)]?.[1];
+    const texts = [detectedWords ? `${detectedWords} (auto)` : "Auto", ...entries.map(([, words]) => words)];
     menu.length = texts.length;
     texts.forEach((text, i) => (menu.options[i].text = text));
-    menu.selectedIndex = values.indexOf(given) + 1;
-    menu.disabled = !applies && given === undefined;
+    menu.selectedIndex = values.indexOf(chosen) + 1;
+    menu.disabled = !applies && chosen === undefined;
   }
   return { element, show };
 }
 
 /**
- * @param {FieldEntries} formats
- * @param {(changes: FieldOptions) => void} changed
+ * @param {MenuEntries<string>} formats
+ * @param {(changes: ReadOptions) => void} onChange
  */
-export function tableFields(formats, changed) {
-  // Roles go with the columns or the kind of table that they were chosen for.
-  const format = overrulingMenu("Format", (value) => changed({ format: value, columns: undefined }));
-  const header = overrulingMenu("Header", (value) => changed({ header: value }));
-  const separator = overrulingMenu("Separator", (value) => changed({ separator: value, columns: undefined }));
-  const sheet = overrulingMenu("Sheet", (value) =>
-    changed({ sheet: value, columns: undefined, radius: undefined }),
+export function tableFields(formats, onChange) {
+  // The columns' roles are dropped when the columns or the kind of table change.
+  const format = overrideMenu("Format", (/** @type {string | undefined} */ value) =>
+    onChange({ format: value, columns: undefined }),
+  );
+  const header = overrideMenu("Header", (/** @type {boolean | undefined} */ value) =>
+    onChange({ header: value }),
+  );
+  const separator = overrideMenu("Separator", (/** @type {string | undefined} */ value) =>
+    onChange({ separator: value, columns: undefined }),
+  );
+  const sheet = overrideMenu("Sheet", (/** @type {string | undefined} */ value) =>
+    onChange({ sheet: value, columns: undefined, radius: undefined }),
   );
   const element = h(
     "div",
@@ -72,8 +86,8 @@ export function tableFields(formats, changed) {
   let sheets = [];
 
   /**
-   * @param {FieldOptions} options
-   * @param {import("./remote-reader.js").PreviewTable | undefined} table
+   * @param {ReadOptions} options
+   * @param {PreviewTable | undefined} table
    */
   function show(options, table) {
     if (table || options.sheet === undefined) sheets = table?.sheets ?? [];
@@ -81,38 +95,38 @@ export function tableFields(formats, changed) {
     format.show(formats, options.format, table?.format, true);
     header.show(HEADER_ENTRIES, options.header, Boolean(table?.header.length), isTable);
     separator.show(SEPARATOR_ENTRIES, options.separator, table?.separator, isTable);
-    /** @type {FieldEntries} */
+    /** @type {MenuEntries<string>} */
     const titles = sheets.map((title) => [title, title]);
-    const given = typeof options.sheet === "number" ? table?.sheet : options.sheet;
-    sheet.show(titles, given, table?.sheet, isTable);
+    const chosen = typeof options.sheet === "number" ? table?.sheet : options.sheet;
+    sheet.show(titles, chosen, table?.sheet, isTable);
     sheet.element.hidden = !sheets.length;
     separator.element.hidden = sheets.length > 0;
   }
   return { element, show };
 }
 
-/** @param {(radius: string | undefined) => void} changed */
-export function radiusField(changed) {
+/** @param {(radius: string | undefined) => void} onChange */
+export function radiusField(onChange) {
   const input = h("input", {
     inputmode: "decimal",
     autocomplete: "off",
-    oninput: () => changed(input.value),
+    oninput: () => onChange(input.value),
   });
   const label = h("span", {}, "Radius");
   const degree = h("output");
-  const other = h("button", { type: "button", onclick: offerOther });
-  const element = h("div", { class: "reach" }, h("label", {}, label, input), degree, other);
-  /** @type {string | undefined} What the button sets: the connecting radius, or else none, for the proposed one. */
-  let offered;
+  const presetButton = h("button", { type: "button", onclick: applyPreset });
+  const element = h("div", { class: "reach" }, h("label", {}, label, input), degree, presetButton);
+  /** @type {string | undefined} What the button sets: the connecting radius, or undefined for the proposed one. */
+  let presetRadius;
 
-  function offerOther() {
-    input.value = offered ?? input.placeholder;
-    changed(offered);
+  function applyPreset() {
+    input.value = presetRadius ?? input.placeholder;
+    onChange(presetRadius);
   }
 
   /**
    * @param {string | undefined} typed
-   * @param {import("./remote-reader.js").Preview} preview
+   * @param {FilePreview} preview
    */
   function show(typed, { radius, graph }) {
     element.classList.toggle("absent", !radius);
@@ -122,12 +136,12 @@ export function radiusField(changed) {
     input.placeholder = String(proposed);
     if (typed === undefined || !input.matches(":focus")) input.value = typed || input.placeholder;
     degree.textContent = graph?.nodes ? `mean degree ${+((2 * graph.edges) / graph.nodes).toFixed(1)}` : "";
-    const connects = (typed || input.placeholder) === String(connecting);
-    const goesBack = connects && proposed !== connecting;
-    offered = goesBack || proposed === connecting ? undefined : String(connecting);
-    other.textContent = goesBack ? "Make it readable" : "Connect all";
-    other.title = `Radius ${goesBack ? proposed : connecting} ${unit}`;
-    other.disabled = !connectingFits || (connects && !goesBack);
+    const isConnecting = (typed || input.placeholder) === String(connecting);
+    const offersProposed = isConnecting && proposed !== connecting;
+    presetRadius = offersProposed || proposed === connecting ? undefined : String(connecting);
+    presetButton.textContent = offersProposed ? "Make it readable" : "Connect all";
+    presetButton.title = `Radius ${offersProposed ? proposed : connecting} ${unit}`;
+    presetButton.disabled = !connectingFits || (isConnecting && !offersProposed);
   }
   return { element, show };
 }

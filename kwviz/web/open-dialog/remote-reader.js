@@ -1,55 +1,14 @@
-// Has the workbench read one file, with one question under way at a time. See kwviz.workbench.upload.
+// Uploads a file and has the workbench read it, with one request under way at a time.
 
-/**
- * @typedef {object} ReadingOptions Those of `kwviz.load`. What is left out is for the reader to find.
- * @property {string} [format]
- * @property {boolean} [header]
- * @property {string} [separator]
- * @property {string | number} [sheet]
- * @property {Record<string, number | string | null>} [columns]
- * @property {string} [radius] as it was typed
- *
- * @typedef {object} PreviewTable
- * @property {string | null} format
- * @property {string} separator
- * @property {string[]} header
- * @property {string[][]} rows
- * @property {Record<string, number>} roles
- * @property {string[]} sheets
- * @property {string | null} sheet
- *
- * @typedef {object} PreviewRadius
- * @property {number} proposed
- * @property {number} connecting
- * @property {boolean} connectingFits whether the page takes that many edges
- * @property {boolean} lowered whether the one in use was proposed in place of the connecting one
- * @property {string} unit
- *
- * @typedef {object} PreviewGraph
- * @property {number} nodes
- * @property {number} edges
- * @property {number} components
- * @property {string[]} notes
- * @property {{size: number[], nodes: string, edges: string}} picture
- *
- * @typedef {{cause: string, choices: [words: string, options: ReadingOptions][]}} PreviewQuestion
- *
- * @typedef {object} Preview
- * @property {"shown" | "opened" | "refused" | "missing"} outcome
- * @property {string} [requestId]
- * @property {PreviewTable} [table]
- * @property {PreviewRadius} [radius]
- * @property {PreviewGraph} [graph]
- * @property {string} [error]
- * @property {PreviewQuestion} [question]
- *
- * @typedef {"preview" | "open" | "open-if-clear"} ReadingWish
- */
+import { randomId } from "../random-id.js";
+
+/** @import { Connection } from "../connection/connection.js" */
+/** @import { FilePreview, ReadMode, ReadOptions } from "../connection/protocol.js" */
+
+/** @typedef {{mode: ReadMode, options: ReadOptions}} ReadRequest */
 
 // One large message would close the connection.
-const PIECE_BYTES = 2 ** 21;
-
-const freshMark = () => Math.random().toString(36).slice(2);
+const UPLOAD_PIECE_BYTES = 2 ** 21;
 
 /**
  * @param {Blob} blob
@@ -64,104 +23,109 @@ function base64Of(blob) {
 }
 
 export class RemoteReader {
-  /** @type {{file: File, mark: string, sent: boolean} | null} */
-  #held = null;
-  /** @type {{wish: ReadingWish, options: ReadingOptions} | null} The latest that is not answered. */
-  #wanted = null;
-  /** @type {{asking: string, wanted: object} | null} */
-  #underWay = null;
+  /** @type {{file: File, fileId: string, isUploaded: boolean} | null} */
+  #upload = null;
+  /** @type {ReadRequest | null} The latest request, until it is answered. */
+  #latestRequest = null;
+  /** @type {{requestId: string, request: ReadRequest} | null} The one that the workbench is working on. */
+  #inFlight = null;
   #server;
-  #answered;
+  #onPreview;
 
   /**
-   * @param {import("../connection/connection.js").Connection} server
-   * @param {(preview: Preview) => void} answered
+   * @param {Connection} server
+   * @param {(preview: FilePreview) => void} onPreview
    */
-  constructor(server, answered) {
+  constructor(server, onPreview) {
     this.#server = server;
-    this.#answered = answered;
+    this.#onPreview = onPreview;
     let wasConnected = server.connected;
-    server.on("preview", (preview) => this.#hear(preview));
-    server.on("internalError", (words) => this.#fail(words));
-    server.on("refused", ({ action }) => action === "read" && this.#fail("The connection is lost."));
+    server.on("preview", (preview) => this.#receive(preview));
+    server.on("internalError", (message) => this.#fail(message));
+    server.on("refused", ({ action }) => {
+      if (action === "read") this.#fail("The connection is lost.");
+    });
     server.on("status", () => {
       const resumed = server.connected && !wasConnected;
       wasConnected = server.connected;
       // The job may have ended with its workbench.
-      if (resumed && this.#underWay) this.#askNow();
+      if (resumed && this.#inFlight) this.#sendLatestRequest();
     });
   }
 
   get busy() {
-    return this.#wanted !== null;
+    return this.#latestRequest !== null;
   }
 
   /** @param {File} file */
-  take(file) {
-    this.#held = { file, mark: freshMark(), sent: file.size > this.#server.parts.menus.largestFile };
-    this.#wanted = this.#underWay = null;
+  setFile(file) {
+    // The workbench refuses such a file by its size, so it need not be uploaded.
+    const isTooLarge = file.size > this.#server.parts.menus.largestFile;
+    this.#upload = { file, fileId: randomId(), isUploaded: isTooLarge };
+    this.#latestRequest = this.#inFlight = null;
   }
 
   /**
-   * @param {ReadingWish} wish
-   * @param {ReadingOptions} options
+   * @param {ReadMode} mode
+   * @param {ReadOptions} options
    */
-  ask(wish, options) {
-    this.#wanted = { wish, options };
-    if (!this.#underWay) this.#askNow();
+  read(mode, options) {
+    this.#latestRequest = { mode, options };
+    if (!this.#inFlight) this.#sendLatestRequest();
   }
 
   discard() {
-    if (this.#held) this.#server.send({ action: "discard" });
-    this.#held = this.#wanted = this.#underWay = null;
+    if (this.#upload) this.#server.send({ action: "discard" });
+    this.#upload = this.#latestRequest = this.#inFlight = null;
   }
 
-  async #askNow() {
-    const held = this.#held;
-    const wanted = this.#wanted;
-    if (!held || !wanted) return;
-    const asking = freshMark();
-    const { file, mark } = held;
-    const superseded = () => this.#underWay?.asking !== asking;
-    this.#underWay = { asking, wanted };
-    for (let start = 0; !held.sent; start += PIECE_BYTES) {
-      const piece = await base64Of(file.slice(start, start + PIECE_BYTES));
-      if (superseded()) return;
+  async #sendLatestRequest() {
+    const upload = this.#upload;
+    const request = this.#latestRequest;
+    if (!upload || !request) return;
+    const requestId = randomId();
+    const { file, fileId } = upload;
+    const isSuperseded = () => this.#inFlight?.requestId !== requestId;
+    this.#inFlight = { requestId, request };
+    for (let start = 0; !upload.isUploaded; start += UPLOAD_PIECE_BYTES) {
+      const piece = await base64Of(file.slice(start, start + UPLOAD_PIECE_BYTES));
+      if (isSuperseded()) return;
       if (piece === null)
         return this.#fail("The file cannot be read from its place; please choose it again.");
-      await this.#server.send({ action: "upload", file: mark, start, piece });
-      if (superseded()) return;
-      held.sent = start + PIECE_BYTES >= file.size;
+      await this.#server.send({ action: "upload", file: fileId, start, piece });
+      if (isSuperseded()) return;
+      upload.isUploaded = start + UPLOAD_PIECE_BYTES >= file.size;
     }
     const { name, size } = file;
     this.#server.send({
-      ...wanted.options,
+      ...request.options,
       action: "read",
-      file: mark,
+      file: fileId,
       name,
       size,
-      request_id: asking,
-      mode: wanted.wish,
+      request_id: requestId,
+      mode: request.mode,
     });
   }
 
-  /** @param {Preview | null} preview */
-  #hear(preview) {
-    if (!preview || !this.#held || !this.#underWay || preview.requestId !== this.#underWay.asking) return;
-    const outdated = preview.outcome === "shown" && this.#underWay.wanted !== this.#wanted;
-    this.#held.sent = preview.outcome !== "missing";
-    if (outdated || !this.#held.sent) this.#askNow();
+  /** @param {FilePreview | null} preview */
+  #receive(preview) {
+    if (!preview || !this.#upload || !this.#inFlight || preview.requestId !== this.#inFlight.requestId)
+      return;
+    const isOutdated = preview.outcome === "shown" && this.#inFlight.request !== this.#latestRequest;
+    this.#upload.isUploaded = preview.outcome !== "missing";
+    if (isOutdated || !this.#upload.isUploaded) this.#sendLatestRequest();
     else this.#finish(preview);
   }
 
   /** @param {string} error */
   #fail(error) {
-    if (this.#underWay) this.#finish({ outcome: "shown", error });
+    if (this.#inFlight) this.#finish({ outcome: "shown", error });
   }
 
-  /** @param {Preview} preview */
+  /** @param {FilePreview} preview */
   #finish(preview) {
-    this.#wanted = this.#underWay = null;
-    this.#answered(preview);
+    this.#latestRequest = this.#inFlight = null;
+    this.#onPreview(preview);
   }
 }

@@ -86,7 +86,7 @@ export function choiceIsLocked({ overlay, clock }) {
 
 /**
  * The Show menu's choice if it can be met now, and otherwise automatic. A lesson may choose even while it is locked.
- * @param {any} stage
+ * @param {Stage} stage
  * @returns {string}
  */
 export function currentShowChoice(stage) {

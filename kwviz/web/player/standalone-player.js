@@ -9,11 +9,11 @@ import { layoutRoot, pageHeader } from "./layout.js";
 import { clockBindings, shortcuts } from "./keys.js";
 import { Player } from "./player.js";
 
-/** @import { Solver } from "./interfaces.js" */
+/** @import { Player as PlayerInterface, Solver } from "./interfaces.js" */
 
 /** @param {Solver} solver */
 export function standalonePlayer(solver) {
-  const player = /** @type {any} */ (new Player(solver));
+  const player = /** @type {PlayerInterface} */ (/** @type {unknown} */ (new Player(solver)));
   const { clock } = player;
   const root = layoutRoot("standalone", player.main, player.side);
   const present = presenter(root);

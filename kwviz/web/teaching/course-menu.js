@@ -3,15 +3,13 @@
 import { h } from "../dom.js";
 import { phrase } from "./lesson-text.js";
 
+/** @import { LessonMenuEntry } from "../connection/protocol.js" */
 /** @import { Progress } from "./progress.js" */
 
-/**
- * @typedef {{name: string, title: string, summary: string, pages: number, questions: number[]}} ListedLesson
- * @typedef {{open: (name: string, page: number) => void, restart: (name: string) => void}} CourseActions
- */
+/** @typedef {{open: (name: string, page: number) => void, restart: (name: string) => void}} CourseActions */
 
 /**
- * @param {ListedLesson[]} lessons
+ * @param {LessonMenuEntry[]} lessons
  * @param {Progress} progress
  * @param {CourseActions} actions
  */
@@ -20,7 +18,7 @@ export function courseMenu(lessons, progress, actions) {
 }
 
 /**
- * @param {ListedLesson} lesson
+ * @param {LessonMenuEntry} lesson
  * @param {number} number
  * @param {Progress} progress
  * @param {CourseActions} actions

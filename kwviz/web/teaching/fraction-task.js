@@ -5,7 +5,7 @@ import { figure, formula, h } from "../dom.js";
 import { sumLine } from "./sum-line.js";
 import { taskPanel } from "./task-panel.js";
 
-/** @import { FractionAnswer } from "../run-data.js" */
+/** @import { FractionsTask } from "../connection/protocol.js" */
 /** @import { Player, StillPicture, Tool } from "../player/interfaces.js" */
 /** @import { Highlight } from "../player/highlight.js" */
 /** @import { LineMark } from "./sum-line.js" */
@@ -47,7 +47,7 @@ export class FractionTask {
 
   /**
    * @param {Player} player
-   * @param {FractionAnswer} task
+   * @param {FractionsTask} task
    * @param {{values?: number[]}} saved What the student has set, which outlasts the page.
    * @param {{symbol: string, colour: string, goal: LineMark}} appearance
    */

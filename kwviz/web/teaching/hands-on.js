@@ -5,8 +5,8 @@ import { RaiseYTask } from "./raise-y-task.js";
 import { roundingFactorTask } from "./rounding-factor-task.js";
 import { SetXTask } from "./set-x-task.js";
 
-/** @import { FactorCurves, FractionAnswer } from "../run-data.js" */
-/** @import { Player, StillPicture, Tool } from "../player/interfaces.js" */
+/** @import { FactorTask, FractionsTask, Lesson } from "../connection/protocol.js" */
+/** @import { Player, Tool } from "../player/interfaces.js" */
 
 /**
  * @typedef {object} HandsOnTask
@@ -18,7 +18,7 @@ import { SetXTask } from "./set-x-task.js";
 
 /**
  * @param {Player} player
- * @param {{picture: string, still: StillPicture, task: FactorCurves | FractionAnswer | null}} page
+ * @param {Lesson} page
  * @param {object} saved What the student did on this page before.
  * @returns {HandsOnTask | null} Null if the page's picture is only to be looked at.
  */
@@ -27,11 +27,11 @@ export function handsOn(player, page, saved) {
     case "pick":
       return game(player, page, saved);
     case "set-x":
-      return new SetXTask(player, /** @type {FractionAnswer} */ (page.task), saved);
+      return new SetXTask(player, /** @type {FractionsTask} */ (page.task), saved);
     case "raise-y":
-      return new RaiseYTask(player, /** @type {FractionAnswer} */ (page.task), saved);
+      return new RaiseYTask(player, /** @type {FractionsTask} */ (page.task), saved);
     case "turn-factor":
-      return roundingFactorTask(player, /** @type {FactorCurves} */ (page.task), saved);
+      return roundingFactorTask(player, /** @type {FactorTask} */ (page.task), saved);
     default:
       return null;
   }

@@ -3,8 +3,10 @@
 import { h } from "../dom.js";
 import { phrase, prose } from "./lesson-text.js";
 
+/** @import { Quiz } from "../connection/protocol.js" */
+
 /**
- * @param {{question: string, choices: string[], right: string, why: string, whyNot: [string, string][]}} asked
+ * @param {Quiz} quiz
  * @param {object} scene See `phrase`.
  * @param {string[]} earlierAnswers The answers given so far, the latest last.
  * @param {(answer: string) => void} onAnswer

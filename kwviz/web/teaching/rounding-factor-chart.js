@@ -2,7 +2,7 @@
 
 import { figure, h, svg } from "../dom.js";
 
-/** @import { FactorCurves } from "../run-data.js" */
+/** @import { FactorTask } from "../connection/protocol.js" */
 
 /** @type {("bound" | "coin" | "fallback" | "total")[]} */
 const FACTOR_CURVES = ["bound", "coin", "fallback", "total"];
@@ -12,7 +12,7 @@ const AXIS_ROOM = 26;
 const CHART_HEADROOM = 1.22;
 
 /**
- * @param {FactorCurves} curves
+ * @param {FactorTask} curves
  * @param {HTMLElement} slider
  */
 export function factorChart(curves, slider) {

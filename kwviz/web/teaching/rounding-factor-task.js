@@ -5,7 +5,7 @@ import { factorChart } from "./rounding-factor-chart.js";
 import { phrase } from "./lesson-text.js";
 import { taskPanel } from "./task-panel.js";
 
-/** @import { FactorCurves } from "../run-data.js" */
+/** @import { FactorTask } from "../connection/protocol.js" */
 /** @import { Player } from "../player/interfaces.js" */
 
 /** @type {["factors" | "coin" | "fallback" | "total" | "bound", string][]} */
@@ -18,7 +18,7 @@ const FACTOR_ROWS = [
 ];
 
 /**
- * @param {FactorCurves} curves
+ * @param {FactorTask} curves
  * @param {number} index
  */
 function factorVerdict({ factors, total, near, best, log, x }, index) {
@@ -39,7 +39,7 @@ function factorVerdict({ factors, total, near, best, log, x }, index) {
 
 /**
  * @param {Player} player
- * @param {FactorCurves} curves
+ * @param {FactorTask} curves
  * @param {{index?: number}} saved What the student has set, which outlasts the page.
  */
 export function roundingFactorTask(player, curves, saved) {

@@ -2,13 +2,13 @@
 
 import { FractionTask } from "./fraction-task.js";
 
-/** @import { FractionAnswer } from "../run-data.js" */
+/** @import { FractionsTask } from "../connection/protocol.js" */
 /** @import { Player } from "../player/interfaces.js" */
 
 export class SetXTask extends FractionTask {
   /**
    * @param {Player} player
-   * @param {FractionAnswer} task
+   * @param {FractionsTask} task
    * @param {object} saved
    */
   constructor(player, task, saved) {
