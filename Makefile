@@ -1,30 +1,35 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest
+PYTEST := pytest -n 2 --dist worksteal
 
-.PHONY: run test test-site test-lowest lint lint-js bench
+# Without cached bytecode, each of the tests' many processes would compile its imports again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test test-exhaustive test-site test-lowest lint lint-python lint-js bench chromium pyodide
 
 run: .venv/.app
 	$(BIN)/panel serve app.py --address 127.0.0.1 --allow-websocket-origin localhost:5006 --allow-websocket-origin 127.0.0.1:5006
 
-test: .venv/.dev
-	$(BIN)/python tests/chromium.py
-	$(BIN)/pytest -n 2 --dist worksteal
+test: chromium
+	$(BIN)/$(PYTEST) -m "not exhaustive"
 
-test-site: .venv/.dev
-	$(BIN)/python tests/chromium.py
-	$(BIN)/python tests/pyodide_files.py
+test-exhaustive: chromium
+	$(BIN)/$(PYTEST) -m exhaustive
+
+test-site: chromium pyodide
 	$(BIN)/pytest tests/site
 
 test-lowest: $(LOWEST)/.test
 	$(LOWEST)/bin/python tests/chromium.py
-	$(LOWEST)/bin/pytest -n 2 --dist worksteal
+	$(LOWEST)/bin/$(PYTEST)
 
-bench: .venv/.dev
-	$(BIN)/python tests/chromium.py
+bench: chromium
 	PYTHONPATH=.:tests $(BIN)/python -m benchmarks
 
-lint: .venv/.dev lint-js
+lint: lint-python lint-js
+
+lint-python: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -33,6 +38,12 @@ lint-js: node_modules/.installed
 	npx eslint .
 	npx prettier --check --log-level warn "**/*.js"
 	node .ci/typecheck.js
+
+chromium: .venv/.dev
+	$(BIN)/python tests/chromium.py
+
+pyodide: .venv/.dev
+	$(BIN)/python tests/fetch_pyodide.py
 
 node_modules/.installed: package.json
 	npm install --no-package-lock --no-audit --no-fund --silent
@@ -46,7 +57,7 @@ $(BIN)/python:
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e ".[dev]"
+	$(BIN)/python -m pip install --quiet $(PIP_OPTIONS) -e ".[dev]"
 	touch $@ .venv/.app
 
 $(LOWEST)/.test: pyproject.toml .ci/lowest.py

@@ -13,6 +13,6 @@ const tsc = spawnSync(
   },
 );
 const reports = tsc.stdout.split(/^(?=\S)/m).filter((report) => !unchecked.includes(report.split("(")[0]));
-const faults = reports.join("") + tsc.stderr;
-process.stdout.write(faults);
-process.exitCode = faults || tsc.status === null ? 1 : 0;
+const errors = reports.join("") + tsc.stderr;
+process.stdout.write(errors);
+process.exitCode = errors || tsc.status === null ? 1 : 0;

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from importlib.metadata import version
 
 from chromium import find_chromium
-from driving import serving
 from playwright.sync_api import sync_playwright
+from servers import serving
 
 from benchmarks import browser, classroom, library, limits, neighbours
 from benchmarks.common import Row

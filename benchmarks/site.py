@@ -16,11 +16,10 @@ from tempfile import TemporaryDirectory
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
-from chromium import find_chromium
-from driving import ROOT, serving
+from chromium import ONLY_LOCALHOST, find_chromium
+from fetch_pyodide import FOLDER
 from playwright.sync_api import Browser, BrowserContext, sync_playwright
-from pyodide_files import FOLDER
-from static import ONLY_LOCALHOST, PlainFiles, serving_folder
+from servers import ROOT, QuietFileHandler, serving, serving_folder
 
 from benchmarks.browser import STAGE
 
@@ -45,7 +44,7 @@ def _gzipped(path: Path) -> bytes:
     return gzip.compress(path.read_bytes(), 6)
 
 
-class Host(PlainFiles):
+class Host(QuietFileHandler):
     """Like GitHub Pages once its ten minutes of caching are over: gzip, and 304 for an unchanged file."""
 
     protocol_version = "HTTP/1.1"

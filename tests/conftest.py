@@ -1,4 +1,16 @@
+import gc
+import os
+
 from hypothesis import settings
+
+# The workers already fill the cores, and idle BLAS threads spin in every process that imports NumPy.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from going through the imported libraries again and again."""
+    gc.collect()
+    gc.freeze()

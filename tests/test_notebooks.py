@@ -1,3 +1,5 @@
+"""The notebooks run, and a trace shows itself in a cell."""
+
 import inspect
 import json
 import re
@@ -20,7 +22,7 @@ def read(name):
     return nbformat.read(FOLDER / name, as_version=4)
 
 
-def tagged(notebook, tag):
+def cell_tagged(notebook, tag):
     (cell,) = (cell for cell in notebook.cells if tag in cell.metadata.get("tags", ()))
     return cell
 
@@ -34,7 +36,7 @@ def execute(notebook, folder):
     return [output.data for output in outputs if "data" in output]
 
 
-def players(shown):
+def count_players(shown):
     return sum(data.get("text/html", "").startswith("<iframe") for data in shown)
 
 
@@ -61,14 +63,14 @@ def test_every_notebook_is_executed_below():
 
 def test_the_tour_shows_players_a_debugger_and_the_dashboard(tmp_path):
     shown = execute(read("tour.ipynb"), tmp_path)
-    assert players(shown) == 2
+    assert count_players(shown) == 2
     (debugger,) = (text for data in shown if (text := data.get("text/plain", "")).startswith("Column"))
     assert "Player(" in debugger and "HoloViews(Layout" in debugger and "DataFrame(" in debugger
     assert shown[-1]["text/plain"].startswith("Dashboard")
 
 
 def test_the_proof_holds(tmp_path):
-    assert players(execute(read("proof.ipynb"), tmp_path)) == 2
+    assert count_players(execute(read("proof.ipynb"), tmp_path)) == 2
 
 
 def test_the_trade_offs_are_plotted(tmp_path):
@@ -79,9 +81,9 @@ def test_the_trade_offs_are_plotted(tmp_path):
 def test_the_assignment_runs_and_passes_only_when_solved(solved, verdict, shown, tmp_path):
     notebook = read("assignment.ipynb")
     if solved:
-        tagged(notebook, "exercise").source = inspect.getsource(algorithm_2)
-    assert players(execute(notebook, tmp_path)) == shown
-    assert tagged(notebook, "grade").outputs[0].data["text/plain"].startswith(verdict)
+        cell_tagged(notebook, "exercise").source = inspect.getsource(algorithm_2)
+    assert count_players(execute(notebook, tmp_path)) == shown
+    assert cell_tagged(notebook, "grade").outputs[0].data["text/plain"].startswith(verdict)
 
 
 @pytest.mark.parametrize("label", ["plain", "'></iframe><b>\"&amp;</script>{page}"])

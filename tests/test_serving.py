@@ -11,7 +11,7 @@ from urllib.request import urlopen
 
 import psutil
 import pytest
-from driving import ROOT
+from servers import ROOT
 
 from kwviz import InputError
 from kwviz.ui.server import host_names, serve
@@ -30,7 +30,7 @@ def start(**options):
 
 
 @contextmanager
-def started(*options, modules=ROOT):
+def running_kwviz(*options, modules=ROOT):
     with subprocess.Popen(
         [sys.executable, "-m", "kwviz", *options],
         env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [modules, ROOT]))},
@@ -48,7 +48,7 @@ def test_it_avoids_a_busy_port_keeps_to_loopback_and_stops_quietly():
     with ExitStack() as stack:
         with suppress(OSError):  # it is busy already
             stack.enter_context(socket.create_server(("127.0.0.1", 5006)))
-        server, url = stack.enter_context(started("--no-browser"))
+        server, url = stack.enter_context(running_kwviz("--no-browser"))
         ((host, port),) = [each.laddr for each in psutil.Process(server.pid).net_connections()]
         assert host == "127.0.0.1" and port != 5006 and url == f"http://{host}:{port}/"
         with urlopen(url) as page:
@@ -74,7 +74,7 @@ def test_on_every_address_it_goes_by_the_computers_names(monkeypatch):
 @pytest.mark.parametrize(("ending", "status"), [("", 0), ("    raise SystemExit(1)", 2)])
 def test_the_server_ends_with_its_window(tmp_path, ending, status):
     (tmp_path / "webview.py").write_text(WEBVIEW + ending)
-    with started("--desktop", "--port", "0", modules=tmp_path) as (server, _):
+    with running_kwviz("--desktop", "--port", "0", modules=tmp_path) as (server, _):
         out, err = server.communicate(timeout=60)
     assert (out, server.returncode) == ("True\n", status)
     assert err.startswith("kwviz: The window failed") if status else err == ""

@@ -9,7 +9,7 @@ from kwviz.cli import main
 from kwviz.site.site_files import Contents
 
 
-def written(folder, **files):
+def write_site(folder, **files):
     contents = Contents()
     paths = [contents.add(f"{name}.js", text.encode()) for name, text in files.items()]
     contents.put("index.html", b"page")
@@ -18,16 +18,16 @@ def written(folder, **files):
 
 
 def test_a_new_build_replaces_its_own_files_and_leaves_the_teachers(tmp_path):
-    kept, old = written(tmp_path, kept="same", app="one")
+    kept, old = write_site(tmp_path, kept="same", app="one")
     (tmp_path / "CNAME").write_text("mine")
-    assert written(tmp_path, kept="same", app="two")[0] == kept
+    assert write_site(tmp_path, kept="same", app="two")[0] == kept
     assert not (tmp_path / old).exists()
     assert sorted(path.read_text() for path in tmp_path.glob("files/*")) == ["same", "two"]
     assert (tmp_path / "CNAME").read_text() == "mine"
 
 
-def test_a_teachers_file_is_never_overwritten(tmp_path):
-    written(tmp_path)
+def test_a_teachers_file_is_never_overwrite_site(tmp_path):
+    write_site(tmp_path)
     (tmp_path / "notes.txt").write_text("mine")
     contents = Contents()
     contents.put("notes.txt", b"theirs")

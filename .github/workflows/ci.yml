@@ -13,9 +13,9 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { python: "3.11", targets: lint test }
+          - { python: "3.11", targets: lint test test-exhaustive }
           # Lint once: each Python gets other versions of the libraries, and so other annotations.
-          - { python: "3.13", targets: test }
+          - { python: "3.13", targets: test test-exhaustive }
           - { python: "3.11", targets: test-lowest }
           - { python: "3.13", targets: test-site }
     steps:

@@ -1,3 +1,5 @@
+"""Hunting for a counterexample, breakpoints, and the panels beside the graph."""
+
 import re
 
 import networkx as nx
@@ -20,15 +22,15 @@ def test_from_the_default_page_to_the_offending_numbers(visit):
     user.choose("Variant", "as-printed")
     user.choose("Counterexample to", "Lemma 2")
     user.button("Hunt").click()
-    user.shows_graph(3, 2)
-    user.at_step(24)
+    user.expect_graph(3, 2)
+    user.expect_step(24)
     expect(user.alert).to_contain_text("“Lemma 2” breaks on 3 nodes")
     expect(panel(user, "Node")).to_contain_text("Breaks “Lemma 2”: δ̃ = 3 > 2.08.")
     user.button("First step").click()
     user.button("Hunt").click()
-    user.at_step(24)
+    user.expect_step(24)
     user.button("Undo").click()  # once, as the second hunt found what was there already
-    user.shows_graph(40, r"\d+")
+    user.expect_graph(40, r"\d+")
 
 
 def test_a_hunt_shows_progress_leaves_the_page_usable_and_can_be_cancelled(visit):
@@ -36,7 +38,7 @@ def test_a_hunt_shows_progress_leaves_the_page_usable_and_can_be_cancelled(visit
     user.button("Hunt").click()
     expect(user.alert).to_contain_text(re.compile(r"Hunting: [1-9]\d* graph"))
     user.slider("Nodes n").press("ArrowRight")
-    user.shows_graph(41, r"\d+")
+    user.expect_graph(41, r"\d+")
     user.button("Cancel").click()
     expect(user.alert).to_contain_text(re.compile(r"None found in \d+ graph"))
     expect(user.button("Hunt")).to_be_visible()
@@ -48,17 +50,17 @@ def test_playing_stops_at_violations_lines_and_changes(visit):
     user.button("Break at line 7").click()
     user.button("Play").click()
     expect(user.caption).to_contain_text("Stopped at line 7")
-    user.at_step(4)
+    user.expect_step(4)
     user.button("Break at line 7").click()
     user.button("Play").click()
     expect(user.caption).to_contain_text("Stopped by")
-    user.at_step(VIOLATIONS[0].step)
+    user.expect_step(VIOLATIONS[0].step)
     user.button("Next violation").click()
-    user.at_step(VIOLATIONS[1].step)
+    user.expect_step(VIOLATIONS[1].step)
     user.page.keyboard.press("p")
-    user.at_step(VIOLATIONS[0].step)
+    user.expect_step(VIOLATIONS[0].step)
     panel(user, "Stops", click=True).get_by_role("button").last.click()
-    user.at_step(VIOLATIONS[-1].step)
+    user.expect_step(VIOLATIONS[-1].step)
     panel(user, "Stops", click=True).get_by_label("selected node changes").check()
     user.button("First step").click()
     user.button("Play").click()

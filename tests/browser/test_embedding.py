@@ -1,9 +1,10 @@
-"""Parts inside someone else's app."""
+"""Dashboards and players inside someone else's Panel app."""
 
 import re
 
-from driving import Visit, serving
 from playwright.sync_api import expect
+from servers import serving
+from visit import Visit
 
 import kwviz
 
@@ -12,33 +13,33 @@ def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
     with browser.new_page(viewport={"width": 1366, "height": 1900}) as page:
         left, right, player = (page.locator(".kwviz").nth(i) for i in range(3))
 
-        def at_steps(*steps):
+        def expect_steps(*steps):
             expect(page.get_by_role("status")).to_have_text(
                 [re.compile(f"^Step {step} of") for step in steps]
             )
 
-        def have_nodes(*counts):
+        def expect_node_counts(*counts):
             expect(page.locator(".summary")).to_have_text([re.compile(rf" {n}\snodes") for n in counts])
 
         with serving("panel", "serve", "tests/data/host_app.py", "--address", "127.0.0.1") as url:
             user = Visit(page, address := f"{url}/host_app?n=50&lesson=greedy")
-            have_nodes(5, 7, 4)
+            expect_node_counts(5, 7, 4)
             assert left.bounding_box()["height"] == 560
 
             page.locator(".host-k").get_by_role("slider").press("ArrowRight")
             expect(left.get_by_role("slider", name="k", exact=True)).to_have_value("3")
-            at_steps(0, 0, 2)
+            expect_steps(0, 0, 2)
 
             left.locator(".stage").click(position={"x": 2, "y": 2})
             for key in ("ArrowRight", "."):
                 page.keyboard.press(key)
-            at_steps(1, 0, 2)
+            expect_steps(1, 0, 2)
             left.get_by_role("slider", name="k", exact=True).fill("5")
             expect(page.get_by_text("5 nodes, k 5, step 1, selected 0")).to_be_visible()
             expect(page.locator(".host-k")).to_contain_text("5")
 
             user.button("Show the last node").click()
-            at_steps(1, 0, 4)
+            expect_steps(1, 0, 4)
             expect(player).to_have_css("height", "520px")
             expect(player.get_by_role("tabpanel", name="Node")).to_contain_text("Node 3")
             player.get_by_role("button", name="Last step").click()
@@ -46,11 +47,11 @@ def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
             expect(player.locator("[data-bar=optimum] b")).to_have_text("1")
 
             right.get_by_role("combobox", name="Generate").select_option("petersen")
-            have_nodes(5, 10, 4)
+            expect_node_counts(5, 10, 4)
             assert page.url == address
             assert page.evaluate("localStorage.length + sessionStorage.length") == 0
             page.reload()
-            have_nodes(5, 7, 4)
+            expect_node_counts(5, 7, 4)
             assert user.problems == []
 
         expect(left.get_by_role("alert")).to_contain_text("connection to the server is lost")
@@ -58,7 +59,7 @@ def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
         expect(left.get_by_role("alert")).to_contain_text("That change was not made")
         expect(left.get_by_role("slider", name="k", exact=True)).to_have_value("2")
         player.get_by_role("button", name="Step forward").click()
-        at_steps(0, 0, 3)
+        expect_steps(0, 0, 3)
 
 
 def test_a_hosts_own_token_is_not_taken_for_a_servers(browser, tmp_path):

@@ -21,7 +21,7 @@ def rows_of(path):
     return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
 
 
-def offer(user):
+def export_choices(user):
     """The dialog's sentence and the titles of its choices."""
     user.button("Export").click()
     dialog = user.page.locator("dialog[open]")
@@ -34,11 +34,11 @@ def test_compare_gives_both_runs_at_the_steps_shown(visit, tmp_path):
     a, b = kwviz.run(GRAPH, k=2, seed=5), kwviz.run(GRAPH, algorithm="lrg", seed=5)
     pairs = list(aligned_steps(a, b))
     user = visit(QUERY)
-    user.tab("Compare")
+    user.open_tab("Compare")
     expect(user.button("First difference")).to_be_visible()
     user.page.keyboard.press("End")
     user.page.keyboard.press("ArrowLeft")
-    user.at_step(len(pairs) - 2)
+    user.expect_step(len(pairs) - 2)
     i, j = pairs[-2]
     assert i != j
 
@@ -56,11 +56,11 @@ def test_compare_gives_both_runs_at_the_steps_shown(visit, tmp_path):
 
 def test_experiments_give_the_plot_and_its_data_once_measured(visit, tmp_path):
     user = visit(QUERY)
-    user.tab("Experiments")
+    user.open_tab("Experiments")
     user.button("Histogram").click()
     sentence = user.page.locator(".sentence")
     expect(sentence).to_contain_text("The size runs from", timeout=90_000)
-    assert offer(user)[1] == ["SVG", "PNG", "CSV", "Averages"]
+    assert export_choices(user)[1] == ["SVG", "PNG", "CSV", "Averages"]
 
     picture = user.export("SVG", tmp_path)
     assert picture.name == "uniform-histogram.svg"
@@ -76,13 +76,13 @@ def test_experiments_give_the_plot_and_its_data_once_measured(visit, tmp_path):
     user.choose("Graphs", "1,000")
     user.button("Cancel").click()
     expect(user.page.get_by_text("Cancelled.")).to_be_visible()
-    assert offer(user) == ("Nothing to export yet. Measure an experiment first.", [])
+    assert export_choices(user) == ("Nothing to export yet. Measure an experiment first.", [])
 
 
 def test_a_picture_follows_show_and_the_lesson_menu_has_nothing_to_export(visit, tmp_path):
     user = visit(QUERY)
     user.page.get_by_role("combobox", name="Show", exact=True).select_option("dynamic_degree")
     assert "numbers: δ̃" in words_of(user.export("SVG", tmp_path))
-    assert "GIF" in offer(user)[1]
-    user.tab("Lessons")
-    assert offer(user) == ("Nothing to export yet. Open a lesson first.", [])
+    assert "GIF" in export_choices(user)[1]
+    user.open_tab("Lessons")
+    assert export_choices(user) == ("Nothing to export yet. Open a lesson first.", [])

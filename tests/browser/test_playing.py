@@ -1,7 +1,9 @@
+"""Stepping and playing through a run."""
+
 import re
 
-from driving import serving
 from playwright.sync_api import expect
+from servers import serving
 
 import kwviz
 
@@ -17,7 +19,7 @@ CURSORS = """round => {
 
 def test_opens_ready_to_play_and_fits_the_window(visit):
     user = visit()
-    user.at_step(0)
+    user.expect_step(0)
     expect(user.summary).to_have_text(re.compile(r"40\snodes\s.*\s1\scomponent$"))
     assert user.page.evaluate("document.documentElement.scrollHeight") == 768
     expect(user.page.get_by_role("button", name="Lemma 2").get_by_text("Lemma 2")).to_be_visible()
@@ -27,19 +29,19 @@ def test_opens_ready_to_play_and_fits_the_window(visit):
 
 def test_stepping_shows_the_run_of_the_api_without_asking_the_server(visit):
     user = visit(QUERY)
-    user.shows_graph(30, GRAPH.edge_count)
+    user.expect_graph(30, GRAPH.edge_count)
     user.page.context.set_offline(True)
     box = user.button("Step forward").bounding_box()
     for _ in range(20):
         user.page.mouse.click(box["x"] + 9, box["y"] + 9)
-    user.at_step(20)
+    user.expect_step(20)
     expect(user.caption).to_have_text(TRACE.caption(20))
     expect(user.page.locator("[aria-current=step] small")).to_have_text(str(TRACE[20].line))
-    user.tab("Charts")
+    user.open_tab("Charts")
     user.page.wait_for_function(CURSORS, arg=TRACE[20].round)
-    user.tab("Invariants")
+    user.open_tab("Invariants")
     user.button("Step back").click()
-    user.at_step(19)
+    user.expect_step(19)
     user.page.keyboard.press("End")
     expect(user.caption).to_contain_text(f"{len(TRACE.dominating_set)} of 30 nodes form a dominating set")
     expect(user.page.get_by_role("img", name="holds")).to_have_count(len(TRACE.setup.invariants))
@@ -47,9 +49,9 @@ def test_stepping_shows_the_run_of_the_api_without_asking_the_server(visit):
     user.button("Playing options").click()
     user.page.get_by_label("Step size").select_option("inner")
     user.button("Step forward").click()
-    user.at_step(TRACE.iterations[0].step)
+    user.expect_step(TRACE.iterations[0].step)
     user.slider("Timeline").fill("7")
-    user.at_step(7)
+    user.expect_step(7)
 
 
 def test_quiet_iterations_can_be_skipped(visit):
@@ -68,7 +70,7 @@ def test_plays_pauses_and_speeds_up_to_the_end(visit):
     user.page.keyboard.press("Space")
     expect(user.button("Pause")).to_be_visible()
     user.page.get_by_label("Speed").select_option("32")
-    user.at_step(len(TRACE) - 1)
+    user.expect_step(len(TRACE) - 1)
     expect(user.button("Play")).to_be_visible()
 
 
@@ -109,10 +111,10 @@ def test_a_long_listing_scrolls_to_the_current_line(visit):
 def test_visitors_do_not_share_state(visit):
     first, second = visit(), visit()
     first.choose("Generate", "Petersen")
-    first.shows_graph(10, 15)
+    first.expect_graph(10, 15)
     second.slider("k").press("ArrowLeft")
     expect(second.status).to_contain_text(f"of {len(TRACE) - 1}")
-    second.shows_graph(40, r"\d+")
+    second.expect_graph(40, r"\d+")
     expect(first.slider("k")).to_have_value("3")
 
 

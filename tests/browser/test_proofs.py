@@ -58,11 +58,11 @@ def test_the_served_page_proves_on_demand(visit):
     expect(user.button("Lemma 1")).to_be_visible()
     assert panel.evaluate("panel => panel.scrollHeight <= panel.clientHeight")
 
-    user.tab("Proof")
+    user.open_tab("Proof")
     symbol = user.page.get_by_role("tabpanel", name="Proof").locator('[data-symbol="z"]').first
     symbol.focus()
     user.page.keyboard.press("Home")
-    user.at_step(0)
+    user.expect_step(0)
     expect(symbol).to_be_focused()
 
 

@@ -1,3 +1,5 @@
+"""Copied links and exported files open what was on screen."""
+
 from playwright.sync_api import expect
 
 import kwviz
@@ -14,20 +16,20 @@ def test_a_copied_link_opens_the_drawing_at_its_step(visit):
     expect(user.alert).to_contain_text("copied")
     link = user.page.evaluate("navigator.clipboard.readText()")
     friend = visit(link=link)
-    friend.shows_graph(3, 2)
-    friend.at_step(4)
+    friend.expect_graph(3, 2)
+    friend.expect_step(4)
     expect(friend.caption).to_contain_text("3 active nodes raise x to 0.577")
     expect(friend.slider("Coin seed")).to_have_value("7")
     friend.page.goto(link[:-20])
     expect(friend.alert).to_contain_text("cut off")
-    friend.shows_graph(3, 2)
+    friend.expect_graph(3, 2)
     friend.page.goto(link)
     expect(friend.alert).to_be_hidden()
     friend.button("Erase").click()
     friend.page.mouse.click(*friend.pixel(*PATH[0]))
-    friend.shows_graph(2, 1)
+    friend.expect_graph(2, 1)
     friend.page.reload()
-    friend.shows_graph(2, 1)
+    friend.expect_graph(2, 1)
 
 
 def test_exports_download_and_the_web_page_plays_offline(visit, browser, tmp_path):
@@ -35,16 +37,16 @@ def test_exports_download_and_the_web_page_plays_offline(visit, browser, tmp_pat
     scenario, web_page = (user.export(kind, tmp_path) for kind in ("Scenario", "Web page"))
     assert user.export("PNG", tmp_path).name == "path-known-delta-step-4.png"
     user.choose("Generate", "Petersen")
-    user.shows_graph(10, 15)
+    user.expect_graph(10, 15)
     user.upload(scenario.name, scenario.read_text())
-    user.shows_graph(3, 2)
-    user.at_step(4)
+    user.expect_graph(3, 2)
+    user.expect_step(4)
 
     trace = kwviz.Scenario.load(scenario).run()
-    page, seen = browser.new_page(offline=True), []
-    page.on("request", lambda request: seen.append(request.url))
-    page.on("console", lambda line: seen.append(line.text))
-    page.on("pageerror", lambda error: seen.append(str(error)))
+    page, events = browser.new_page(offline=True), []
+    page.on("request", lambda request: events.append(request.url))
+    page.on("console", lambda line: events.append(line.text))
+    page.on("pageerror", lambda error: events.append(str(error)))
     page.goto(web_page.as_uri())
     for step in range(4, len(trace)):
         expect(page.get_by_role("status")).to_contain_text(f"Step {step} of")
@@ -54,5 +56,5 @@ def test_exports_download_and_the_web_page_plays_offline(visit, browser, tmp_pat
     expect(page.get_by_role("list", name="Pseudocode")).to_contain_text("join the set")
     page.get_by_role("tab", name="Proof").click()
     expect(page.get_by_role("row", name="LP optimum 1")).to_be_visible()
-    assert seen == [web_page.as_uri()]
+    assert events == [web_page.as_uri()]
     page.close()

@@ -31,7 +31,7 @@ def test_a_symbol_explains_itself_on_hover_focus_and_tap(visit):
     page.keyboard.press("Escape")
     expect(tip).to_be_hidden()
 
-    user.tab("Proof")
+    user.open_tab("Proof")
     expect(page.get_by_role("tabpanel", name="Proof")).not_to_contain_text("solving")  # which redraws it
     page.get_by_role("tabpanel", name="Proof").focus()
     for name in ("dual weight", "linear program", "sum of x"):

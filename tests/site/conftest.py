@@ -1,12 +1,12 @@
+"""The static site, built once with the Pyodide that `make test-site` fetches."""
+
 import subprocess
 import sys
 
 import pytest
-from chromium import find_chromium
-from driving import ROOT
-from playwright.sync_api import sync_playwright
-from pyodide_files import FOLDER
-from static import ONLY_LOCALHOST, serving_folder
+from chromium import running_chromium
+from fetch_pyodide import FOLDER
+from servers import ROOT, serving_folder
 
 
 @pytest.fixture(scope="session")
@@ -16,11 +16,10 @@ def runtime():
     return FOLDER
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
-    path = find_chromium() or pytest.fail("NO SITE TESTS RAN: install Chromium or Chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=ONLY_LOCALHOST)
+    with running_chromium(required=True) as browser:
+        yield browser
 
 
 @pytest.fixture(scope="session")

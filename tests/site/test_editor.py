@@ -6,35 +6,36 @@ from unittest.mock import ANY
 from urllib.parse import urlsplit
 
 import pytest
-from driving import ROOT, Visit
 from playwright.sync_api import expect
+from servers import ROOT
+from visit import Visit
 
 RIGHT = (ROOT / "kwviz/examples/algorithm_2.py").read_text(encoding="utf-8")
 WRONG = RIGHT.replace("**k >= base", "**k > base")
 FAULTY = "def node(me):\n    print('I am', me.id)\n    yield\n    me.x = 1 / 0\n"
 ENDLESS = "import itertools\ndef node(me):\n    yield sum(itertools.count())\n"
 FLAT = "def flat(state, network):\n    return network.max_degree < 3\ninvariants = [flat]\n"
-LONG = 60_000
+LOADING_MS = 60_000
 
 
 class Student(Visit):
     def __init__(self, context, url):
         super().__init__(context.new_page(), url)
-        self.desk = self.page.get_by_role("region", name="Editor")
-        self.field = self.desk.locator(".ace_content")
-        self.report = self.desk.get_by_role("log")
-        self.menu = self.desk.get_by_role("combobox", name="Program")
-        self.tab("Code")
+        self.editor = self.page.get_by_role("region", name="Editor")
+        self.field = self.editor.locator(".ace_content")
+        self.report = self.editor.get_by_role("log")
+        self.menu = self.editor.get_by_role("combobox", name="Program")
+        self.open_tab("Code")
         expect(self.field).to_be_visible()
 
     def write(self, text):
-        self.desk.locator(".ace_scroller").click()
+        self.editor.locator(".ace_scroller").click()
         self.page.keyboard.press("ControlOrMeta+a")
         self.page.keyboard.insert_text(text)
 
     def press(self, name, outcome):
-        self.desk.get_by_role("button", name=name, exact=True).click(timeout=LONG)
-        expect(self.report).to_contain_text(outcome, timeout=LONG)
+        self.editor.get_by_role("button", name=name, exact=True).click(timeout=LOADING_MS)
+        expect(self.report).to_contain_text(outcome, timeout=LOADING_MS)
 
     def downloaded(self):
         with self.page.expect_download() as download:
@@ -59,8 +60,8 @@ def without_python(context):
 
 def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user = Student(context, site)
-    page, own_graph = user.page, user.summary.text_content()
-    places = [each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))]
+    page, users_graph = user.page, user.summary.text_content()
+    boxes = [each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))]
     expect(user.field.locator(".ace_comment").last).to_contain_text("4. Exchange colours")
     expect(user.field.locator(".ace_comment").last).to_be_in_viewport()
     back = user.button("Back to my graph")
@@ -68,35 +69,35 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user.write(WRONG)
     user.press("Grade", "Failed against Algorithm 2")
     expect(user.report).to_contain_text("Hint:")
-    expect(user.summary).not_to_contain_text(own_graph)
-    expect(user.desk.locator(".ace_gutter-cell.ran").first).to_be_visible()
+    expect(user.summary).not_to_contain_text(users_graph)
+    expect(user.editor.locator(".ace_gutter-cell.ran").first).to_be_visible()
     expect(page.get_by_role("tab", name="Node")).to_have_attribute("aria-selected", "true")
     user.write(WRONG.replace("**k > base", "**k > 2 * base"))
     user.press("Grade", "Failed against Algorithm 2 on 1 node")
     back.click()
-    expect(user.summary).to_contain_text(own_graph)
+    expect(user.summary).to_contain_text(users_graph)
     expect(back).to_be_hidden()
 
     user.write(FAULTY)
     page.keyboard.press("ControlOrMeta+Enter")
     expect(user.report).to_contain_text("ZeroDivisionError")
-    expect(user.desk.locator(".ace_gutter-cell.faulty")).to_have_text("4")
-    expect(user.desk.get_by_role("group", name="Printed")).to_contain_text("I am 1")
+    expect(user.editor.locator(".ace_gutter-cell.faulty")).to_have_text("4")
+    expect(user.editor.get_by_role("group", name="Printed")).to_contain_text("I am 1")
     expect(user.alert).to_be_hidden()
     user.button("Copy link").click()
     expect(user.alert).to_contain_text("The link is copied")
     expect(user.button("Out of date: the last good run")).to_be_visible()
-    assert places == [
+    assert boxes == [
         each.bounding_box() for each in (user.stage, user.button("Stop"), user.button("Download"))
     ]
 
     user.button("Clear").click()
-    user.shows_graph(0, 0)
+    user.expect_graph(0, 0)
     user.write(RIGHT)
     user.press("Run", "Ran on 0 nodes")
     for point in (0.4, 0.5), (0.5, 0.5):
         page.mouse.click(*user.pixel(*point))
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
     user.write(FAULTY)
     user.press("Run", "ZeroDivisionError")
     user.write(ENDLESS)
@@ -108,14 +109,14 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
 
     user.write(RIGHT)
     user.press("Grade", "Passed all 190 cases against Algorithm 2")
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
 
     user.press("Hunt", "Hunting")
     user.press("Cancel", "None found")
     user.write(RIGHT + FLAT)
     expect(user.report).to_contain_text("Earlier code")
     user.press("Hunt", "flat")
-    user.shows_graph(4, 3)
+    user.expect_graph(4, 3)
 
     key = f"kwviz.displaced {urlsplit(site).path}"
     first_release = (ROOT / "tests/data/browser/displaced-1.json").read_text(encoding="utf-8")
@@ -123,12 +124,12 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     assert kept | {"token": ANY} == json.loads(first_release)
     page.evaluate("([key, text]) => sessionStorage[key] = text", [key, first_release])
     page.reload()
-    expect(user.report).to_contain_text("Press Run", timeout=LONG)
+    expect(user.report).to_contain_text("Press Run", timeout=LOADING_MS)
     expect(user.report).to_contain_text("is of Algorithm 2, not of your code")
     expect(user.alert).to_contain_text("Your code runs only when you press Run")
-    user.shows_graph(4, 3)
+    user.expect_graph(4, 3)
     back.click()
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
     assert user.downloaded() == RIGHT + FLAT
     assert user.problems == []
 
@@ -142,7 +143,7 @@ def test_the_keys_are_the_editors_until_escape(without_python, site):
     user.page.keyboard.press("Escape")
     user.page.keyboard.press("Tab")
     expect(user.button("Run")).to_be_focused()
-    user.at_step(0)
+    user.expect_step(0)
     assert user.downloaded() == "f? n    "
 
 
@@ -159,7 +160,7 @@ def test_neither_another_program_nor_another_tab_costs_a_text(without_python, si
     expect(second.field).to_have_text("# one")
     second.write("# two")
     first.write("# three")
-    expect(first.desk).to_contain_text("another tab changed Starter 1")
+    expect(first.editor).to_contain_text("another tab changed Starter 1")
     first.choose("Program", "Matching")
     expect(first.field).to_contain_text("def node")
     for name, text in ("Starter 1", "# two"), ("Starter 2", "# three"):
@@ -176,7 +177,7 @@ def test_storage_that_refuses_says_so(without_python, site, error, words):
     )
     user = Student(without_python, site)
     user.write("# mine")
-    expect(user.desk.get_by_text("Not saved")).to_contain_text(words)
+    expect(user.editor.get_by_text("Not saved")).to_contain_text(words)
     user.choose("Program", "Matching")
     user.choose("Program", "Starter 1")
     assert user.downloaded() == "# mine"

@@ -9,13 +9,11 @@ import pytest
 from playwright.sync_api import expect
 
 import kwviz
-from kwviz.export.pictures import glyphs
 from kwviz.export.pictures.node_numbers import AUTOMATIC, numbers_shown
-from kwviz.export.pictures.scene import Arrow, Disc, Point, Polygon, Text, Wedge
-from kwviz.web import PALETTE, bundle
+from kwviz.web import PALETTE
 
 # Keeps what the latest painting of the nodes printed. Each painting begins by clearing the canvas.
-EAVESDROP = """() => {
+RECORD_PAINTING = """() => {
     const pen = CanvasRenderingContext2D.prototype, { clearRect, fillText, arc } = pen;
     pen.clearRect = function (...all) {
         Object.assign(this.canvas, { texts: [], discs: [] });
@@ -36,10 +34,10 @@ LIGHT = PALETTE["light"]
 RUN = "shape=petersen&k=2"
 
 
-def watching(visit, query, size=(740, 400)):
+def visit_recording(visit, query, size=(740, 400)):
     user = visit(query)
     user.page.emulate_media(reduced_motion="reduce")
-    user.page.evaluate(EAVESDROP)
+    user.page.evaluate(RECORD_PAINTING)
     user.stage.evaluate(
         """(canvas, [width, height]) => Object.assign(canvas.parentElement.style,
             { flex: "none", width: `${width}px`, height: `${height}px` })""",
@@ -67,7 +65,7 @@ def numbers(user, colour=None):
     return [each for each in texts if colour is None or each["colour"] == LIGHT[colour]]
 
 
-def values(user, colour=None):
+def printed_values(user, colour=None):
     return sorted(float(each["text"]) for each in numbers(user, colour))
 
 
@@ -75,17 +73,17 @@ def names(user):
     return [each for each in painted(user, "texts") if each["isName"]]
 
 
-def menu(user):
+def show_menu(user):
     return user.page.get_by_role("combobox", name="Show", exact=True)
 
 
-def key(user):
+def numbers_legend(user):
     return user.page.get_by_role("list", name="Legend").locator(".numbers")
 
 
 def go_to(user, step):
     user.slider("Timeline").fill(str(step))
-    user.at_step(step)
+    user.expect_step(step)
 
 
 def overlap(a, b):
@@ -95,9 +93,9 @@ def overlap(a, b):
 
 @pytest.mark.parametrize("size", [(740, 400), (380, 260)])
 def test_the_opening_example_has_x_and_z_legible_on_every_node(visit, size):
-    user = watching(visit, "", size)
+    user = visit_recording(visit, "", size)
     count = int(re.search(r"(\d+) nodes", user.stage.get_attribute("aria-label"))[1])
-    menu(user).select_option(label="x and z")
+    show_menu(user).select_option(label="x and z")
     for step in (0, 8, 16, 30):
         go_to(user, step)
         assert len(numbers(user, "xText")) == len(numbers(user, "zText")) == count
@@ -110,8 +108,8 @@ def test_the_opening_example_has_x_and_z_legible_on_every_node(visit, size):
 
 
 def test_neither_a_step_nor_a_selection_moves_a_number(visit):
-    user = watching(visit, "n=30&step=16")
-    menu(user).select_option(label="x and z")
+    user = visit_recording(visit, "n=30&step=16")
+    show_menu(user).select_option(label="x and z")
     before = numbers(user)
     user.stage.click(position={"x": 1, "y": 1})
     user.page.keyboard.press(".")
@@ -123,7 +121,7 @@ def test_neither_a_step_nor_a_selection_moves_a_number(visit):
 
 
 def test_a_violation_shows_what_broke_and_no_number_covers_its_mark(visit):
-    user = watching(visit, "n=10&radius=0.4&graph_seed=2&variant=as-printed")
+    user = visit_recording(visit, "n=10&radius=0.4&graph_seed=2&variant=as-printed")
     user.page.keyboard.press("n")
     alarms = [each for each in numbers(user) if each["text"] == "!"]
     others = [each for each in numbers(user) if each not in alarms]
@@ -133,8 +131,8 @@ def test_a_violation_shows_what_broke_and_no_number_covers_its_mark(visit):
     trace = kwviz.run(kwviz.random_unit_disk(10, 0.4, seed=2), variant="as-printed")
     step = next(each.step for each in trace.violations if each.name == "lemma-4")
     go_to(user, step)
-    expect(key(user)).to_have_text("numbers: z")
-    assert values(user, "zText") == pytest.approx(sorted(trace[step].z), abs=0.05)
+    expect(numbers_legend(user)).to_have_text("numbers: z")
+    assert printed_values(user, "zText") == pytest.approx(sorted(trace[step].z), abs=0.05)
 
 
 def test_the_node_tab_fades_what_is_out_of_earshot_and_says_only_what_the_algorithm_has(visit):
@@ -153,58 +151,58 @@ def test_the_node_tab_fades_what_is_out_of_earshot_and_says_only_what_the_algori
 
 
 def test_by_default_the_nodes_show_what_the_line_decides_on(visit):
-    user, trace = watching(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
-    expect(key(user)).to_have_text("numbers: x, z")
+    user, trace = visit_recording(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
+    expect(numbers_legend(user)).to_have_text("numbers: x, z")
     for name, symbol in (("dynamic_degree", "δ̃"), ("coverage", "Σx")):
         state = next(s for s in trace if s.kind.about == name and s.values[name].any())
         go_to(user, state.step)
-        expect(key(user)).to_contain_text(symbol)
-        assert values(user) == pytest.approx(sorted(state.values[name]), abs=0.05)
+        expect(numbers_legend(user)).to_contain_text(symbol)
+        assert printed_values(user) == pytest.approx(sorted(state.values[name]), abs=0.05)
         exported = numbers_shown(trace, state.step, AUTOMATIC, [""] * 10)
         assert sorted(each["text"] for each in numbers(user)) == sorted(exported[0].texts)
 
 
 def test_the_menu_offers_every_variable_and_the_choice_outlives_steps_and_runs(visit):
-    user, trace = watching(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
+    user, trace = visit_recording(visit, RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
     for variable in trace.setup.algorithm.variables:
-        option = menu(user).locator(f"option[value={variable.name}]")
+        option = show_menu(user).locator(f"option[value={variable.name}]")
         expect(option).to_contain_text(variable.symbol)
         expect(option).to_contain_text(variable.title)
-    menu(user).select_option("delta2")
-    expect(key(user)).to_contain_text("δ⁽²⁾ (not set yet)")
+    show_menu(user).select_option("delta2")
+    expect(numbers_legend(user)).to_contain_text("δ⁽²⁾ (not set yet)")
     assert not numbers(user)
     user.button("Last step").click()
-    assert values(user) == [3] * 10
+    assert printed_values(user) == [3] * 10
     user.choose("Generate", "Star")
     expect(user.summary).to_contain_text(re.compile("star", re.I))
-    expect(menu(user)).to_have_value("delta2")
-    expect(key(user)).to_contain_text("δ⁽²⁾")
+    expect(show_menu(user)).to_have_value("delta2")
+    expect(numbers_legend(user)).to_contain_text("δ⁽²⁾")
 
 
 def test_a_prediction_is_not_given_away(visit):
-    user = watching(visit, RUN)
-    menu(user).select_option("dynamic_degree")
+    user = visit_recording(visit, RUN)
+    show_menu(user).select_option("dynamic_degree")
     user.button("Predict").click()
-    expect(menu(user)).to_be_disabled()
-    expect(key(user)).to_have_text("numbers: x, z")
+    expect(show_menu(user)).to_be_disabled()
+    expect(numbers_legend(user)).to_have_text("numbers: x, z")
     user.button("Predict").click()
-    expect(menu(user)).to_have_value("dynamic_degree")
+    expect(show_menu(user)).to_have_value("dynamic_degree")
 
 
 def test_a_lesson_that_has_not_come_to_z_does_not_show_it(visit):
-    user = watching(visit, "lesson=two-loops&page=4", (500, 380))
+    user = visit_recording(visit, "lesson=two-loops&page=4", (500, 380))
     go_to(user, 0)
-    expect(key(user)).to_have_text("numbers: x")
+    expect(numbers_legend(user)).to_have_text("numbers: x")
     assert numbers(user, "xText") and not numbers(user, "zText")
-    expect(menu(user).locator("option[value=z]")).to_have_count(0)
+    expect(show_menu(user).locator("option[value=z]")).to_have_count(0)
 
 
 def test_long_names_stay_distinct_and_clear_of_the_nodes(visit):
-    user = watching(visit, RUN)
+    user = visit_recording(visit, RUN)
     twins = [f"station_of_the_{side}_river_crossing" for side in ("north", "south")]
     rows = f"source,target\n{twins[0]},b\nb,{twins[1]}\nb,an_altogether_different_name\n"
     user.open_table("names.csv", rows)
-    user.shows_graph(4, 3)
+    user.expect_graph(4, 3)
     assert {each["text"] for each in names(user)} == {*twins, "b", "an_altogethe…nt_name"}
     bodies = [disc for disc in painted(user, "discs") if disc["radius"] > 10]
     assert len(bodies) == 4
@@ -217,8 +215,8 @@ def test_long_names_stay_distinct_and_clear_of_the_nodes(visit):
 
 def test_in_a_crowd_the_selected_node_and_those_of_the_caption_are_named(visit):
     trace = kwviz.run(kwviz.random_unit_disk(1000, 0.05, seed=1), algorithm="greedy")
-    user = watching(visit, "n=1000&radius=0.05&graph_seed=1&algorithm=greedy")
-    expect(key(user)).to_contain_text("zoom in for")
+    user = visit_recording(visit, "n=1000&radius=0.05&graph_seed=1&algorithm=greedy")
+    expect(numbers_legend(user)).to_contain_text("zoom in for")
     assert not painted(user, "texts")
     user.page.keyboard.press(".")
     assert "0" in [each["text"] for each in names(user)]
@@ -234,7 +232,7 @@ def test_white_and_gray_differ_in_a_crowd(visit, theme):
     """As the eye sees a speck: by its mean tone, rim and all."""
     network = kwviz.random_unit_disk(2000, 0.035, seed=1)
     state = next(state for state in kwviz.run(network, k=4) if state.gray.mean() > 0.3)
-    user = watching(visit, f"n=2000&radius=0.035&graph_seed=1&k=4&step={state.step}")
+    user = visit_recording(visit, f"n=2000&radius=0.035&graph_seed=1&k=4&step={state.step}")
     user.page.emulate_media(color_scheme=theme)
     expect(user.page.locator(".kwviz")).to_have_css("color-scheme", theme)
     painted(user, "texts")
@@ -253,79 +251,27 @@ def test_white_and_gray_differ_in_a_crowd(visit, theme):
 
 def test_the_table_has_every_variable_and_holds_still(visit):
     user, trace = visit(RUN), kwviz.run(kwviz.named_graph("petersen"), k=2)
-    user.tab("Table")
+    user.open_tab("Table")
     panel = user.page.locator(".node-table")
     heads = panel.locator("th button")
     symbols = {text.replace("\u00a0", " ") for text in heads.all_text_contents()}
     assert symbols >= {"cost", "load", *(each.symbol for each in trace.setup.algorithm.variables)}
 
-    def places():
+    def column_positions():
         return heads.evaluate_all("all => all.map(each => each.getBoundingClientRect().x)")
 
-    start = places()
+    start = column_positions()
     heads.nth(3).click()
     for step in (6, 16, len(trace) - 1):
         go_to(user, step)
-        assert places() == start
+        assert column_positions() == start
     panel.evaluate("panel => panel.scrollTo(150, 0)")
-    assert places()[0] == start[0]
-    assert places()[-1] == pytest.approx(start[-1] - 150)
-
-
-TRACE_GLYPHS = """
-window.traced = (r) => {
-    const marks = [], pen = new Proxy({}, { get: (own, name) => own[name] ?? {
-        beginPath: () => marks.push({}),
-        arc: (x, y, radius) => (marks.at(-1).reach = radius),
-        lineTo: (x, y) => (marks.at(-1).reach ??= Math.hypot(x, y)),
-        stroke: () => (marks.at(-1).width = own.lineWidth),
-        fillText: (_, x, y) =>
-            marks.push({ reach: Math.hypot(x, y), width: +own.font.match(/([\\d.]+)px/)[1] }),
-    }[name] ?? (() => {}) });
-    halo(pen, 0, 0, r, 0.5);
-    body(pen, 0, 0, r, { ring: true, wedge: 0.3, wedgeColour: "green", broken: true });
-    body(pen, 0, 0, r, { star: true });
-    body(pen, 0, 0, r, { diamond: true });
-    arrow(pen, 100, 0, 0, 0, r);
-    return marks.map(({ reach, width }) => [reach, width ?? 0]);
-};"""
-
-
-def measures(shape):
-    """How far a shape reaches from its node, and the width of its line or the size of its type."""
-    match shape:
-        case Disc() | Wedge():
-            return shape.radius, shape.style.width
-        case Polygon():
-            return math.hypot(*shape.corners[0]), shape.style.width
-        case Arrow():
-            return math.hypot(*shape.tip[:2]), shape.style.width
-        case Text():
-            return math.hypot(*shape.at[:2]), shape.style.size
-
-
-def test_the_page_and_the_exports_draw_the_same_glyphs(browser):
-    at = Point(0, 0)
-    with browser.new_page() as page:
-        page.add_script_tag(content=bundle("player/glyphs.js") + TRACE_GLYPHS, type="module")
-        page.wait_for_function("window.traced")
-        for r in (1.5, 5, 17):
-            exported = [
-                glyphs.halo(at, r, 0.5),
-                glyphs.ring(at, r),
-                glyphs.body(at, r),
-                glyphs.wedge(at, r, 0.3, "x"),
-                glyphs.broken(at, r),
-                *glyphs.alarm(at, r),
-                glyphs.star(at, r),
-                glyphs.diamond(at, r),
-                glyphs.arrow(Point(100, 0), at, r),
-            ]
-            np.testing.assert_allclose(page.evaluate("r => traced(r)", r), list(map(measures, exported)))
+    assert column_positions()[0] == start[0]
+    assert column_positions()[-1] == pytest.approx(start[-1] - 150)
 
 
 def test_the_nodes_that_a_lesson_names_are_labelled(visit):
-    user = watching(visit, "lesson=limits&page=2")
+    user = visit_recording(visit, "lesson=limits&page=2")
     named = set(user.page.locator(".lesson [data-node]").all_text_contents())
     printed = user.stage.evaluate("canvas => canvas.texts.map(({ text }) => text)")
     assert len(named) > 1 and named <= set(printed)

@@ -1,3 +1,5 @@
+"""Generating, drawing and editing the graph."""
+
 from playwright.sync_api import expect
 
 import kwviz
@@ -11,7 +13,7 @@ def test_generating(visit):
     user.choose("Generate", "Ring")
     user.slider("Nodes n").press("ArrowRight")
     ring = kwviz.random_unit_disk(21, 0.1, 1, placement="ring")
-    user.shows_graph(21, ring.edge_count)
+    user.expect_graph(21, ring.edge_count)
     expect(user.summary).to_contain_text(f"{ring.component_count} components")
     user.page.get_by_role("switch", name="Connected").check()
     expect(user.summary).to_contain_text("· 1 component")
@@ -28,19 +30,19 @@ def test_generating(visit):
 def test_a_drawn_path_is_painted_as_the_algorithm_runs(visit):
     user = visit("k=2")
     user.draw(*PATH)
-    user.shows_graph(3, 2)
+    user.expect_graph(3, 2)
     user.slider("Timeline").fill("4")
     expect(user.caption).to_contain_text("3 active nodes raise x to 0.577")
-    user.paints(PATH[0], ORANGE, dy=21)
+    user.expect_colour(PATH[0], ORANGE, dy=21)
     # The node's name covers its centre.
-    user.paints(PATH[0], GREEN, dx=10)
-    user.paints(PATH[0], WHITE, dx=-10)
+    user.expect_colour(PATH[0], GREEN, dx=10)
+    user.expect_colour(PATH[0], WHITE, dx=-10)
     user.slider("Timeline").fill("6")
-    user.paints(PATH[0], GRAY, dx=-10)
+    user.expect_colour(PATH[0], GRAY, dx=-10)
     user.button("Last step").click()
     trace = kwviz.run(kwviz.unit_disk(PATH, 0.24), k=2)
     for node, point in enumerate(PATH):
-        user.paints(point, PURPLE if node in trace.dominating_set else GRAY, dx=-10)
+        user.expect_colour(point, PURPLE if node in trace.dominating_set else GRAY, dx=-10)
 
 
 def test_dragging_deleting_and_undoing(visit):
@@ -50,25 +52,25 @@ def test_dragging_deleting_and_undoing(visit):
     mouse.move(*user.pixel(*PATH[2]))
     mouse.down()
     mouse.move(*user.pixel(0.4, 0.65), steps=4)
-    user.shows_graph(3, 3)
+    user.expect_graph(3, 3)
     expect(user.summary).to_contain_text("2 edges")
     mouse.up()
     expect(user.summary).to_contain_text("3 edges")
     user.page.keyboard.press("Delete")
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
     user.button("Erase").click()
     user.page.touchscreen.tap(*user.pixel(*PATH[0]))
-    user.shows_graph(1, 0)
+    user.expect_graph(1, 0)
     user.button("Undo").click()
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
     user.page.keyboard.press("Control+z")
-    user.shows_graph(3, 3)
+    user.expect_graph(3, 3)
     user.button("Redo").click()
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
     user.choose("Generate", "Uniform")
     expect(user.summary).to_contain_text("Uniform · 40 nodes")
     user.button("Undo").click()
-    user.shows_graph(2, 1)
+    user.expect_graph(2, 1)
 
 
 def test_a_graph_with_its_own_edges_keeps_them_and_lets_them_be_drawn(visit):
@@ -76,14 +78,14 @@ def test_a_graph_with_its_own_edges_keeps_them_and_lets_them_be_drawn(visit):
     user.button("Draw").click()
     mouse, far = user.page.mouse, (0.1, 0.9)
     mouse.click(*user.pixel(0.6, 0.5))
-    user.shows_graph(2, 0)
+    user.expect_graph(2, 0)
 
-    def link(other):
+    def toggle_edge(other):
         mouse.click(*user.pixel(0.5, 0.5))
         mouse.click(*user.pixel(*other))
 
-    link((0.6, 0.5))
-    user.shows_graph(2, 1)
+    toggle_edge((0.6, 0.5))
+    user.expect_graph(2, 1)
     user.page.keyboard.press("m")
     mouse.down()
     mouse.move(*user.pixel(*far), steps=3)
@@ -91,9 +93,9 @@ def test_a_graph_with_its_own_edges_keeps_them_and_lets_them_be_drawn(visit):
     user.page.keyboard.press("d")
     user.page.keyboard.press("Escape")
     mouse.click(*user.pixel(0.9, 0.1))
-    user.shows_graph(3, 1)
-    link(far)
-    user.shows_graph(3, 0)
+    user.expect_graph(3, 1)
+    toggle_edge(far)
+    user.expect_graph(3, 0)
 
 
 def test_costs_are_edited_and_a_bad_one_is_refused(visit):
@@ -116,9 +118,9 @@ def test_bad_url_parameters_are_named_and_the_good_ones_used(visit):
     user = visit("k=0&radius=-1&algorithm=<b>magic&seed=many&n=12&step=3")
     for cause in ("k must be", "radius", "'<b>magic'", "'many'"):
         expect(user.alert).to_contain_text(cause)
-    user.shows_graph(12, r"\d+")
+    user.expect_graph(12, r"\d+")
     user.button("Step forward").click()
-    user.at_step(4)
+    user.expect_step(4)
 
 
 def test_a_late_answer_spares_what_is_being_typed(visit):
@@ -126,7 +128,7 @@ def test_a_late_answer_spares_what_is_being_typed(visit):
     field = user.page.get_by_label("Radius, exactly")
     field.fill("0.3")
     user.slider("Nodes n").evaluate("each => { each.value = 21; each.dispatchEvent(new Event('input')); }")
-    user.shows_graph(21, r"\d+")
+    user.expect_graph(21, r"\d+")
     user.slider("Nodes n").evaluate("each => { each.value = 22; each.dispatchEvent(new Event('input')); }")
-    user.shows_graph(22, r"\d+")
+    user.expect_graph(22, r"\d+")
     expect(field).to_have_value("0.3")

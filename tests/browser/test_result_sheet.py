@@ -1,4 +1,4 @@
-"""The account over the pseudocode at a run's last step."""
+"""The result, which covers the pseudocode at a run's last step."""
 
 import networkx as nx
 import pytest
@@ -52,11 +52,11 @@ def test_a_run_ends_on_its_account_and_the_code_is_a_click_away(visit):
     )
     assert optimum / chosen == pytest.approx(best / size, abs=0.02)
 
-    place = user.button("Show code").bounding_box()
+    box = user.button("Show code").bounding_box()
     user.button("Show code").click()
     expect(result(page)).to_be_hidden()
     user.button("Break at line 3").click()
-    assert user.button("Show result").bounding_box() == place
+    assert user.button("Show result").bounding_box() == box
     page.keyboard.press("ArrowLeft")
     expect(user.button("Show result")).to_be_hidden()
     page.keyboard.press("ArrowRight")

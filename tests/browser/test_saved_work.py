@@ -1,11 +1,12 @@
-"""Work is kept in the browser."""
+"""The user's work is saved in the browser, and comes back after a reload or in a new tab."""
 
 import json
 import re
 
 import pytest
-from driving import ROOT, Visit
 from playwright.sync_api import expect
+from servers import ROOT
+from visit import Visit
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 STORED = ROOT / "tests" / "data" / "browser"
@@ -27,15 +28,15 @@ def new_tab(browser, app):
     assert [problem for each in tabs for problem in each.problems] == []
 
 
-def recent(user):
+def open_recent_list(user):
     user.button("Open").click()
     return user.page.get_by_role("region", name="Recent").get_by_role("listitem")
 
 
 def test_a_reload_and_a_new_tab_bring_back_the_graph_step_breakpoints_and_score(new_tab):
-    def has_it_all(user):
-        user.shows_graph(3, 2)
-        user.at_step(3)
+    def expect_all_restored(user):
+        user.expect_graph(3, 2)
+        user.expect_step(3)
         expect(user.slider("k")).to_have_value("2")
         expect(user.button("Break at line 7")).to_have_attribute("aria-pressed", "true")
         expect(user.page.get_by_role("region", name="Prediction")).to_contain_text("Score: 0 of 3")
@@ -46,13 +47,13 @@ def test_a_reload_and_a_new_tab_bring_back_the_graph_step_breakpoints_and_score(
     for name in ("Break at line 7", "Predict", "Check"):
         first.button(name).click()
     first.page.reload()
-    has_it_all(first)
+    expect_all_restored(first)
     first.page.close()
     second = new_tab("")
-    second.shows_graph(21, 41)
+    second.expect_graph(21, 41)
     second.button("Restore").click()
-    has_it_all(second)
-    expect(recent(second)).to_have_count(1)
+    expect_all_restored(second)
+    expect(open_recent_list(second)).to_have_count(1)
 
 
 def test_two_tabs_on_the_same_work_do_not_overwrite_each_other(new_tab):
@@ -60,23 +61,23 @@ def test_two_tabs_on_the_same_work_do_not_overwrite_each_other(new_tab):
     first.draw(*PATH)
     second = new_tab()
     second.button("Restore").click()
-    second.shows_graph(3, 2)
+    second.expect_graph(3, 2)
     second.button("Erase").click()
     second.page.mouse.click(*second.pixel(*PATH[0]))
-    second.shows_graph(2, 1)
+    second.expect_graph(2, 1)
     first.page.mouse.click(*first.pixel(0.9, 0.9))
-    first.shows_graph(4, 2)
-    expect(recent(new_tab())).to_have_text([re.compile("^4 nodes"), re.compile("^2 nodes")])
+    first.expect_graph(4, 2)
+    expect(open_recent_list(new_tab())).to_have_text([re.compile("^4 nodes"), re.compile("^2 nodes")])
 
 
 def test_a_replaced_drawing_stays_under_open_until_it_is_forgotten(new_tab):
     user = new_tab()
     user.draw(*PATH)
     user.choose("Generate", "Petersen")
-    user.shows_graph(10, 15)
-    recent(user).get_by_role("button", name=re.compile("^3 nodes")).click()
-    user.shows_graph(3, 2)
-    rows = recent(user)
+    user.expect_graph(10, 15)
+    open_recent_list(user).get_by_role("button", name=re.compile("^3 nodes")).click()
+    user.expect_graph(3, 2)
+    rows = open_recent_list(user)
     for left in (1, 0):
         rows.get_by_role("button", name="Forget").first.click()
         expect(rows).to_have_count(left)
@@ -95,7 +96,7 @@ def test_an_offer_that_is_turned_down_is_not_made_again(new_tab):
     new_tab().button("Not now").click()
     later = new_tab()
     expect(later.button("Restore")).to_have_count(0)
-    expect(recent(later)).to_have_count(1)
+    expect(open_recent_list(later)).to_have_count(1)
 
 
 FULL = """for (let size = 2 ** 23, i = 0; size >= 1; ) {
@@ -107,7 +108,7 @@ FORBIDDEN = """for (const name of ["localStorage", "sessionStorage"]) {
 
 
 @pytest.mark.parametrize(
-    ("script", "words"), [(FULL, "storage is full"), (FORBIDDEN, "does not let")], ids="ab"
+    ("script", "words"), [(FULL, "storage is full"), (FORBIDDEN, "does not let")], ids=["full", "forbidden"]
 )
 def test_storage_that_fails_gets_a_notice_once_there_is_work(new_tab, script, words):
     user = new_tab(script=script)
@@ -116,7 +117,7 @@ def test_storage_that_fails_gets_a_notice_once_there_is_work(new_tab, script, wo
     expect(user.alert).to_contain_text(words)
     user.button("Dismiss").click()
     user.page.mouse.click(*user.pixel(0.9, 0.9))
-    user.shows_graph(4, 2)
+    user.expect_graph(4, 2)
     expect(user.alert).to_be_hidden()
 
 
@@ -134,21 +135,21 @@ def test_what_the_first_release_kept_in_a_tab_opens(new_tab):
     put_into_storage(user, "tab-1.json")
     user.page.reload()
     expect(user.page.get_by_role("region", name="Run B").get_by_label("Algorithm")).to_have_value("wu-li")
-    user.at_step(5)
-    user.tab("Run")
-    user.shows_graph(3, 2)
-    user.at_step(6)
+    user.expect_step(5)
+    user.open_tab("Run")
+    user.expect_graph(3, 2)
+    user.expect_step(6)
     assert user.page.locator(".kwviz").evaluate("root => root.style.colorScheme") == "dark"
-    user.tab("Lessons")
+    user.open_tab("Lessons")
     expect(user.page.locator(".course .done")).to_have_count(2)
 
 
-def test_a_stored_shelf_opens(new_tab):
+def test_what_the_first_release_kept_as_recent_work_opens(new_tab):
     user = new_tab()
     put_into_storage(user, "shelf-1.json")
     user.page.goto(user.page.url + "&seed=1")
     user.button("Restore").click()
-    user.shows_graph(3, 2)
-    user.at_step(3)
+    user.expect_graph(3, 2)
+    user.expect_step(3)
     expect(user.button("Break at line 7")).to_have_attribute("aria-pressed", "true")
     expect(user.page.get_by_role("region", name="Prediction")).to_contain_text("Score: 0 of 1")

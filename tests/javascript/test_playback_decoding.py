@@ -9,7 +9,6 @@ import pytest
 import kwviz
 from kwviz.playback import as_json, graph_playback, playback, run_playback
 from kwviz.playback.array_encoding import ArrayPool, encode_array
-from kwviz.web import bundle
 
 UNPACK = """([text, references]) => {
   const run = decoded({ invariants: [], steps: [], ...JSON.parse(text) });
@@ -20,16 +19,12 @@ UNPACK = """([text, references]) => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def page(browser):
-    page = browser.new_page()
-    page.add_script_tag(type="module", content=bundle("player/playback.js") + "window.decoded = decoded;")
-    page.wait_for_function("'decoded' in window")
-    yield page
-    page.close()
+@pytest.fixture
+def page(load_module):
+    return load_module("player/playback.js", "decoded")
 
 
-def assert_arrive(page, data, references, arrays):
+def assert_decoded(page, data, references, arrays):
     unpacked = page.evaluate(UNPACK, [as_json(data), references])
     for (name, content), array in zip(unpacked, arrays, strict=True):
         floats = "Float64" if array.size <= 500 else "Float32"
@@ -38,7 +33,7 @@ def assert_arrive(page, data, references, arrays):
         assert b64decode(content) == array.astype(kind.lower()).tobytes()
 
 
-def drifting(rng, choices, n):
+def drifting_arrays(rng, choices, n):
     """Arrays of which each differs from the one before in few, some or all of its entries."""
     array = np.zeros(n, dtype=choices.dtype)
     for share in [0, 1, 0.002, 0.5, *[0.05] * 12]:
@@ -57,13 +52,15 @@ def test_arrays_arrive_bit_for_bit_in_any_order(page, n):
         *(rng.random(distinct) for distinct in (256, 257, 10**5)),
     ]
     arrays = [
-        array for series in zip(*(drifting(rng, each, n) for each in kinds), strict=True) for array in series
+        array
+        for series in zip(*(drifting_arrays(rng, each, n) for each in kinds), strict=True)
+        for array in series
     ]
     pool = ArrayPool()
     indices = [pool.add(array) for array in arrays]
     order = rng.permutation(len(arrays))
-    assert_arrive(page, {"arrays": pool.encoded}, [indices[i] for i in order], [arrays[i] for i in order])
-    assert_arrive(page, {}, [encode_array(array) for array in arrays[-7:]], arrays[-7:])
+    assert_decoded(page, {"arrays": pool.encoded}, [indices[i] for i in order], [arrays[i] for i in order])
+    assert_decoded(page, {}, [encode_array(array) for array in arrays[-7:]], arrays[-7:])
 
 
 def test_a_change_to_more_distinct_values_than_two_bytes_can_tell_apart_arrives(page):
@@ -72,7 +69,7 @@ def test_a_change_to_more_distinct_values_than_two_bytes_can_tell_apart_arrives(
     pool = ArrayPool()
     index = pool.add(array)
     assert pool.encoded[index][2]["picks"][0] == "uint32"
-    assert_arrive(page, {"arrays": pool.encoded}, [index], [array])
+    assert_decoded(page, {"arrays": pool.encoded}, [index], [array])
 
 
 @pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta"])
@@ -84,7 +81,7 @@ def test_a_large_run_arrives_whole_in_under_a_third_of_its_arrays_size(page, alg
         for state, step in zip(trace, run["steps"], strict=True)
         for name, index in step["variables"].items()
     }
-    assert_arrive(page, run, list(sent), list(sent.values()))
+    assert_decoded(page, run, list(sent), list(sent.values()))
     whole = page.evaluate(UNPACK, [as_json(run), list(range(len(run["arrays"])))])
     assert len(as_json(run["arrays"])) < len(as_json(whole)) / 3
 

@@ -6,9 +6,9 @@ import subprocess
 import sys
 
 import pytest
-from driving import ROOT, Visit, serving
 from playwright.sync_api import expect
-from static import serving_folder
+from servers import ROOT, serving, serving_folder
+from visit import Visit
 
 import kwviz
 from kwviz.workbench.lesson_page import OpenPage
@@ -42,7 +42,7 @@ def finish_lesson(user, name):
     expect(user.page.locator(".course .done")).to_have_count(1)
 
 
-def fail(route):
+def break_worker(route):
     route.fulfill(body="throw 1", content_type="text/javascript")
 
 
@@ -51,7 +51,7 @@ def steps_of(user):
 
 
 def test_what_is_recorded_works_although_python_cannot_load(context, site):
-    context.route(WORKER, fail)
+    context.route(WORKER, break_worker)
     user = Visit(context.new_page(), site)
     expect(user.page.get_by_text("Python could not be loaded.")).to_be_attached()
     expect(user.alert).to_contain_text("only the opening run and the lessons")
@@ -63,13 +63,13 @@ def test_what_is_recorded_works_although_python_cannot_load(context, site):
     user.button("Last step").click()
     expect(user.page.locator(".result-sheet")).to_contain_text("Optimum")
     user.page.reload()
-    user.at_step(steps)
-    user.tab("Charts")
+    user.expect_step(steps)
+    user.open_tab("Charts")
     expect(user.page.locator(".charts canvas").first).to_be_visible()
 
     user.page.goto(f"{site}?lesson=the-proof")
     finish_lesson(user, "the-proof")
-    user.tab("Experiments")
+    user.open_tab("Experiments")
     expect(user.page.get_by_role("heading", name="Experiments need kwviz")).to_be_visible()
 
     user.page.goto(f"{site}?k=5")
@@ -80,7 +80,7 @@ def test_what_is_recorded_works_although_python_cannot_load(context, site):
 def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_path):
     held = []
     context.route(WORKER, lambda route: held.append(route))
-    context.route(WORKER, fail, times=1)
+    context.route(WORKER, break_worker, times=1)
     user = Visit(context.new_page(), site)
     expect(user.alert).to_contain_text("Any change tries again")
     before = steps_of(user)
@@ -89,7 +89,7 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     expect(user.page.get_by_role("progressbar", name="Loading Python")).to_be_visible()
     expect(user.alert).to_have_count(0)
     user.button("Step forward").click()
-    user.at_step(1)
+    user.expect_step(1)
     held[0].continue_()
     expect(user.status).not_to_contain_text(f"of {before}", timeout=LOADING_MS)
     assert steps_of(user) == len(kwviz.run(kwviz.named_graph("path", 3), k=2)) - 1
@@ -97,19 +97,19 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     user.draw(*TRIANGLE)
     user.slider("k").fill("1")
     expect(user.status).to_contain_text(f"of {len(kwviz.run(kwviz.named_graph('path', 3), k=1)) - 1}")
-    user.tab("Lessons")
+    user.open_tab("Lessons")
     user.page.locator(".course .entry").nth(1).click()
     finish_lesson(user, "greedy")
-    user.tab("Run")
-    user.shows_graph(3, 3)
+    user.open_tab("Run")
+    user.expect_graph(3, 3)
 
     user.upload("square.csv", "source,target\na,b\nb,c\nc,d\nd,a\n")
     user.page.get_by_role("dialog").get_by_role("button", name="Open", exact=True).click()
-    user.shows_graph(4, 4)
-    user.tab("Compare")
+    user.expect_graph(4, 4)
+    user.open_tab("Compare")
     expect(user.page.locator(".scoreboard")).to_contain_text("Luby", timeout=LOADING_MS)
     expect(user.page.locator(".scoreboard")).not_to_contain_text("mine.py")
-    user.tab("Run")
+    user.open_tab("Run")
 
     user.button("Hunt").click()
     expect(user.alert).to_contain_text(re.compile(r"Hunting: [1-9]"), timeout=LOADING_MS)
@@ -119,7 +119,7 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     user.button("Hunt").click()
     expect(user.alert).to_contain_text("breaks on", timeout=LOADING_MS)
     user.button("Undo").click()
-    user.shows_graph(4, 4)
+    user.expect_graph(4, 4)
 
     saved = json.loads(user.export("Scenario", tmp_path).read_text(encoding="utf-8"))
     assert saved["settings"]["k"] == 1
@@ -129,14 +129,14 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     link = user.page.evaluate("navigator.clipboard.readText()")
     with serving("kwviz", "serve", "--no-browser") as server:
         served = Visit(context.new_page(), server + link[link.index("#") :])
-        served.shows_graph(4, 4)
+        served.expect_graph(4, 4)
         expect(served.status).to_have_text(user.status.inner_text(), use_inner_text=True)
         assert served.problems == []
 
-    place = user.status.inner_text()
+    status = user.status.inner_text()
     user.page.reload()  # Python is held back again
-    user.shows_graph(4, 4)
-    expect(user.status).to_have_text(place, use_inner_text=True)
+    user.expect_graph(4, 4)
+    expect(user.status).to_have_text(status, use_inner_text=True)
     assert [problem for problem in user.problems if problem != "1"] == []
 
 
@@ -155,8 +155,8 @@ def test_a_teachers_graph_and_lessons(context, runtime, tmp_path):
     assert set(json.loads(packed.read_text())) == {"ring.toml", "../ring.txt"}
     with serving_folder(folder) as site:
         user = Visit(context.new_page(), site)
-        user.shows_graph(5, 5)
-        user.tab("Lessons")
+        user.expect_graph(5, 5)
+        user.open_tab("Lessons")
         user.page.locator(".course .entry", has_text="A </script> ring").click()
         card = user.page.get_by_role("complementary", name="Lesson")
         expect(card).to_contain_text("Change k.")
@@ -164,7 +164,7 @@ def test_a_teachers_graph_and_lessons(context, runtime, tmp_path):
         card.get_by_role("slider", name="k", exact=True).fill("1")
         expect(user.status).not_to_contain_text(f"of {before}", timeout=LOADING_MS)
         expect(card).to_contain_text("Change k.")
-        user.tab("Run")
+        user.open_tab("Run")
         expect(user.status).to_contain_text(f"of {before}")
-        user.shows_graph(5, 5)
+        user.expect_graph(5, 5)
         assert user.problems == []

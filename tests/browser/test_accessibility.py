@@ -1,3 +1,5 @@
+"""The page passes axe's accessibility rules, and works by keyboard and with reduced motion."""
+
 import re
 
 import pytest
@@ -6,23 +8,23 @@ from playwright.sync_api import expect
 
 OVERFLOWS = """root => [root, ...root.querySelectorAll(".card, header, .controls, .toolbar, .lights button")]
     .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.className)"""
+SERIOUS_VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => [id, nodes[0].html])"""
 
 
-def serious(user):
-    found = Axe().run(user.page).response["violations"]
-    return [
-        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
-    ]
-
-
-@pytest.mark.parametrize(("width", "height", "theme"), [(1024, 768, "light"), (1920, 1080, "dark")])
+@pytest.mark.parametrize(
+    ("width", "height", "theme"),
+    [(1024, 768, "light"), pytest.param(1920, 1080, "dark", marks=pytest.mark.exhaustive)],
+)
 def test_every_view_fits_the_window_and_passes_axe(visit, width, height, theme):
     user = visit("n=12&step=20&variant=as-printed")
     user.page.set_viewport_size({"width": width, "height": height})
     user.page.emulate_media(color_scheme=theme)
+    user.page.evaluate(Axe().axe_script)
 
     def check():
-        assert serious(user) == []
+        assert user.page.evaluate(SERIOUS_VIOLATIONS) == []
         assert user.page.locator(".kwviz").evaluate(OVERFLOWS) == []
         size = user.page.evaluate(
             "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
@@ -32,19 +34,19 @@ def test_every_view_fits_the_window_and_passes_axe(visit, width, height, theme):
     check()
     user.page.keyboard.press(".")
     for panel in ("Node", "Stops", "Table", "Proof", "Charts"):
-        user.tab(panel)
+        user.open_tab(panel)
         check()
     for name in ("Open", "Export", "Help", "Predict"):
         user.button(name).click()
         check()
         user.page.keyboard.press("Escape")
-    user.tab("Compare")
+    user.open_tab("Compare")
     expect(user.page.get_by_role("table", name="Scoreboard")).to_be_visible()
     check()
-    user.tab("Experiments")
+    user.open_tab("Experiments")
     expect(user.page.get_by_role("group", name="Experiment")).to_be_visible()
     check()
-    user.tab("Lessons")
+    user.open_tab("Lessons")
     user.page.get_by_role("button", name="z and the proof").click()
     expect(user.button("Next")).to_be_visible()
     check()
@@ -67,15 +69,15 @@ def test_the_keyboard_zooms_and_pans_and_reduced_motion_has_no_tween(visit):
     )
     assert colour == [0x0B, 0x8A, 0x63, 255]
     user.page.keyboard.press("Shift+ArrowLeft")
-    user.paints((0.5, 0.5), 0x0B8A63, dx=60 - 9)
+    user.expect_colour((0.5, 0.5), 0x0B8A63, dx=60 - 9)
     user.page.keyboard.press("+")
     expect(user.stage).to_have_accessible_name(re.compile("140% zoom"))
     user.page.keyboard.press("0")
-    user.paints((0.5, 0.5), 0x0B8A63, dx=-9)
+    user.expect_colour((0.5, 0.5), 0x0B8A63, dx=-9)
 
 
 def test_a_crowd_is_painted_in_the_same_colours(visit):
     user = visit("shape=lattice&n=361&k=1")
-    user.paints((0.5, 0.5), 0xFFFFFF)
+    user.expect_colour((0.5, 0.5), 0xFFFFFF)
     user.button("Last step").click()
-    user.paints((0.5, 0.5), 0x7C3FBF)
+    user.expect_colour((0.5, 0.5), 0x7C3FBF)

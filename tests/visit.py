@@ -1,18 +1,12 @@
-"""Drives the real page as a user would."""
+"""Drives the app's page in a browser, as a user would."""
 
 import re
-import socket
-import subprocess
-import sys
-import time
-from contextlib import contextmanager
-from pathlib import Path
 
 from playwright.sync_api import expect
 
-ROOT = Path(__file__).parents[1]
 expect.set_options(timeout=20_000)
-# Puts a wide font in the place of the page's first choices.
+LOCAL_URL = re.compile(r"(blob:)?http://localhost:|data:")
+# Puts a wide font ahead of the page's usual ones.
 WIDE_FONT = """for (const family of ["-apple-system", "Segoe UI"]) {
     for (const [weight, suffix] of [["400", ""], ["700", " Bold"]]) {
         const source = `local("DejaVu Sans${suffix}"), local("Verdana${suffix}")`;
@@ -23,36 +17,19 @@ WIDE_FONT = """for (const family of ["-apple-system", "Segoe UI"]) {
 }"""
 
 
-@contextmanager
-def serving(*arguments, port=0):
-    """Run `python -m ARGUMENTS --port P` on a free port, and yield its address once it listens."""
-    with socket.create_server(("127.0.0.1", port)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", *arguments, "--port", str(port)]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL) as server:
-        try:
-            deadline = time.monotonic() + 90
-            while not _listens(port):
-                assert server.poll() is None and time.monotonic() < deadline, "the server did not start"
-                time.sleep(0.1)
-            yield f"http://localhost:{port}"
-        finally:
-            server.terminate()
-
-
-def _listens(port):
-    with socket.socket() as client:
-        return client.connect_ex(("127.0.0.1", port)) == 0
-
-
 class Visit:
+    """Opens the app at `url` and waits for it. `problems` collects errors and requests to other hosts."""
+
     def __init__(self, page, url):
         self.page = page
         self.problems = []
-        page.on("pageerror", lambda error: self.problems.append(str(error)))
-        page.on("console", lambda line: line.type == "error" and self.problems.append(line.text))
-        own = re.compile(r"(blob:)?http://localhost:|data:")
-        page.on("request", lambda request: own.match(request.url) or self.problems.append(request.url))
+        self._listeners = {
+            "pageerror": lambda error: self.problems.append(str(error)),
+            "console": self._note_console_error,
+            "request": self._note_outside_request,
+        }
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
         page.goto(url)
         self.status = page.get_by_role("status")
         self.alert = page.get_by_role("alert")
@@ -61,6 +38,18 @@ class Visit:
         self.stage = page.get_by_role("img", name="Graph of")
         expect(self.summary.first).to_contain_text("node")
         expect(page.locator(".pn-loading")).to_have_count(0)
+
+    def _note_console_error(self, message):
+        if message.type == "error":
+            self.problems.append(message.text)
+
+    def _note_outside_request(self, request):
+        if not LOCAL_URL.match(request.url):
+            self.problems.append(request.url)
+
+    def stop_watching(self):
+        for event, listener in self._listeners.items():
+            self.page.remove_listener(event, listener)
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
@@ -71,7 +60,7 @@ class Visit:
     def choose(self, control, option, within=None):
         (within or self.page).get_by_role("combobox", name=control).select_option(label=option)
 
-    def tab(self, name):
+    def open_tab(self, name):
         self.page.get_by_role("tab", name=name, exact=True).click()
 
     def upload(self, name, text):
@@ -93,10 +82,10 @@ class Visit:
         download.value.save_as(path := folder / download.value.suggested_filename)
         return path
 
-    def at_step(self, step):
+    def expect_step(self, step):
         expect(self.status).to_have_text(re.compile(rf"^Step {step} of "))
 
-    def shows_graph(self, nodes, edges):
+    def expect_graph(self, nodes, edges):
         expect(self.stage).to_have_accessible_name(re.compile(f"Graph of {nodes} nodes and {edges} edges"))
 
     def pixel(self, x, y):
@@ -105,7 +94,7 @@ class Visit:
         side = min(box["width"], box["height"]) - 64
         return box["x"] + box["width"] / 2 + (x - 0.5) * side, box["y"] + box["height"] / 2 - (y - 0.5) * side
 
-    def paints(self, point, colour, dx=0, dy=0):
+    def expect_colour(self, point, colour, dx=0, dy=0):
         """Wait until the stage has this colour at a point of the unit square, moved by some pixels."""
         x, y = self.pixel(*point)
         self.page.wait_for_function(
@@ -119,7 +108,7 @@ class Visit:
 
     def draw(self, *points):
         self.button("Clear").click()
-        self.shows_graph(0, 0)
+        self.expect_graph(0, 0)
         for point in points:
             self.page.mouse.click(*self.pixel(*point))
-        self.shows_graph(len(points), r"\d+")
+        self.expect_graph(len(points), r"\d+")

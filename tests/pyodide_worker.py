@@ -1,8 +1,8 @@
-"""The site's Python without its page: a worker that boots and then evaluates what it is sent."""
+"""Runs the site's Python without its page, in a web worker that evaluates what a test sends it."""
 
 import json
 
-from static import PlainFiles
+from servers import QuietFileHandler
 
 from kwviz.site.runtime import python_files
 from kwviz.site.site_files import INDEX, Contents
@@ -10,14 +10,14 @@ from kwviz.web import bundle
 
 WORKER = """
 let pyodide;
-const told = [];
+const progress = [];
 onmessage = async ({ data: { config, code, script } }) => {
     try {
-        if (script) return postMessage({ value: JSON.stringify((await eval(script)) ?? null), told });
-        pyodide ??= await bootPython(config, location.href, (...progress) => told.push(progress));
-        postMessage({ value: JSON.stringify(pyodide.runPython(code) ?? null), told: told.splice(0) });
+        if (script) return postMessage({ value: JSON.stringify((await eval(script)) ?? null), progress });
+        pyodide ??= await bootPython(config, location.href, (...report) => progress.push(report));
+        postMessage({ value: JSON.stringify(pyodide.runPython(code) ?? null), progress: progress.splice(0) });
     } catch (error) {
-        postMessage({ error: error.message, told: told.splice(0) });
+        postMessage({ error: error.message, progress: progress.splice(0) });
     }
 };"""
 ASK = """(request) => new Promise((resolve, reject) => {
@@ -28,8 +28,8 @@ ASK = """(request) => new Promise((resolve, reject) => {
 })"""
 
 
-def bare_site(folder, runtime):
-    """Write it, and return its config."""
+def write_bare_site(folder, runtime):
+    """Write a site with only the worker and Python's files, and return the config that boots it."""
     contents = Contents()
     config = python_files(contents, runtime)
     contents.put(INDEX, b"<!doctype html><link rel=icon href=data:,>")
@@ -38,13 +38,13 @@ def bare_site(folder, runtime):
     return config
 
 
-def recording(asked, faults):
-    """A handler that lists the files asked for. `faults` has a status and a body for a part of a name."""
+def recording_handler(requested, bad_responses):
+    """Adds each path to `requested`. `bad_responses` maps a piece of a path to a status and a body."""
 
-    class Handler(PlainFiles):
+    class Handler(QuietFileHandler):
         def do_GET(self):
-            asked.append(self.path)
-            for name, (status, body) in faults.items():
+            requested.append(self.path)
+            for name, (status, body) in bad_responses.items():
                 if name in self.path:
                     self.send_response(status)
                     self.end_headers()
@@ -63,23 +63,22 @@ class WorkerError(Exception):
     pass
 
 
-class Python:
-    """Call it with code, for the value of the last line. The first call boots."""
+class PyodideWorker:
+    """Call it with Python code, for the value of the last line. The first call boots."""
 
     def __init__(self, page, url, config):
-        self.page, self.config, self.told = page, config, []
+        self.page, self.config, self.progress = page, config, []
         page.goto(url)
 
     def __call__(self, code):
         return self._ask(code=code)
 
-    def script(self, script):
-        """Evaluate JavaScript in the worker instead."""
+    def run_javascript(self, script):
         return self._ask(script=script)
 
     def _ask(self, **request):
         answer = self.page.evaluate(ASK, {"config": self.config, **request})
-        self.told += answer["told"]
+        self.progress += answer["progress"]
         if "error" in answer:
             raise WorkerError(answer["error"])
         return json.loads(answer["value"])

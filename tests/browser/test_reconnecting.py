@@ -3,14 +3,24 @@
 import re
 
 import pytest
-from driving import Visit, serving
 from playwright.sync_api import Error, expect
+from servers import serving
+from visit import Visit
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 # `faults.lose` empties the next messages that match it, either way. A socket marked `dead` is silent.
+# `passSeconds` fires the connection's timer at once, so that no test has to sit out a timeout.
 FAULTY_NETWORK = """{
     window.faults = { lose: null, times: 0, sockets: [], held: null, sent: [] };
     const lost = (text) => faults.times > 0 && faults.lose.test(text) && faults.times--;
+    const everySecond = [], realSetInterval = setInterval;
+    window.setInterval = (callback, ms, ...rest) => {
+        if (ms === 1000) everySecond.push(callback);
+        return realSetInterval(callback, ms, ...rest);
+    };
+    window.passSeconds = (count) => {
+        while (count--) everySecond.forEach((callback) => callback());
+    };
     const EMPTY = '{"events":[]}';
     window.WebSocket = class extends WebSocket {
         constructor(...parts) {
@@ -32,14 +42,13 @@ FAULTY_NETWORK = """{
 
 
 @pytest.fixture
-def flaky(browser, app):
-    with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
-        page.add_init_script(FAULTY_NETWORK)
-        user = Visit(page, f"{app}?k=3")
-        user.draw(*PATH)
-        page.evaluate("window.sameDocument = true")
-        yield user
-        assert page.evaluate("window.sameDocument") and user.problems == []
+def user(visit):
+    """Has drawn a path, on a network that the test can disturb. The page must recover without a reload."""
+    user = visit(script=FAULTY_NETWORK)
+    user.draw(*PATH)
+    user.page.evaluate("window.sameDocument = true")
+    yield user
+    assert user.page.evaluate("window.sameDocument")
 
 
 def add_node(user, y):
@@ -47,34 +56,35 @@ def add_node(user, y):
 
 
 @pytest.mark.parametrize("what", ["tokenTail", "ticket"], ids=["answer", "request"])
-def test_a_lost_message_is_made_up_for_exactly_once(flaky, what):
-    flaky.page.evaluate("what => Object.assign(faults, { lose: new RegExp(what), times: 1 })", what)
-    add_node(flaky, 0.1)
-    flaky.page.wait_for_function("faults.times === 0")
-    add_node(flaky, 0.9)
-    flaky.shows_graph(5, 2)
-    expect(flaky.page.get_by_text("Working…")).to_be_hidden()
-    assert flaky.page.evaluate("[faults.times, faults.sockets.length]") == [0, 1]
-    flaky.button("Undo").click()
-    flaky.shows_graph(4, 2)
+def test_a_lost_message_is_made_up_for_exactly_once(user, what):
+    user.page.evaluate("what => Object.assign(faults, { lose: new RegExp(what), times: 1 })", what)
+    add_node(user, 0.1)
+    user.page.wait_for_function("faults.times === 0")
+    add_node(user, 0.9)
+    user.expect_graph(5, 2)
+    expect(user.page.get_by_text("Working…")).to_be_hidden()
+    assert user.page.evaluate("[faults.times, faults.sockets.length]") == [0, 1]
+    user.button("Undo").click()
+    user.expect_graph(4, 2)
 
 
-def test_a_request_waits_for_the_answer_to_the_one_before(flaky):
-    flaky.page.evaluate("Object.assign(faults, { held: [], sent: [] })")
+def test_a_request_waits_for_the_answer_to_the_one_before(user):
+    user.page.evaluate("Object.assign(faults, { held: [], sent: [] })")
     for y in (0.1, 0.9):
-        add_node(flaky, y)
-    expect(flaky.page.get_by_text("Working…")).to_be_visible()
-    assert flaky.page.evaluate("faults.sent.filter((text) => text.includes('ticket')).length") == 1
-    flaky.page.evaluate("faults.held.forEach((send) => send()); faults.held = null")
-    flaky.shows_graph(5, 2)
+        add_node(user, y)
+    expect(user.page.get_by_text("Working…")).to_be_visible()
+    assert user.page.evaluate("faults.sent.filter((text) => text.includes('ticket')).length") == 1
+    user.page.evaluate("faults.held.forEach((send) => send()); faults.held = null")
+    user.expect_graph(5, 2)
 
 
-def test_a_line_that_goes_silent_as_after_a_sleep_is_replaced(flaky):
-    flaky.page.evaluate("faults.sockets[0].dead = true")
-    add_node(flaky, 0.1)
-    flaky.shows_graph(4, 2)
-    expect(flaky.alert).to_be_hidden()
-    assert flaky.page.evaluate("faults.sockets.length") == 2
+def test_a_connection_that_goes_silent_as_after_a_sleep_is_replaced(user):
+    user.page.evaluate("faults.sockets[0].dead = true")
+    add_node(user, 0.1)
+    user.page.evaluate("passSeconds(10)")
+    user.expect_graph(4, 2)
+    expect(user.alert).to_be_hidden()
+    assert user.page.evaluate("faults.sockets.length") == 2
 
 
 def drop_the_connection(user):
@@ -83,41 +93,41 @@ def drop_the_connection(user):
     expect(user.alert).to_be_hidden()
 
 
-def test_a_file_travels_once_and_again_only_to_a_new_workbench(flaky):
+def test_a_file_travels_once_and_again_only_to_a_new_workbench(user):
     def uploads():
-        return flaky.page.evaluate("faults.sent.filter((text) => text.includes('piece')).length")
+        return user.page.evaluate("faults.sent.filter((text) => text.includes('piece')).length")
 
-    flaky.upload("points.csv", "x,y\n0,0\n1,0\n3,0\n")
-    radius = flaky.page.get_by_role("dialog").get_by_label("Radius")
+    user.upload("points.csv", "x,y\n0,0\n1,0\n3,0\n")
+    radius = user.page.get_by_role("dialog").get_by_label("Radius")
     radius.fill("1")
-    expect(flaky.page.locator("figcaption")).to_contain_text("1\xa0edge")
+    expect(user.page.locator("figcaption")).to_contain_text("1\xa0edge")
     assert uploads() == 1
-    drop_the_connection(flaky)
+    drop_the_connection(user)
     radius.fill("3")
     radius.press("Enter")
-    flaky.shows_graph(3, 3)
+    user.expect_graph(3, 3)
     assert uploads() == 2
 
 
-def test_a_lesson_and_a_comparison_resume_where_they_stood(flaky):
-    flaky.tab("Compare")
-    b = flaky.page.get_by_role("region", name="Run B")
-    flaky.choose("Algorithm", "Wu–Li", within=b)
+def test_a_lesson_and_a_comparison_resume_where_they_stood(user):
+    user.open_tab("Compare")
+    b = user.page.get_by_role("region", name="Run B")
+    user.choose("Algorithm", "Wu–Li", within=b)
     expect(b.get_by_role("slider", name="Coin seed")).to_be_disabled()
-    flaky.slider("Timeline").fill("5")
-    drop_the_connection(flaky)
-    flaky.at_step(5)
+    user.slider("Timeline").fill("5")
+    drop_the_connection(user)
+    user.expect_step(5)
     expect(b.get_by_role("combobox", name="Algorithm")).to_have_value("wu-li")
-    flaky.tab("Lessons")
-    flaky.page.get_by_role("button", name="Find the bug").click()
-    expect(flaky.button("Next")).to_be_visible()
-    flaky.slider("Timeline").fill("9")
-    drop_the_connection(flaky)
-    flaky.at_step(9)
-    flaky.button("Next").click()
-    expect(flaky.page).to_have_url(re.compile("page=2"))
-    flaky.tab("Run")
-    flaky.shows_graph(3, 2)
+    user.open_tab("Lessons")
+    user.page.get_by_role("button", name="Find the bug").click()
+    expect(user.button("Next")).to_be_visible()
+    user.slider("Timeline").fill("9")
+    drop_the_connection(user)
+    user.expect_step(9)
+    user.button("Next").click()
+    expect(user.page).to_have_url(re.compile("page=2"))
+    user.open_tab("Run")
+    user.expect_graph(3, 2)
 
 
 def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
@@ -129,7 +139,7 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
             user.button("Break at line 7").click()
             user.button("Predict").click()
             user.button("Check").click()
-            user.at_step(3)
+            user.expect_step(3)
         page.evaluate("window.sameDocument = true")
         expect(user.alert).to_contain_text("connection to the server is lost")
         user.button("Undo").click()
@@ -137,8 +147,8 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
         user.button("Step back").click()
         with serving("kwviz", "serve", "--no-browser", port=(port := int(url.rpartition(":")[2]))):
             expect(user.alert).to_be_hidden(timeout=15_000)
-            user.shows_graph(3, 2)
-            user.at_step(2)
+            user.expect_graph(3, 2)
+            user.expect_step(2)
             expect(quiz).to_contain_text("Score: 0 of 3")
             expect(user.button("Break at line 7")).to_have_attribute("aria-pressed", "true")
             user.button("Predict").click()
@@ -148,7 +158,7 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
         expect(user.alert).to_contain_text("Your 2 changes are then applied")
         assert page.evaluate("!dispatchEvent(new Event('beforeunload', { cancelable: true }))")
         with serving("kwviz", "serve", "--no-browser", port=port):
-            user.shows_graph(4, 2)
+            user.expect_graph(4, 2)
             expect(user.status).to_contain_text("Step 2 of 129")
             assert page.evaluate("window.sameDocument")
 
@@ -159,4 +169,4 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
             page.wait_for_url("chrome-error://**")
             page.context.set_offline(False)
             page.goto(f"{url}?k=2")
-            user.shows_graph(4, 2)
+            user.expect_graph(4, 2)

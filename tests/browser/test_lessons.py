@@ -1,9 +1,11 @@
+"""Lessons, predictions and presenting."""
+
 import json
 import re
 
 import pytest
-from driving import ROOT, serving
 from playwright.sync_api import expect
+from servers import ROOT
 
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files
 from kwviz.workbench.lesson_page import OpenPage
@@ -11,6 +13,7 @@ from kwviz.workbench.lesson_page import OpenPage
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 STORED = ROOT / "tests" / "data"
 PHONE = (390, 844)
+SAMPLE_LESSONS = {"cluster-heads", "second-format"}  # the second has every kind of page
 GLOWING = """([canvas, wanted]) => {
     const { width, height } = canvas;
     const row = canvas.getContext("2d").getImageData(0, height >> 1, width, 1).data;
@@ -24,13 +27,9 @@ GLOWING = """([canvas, wanted]) => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def app():
-    """With the stored lessons after the course, so that no test rests on the course's wording."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv(FOLDER_VARIABLE, str(STORED / "lessons"))
-        with serving("kwviz", "serve", "--no-browser") as url:
-            yield url
+@pytest.fixture(autouse=True)
+def same_lessons_as_the_server(monkeypatch):
+    monkeypatch.setenv(FOLDER_VARIABLE, str(STORED / "lessons"))
 
 
 def card_of(user):
@@ -45,8 +44,7 @@ def entry_of(user):
     return user.page.locator(".course li").filter(has_text="Everything that can be handled.")
 
 
-def on_screen(text):
-    """A lesson's text without its markup."""
+def without_markup(text):
     return re.sub(r"\^\{(.*?)\}", r"\1", re.sub(r"\[\[(.+?)\]\]", r"\1", text)).replace("**", "")
 
 
@@ -67,17 +65,23 @@ def solve_by_hand(user, page):
     expect(tray).to_contain_text("✓")
 
 
-def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit):
+@pytest.mark.parametrize(
+    "in_sample",
+    [pytest.param(True, id="sample"), pytest.param(False, id="rest", marks=pytest.mark.exhaustive)],
+)
+def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit, in_sample):
+    assert set(lesson_files()) > SAMPLE_LESSONS
+    lessons = {i: name for i, name in enumerate(lesson_files()) if (name in SAMPLE_LESSONS) == in_sample}
     user = visit("shape=path&n=4&step=5")
-    user.tab("Lessons")
+    user.open_tab("Lessons")
     card, quiz = card_of(user), user.page.get_by_role("region", name="Prediction")
-    for index, name in enumerate(lesson_files()):
+    for index, name in lessons.items():
         user.page.locator(".course .entry").nth(index).click()
         pages = OpenPage(name, 1).described()["pages"]
         for number in range(1, pages + 1):
             page = OpenPage(name, number).described()
             expect(card.locator(".lesson-foot")).to_contain_text(f"{number} of {pages}")
-            expect(card.get_by_role("heading")).to_have_text(on_screen(page["title"]))
+            expect(card.get_by_role("heading")).to_have_text(without_markup(page["title"]))
             expect(card.locator(".control")).to_have_count(len(page["controls"]))
             if page["task"] or page["picture"] == "pick":
                 solve_by_hand(user, page)
@@ -89,12 +93,13 @@ def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit):
                 card.locator(".choose button").nth(asked["choices"].index(asked["right"])).click()
                 expect(card).to_contain_text("Right.")
             user.button("Finish" if number == pages else "Next").click()
-    expect(user.page.locator(".course .done")).to_have_count(len(lesson_files()))
-    scores = re.findall(r"(\d+) of (\d+) answered", user.page.locator(".course").inner_text())
+    expect(user.page.locator(".course .done")).to_have_count(len(lessons))
+    entries = user.page.locator(".course .entry").all_inner_texts()
+    scores = re.findall(r"(\d+) of (\d+) answered", " ".join(entries[index] for index in lessons))
     assert scores and all(answered == asked for answered, asked in scores)
-    user.tab("Run")
-    user.shows_graph(4, 3)
-    user.at_step(5)
+    user.open_tab("Run")
+    user.expect_graph(4, 3)
+    user.expect_step(5)
 
 
 def test_a_link_opens_the_game_and_a_clicker_turns_the_pages(visit):
@@ -109,10 +114,10 @@ def test_a_link_opens_the_game_and_a_clicker_turns_the_pages(visit):
     expect(user.page).to_have_url(re.compile("page=2"))
     user.page.go_back()
     expect(card.get_by_role("heading")).to_have_text("Pick")
-    user.tab("Run")
-    user.shows_graph(40, 101)
+    user.open_tab("Run")
+    user.expect_graph(40, 101)
     expect(tray).to_have_count(0)
-    user.tab("Lessons")
+    user.open_tab("Lessons")
     expect(tray).to_contain_text("that is the optimum")
     user.button("‹ Lessons").click()
     entry_of(user).get_by_role("button").first.press("Enter")
@@ -148,7 +153,7 @@ def test_x_is_set_by_touch_and_y_stops_where_a_neighbourhood_is_full(visit):
     user = visit("lesson=second-format&page=2", size=PHONE, wide_font=True)
     tray, keys = tray_of(user), user.page.keyboard
     expect(tray).to_be_in_viewport(ratio=0.99)
-    place = user.stage.bounding_box()
+    box = user.stage.bounding_box()
     x, y = user.pixel(0.5, 0.97)  # node A
     user.button("Raise x").tap()
     user.page.touchscreen.tap(x, y)
@@ -165,7 +170,7 @@ def test_x_is_set_by_touch_and_y_stops_where_a_neighbourhood_is_full(visit):
     expect(tray).to_contain_text("All covered with Σx = 2. It can be done with 1.67.")
     user.button("Show the answer").tap()
     expect(tray).to_contain_text("✓ All covered with Σx = 1.67")
-    assert user.stage.bounding_box() == place
+    assert user.stage.bounding_box() == box
     user.button("Start again").tap()
     expect(tray).to_contain_text("Σx = 0")
     user.button("Next").tap()
@@ -194,22 +199,22 @@ def test_words_light_their_nodes_and_a_wrong_answer_is_explained(visit):
     user = visit("lesson=second-format&page=5")
     card, legend = card_of(user), user.page.get_by_role("list", name="Legend")
 
-    def lights(nodes):
+    def expect_glowing(nodes):
         user.page.wait_for_function(GLOWING, arg=[user.stage.element_handle(), nodes])
 
     for word, nodes in (("C", "C"), ("active", "B"), ("gray", ""), ("white", "ABC")):
         card.get_by_text(word, exact=True).hover()
-        lights(nodes)
+        expect_glowing(nodes)
     expect(legend).not_to_contain_text("numbers")
     card.locator("[data-symbol='δ̃']").hover()
     expect(legend).to_contain_text("numbers: δ̃")
     user.stage.hover()
-    lights("")
+    expect_glowing("")
     expect(card.locator(".pointed")).to_have_text("B")
     card.get_by_text("C", exact=True).focus()
-    lights("C")
+    expect_glowing("C")
     card.get_by_text("A", exact=True).tap()
-    lights("A")
+    expect_glowing("A")
     user.button("It has no neighbour").click()
     expect(card).to_contain_text("Not this one. It has 1: B.")
     user.button("Its coin fell badly").click()
@@ -219,7 +224,7 @@ def test_words_light_their_nodes_and_a_wrong_answer_is_explained(visit):
     expect(card).to_contain_text("Right. It needs 2.08.")
     user.button("‹ Lessons").click()
     expect(entry_of(user)).to_contain_text("Continue at page 5 of 81 of 2 answered")
-    user.tab("Run")
+    user.open_tab("Run")
     expect(user.page.get_by_label("Show", exact=True)).to_have_value("(automatic)")
 
 
@@ -263,15 +268,15 @@ def test_a_prediction_is_scored_and_each_miss_explained(visit):
     user.page.get_by_label("Speed").select_option("32")
     user.button("Play").click()
     expect(quiz).to_contain_text("will be active")
-    user.at_step(9)
+    user.expect_step(9)
     for _ in range(3):  # a clicker alone gets past the question, its answer and an x left blank
         user.page.keyboard.press("PageDown")
     expect(quiz).to_contain_text("Not quite. x = 0.693.")
     score = quiz.get_by_text("Score:").inner_text()
-    user.tab("Lessons")
+    user.open_tab("Lessons")
     user.page.locator(".course .entry").first.click()
     expect(user.button("Next")).to_be_visible()
-    user.tab("Run")
+    user.open_tab("Run")
     expect(quiz).to_contain_text(score)
 
 
@@ -284,13 +289,13 @@ def test_presenting_is_large_and_both_themes_keep_white_and_gray_apart(visit):
     for white, gray in ((0xFFFFFF, 0xAEB4BF), (0xFFFFFF, 0x5C6577)):
         for step, colour in (("0", white), ("6", gray)):
             user.slider("Timeline").fill(step)
-            user.paints((0.5, 0.5), colour, dx=-15)
+            user.expect_colour((0.5, 0.5), colour, dx=-15)
         user.button("Switch between light and dark").click()
     usual = type_size()
     user.button("Present").click()
     expect(user.slider("Nodes n")).to_be_hidden()
     assert type_size() > 1.3 * usual
     user.page.keyboard.press("PageDown")
-    user.at_step(7)
+    user.expect_step(7)
     user.page.keyboard.press("Escape")
     expect(user.slider("Nodes n")).to_be_visible()

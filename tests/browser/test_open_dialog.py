@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 MARKUP = "<img src=x onerror=alert(1)>"
 
 
-def shows_counts(user, nodes, edges):
+def expect_counts(user, nodes, edges):
     expect(user.page.locator("figcaption")).to_contain_text(f"{nodes}\xa0nodes · {edges}\xa0edge")
 
 
@@ -29,12 +29,12 @@ def test_a_question_is_answered_by_keyboard_and_nothing_moves(visit):
     expect(dialog.get_by_label("Radius")).to_be_visible()
     dialog.get_by_role("radio", name="matrix").press("Space")
     expect(dialog.get_by_label("Radius")).to_be_hidden()
-    shows_counts(user, 3, 3)
+    expect_counts(user, 3, 3)
     assert boxes() == before
     user.page.set_viewport_size({"width": 1366, "height": 650})
     expect(user.summary).to_contain_text("5 nodes")
     user.page.keyboard.press("Enter")
-    user.shows_graph(3, 3)
+    user.expect_graph(3, 3)
 
     user.button("Open").click()
     user.button("Read pasted text again").click()
@@ -42,7 +42,7 @@ def test_a_question_is_answered_by_keyboard_and_nothing_moves(visit):
     expect(dialog.get_by_label("Radius")).to_be_visible()
     user.page.keyboard.press("Escape")
     user.upload("pieces.gr", "p ds 4 2\n1 2\n" + f"c {'long' * 200}\n" * 2700 + "3 4\n")
-    user.shows_graph(4, 2)
+    user.expect_graph(4, 2)
     expect(dialog).to_be_hidden()
 
 
@@ -64,9 +64,9 @@ def test_a_wide_table_is_put_right_on_a_phone_and_its_text_stays_text(visit):
     dialog.get_by_label("Role of column 1", exact=True).select_option(label="not used")
     expect(dialog.locator(".remarks")).to_contain_text("Ignored columns 'id'")
     user.button("Connect all").click()
-    shows_counts(user, 30, 29 * 28 // 2 + 1)
+    expect_counts(user, 30, 29 * 28 // 2 + 1)
     user.button("Make it readable").click()
-    shows_counts(user, 30, 130)
+    expect_counts(user, 30, 130)
     dialog.get_by_label("Role of column 30").press("Enter")
-    user.shows_graph(30, 130)
+    user.expect_graph(30, 130)
     expect(user.summary).to_contain_text(f"{MARKUP}.csv")

@@ -8,11 +8,10 @@ from types import SimpleNamespace
 
 import networkx as nx
 import pytest
-from booting import Python, WorkerError, bare_site, recording
-from driving import ROOT
 from openpyxl import Workbook
 from PIL import Image
-from static import serving_folder
+from pyodide_worker import PyodideWorker, WorkerError, recording_handler, write_bare_site
+from servers import ROOT, serving_folder
 
 import kwviz
 from kwviz.export import EXPORTS, export_chunks
@@ -55,35 +54,35 @@ CACHED = (
 
 @pytest.fixture(scope="module")
 def host(runtime, tmp_path_factory):
-    folder, asked, faults = tmp_path_factory.mktemp("host") / "bare", [], {}
-    config = bare_site(folder, runtime)
-    with serving_folder(folder, recording(asked, faults)) as url:
-        yield SimpleNamespace(url=url, config=config, asked=asked, faults=faults)
+    folder, requested, bad_responses = tmp_path_factory.mktemp("host") / "bare", [], {}
+    config = write_bare_site(folder, runtime)
+    with serving_folder(folder, recording_handler(requested, bad_responses)) as url:
+        yield SimpleNamespace(url=url, config=config, requested=requested, bad_responses=bad_responses)
 
 
 @pytest.fixture(scope="module")
 def python(browser, host):
     with browser.new_context() as context:
-        python = Python(context.new_page(), host.url, host.config)
-        host.asked.clear()
+        python = PyodideWorker(context.new_page(), host.url, host.config)
+        host.requested.clear()
         python(PRELUDE)
-        python.first_files, python.first_told = host.asked.copy(), python.told.copy()
+        python.first_files, python.first_progress = host.requested.copy(), python.progress.copy()
         yield python
 
 
 @pytest.fixture
-def faults(host):
-    yield host.faults
-    host.faults.clear()
+def bad_responses(host):
+    yield host.bad_responses
+    host.bad_responses.clear()
 
 
 @pytest.fixture
-def unbooted(browser, host):
+def unstarted_python(browser, host):
     with browser.new_context() as context:
-        yield Python(context.new_page(), host.url, host.config)
+        yield PyodideWorker(context.new_page(), host.url, host.config)
 
 
-def send(python, path, data):
+def send_file(python, path, data):
     python(f"pathlib.Path({path!r}).parent.mkdir(parents=True, exist_ok=True)")
     python(f"pathlib.Path({path!r}).write_bytes(base64.b64decode({b64encode(data)}))")
 
@@ -94,27 +93,27 @@ def test_a_visit_loads_only_what_it_needs_and_tells_how_far_it_is(python, host):
         "worker.js",
         *(file["url"] for file in needed),
     }
-    shares = [share for share, _ in python.first_told]
+    shares = [share for share, _ in python.first_progress]
     assert shares == sorted(shares) and len(set(shares)) > len(needed) and shares[-1] <= 1
 
 
-def test_a_package_that_fails_to_arrive_is_tried_again(python, faults):
+def test_a_package_that_fails_to_arrive_is_tried_again(python, bad_responses):
     attempt = (
         "try: import scipy.cluster; said = 'here'\nexcept kwviz.InputError as error: said = str(error)\nsaid"
     )
-    faults["scipy-cluster"] = 503, b""
+    bad_responses["scipy-cluster"] = 503, b""
     assert python(attempt).startswith("This needs scipy.cluster, which could not be downloaded.")
-    faults["scipy-cluster"] = 200, b"<html>Log in to this network</html>"
+    bad_responses["scipy-cluster"] = 200, b"<html>Log in to this network</html>"
     assert python(attempt).startswith("This needs scipy.cluster, which arrived damaged.")
-    assert not any("scipy-cluster" in url for url in python.script(CACHED))
-    assert python.told[-2:] == [[None, "Loading scipy.cluster…"], [None, ""]]
-    faults.clear()
+    assert not any("scipy-cluster" in url for url in python.run_javascript(CACHED))
+    assert python.progress[-2:] == [[None, "Loading scipy.cluster…"], [None, ""]]
+    bad_responses.clear()
     assert python(attempt) == "here"
 
 
 def test_the_reference_vectors_pass(python):
     for path in ("data/vectors.json", "simulation/test_vectors.py"):
-        send(python, f"/tests/{path}", (ROOT / "tests" / path).read_bytes())
+        send_file(python, f"/tests/{path}", (ROOT / "tests" / path).read_bytes())
     python(PYTEST)
     python("import runpy; vectors = runpy.run_path('/tests/simulation/test_vectors.py')")
     python("del sys.modules['pytest']")
@@ -152,7 +151,7 @@ def test_a_workbook_opens(python):
     for row in (("source", "target"), ("a", "b"), ("b", "c")):
         book.active.append(row)
     book.save(file)
-    send(python, "edges.xlsx", file.getvalue())
+    send_file(python, "edges.xlsx", file.getvalue())
     assert (
         python("loaded = kwviz.load('edges.xlsx'); f'{loaded.labels} {loaded.edge_count}'")
         == "('a', 'b', 'c') 2"
@@ -211,29 +210,29 @@ def test_deep_recursion_that_ends_is_allowed(python):
 def test_a_second_visit_comes_from_the_cache_which_it_tidies(python, host):
     python("import networkx")
     damaged = next(file["url"] for file in host.config["atOnce"] if file["modules"] == ["param"])
-    python.script(f"""(async () => {{
+    python.run_javascript(f"""(async () => {{
         const cache = await caches.open((await caches.keys())[0]);
         await cache.put("files/outdated.zip", new Response("old"));
         await cache.put("{damaged}", new Response("damaged"));
         await (await caches.open("another site's")).put("theirs", new Response("kept"));
     }})()""")
-    host.asked.clear()
-    again = Python(python.page.context.new_page(), host.url, host.config)
+    host.requested.clear()
+    again = PyodideWorker(python.page.context.new_page(), host.url, host.config)
     assert again("import kwviz.site.host, networkx; len(networkx.petersen_graph())") == 10
-    assert [path for path in host.asked if "/files/" in path] == [f"/bare/{damaged}"]
-    assert any("/bytecode-" in url for url in again.script(CACHED))
-    assert not any("outdated" in url for url in again.script(CACHED))
-    assert again.script("caches.match('theirs').then((response) => response.text())") == "kept"
+    assert [path for path in host.requested if "/files/" in path] == [f"/bare/{damaged}"]
+    assert any("/bytecode-" in url for url in again.run_javascript(CACHED))
+    assert not any("outdated" in url for url in again.run_javascript(CACHED))
+    assert again.run_javascript("caches.match('theirs').then((response) => response.text())") == "kept"
 
 
 @pytest.mark.parametrize(
-    ("fault", "words"), [((404, b""), "could not be downloaded"), ((200, b"x"), "arrived damaged")]
+    ("response", "words"), [((404, b""), "could not be downloaded"), ((200, b"x"), "arrived damaged")]
 )
-def test_a_bad_download_is_named_and_not_cached(unbooted, faults, fault, words):
-    faults["python_stdlib"] = fault
+def test_a_bad_download_is_named_and_not_cached(unstarted_python, bad_responses, response, words):
+    bad_responses["python_stdlib"] = response
     with pytest.raises(WorkerError, match=rf"The file python_stdlib-\w+\.zip {words}"):
-        unbooted("1")
-    assert not any("python_stdlib" in url for url in unbooted.script(CACHED))
+        unstarted_python("1")
+    assert not any("python_stdlib" in url for url in unstarted_python.run_javascript(CACHED))
 
 
 @pytest.mark.parametrize(
@@ -245,7 +244,7 @@ def test_a_bad_download_is_named_and_not_cached(unbooted, faults, fault, words):
     ],
     ids=["full", "forbidden", "plain HTTP"],
 )
-def test_downloads_are_checked_without_a_cache_too(unbooted, host, faults, handicap):
+def test_downloads_are_checked_without_a_cache_too(unstarted_python, host, bad_responses, handicap):
     file = host.config["core"]["loader"]
     download = f"""(async () => {{
         {handicap};
@@ -253,29 +252,29 @@ def test_downloads_are_checked_without_a_cache_too(unbooted, host, faults, handi
         await downloads.open([config.core.loader.url]);
         return (await downloads.get(config.core.loader, () => {{}})).length;
     }})()"""
-    faults[file["url"]] = 200, b"x"
+    bad_responses[file["url"]] = 200, b"x"
     with pytest.raises(WorkerError, match="The file pyodide-"):
-        unbooted.script(download)
-    faults.clear()
-    assert unbooted.script(download) == file["size"]
+        unstarted_python.run_javascript(download)
+    bad_responses.clear()
+    assert unstarted_python.run_javascript(download) == file["size"]
 
 
 def test_the_official_address_answered_from_local_files(browser, runtime, tmp_path):
-    config, asked = bare_site(tmp_path / "default", None), []
+    config, requested = write_bare_site(tmp_path / "default", None), []
     assert not list(tmp_path.rglob("*.wasm"))
 
     def answer(route):
-        asked.append(name := route.request.url.removeprefix(OFFICIAL))
+        requested.append(name := route.request.url.removeprefix(OFFICIAL))
         route.fulfill(path=runtime / name, headers={"Access-Control-Allow-Origin": "*"})
 
     with serving_folder(tmp_path / "default") as url, browser.new_context() as context:
         context.route(f"{OFFICIAL}*", answer)
-        python = Python(context.new_page(), url, config)
+        python = PyodideWorker(context.new_page(), url, config)
         python(PRELUDE)
         assert (
             python("kwviz.optimum(graph).upper")
             == kwviz.optimum(kwviz.random_unit_disk(6, 0.6, seed=1)).upper
         )
-        assert len(asked) == 6
+        assert len(requested) == 6
         python("import PIL.Image")
-        assert asked[6].startswith("pillow-")
+        assert requested[6].startswith("pillow-")
