@@ -1,4 +1,4 @@
-"""Print the table of speeds. Name a module, such as `library` or `browser`, for only that part."""
+"""Print the table of speeds. Name a group, such as `library` or `browser`, to measure only that."""
 
 import os
 import platform
@@ -6,27 +6,30 @@ import sys
 from collections.abc import Iterator
 from importlib.metadata import version
 
-from chromium import find_chromium
+from chromium import FULL_BROWSERS, find_chromium
 from playwright.sync_api import sync_playwright
 from servers import serving
 
-from benchmarks import browser, classroom, library, limits, neighbours
-from benchmarks.common import Row
+from benchmarks import browser, classroom, heavy_visitor, library, solver_time_limit
+from benchmarks.row import Row
 
-_SERVE = "panel serve app.py benchmarks/baselines.py --address 127.0.0.1 --log-level error"
-_FORGET_SOON = "--unused-session-lifetime 5000 --check-unused-sessions 1000"
+_SERVE = "panel serve app.py benchmarks/baseline_pages.py --address 127.0.0.1 --log-level error"
+_DROP_SESSIONS_SOON = "--unused-session-lifetime 5000 --check-unused-sessions 1000"
 
 
-def rows(parts: list[str]) -> Iterator[Row]:
-    if "library" in parts:
+def rows(groups: list[str]) -> Iterator[Row]:
+    if "library" in groups:
         yield from library.measure()
-    if "limits" in parts:
-        yield from limits.measure()
-    for name, part in (("browser", browser), ("neighbours", neighbours), ("classroom", classroom)):
-        if name in parts:
-            options = f"{_SERVE} {_FORGET_SOON if part is classroom else ''}".split()
+    if "limits" in groups:
+        yield from solver_time_limit.measure()
+    for name, module in (("browser", browser), ("neighbours", heavy_visitor), ("classroom", classroom)):
+        if name in groups:
+            options = f"{_SERVE} {_DROP_SESSIONS_SOON if module is classroom else ''}".split()
             with sync_playwright() as playwright, serving(*options) as server:
-                yield from part.measure(playwright.chromium.launch(executable_path=find_chromium()), server)
+                chromium = playwright.chromium.launch(
+                    executable_path=find_chromium(playwright, FULL_BROWSERS)
+                )
+                yield from module.measure(chromium, server)
 
 
 if __name__ == "__main__":

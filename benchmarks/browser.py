@@ -1,4 +1,4 @@
-"""The page in a real browser."""
+"""How fast the page loads, steps and plays in a real browser."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,13 +7,14 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.common import Row, query
+from benchmarks.row import Row
+from benchmarks.workload import query
 
 STAGE = ".stage canvas[aria-label]"
 
 
 @contextmanager
-def opened(browser: Browser, url: str, selector: str) -> Iterator[tuple[Page, float]]:
+def open_page(browser: Browser, url: str, selector: str) -> Iterator[tuple[Page, float]]:
     """A page with an empty cache, and the milliseconds until `selector` was painted."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page = context.new_page()
@@ -23,13 +24,13 @@ def opened(browser: Browser, url: str, selector: str) -> Iterator[tuple[Page, fl
 
 
 def measure(browser: Browser, server: str) -> Iterator[Row]:
-    app, baselines = f"{server}/app", f"{server}/baselines"
+    app, baselines = f"{server}/app", f"{server}/baseline_pages"
     for n in (1000, 10_000):
-        with opened(browser, f"{baselines}?n={n}", "canvas") as (page, _):
+        with open_page(browser, f"{baselines}?n={n}", "canvas") as (page, _):
             page.wait_for_function("Bokeh.documents[0].is_idle", timeout=120_000)
             theirs = median(page.evaluate("timers.holoviewsSteps(11)"))
         # These steps are an inner iteration with messages, rings, wedges and halos.
-        with opened(browser, f"{app}?{query(n)}&step=5", STAGE) as (page, _):
+        with open_page(browser, f"{app}?{query(n)}&step=5", STAGE) as (page, _):
             ours = median(page.evaluate("timers.steps(15, 1000)"))
         what = f"Step to painted canvas, {n:,} nodes, against `hv.DynamicMap`"
         yield Row(
@@ -40,7 +41,7 @@ def measure(browser: Browser, server: str) -> Iterator[Row]:
         )
 
     for n, least in ((100, 55), (1000, 30)):
-        with opened(browser, f"{app}?{query(n)}&step=14", STAGE) as (page, _):
+        with open_page(browser, f"{app}?{query(n)}&step=14", STAGE) as (page, _):
             page.wait_for_timeout(1000)
             rate = page.evaluate("timers.framesPerSecond(8000)")
         yield Row(
@@ -50,14 +51,14 @@ def measure(browser: Browser, server: str) -> Iterator[Row]:
             rate >= least,
         )
 
-    with opened(browser, f"{app}?{query(200)}&step=20", STAGE) as (page, _):
+    with open_page(browser, f"{app}?{query(200)}&step=20", STAGE) as (page, _):
         moving = median(page.evaluate("timers.movesOfK([3, 4, 5, 4, 3, 4, 5, 4, 3, 4, 5])"))
     yield Row("Moving k to the new picture, 200 nodes", "< 300 ms", f"{moving:.0f} ms", moving < 300)
 
     loads: dict[str, list[float]] = {app: [], baselines: []}
     for _ in range(7):
         for url, selector in ((app, STAGE), (baselines, "h1")):
-            with opened(browser, url, selector) as (_page, ready):
+            with open_page(browser, url, selector) as (_page, ready):
                 loads[url].append(ready)
     ours, theirs = map(median, loads.values())
     measured = f"{ours / theirs:.2f}× ({ours:.0f} against {theirs:.0f} ms)"

@@ -19,7 +19,7 @@ def averages(means):
     return [plus_minus(row.mean, row.margin) for row in means.itertuples()]
 
 
-def quality():
+def print_quality():
     experiment = Quality(GRAPH, (1, 2, 3, 4, 8), RIVALS, repeats=100)
     found, rows = experiment.run(), []
     for row in found.means.itertuples():
@@ -30,17 +30,17 @@ def quality():
     print(f"\n{experiment.subject}. LP optimum: {number(found.optimum.lp_upper)}. {found.sentence}")
 
 
-def spread():
+def print_spread():
     print(f"\n## Histogram\n\n{Spread(GRAPH, repeats=2000).run().sentence}")
 
 
-def scaling():
+def print_scaling():
     means = Scaling(rivals=("local-greedy", "lrg", "luby"), repeats=30).run().means
     rows = [[title(name), *averages(group)] for name, group in means.groupby("algorithm", sort=False)]
     print_table("Rounds by n", ["n", *(f"{n:,}" for n in means["n"].unique())], rows)
 
 
-def mobility():
+def print_mobility():
     rows = []
     for name in ("known-delta", "unknown-delta", "lrg", "greedy", "luby", "largest-id"):
         means = Churn(GRAPH, settings=kwviz.Settings(name), repeats=10).run().means
@@ -48,7 +48,7 @@ def mobility():
     print_table("Mobility", ["Algorithm", "Set size", "Join at each tick", "Leave at each tick"], rows)
 
 
-def hard_graphs():
+def print_hard_graphs():
     rows = []
     for key, n in (("lp-trap", 21), ("lp-trap", 157), ("greedy-trap", 36), ("greedy-trap", 520)):
         graph = kwviz.named_graph(key, n)
@@ -61,5 +61,5 @@ def hard_graphs():
 
 
 if __name__ == "__main__":
-    for section in (quality, spread, scaling, mobility, hard_graphs):
+    for section in (print_quality, print_spread, print_scaling, print_mobility, print_hard_graphs):
         section()

@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
-from chromium import ONLY_LOCALHOST, find_chromium
+from chromium import FULL_BROWSERS, ONLY_LOCALHOST, find_chromium
 from fetch_pyodide import FOLDER
 from playwright.sync_api import Browser, BrowserContext, sync_playwright
 from servers import ROOT, QuietFileHandler, serving, serving_folder
@@ -35,7 +35,7 @@ new Worker("worker.js", { type: "module" }).onmessage = () => document.body.inne
 _EMPTY_WORKER = """import { loadPyodide } from "./pyodide.mjs";
 loadPyodide({ packages: ["numpy"] }).then((pyodide) => postMessage(pyodide.runPython("import numpy")));"""
 
-sent: dict[str, int] = {}
+bytes_sent: dict[str, int] = {}
 """The bytes of each file since this was last cleared."""
 
 
@@ -44,7 +44,7 @@ def _gzipped(path: Path) -> bytes:
     return gzip.compress(path.read_bytes(), 6)
 
 
-class Host(QuietFileHandler):
+class PagesHandler(QuietFileHandler):
     """Like GitHub Pages once its ten minutes of caching are over: gzip, and 304 for an unchanged file."""
 
     protocol_version = "HTTP/1.1"
@@ -52,12 +52,13 @@ class Host(QuietFileHandler):
     def do_GET(self) -> None:
         path = Path(self.translate_path(self.path))
         path = path / "index.html" if path.is_dir() else path
-        unchanged, packed = "If-None-Match" in self.headers, path.suffix not in (".zip", ".whl")
-        body = b"" if unchanged else _gzipped(path) if packed else path.read_bytes()
-        sent[self.path] = len(body)
+        unchanged = "If-None-Match" in self.headers
+        compress = path.suffix not in (".zip", ".whl")
+        body = b"" if unchanged else _gzipped(path) if compress else path.read_bytes()
+        bytes_sent[self.path] = len(body)
         self.send_response(304 if unchanged else 200)
         self.send_header("Content-Type", self.guess_type(path))
-        self.send_header("Content-Encoding", "gzip" if packed else "identity")
+        self.send_header("Content-Encoding", "gzip" if compress else "identity")
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "no-cache")
         self.send_header("ETag", '"same"')
@@ -67,11 +68,11 @@ class Host(QuietFileHandler):
 
 def visit(context: BrowserContext, url: str, selectors: list[str]) -> list[tuple[float, int]]:
     """The seconds and bytes until each selector was there."""
-    sent.clear()
+    bytes_sent.clear()
     with context.new_page() as page:
         page.add_init_script(path=Path(__file__).with_name("page.js"))
         page.goto(url, wait_until="commit", timeout=120_000)
-        return [(page.evaluate(_WAIT, selector) / 1000, sum(sent.values())) for selector in selectors]
+        return [(page.evaluate(_WAIT, selector) / 1000, sum(bytes_sent.values())) for selector in selectors]
 
 
 def rows(browser: Browser, url: str, moments: dict[str, str]) -> Iterator[str]:
@@ -79,11 +80,11 @@ def rows(browser: Browser, url: str, moments: dict[str, str]) -> Iterator[str]:
     for _ in range(_REPEATS):  # the median leaves out the one that warms the server
         with browser.new_context(viewport={"width": 1366, "height": 650}) as context:
             repeats.append([visit(context, url, list(moments.values())) for _visit in ("first", "second")])
-    for place, what in enumerate(moments):
+    for index, what in enumerate(moments):
         cells = []
         for visits in zip(*repeats, strict=True):
-            seconds, size = map(median, zip(*(each[place] for each in visits), strict=True))
-            cells.append(f"{seconds:.1f} s" + f", {size / 1e6:.2f} MB" * bool(sent))
+            seconds, size = map(median, zip(*(each[index] for each in visits), strict=True))
+            cells.append(f"{seconds:.1f} s, {size / 1e6:.2f} MB" if bytes_sent else f"{seconds:.1f} s")
         yield f"| {what} | {' | '.join(cells)} |"
 
 
@@ -91,13 +92,13 @@ def measure(browser: Browser, scratch: Path) -> Iterator[str]:
     site, empty = scratch / "site", scratch / "empty"
     command = [sys.executable, "-m", "kwviz", "site", site, "--runtime", FOLDER]
     subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
-    with serving_folder(site, Host) as url:
+    with serving_folder(site, PagesHandler) as url:
         yield from rows(browser, url, {"Site: the first run plays": STAGE, "Site: Python is live": _LIVE})
 
     shutil.copytree(FOLDER, empty)
     (empty / "index.html").write_text(_EMPTY_PAGE)
     (empty / "worker.js").write_text(_EMPTY_WORKER)
-    with serving_folder(empty, Host) as url:
+    with serving_folder(empty, PagesHandler) as url:
         yield from rows(browser, url, {"An empty Pyodide with NumPy is live": "h1"})
 
     with serving("panel", "serve", "app.py", "--address", "127.0.0.1", "--log-level", "error") as server:
@@ -107,6 +108,8 @@ def measure(browser: Browser, scratch: Path) -> Iterator[str]:
 if __name__ == "__main__":
     print("| What | First visit | Second visit |\n|---|---|---|")
     with sync_playwright() as playwright, TemporaryDirectory() as folder:
-        chromium = playwright.chromium.launch(executable_path=find_chromium(), args=ONLY_LOCALHOST)
+        chromium = playwright.chromium.launch(
+            executable_path=find_chromium(playwright, FULL_BROWSERS), args=ONLY_LOCALHOST
+        )
         for row in measure(chromium, Path(folder)):
             print(row, flush=True)

@@ -19,7 +19,7 @@ _SEARCHED = {
 }
 
 
-def closest(algorithm: str, name: str, seed: int) -> TightCase:
+def closest_case(algorithm: str, name: str, seed: int) -> TightCase:
     enough = Event()
     result = kwviz.hunt(
         algorithm,
@@ -36,7 +36,7 @@ def closest(algorithm: str, name: str, seed: int) -> TightCase:
 
 def row(algorithm: str, name: str) -> str:
     began = process_time()
-    found = [closest(algorithm, name, seed) for seed in SEEDS]
+    found = [closest_case(algorithm, name, seed) for seed in SEEDS]
     seconds = (process_time() - began) / len(SEEDS)
     title = next(each.title for each in ALGORITHMS[algorithm].invariants if each.name == name)
     shares, best = [each.share for each in found], max(found, key=lambda each: each.score.rank)

@@ -9,14 +9,15 @@ from time import perf_counter
 
 from playwright.sync_api import Browser
 
-from benchmarks.common import Row, query
-from benchmarks.visitor import Visitor
+from benchmarks.row import Row
+from benchmarks.simulated_visitor import Visitor
+from benchmarks.workload import query
 
 _HEAVY = "n=20000&radius=0.02&algorithm=unknown-delta"
 _SENT_BEFORE_MB = 15.7
 
 
-async def _arrived(url: str) -> Visitor:
+async def _new_visitor(url: str) -> Visitor:
     visitor = Visitor()
     await visitor.arrive(url)
     return visitor
@@ -25,7 +26,7 @@ async def _arrived(url: str) -> Visitor:
 def _loading_time(url: str) -> float:
     async def load() -> float:
         started = perf_counter()
-        (await _arrived(url)).leave()
+        (await _new_visitor(url)).leave()
         return perf_counter() - started
 
     return asyncio.run(load())
@@ -33,11 +34,11 @@ def _loading_time(url: str) -> float:
 
 async def _waits_beside_a_heavy_page(app: str) -> tuple[float, float]:
     """The heavy page's loading time, and the longest that another visitor waited for a new run."""
-    other, waits = await _arrived(f"{app}?n=40"), []
+    other, waits = await _new_visitor(f"{app}?n=40"), []
     # In a process of its own, since reading its megabytes would hold up this one's clock.
-    with ProcessPoolExecutor(1, get_context("spawn")) as elsewhere:
-        elsewhere.submit(_loading_time, f"{app}?n=5").result()
-        loading, seeds = elsewhere.submit(_loading_time, f"{app}?{_HEAVY}&k=12"), count(1)
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        process.submit(_loading_time, f"{app}?n=5").result()
+        loading, seeds = process.submit(_loading_time, f"{app}?{_HEAVY}&k=12"), count(1)
         while not loading.done():
             started = perf_counter()
             await other.ask(action="change", changes={"seed": next(seeds)})
@@ -48,7 +49,7 @@ async def _waits_beside_a_heavy_page(app: str) -> tuple[float, float]:
 
 
 async def _megabytes_for_a_change_of_k(app: str) -> float:
-    visitor = await _arrived(f"{app}?{query(20_000)}&k=3")
+    visitor = await _new_visitor(f"{app}?{query(20_000)}&k=3")
     before = visitor.bytes_received
     await visitor.ask(action="change", changes={"k": 4})
     visitor.leave()
@@ -56,13 +57,13 @@ async def _megabytes_for_a_change_of_k(app: str) -> float:
 
 
 async def _scoreboard_time(app: str, graph_seed: int, hunts: int) -> float:
-    hunters = [await _arrived(f"{app}?n=40") for _ in range(hunts)]
+    hunters = [await _new_visitor(f"{app}?n=40") for _ in range(hunts)]
     for each in hunters:
         await each.ask(action="hunt", invariant="", unit_disk=False)
-    visitor = await _arrived(f"{app}?{query(500, graph_seed)}")
+    visitor = await _new_visitor(f"{app}?{query(500, graph_seed)}")
     started = perf_counter()
     await visitor.ask(action="view", name="Compare")
-    await visitor.until(lambda: visitor.parts["scoreboard"] != "null")
+    await visitor.wait_until(lambda: visitor.parts["scoreboard"] != "null")
     seconds = perf_counter() - started
     for each in (visitor, *hunters):
         each.leave()

@@ -1,20 +1,11 @@
-"""The graphs, the settings and the shape of a result."""
+"""The graphs and settings that the benchmarks run on."""
 
-from dataclasses import dataclass
 from math import pi, sqrt
 from typing import Any
 
 import kwviz
 
 SETTINGS: dict[str, Any] = {"algorithm": "unknown-delta", "k": 4}
-
-
-@dataclass(frozen=True)
-class Row:
-    what: str
-    target: str
-    measured: str
-    met: bool
 
 
 def radius_for(n: int) -> float:

@@ -8,7 +8,7 @@ import panel as pn
 from panel.custom import JSComponent
 
 import kwviz
-from benchmarks.common import SETTINGS, graph
+from benchmarks.workload import SETTINGS, graph
 from kwviz.ui.dashboard import Dashboard
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from time import perf_counter
 
 import kwviz
-from benchmarks.common import Row
+from benchmarks.row import Row
 
 LIMITS = (0.2, 2, 5)
 ALLOWED_SECONDS = 1.2

@@ -1,4 +1,4 @@
-"""A visitor that sends what the page would send. A hundred real browsers would starve the server of cores."""
+"""A client that speaks the page's protocol, since a hundred real browsers would starve the server."""
 
 import asyncio
 import json
@@ -18,7 +18,7 @@ class Visitor:
         self.parts: dict[str, str] = {}
         self.bytes_received = 0
         self._ticket = self._answered = 0
-        self._news = asyncio.Event()
+        self._message_arrived = asyncio.Event()
 
     async def arrive(self, url: str) -> None:
         page = (await AsyncHTTPClient(max_clients=200).fetch(url, request_timeout=120)).body.decode()
@@ -32,45 +32,45 @@ class Visitor:
         document = (await self._next_message())["doc"]
         self._page = next(root["id"] for root in document["roots"] if "ReactiveESM" in root["name"])
         self._event("document_ready", [])
-        self._chores = [asyncio.create_task(chore) for chore in (self._listen(), self._ping())]
+        self._tasks = [asyncio.create_task(task) for task in (self._listen(), self._ping())]
         await self.ask(action="arrive", query=dict(parse_qsl(query)), view="Run", manner="first")
 
     async def ask(self, **request: Any) -> None:
         self._ticket += 1
-        self._tell(request | {"from": "visitor", "ticket": self._ticket})
-        await self.until(lambda: self._answered == self._ticket)
+        self._send_to_workbench(request | {"from": "visitor", "ticket": self._ticket})
+        await self.wait_until(lambda: self._answered == self._ticket)
 
-    async def until(self, condition: Any) -> None:
+    async def wait_until(self, condition: Any) -> None:
         while not condition():
-            self._news.clear()
-            await asyncio.wait_for(self._news.wait(), 120)
+            self._message_arrived.clear()
+            await asyncio.wait_for(self._message_arrived.wait(), 120)
 
     def leave(self) -> None:
-        for chore in self._chores:
-            chore.cancel()
+        for task in self._tasks:
+            task.cancel()
         self._socket.close()
 
     async def _listen(self) -> None:
         while True:
             for event in (await self._next_message()).get("events", ()):
                 if event.get("msg_data", {}).get("name") == "esm_event":
-                    self._hear(*dict(event["msg_data"]["values"]["entries"])["data"].split("\n"))
+                    self._receive(*dict(event["msg_data"]["values"]["entries"])["data"].split("\n"))
 
-    def _hear(self, head: str, *lines: str) -> None:
+    def _receive(self, head: str, *lines: str) -> None:
         message = json.loads(head)
         parts = dict(zip(message["parts"], lines, strict=True))
         if "failure" in message or json.loads(parts.get("notice", "{}")).get("bad"):
             self.problems.append(message.get("failure") or parts["notice"])
         self.parts |= parts
         self._answered = message["answered"].get("visitor", 0)
-        self._news.set()
+        self._message_arrived.set()
 
     async def _ping(self) -> None:
         while True:
             await asyncio.sleep(_PING_SECONDS)
-            self._tell({"action": "ping"})
+            self._send_to_workbench({"action": "ping"})
 
-    def _tell(self, message: dict[str, Any]) -> None:
+    def _send_to_workbench(self, message: dict[str, Any]) -> None:
         self._event("data_event", [["model", {"id": self._page}], ["data", json.dumps(message)]])
 
     def _event(self, name: str, entries: list[Any]) -> None:
