@@ -12,7 +12,7 @@ PathLike = str | os.PathLike[str]
 
 
 @contextmanager
-def file_errors_named(path: PathLike) -> Iterator[Path]:
+def naming_file_errors(path: PathLike) -> Iterator[Path]:
     """Turn the operating system's complaints about `path` into InputError."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not {type(path).__name__}.")
@@ -26,7 +26,7 @@ def file_errors_named(path: PathLike) -> Iterator[Path]:
 
 def write_atomically(path: PathLike, pieces: Iterable[bytes]) -> None:
     """Write a file so that, whatever goes wrong, it holds either its old content or all of the new."""
-    with file_errors_named(path) as file_path:
+    with naming_file_errors(path) as file_path:
         if file_path.exists() and not file_path.is_file():  # a pipe or device cannot be replaced
             with file_path.open("wb") as file:
                 file.writelines(pieces)

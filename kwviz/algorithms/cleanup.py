@@ -68,7 +68,7 @@ def clean_up(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     yield END
 
 
-def would_leave(at: Moment) -> Mask:
+def remaining_members(at: Moment) -> Mask:
     """The members that would remain if the clean-up started now."""
     if at.state not in _remaining_members:
         _remaining_members[at.state] = _simulate_clean_up(at)

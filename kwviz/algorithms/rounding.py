@@ -128,7 +128,7 @@ def _say_end(at: Moment) -> str:
     outcome = shared.say_end(at)
     if not at.state.dominated.all():
         return outcome
-    remaining = cleanup.would_leave(at).sum()
+    remaining = cleanup.remaining_members(at).sum()
     if remaining == at.state.in_set.sum():
         return outcome
     total = number(at.state.x.sum())

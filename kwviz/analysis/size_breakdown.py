@@ -152,7 +152,7 @@ def _rounded_bar(trace: Trace, state: State) -> Bar:
 
 def _cleanup_bar(trace: Trace, state: State) -> Bar:
     done = trace.settings.cleanup
-    left = trace[-1].in_set if done else cleanup.would_leave(trace.moment(-1))
+    left = trace[-1].in_set if done else cleanup.remaining_members(trace.moment(-1))
     spare = int(state.in_set.sum() - left.sum())
     dropped = count(spare, "spare member") if spare else "no member"
     if done:

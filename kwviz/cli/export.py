@@ -6,7 +6,7 @@ from pathlib import Path
 from kwviz.cli.options import run_options
 from kwviz.errors import InputError
 from kwviz.export import EXPORTS, extension_of, save
-from kwviz.files import file_errors_named
+from kwviz.files import naming_file_errors
 from kwviz.scenario import Scenario
 
 
@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     extension_of(arguments.output)
     content, trace = run_options.run(arguments)
-    with file_errors_named(arguments.output) as output:
+    with naming_file_errors(arguments.output) as output:
         if output.exists() and output.samefile(Path(arguments.file).expanduser()):
             raise InputError(f"{output} is the file being read; choose another name for the export.")
     step = arguments.step

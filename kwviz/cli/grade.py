@@ -11,7 +11,7 @@ from kwviz.cli import grade_folder
 from kwviz.cli.options.program_file import prints_to_stderr
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError
-from kwviz.files import file_errors_named, write_atomically
+from kwviz.files import naming_file_errors, write_atomically
 from kwviz.grading import REFERENCES, grade
 from kwviz.scenario import Scenario
 
@@ -47,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     if arguments.starter:
         return _write_starter(arguments.file)
-    with file_errors_named(arguments.file) as path:
+    with naming_file_errors(arguments.file) as path:
         is_folder = path.is_dir()
     if is_folder:
         return grade_folder.execute(arguments)
@@ -73,7 +73,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
 def _write_starter(name: str) -> int:
     starter = files("kwviz").joinpath("examples", "starter.py").read_text(encoding="utf-8")
-    with file_errors_named(name) as path:
+    with naming_file_errors(name) as path:
         if path.exists():
             raise InputError(f"{name} exists already; choose a new name for the starter file.")
     shown = path.name if re.fullmatch(r"[\w.-]+", path.name) else "THIS_FILE.py"
@@ -86,7 +86,7 @@ def _save_failure(scenario: Scenario, arguments: argparse.Namespace) -> str | No
     """Save the failing run and return its path. If that fails, say so and go on: the grade still counts."""
     target: str = arguments.output or str(Path(arguments.file).with_suffix(".failure.json"))
     try:
-        with file_errors_named(target) as path:
+        with naming_file_errors(target) as path:
             if path.suffix.lower() != ".json":
                 raise InputError(f"{target}: the name must end in .json.")
         scenario.save(target)

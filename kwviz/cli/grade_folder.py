@@ -8,7 +8,7 @@ from collections import Counter
 
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError, checked_seconds, one_of, whole_number
-from kwviz.files import file_errors_named, write_atomically
+from kwviz.files import naming_file_errors, write_atomically
 from kwviz.grading import REFERENCES
 from kwviz.grading.folder import Result, grade_all, submissions
 from kwviz.model.settings import Settings
@@ -49,7 +49,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
 def _check_output(name: str) -> None:
     """Check the table's path before the grading, which can take minutes."""
-    with file_errors_named(name) as path:
+    with naming_file_errors(name) as path:
         if path.suffix.lower() != ".csv":
             raise InputError(f"{name}: the table of a folder needs a name that ends in .csv.")
         path.parent.stat()

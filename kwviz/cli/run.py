@@ -91,7 +91,7 @@ def _variables(trace: Trace) -> dict[str, dict[str, Any]]:
     labels = [str(label) for label in network.labels]
     names = network.names_of_hashed_ids
     for variable in trace.setup.algorithm.variables:
-        if variable.is_own and (values := trace[-1].values[variable.name]) is not None:
+        if variable.is_program_variable and (values := trace[-1].values[variable.name]) is not None:
             cells = (None if v == "" or v != v else names.get(v, v) for v in values.tolist())
             finite = (str(v) if v in (inf, -inf) else v for v in cells)  # JSON has no infinity
             found[variable.name] = dict(zip(labels, finite, strict=True))

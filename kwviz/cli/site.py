@@ -6,7 +6,7 @@ from pathlib import Path
 
 from kwviz.cli.options import page_options, program_file
 from kwviz.cli.terminal import print_note
-from kwviz.files import file_errors_named
+from kwviz.files import naming_file_errors
 from kwviz.programs.program import decoded_source
 
 _QUICK_START_BYTES = 10**6
@@ -49,5 +49,5 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _expanded_path(name: str) -> Path:
-    with file_errors_named(name) as path:
+    with naming_file_errors(name) as path:
         return path

@@ -13,11 +13,11 @@ from kwviz.cli.options import graph_file, program_file
 from kwviz.cli.options.setting_flags import flag_of, help_for
 from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
-from kwviz.formats.columns import columns_from_text
+from kwviz.formats.tables.columns import columns_from_text
 from kwviz.model.settings import SETTINGS
 from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program
 from kwviz.sweeps import sweep
-from kwviz.sweeps.columns import cell
+from kwviz.sweeps.columns import csv_cell
 from kwviz.sweeps.grid import AXES, DEFAULT_DEGREE, DEFAULT_N, check_run_count
 from kwviz.sweeps.recipe import GENERATORS
 from kwviz.sweeps.replay import replay
@@ -118,7 +118,7 @@ def _save_row(table: str, index: int, output: str, program: Program | None) -> N
     if not (rows := read_rows(table)):
         raise InputError(f"{table} has no rows.")
     row = rows[whole_number("The row", index, 0, len(rows) - 1)]
-    scenario = replay({name: cell(value) for name, value in row.items()}, program=program)
+    scenario = replay({name: csv_cell(value) for name, value in row.items()}, program=program)
     if (
         row["file"] is not None
         and Path(row["file"]).expanduser().resolve() == Path(output).expanduser().resolve()

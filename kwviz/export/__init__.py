@@ -10,7 +10,7 @@ from kwviz.export.graphml import graphml
 from kwviz.export.html import html
 from kwviz.export.notebook import cell_output
 from kwviz.export.pace_solution import solution
-from kwviz.files import PathLike, file_errors_named, write_atomically
+from kwviz.files import PathLike, naming_file_errors, write_atomically
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 
@@ -20,7 +20,7 @@ class Export:
     """A file format for a run: how the menu presents it, and how to write it."""
 
     title: str
-    holds: str
+    description: str
     """What the file contains, in a few words."""
     write: Callable[[Trace, int], bytes | Iterable[bytes]]
     default_step: int = -1
@@ -82,7 +82,7 @@ def save(trace: Trace, path: PathLike, step: int | None = None) -> None:
 
 
 def extension_of(path: PathLike) -> str:
-    with file_errors_named(path) as file_path:
+    with naming_file_errors(path) as file_path:
         extension = file_path.suffix.lower().removeprefix(".")
     if (extension := _ALIASES.get(extension, extension)) not in EXPORTS:
         raise InputError(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")

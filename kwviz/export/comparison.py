@@ -19,7 +19,7 @@ from kwviz.simulation.trace import Trace
 class ComparisonExport(NamedTuple):
     """A file format for a comparison. An archive has a file for each run."""
 
-    holds: str
+    description: str
     extension: str
 
 

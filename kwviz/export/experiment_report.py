@@ -32,7 +32,7 @@ class ReportExport(NamedTuple):
     """A file format for a report: how the menu presents it, and how to write it."""
 
     title: str
-    holds: str
+    description: str
     extension: str
     write: Callable[[Report], bytes]
 

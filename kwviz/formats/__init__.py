@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from kwviz.errors import InputError
-from kwviz.files import PathLike, file_errors_named
+from kwviz.files import PathLike, naming_file_errors
 from kwviz.formats import (
     dimacs,
     dot,
@@ -26,10 +26,10 @@ from kwviz.formats import (
     xml_graphs,
 )
 from kwviz.formats.ambiguous_file import AmbiguousFile
-from kwviz.formats.columns import Columns, checked_columns
 from kwviz.formats.decoding import unzipped
 from kwviz.formats.shared.message_text import quoted
-from kwviz.formats.source import Format, Source, check_layout
+from kwviz.formats.source import Format, Source, check_table_options
+from kwviz.formats.tables.columns import Columns, checked_columns
 from kwviz.formats.tables.reader import ANY_TABLE, TABLE_FORMATS
 from kwviz.formats.unsupported import refuse_unsupported
 from kwviz.graphs.geometry import checked_radius
@@ -124,7 +124,7 @@ def load(
 
 def read_file(path: PathLike, limits: Limits) -> tuple[bytes, str]:
     """A file's content and its name."""
-    with file_errors_named(path) as file_path, file_path.open("rb") as file:
+    with naming_file_errors(path) as file_path, file_path.open("rb") as file:
         limits.check_bytes(os.fstat(file.fileno()).st_size)
         data = file.read(limits.file_bytes + 1)
     limits.check_bytes(len(data))  # a pipe reports no size
@@ -200,7 +200,7 @@ def open_source(
     if format is not None and format not in FORMATS:
         raise InputError(f"Unknown format {format!r}; choose from {', '.join(FORMATS)}.")
     chosen = checked_columns(columns)
-    check_layout(header, separator, sheet)
+    check_table_options(header, separator, sheet)
     location, advice = name, ""
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data

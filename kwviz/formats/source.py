@@ -12,8 +12,8 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
-from kwviz.formats.columns import Columns
 from kwviz.formats.decoding import ZIP_SIGNATURE, as_utf8
+from kwviz.formats.tables.columns import Columns
 from kwviz.formats.tables.rows import has_content
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _BLOCK_LENGTH = 65536
 
 
-def check_layout(header: object, separator: object, sheet: object) -> None:
+def check_table_options(header: object, separator: object, sheet: object) -> None:
     """Check the types of the options that say how a table is laid out."""
     if not isinstance(header, bool | None):
         raise InputError(f"header must be True or False, not {header!r:.60}.")

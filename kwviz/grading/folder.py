@@ -13,7 +13,7 @@ from time import monotonic, sleep
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.files import file_errors_named
+from kwviz.files import naming_file_errors
 
 Result = dict[str, Any]
 """`file`, `result` and `message`, and the keys of `Grade.as_data` if grading came to its end."""
@@ -23,7 +23,7 @@ _POLL_SECONDS = 0.05
 
 def submissions(folder: str) -> dict[str, Path]:
     """The Python files in it and in the folders directly below, by name. Hidden ones are left out."""
-    with file_errors_named(folder) as root:
+    with naming_file_errors(folder) as root:
         found = {path.relative_to(root): path for path in (*root.glob("*.py"), *root.glob("*/*.py"))}
         files = {
             name.as_posix(): path.absolute()

@@ -19,7 +19,7 @@ from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
 from kwviz.graphs.inputs import Input
-from kwviz.graphs.layout import laid_out, plane_reach, to_plane
+from kwviz.graphs.layout import laid_out, plane_ranges, to_plane
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, NodeData, node_data
 
@@ -88,7 +88,7 @@ def radius_for(network: Network, edges: int) -> float | None:
     points = to_plane(network)
     if len(points) < 2 or not (span := float(np.ptp(points, axis=0).max())):
         return None
-    plane_scale = float(np.mean(np.asarray(plane_reach(replace(laid_out(network), radius=1.0)))))
+    plane_scale = float(np.mean(np.asarray(plane_ranges(replace(laid_out(network), radius=1.0)))))
     top_power = math.ceil(math.log10(span / plane_scale))
     radii = [
         float(f"{digits}e{power}") for power in range(top_power - 9, top_power) for digits in range(10, 100)

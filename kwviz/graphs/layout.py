@@ -59,7 +59,7 @@ def from_plane(network: Network, x: float, y: float) -> tuple[float, float]:
     return float(longitude), math.degrees(2 * math.atan(math.tanh(y / EARTH_RADIUS / 2)))
 
 
-def plane_reach(network: Network) -> Floats | None:
+def plane_ranges(network: Network) -> Floats | None:
     """Each node's radio range in the units of `to_plane`, or None if the graph has no radius."""
     if network.radius is None:
         return None

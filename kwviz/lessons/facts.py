@@ -64,7 +64,7 @@ _TOTALS: dict[str, Callable[[Moment, str], Any]] = {
 }
 
 
-def filled_in(text: str, trace: Trace, step: int) -> str:
+def fill_in_facts(text: str, trace: Trace, step: int) -> str:
     """The text with each {{fact}} replaced by its value."""
     return re.sub(
         r"\{\{(.*?)\}\}", lambda found: number(value_of(found[1], trace, step)), text, flags=re.DOTALL

@@ -166,6 +166,11 @@ class Check:
     step: int
     measurement: Measurement
 
+    @property
+    def reading(self) -> Measurement:
+        """The released name of `measurement`."""
+        return self.measurement
+
 
 @dataclass(frozen=True)
 class Violation:

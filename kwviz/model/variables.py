@@ -26,7 +26,7 @@ class Variable:
         object.__setattr__(self, "title", self.title or self.name.replace("_", " "))
 
     @property
-    def is_own(self) -> bool:
+    def is_program_variable(self) -> bool:
         """Whether a user's program sets it."""
         return self.symbol.startswith("me.")
 

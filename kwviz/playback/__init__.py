@@ -8,7 +8,7 @@ from typing import Any
 
 from kwviz.analysis.size_breakdown import size_breakdown
 from kwviz.arrays import Mask
-from kwviz.graphs.layout import plane_reach, to_plane
+from kwviz.graphs.layout import plane_ranges, to_plane
 from kwviz.graphs.network import Network
 from kwviz.graphs.picture_frame import frame_of
 from kwviz.model.listing import Mark
@@ -39,7 +39,7 @@ def playback(trace: Trace, changed: Mask | None = None) -> dict[str, Any]:
 
 def graph_playback(network: Network) -> dict[str, Any]:
     """The data that all runs on a graph share. Every node needs a position."""
-    reach = plane_reach(network)
+    reach = plane_ranges(network)
     facts = (
         network.name,
         count(len(network), "node"),

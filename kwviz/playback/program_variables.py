@@ -49,7 +49,7 @@ def program_variables(trace: Trace) -> dict[str, ProgramVariable]:
         _cache[trace] = {
             variable.name: _for_display(trace, variable)
             for variable in trace.setup.algorithm.variables
-            if variable.is_own and variable.name != "x"
+            if variable.is_program_variable and variable.name != "x"
         }
     return _cache[trace]
 

@@ -35,7 +35,7 @@ def say_begin(at: Moment) -> str:
 
 def say_compute(at: Moment, finishing: int) -> str:
     state, before, events = at.state, at.before, []
-    symbols = {each.name: each.symbol for each in at.setup.algorithm.variables if each.is_own}
+    symbols = {each.name: each.symbol for each in at.setup.algorithm.variables if each.is_program_variable}
     if "x" in symbols and (x_changed := state.x != before.x).any():
         verb = "rises" if (state.x >= before.x).all() else "changes"
         events.append(

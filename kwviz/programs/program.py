@@ -15,7 +15,7 @@ from types import ModuleType
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from kwviz.errors import InputError, checked_seconds, one_of, whole_number
-from kwviz.files import PathLike, file_errors_named
+from kwviz.files import PathLike, naming_file_errors
 from kwviz.graphs.network import Network
 from kwviz.model.invariant import Invariant
 from kwviz.model.settings import Settings
@@ -151,7 +151,7 @@ class Program:
         >>> kwviz.Program.load(algorithm_2.__file__).name
         'program:algorithm_2.py'
         """
-        with file_errors_named(path) as file:
+        with naming_file_errors(path) as file:
             data = file.read_bytes()
         return cls.from_bytes(data, file)
 
@@ -254,7 +254,7 @@ def is_program(settings: Settings) -> bool:
     return isinstance(settings.algorithm, str) and settings.algorithm.startswith(PROGRAM_PREFIX)
 
 
-def takes_part(settings: Settings, program: Program | None) -> bool:
+def uses_program(settings: Settings, program: Program | None) -> bool:
     """Whether a run with these settings uses the program. One with only invariants checks every run."""
     return program is not None and program.name in (None, settings.algorithm)
 

@@ -8,10 +8,10 @@ from kwviz.errors import InputError, one_of
 from kwviz.graphs.network import GraphLike, Network, as_network
 from kwviz.model.algorithm import Algorithm, Setup
 from kwviz.model.settings import Settings
+from kwviz.programs.as_algorithm import as_algorithm
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS, program_for
 from kwviz.programs.execution import Execution
-from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program, takes_part
-from kwviz.programs.replay import as_algorithm
+from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program, uses_program
 
 MAX_COST_RATIO = 1e100  # keeps T and its powers within floats
 
@@ -33,7 +33,7 @@ def prepare(graph: GraphLike, settings: Settings, program: Program | None = None
         network = as_network(graph)
     if algorithm.weighted:
         _check_cost_range(network)
-    if program and takes_part(settings, program):
+    if program and uses_program(settings, program):
         algorithm = replace(algorithm, invariants=algorithm.invariants + program.checks)
     choices = {program.name: program.title} if program and program.name else {}
     return Setup(network, algorithm, settings, choices)

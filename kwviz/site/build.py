@@ -8,9 +8,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from kwviz.files import file_errors_named
+from kwviz.files import naming_file_errors
 from kwviz.graphs.network import Network
-from kwviz.lessons import FOLDER_VARIABLE, files_in, load_lesson
+from kwviz.lessons import FOLDER_VARIABLE, lesson_files_in, load_lesson
 from kwviz.scenario import Scenario
 from kwviz.site.editor_files import editor_files
 from kwviz.site.recordings import recordings
@@ -70,8 +70,8 @@ def _extra_lessons(contents: Contents) -> str | None:
     if not (folder := os.environ.get(FOLDER_VARIABLE)):
         return None
     packed = {}
-    for path in files_in(folder).values():
+    for path in lesson_files_in(folder).values():
         for name in (path.name, *load_lesson(path).graph_files):
-            with file_errors_named(path.parent / name) as file:
+            with naming_file_errors(path.parent / name) as file:
                 packed[name] = b64encode(file.read_bytes()).decode()
     return contents.add("lessons.json", json.dumps(packed).encode())

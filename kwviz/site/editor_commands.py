@@ -9,7 +9,7 @@ from kwviz.errors import InputError, one_of
 from kwviz.grading import Finding, grade
 from kwviz.playback import as_json
 from kwviz.programs.guard import ProgramError, SourceLine
-from kwviz.programs.program import Program, takes_part
+from kwviz.programs.program import Program, uses_program
 from kwviz.site.captured_output import CapturedOutput
 from kwviz.text import count
 from kwviz.workbench.notice import Notice
@@ -133,7 +133,7 @@ class EditorCommands:
     def _run_report(self) -> Report | None:
         store = self._workbench.store
         trace = store.trace
-        if not takes_part(trace.settings, store.user_program.current):
+        if not uses_program(trace.settings, store.user_program.current):
             return None
         title = f"Ran on {count(len(trace.network), 'node')} in {count(trace.rounds, 'round')}"
         if broken := list(dict.fromkeys(violation.name for violation in trace.violations)):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from kwviz.errors import InputError
-from kwviz.files import file_errors_named
+from kwviz.files import naming_file_errors
 
 PINNED: dict[str, Any] = json.loads(files("kwviz.site").joinpath("pyodide.json").read_text(encoding="utf-8"))
 NEEDED: list[dict[str, Any]] = [*PINNED["core"].values(), *PINNED["wheels"].values()]
@@ -46,7 +46,7 @@ def _check_lock(folder: Path) -> None:
 
 
 def _read(folder: Path, name: str) -> bytes:
-    with file_errors_named(folder / name) as path:
+    with naming_file_errors(folder / name) as path:
         if not path.is_file():
             raise InputError(f"{folder} has no {name}. {_ADVICE}")
         return path.read_bytes()

@@ -5,7 +5,7 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
 from kwviz.errors import InputError
-from kwviz.files import PathLike, file_errors_named, write_atomically
+from kwviz.files import PathLike, naming_file_errors, write_atomically
 
 INDEX = "index.html"
 _MANIFEST = ".kwviz-site.json"
@@ -30,7 +30,7 @@ class Contents:
     def write(self, folder: PathLike) -> None:
         """Replace the files of an earlier build, and no others. The index comes last."""
         earlier = made_before(folder)
-        with file_errors_named(folder) as root:
+        with naming_file_errors(folder) as root:
             for path in self.files.keys() - earlier:
                 if (root / path).exists():
                     raise InputError(f"{root / path} is not from `kwviz site`; move it, and build again.")
@@ -48,7 +48,7 @@ class Contents:
 
 def made_before(folder: PathLike) -> set[str]:
     """The files that an earlier build wrote there. Any other folder must be new or empty."""
-    with file_errors_named(folder) as root:
+    with naming_file_errors(folder) as root:
         if not root.exists() or not any(root.iterdir()):
             return set()
         try:

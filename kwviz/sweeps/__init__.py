@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import checked_seconds, one_of
 from kwviz.files import PathLike
-from kwviz.programs.program import Program, takes_part
+from kwviz.programs.program import Program, uses_program
 from kwviz.sweeps.columns import data_frame
 from kwviz.sweeps.grid import Grid, checked_grid
 from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
@@ -92,7 +92,8 @@ def _unfinished_batches(grid: Grid, table: Table, optimum: str | None, time_limi
         missing = [
             settings
             for recipe, settings, digest in grid.keys_on(graph)
-            if (recipe, settings, digest) not in table or (takes_part(settings, grid.program) and not digest)
+            if (recipe, settings, digest) not in table
+            or (uses_program(settings, grid.program) and not digest)
         ]
         size = batch_size(graph, missing)
         if optimum is not None and OPTIMA[optimum] not in table.bounds(graph.recipe):

@@ -82,7 +82,7 @@ def check_storable(text: str) -> None:
         raise InputError(f"A sweep table cannot hold {text!r:.60}: it has a line break or is not valid text.")
 
 
-def cell(value: Any) -> str:
+def csv_cell(value: Any) -> str:
     """A value as the text of a CSV cell."""
     if isinstance(value, str):
         return f"'{value}" if _needs_apostrophe(value) else value
@@ -119,7 +119,7 @@ def data_frame(rows: Sequence[Row]) -> DataFrame:
         if kind is str:
             # `replay` reads this text as it reads a CSV cell, so text that it would alter is escaped.
             return pd.Series(
-                [cell(v) if v == "" or (v and _without_apostrophe(v) != v) else v for v in values],
+                [csv_cell(v) if v == "" or (v and _without_apostrophe(v) != v) else v for v in values],
                 dtype="str",
             )
         with_gaps = {int: "Int64", bool: "boolean"} if column in _OPTIONAL or None in values else {}

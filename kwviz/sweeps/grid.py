@@ -14,8 +14,8 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
 from kwviz.formats import IGNORED_RADIUS, read_file
 from kwviz.formats.ambiguous_file import AmbiguousFile
-from kwviz.formats.columns import checked_columns
-from kwviz.formats.source import check_layout
+from kwviz.formats.source import check_table_options
+from kwviz.formats.tables.columns import checked_columns
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY
@@ -23,7 +23,7 @@ from kwviz.graphs.named import HARD_GRAPHS, nearest_size
 from kwviz.graphs.network import Network
 from kwviz.model.settings import SETTINGS, Settings, without_idle
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
-from kwviz.programs.program import Program, resolve_algorithm, takes_part
+from kwviz.programs.program import Program, resolve_algorithm, uses_program
 from kwviz.simulation.prepare import prepare
 from kwviz.sweeps.columns import Key, check_storable
 from kwviz.sweeps.recipe import GENERATORS, LAYOUT_OPTIONS, Recipe
@@ -73,7 +73,7 @@ class Grid:
 
 def program_hash(settings: Settings, program: Program | None) -> str | None:
     """The SHA-256 of the program's file, if the run uses the program and the file holds all of it."""
-    origin = program.origin if program and program.portable and takes_part(settings, program) else None
+    origin = program.origin if program and program.portable and uses_program(settings, program) else None
     return sha256(origin.data).hexdigest() if origin else None
 
 
@@ -232,7 +232,7 @@ def _checked_path(value: Any) -> str:
 
 
 def _file_graphs(axes: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[GraphEntry]:
-    check_layout(*map(axes.get, LAYOUT_OPTIONS))
+    check_table_options(*map(axes.get, LAYOUT_OPTIONS))
     layout = {name: axes[name] for name in LAYOUT_OPTIONS if axes.get(name) is not None}
     columns = {**checked_columns(axes.get("columns")), **layout}
     columns_json = json.dumps(columns, sort_keys=True) if columns else None

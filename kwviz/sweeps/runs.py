@@ -10,7 +10,7 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
-from kwviz.programs.program import Program, takes_part
+from kwviz.programs.program import Program, uses_program
 from kwviz.proof.optimum import fractional_bounds, optimum
 from kwviz.simulation.batch_run import run_in_batch, violation_count
 from kwviz.simulation.solve import Result, solve
@@ -74,7 +74,7 @@ def _result_columns(network: Network, settings: Settings, program: Program | Non
     """Run once. The cells that do not apply to a program stay empty."""
     row: Row = dict.fromkeys(RESULT_COLUMNS) | {"program_sha256": program_hash(settings, program)}
     result: Result | Trace
-    if takes_part(settings, program) or settings.algorithm in EXAMPLE_PROGRAMS:
+    if uses_program(settings, program) or settings.algorithm in EXAMPLE_PROGRAMS:
         result = run_in_batch(network, settings, program)
         row["violations"] = violation_count(result)
         has_set = result.finished or settings.algorithm in ALGORITHMS

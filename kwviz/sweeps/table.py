@@ -8,8 +8,8 @@ from itertools import chain
 from pathlib import Path
 
 from kwviz.errors import InputError
-from kwviz.files import PathLike, file_errors_named, write_atomically
-from kwviz.sweeps.columns import BOUND_COLUMNS, COLUMNS, LATER_COLUMNS, Key, Row, cell, key_of, parse_cell
+from kwviz.files import PathLike, naming_file_errors, write_atomically
+from kwviz.sweeps.columns import BOUND_COLUMNS, COLUMNS, LATER_COLUMNS, Key, Row, csv_cell, key_of, parse_cell
 from kwviz.sweeps.recipe import Recipe
 from kwviz.sweeps.runs import BatchResult
 
@@ -43,7 +43,7 @@ class Table:
         added = {key_of(row): row for row in result.rows}
         self._rows |= added
         if self._path is not None:
-            with file_errors_named(self._path) as path, path.open("ab") as file:
+            with naming_file_errors(self._path) as path, path.open("ab") as file:
                 file.write(b"".join(map(self._line, added)))
 
     @contextmanager
@@ -61,7 +61,7 @@ class Table:
 
     def _line(self, key: Key) -> bytes:
         row, line = self.row(key), io.StringIO()
-        csv.writer(line, lineterminator="\n").writerow(cell(row[column]) for column in COLUMNS)
+        csv.writer(line, lineterminator="\n").writerow(csv_cell(row[column]) for column in COLUMNS)
         return line.getvalue().encode()
 
 
@@ -73,7 +73,7 @@ def open_table(output: PathLike | None) -> Iterator[Table]:
         return
     from filelock import FileLock, Timeout
 
-    with file_errors_named(output) as path:
+    with naming_file_errors(output) as path:
         if path.suffix.lower() != ".csv" or (path.exists() and not path.is_file()):
             raise InputError(f"{output}: a sweep writes a file whose name ends in .csv.")
         target = path.resolve()
@@ -93,7 +93,10 @@ def open_table(output: PathLike | None) -> Iterator[Table]:
 
 def read_rows(source: PathLike) -> list[Row]:
     """Every row of a table's file, except a last one that an interruption cut short."""
-    with file_errors_named(source) as path, path.open(encoding="utf-8-sig", errors="surrogateescape") as file:
+    with (
+        naming_file_errors(source) as path,
+        path.open(encoding="utf-8-sig", errors="surrogateescape") as file,
+    ):
         header = file.readline(100 * len(_HEADER))
         names = [name.strip(' "\n') for name in header.split(",")]
         if header:

@@ -1,7 +1,7 @@
 """Notices when the user saves their program."""
 
 from kwviz.errors import InputError
-from kwviz.files import file_errors_named
+from kwviz.files import naming_file_errors
 from kwviz.programs.program import Program
 
 POLL_SECONDS = 0.1
@@ -34,7 +34,7 @@ class WatchedFile:
             return InputError(content), ""
         text = content.decode(errors="replace")
         try:
-            with file_errors_named(self.path) as file:
+            with naming_file_errors(self.path) as file:
                 return Program.from_bytes(content, file), text
         except InputError as error:
             return error, text
@@ -42,7 +42,7 @@ class WatchedFile:
     def _read(self) -> bytes | str:
         """The content, or why it cannot be read."""
         try:
-            with file_errors_named(self.path) as file:
+            with naming_file_errors(self.path) as file:
                 return file.read_bytes()
         except InputError as error:
             return str(error)

@@ -14,9 +14,11 @@ from kwviz.simulation.trace import Trace
 
 MAX_BYTES = 100 * 10**6
 EXPORT_MENUS = {
-    "Run": [(kind, each.title, each.holds, kind) for kind, each in EXPORTS.items()],
+    "Run": [(kind, each.title, each.description, kind) for kind, each in EXPORTS.items()],
     "Compare": [(kind, EXPORTS[kind].title, *each) for kind, each in COMPARISON_EXPORTS.items()],
-    "Experiments": [(kind, each.title, each.holds, each.extension) for kind, each in REPORT_EXPORTS.items()],
+    "Experiments": [
+        (kind, each.title, each.description, each.extension) for kind, each in REPORT_EXPORTS.items()
+    ],
 }
 """For each view, the kinds of export, each with its title, what it holds and its extension."""
 _OF_ONE_STEP = ("svg", "png", "tex")

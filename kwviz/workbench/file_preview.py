@@ -11,8 +11,8 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.ambiguous_file import AmbiguousFile
-from kwviz.formats.numbers import read_numbers
-from kwviz.formats.table_preview import TablePreview, preview_table
+from kwviz.formats.tables.numbers import read_numbers
+from kwviz.formats.tables.preview import TablePreview, preview_table
 from kwviz.graphs.editing import radius_for
 from kwviz.graphs.geometry import connecting_radius, rounded_up
 from kwviz.graphs.layout import laid_out, to_plane

@@ -5,7 +5,7 @@ from functools import partial
 from kwviz.analysis.hunt import Hunt, hunt_work, new_search
 from kwviz.analysis.tightness import round_down
 from kwviz.jobs import Work
-from kwviz.programs.program import takes_part
+from kwviz.programs.program import uses_program
 from kwviz.text import count
 from kwviz.workbench.notice import Action, Notice
 from kwviz.workbench.store import Jump, Store
@@ -56,7 +56,7 @@ class HuntTask:
         self._report_progress(Hunt())
         search = new_search(
             settings,
-            program if takes_part(settings, program) else None,
+            program if uses_program(settings, program) else None,
             invariant,
             time_limit=TIME_LIMIT,
             unit_disk=unit_disk,

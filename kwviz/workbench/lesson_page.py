@@ -7,7 +7,7 @@ from typing import Any
 
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.lessons import lesson_files, load_lesson
-from kwviz.lessons.facts import check_claim, filled_in
+from kwviz.lessons.facts import check_claim, fill_in_facts
 from kwviz.lessons.hands_on import hands_on_data
 from kwviz.lessons.lesson import step_of
 from kwviz.lessons.reader import errors_located_at
@@ -81,7 +81,7 @@ class OpenPage:
         if self._lesson.names_nodes:
             for name in re.findall(r"\[\[(.+?)\]\]", text):
                 one_of("node", name, [str(label) for label in self._page.network.labels])
-        return filled_in(text, self.store.trace, step)
+        return fill_in_facts(text, self.store.trace, step)
 
     def _content_for_run(self) -> dict[str, Any]:
         page, trace = self._page, self.store.trace

@@ -5,7 +5,7 @@ from dataclasses import replace
 from kwviz.errors import InputError
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
-from kwviz.programs.program import Program, is_program, takes_part
+from kwviz.programs.program import Program, is_program, uses_program
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.drawing import Drawing
 from kwviz.workbench.page_runs import run_for_page, with_time_limit
@@ -50,7 +50,7 @@ class UserProgram:
     def run(self, drawing: Drawing, settings: Settings) -> Trace:
         """Run any algorithm. A version that failed in another run gets a new try before `current` does."""
         failure = self._failure
-        if failure and failure.attempt and takes_part(settings, failure.attempt.program):
+        if failure and failure.attempt and uses_program(settings, failure.attempt.program):
             retry = Attempt(failure.attempt.program, drawing, settings)
             try:
                 return self._adopt(retry)

@@ -11,7 +11,7 @@ from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
 from kwviz.playback import as_json
 from kwviz.playback.array_encoding import encode_array
-from kwviz.programs.program import Program, is_program, takes_part
+from kwviz.programs.program import Program, is_program, uses_program
 from kwviz.workbench.compare_tab import CompareTab
 from kwviz.workbench.controls import graph_controls, run_controls
 from kwviz.workbench.experiments_tab import ExperimentsTab, PlotRenderer
@@ -166,7 +166,7 @@ class Workbench:
             "line": failure.line_in(self._listed_source()),
             "lineText": failure.line_text,
             "action": self._action_label("programFailure"),
-            "outdated": takes_part(store.settings, store.user_program.current),
+            "outdated": uses_program(store.settings, store.user_program.current),
         }
 
     def _listed_source(self) -> Sequence[str]:

@@ -11,7 +11,7 @@ import kwviz
 from kwviz import AmbiguousFile, InputError
 from kwviz.cli import main
 from kwviz.formats import parse
-from kwviz.formats.table_preview import preview_table
+from kwviz.formats.tables.preview import preview_table
 from kwviz.graphs.limits import PAGE
 
 FRIENDS = "person,friend\nann,bob\nbob,cy\n"

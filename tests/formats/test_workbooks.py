@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from kwviz import InputError
 from kwviz.formats import parse
-from kwviz.formats.table_preview import preview_table
+from kwviz.formats.tables.preview import preview_table
 from kwviz.graphs.limits import PAGE, Limits
 from kwviz.thread_warnings import ignoring_warnings
 

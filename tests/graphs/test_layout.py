@@ -9,7 +9,7 @@ from scipy.spatial.distance import pdist, squareform
 from strategies import networks
 
 from kwviz import Network, named_graph, unit_disk
-from kwviz.graphs.layout import from_plane, laid_out, plane_reach, to_plane
+from kwviz.graphs.layout import from_plane, laid_out, plane_ranges, to_plane
 
 
 @given(networks())
@@ -56,8 +56,8 @@ def test_flat_graphs_are_drawn_where_they_are():
     network = unit_disk([(1, 2), (3, 4)], 5)
     assert to_plane(network).tolist() == [[1, 2], [3, 4]]
     assert from_plane(network, 7, 8) == (7, 8)
-    assert plane_reach(network).tolist() == [5, 5]
-    assert plane_reach(named_graph("path", 3)) is None
+    assert plane_ranges(network).tolist() == [5, 5]
+    assert plane_ranges(named_graph("path", 3)) is None
 
 
 @pytest.mark.parametrize("centre", [(0, 0), (8.5, 60), (180, -17)])
@@ -66,7 +66,7 @@ def test_the_drawn_range_holds_exactly_the_neighbours(centre):
     points[:, 0] = (points[:, 0] + 180) % 360 - 180
     network = unit_disk(points, 600, geographic=True)
     plane = to_plane(network)
-    inside = squareform(pdist(plane)) <= plane_reach(network)[:, None]
+    inside = squareform(pdist(plane)) <= plane_ranges(network)[:, None]
     assert np.array_equal(inside, network.closed.toarray() > 0)
     assert np.allclose([from_plane(network, *point) for point in plane], points, rtol=0, atol=1e-9)
 
@@ -74,7 +74,7 @@ def test_the_drawn_range_holds_exactly_the_neighbours(centre):
 def test_the_poles_fit_on_the_map():
     network = unit_disk([(0, 90), (10, -90)], 1000, geographic=True)
     assert np.abs(to_plane(network)).max() < 4e7
-    assert plane_reach(network).max() < 1e5
+    assert plane_ranges(network).max() < 1e5
     assert from_plane(network, 0, 1e12) == (0, 90)
 
 

@@ -12,7 +12,7 @@ from scipy.optimize import linprog, milp
 import kwviz
 from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
-from kwviz.lessons.facts import check_claim, filled_in, value_of
+from kwviz.lessons.facts import check_claim, fill_in_facts, value_of
 from kwviz.lessons.lesson import step_of
 from kwviz.lessons.optimum import lesson_optimum
 from kwviz.lessons.still_pictures import still_picture
@@ -152,9 +152,9 @@ def test_facts_are_read_off_the_run():
     trace = kwviz.run(nx.path_graph("ABC"), k=2)
     text = "{{x of B}} {{sum x}} {{new gray}} {{power 1}} {{bound of lemma-2}} "
     text += "{{total_x with variant=as-printed / n}}"
-    assert filled_in(text, trace, 6) == "0.577 1.73 3 1.73 3 1"
+    assert fill_in_facts(text, trace, 6) == "0.577 1.73 3 1.73 3 1"
     text = "{{base}} {{promise}} {{theorem_3}} {{x of B at line=7 m=1}} {{load of B at line=7}} {{q of A}}"
-    assert filled_in(text, trace, len(trace) - 1) == "3 7.59 2.9 0.577 1.73 0.134"
+    assert fill_in_facts(text, trace, len(trace) - 1) == "3 7.59 2.9 0.577 1.73 0.134"
     check_claim("lp = optimum < 2", trace, 0)
     with pytest.raises(kwviz.InputError, match="values are 1, 3"):
         check_claim("optimum >= n", trace, 0)

@@ -100,14 +100,15 @@ def test_the_page_opens_on_a_failing_program_and_runs_no_other(tmp_path, stateme
     store = served_store(
         kwviz.Network.from_networkx(STAR), WatchedFile(str(write_program(tmp_path, statement)))
     )
-    assert cause in store.error
+    assert cause in store.notice.text
     store.change({"k": 2})
-    assert (store.error, store.trace.settings.k) == ("", 2)
-    store.change({"algorithm": "program:mine.py"})
-    assert cause in store.error
+    assert (store.error, store.trace.settings.k) == (None, 2)
+    with store.reporting():
+        store.change({"algorithm": "program:mine.py"})
+    assert cause in store.notice.text
     (other := tmp_path / "other.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
-    store.open(kwviz.Scenario(STAR, kwviz.Settings(f"program:{other}")))
-    assert "--program FILE.py" in store.error
+    with pytest.raises(kwviz.InputError, match=r"--program FILE\.py"):
+        store.open(kwviz.Scenario(STAR, kwviz.Settings(f"program:{other}")))
     assert not (tmp_path / "ran").exists()
 
 

@@ -141,4 +141,5 @@ def test_an_algorithm_that_measures_with_the_released_name_reading_still_works(m
     trace = kwviz.run(STAR, "mine")
     assert [check.invariant.name for check in trace.checks] == ["few", "none"]
     assert [(each.name, each.nodes) for each in trace.violations] == [("none", (0,))]
+    assert [check.reading.ok for check in trace.checks] == [True, False]
     assert trace.caption(-1).startswith("“None” fails: members = 1 ≠ 0 (none); see node 0.")

@@ -12,7 +12,7 @@ import kwviz
 from kwviz.playback.proofs import packed_proofs, proof, proofs
 from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.chains import OF_A_NODE, OF_THE_GRAPH, provable
-from kwviz.workbench.showing import Showing
+from kwviz.workbench.player_workbench import PlayerWorkbench
 
 ALGORITHMS = ["known-delta", "unknown-delta", "weighted"]
 SMALL = nx.graph_atlas_g()[1:53]  # all of up to 5 nodes
@@ -184,12 +184,12 @@ def test_a_page_holds_every_chain_and_all_that_they_cite(algorithm):
 
 def test_a_lone_player_is_answered_and_a_new_run_drops_the_answer():
     trace = kwviz.run(nx.path_graph(3))
-    showing = Showing(trace, start_job=None)
-    assert showing.screen()["chain"] == "null"
-    showing.answer({"action": "prove", "name": "lemma-2", "step": 1})
-    assert json.loads(showing.screen()["chain"])["chain"]["node"] == 1
-    showing.show(kwviz.run(nx.path_graph(2)))
-    assert showing.screen()["chain"] == "null"
+    workbench = PlayerWorkbench(trace, start_job=None)
+    assert workbench.screen()["chain"] == "null"
+    workbench.answer({"action": "prove", "name": "lemma-2", "step": 1})
+    assert json.loads(workbench.screen()["chain"])["chain"]["node"] == 1
+    workbench.show(kwviz.run(nx.path_graph(2)))
+    assert workbench.screen()["chain"] == "null"
 
 
 def test_what_a_run_lacks_has_no_chain():

@@ -103,3 +103,17 @@ def test_a_table_from_the_first_release_resumes_and_replays(resave, runs):
     for row in pd.read_csv(STORED / "first.csv").itertuples():
         trace = kwviz.replay(row).run()
         assert (len(trace.dominating_set), trace.rounds) == (row.set_size, row.rounds)
+
+
+def test_a_table_from_the_second_release_resumes_and_replays(runs):
+    """Never write this table or its program again: they stand for the ones that users hold."""
+    shutil.copy(STORED / "motes.json", "motes.json")
+    shutil.copy(STORED / "second.csv", OUT)
+    program = kwviz.Program.load(STORED / "join.py")
+    grid = {"generator": "uniform", "files": "motes.json", "n": 20, "degree": 4, "k": 2, "loss": [0, 0.1]}
+    table = kwviz.sweep(**grid, algorithm=["known-delta", "matching"], program=program, output=OUT)
+    assert (len(table), runs) == (12, [])
+    assert OUT.read_bytes() == (STORED / "second.csv").read_bytes()
+    for row in pd.read_csv(OUT).itertuples():
+        trace = kwviz.replay(row, program=program).run(program)
+        assert (trace.rounds, trace.messages) == (row.rounds, row.messages)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from kwviz.formats import read_file
-from kwviz.formats.columns import columns_from_text
+from kwviz.formats.tables.columns import columns_from_text
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario, open_file

@@ -8,11 +8,11 @@ from itertools import chain
 import numpy as np
 
 from kwviz.errors import InputError
-from kwviz.formats.columns import ENDS
-from kwviz.formats.numbers import MISSING, as_digits, is_counting_number, is_number
 from kwviz.formats.shared.early_limit_checks import check_edge_count
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.simple_edges import simple_edges
+from kwviz.formats.tables.columns import ENDS
+from kwviz.formats.tables.numbers import MISSING, as_digits, is_counting_number, is_number
 from kwviz.formats.tables.rows import SPACES, check_name
 from kwviz.formats.tables.table import NO_NAME, Table
 from kwviz.graphs.network import Network

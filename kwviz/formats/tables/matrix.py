@@ -6,11 +6,11 @@ from itertools import dropwhile
 import numpy as np
 
 from kwviz.errors import InputError
-from kwviz.formats.numbers import counts_up, read_numbers
 from kwviz.formats.shared.matrix_builder import MatrixBuilder
 from kwviz.formats.shared.message_text import quoted, title_notes
 from kwviz.formats.source import Source
 from kwviz.formats.tables.matrix_layout import ONE, ZERO, MatrixLayout
+from kwviz.formats.tables.numbers import counts_up, read_numbers
 from kwviz.formats.tables.rows import SPACES, Row, check_name, split_rows
 from kwviz.graphs.network import Network
 from kwviz.text import count

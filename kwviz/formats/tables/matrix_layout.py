@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import islice
 
 from kwviz.errors import InputError
-from kwviz.formats.numbers import counts_up, is_number
 from kwviz.formats.source import Source
+from kwviz.formats.tables.numbers import counts_up, is_number
 from kwviz.formats.tables.rows import SPACES, Row, has_content, likely_delimiters, split_rows
 
 ZERO = re.compile(r"[-+−]?(0+[.,]?0*|[.,]0+)(e[-+]?[0-9]+)?|false|-|", re.IGNORECASE)

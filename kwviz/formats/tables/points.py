@@ -8,10 +8,10 @@ import numpy as np
 
 from kwviz.arrays import Floats
 from kwviz.errors import InputError
-from kwviz.formats.columns import PLANE
-from kwviz.formats.numbers import coordinates, is_number, read_numbers
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.point_graph import point_graph
+from kwviz.formats.tables.columns import PLANE
+from kwviz.formats.tables.numbers import coordinates, is_number, read_numbers
 from kwviz.formats.tables.rows import Row, check_name
 from kwviz.formats.tables.table import NO_NAME, Table
 from kwviz.graphs.inputs import Input, input_from_text

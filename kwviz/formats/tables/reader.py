@@ -6,9 +6,9 @@ import numpy as np
 
 from kwviz.errors import InputError
 from kwviz.formats.ambiguous_file import AmbiguousFile, Choice
-from kwviz.formats.columns import ENDS
 from kwviz.formats.source import Format, Source
 from kwviz.formats.tables import edge_list, matrix, points
+from kwviz.formats.tables.columns import ENDS
 from kwviz.formats.tables.matrix_layout import MatrixLayout
 from kwviz.formats.tables.readings import Reading, jaccard, possible_readings
 from kwviz.formats.tables.table import Table

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from kwviz.errors import InputError
-from kwviz.formats.columns import ENDS, GLOBE, PLANE, is_header
-from kwviz.formats.numbers import as_digits, counts_up, is_number
 from kwviz.formats.source import Source
+from kwviz.formats.tables.columns import ENDS, GLOBE, PLANE, is_header
 from kwviz.formats.tables.matrix_layout import MatrixLayout, find_layout
+from kwviz.formats.tables.numbers import as_digits, counts_up, is_number
 from kwviz.formats.tables.rows import SPACES
 from kwviz.formats.tables.splits import splits
 from kwviz.formats.tables.table import Column, Table

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from kwviz.errors import InputError
-from kwviz.formats.numbers import is_number
+from kwviz.formats.tables.numbers import is_number
 
 SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", SPACES)

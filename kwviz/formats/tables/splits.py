@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
-from kwviz.formats.columns import has_chosen_heading, is_header, named_roles
-from kwviz.formats.numbers import MISSING, coordinates, counts_up, is_number
 from kwviz.formats.source import Source
+from kwviz.formats.tables.columns import has_chosen_heading, is_header, named_roles
+from kwviz.formats.tables.numbers import MISSING, coordinates, counts_up, is_number
 from kwviz.formats.tables.rows import (
     BRACKETED_ROW,
     COMMENT_MARKS,

@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import dropwhile, islice
 
 from kwviz.errors import InputError
-from kwviz.formats.columns import find_column, named_roles
-from kwviz.formats.numbers import MISSING, coordinates, is_counting_number, is_number
 from kwviz.formats.shared.message_text import quoted, short_list, title_notes
 from kwviz.formats.source import Source
+from kwviz.formats.tables.columns import find_column, named_roles
+from kwviz.formats.tables.numbers import MISSING, coordinates, is_counting_number, is_number
 from kwviz.formats.tables.rows import (
     SPACES,
     Row,

@@ -1,3 +1,0 @@
-from kwviz.workbench.player_workbench import PlayerWorkbench as Showing
-
-__all__ = ["Showing"]
