@@ -10,6 +10,8 @@ from contextvars import ContextVar
 
 
 class _MatchesWhileIgnoring(type):
+    """A metaclass whose classes count every warning as a subclass, while this thread ignores warnings."""
+
     # Not a global, since warnings can still be raised after a module's globals are cleared at exit.
     ignoring = ContextVar("ignoring", default=False)
 

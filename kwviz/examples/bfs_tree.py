@@ -46,7 +46,7 @@ def shortest_paths(
         if known is None or known[node] != known[node]:  # NaN: not reached yet
             return node not in true or (true[node] >= state.round and not done)
         nearer = [true.get(parent) for parent in marked[node]]
-        return bool(known[node] == true.get(node)) and nearer == [true[node] - 1] * (not inputs[node])
+        return bool(known[node] == true.get(node)) and nearer == ([] if inputs[node] else [true[node] - 1])
 
     return [holds(node) for node in range(len(network))]
 

@@ -41,6 +41,8 @@ GRID_OPACITY = 0.2
 
 
 class Line(NamedTuple):
+    """A curve through points."""
+
     look: Look
     label: str
     """Marks with the same label share an entry of the legend."""
@@ -49,6 +51,8 @@ class Line(NamedTuple):
 
 
 class Markers(NamedTuple):
+    """A symbol at each point."""
+
     look: Look
     label: str
     x: Array
@@ -57,12 +61,16 @@ class Markers(NamedTuple):
 
 
 class Segments(NamedTuple):
+    """Separate strokes, such as error bars."""
+
     look: Look
     ends: Array
     """A row for each segment: x and y of one end, then of the other."""
 
 
 class Boxes(NamedTuple):
+    """Filled rectangles, such as bars."""
+
     look: Look
     label: str
     corners: Array
@@ -87,6 +95,8 @@ class Target:
 
 @dataclass(frozen=True)
 class Axis:
+    """An axis's label and range."""
+
     label: str
     low: float
     high: float
@@ -97,6 +107,8 @@ class Axis:
 
 @dataclass(frozen=True)
 class Plot:
+    """One chart, with all that is drawn in it."""
+
     title: str
     x: Axis
     y: Axis

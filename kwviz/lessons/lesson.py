@@ -15,6 +15,8 @@ StepSelector = int | str | Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Quiz:
+    """A question with one right answer."""
+
     question: str
     right: str
     wrong: Mapping[str, str]
@@ -24,6 +26,8 @@ class Quiz:
 
 @dataclass(frozen=True)
 class Page:
+    """One page of a lesson: its text and its picture. docs/lessons.md explains each field."""
+
     network: Network
     settings: Settings
     title: str
@@ -49,6 +53,8 @@ class Page:
 
 @dataclass(frozen=True)
 class Lesson:
+    """A lesson file, read and checked."""
+
     title: str
     summary: str
     pages: tuple[Page, ...]

@@ -37,6 +37,8 @@ def join_modules(entry: Path) -> str:
 
 
 class _Bundle:
+    """The texts that are joined so far, and the names that they declare."""
+
     def __init__(self, folder: Path) -> None:
         self.texts: list[str] = []
         self._folder = folder

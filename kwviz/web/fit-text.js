@@ -41,10 +41,10 @@ function shrinkToFit(box) {
 }
 
 /**
- * Keeps the box's text fitted from now on, and returns the box. Its size must come from a style sheet.
+ * Keeps the box's text keepTextFitted from now on, and returns the box. Its size must come from a style sheet.
  * @param {HTMLElement} box
  */
-export function fitted(box) {
+export function keepTextFitted(box) {
   box.classList.add("fitted");
   new MutationObserver(() => shrinkToFit(box)).observe(box, {
     childList: true,
@@ -58,6 +58,6 @@ export function fitted(box) {
 /** @param {HTMLElement} container */
 export function fitChangingTexts(container) {
   for (const box of container.querySelectorAll(CHANGING_TEXTS)) {
-    if (box instanceof HTMLElement && !box.classList.contains("fitted")) fitted(box);
+    if (box instanceof HTMLElement && !box.classList.contains("fitted")) keepTextFitted(box);
   }
 }

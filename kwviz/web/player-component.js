@@ -1,6 +1,6 @@
 // The browser's side of kwviz.Player. Panel calls `render`.
 
-import { servedProver } from "./debugger/chain-sources.js";
+import { serverChainLoader } from "./debugger/chain-loaders.js";
 import { Connection } from "./connection/connection.js";
 import { openingMessage, panelChannel } from "./connection/panel-channel.js";
 import { syncStepAndSelection } from "./connection/sync-parameters.js";
@@ -16,7 +16,7 @@ export function render({ model, view }) {
   const solver = {
     ask: () => server.send({ action: "solve" }),
     get: () => parts.optimum,
-    prove: servedProver(server),
+    prove: serverChainLoader(server),
   };
   const { player, root, onKey } = standalonePlayer(solver);
   const load = () => player.clock.load(decoded({ ...parts.graph, ...parts.run }));
@@ -24,11 +24,7 @@ export function render({ model, view }) {
   load();
   server.on(["graph", "run"], load);
   server.on("optimum", () => player.debug.refresh());
-  syncStepAndSelection(
-    server,
-    /** @type {import("./player/interfaces.js").Player} */ (/** @type {unknown} */ (player)),
-    opening,
-  );
+  syncStepAndSelection(server, player, opening);
   model.on("remove", () => {
     player.clock.pause();
     server.close();

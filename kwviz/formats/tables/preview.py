@@ -17,6 +17,8 @@ _ROWS = 6
 
 @dataclass(frozen=True)
 class TablePreview:
+    """A table's first rows, and how the reader takes them."""
+
     format: str | None
     separator: str
     header: tuple[str, ...]

@@ -24,6 +24,8 @@ _LONGEST_LINE = 100_000
 
 
 class Row(NamedTuple):
+    """The cells of one line, with its number in the file."""
+
     line: int
     cells: list[str]
 

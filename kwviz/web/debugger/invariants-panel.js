@@ -1,7 +1,7 @@
 // A light for each invariant. Choosing one opens its sheet in their place.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 
 const SIGNS = { waiting: "", holds: "✓", broken: "!" };
 
@@ -40,7 +40,7 @@ export function invariantsPanel({ clock, sheet, prove }) {
       list.classList.toggle("own", clock.run.listings[clock.step.phase].verbatim);
       const opener = (name, ...children) => h("button", { value: name, onclick: (event) => choose(name, event) }, ...children);
       list.replaceChildren(...invariants.map(({ name, title }) => h("li", {},
-        opener(name, h("i", { role: "img" }), fitted(h("span", {}, h("span", {}, ...formula(title, false)), h("b")))))));
+        opener(name, h("i", { role: "img" }), keepTextFitted(h("span", {}, h("span", {}, ...formula(title, false)), h("b")))))));
       if (!invariants.length) list.append(h("li", { class: "quiet" }, "This program has no invariants. List some in its file, and they are checked at every step."));
       more.replaceChildren(h("span", {}, "Click for a proof, also of"), ...proofs.unlit.map(({ name, title }) => opener(name, title)));
     }

@@ -1,9 +1,9 @@
 // The sheet of one invariant or lemma: its latest check, its proof with one node's numbers, and a chart over the run.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 import { chainElements } from "./chain-drawing.js";
-import { chainKey } from "./chain-sources.js";
+import { chainKey } from "./chain-loaders.js";
 import { sparkline } from "./sparkline.js";
 
 /** @import { Chain, ChainId, Check, Invariant, Run } from "../run-data.js" */
@@ -26,7 +26,7 @@ export class ProofSheet {
   #backButton = h("button", { class: "back", onclick: () => this.#goBack() });
   #title = h("h2");
   #statement = h("p", { class: "statement" });
-  #checkSummary = fitted(h("div"));
+  #checkSummary = keepTextFitted(h("div"));
   #jumpButton = h("button", { onclick: () => this.#seek(this.#targetStep) });
   #proof = h("div", { class: "argument" });
   #overTheRun = h("div", { class: "over-the-run" });

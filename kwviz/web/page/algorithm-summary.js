@@ -1,10 +1,10 @@
 // The sentence under the choice of algorithm, on its idea and its guarantee.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 
 export function algorithmSummary() {
-  const element = fitted(h("p", { class: "idea" }));
+  const element = keepTextFitted(h("p", { class: "idea" }));
   let shown = "";
   /** @param {string} sentence */
   function show(sentence) {

@@ -1,11 +1,11 @@
 // Choosing, dropping or pasting a file.
 
 import { dialog, h } from "../dom.js";
-import { PreviewDialog } from "../open-dialog/preview.js";
+import { PreviewDialog } from "../open-dialog/preview-dialog.js";
 
 export function opener(server, opened) {
   const { largestFile } = server.parts.menus;
-  const preview = new PreviewDialog(server, { heard: () => box.close(), opened });
+  const preview = new PreviewDialog(server, { onResponse: () => box.close(), opened });
   const text = h("textarea", { "aria-label": "Pasted text", rows: 5, spellcheck: false, placeholder: "… or paste points, edges or a whole file here:\n\nAnn Bob\nBob Cy" });
   const again = h("button", { hidden: true, onclick: () => upload(latest) });
   let latest = null;

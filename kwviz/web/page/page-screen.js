@@ -1,6 +1,6 @@
 // Puts the whole page together, on a connection that has brought its first run. It knows nothing of its host.
 
-import { servedProver } from "../debugger/chain-sources.js";
+import { serverChainLoader } from "../debugger/chain-loaders.js";
 import { h } from "../dom.js";
 import { layoutRoot, pageHeader } from "../player/layout.js";
 import { shortcuts } from "../player/keys.js";
@@ -48,7 +48,7 @@ export class PageScreen extends EventTarget {
     const send = (/** @type {Request} */ request) => server.send(request);
     const charts = chartsOf(blankCharts);
     const uncheckedPlayer = new Player(
-      { ask: () => send({ action: "solve" }), get: () => parts.optimum, prove: servedProver(server) },
+      { ask: () => send({ action: "solve" }), get: () => parts.optimum, prove: serverChainLoader(server) },
       charts.element,
     );
     const player = /** @type {import("../player/interfaces.js").Player} */ (

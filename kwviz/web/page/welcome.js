@@ -1,7 +1,7 @@
 // What a first visit is told: the goal, and where to start.
 
 import { h } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 import { preference } from "../theme.js";
 
 const GOAL = "Choose few nodes, so that all the rest have a chosen neighbour.";
@@ -24,7 +24,7 @@ export function welcome(clock, startLesson) {
   const element = h(
     "section",
     { class: "welcome", "aria-label": "Welcome" },
-    fitted(h("p", {}, h("span", {}, h("b", {}, "The goal: "), goal))),
+    keepTextFitted(h("p", {}, h("span", {}, h("b", {}, "The goal: "), goal))),
     h("button", { class: "strong", onclick: startLesson }, "Start lesson 1"),
     h("button", { class: "close", "aria-label": "Hide the welcome", onclick: dismiss }, "×"),
   );

@@ -4,12 +4,12 @@
  * Takes the height that the host page asks for, and leaves it the keys and the wheel until `root` has the focus.
  * @param {HTMLElement} root
  * @param {(event: KeyboardEvent) => void} onKey
- * @param {any} layout the Bokeh model, which has the size that the host asks for
+ * @param {import("../connection/panel-types.js").PanelView["model"]} layout
  */
 export function embedInHostPage(root, onKey, layout) {
   root.classList.add("inline");
   function applyHeight() {
-    const stretches = ["stretch_both", "stretch_height"].includes(layout.sizing_mode);
+    const stretches = ["stretch_both", "stretch_height"].includes(layout.sizing_mode ?? "");
     const fixedHeight = layout.height ? `${layout.height}px` : null;
     root.style.setProperty("--height", stretches ? "100%" : fixedHeight);
   }

@@ -5,7 +5,7 @@ import { COLOURS, themeChanges } from "../theme.js";
 import { gauge } from "./gauge.js";
 import { arrow, body, brackets, cross, disc, faintly, halo, heat, nameTag, rangeCircle, setType } from "./glyphs.js";
 import { collars, portMark } from "./port-marks.js";
-import { numbersKey } from "./numbers-key.js";
+import { numbersLegend } from "./numbers-legend.js";
 import { isSpeck } from "./proportions.js";
 import { paintHighlightSign } from "./highlight.js";
 import { tintKey, tintingOf } from "./tints.js";
@@ -72,7 +72,7 @@ export function legend(clock, stage) {
       name: stage.printed?.hasNames && "name",
     }).filter(([sign, words]) => words && (still || !stage.hidden.includes(sign)));
     const wanted = JSON.stringify([entries, tinting?.title, tinting?.key, stage.printed, isSpeck(stage.radius), !stage.part("senders")]);
-    if (wanted !== shown) element.replaceChildren(...tintKey(clock.run, tinting), ...entries.map(entry), ...numbersKey(stage.printed, tinting?.title));
+    if (wanted !== shown) element.replaceChildren(...tintKey(clock.run, tinting), ...entries.map(entry), ...numbersLegend(stage.printed, tinting?.title));
     shown = wanted;
   }
   clock.addEventListener("painted", show);

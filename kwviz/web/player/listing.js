@@ -1,7 +1,7 @@
 // The pseudocode, with the current line lit and its thresholds in numbers; or a user's source, with who ran each line.
 
 import { formula, h } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 
 // All of Algorithm 2, so that the card is as high for the shorter listings.
 const LEAST_LINES = 13;
@@ -55,7 +55,7 @@ export function listing(clock, breakpoints) {
         const toggle = ({ target }) => target.closest(".symbol") || (breakpoints.toggleLine(step.phase, number), showBreakpoints());
         const dot = h("button", { "aria-label": `Break at line ${number}`, title: "Stop here when playing" }, h("small", {}, number));
         const words = h("div", {}, (current.verbatim ? sourceLine : pseudocodeLine)(text), h("b"));
-        return [number, h("li", { "data-line": number, onclick: toggle }, dot, current.verbatim ? words : fitted(words))];
+        return [number, h("li", { "data-line": number, onclick: toggle }, dot, current.verbatim ? words : keepTextFitted(words))];
       });
       showBreakpoints();
       list.replaceChildren(...rows.map(([, row]) => row));

@@ -1,7 +1,7 @@
 // The row above the editor: which program is open, whether it is saved, and Download.
 
 import { h, iconButton } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 import { saveBlob } from "../page/share.js";
 
 /**
@@ -12,7 +12,7 @@ import { saveBlob } from "../page/share.js";
 export function draftMenu(drafts, { originals, file }, onOpen) {
   const menu = h("select", { "aria-label": "Program", onchange: choose, onfocus: refresh });
   const state = h("span", { "aria-live": "polite" });
-  const saved = fitted(h("div", { class: "saved" }, state));
+  const saved = keepTextFitted(h("div", { class: "saved" }, state));
   const download = iconButton("download", "Download", () => saveBlob(file, new Blob([drafts.text])));
   let listed = "";
 

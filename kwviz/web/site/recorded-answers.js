@@ -1,7 +1,7 @@
 // Answers for the workbench as long as the visitor only looks, from what kwviz.site.recordings recorded.
 
 import { declarationOf } from "../connection/requests.js";
-import { packedProver } from "../debugger/chain-sources.js";
+import { packedChainLoader } from "../debugger/chain-loaders.js";
 
 /**
  * @import { Arrival, PartTexts, Request } from "../connection/protocol.js"
@@ -123,7 +123,7 @@ export class RecordedAnswers {
   async #prove({ name, step, node }) {
     if (!this.#shown.chains) return null;
     const asked = { name, step, node };
-    const chain = await packedProver(await this.#file(this.#shown.chains))(asked);
+    const chain = await packedChainLoader(await this.#file(this.#shown.chains))(asked);
     return { chain: JSON.stringify({ asked, chain }) };
   }
 

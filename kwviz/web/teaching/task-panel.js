@@ -1,7 +1,7 @@
 // The panel under a hands-on task's picture: its controls, a verdict, and buttons to start again and to see the answer.
 
 import { h } from "../dom.js";
-import { fitted } from "../fit-text.js";
+import { keepTextFitted } from "../fit-text.js";
 import { phrase } from "./lesson-text.js";
 
 /**
@@ -13,7 +13,7 @@ import { phrase } from "./lesson-text.js";
  * @param {...HTMLElement} controls
  */
 export function taskPanel({ reset, reveal, answer = "Show the answer", scene }, ...controls) {
-  const verdict = fitted(h("p", { class: "verdict", "aria-live": "polite" }));
+  const verdict = keepTextFitted(h("p", { class: "verdict", "aria-live": "polite" }));
   const buttons = h(
     "div",
     { class: "tray-buttons" },

@@ -17,7 +17,7 @@ function styledSymbols(numbers) {
  * @param {PrintedLabels} printed
  * @param {string} [tintVariable] The variable whose colours the legend explains already.
  */
-export function numbersKey({ shown, leftOut, lacksNames }, tintVariable) {
+export function numbersLegend({ shown, leftOut, lacksNames }, tintVariable) {
   const words = [];
   const noun = shown.some(({ letters }) => letters) ? "labels" : "numbers";
   if (shown.some(({ symbol }) => symbol !== tintVariable)) words.push(`${noun}: `, ...styledSymbols(shown));

@@ -51,7 +51,7 @@ export class PreviewDialog {
 
   /**
    * @param {Connection} server
-   * @param {{heard: () => void, opened: () => void}} hooks `heard` is called before the dialog shows or the file opens
+   * @param {{onResponse: () => void, opened: () => void}} hooks `onResponse` is called before the dialog shows or the file opens
    */
   constructor(server, hooks) {
     this.#server = server;
@@ -130,7 +130,7 @@ export class PreviewDialog {
   /** @param {FilePreview} preview */
   #receive(preview) {
     if (preview.outcome !== "shown") {
-      this.#hooks.heard();
+      this.#hooks.onResponse();
       this.#close();
       if (preview.outcome === "opened") this.#hooks.opened();
       return;
@@ -169,7 +169,7 @@ export class PreviewDialog {
   #show() {
     if (this.#isShown) return;
     clearTimeout(this.#timer);
-    this.#hooks.heard();
+    this.#hooks.onResponse();
     this.#isShown = true;
     this.element.showModal();
     this.#openButton.focus();

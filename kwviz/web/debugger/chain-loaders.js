@@ -12,7 +12,7 @@ export const chainKey = ({ name, step, node }) => `${name} ${step} ${node}`;
  * @param {import("../connection/connection.js").Connection} server
  * @returns {ChainLoader}
  */
-export function servedProver(server) {
+export function serverChainLoader(server) {
   return async (id) => {
     await server.send({ action: "prove", ...id });
     const answer = server.parts.chain;
@@ -25,7 +25,7 @@ export function servedProver(server) {
  * @param {PackedChains} packed
  * @returns {ChainLoader}
  */
-export function packedProver({ deflated, needed, most }) {
+export function packedChainLoader({ deflated, needed, most }) {
   /** @type {Promise<Record<string, Chain>> | undefined} */
   let chains;
   return async (id) => {
