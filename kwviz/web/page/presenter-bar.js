@@ -16,5 +16,5 @@ export function presenterBar(controls, clock, root) {
     fixed.textContent = `k = ${controls.described.k.value} · `;
   });
   root.addEventListener("present", () => sliders.append(...controls.pick("k", "seed")), { once: true });
-  return h("div", { class: "lectern" }, h("span", {}, fixed, "variant ", variant), sliders);
+  return h("div", { class: "presenter-bar" }, h("span", {}, fixed, "variant ", variant), sliders);
 }
