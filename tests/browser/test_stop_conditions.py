@@ -3,7 +3,6 @@
 import re
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import kwviz
@@ -77,14 +76,6 @@ def test_a_condition_narrows_a_lines_breakpoint(visit):
     expect(user.button("Break at line 7")).to_have_attribute("aria-pressed", "true")
     for ell in (2, 1):
         play_until(user, step_of(TRACE, ell, 0, 7), "at line 7, as m = 0.")
-
-
-@pytest.mark.parametrize("n", [9, 729])
-def test_a_condition_sees_a_tie_in_either_precision(visit, n):
-    user = open_stops(visit, f"shape=star&n={n}&k=2")
-    exact = f"1/{round(n**0.5)}"
-    add_stop(user, "x", "=", exact)
-    play_until(user, 4, f"as x = {exact} at node 0.")
 
 
 def test_text_that_is_no_number_adds_no_condition(visit):

@@ -5,6 +5,10 @@ from chromium import running_chromium
 
 from kwviz.web import bundle
 
+RUN_MODULE = """async (source) => {
+    await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+}"""
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -18,16 +22,16 @@ def load_module(browser):
     errors = []
 
     def load(path, *names):
-        page.add_script_tag(
-            type="module", content=f"{bundle(path)}\nwindow.loaded = {{ {', '.join(names)} }};"
-        )
-        page.wait_for_function("window.loaded && Object.assign(window, loaded) && true")
+        page.evaluate(RUN_MODULE, f"{bundle(path)}\nObject.assign(window, {{ {', '.join(names)} }});")
         return page
 
     with browser.new_page() as page:
         page.on("pageerror", errors.append)
         # Unlike about:blank, a page with an origin has storage. The request never leaves the browser.
-        page.route("**/*", lambda route: route.fulfill(body="<!doctype html>", content_type="text/html"))
+        page.route(
+            "http://localhost/**",
+            lambda route: route.fulfill(body="<!doctype html>", content_type="text/html"),
+        )
         page.goto("http://localhost/")
         yield load
     assert errors == []

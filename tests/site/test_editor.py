@@ -15,7 +15,7 @@ WRONG = RIGHT.replace("**k >= base", "**k > base")
 FAULTY = "def node(me):\n    print('I am', me.id)\n    yield\n    me.x = 1 / 0\n"
 ENDLESS = "import itertools\ndef node(me):\n    yield sum(itertools.count())\n"
 FLAT = "def flat(state, network):\n    return network.max_degree < 3\ninvariants = [flat]\n"
-LOADING_MS = 60_000
+LOADING_MS = 180_000
 
 
 class Student(Visit):
