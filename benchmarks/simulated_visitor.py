@@ -33,7 +33,7 @@ class Visitor:
         self._page = next(root["id"] for root in document["roots"] if "ReactiveESM" in root["name"])
         self._event("document_ready", [])
         self._tasks = [asyncio.create_task(task) for task in (self._listen(), self._ping())]
-        await self.ask(action="arrive", query=dict(parse_qsl(query)), view="Run", manner="first")
+        await self.ask(action="arrive", query=dict(parse_qsl(query)), view="Run", mode="first")
 
     async def ask(self, **request: Any) -> None:
         self._ticket += 1
@@ -59,8 +59,8 @@ class Visitor:
     def _receive(self, head: str, *lines: str) -> None:
         message = json.loads(head)
         parts = dict(zip(message["parts"], lines, strict=True))
-        if "failure" in message or json.loads(parts.get("notice", "{}")).get("bad"):
-            self.problems.append(message.get("failure") or parts["notice"])
+        if "internalError" in message or json.loads(parts.get("notice", "{}")).get("kind") == "error":
+            self.problems.append(message.get("internalError") or parts["notice"])
         self.parts |= parts
         self._answered = message["answered"].get("visitor", 0)
         self._message_arrived.set()

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from markers import exhaustive
 from playwright.sync_api import expect
 
 OVERFLOWS = """root => [root, ...root.querySelectorAll(".card, header, .controls, .toolbar, .lights button")]
@@ -13,10 +14,7 @@ SERIOUS_VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"]
     .map(({ id, nodes }) => [id, nodes[0].html])"""
 
 
-@pytest.mark.parametrize(
-    ("width", "height", "theme"),
-    [(1024, 768, "light"), pytest.param(1920, 1080, "dark", marks=pytest.mark.exhaustive)],
-)
+@pytest.mark.parametrize(("width", "height", "theme"), [(1024, 768, "light"), exhaustive(1920, 1080, "dark")])
 def test_every_view_fits_the_window_and_passes_axe(visit, width, height, theme):
     user = visit("n=12&step=20&variant=as-printed")
     user.page.set_viewport_size({"width": width, "height": height})

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 
 # Where the nth thing that can be clicked lies in the window, in the plot with this title.
@@ -86,7 +87,7 @@ def swipe_up(page, x, y):
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
-@pytest.mark.parametrize("size", [(1024, 768), (390, 844)])
+@pytest.mark.parametrize("size", [exhaustive((1024, 768)), (390, 844)])
 def test_the_controls_keep_still_and_fit_in_a_wide_font(visit, size):
     user = visit("n=8&radius=0.4&k=1", size=size, wide_font=True)
     page, phone = user.page, size[0] < 500

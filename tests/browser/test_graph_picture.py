@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 
 import kwviz
@@ -91,7 +92,7 @@ def overlap(a, b):
     return apart < 0 and abs(a["y"] - b["y"]) < 0.8 * a["size"]
 
 
-@pytest.mark.parametrize("size", [(740, 400), (380, 260)])
+@pytest.mark.parametrize("size", [exhaustive((740, 400)), (380, 260)])
 def test_the_opening_example_has_x_and_z_legible_on_every_node(visit, size):
     user = visit_recording(visit, "", size)
     count = int(re.search(r"(\d+) nodes", user.stage.get_attribute("aria-label"))[1])

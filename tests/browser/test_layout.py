@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 
 PHONE, PROJECTOR, LAPTOP, LARGE = (390, 844), (1024, 768), (1366, 650), (1920, 1080)
@@ -76,10 +77,6 @@ WALK = f"""async (root, [status, x, y, last]) => {{
 }}"""
 
 
-def exhaustive(size):
-    return pytest.param(size, marks=pytest.mark.exhaustive)
-
-
 def find(user, script, argument=None):
     return user.page.locator(".kwviz").evaluate(script, argument)
 
@@ -129,7 +126,9 @@ def test_compare_and_a_lesson_hold_still(visit, size):
     click_through_the_run(user)
 
 
-@pytest.mark.parametrize("panel", ["Invariants", "Node", "Table", "Proof", "Charts", "Stops"])
+@pytest.mark.parametrize(
+    "panel", ["Invariants", "Node", *map(exhaustive, ["Table", "Proof", "Charts", "Stops"])]
+)
 def test_each_panel_holds_still(visit, panel):
     user = visit("shape=path&n=3&k=2&variant=as-printed", size=LAPTOP, wide_font=True)
     user.page.keyboard.press(".")
@@ -139,7 +138,7 @@ def test_each_panel_holds_still(visit, panel):
     click_through_the_run(user)
 
 
-@pytest.mark.parametrize("wide_font", [False, True])
+@pytest.mark.parametrize("wide_font", [exhaustive(False), True])
 def test_a_laptop_opens_on_the_goal_with_all_of_algorithm_2(visit, wide_font):
     user = visit("", size=LAPTOP, wide_font=wide_font)
     welcome = user.page.get_by_role("region", name="Welcome")
@@ -166,7 +165,7 @@ def test_an_address_with_a_parameter_has_no_welcome(visit):
     expect(user.page.get_by_role("region", name="Welcome")).to_have_count(0)
 
 
-@pytest.mark.parametrize("size", [LAPTOP, (1100, 701)], ids=str)
+@pytest.mark.parametrize("size", [LAPTOP, exhaustive((1100, 701))], ids=str)
 def test_a_long_listing_scrolls_by_whole_lines_and_follows_the_lit_one(visit, size):
     user = visit("algorithm=unknown-delta&k=1&n=8", size=size, wide_font=True)
     listing, firsts = user.page.get_by_role("list", name="Pseudocode"), set()
@@ -229,7 +228,7 @@ def test_a_phone_has_the_run_on_its_first_screen_and_the_rest_a_tap_away(visit):
     expect(user.page.locator(".course")).to_be_visible()
 
 
-@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta"])
+@pytest.mark.parametrize("algorithm", [exhaustive("known-delta"), "unknown-delta"])
 def test_a_presenter_sees_the_facts_and_changes_k_seed_and_speed(visit, algorithm):
     user = visit(f"algorithm={algorithm}&variant=no-ln&step=12", size=PROJECTOR, wide_font=True)
     user.button("Present").click()

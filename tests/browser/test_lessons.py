@@ -4,6 +4,7 @@ import json
 import re
 
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 from servers import ROOT
 
@@ -65,10 +66,7 @@ def solve_by_hand(user, page):
     expect(tray).to_contain_text("✓")
 
 
-@pytest.mark.parametrize(
-    "in_sample",
-    [pytest.param(True, id="sample"), pytest.param(False, id="rest", marks=pytest.mark.exhaustive)],
-)
+@pytest.mark.parametrize("in_sample", [True, exhaustive(False)], ids=["sample", "rest"])
 def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit, in_sample):
     assert set(lesson_files()) > SAMPLE_LESSONS
     lessons = {i: name for i, name in enumerate(lesson_files()) if (name in SAMPLE_LESSONS) == in_sample}

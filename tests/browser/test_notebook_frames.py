@@ -1,12 +1,13 @@
 """Traces as a notebook shows them."""
 
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 
 import kwviz
 
 
-@pytest.mark.parametrize("width", [700, 1100])
+@pytest.mark.parametrize("width", [700, exhaustive(1100)])
 def test_a_player_takes_the_keys_and_the_wheel_only_once_it_is_clicked(browser, width):
     traces = [kwviz.run(kwviz.named_graph(shape, 6)) for shape in ("star", "path")]
     with browser.new_page(viewport={"width": width, "height": 700}, offline=True) as page:

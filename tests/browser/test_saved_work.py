@@ -130,8 +130,8 @@ def put_into_storage(user, name):
     )
 
 
-def test_what_the_first_release_kept_in_a_tab_opens(new_tab):
-    user = new_tab()
+def test_what_the_first_release_kept_in_a_tab_opens(visit):
+    user = visit()
     put_into_storage(user, "tab-1.json")
     user.page.reload()
     expect(user.page.get_by_role("region", name="Run B").get_by_label("Algorithm")).to_have_value("wu-li")
@@ -144,8 +144,8 @@ def test_what_the_first_release_kept_in_a_tab_opens(new_tab):
     expect(user.page.locator(".course .done")).to_have_count(2)
 
 
-def test_what_the_first_release_kept_as_recent_work_opens(new_tab):
-    user = new_tab()
+def test_what_the_first_release_kept_as_recent_work_opens(visit):
+    user = visit()
     put_into_storage(user, "shelf-1.json")
     user.page.goto(user.page.url + "&seed=1")
     user.button("Restore").click()

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 
 # What is left of the listing, legend and lights once their symbols are taken out.
@@ -40,7 +41,7 @@ def test_a_symbol_explains_itself_on_hover_focus_and_tap(visit):
         expect(tip).to_be_in_viewport(ratio=1)
 
 
-@pytest.mark.parametrize("algorithm", ["known-delta", "unknown-delta", "weighted"])
+@pytest.mark.parametrize("algorithm", [exhaustive("known-delta"), "unknown-delta", exhaustive("weighted")])
 def test_no_symbol_goes_unexplained(visit, algorithm):
     user = visit(f"algorithm={algorithm}&k=1&n=5")
     for step in (0, int(user.slider("Timeline").get_attribute("max")) - 3):

@@ -9,7 +9,8 @@ from kwviz.playback import as_json, playback
 STOPS = """([text, name, relation, value, scope]) => {
     const run = decode(text), subject = subjectsOf(run).find((each) => each.name === name);
     const stop = { line: null, condition: { subject, relation, value, scope } };
-    return [...stopsOf(run, stop, -1)].map(([step, nodes]) => [step, stopReport(stop, nodes, run.labels).words]);
+    const words = (nodes) => stopReport(stop, nodes, run.labels).words;
+    return [...stopsOf(run, stop, -1)].map(([step, nodes]) => [step, words(nodes)]);
 }"""
 
 

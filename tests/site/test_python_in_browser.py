@@ -88,7 +88,7 @@ def send_file(python, path, data):
 
 
 def test_a_visit_loads_only_what_it_needs_and_tells_how_far_it_is(python, host):
-    needed = [*host.config["core"].values(), *host.config["atOnce"]]
+    needed = [*host.config["core"].values(), *host.config["atStart"]]
     assert {path.removeprefix("/bare/") for path in python.first_files} == {
         "worker.js",
         *(file["url"] for file in needed),
@@ -160,8 +160,8 @@ def test_a_workbook_opens(python):
 
 def test_the_solver_and_every_reader_find_their_packages(python):
     assert python("import networkx; kwviz.optimum(networkx.petersen_graph(), time_limit=60).upper") == 3
-    python("import pkgutil; names = [each.name for each in pkgutil.iter_modules(kwviz.formats.__path__)]")
-    assert python("len([__import__(f'kwviz.formats.{name}') for name in names])") > 30
+    python("import pkgutil; modules = pkgutil.walk_packages(kwviz.formats.__path__, 'kwviz.formats.')")
+    assert python("len([__import__(each.name) for each in modules])") > 30
 
 
 @pytest.mark.parametrize(
@@ -209,7 +209,7 @@ def test_deep_recursion_that_ends_is_allowed(python):
 
 def test_a_second_visit_comes_from_the_cache_which_it_tidies(python, host):
     python("import networkx")
-    damaged = next(file["url"] for file in host.config["atOnce"] if file["modules"] == ["param"])
+    damaged = next(file["url"] for file in host.config["atStart"] if file["modules"] == ["param"])
     python.run_javascript(f"""(async () => {{
         const cache = await caches.open((await caches.keys())[0]);
         await cache.put("files/outdated.zip", new Response("old"));
@@ -248,7 +248,7 @@ def test_downloads_are_checked_without_a_cache_too(unstarted_python, host, bad_r
     file = host.config["core"]["loader"]
     download = f"""(async () => {{
         {handicap};
-        const downloads = new Downloads(location.href);
+        const downloads = new DownloadCache(location.href);
         await downloads.open([config.core.loader.url]);
         return (await downloads.get(config.core.loader, () => {{}})).length;
     }})()"""
