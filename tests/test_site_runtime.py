@@ -61,7 +61,7 @@ def test_packages_are_zipped_alike_each_time_with_licences_and_without_tests():
     first, second = Contents(), Contents()
     config = python_files(first, None)
     assert python_files(second, None) == config and first.files == second.files
-    packed = [file for file in config["atOnce"] + config["onDemand"] if not file["url"].startswith(OFFICIAL)]
+    packed = [file for file in config["atStart"] + config["onDemand"] if not file["url"].startswith(OFFICIAL)]
     assert {"kwviz", "param", "networkx", "openpyxl"} <= {file["modules"][0] for file in packed}
     for file in packed:
         members = ZipFile(BytesIO(first.files[file["url"]])).infolist()

@@ -93,7 +93,7 @@ def test_each_save_shows_in_the_open_page(visit, served_program):
     expect(outdated).to_be_visible()
     assert [each.bounding_box() for each in fixed] == boxes
 
-    (draft := tmp_path / "draft").write_text(
+    (draft := program.with_name("draft")).write_text(
         PROGRAM.replace("    me.x", "    yield 0\n    yield 0\n    me.x")
     )
     draft.replace(program)
