@@ -9,6 +9,7 @@ from pathlib import Path
 import nbformat
 import networkx as nx
 import pytest
+from markers import exhaustive
 from nbclient import NotebookClient
 
 import kwviz
@@ -69,15 +70,19 @@ def test_the_tour_shows_players_a_debugger_and_the_dashboard(tmp_path):
     assert shown[-1]["text/plain"].startswith("Dashboard")
 
 
+@pytest.mark.exhaustive
 def test_the_proof_holds(tmp_path):
     assert count_players(execute(read("proof.ipynb"), tmp_path)) == 2
 
 
+@pytest.mark.exhaustive
 def test_the_trade_offs_are_plotted(tmp_path):
     assert sum("image/png" in data for data in execute(read("trade-offs.ipynb"), tmp_path)) == 4
 
 
-@pytest.mark.parametrize(("solved", "verdict", "shown"), [(False, "Failed", 2), (True, "Passed", 1)])
+@pytest.mark.parametrize(
+    ("solved", "verdict", "shown"), [exhaustive(False, "Failed", 2), (True, "Passed", 1)]
+)
 def test_the_assignment_runs_and_passes_only_when_solved(solved, verdict, shown, tmp_path):
     notebook = read("assignment.ipynb")
     if solved:

@@ -7,6 +7,11 @@ from axe_playwright_python.sync_playwright import Axe
 from markers import exhaustive
 from playwright.sync_api import expect
 
+SMALL_LIGHT, LARGE_DARK = ((1024, 768), "light"), ((1920, 1080), "dark")
+DOCUMENT_SIZE = """() => {
+    const { scrollWidth, scrollHeight } = document.documentElement;
+    return { width: scrollWidth, height: scrollHeight };
+}"""
 OVERFLOWS = """root => [root, ...root.querySelectorAll(".card, header, .controls, .toolbar, .lights button")]
     .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.className)"""
 SERIOUS_VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
@@ -14,40 +19,49 @@ SERIOUS_VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"]
     .map(({ id, nodes }) => [id, nodes[0].html])"""
 
 
-@pytest.mark.parametrize(("width", "height", "theme"), [(1024, 768, "light"), exhaustive(1920, 1080, "dark")])
-def test_every_view_fits_the_window_and_passes_axe(visit, width, height, theme):
+def check_view(user):
+    assert user.page.evaluate(SERIOUS_VIOLATIONS) == []
+    assert user.page.locator(".kwviz").evaluate(OVERFLOWS) == []
+    assert user.page.evaluate(DOCUMENT_SIZE) == user.page.viewport_size
+
+
+def open_with_axe(visit, size, theme):
     user = visit("n=12&step=20&variant=as-printed")
-    user.page.set_viewport_size({"width": width, "height": height})
+    user.page.set_viewport_size({"width": size[0], "height": size[1]})
     user.page.emulate_media(color_scheme=theme)
     user.page.evaluate(Axe().axe_script)
+    return user
 
-    def check():
-        assert user.page.evaluate(SERIOUS_VIOLATIONS) == []
-        assert user.page.locator(".kwviz").evaluate(OVERFLOWS) == []
-        size = user.page.evaluate(
-            "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
-        )
-        assert size == [width, height]
 
-    check()
+@pytest.mark.parametrize(("size", "theme"), [SMALL_LIGHT, exhaustive(*LARGE_DARK)])
+def test_every_main_tab_fits_the_window_and_passes_axe(visit, size, theme):
+    user = open_with_axe(visit, size, theme)
+    check_view(user)
     user.page.keyboard.press(".")
-    for panel in ("Node", "Stops", "Table", "Proof", "Charts"):
-        user.open_tab(panel)
-        check()
-    for name in ("Open", "Export", "Help", "Predict"):
-        user.button(name).click()
-        check()
-        user.page.keyboard.press("Escape")
     user.open_tab("Compare")
     expect(user.page.get_by_role("table", name="Scoreboard")).to_be_visible()
-    check()
+    check_view(user)
     user.open_tab("Experiments")
     expect(user.page.get_by_role("group", name="Experiment")).to_be_visible()
-    check()
+    check_view(user)
     user.open_tab("Lessons")
     user.page.get_by_role("button", name="z and the proof").click()
     expect(user.button("Next")).to_be_visible()
-    check()
+    check_view(user)
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize(("size", "theme"), [SMALL_LIGHT, LARGE_DARK])
+def test_every_panel_and_dialog_fits_the_window_and_passes_axe(visit, size, theme):
+    user = open_with_axe(visit, size, theme)
+    user.page.keyboard.press(".")
+    for panel in ("Node", "Stops", "Table", "Proof", "Charts"):
+        user.open_tab(panel)
+        check_view(user)
+    for name in ("Open", "Export", "Help", "Predict"):
+        user.button(name).click()
+        check_view(user)
+        user.page.keyboard.press("Escape")
 
 
 def test_the_keyboard_zooms_and_pans_and_reduced_motion_has_no_tween(visit):

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from markers import exhaustive
 from playwright.sync_api import expect
 
 import kwviz
@@ -26,7 +27,9 @@ def step_of(trace, ell, m, line):
     return next(state.step for state in trace if (state.ell, state.m, state.line) == (ell, m, line))
 
 
-@pytest.mark.parametrize(("query", "nodes"), [("", 21), ("utm=mail", 21), ("k=3", 40), ("step=1", 40)])
+@pytest.mark.parametrize(
+    ("query", "nodes"), [exhaustive("", 21), ("utm=mail", 21), exhaustive("k=3", 40), ("step=1", 40)]
+)
 def test_only_the_bare_address_opens_on_the_example(visit, query, nodes):
     visit(query).expect_graph(nodes, r"\d+")
 

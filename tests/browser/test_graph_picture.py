@@ -228,7 +228,7 @@ def test_in_a_crowd_the_selected_node_and_those_of_the_caption_are_named(visit):
     assert {each["text"] for each in names(user)} >= set(map(str, trace.narration(step).named))
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("theme", [exhaustive("light"), "dark"])
 def test_white_and_gray_differ_in_a_crowd(visit, theme):
     """As the eye sees a speck: by its mean tone, rim and all."""
     network = kwviz.random_unit_disk(2000, 0.035, seed=1)

@@ -61,6 +61,7 @@ def test_a_lost_message_is_made_up_for_exactly_once(user, what):
     add_node(user, 0.1)
     user.page.wait_for_function("faults.times === 0")
     add_node(user, 0.9)
+    user.page.evaluate("passSeconds(2)")
     user.expect_graph(5, 2)
     expect(user.page.get_by_text("Working…")).to_be_hidden()
     assert user.page.evaluate("[faults.times, faults.sockets.length]") == [0, 1]
@@ -132,6 +133,7 @@ def test_a_lesson_and_a_comparison_resume_where_they_stood(user):
 
 def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
     with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
+        page.add_init_script(FAULTY_NETWORK)
         quiz = page.get_by_role("region", name="Prediction")
         with serving("kwviz", "serve", "--no-browser") as url:
             user = Visit(page, f"{url}?k=2")
@@ -163,6 +165,7 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
             assert page.evaluate("window.sameDocument")
 
             page.context.set_offline(True)
+            page.evaluate("passSeconds(9)")
             expect(user.alert).to_contain_text("connection to the server is lost")
             with pytest.raises(Error, match="ERR_INTERNET_DISCONNECTED"):
                 page.reload()

@@ -39,14 +39,6 @@ def play_until(user, step, why):
     user.expect_step(step)
 
 
-def test_a_standing_condition_stops_when_it_becomes_true(visit):
-    user = open_stops(visit)
-    add_stop(user, "ℓ", "=", "1")
-    play_until(user, step_of(TRACE, 1, None, 3), "as ℓ = 1.")
-    user.button("Play").click()
-    user.expect_step(len(TRACE) - 1)
-
-
 def test_a_condition_on_any_node_stops_for_each_newcomer_and_names_it(visit):
     user = open_stops(visit)
     add_stop(user, "x", ">", "1/2")

@@ -5,6 +5,7 @@ import pytest
 
 import kwviz
 from kwviz.playback import as_json, playback
+from kwviz.workbench.drawing import EXAMPLE
 
 STOPS = """([text, name, relation, value, scope]) => {
     const run = decode(text), subject = subjectsOf(run).find((each) => each.name === name);
@@ -24,6 +25,12 @@ def find_stops(load_module):
         return dict(page.evaluate(STOPS, [as_json(playback(trace.laid_out())), name, relation, value, scope]))
 
     return find
+
+
+def test_a_standing_condition_stops_only_when_it_becomes_true(find_stops):
+    trace = kwviz.run(EXAMPLE.network())
+    first = next(state.step for state in trace if (state.ell, state.m, state.line) == (1, None, 3))
+    assert find_stops(trace, "ell", "=", "1") == {first: "as ℓ = 1"}
 
 
 @pytest.mark.parametrize("n", [9, 729])
