@@ -98,7 +98,7 @@ def forget_positions(user):
     user.page.evaluate("window.positions = new Map()")
 
 
-@pytest.mark.parametrize("size", [PHONE, exhaustive(PROJECTOR), LAPTOP, exhaustive(LARGE)], ids=str)
+@pytest.mark.parametrize("size", [PHONE, *map(exhaustive, [PROJECTOR, LAPTOP, LARGE])], ids=str)
 def test_no_step_selection_or_notice_moves_anything(visit, size):
     user = visit(FAULTY, size=size, wide_font=True)
     click_through_the_run(user)
