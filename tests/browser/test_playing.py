@@ -17,7 +17,7 @@ CURSORS = """round => {
 }"""
 
 
-def test_opens_ready_to_play_and_fits_the_window(visit):
+def test_opens_ready_to_play_fits_the_window_and_has_help(visit):
     user = visit()
     user.expect_step(0)
     expect(user.summary).to_have_text(re.compile(r"40\snodes\s.*\s1\scomponent$"))
@@ -25,6 +25,10 @@ def test_opens_ready_to_play_and_fits_the_window(visit):
     expect(user.page.get_by_role("button", name="Lemma 2").get_by_text("Lemma 2")).to_be_visible()
     user.page.keyboard.press("?")
     expect(user.page.get_by_role("dialog")).to_contain_text("Play or pause")
+    user.page.keyboard.press("Escape")
+    expect(user.page.get_by_role("dialog")).to_be_hidden()
+    user.button("Help").click()
+    expect(user.page.get_by_role("dialog")).to_contain_text(re.compile("Kuhn and Roger Wattenhofer.*2005"))
 
 
 def test_stepping_shows_the_run_of_the_api_without_asking_the_server(visit):

@@ -49,9 +49,3 @@ def test_no_symbol_goes_unexplained(visit, algorithm):
         text = user.page.locator(".kwviz").evaluate(PLAIN_TEXT).replace("is a dual", "")
         assert "send" in text
         assert re.findall(r"[Ͱ-Ͽℓ]|(?<![A-Za-z'])[A-Za-z](?![A-Za-z])", text) == []
-
-
-def test_help_cites_the_paper(visit):
-    user = visit()
-    user.button("Help").click()
-    expect(user.page.get_by_role("dialog")).to_contain_text(re.compile("Kuhn and Roger Wattenhofer.*2005"))
