@@ -95,9 +95,9 @@ def plot(trace: Trace, step: int = -1) -> Any:
     >>> len(kwviz.plot(trace, 5).Graph.I.nodes)
     10
     """
-    from kwviz.ui import plot  # HoloViews takes seconds to import
+    from kwviz.ui import graph_plot  # HoloViews takes seconds to import
 
-    return plot.plot(trace, step)
+    return graph_plot.plot(trace, step)
 
 
 def dashboard(network: "GraphLike | Scenario | None" = None, **settings: Any) -> "Dashboard":

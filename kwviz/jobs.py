@@ -16,8 +16,8 @@ from kwviz.errors import InputError
 _T = TypeVar("_T")
 IN_BROWSER = sys.platform == "emscripten"
 """Whether this is Pyodide, which has neither threads nor processes."""
-TURN_SECONDS = 0.2
-_CALLS_PER_TURN = 200
+JOB_SECONDS = 0.2
+_CALLS_PER_JOB = 200
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class WorkerLost(InputError):
 
 @dataclass(frozen=True)
 class LongCall:
-    """A call that would outlast a turn, so that `in_turns` does its equivalent `work` instead."""
+    """A call that would outlast a short job, so that `in_short_jobs` does its equivalent `work` instead."""
 
     call: Callable[[], Any]
     work: Callable[[], Work[Any]]
@@ -66,7 +66,7 @@ def run_to_end(work: Work[_T], run: Callable[[Job], Any]) -> _T:
             resume = partial(work.throw, error)
 
 
-def in_turns(
+def in_short_jobs(
     calls: Sequence[Callable[[], Any]], progress: Callable[[float], None], portable: bool = True
 ) -> Work[list[Any]]:
     """Work that makes the calls, a few in each job, and returns their results.
@@ -76,17 +76,17 @@ def in_turns(
     results: list[Any] = []
     while len(results) < len(calls):
         progress(len(results) / len(calls))
-        batch = calls[len(results) : len(results) + _CALLS_PER_TURN]
+        batch = calls[len(results) : len(results) + _CALLS_PER_JOB]
         if isinstance(batch[0], LongCall):
             results.append((yield from batch[0].work()))
         else:
             short = list(takewhile(lambda call: not isinstance(call, LongCall), batch))
-            results += yield Job(partial(_call_for_one_turn, short), portable=portable)
+            results += yield Job(partial(_call_for_one_job, short), portable=portable)
     return results
 
 
-def _call_for_one_turn(calls: Sequence[Callable[[], Any]]) -> list[Any]:
-    results, deadline = [], monotonic() + TURN_SECONDS
+def _call_for_one_job(calls: Sequence[Callable[[], Any]]) -> list[Any]:
+    results, deadline = [], monotonic() + JOB_SECONDS
     for call in calls:
         results.append(call())
         if monotonic() > deadline:

@@ -18,7 +18,7 @@ from kwviz.formats.source import Source
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, as_network
 from kwviz.model.settings import Settings, known_settings
-from kwviz.programs.program import Node, Program, is_program
+from kwviz.programs.program import NodeFunction, Program, is_program
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 
@@ -104,13 +104,13 @@ class Scenario:
         """
         write_atomically(path, [self.to_json().encode()])
 
-    def run(self, program: Node | Program | None = None) -> Trace:
+    def run(self, program: NodeFunction | Program | None = None) -> Trace:
         """Run the settings on the graph.
 
         Parameters
         ----------
         program : function or Program, optional
-            A scenario holds no code, so one of a user's program needs that program again.
+            Needed if the scenario ran a user's program, since a scenario holds no code.
 
         Returns
         -------

@@ -14,7 +14,7 @@ import pytest
 
 import kwviz
 from kwviz import pool
-from kwviz.jobs import Job, WorkerLost, in_turns
+from kwviz.jobs import Job, WorkerLost, in_short_jobs
 from kwviz.pool.worker import Worker
 
 PATIENT = 120
@@ -68,7 +68,7 @@ def pid_in(file):
 
 
 def results(*calls):
-    return pool.finish(in_turns(calls, lambda share: None))
+    return pool.finish(in_short_jobs(calls, lambda share: None))
 
 
 def test_workers_answer_in_order_and_outlive_errors_and_losses():

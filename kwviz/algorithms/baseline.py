@@ -25,9 +25,9 @@ def set_members(v: Variables, members: Mask) -> None:
     v.x = v.in_set.astype(float)
 
 
-def draws(setup: Setup, turn: int = 0) -> Floats:
+def draws(setup: Setup, iteration: int = 0) -> Floats:
     """A random number in (0, 1] for each node, with few enough bits to be sent."""
-    coins = uniform(setup.network.keys, setup.settings.seed, turn)
+    coins = uniform(setup.network.keys, setup.settings.seed, iteration)
     return np.asarray((np.floor(coins * 2.0**DRAW_BITS) + 1) / 2.0**DRAW_BITS)
 
 

@@ -23,7 +23,7 @@ def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
     exponent_bits = net.counter_bits.bit_length() + 1
     v.p = np.zeros(len(setup.network))
     yield START
-    for turn in counting():
+    for iteration in counting():
         if not baseline.some_white(net, v):
             break
         v.active, v.p = np.zeros_like(v.active), np.zeros_like(v.p)
@@ -41,7 +41,7 @@ def lrg(setup: Setup, net: Exchange, v: Variables) -> Iterator[Step]:
         v.median = _upper_median(net.send("support", v.support, bits=net.counter_bits, senders=~v.gray))
         v.p = (v.active & (v.median > 0)) / np.maximum(v.median, 1)
         yield SET_P
-        v.coin = uniform(setup.network.keys, setup.settings.seed, turn)
+        v.coin = uniform(setup.network.keys, setup.settings.seed, iteration)
         v.won_coin = v.coin < v.p
         baseline.set_members(v, v.in_set | v.won_coin)
         yield TOSS

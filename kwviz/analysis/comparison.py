@@ -7,7 +7,7 @@ import numpy as np
 
 from kwviz.arrays import Array, Mask
 from kwviz.model import exact
-from kwviz.model.state import State
+from kwviz.model.state import State, shown_gray
 from kwviz.programs.program import is_program
 from kwviz.programs.variable_arrays import has_value
 from kwviz.simulation.trace import Trace
@@ -64,7 +64,7 @@ def differences(a: State, b: State, sets: bool = True) -> dict[str, Mask]:
     """The nodes that differ, for each thing that both pictures show; `sets` is whether both choose one."""
     if not sets:
         return _without_empty({"colour": a.gray != b.gray, "x": unequal(a.x, b.x)})
-    colours = [state.values[state.kind.shows.get("fill", "gray")] for state in (a, b)]
+    colours = [shown_gray(state) for state in (a, b)]
     found = {"membership": a.in_set != b.in_set, "colour": colours[0] != colours[1]}
     if (name := a.kind.shows.get("wedge")) and name == b.kind.shows.get("wedge"):
         found[name] = unequal(a.values[name], b.values[name])

@@ -10,7 +10,7 @@ from kwviz.graphs.network import Network
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program
-from kwviz.simulation.prepare import execute, prepare
+from kwviz.simulation.prepare_setup import execute, prepare
 from kwviz.text import number
 
 _MAX_ROUNDS = 1000  # on a large graph, for an algorithm whose rounds k does not bound
@@ -18,7 +18,7 @@ _LARGE_GRAPH = 5000  # nodes + edges; on a smaller graph even a run whose rounds
 
 
 @dataclass(frozen=True)
-class Score:
+class ScoreboardRow:
     """One row of the scoreboard."""
 
     title: str
@@ -31,7 +31,7 @@ class Score:
     bits: int
 
 
-def scoreboard(network: Network, settings: Settings, program: Program | None = None) -> list[Score]:
+def scoreboard(network: Network, settings: Settings, program: Program | None = None) -> list[ScoreboardRow]:
     """The corrected algorithms with no faults, at the k, seed and rounding of `settings`."""
     scores = []
     for name, algorithm in ALGORITHMS.items():
@@ -47,22 +47,26 @@ def scoreboard(network: Network, settings: Settings, program: Program | None = N
     return scores
 
 
-def _score(network: Network, settings: Settings, title: str) -> Score:
+def _score(network: Network, settings: Settings, title: str) -> ScoreboardRow:
     setup = prepare(network, settings)
     limit_rounds = "k" not in setup.algorithm.reads and len(network) + network.edge_count > _LARGE_GRAPH
     steps, net, v = setup.start()
     for _ in steps:
         if limit_rounds and net.rounds > _MAX_ROUNDS:
-            return Score(title, vars(settings), None, _MAX_ROUNDS, net.message_count, net.largest_message)
+            return ScoreboardRow(
+                title, vars(settings), None, _MAX_ROUNDS, net.message_count, net.largest_message
+            )
     size = int(v.in_set.sum())
-    return Score(title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
+    return ScoreboardRow(title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
 
 
-def _program_scores(network: Network, settings: Settings, program: Program) -> list[Score]:
-    """Empty for a program that solves another problem."""
+def _program_scores(network: Network, settings: Settings, program: Program) -> list[ScoreboardRow]:
+    """The program's row, or none if it solves another problem."""
     run = execute(network, settings, program, history=False)
     if not run.dominates:
         return []
     net, values = run.net, run.values(run.turns[-1])
     size = int(values["in_set"].sum()) if run.assigns("in_set") else f"Σx {number(values['x'].sum())}"
-    return [Score(program.title, vars(settings), size, net.rounds, net.message_count, net.largest_message)]
+    return [
+        ScoreboardRow(program.title, vars(settings), size, net.rounds, net.message_count, net.largest_message)
+    ]

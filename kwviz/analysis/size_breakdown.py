@@ -24,7 +24,7 @@ class Bar:
     figure: str
     """The total, as it is written."""
     parts: dict[str, float]
-    """The length of each piece, by the name of its look."""
+    """The length of each piece, by the name of its style in the page."""
     note: str
     key: dict[str, str] = field(default_factory=dict)
     """Words for each piece, where there are several."""
@@ -37,7 +37,7 @@ class OptimumMarker:
     label: str
     note: str
     source: str
-    """Which of `optimum_bounds` it is."""
+    """Its key in `playback.optimum.optimum_bounds`: "lp" or "integer"."""
     scale: float
     """From the solver's costs to the user's."""
 

@@ -14,6 +14,7 @@ from kwviz.model.algorithm import UNIT_DISK, Setup
 from kwviz.model.invariant import Check, Measurement
 from kwviz.model.settings import Settings
 from kwviz.model.state import State
+from kwviz.proof.lemmas import LP_BOUND
 from kwviz.proof.optimum import unlabelled
 from kwviz.proof.solver import with_lp, without_solver
 from kwviz.simulation.trace import Trace
@@ -49,11 +50,11 @@ BOUNDS = {
     "harmonic-bound": _Bound(),
     "five-members": _Bound(),
 }
-"""The invariants that leave room. The others are equations, plain verdicts, or met exactly as a rule."""
+"""The invariants that are inequalities with slack, so that a run can come more or less close to them."""
 
 
 @dataclass(frozen=True)
-class Score:
+class Tightness:
     """How good a graph is: the share of the bound that it uses, and its size."""
 
     share: float
@@ -92,8 +93,8 @@ class TightCase:
         return self.value / self.bound
 
     @property
-    def score(self) -> Score:
-        return Score(self.share, len(self.network), self.network.edge_count)
+    def score(self) -> Tightness:
+        return Tightness(self.share, len(self.network), self.network.edge_count)
 
 
 def round_down(share: float, decimals: int) -> float:
@@ -173,4 +174,4 @@ def _with_lp_bound(setup: Setup, measurement: Measurement) -> Measurement:
     graph = unlabelled(setup.network, setup.costs)
     optimum = with_lp(graph, without_solver(graph)).lp_upper
     guarantee = setup.k * setup.algorithm.dual_factor(setup) * optimum
-    return replace(measurement, bounds=np.array([guarantee]), bound_is="k·F·LP")
+    return replace(measurement, bounds=np.array([guarantee]), bound_is=LP_BOUND)

@@ -29,4 +29,4 @@ def execute(arguments: argparse.Namespace) -> int:
     if step is None and isinstance(content, Scenario) and content.settings == trace.settings:
         step = content.step
     save(trace, arguments.output, step)
-    return run_options.warn_of_violations(trace)
+    return run_options.print_notes_and_exit_status(trace)

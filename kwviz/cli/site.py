@@ -24,9 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    from kwviz.site.site_files import INDEX, made_before
+    from kwviz.site.site_files import INDEX, files_of_earlier_build
 
-    made_before(arguments.folder)  # a wrong folder should not wait for the build
+    files_of_earlier_build(arguments.folder)  # a wrong folder should not wait for the build
     program = program_file.load(arguments)
     starter = decoded_source(program.origin.data) if program and program.origin else None
     graph_or_scenario = page_options.read(arguments)

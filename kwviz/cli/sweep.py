@@ -18,8 +18,8 @@ from kwviz.model.settings import SETTINGS
 from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program
 from kwviz.sweeps import sweep
 from kwviz.sweeps.columns import csv_cell
+from kwviz.sweeps.graph_recipe import GENERATORS
 from kwviz.sweeps.grid import AXES, DEFAULT_DEGREE, DEFAULT_N, check_run_count
-from kwviz.sweeps.recipe import GENERATORS
 from kwviz.sweeps.replay import replay
 from kwviz.sweeps.runs import OPTIMA
 from kwviz.sweeps.table import read_rows

@@ -19,7 +19,7 @@ from kwviz.programs.example_programs import EXAMPLE_PROGRAMS, program_for
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program, resolve_algorithm
 from kwviz.proof.optimum import Optimum, optimum, optimum_work
-from kwviz.simulation.prepare import built_in, prepare
+from kwviz.simulation.prepare_setup import built_in, prepare
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ class Findings:
 
 @dataclass(frozen=True)
 class Experiment(ABC):
-    """The base of the experiments. Two are equal if they would give the same findings for the same reason.
+    """The base of the experiments. Two are equal if they differ only in settings that they ignore.
 
     Parameters
     ----------

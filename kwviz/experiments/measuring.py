@@ -15,8 +15,8 @@ from kwviz.graphs.network import Network
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings
 from kwviz.programs.program import Program
-from kwviz.simulation.batch_run import run_in_batch, violation_count
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.checked_run import run_in_batch, violation_count
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.text import count
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def measure(network: Network, settings: Settings, program: Program | None = None
     *_, last = steps
     finished = Mark.END in last.marks
     expected = nan
-    if finished and rounds_fractions(settings) and not settings.cleanup and not settings.has_faults:
+    if finished and has_rounding_phase(settings) and not settings.cleanup and not settings.has_faults:
         expected = float(v.p.sum()) if settings.variant == "no-fallback" else expected_size(network, v.p)
     return {
         "algorithm": settings.algorithm,
@@ -77,7 +77,7 @@ def runs_table(rows: Sequence[Row]) -> DataFrame:
     return pd.DataFrame(rows).drop(columns="members")
 
 
-def rounds_fractions(settings: Settings) -> bool:
+def has_rounding_phase(settings: Settings) -> bool:
     return settings.algorithm in ALGORITHMS and "rounding" in ALGORITHMS[settings.algorithm].reads
 
 

@@ -45,7 +45,7 @@ class Line(NamedTuple):
 
     look: Look
     label: str
-    """Marks with the same label share an entry of the legend."""
+    """Layers with the same label share an entry of the legend."""
     x: Array
     y: Array
 
@@ -78,7 +78,7 @@ class Boxes(NamedTuple):
     opacity: float
 
 
-Mark = Line | Markers | Segments | Boxes
+Layer = Line | Markers | Segments | Boxes
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class Plot:
     title: str
     x: Axis
     y: Axis
-    marks: Sequence[Mark]
+    layers: Sequence[Layer]
     targets: Sequence[Target]
 
 
@@ -121,12 +121,12 @@ def line(series: str, label: str, x: Any, y: Any, dash: str | None = None) -> Li
     return Line(look._replace(dash=dash or look.dash), label, _floats(x), _floats(y))
 
 
-def points(series: str, label: str, x: Any, y: Any, margin: Any = 0, size: int = 10) -> list[Mark]:
+def points(series: str, label: str, x: Any, y: Any, margin: Any = 0, size: int = 10) -> list[Layer]:
     """Markers joined by a line, with error bars."""
-    marks: list[Mark] = [line(series, label, x, y)] if len(x) > 1 else []
+    layers: list[Layer] = [line(series, label, x, y)] if len(x) > 1 else []
     if np.any(_floats(margin) > 1e-9):
-        marks.append(error_bars(series, x, y, 0, margin))
-    return [*marks, Markers(_SERIES[series], label, _floats(x), _floats(y), size)]
+        layers.append(error_bars(series, x, y, 0, margin))
+    return [*layers, Markers(_SERIES[series], label, _floats(x), _floats(y), size)]
 
 
 def error_bars(series: str, x: Any, y: Any, dx: Any, dy: Any) -> Segments:
@@ -134,12 +134,12 @@ def error_bars(series: str, x: Any, y: Any, dx: Any, dy: Any) -> Segments:
     return Segments(_SERIES[series], _floats([x - dx, y - dy, x + dx, y + dy]).T)
 
 
-def stems(series: str, label: str, x: Any, y: Any) -> list[Mark]:
+def stems(series: str, label: str, x: Any, y: Any) -> list[Layer]:
     heads = Markers(_SERIES[series], label, _floats(x), _floats(y), 11)
     return [error_bars(series, x, y / 2, 0, y / 2), heads]
 
 
-def band(series: str, label: str, left: float, bottom: float, right: float, top: float) -> Mark:
+def band(series: str, label: str, left: float, bottom: float, right: float, top: float) -> Layer:
     """A line, which widens to a band if its value is known only within a range."""
     if left == right or bottom == top:
         return line(series, label, [left, right], [bottom, top])

@@ -11,7 +11,7 @@ import numpy as np
 from kwviz.algorithms import ALGORITHMS
 from kwviz.experiments.averages import plus_minus
 from kwviz.experiments.experiment import PAPER, RIVALS, Findings, title
-from kwviz.experiments.plot_data import Axis, Mark, Plot, Target, band, bars, error_bars, line, points, stems
+from kwviz.experiments.plot_data import Axis, Layer, Plot, Target, band, bars, error_bars, line, points, stems
 from kwviz.text import count, number
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def _sizes_plot(findings: Findings, against: str, x_axis: Axis, rival_columns: d
     best, means = findings.optimum, findings.means
     assert best
     left, right = x_axis.low, x_axis.high
-    marks = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
+    layers = [band("optimum", "Optimum", left, best.lower, right, best.upper)]
     targets, levels = [], [best.upper]
     for name, rows in _by_algorithm(means):
         x, label, mean = _x_values(name, rows, against), _label(name, rows, against), rows["mean"]
@@ -53,34 +53,34 @@ def _sizes_plot(findings: Findings, against: str, x_axis: Axis, rival_columns: d
             level = mean.iloc[0]
             if all(abs(level - other) > _LEVELS_APART * means["mean"].max() for other in levels):
                 levels.append(level)
-                marks.append(line(name, label, [left, right], [level] * 2))
+                layers.append(line(name, label, [left, right], [level] * 2))
             x = np.full(len(rows), rival_columns[name] if against == "k" else right / 1.1)
         else:
-            marks.append(error_bars(name, x, mean, rows["rounds_margin"], 0))
-        marks += points(_series(name), label, x, mean, rows["margin"], 14 if name in RIVALS else 9)
+            layers.append(error_bars(name, x, mean, rows["rounds_margin"], 0))
+        layers += points(_series(name), label, x, mean, rows["margin"], 14 if name in RIVALS else 9)
         targets += _targets(findings, rows, x.tolist(), "mean", "margin", "|DS|")
     y_axis = _axis_from_zero(_SIZE, max(best.upper, (means["mean"] + means["margin"].fillna(0)).max()))
-    return Plot("The set, after rounding", x_axis, y_axis, marks, targets)
+    return Plot("The set, after rounding", x_axis, y_axis, layers, targets)
 
 
 def _sums_plot(findings: Findings, against: str, x_axis: Axis) -> Plot:
     best, means = findings.optimum, findings.means
     assert best
-    marks, bounds, targets = [], [], []
+    layers, bounds, targets = [], [], []
     for name, rows in _by_algorithm(means[~means["algorithm"].isin(RIVALS)]):
         x = _x_values(name, rows, against)
-        marks += points(_series(name), _label(name, rows, against), x, rows["sum_x"], rows["sum_x_margin"])
+        layers += points(_series(name), _label(name, rows, against), x, rows["sum_x"], rows["sum_x_margin"])
         targets += [t for t in _targets(findings, rows, x, "sum_x", "sum_x_margin", "Σx") if t.y > 0]
         if name in PAPER:
             bounds.append(line(name, _THEOREMS[name], x, rows["bound"], "dashed"))
-    marks += [band("optimum", "LP optimum", x_axis.low, best.lp_lower, x_axis.high, best.lp_upper), *bounds]
+    layers += [band("optimum", "LP optimum", x_axis.low, best.lp_lower, x_axis.high, best.lp_upper), *bounds]
     low = 0.75 * min(best.lp_lower, *means["sum_x"][means["sum_x"] > 0])
     high = 1.25 * max(means["bound"].max(), means["sum_x"].max())
-    return Plot("The fractions, before rounding", x_axis, _log_axis("Σx", low, high), marks, targets)
+    return Plot("The fractions, before rounding", x_axis, _log_axis("Σx", low, high), layers, targets)
 
 
 def _x_values(algorithm: str, rows: DataFrame, against: str) -> Any:
-    """The paper's two algorithms stand a little either side of each k, so that equal values both show."""
+    """Each row's x. The paper's two algorithms stand either side of each k, so that equal values show."""
     if against == "k" and algorithm in PAPER:
         return rows["k"] + (-0.07 if algorithm == "known-delta" else 0.07)
     return rows[against]
@@ -104,16 +104,21 @@ def spread(findings: Findings) -> list[Plot]:
         text = f"{what} = {which}: {count(len(group), 'run')} · opens seed {findings.runs['seed'][run]}"
         targets.append(Target(low + (width - 1) / 2, len(group), run, text, width))
     top = 1.12 * max(target.y for target in targets)
-    layers: list[Mark] = [bars(targets)]
+    layers: list[Layer] = [bars(targets)]
     if best:
         layers.append(band("optimum", "Optimum", best.lower, 0, best.upper, top))
-    marks = {"expected": "Exact expectation", "bound": "Theorem 3's bound"}
-    marks = {name: label for name, label in marks.items() if not isnan(summary[name])}
-    layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in marks.items()]
+    reference_labels = {"expected": "Exact expectation", "bound": "Theorem 3's bound"}
+    reference_labels = {name: label for name, label in reference_labels.items() if not isnan(summary[name])}
+    layers += [line(name, label, [summary[name]] * 2, [0, top]) for name, label in reference_labels.items()]
     if not isnan(summary["margin"]):
         x, y = findings.means["mean"], 0 * findings.means["mean"] + 0.95 * top
         layers += [*points("size", "Mean", x, y), error_bars("size", x, y, summary["margin"], 0)]
-    shown = [least, sizes.max(), *summary[list(marks)], *((best.lower, best.upper) if best else ())]
+    shown = [
+        least,
+        sizes.max(),
+        *summary[list(reference_labels)],
+        *((best.lower, best.upper) if best else ()),
+    ]
     left, right = min(shown), max(shown)
     pad = width + 0.03 * (right - left)
     x_axis = _count_axis(_SIZE if best else "rounds", max(0, left - pad), right + pad)
@@ -191,7 +196,7 @@ def _axis_from_zero(label: str, highest: float) -> Axis:
 
 
 def _count_axis(label: str, low: float, high: float) -> Axis:
-    """A short axis would get ticks between the whole numbers."""
+    """An axis for counts, with ticks only at whole numbers."""
     return Axis(label, low, high, range(ceil(low), int(high) + 1) if high - low < 8 else ())
 
 

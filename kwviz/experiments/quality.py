@@ -21,7 +21,7 @@ from kwviz.experiments.phrases import (
 )
 from kwviz.model.settings import Settings
 from kwviz.proof.optimum import Optimum
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.text import count
 
 if TYPE_CHECKING:

@@ -13,10 +13,10 @@ from kwviz.experiments.averages import group_means, mean_and_margin, plus_minus
 from kwviz.experiments.experiment import Call, Findings, OnOneGraph, title
 from kwviz.experiments.measuring import (
     failure_caveats,
+    has_rounding_phase,
     is_random,
     measure,
     messages_phrase,
-    rounds_fractions,
     runs_table,
 )
 from kwviz.experiments.phrases import join_with_and, optimum_text, solver_caveats
@@ -115,7 +115,7 @@ class Spread(OnOneGraph):
         settings, neither = self.settings, "The exact expectation and Theorem 3 do not apply"
         if self.running:
             return f"{neither} to a program. It {messages_phrase(runs)}."
-        if not rounds_fractions(settings):
+        if not has_rounding_phase(settings):
             return f"{neither} to {title(settings.algorithm)}, which rounds no fractions."
         if settings.has_faults:
             return f"{neither} with lost messages or a crash."

@@ -7,7 +7,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from kwviz.errors import whole_number
 from kwviz.export import export_chunks
-from kwviz.export.csv_table import joint_table
+from kwviz.export.csv_table import comparison_table
 from kwviz.export.pictures.node_numbers import FOREMOST
 from kwviz.export.pictures.png_writer import write_png
 from kwviz.export.pictures.side_by_side import side_by_side
@@ -41,7 +41,7 @@ def comparison_chunks(a: Trace, b: Trace, step: int, kind: str) -> Iterable[byte
     """The content of a comparison's export. `step` counts on the clock that the runs share."""
     runs = {"A": a, "B": b}
     if kind == "csv":
-        return joint_table(runs)
+        return comparison_table(runs)
     steps = shared_clock(a, b)["steps"]
     shown = steps[whole_number("The step", step, 0, len(steps) - 1)]
     if kind in _PICTURE_WRITERS:

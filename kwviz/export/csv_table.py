@@ -14,7 +14,7 @@ from kwviz.simulation.trace import Trace
 from kwviz.text import spreadsheet_text
 
 UTF8_MARK = "\ufeff".encode()
-"""Without it, Excel takes a file for a Windows code page."""
+"""The byte-order mark, without which Excel takes a file for a Windows code page."""
 
 
 def table(trace: Trace) -> Iterator[bytes]:
@@ -23,7 +23,7 @@ def table(trace: Trace) -> Iterator[bytes]:
     yield from _body(trace, [], variables)
 
 
-def joint_table(runs: Mapping[str, Trace]) -> Iterator[bytes]:
+def comparison_table(runs: Mapping[str, Trace]) -> Iterator[bytes]:
     """Runs on one graph, one after the other, with their names in the first column."""
     variables = _variable_columns(runs.values())
     yield from _header(list(runs.values()), ["run"], variables)

@@ -14,15 +14,15 @@ from kwviz.experiments.plot_data import (
     LINE_WIDTH,
     Axis,
     Boxes,
+    Layer,
     Line,
-    Mark,
     Markers,
     Plot,
     Segments,
 )
 from kwviz.export.pictures.scene import Font
 from kwviz.export.pictures.text import wrap_text
-from kwviz.playback.picture import COLOURS
+from kwviz.playback.step_picture import COLOURS
 from kwviz.thread_warnings import ignoring_warnings
 
 # Lengths are in points, which stand for the page's pixels.
@@ -99,11 +99,11 @@ def _figure(plots: Sequence[Plot], paragraphs: Sequence[tuple[str, Font]]) -> An
 
 def _draw_plot(axes: Any, plot: Plot, legend_columns: int) -> None:
     entries: dict[str, tuple[Any, ...]] = {}
-    for layer, mark in enumerate(plot.marks, start=1):
-        artist = _draw_mark(axes, mark)
-        artist.set_zorder(layer)
-        if not isinstance(mark, Segments) and mark.label:
-            entries[mark.label] = (*entries.get(mark.label, ()), artist)
+    for depth, layer in enumerate(plot.layers, start=1):
+        artist = _draw_layer(axes, layer)
+        artist.set_zorder(depth)
+        if not isinstance(layer, Segments) and layer.label:
+            entries[layer.label] = (*entries.get(layer.label, ()), artist)
     axes.set_title(plot.title)
     _set_axis(axes, "x", plot.x)
     _set_axis(axes, "y", plot.y)
@@ -112,10 +112,10 @@ def _draw_plot(axes: Any, plot: Plot, legend_columns: int) -> None:
     )
 
 
-def _draw_mark(axes: Any, mark: Mark) -> Any:
+def _draw_layer(axes: Any, layer: Layer) -> Any:
     from matplotlib.collections import LineCollection, PolyCollection
 
-    match mark:
+    match layer:
         case Line(look, _, x, y):
             return axes.plot(x, y, color=look.colour, linestyle=look.dash)[0]
         case Markers(look, _, x, y, size):

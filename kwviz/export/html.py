@@ -38,7 +38,7 @@ def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = 
         "questions": questions(trace),
         "chains": packed_proofs(trace, most_chains),
         "about": run_description(trace),
-        "optimum": optimum_bounds(trace, solver_seconds) if run["duals"] or run["account"] else None,
+        "optimum": optimum_bounds(trace, solver_seconds) if run["duals"] or run["sizeBreakdown"] else None,
     }
     return _PAGE.format(
         about=escape(run_description(trace)),

@@ -13,8 +13,8 @@ from kwviz.formats.shared.early_limit_checks import check_edge_count
 from kwviz.formats.shared.graph_builder import Attributes, GraphBuilder, check_nesting
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.source import Format, Source
-from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import input_from_text
 
 _TOKEN = re.compile(
     r"""(?:\s+|//.*|\#.*|/\*[\s\S]*?\*/)*+

@@ -11,8 +11,8 @@ from kwviz.formats.shared.json_toml import parse_document
 from kwviz.formats.shared.message_text import quoted, short_list
 from kwviz.formats.shared.point_graph import point_graph
 from kwviz.formats.source import Format, Source
-from kwviz.graphs.inputs import usable_inputs
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import usable_inputs
 
 _SHAPES = ("LineString", "MultiLineString", "Polygon", "MultiPolygon", "GeometryCollection")
 _TYPES = ("FeatureCollection", "Feature", "Point", "MultiPoint", *_SHAPES)

@@ -12,8 +12,8 @@ from kwviz.formats.shared.early_limit_checks import check_counts_by_pattern
 from kwviz.formats.shared.graph_builder import GraphBuilder, check_nesting, flipped_y
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.source import Format, Source
-from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import input_from_text
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _NODE_ID = r'"?((?<=")[^"]*|[^\s\]]+)'

@@ -46,6 +46,10 @@ def _neighbour_rows(lines: Iterator[str], counts: re.Match[str]) -> Iterator[lis
 
 
 def _is_a_table_too(source: Source, rows: list[list[int]], counts: re.Match[str]) -> bool:
-    """Rows as wide as the first line are a table if too few, points given a radius, or a triangle's edges."""
+    """Whether the file also reads as a table.
+
+    All rows must be as wide as the first line. Then it does if there are fewer rows than nodes, if a radius
+    was given, or if there are exactly three rows, as for a triangle's edges.
+    """
     same_width = all(len(row) == len(counts[0].split()) for row in rows)
     return same_width and (len(rows) < int(counts[1]) or source.radius is not None or len(rows) == 3)

@@ -11,8 +11,8 @@ from kwviz.formats.shared.json_toml import parse_document
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.source import Format, Source
 from kwviz.formats.unsupported import unsupported_error
-from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import input_from_text
 
 _Entries = list[dict[str, Any]]
 _INDEX_ADVICE = 'If links give places in the list of nodes, counted from 0, choose the format "json-places".'

@@ -105,7 +105,10 @@ def _follows_from_radius(network: Network) -> bool:
 
 
 def _label_to_json(label: Hashable) -> Any:
-    """A label as JSON data. Numbers, text and tuples keep their type; all keep their text, and so coins."""
+    """A label as JSON data. Numbers, text and tuples keep their type.
+
+    Every label keeps its `str()`, so the node draws the same random numbers after reloading.
+    """
     if type(label) in (int, str):
         return label
     stored: Any = str(label)

@@ -8,8 +8,8 @@ from kwviz.errors import InputError
 from kwviz.formats.shared.early_limit_checks import check_counts_by_pattern
 from kwviz.formats.shared.graph_builder import Attributes, GraphBuilder, check_nesting, flipped_y
 from kwviz.formats.source import Format, Source
-from kwviz.graphs.inputs import input_from_text
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import input_from_text
 
 _NODE_ID = r"""["']((?<=")[^"]*|[^']*)"""
 

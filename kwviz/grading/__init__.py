@@ -11,14 +11,15 @@ from kwviz.grading.cases import all_cases
 from kwviz.grading.hints import mistake_hint
 from kwviz.grading.report import Finding, Grade
 from kwviz.grading.shrinking import shrink_failure
-from kwviz.programs.program import Node, Program
+from kwviz.programs.paper_lemmas import FOLLOWABLE
+from kwviz.programs.program import NodeFunction, Program
 
 __all__ = ["REFERENCES", "Finding", "Grade", "grade"]
-REFERENCES = ("known-delta", "unknown-delta", "weighted")
+REFERENCES = FOLLOWABLE
 
 
 def grade(
-    program: Node | Program | PathLike,
+    program: NodeFunction | Program | PathLike,
     against: str = "known-delta",
     *,
     seed: int = 0,

@@ -14,7 +14,7 @@ from kwviz.programs.execution import Execution
 from kwviz.programs.guard import LimitExceeded, ProgramError
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
-from kwviz.simulation.prepare import execute, prepare
+from kwviz.simulation.prepare_setup import execute, prepare
 from kwviz.simulation.simulator import run
 from kwviz.simulation.solve import solve
 
@@ -86,5 +86,5 @@ class CaseChecker:
     def _uses_me_random(self) -> bool:
         """Whether any node uses me.random on a graph where every coin matters."""
         with suppress(ProgramError):
-            return self._execute(coin_case()).has_read("random")
+            return self._execute(coin_case()).did_read("random")
         return True

@@ -7,7 +7,7 @@ from kwviz.grading.case_checker import CaseChecker
 from kwviz.grading.cases import Case, fixed_cases
 from kwviz.grading.report import Finding
 from kwviz.programs.guard import LimitExceeded, ProgramError
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.simulation.solve import solve
 
 _STALE_COLOURS = (

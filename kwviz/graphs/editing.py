@@ -18,10 +18,10 @@ from scipy.spatial import KDTree
 from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError
 from kwviz.graphs.geometry import checked_points, checked_radius, unit_disk
-from kwviz.graphs.inputs import Input
 from kwviz.graphs.layout import laid_out, plane_ranges, to_plane
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, NodeData, node_data
+from kwviz.graphs.node_inputs import Input
 
 _INTEGER = re.compile(r"[0-9]{1,100}")
 
@@ -61,7 +61,7 @@ def set_cost(network: Network, node: int, cost: float) -> Network:
 
 
 def set_input(network: Network, node: int, value: Input) -> Network:
-    """None takes the node's input away."""
+    """Set one node's input. None takes it away."""
     inputs = list(network.inputs or [None] * len(network))
     inputs[_checked_index(network, node)] = value
     return _rebuilt(network, data=node_data(network) | {"inputs": tuple(inputs)})

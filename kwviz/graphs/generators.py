@@ -10,11 +10,11 @@ from scipy.spatial.distance import cdist
 
 from kwviz.arrays import Floats
 from kwviz.errors import MAX_SEED, InputError, one_of, whole_number
-from kwviz.graphs.arrangements import on_circle, rows_and_columns
 from kwviz.graphs.geometry import bridges, checked_radius, unit_disk
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
 from kwviz.graphs.picture_frame import WIDE
+from kwviz.graphs.point_patterns import on_circle, rows_and_columns
 
 PLACEMENTS = {
     "uniform": "Uniform",

@@ -191,7 +191,7 @@ def _pairs_within(space: Floats, reach: float, limits: Limits) -> Array:
         _estimate_edges(_tree(space[subset]), n, reach, limits)
     tree = _tree(space)
     if n * (n - 1) // 2 > limits.edges and _estimate_edges(tree, n, reach, limits) > limits.edges / 2:
-        _degrees(tree, tree.indices, reach, limits)
+        _degrees(tree, tree.indices, reach, limits)  # only to raise if there are too many edges
     pairs = tree.query_pairs(reach, output_type="ndarray")
     limits.check_edges(len(pairs))
     return pairs

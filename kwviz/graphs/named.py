@@ -10,9 +10,9 @@ import numpy as np
 from kwviz.arrays import Array, Floats
 from kwviz.errors import InputError, one_of, whole_number
 from kwviz.graphs import traps
-from kwviz.graphs.arrangements import on_circle, rows_and_columns
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network
+from kwviz.graphs.point_patterns import on_circle, rows_and_columns
 
 NAMED_GRAPHS = {
     "star": "Star",
@@ -40,7 +40,7 @@ class _Family(NamedTuple):
         return next(member for member in count(self.first) if self.size(member + 1) > n)
 
 
-HARD_GRAPHS = {
+TRAP_FAMILIES = {
     "lp-trap": _Family(1, traps.lp_trap_size, traps.lp_trap),
     "greedy-trap": _Family(3, traps.greedy_trap_size, traps.greedy_trap),
 }
@@ -81,7 +81,7 @@ def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
     if key == "clique":
         limits.check_edges(n * (n - 1) // 2)
     labels: Sequence[Hashable]
-    if family := HARD_GRAPHS.get(key):
+    if family := TRAP_FAMILIES.get(key):
         if (size := nearest_size(key, n)) > n:
             raise InputError(f"The smallest {key} has {size} nodes, so n cannot be {n}.")
         labels, points, edges = family.draw(family.largest_member(n))
@@ -94,7 +94,7 @@ def named_graph(key: str, n: int = 10, *, limits: Limits = LIBRARY) -> Network:
 
 def nearest_size(key: str, n: int) -> int:
     """The number of nodes that `named_graph` gives for n, or the fewest it can give if n is too small."""
-    if family := HARD_GRAPHS.get(key):
+    if family := TRAP_FAMILIES.get(key):
         return family.size(family.largest_member(n))
     return 10 if key == "petersen" else n
 

@@ -16,8 +16,8 @@ from scipy.sparse.csgraph import connected_components
 
 from kwviz.arrays import Array, Floats, Mask, frozen
 from kwviz.errors import InputError
-from kwviz.graphs.inputs import Inputs, checked_inputs, usable_inputs
 from kwviz.graphs.node_ids import HASHED_IDS, node_ids, node_keys
+from kwviz.graphs.node_inputs import Inputs, checked_inputs, usable_inputs
 from kwviz.text import count
 
 if TYPE_CHECKING:

@@ -13,10 +13,10 @@ from kwviz.algorithms.rounding import expected_size
 from kwviz.arrays import Array
 from kwviz.errors import InputError, one_of
 from kwviz.lessons.lesson import step_of
-from kwviz.lessons.optimum import lesson_optimum
+from kwviz.lessons.quoted_optimum import lesson_optimum
 from kwviz.model.algorithm import Moment
 from kwviz.proof.bounds import lemma_1_bound
-from kwviz.proof.lemmas import best_dual_bound
+from kwviz.proof.lemmas import best_dual_bound, uncovered_chances
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
@@ -131,7 +131,7 @@ def _variable(moment: Moment, name: str) -> Array:
     if "z" in variables:
         variables.setdefault("load", moment.network.closed @ variables["z"])
     if "p" in variables:
-        variables.setdefault("q", moment.network.reduce_around(np.multiply, 1 - variables["p"]))
+        variables.setdefault("q", uncovered_chances(moment.network, variables["p"]))
     values: Array = variables[one_of("variable at this step", name, variables)]
     return values
 

@@ -13,7 +13,7 @@ from kwviz.lessons.still_pictures import lp_solutions
 from kwviz.model import exact
 from kwviz.simulation.trace import Trace
 
-_USUAL_STEPS, _MAX_STEPS = 12, 60
+_USUAL_DENOMINATOR, _MAX_DENOMINATOR = 12, 60
 _FACTOR_STEP = 0.05
 _NEAR_BEST_RATIO = 1.005
 
@@ -28,11 +28,11 @@ def _optimum_in_steps(network: Network, picture: str) -> dict[str, Any]:
     """An optimal x or y in whole steps, `steps` of which make 1. The page then adds without rounding."""
     x, y = lp_solutions(network)
     best = x if picture == "set-x" else y
-    needed = math.lcm(*(Fraction(value).limit_denominator(_MAX_STEPS).denominator for value in best))
-    steps = needed * max(1, _USUAL_STEPS // needed)
-    if steps > _MAX_STEPS or not np.allclose(best * steps, np.rint(best * steps), rtol=0, atol=1e-6):
+    needed = math.lcm(*(Fraction(value).limit_denominator(_MAX_DENOMINATOR).denominator for value in best))
+    steps = needed * max(1, _USUAL_DENOMINATOR // needed)
+    if steps > _MAX_DENOMINATOR or not np.allclose(best * steps, np.rint(best * steps), rtol=0, atol=1e-6):
         raise InputError(
-            f"The optimum of this graph needs steps finer than 1/{_MAX_STEPS}, too fine for {picture}."
+            f"The optimum of this graph needs steps finer than 1/{_MAX_DENOMINATOR}, too fine for {picture}."
         )
     return {"steps": steps, "answer": np.rint(best * steps).astype(int).tolist()}
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from kwviz.graphs.network import Network
-from kwviz.lessons.optimum import lesson_optimum
+from kwviz.lessons.quoted_optimum import lesson_optimum
 
 
 def still_picture(network: Network, name: str) -> dict[str, Any]:

@@ -15,12 +15,12 @@ from kwviz.model.exchange import Exchange
 from kwviz.model.faults import Faults
 from kwviz.model.invariant import Invariant
 from kwviz.model.listing import Listing, Mark, Step
-from kwviz.model.settings import SETTINGS, Settings, idle_settings
+from kwviz.model.settings import SETTINGS, Settings, settings_lacking_their_need
 from kwviz.model.state import State
 from kwviz.model.variables import Variable, Variables
 from kwviz.text import shortened
 
-_LONGEST_NAME = 20
+LONGEST_NAME = 20
 UNIT_DISK = "unit-disk"
 """What an invariant `needs` if it holds only where distance decides the edges."""
 
@@ -35,7 +35,7 @@ class Algorithm:
     name: str
     title: str
     program: Callable[[Setup, Exchange, Variables], Iterator[Step]]
-    """Runs all nodes at once on arrays, and yields after each line."""
+    """The generator (no user's `Program`). It runs all nodes at once on arrays, yielding after each line."""
     listings: Callable[[Setup], Mapping[str, Listing]]
     """The pseudocode of each phase."""
     variables: tuple[Variable, ...]
@@ -88,7 +88,7 @@ class Setup:
         if "loss" in names and self.settings.loss:
             names.add("seed")
         dependent = {name for name, setting in SETTINGS.items() if setting.needs in names}
-        return names | (dependent - set(idle_settings(self.settings)))
+        return names | (dependent - set(settings_lacking_their_need(self.settings)))
 
     @property
     def description(self) -> str:
@@ -138,7 +138,7 @@ class Moment:
         """A node's name for a caption. The node is noted in `named`, so that the picture labels it."""
         if node not in self.named:
             self.named.append(int(node))
-        return shortened(str(self.network.labels[node]), _LONGEST_NAME)
+        return shortened(str(self.network.labels[node]), LONGEST_NAME)
 
     @property
     def network(self) -> Network:

@@ -17,7 +17,10 @@ MEMBER_NEARBY = "gray: member nearby"
 
 
 class Mark(Enum):
-    """The points in a run at which invariants are checked and the larger step sizes stop."""
+    """The points in a run at which invariants are checked and the larger step sizes stop.
+
+    They have nothing to do with the edges that a program marks, which are in `Step.marked`.
+    """
 
     OUTER_START = auto()
     INNER_START = auto()
@@ -95,11 +98,11 @@ class Step:
     _: KW_ONLY
     marks: tuple[Mark, ...] = ()
     phase: str = "lp"
-    """Which of the algorithm's listings `line` belongs to."""
+    """Which of the algorithm's listings `line` belongs to. The first is "lp", also for a user's program."""
     also: tuple[int, ...] = ()
     """Further lines that are carried out in the same step."""
     shows: Mapping[str, str] = field(default_factory=dict)
-    """Which variable each part of a node's picture shows; see `kwviz.playback.picture`."""
+    """Which variable each part of a node's picture shows; see `kwviz.playback.step_picture`."""
     about: str | None = None
     """The variable that the line decides on, which the nodes then show; None if x, z or p says it best."""
     words: Mapping[str, str] = field(default_factory=dict)

@@ -28,21 +28,26 @@ class Setting:
     """The name of its control on the page."""
     help: str
     """What its flag is for."""
-    metavar: str = ""
+    metavar: str = "VALUE"
+    """What stands for its value in the help."""
     check: Callable[[Any], Any] = lambda value: value
-    """Returns the value in its plain type, or raises InputError."""
+    """Returns the value as `kind`, or raises InputError."""
     phrase: str = "{name} {value}"
     """Its part of a run's description. It may also name other settings in braces."""
+    is_optional: bool = False
+    """Whether it is off by default, and then left out of descriptions."""
     choices: Mapping[str, str] | None = None
     """The title of each value, if there are only a few."""
     slider: tuple[float, float, float] | None = None
-    """The lowest value, the highest and the step of its slider."""
+    """The lowest value, the highest and the step of its slider, which a number needs."""
     group: str = ""
     """The folded section of the sidebar that holds its control, if it is rarely needed."""
     in_compare: bool = True
     """Whether the Compare tab has its control."""
     needs: str | None = None
     """Another setting, without which this one has no effect."""
+    noun: str = ""
+    """What to call it in "… needs a node to crash", if another setting needs it."""
 
 
 def _setting(default: Any, about: Setting) -> Any:
@@ -95,7 +100,7 @@ class Settings:
     algorithm known-delta, k 2, seed 0, variant corrected, rounding ln, loss 0.1
     """
 
-    algorithm: str = _setting("known-delta", Setting(str, "Algorithm", "what runs", "A"))
+    algorithm: str = _setting("known-delta", Setting(str, "Algorithm", "the algorithm to run", "A"))
     k: int = _setting(
         3,
         Setting(
@@ -118,7 +123,7 @@ class Settings:
             slider=(0, 99, 1),
         ),
     )
-    variant: str = _setting("corrected", Setting(str, "Variant", "which form of the algorithm", "V"))
+    variant: str = _setting("corrected", Setting(str, "Variant", "the form of the algorithm", "V"))
     rounding: str = _setting(
         "ln",
         Setting(
@@ -140,6 +145,7 @@ class Settings:
             "let redundant members leave after rounding",
             check=partial(_switch, "cleanup"),
             phrase="with clean-up",
+            is_optional=True,
             group=_ROUNDING_GROUP,
         ),
     )
@@ -151,6 +157,7 @@ class Settings:
             "the probability that a message is lost",
             "P",
             check=partial(_probability, "The message loss"),
+            is_optional=True,
             slider=(0, 1, 0.01),
             group=_FAULT_GROUP,
         ),
@@ -160,11 +167,13 @@ class Settings:
         Setting(
             str,
             "Crash node",
-            "a node to crash",
+            "the label of a node that crashes",
             "NODE",
             check=lambda label: None if label is None else str(label),
             phrase="node {crash} crashes in round {crash_round}",
+            is_optional=True,
             group=_FAULT_GROUP,
+            noun="a node to crash",
         ),
     )
     crash_round: int = _setting(
@@ -223,21 +232,21 @@ def changed_settings(settings: Settings) -> list[str]:
     return [name for name in SETTINGS if getattr(settings, name) != getattr(Settings, name)]
 
 
-def idle_settings(settings: Settings) -> list[str]:
-    """The names of those that lack the setting that they need, as a crash's round without a crash."""
+def settings_lacking_their_need(settings: Settings) -> list[str]:
+    """The names of those whose `needs` is at its default, such as a crash's round without a crash."""
     changed = changed_settings(settings)
     return [name for name, setting in SETTINGS.items() if setting.needs and setting.needs not in changed]
 
 
-def without_idle(settings: Settings) -> Settings:
-    """The same run, with the idle settings back at their defaults."""
-    return replace(settings, **{name: getattr(Settings, name) for name in idle_settings(settings)})
+def without_needless(settings: Settings) -> Settings:
+    """The same run, with the settings that lack their need back at their defaults."""
+    return replace(
+        settings, **{name: getattr(Settings, name) for name in settings_lacking_their_need(settings)}
+    )
 
 
 def _is_switched_off(settings: Settings, name: str) -> bool:
-    """Whether an option that is off by default, such as a fault, is still off."""
-    default = getattr(Settings, name)
-    return bool(SETTINGS[name].group) and not default and getattr(settings, name) == default
+    return SETTINGS[name].is_optional and name not in changed_settings(settings)
 
 
 def known_settings(given: Mapping[str, Any]) -> Mapping[str, Any]:

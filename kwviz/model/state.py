@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from kwviz.arrays import Array
 from kwviz.model.exchange import Messages
 from kwviz.model.listing import Step
 
@@ -23,6 +24,7 @@ class State:
 
     step: int
     kind: Step
+    """What the algorithm yielded: its line, caption and marks. `step` is only the index."""
     ell: int | None
     m: int | None
     round: int
@@ -56,3 +58,8 @@ class State:
         )
         position = ", ".join([f"{self.phase} line {self.line}", *counters, f"round {self.round}"])
         return f"<State {self.step}: {position}>"
+
+
+def shown_gray(state: State) -> Array:
+    """Which nodes the picture of a step fills gray."""
+    return state.values[state.kind.shows.get("fill", "gray")]

@@ -15,10 +15,10 @@ from kwviz.model.listing import Mark
 from kwviz.playback.array_encoding import ArrayPool, encode_array
 from kwviz.playback.checks_and_reasons import invariants
 from kwviz.playback.duals import duals
-from kwviz.playback.node_inputs import ids_and_inputs
-from kwviz.playback.picture import COLOURS, largest_halo
+from kwviz.playback.ids_and_inputs import ids_and_inputs
 from kwviz.playback.program_variables import program_variables, unused_variables
-from kwviz.playback.proofs import proofs
+from kwviz.playback.proofs import proof_index
+from kwviz.playback.step_picture import COLOURS, largest_halo
 from kwviz.playback.steps import steps
 from kwviz.playback.tints import TINT_NAMES, ink_on
 from kwviz.simulation.trace import Trace
@@ -82,7 +82,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
             for phase, listing in listings.items()
         },
         "invariants": invariants(trace, pool),
-        "proofs": proofs(trace),
+        "proofs": proof_index(trace),
         "variables": [{**vars(variable)} for variable in trace.setup.algorithm.variables],
         "unused": sorted(unused_variables(trace)),
         "own": {
@@ -92,7 +92,7 @@ def run_playback(trace: Trace) -> dict[str, Any]:
         "tintColours": [{"fill": COLOURS[name], "ink": COLOURS[ink_on(tint)]} for tint, name in tints],
         "given": {name: pool.add(values) for name, values in ids_and_inputs(trace).items()},
         "duals": duals(trace, pool),
-        "account": asdict(breakdown) if breakdown else None,
+        "sizeBreakdown": asdict(breakdown) if breakdown else None,
         "arrays": pool.encoded,
     }
 

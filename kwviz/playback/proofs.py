@@ -16,10 +16,10 @@ from kwviz.text import distinguishable, number
 _MAX_HIGHLIGHTED_NODES = 200
 
 
-def proofs(trace: Trace) -> dict[str, Any]:
+def proof_index(trace: Trace) -> dict[str, Any]:
     """The names of the statements that have a chain.
 
-    Lemma 1 and Theorem 3 are no invariants and have no light in the page, so "unlit" describes them.
+    Lemma 1 and Theorem 3 are not checked as invariants, so "unlit" lists their titles and statements.
     """
     names, weighted = provable(trace.setup), trace.setup.algorithm.weighted
     dual = "Σy ≤ the cost" if weighted else "Σ 1/(δ⁽¹⁾+1) ≤ the size"
@@ -103,7 +103,9 @@ def _chain_data(chain: Chain, node: int | None) -> dict[str, Any]:
         "case": chain.case,
         "term": chain.term,
         "value": number(chain.value),
-        "links": [_inequality_data(left, inequality, holds) for (left, inequality), holds in comparisons],
+        "inequalities": [
+            _inequality_data(left, inequality, holds) for (left, inequality), holds in comparisons
+        ],
         "meter": _meter_data(chain.meter) if chain.meter else None,
     }
 

@@ -9,7 +9,7 @@ from kwviz.arrays import Array, Mask
 from kwviz.model.listing import Line, Listing
 from kwviz.model.state import State
 from kwviz.model.variables import Variable
-from kwviz.playback.picture import legend, quiet_steps
+from kwviz.playback.step_picture import legend, quiet_steps
 from kwviz.simulation.trace import Trace
 from kwviz.text import number
 

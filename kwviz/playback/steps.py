@@ -8,8 +8,8 @@ from kwviz.model.listing import Listing, Paths
 from kwviz.model.state import State
 from kwviz.playback.array_encoding import ArrayPool
 from kwviz.playback.checks_and_reasons import reasons
-from kwviz.playback.picture import broken_quantity, event, legend, picture, quiet_steps
 from kwviz.playback.program_variables import program_variables
+from kwviz.playback.step_picture import broken_quantity, event, legend, picture, quiet_steps
 from kwviz.simulation.simulator import UNITS, ends_unit
 from kwviz.simulation.trace import Trace
 
@@ -51,7 +51,7 @@ def steps(trace: Trace, listings: Mapping[str, Listing], pool: ArrayPool) -> lis
             "caption": (caption := trace.narration(state.step)).text,
             "named": caption.named,
             "about": state.kind.about,
-            "broke": _broken_data(trace, state, pool),
+            "brokenQuantity": _broken_data(trace, state, pool),
             "values": line_values(state),
             "ends": [unit for unit in UNITS if ends_unit(state, unit)],
             "event": event(trace, state.step),

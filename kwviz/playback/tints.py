@@ -102,7 +102,7 @@ class Ramp:
 
 
 def scale_for(arrays: Sequence[Array], ids: Array) -> Swatches | Ramp:
-    """The colour scale for a variable, from all that it holds in a run: only text, or none.
+    """The colour scale for a variable, from all its arrays in a run, which are all text or all numbers.
 
     A variable that at some time is each node's id names nodes, so near values do not get like colours.
     """
@@ -122,7 +122,7 @@ def scale_for(arrays: Sequence[Array], ids: Array) -> Swatches | Ramp:
 
 
 def _swatches_for_names(arrays: Sequence[Array]) -> Swatches:
-    """A tint for each distinct value. If the colours run out they repeat, and the last values go first."""
+    """A tint for each distinct value. Later steps' values choose first; if colours run out, they repeat."""
     latest_first = (value for array in reversed(arrays) for value in np.unique(array).tolist())
     values = dict.fromkeys(value for value in latest_first if value != "" and value == value)  # nor NaN
     spelt = {value: _SYNONYMS.get(word := str(value).strip().lower(), word) for value in values}

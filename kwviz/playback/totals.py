@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from kwviz.model.state import shown_gray
 from kwviz.simulation.trace import Trace
 
 
@@ -15,7 +16,7 @@ def totals(trace: Trace) -> dict[str, Any]:
     series = {
         "Σx": [float(state.x.sum()) for state in states],
         "Σz": [float(state.z.sum()) for state in states],
-        "white": [int((~state.values[state.kind.shows.get("fill", "gray")]).sum()) for state in states],
+        "white": [int((~shown_gray(state)).sum()) for state in states],
     }
     return {"unit": unit, "time": time, "series": series, "about": "Σx, Σz and the white nodes over the run"}
 

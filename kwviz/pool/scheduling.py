@@ -8,16 +8,16 @@ from threading import RLock, Thread, Timer
 from time import monotonic
 from typing import Any
 
-from kwviz.jobs import TURN_SECONDS, Job
+from kwviz.jobs import JOB_SECONDS, Job
 from kwviz.pool.worker import Worker
 
 _LONG_SECONDS = 1
-_GRACE_SECONDS = 3 * TURN_SECONDS  # waiting for a turn to end is cheaper than starting a process
+_GRACE_SECONDS = 3 * JOB_SECONDS  # waiting for a job to end is cheaper than starting a process
 _START_SECONDS = 0.7  # what starting a process may add to the time limit of a caller who waits
 _LONGEST_TIMER_SECONDS = 10**6
 
 
-class _Task:
+class _PendingJob:
     """A job, and those who wait for it. The futures stay pending, so that they can always be cancelled."""
 
     def __init__(self, job: Job) -> None:
@@ -39,8 +39,8 @@ class Pool:
     def __init__(self, size: int, new_worker: Callable[[], Worker] = Worker) -> None:
         self._size, self._new_worker = size, new_worker
         self._lock = RLock()
-        self._queued: list[_Task] = []
-        self._running: list[_Task] = []
+        self._queued: list[_PendingJob] = []
+        self._running: list[_PendingJob] = []
         self._idle: list[Worker] = []
         self._closed = False
 
@@ -51,7 +51,7 @@ class Pool:
             tasks = self._running + self._queued if job.key is not None else []
             task = next((each for each in tasks if each.job.key == job.key and each.is_awaited), None)
             if task is None:
-                self._queued.append(task := _Task(job))
+                self._queued.append(task := _PendingJob(job))
             task.futures.append(future)
             future.add_done_callback(partial(self._on_done, task))
             self._start_queued()
@@ -61,7 +61,7 @@ class Pool:
         """Run a job at once, for a caller who waits: queueing would break that caller's time limit."""
         if not job.portable:
             return job.call()
-        task = _Task(job)
+        task = _PendingJob(job)
         task.futures.append(future := Future[Any]())
         try:
             with self._worker_for(task) as worker:
@@ -95,7 +95,7 @@ class Pool:
                 self._running.append(task)
                 Thread(target=self._run_task, args=[task], name="kwviz-job", daemon=True).start()
 
-    def _run_task(self, task: _Task) -> None:
+    def _run_task(self, task: _PendingJob) -> None:
         result, raised = None, None
         try:
             if task.job.portable:
@@ -114,7 +114,7 @@ class Pool:
         self._set_outcome(task, result, raised)
 
     @contextmanager
-    def _worker_for(self, task: _Task) -> Iterator[Worker]:
+    def _worker_for(self, task: _PendingJob) -> Iterator[Worker]:
         with self._lock:
             while self._idle and not self._idle[-1].alive:
                 self._idle.pop().close()
@@ -135,7 +135,7 @@ class Pool:
             if not self._idle and not self._closed:
                 self._idle.append(self._new_worker())
 
-    def _on_start(self, task: _Task) -> None:
+    def _on_start(self, task: _PendingJob) -> None:
         with self._lock:
             task.started = True
             if not task.is_awaited:
@@ -143,7 +143,7 @@ class Pool:
             elif task.job.seconds is not None:
                 self._schedule(task.job.seconds, self._time_out, task)
 
-    def _on_done(self, task: _Task, future: Future[Any]) -> None:
+    def _on_done(self, task: _PendingJob, future: Future[Any]) -> None:
         if not future.cancelled():
             return
         future.set_running_or_notify_cancel()  # wakes `concurrent.futures.wait`
@@ -155,23 +155,23 @@ class Pool:
             elif task.started and task.worker:
                 self._schedule(_GRACE_SECONDS, self._kill, task)
 
-    def _schedule(self, seconds: float, action: Callable[[_Task], None], task: _Task) -> None:
+    def _schedule(self, seconds: float, action: Callable[[_PendingJob], None], task: _PendingJob) -> None:
         timer = Timer(min(seconds, _LONGEST_TIMER_SECONDS), action, [task])
         timer.daemon = True
         task.timers.append(timer)
         timer.start()
 
-    def _time_out(self, task: _Task) -> None:
+    def _time_out(self, task: _PendingJob) -> None:
         self._set_outcome(task, error=TimeoutError(f"The job took more than {task.job.seconds:g} s."))
         self._kill(task)
 
-    def _kill(self, task: _Task) -> None:
+    def _kill(self, task: _PendingJob) -> None:
         with self._lock:
             if task.worker:
                 task.worker.kill()
                 self._start_spare_worker()
 
-    def _set_outcome(self, task: _Task, result: Any = None, error: BaseException | None = None) -> None:
+    def _set_outcome(self, task: _PendingJob, result: Any = None, error: BaseException | None = None) -> None:
         """Give the result or error to all who wait. If there are several outcomes, the first counts."""
         for timer in task.timers:
             timer.cancel()

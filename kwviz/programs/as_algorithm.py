@@ -1,7 +1,7 @@
 """Turns a program's finished run into an `Algorithm`, so that it gives a trace like any other."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 from functools import partial
 
@@ -65,11 +65,11 @@ def as_algorithm(program: Program, run: Execution) -> Algorithm:
         variables=tuple(variables),
         invariants=tuple(invariants),
         observers=_observers(run),
-        weighted=followed.weighted if followed else run.reads("cost"),
+        weighted=followed.weighted if followed else run.may_read("cost"),
         dual_factor=followed.dual_factor if followed else None,
         reads=_settings_read(run),
-        reads_id=run.reads("id"),
-        reads_input=run.reads("input"),
+        reads_id=run.may_read("id"),
+        reads_input=run.may_read("input"),
         inputs=run.inputs,
         dominates=run.dominates,
     )
@@ -84,7 +84,7 @@ def _observers(run: Execution) -> tuple[Observer, ...]:
 
 
 def _settings_read(run: Execution) -> tuple[str, ...]:
-    names = [setting for setting, attribute in (("k", "k"), ("seed", "random")) if run.reads(attribute)]
+    names = [setting for setting, attribute in (("k", "k"), ("seed", "random")) if run.may_read(attribute)]
     return (*names, "loss", "crash")
 
 
@@ -116,7 +116,7 @@ def _steps(
                 carried=sent.carried,
                 link_texts=sent.link_texts,
             )
-            step = replace(_step_on_lines(turn.waiting_at, turn, start), caption=narration.say_send)
+            step = _step_on_lines(turn.waiting_at, turn, start, narration.say_send)
         elif loop_step.kind == "begin":
             step = Step(_compute_step(turn, start).line, narration.say_begin)
         else:
@@ -191,13 +191,14 @@ def _compute_step(turn: Turn, start: int) -> Step:
         for path, waiting_at in set(pairs)
     }
     finishing = sum(bool(lines_run) and not waiting_at for lines_run, waiting_at in pairs)
-    step = _step_on_lines([without_yield[pair] for pair in pairs], turn, start)
-    return replace(
-        step, caption=partial(narration.say_compute, finishing=finishing), reasons=narration.why_compute
-    )
+    caption = partial(narration.say_compute, finishing=finishing)
+    step = _step_on_lines([without_yield[pair] for pair in pairs], turn, start, caption)
+    return replace(step, reasons=narration.why_compute)
 
 
-def _step_on_lines(lines: list[tuple[int, ...]], turn: Turn, start: int) -> Step:
+def _step_on_lines(
+    lines: list[tuple[int, ...]], turn: Turn, start: int, caption: Callable[[Moment], str]
+) -> Step:
     """A step that lights each node's lines. Its current line is the one that most nodes got to."""
     tally = Counter(lines)
     index = {path: i for i, path in enumerate(tally)}
@@ -205,4 +206,4 @@ def _step_on_lines(lines: list[tuple[int, ...]], turn: Turn, start: int) -> Step
     others = tuple(sorted({line for path in tally for line in path} - {current}))
     of_node = np.array([index[path] for path in lines], dtype=np.int32)
     waiting = np.array(list(map(bool, turn.waiting_at)), dtype=bool)
-    return Step(current, narration.say_start, also=others, paths=Paths(tuple(index), of_node, waiting))
+    return Step(current, caption, also=others, paths=Paths(tuple(index), of_node, waiting))

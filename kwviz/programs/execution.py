@@ -32,7 +32,7 @@ from kwviz.programs.me import REUSABLE_NAMES, Me, NodeRecord, Value
 from kwviz.programs.message_router import MessageRouter
 from kwviz.programs.ports import Arrivals
 from kwviz.programs.program import Program
-from kwviz.programs.source import Source
+from kwviz.programs.source import FunctionSource
 from kwviz.programs.variable_arrays import VariableRecorder
 
 _MAX_NODE_ROUNDS = 20 * 10**6  # each takes some 100 bytes of history
@@ -102,11 +102,11 @@ class Execution:
         """Whether the program sets this attribute of `me`, anywhere in its text or in this run."""
         return name in self.source.attributes_set or name in self.turns[-1].values
 
-    def reads(self, name: str) -> bool:
+    def may_read(self, name: str) -> bool:
         """Whether the program reads this attribute of `me`, anywhere in its text or in this run."""
-        return name in self.source.attributes_read or self.has_read(name)
+        return name in self.source.attributes_read or self.did_read(name)
 
-    def has_read(self, name: str) -> bool:
+    def did_read(self, name: str) -> bool:
         """Whether some node read this attribute of `me` in this run."""
         return any(name in node.record.names_read for node in self._nodes)
 
@@ -142,7 +142,7 @@ class Execution:
             raise self._guard.as_program_error(error) from error
         finally:
             for node in self._nodes:  # here, so that their `finally` blocks are guarded too
-                self._guard.begin_turn()
+                self._guard.restart_clock()
                 with suppress(Exception, SystemExit):
                     node.generator.close()
 
@@ -173,7 +173,7 @@ class Execution:
         self._router.begin_round()
         for self._current in running:
             index, node = self._current, self._nodes[self._current]
-            self._guard.begin_turn()
+            self._guard.restart_clock()
             node.record.counters_at_raise = None
             done, message = self._advance(node)
             if not done:
@@ -183,7 +183,7 @@ class Execution:
                 lines_run[index] = self._line_numbers(self._lines_run)
                 waiting_at[index] = self._line_numbers(self._waiting_lines(node))
                 counters_at_raise.add(node.record.counters_at_raise)
-        self._guard.begin_turn()
+        self._guard.restart_clock()
         if waiting:
             self._router.send()
         if self._history or not waiting:
@@ -242,7 +242,7 @@ class Execution:
     def _deliver(self, waiting: list[int]) -> list[int]:
         """Fill the inboxes. Returns the nodes that go on, which a crashed one does not."""
         for index in waiting:
-            self._guard.begin_turn()
+            self._guard.restart_clock()
             self._nodes[index].inbox = self._router.inbox(index)
         if self.net.crashed is not None:
             self._nodes[self.net.crashed].record.variables.pop("active", None)
@@ -293,7 +293,7 @@ class Execution:
         return self.source.error_location(when if node.record.provided else "Before the first round", line)
 
 
-def _names_to_hide(source: Source) -> set[str]:
+def _names_to_hide(source: FunctionSource) -> set[str]:
     """Names such as `n` that the program both assigns and tests for, so they must start unset."""
     tested = set(REUSABLE_NAMES)
     if "AttributeError" not in source.global_names:

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeVar
 from kwviz.errors import InputError
 from kwviz.graphs.network import Network
 from kwviz.jobs import IN_BROWSER
-from kwviz.programs.browser_monitoring import monitor_user_code
+from kwviz.programs.browser_time_limit import monitor_user_code
 
 _T = TypeVar("_T")
 Frames = Iterable[tuple[FrameType, int]]
@@ -64,19 +64,19 @@ class _Stop(BaseException):
 
 
 class Guard:
-    """Calls work that may take only so many seconds between two calls of `begin_turn`."""
+    """Calls work that may take only so many seconds between two calls of `restart_clock`."""
 
     def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], ErrorLocation]) -> None:
         """`locate` finds the line of the user's code, given a stack from the outside in."""
         self._seconds, self._advice, self._locate = seconds, advice, locate
-        self.begin_turn()
+        self.restart_clock()
 
-    def begin_turn(self) -> None:
+    def restart_clock(self) -> None:
         """Start the time allowed afresh."""
         self._turn_started = monotonic()
 
     def call(self, work: Callable[[], _T]) -> _T:
-        self.begin_turn()
+        self.restart_clock()
         return self._call_monitored(work) if IN_BROWSER else self._call_in_thread(work)
 
     def _attempt(self, work: Callable[[], _T], outcome: Future[_T]) -> None:
@@ -115,7 +115,7 @@ class Guard:
                 raise _Stop  # from now on every time, which gets past a bare `except:`
 
         # An import starts the time afresh, since it may have to wait for a download.
-        with monitor_user_code(check_clock, self.begin_turn), suppress(_Stop):
+        with monitor_user_code(check_clock, self.restart_clock), suppress(_Stop):
             self._attempt(work, outcome)
         if timeout:
             raise timeout

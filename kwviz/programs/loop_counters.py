@@ -32,9 +32,7 @@ class LoopCounters:
         """A program that `follows` an algorithm of the paper gets the steps at which its lemmas apply."""
         self._turns, self._follows = run.turns, follows
         self.agreed_names = [
-            name
-            for name in LOOP_COUNTERS
-            if all(_agreed_value(turn, name) is not False for turn in run.turns)
+            name for name in LOOP_COUNTERS if all(_nodes_agree(turn, name) for turn in run.turns)
         ]
         """The counters on which the nodes agree throughout."""
         has_counters = all(
@@ -69,30 +67,36 @@ class LoopCounters:
         )
         for turn in self._turns:
             now = tuple(
-                _agreed_value(turn, name) if name in self.agreed_names else None for name in LOOP_COUNTERS
+                _counter_value(turn, name) if name in self.agreed_names else None for name in LOOP_COUNTERS
             )
-            counters_at_raise = (
+            compute_counters = (
                 next(iter(turn.counters_at_raise)) if set_early and len(turn.counters_at_raise) == 1 else now
             )
             yield LoopStep(
-                "compute", turn, tuple(None if each is None else int(each) for each in counters_at_raise)
+                "compute", turn, tuple(None if each is None else int(each) for each in compute_counters)
             )
             if turn.sent:
                 yield LoopStep("send", turn, now)
 
 
-def _agreed_value(turn: Turn, name: str) -> int | None:
-    """A loop counter's value; None if no node has one, and False if the nodes that ran disagree."""
-    if (values := turn.values.get(name)) is None:
-        return None
-    if is_text(values):
+def _nodes_agree(turn: Turn, name: str) -> bool:
+    """Whether the nodes that ran hold at most one value of a loop counter, and that a whole number."""
+    if (values := turn.values.get(name)) is not None and is_text(values):
         return False
+    distinct = _distinct_values(turn, name)
+    return len(distinct) <= 1 and all(float(value).is_integer() for value in distinct)
+
+
+def _counter_value(turn: Turn, name: str) -> int | None:
+    """The value of a counter on which the nodes agree; None if no node has one."""
+    return next(map(int, _distinct_values(turn, name)), None)
+
+
+def _distinct_values(turn: Turn, name: str) -> set[float]:
+    if (values := turn.values.get(name)) is None:
+        return set()
     nodes = zip(values.tolist(), turn.lines_run, strict=True)
-    distinct = {value for value, lines in nodes if lines and not isnan(value)}
-    if not distinct:
-        return None
-    value = distinct.pop()
-    return False if distinct or not float(value).is_integer() else int(value)
+    return {value for value, lines in nodes if lines and not isnan(value)}
 
 
 def _boundary_marks(other: Counters, now: Counters, outer: Mark, inner: Mark) -> tuple[Mark, ...]:

@@ -9,12 +9,12 @@ import numpy as np
 from kwviz.arrays import frozen
 from kwviz.graphs.network import Network
 from kwviz.graphs.node_ids import HASHED_IDS
+from kwviz.model.algorithm import LONGEST_NAME
 from kwviz.model.exchange import Exchange
 from kwviz.programs import messages
 from kwviz.programs.ports import Arrivals, Ports, checked_port, messages_by_port
 from kwviz.text import shortened
 
-_LONGEST_NAME = 20
 _HASHED_ID_PATTERN = re.compile(rf"\b\d{{{len(str(HASHED_IDS))}}}\b")
 
 
@@ -30,7 +30,7 @@ class MessageRouter:
         """The edges, sorted by sender and then by port."""
         self._starts: list[int] = [0, *np.cumsum(network.degrees).tolist()]
         names = network.names_of_hashed_ids.items()
-        self._names_by_id = {str(number): shortened(name, _LONGEST_NAME) for number, name in names}
+        self._names_by_id = {str(number): shortened(name, LONGEST_NAME) for number, name in names}
         self.begin_round()
 
     def directed_edge(self, node: int, port: Any) -> int:

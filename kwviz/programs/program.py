@@ -22,13 +22,13 @@ from kwviz.model.settings import Settings
 from kwviz.programs.guard import ErrorLocation, Frames, Guard, ProgramError, SourceLine
 from kwviz.programs.me import Me, Rounds
 from kwviz.programs.paper_lemmas import FOLLOWABLE
-from kwviz.programs.source import Source, describe_line, plain_function
+from kwviz.programs.source import FunctionSource, describe_line, plain_function
 from kwviz.programs.user_invariants import as_invariants
 
 PROGRAM_PREFIX = "program:"
 _LOAD_SECONDS = 20  # it may import large libraries
-Node: TypeAlias = Callable[[Me], Rounds]
-Checks: TypeAlias = Sequence[Callable[..., Any]]
+NodeFunction: TypeAlias = Callable[[Me], Rounds]
+InvariantFunctions: TypeAlias = Sequence[Callable[..., Any]]
 
 
 class Origin(NamedTuple):
@@ -74,8 +74,8 @@ class Program:
     1
     """
 
-    node: Node | None = None
-    invariants: Checks = ()
+    node: NodeFunction | None = None
+    invariants: InvariantFunctions = ()
     title: str = ""
     max_rounds: int | None = None
     """By default 1000 + 8k² + 4n."""
@@ -88,8 +88,9 @@ class Program:
     default_inputs: Callable[[Network], Iterable[Any]] | None = None
     up_to_error: bool = False
 
-    source: Source | None = field(init=False, repr=False)
+    source: FunctionSource | None = field(init=False, repr=False)
     checks: tuple[Invariant, ...] = field(init=False, repr=False)
+    """`invariants`, wrapped as `Invariant` objects."""
 
     def __post_init__(self) -> None:
         checked_seconds(self.turn_seconds)
@@ -101,7 +102,7 @@ class Program:
             one_of("algorithm to follow", self.follows, FOLLOWABLE)
         derived = {
             "title": self.title or ("" if self.node is None else plain_function(self.node).__name__),
-            "source": None if self.node is None else Source(self.node, self.file_lines),
+            "source": None if self.node is None else FunctionSource(self.node, self.file_lines),
             "checks": as_invariants(self.invariants, self.turn_seconds),
         }
         for name, value in derived.items():
@@ -143,7 +144,7 @@ class Program:
         Raises
         ------
         InputError
-            If the file cannot be read, fails as it runs, or has neither.
+            If the file cannot be read, fails as it runs, or defines neither `node` nor `invariants`.
 
         Examples
         --------
@@ -232,13 +233,13 @@ def _unpickle_program(
     return replace(loaded, title=title, max_rounds=rounds, turn_seconds=turn, run_seconds=run)
 
 
-AlgorithmLike: TypeAlias = str | Node | Program
+AlgorithmLike: TypeAlias = str | NodeFunction | Program
 
 
 def program_arguments(module: ModuleType) -> dict[str, Any]:
     """The arguments of `Program` that a file sets.
 
-    It may use the names `follows` and `default_inputs` for something else.
+    A `follows` that is not text, or a `default_inputs` that is not callable, is ignored.
     """
     names = vars(module)
     follows, default_inputs = names.get("follows"), names.get("default_inputs")
@@ -260,7 +261,7 @@ def uses_program(settings: Settings, program: Program | None) -> bool:
 
 
 def resolve_algorithm(
-    algorithm: AlgorithmLike, invariants: Checks, program: Program | None
+    algorithm: AlgorithmLike, invariants: InvariantFunctions, program: Program | None
 ) -> tuple[str, Program | None]:
     """Split a caller's arguments into the name for the settings and the code that goes with them."""
     if not isinstance(program, Program | None):

@@ -13,7 +13,7 @@ from kwviz.errors import InputError
 from kwviz.programs.guard import ErrorLocation, Frames, SourceLine
 
 
-class Source:
+class FunctionSource:
     """The lines that the listing shows for a function, and the names that its code mentions."""
 
     def __init__(self, function_like: Callable[..., Any], file_lines: Sequence[str] = ()) -> None:

@@ -13,7 +13,7 @@ from kwviz.model.invariant import Check, Invariant, Measurement, Verdict
 from kwviz.model.listing import Mark
 from kwviz.programs.guard import ErrorLocation, Frames, Guard, RuleError
 from kwviz.programs.ports import marked_neighbours
-from kwviz.programs.source import Source, plain_function
+from kwviz.programs.source import FunctionSource, plain_function
 
 _OPTIONAL_ARGUMENTS: dict[str, Callable[[Moment], Any]] = {
     "network": lambda at: at.network,
@@ -29,7 +29,7 @@ _OPTIONAL_ARGUMENTS: dict[str, Callable[[Moment], Any]] = {
 class _UserInvariant(Invariant):
     """An invariant that calls a user's function, under a time limit."""
 
-    source: Source
+    source: FunctionSource
     seconds: float
 
     def checks(self, moments: Sequence[Moment]) -> list[Check]:
@@ -43,7 +43,7 @@ class _UserInvariant(Invariant):
 
         def check_all() -> None:
             for at in moments:
-                guard.begin_turn()
+                guard.restart_clock()
                 results.append(Check(self, at.step, self.measure(at)))
 
         guard = Guard(self.seconds, "Does a loop never end?", locate)
@@ -64,7 +64,7 @@ def as_invariants(functions: Any, seconds: float) -> tuple[Invariant, ...]:
 
 
 def _invariant(name: str, function: Callable[..., Any], seconds: float) -> Invariant:
-    source, parameters = Source(function), list(inspect.signature(function).parameters.values())
+    source, parameters = FunctionSource(function), list(inspect.signature(function).parameters.values())
     argument_names = [each.name for each in parameters[1:] if each.default is each.empty]
     if not parameters or not _OPTIONAL_ARGUMENTS.keys() >= set(argument_names):
         raise InputError(

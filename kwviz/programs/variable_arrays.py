@@ -34,8 +34,9 @@ class VariableRecorder:
         for name in dict.fromkeys(chain(previous, *variables_by_node)):
             array = self._array(name, [variables.get(name) for variables in variables_by_node])
             old = previous.get(name)
-            same = old is not None and old.dtype == array.dtype and old.tobytes() == array.tobytes()
-            self._latest[name] = previous[name] if same else frozen(array)
+            # By bytes, so that NaN equals NaN.
+            is_unchanged = old is not None and old.dtype == array.dtype and old.tobytes() == array.tobytes()
+            self._latest[name] = previous[name] if is_unchanged else frozen(array)
         return self._latest
 
     def without_early_texts(self, arrays: Mapping[str, Array]) -> dict[str, Array]:

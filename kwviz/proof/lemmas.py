@@ -15,6 +15,8 @@ from kwviz.proof.bounds import dual_bound, lemma_1_bound
 from kwviz.proof.ledger import active_neighbours
 from kwviz.proof.optimum import fractional_bounds, is_small
 
+LP_BOUND = "k·F·LP"
+"""What a theorem's bound is called once the LP has been solved for it."""
 _LP_SECONDS = 10
 
 
@@ -208,19 +210,17 @@ def _guarantee(theorem: int, factor: Callable[[Setup], float], total: str) -> In
     def measure(at: Moment) -> Measurement:
         network, costs = at.network, at.setup.costs
 
-        def measure_against(optimum: float, optimum_name: str) -> Measurement:
+        def measure_against(optimum: float, bound_is: str) -> Measurement:
             bound = at.setup.k * factor(at.setup) * optimum
-            return Measurement.overall(
-                float(costs @ at.state.x), "≤", bound, at.state.x > 0, f"k·F·{optimum_name}"
-            )
+            return Measurement.overall(float(costs @ at.state.x), "≤", bound, at.state.x > 0, bound_is)
 
         # What holds for a lower bound holds for the optimum, so the LP rarely has to be solved.
-        quick = measure_against(max(best_dual_bound(at), lemma_1_bound(network, costs)), "dual bound")
+        quick = measure_against(max(best_dual_bound(at), lemma_1_bound(network, costs)), "k·F·dual bound")
         if quick.ok:
             return quick
         # A small graph's verdict must not depend on how busy the machine is.
         return measure_against(
-            fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1], "LP"
+            fractional_bounds(network, costs, inf if is_small(network) else _LP_SECONDS)[1], LP_BOUND
         )
 
     return Invariant(

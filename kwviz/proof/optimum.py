@@ -15,7 +15,7 @@ import numpy as np
 from kwviz.arrays import Floats
 from kwviz.errors import checked_seconds
 from kwviz.graphs.network import GraphLike, Network, as_network
-from kwviz.jobs import TURN_SECONDS, Job, Work
+from kwviz.jobs import JOB_SECONDS, Job, Work
 from kwviz.proof.solver import ProvenBounds, with_branching, with_lp, without_solver
 
 _SMALL_NODES, _SMALL_EDGES = 1000, 10_000
@@ -145,7 +145,7 @@ class _Search:
             known = yield from self._run_job(partial(without_solver, self._graph), None, "start")
         if self._queued and is_small(self._graph):
             # Most small graphs take a moment, and need not queue behind those that take seconds.
-            known = yield from self._solve(known, TURN_SECONDS)
+            known = yield from self._solve(known, JOB_SECONDS)
         return (yield from self._solve(known, self._seconds))
 
     def _solve(self, known: ProvenBounds, max_seconds: float) -> Work[ProvenBounds]:
@@ -164,7 +164,7 @@ class _Search:
             return known
         call = partial(step, self._graph, known, time_limit=seconds)
         # An unfinished LP gives nothing, so a process is not kept waiting for one.
-        overrun = TURN_SECONDS if step is with_lp and not is_small(self._graph) else _OVERRUN_SECONDS
+        overrun = JOB_SECONDS if step is with_lp and not is_small(self._graph) else _OVERRUN_SECONDS
         return (yield from self._run_job(call, seconds + overrun, (step.__name__, max_seconds)))
 
     def _run_job(

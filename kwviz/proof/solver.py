@@ -22,7 +22,7 @@ class ProvenBounds:
     members: Mask
     """The cheapest dominating set found."""
     branched_lower: float = 0
-    fractions: int = 0
+    fractional_node_count: int = 0
     """How many nodes the LP's solution leaves between 0 and 1, which foretells the effort of branching."""
 
     @property
@@ -54,8 +54,13 @@ def with_lp(network: Network, known: ProvenBounds, **options: Any) -> ProvenBoun
     result = linprog(network.costs, rows, -np.ones(len(network)), method="highs-ipm", options=limits)
     if not result.success or result.fun is None or result.x is None:
         return known
-    fractions = int((np.abs(result.x - result.x.round()) > _SLACK).sum())
-    return replace(known, lp_lower=float(result.fun), lp_upper=float(result.fun), fractions=fractions)
+    fractional_node_count = int((np.abs(result.x - result.x.round()) > _SLACK).sum())
+    return replace(
+        known,
+        lp_lower=float(result.fun),
+        lp_upper=float(result.fun),
+        fractional_node_count=fractional_node_count,
+    )
 
 
 def with_branching(network: Network, known: ProvenBounds, **options: Any) -> ProvenBounds:

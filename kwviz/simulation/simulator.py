@@ -9,8 +9,8 @@ from kwviz.graphs.network import GraphLike
 from kwviz.model.listing import Mark
 from kwviz.model.settings import Settings, known_settings
 from kwviz.model.state import State
-from kwviz.programs.program import AlgorithmLike, Checks, Program, resolve_algorithm
-from kwviz.simulation.prepare import prepare
+from kwviz.programs.program import AlgorithmLike, InvariantFunctions, Program, resolve_algorithm
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.simulation.trace import Trace
 
 UNITS = ("line", "round", "inner", "outer")
@@ -57,7 +57,7 @@ class Simulator:
         seed: int = 0,
         variant: str = "corrected",
         *,
-        invariants: Checks = (),
+        invariants: InvariantFunctions = (),
         program: Program | None = None,
         **options: Any,
     ) -> None:

@@ -12,7 +12,7 @@ from kwviz.graphs.network import GraphLike, as_network
 from kwviz.model.settings import Settings, known_settings
 from kwviz.programs.example_programs import program_for
 from kwviz.programs.program import AlgorithmLike, Program, resolve_algorithm
-from kwviz.simulation.prepare import execute, prepare
+from kwviz.simulation.prepare_setup import execute, prepare
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ import numpy as np
 
 from kwviz.arrays import Array
 from kwviz.model.algorithm import Setup
-from kwviz.model.state import State
+from kwviz.model.state import State, shown_gray
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -50,7 +50,7 @@ def _totals(state: State) -> dict[str, Any]:
     return {name: getattr(state, name) for name in STEP_COLUMNS} | {
         "sum_x": float(state.x.sum()),
         "sum_z": float(state.z.sum()),
-        "white": np.count_nonzero(~state.values[state.kind.shows.get("fill", "gray")]),
+        "white": np.count_nonzero(~shown_gray(state)),
         "active": np.count_nonzero(state.active),
         "in_set": np.count_nonzero(state.in_set),
         "messages": state.messages.count if state.messages else 0,

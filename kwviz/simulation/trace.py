@@ -164,7 +164,7 @@ class Trace(Sequence[State]):
 
     @property
     def finished(self) -> bool:
-        """False if the run stopped before it chose a set."""
+        """Whether the run ended with a chosen set: not after an early stop, nor for another problem."""
         return Mark.END in self[-1].kind.marks
 
     @property

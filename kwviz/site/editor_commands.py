@@ -66,16 +66,16 @@ class EditorCommands:
             command = one_of("command", request.get("command"), ("run", "grade", "hunt", "cancel", "back"))
             if command == "back":
                 self._go_back(str(request.get("token")))
-            elif command != "cancel":
+            elif command == "cancel":
+                self._workbench.hunt.cancel()
+            else:
                 self._run_command(command, request)
-            elif self._workbench.hunt.is_running:  # it may have ended while this request waited
-                self._workbench.hunt.toggle()
 
     def screen(self) -> Screen:
-        return {"code": as_json(self._describe()), "found": as_json(self._workbench.store.shows_finding)}
+        return {"code": as_json(self._describe()), "found": as_json(self._workbench.store.shows_found_graph)}
 
     def _go_back(self, token: str) -> None:
-        """Return to the graph that a finding displaced."""
+        """Return to the graph that a found one displaced."""
         self._workbench.hunt.abandon()
         self._report, self._is_hunting, self._hunt_notice = None, False, None
         self._workbench.store.open_token(token)
@@ -91,7 +91,7 @@ class EditorCommands:
         if command == "grade":
             self._grade(program, one_of("reference", request.get("against"), REFERENCE_TITLES))
         elif command == "hunt":
-            self._workbench.hunt.toggle()
+            self._workbench.hunt.start()
             self._is_hunting = True
 
     def _run(self, text: str) -> Program | None:
@@ -133,7 +133,7 @@ class EditorCommands:
     def _run_report(self) -> Report | None:
         store = self._workbench.store
         trace = store.trace
-        if not uses_program(trace.settings, store.user_program.current):
+        if not uses_program(trace.settings, store.user_program.last_good):
             return None
         title = f"Ran on {count(len(trace.network), 'node')} in {count(trace.rounds, 'round')}"
         if broken := list(dict.fromkeys(violation.name for violation in trace.violations)):
@@ -198,7 +198,7 @@ class EditorCommands:
             self.output.take()
             self._workbench.answer({"action": "accept", "part": "notice"})  # the run up to the error
         if not store.error:
-            store.mark_as_finding()
+            store.mark_as_found()
 
 
 def _line_in_editor(at: SourceLine | None) -> int | None:

@@ -16,7 +16,7 @@ from kwviz.site.editor_commands import PROGRAM_FILE, EditorCommands
 from kwviz.site.job_queue import JobQueue
 from kwviz.workbench.notice import Notice
 from kwviz.workbench.store import Store
-from kwviz.workbench.turns import TurnRunner
+from kwviz.workbench.turn_runner import TurnRunner
 from kwviz.workbench.workbench import Workbench
 
 _NOT_RUN = InputError("Your code runs only when you press Run, under Code.")
@@ -30,7 +30,7 @@ class Host:
         self._store = Store(Scenario.from_token(token, PAGE)) if token else Store.welcome()
         self._unload_program()
         self._jobs = JobQueue()
-        self._workbench = Workbench(self._store, self._jobs.start, repr)
+        self._workbench = Workbench(self._store, self._jobs.start, render_plot=repr)  # the site has no plots
         self._runner = TurnRunner(
             lambda: self._workbench.screen() | self._editor.screen(),
             lambda message: post(json.dumps(message)),
@@ -39,7 +39,7 @@ class Host:
         self._editor: EditorCommands = EditorCommands(self._workbench, self._runner.flush)
 
     @property
-    def has_work(self) -> bool:
+    def has_jobs(self) -> bool:
         return bool(self._jobs)
 
     def answer(self, requests: str) -> None:
@@ -51,8 +51,7 @@ class Host:
 
         self._run_turn(answer_all, answered=True)
 
-    def work(self) -> None:
-        """Do one job."""
+    def do_next_job(self) -> None:
         self._run_turn(self._jobs.do_next)
 
     def _run_turn(self, turn: Callable[[], object], **message: Any) -> None:

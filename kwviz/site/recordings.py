@@ -22,7 +22,7 @@ _PARTS_OF_A_LESSON_PAGE = ("graph", "run", "page", "notice", "optimum", "chain")
 def recordings(contents: Contents, store: Store) -> dict[str, Any]:
     """The opening screen itself, and the file of each lesson page."""
     jobs = JobQueue()
-    workbench = Workbench(store, jobs.start, repr)
+    workbench = Workbench(store, jobs.start, render_plot=repr)  # the site has no plots
     chains = partial(_proofs_file, contents, {})
 
     def screen_after(**request: Any) -> Screen:

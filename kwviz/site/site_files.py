@@ -29,15 +29,14 @@ class Contents:
 
     def write(self, folder: PathLike) -> None:
         """Replace the files of an earlier build, and no others. The index comes last."""
-        earlier = made_before(folder)
+        earlier = files_of_earlier_build(folder)
         with naming_file_errors(folder) as root:
             for path in self.files.keys() - earlier:
                 if (root / path).exists():
                     raise InputError(f"{root / path} is not from `kwviz site`; move it, and build again.")
             root.mkdir(parents=True, exist_ok=True)
-            _write_manifest(
-                root, earlier | self.files.keys()
-            )  # so that a build that is cut short can be repeated
+            # First, so that a build that is cut short can be repeated.
+            _write_manifest(root, earlier | self.files.keys())
             for path in sorted(self.files, key=lambda path: path == INDEX):
                 (root / path).parent.mkdir(parents=True, exist_ok=True)
                 write_atomically(root / path, [self.files[path]])
@@ -46,7 +45,7 @@ class Contents:
             _write_manifest(root, set(self.files))
 
 
-def made_before(folder: PathLike) -> set[str]:
+def files_of_earlier_build(folder: PathLike) -> set[str]:
     """The files that an earlier build wrote there. Any other folder must be new or empty."""
     with naming_file_errors(folder) as root:
         if not root.exists() or not any(root.iterdir()):

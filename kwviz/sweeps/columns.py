@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from kwviz.errors import MAX_SEED, InputError
 from kwviz.model.settings import SETTINGS, Settings
-from kwviz.sweeps.recipe import Recipe
+from kwviz.sweeps.graph_recipe import Recipe
 from kwviz.text import spreadsheet_text
 
 if TYPE_CHECKING:

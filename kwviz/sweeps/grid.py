@@ -19,14 +19,14 @@ from kwviz.formats.tables.columns import checked_columns
 from kwviz.graphs.generators import PLACEMENTS
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.limits import LIBRARY
-from kwviz.graphs.named import HARD_GRAPHS, nearest_size
+from kwviz.graphs.named import TRAP_FAMILIES, nearest_size
 from kwviz.graphs.network import Network
-from kwviz.model.settings import SETTINGS, Settings, without_idle
+from kwviz.model.settings import SETTINGS, Settings, without_needless
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, resolve_algorithm, uses_program
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.sweeps.columns import Key, check_storable
-from kwviz.sweeps.recipe import GENERATORS, LAYOUT_OPTIONS, Recipe
+from kwviz.sweeps.graph_recipe import GENERATORS, TABLE_OPTIONS, Recipe
 
 MAX_RUNS = 200_000
 DEFAULT_N = 100
@@ -41,7 +41,7 @@ AXES = (
     "files",
     "format",
     "columns",
-    *LAYOUT_OPTIONS,
+    *TABLE_OPTIONS,
     *SETTINGS,
 )
 
@@ -125,7 +125,7 @@ def _axis_values(axes: Mapping[str, Any], name: str, default: Any, check: Callab
 
 def _refuse_unused_axes(axes: Mapping[str, Any], generators: list[Any]) -> None:
     has_random_generator, files = any(each in PLACEMENTS for each in generators), "files" in axes
-    for names, used, needs in [
+    conditions = [
         (["n"], "generator" in axes, "a generator"),
         (
             ["degree", "graph_seed", "connected"],
@@ -133,9 +133,12 @@ def _refuse_unused_axes(axes: Mapping[str, Any], generators: list[Any]) -> None:
             f"a random generator ({', '.join(PLACEMENTS)})",
         ),
         (["radius"], has_random_generator or files, "a random generator or a file"),
-        (["format", "columns", *LAYOUT_OPTIONS], files, "a file"),
-        *(([name], s.needs in axes, SETTINGS[s.needs].help) for name, s in SETTINGS.items() if s.needs),
-    ]:
+        (["format", "columns", *TABLE_OPTIONS], files, "a file"),
+    ]
+    for name, setting in SETTINGS.items():
+        if setting.needs:
+            conditions.append(([name], setting.needs in axes, SETTINGS[setting.needs].noun))
+    for names, used, needs in conditions:
         for name in names:
             if name in axes and not used:
                 raise InputError(f"{name} would change nothing: it needs {needs}.")
@@ -191,7 +194,7 @@ def _all_settings(axes: Mapping[str, Any], algorithms: list[str]) -> list[Settin
     check_run_count(math.prod(map(len, values.values())))
     every = (Settings(**dict(zip(values, each, strict=True))) for each in product(*values.values()))
     possible = (each for each in every if each.variant in _variants(each.algorithm))
-    return list(dict.fromkeys(map(without_idle, possible)))
+    return list(dict.fromkeys(map(without_needless, possible)))
 
 
 def _generated_recipes(axes: Mapping[str, Any], generators: list[str], radii: list[Any]) -> Iterator[Recipe]:
@@ -232,8 +235,8 @@ def _checked_path(value: Any) -> str:
 
 
 def _file_graphs(axes: Mapping[str, Any], path: str, radii: list[Any]) -> Iterator[GraphEntry]:
-    check_table_options(*map(axes.get, LAYOUT_OPTIONS))
-    layout = {name: axes[name] for name in LAYOUT_OPTIONS if axes.get(name) is not None}
+    check_table_options(*map(axes.get, TABLE_OPTIONS))
+    layout = {name: axes[name] for name in TABLE_OPTIONS if axes.get(name) is not None}
     columns = {**checked_columns(axes.get("columns")), **layout}
     columns_json = json.dumps(columns, sort_keys=True) if columns else None
     data, name = read_file(path, LIBRARY)
@@ -261,7 +264,7 @@ def _check_graphs_suit_settings(graphs: list[GraphEntry], settings: list[Setting
     if crashes:
         largest_first = sorted(generated, key=lambda graph: -graph.nodes)
         for generator, smallest in {graph.recipe.generator: graph for graph in largest_first}.items():
-            labels = smallest.recipe.build().labels if generator in HARD_GRAPHS else range(smallest.nodes)
+            labels = smallest.recipe.build().labels if generator in TRAP_FAMILIES else range(smallest.nodes)
             _check_labels(crashes, labels, f"a generated graph of {smallest.nodes:,} nodes")
     for graph in graphs:
         if graph.loaded is not None:

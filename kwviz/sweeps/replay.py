@@ -11,10 +11,10 @@ from kwviz.model.settings import SETTINGS, Settings
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.sweeps.columns import FACT_COLUMNS, RECIPE_COLUMNS, parse_cell
+from kwviz.sweeps.graph_recipe import Recipe
 from kwviz.sweeps.grid import program_hash
-from kwviz.sweeps.recipe import Recipe
 from kwviz.sweeps.runs import graph_facts
 
 

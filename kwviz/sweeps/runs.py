@@ -12,12 +12,12 @@ from kwviz.model.settings import Settings
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, uses_program
 from kwviz.proof.optimum import fractional_bounds, optimum
-from kwviz.simulation.batch_run import run_in_batch, violation_count
+from kwviz.simulation.checked_run import run_in_batch, violation_count
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
 from kwviz.sweeps.columns import BOUND_COLUMNS, RESULT_COLUMNS, Row
+from kwviz.sweeps.graph_recipe import Recipe, round_for_csv
 from kwviz.sweeps.grid import GraphEntry, program_hash
-from kwviz.sweeps.recipe import Recipe, round_for_csv
 
 OPTIMA = {"lp": "lp", "integer": "optimum_upper"}
 """Each kind of optimum, and the column that shows that it has been found."""

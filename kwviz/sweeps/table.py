@@ -10,7 +10,7 @@ from pathlib import Path
 from kwviz.errors import InputError
 from kwviz.files import PathLike, naming_file_errors, write_atomically
 from kwviz.sweeps.columns import BOUND_COLUMNS, COLUMNS, LATER_COLUMNS, Key, Row, csv_cell, key_of, parse_cell
-from kwviz.sweeps.recipe import Recipe
+from kwviz.sweeps.graph_recipe import Recipe
 from kwviz.sweeps.runs import BatchResult
 
 _HEADER = ",".join(COLUMNS).encode() + b"\n"

@@ -12,7 +12,7 @@ from kwviz.scenario import Scenario
 from kwviz.ui.component import is_served
 from kwviz.ui.dashboard import Dashboard
 from kwviz.ui.watched_file import WatchedFile
-from kwviz.workbench.page_runs import without_program
+from kwviz.workbench.limited_runs import without_program
 from kwviz.workbench.program_failure import ProgramFailure, RunFailed
 from kwviz.workbench.store import Store
 

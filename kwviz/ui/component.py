@@ -124,7 +124,7 @@ class SyncedComponent(JSComponent):
                     position={name: message[name] for name in ("step", "selected", "by")},
                 )
         elif message["action"] == "hello":
-            out_of_date = message["number"] != self._session.number
+            out_of_date = message["number"] != self._session.last_message_number
             self._session.tell(position=self._position_message() if out_of_date else None)
         else:
             self._session.receive(message)

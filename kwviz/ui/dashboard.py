@@ -20,7 +20,7 @@ from kwviz.workbench.workbench import Workbench
 
 _SETTINGS = ("k", "seed", "algorithm", "variant")
 _SCRIPT, _STYLES = component("dashboard-component.js"), stylesheet(*PAGE_STYLES)
-_BUILD = sha256((_SCRIPT + _STYLES).encode()).hexdigest()[:12]
+_CODE_HASH = sha256((_SCRIPT + _STYLES).encode()).hexdigest()[:12]
 """Tells a page that resumes whether the server still has the same code."""
 
 
@@ -64,7 +64,7 @@ class Dashboard(SyncedComponent):
             self.opening = encode_message(self._page_constants())
 
     def _page_constants(self) -> dict[str, Any]:
-        return super()._page_constants() | {"charts": blank_charts(), "build": _BUILD}
+        return super()._page_constants() | {"charts": blank_charts(), "build": _CODE_HASH}
 
     def _after_turn(self) -> None:
         if self._session.has_workbench:

@@ -15,8 +15,8 @@ from kwviz.experiments.plot_data import (
     LINE_WIDTH,
     Axis,
     Boxes,
+    Layer,
     Line,
-    Mark,
     Markers,
     Plot,
     Segments,
@@ -32,7 +32,7 @@ _CORNERS = ["x", "y", "x1", "y1"]
 
 def render_plot(plot: Plot) -> dict[str, Any]:
     """A Bokeh document for the browser to embed, its legend, and the places in it that open a run."""
-    overlay = hv.Overlay([*map(_layer, plot.marks), _hoverable(plot.targets)])
+    overlay = hv.Overlay([*map(_element, plot.layers), _hoverable(plot.targets)])
     overlay.opts(
         backend="bokeh",
         title=plot.title,
@@ -48,23 +48,23 @@ def render_plot(plot: Plot) -> dict[str, Any]:
     made = hv.Store.renderers["bokeh"].instance().get_plot(overlay)
     made.document = Document()
     targets = [(float(t.x), float(t.y), float(t.width), int(t.run), t.text) for t in plot.targets]
-    return {"item": json_item(made.state), "legend": _legend(plot.marks), "targets": targets}
+    return {"item": json_item(made.state), "legend": _legend(plot.layers), "targets": targets}
 
 
-def _legend(marks: Sequence[Mark]) -> dict[str, dict[str, Any]]:
+def _legend(layers: Sequence[Layer]) -> dict[str, dict[str, Any]]:
     """For each label, what its sample is made of; see plot-legend.js."""
     keys: dict[str, dict[str, Any]] = {}
-    for mark in marks:
-        if isinstance(mark, Segments) or not mark.label:
+    for layer in layers:
+        if isinstance(layer, Segments) or not layer.label:
             continue
-        key = keys.setdefault(mark.label, {"colour": mark.look.colour})
-        match mark:
+        key = keys.setdefault(layer.label, {"colour": layer.look.colour})
+        match layer:
             case Line():
-                key["dash"] = mark.look.dash
+                key["dash"] = layer.look.dash
             case Markers():
-                key["marker"] = mark.look.marker
+                key["marker"] = layer.look.marker
             case Boxes():
-                key["opacity"] = mark.opacity
+                key["opacity"] = layer.opacity
     return keys
 
 
@@ -73,9 +73,9 @@ def _axis_options(name: str, axis: Axis) -> dict[str, Any]:
     return options | ({f"{name}ticks": list(axis.ticks)} if axis.ticks else {})
 
 
-def _layer(mark: Mark) -> Any:
-    style = {"backend": "bokeh", "color": mark.look.colour}
-    match mark:
+def _element(layer: Layer) -> Any:
+    style = {"backend": "bokeh", "color": layer.look.colour}
+    match layer:
         case Line(look, _, x, y):
             return hv.Curve((x, y)).opts(line_dash=look.dash, line_width=LINE_WIDTH, **style)
         case Markers(look, _, x, y, size):

@@ -19,7 +19,7 @@ from kwviz import pool
 from kwviz.jobs import Job
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.tasks import JobResult, JobStarter, Tasks
-from kwviz.workbench.turns import TurnRunner
+from kwviz.workbench.turn_runner import TurnRunner
 
 _THREADS = ThreadPoolExecutor(8, "kwviz-turn")
 
@@ -54,8 +54,7 @@ class Session(Generic[_W]):
         self._runner = TurnRunner(
             lambda: self.workbench.screen(), lambda sent: self.tell(**sent), "the server's log"
         )
-        self.number = 0
-        """Of the last message that was sent."""
+        self.last_message_number = 0
         self._whole_at: float = 0
         """The number of the last message with the whole screen; infinite while one is being made."""
         self._taken: dict[str, int] = {}
@@ -79,8 +78,8 @@ class Session(Generic[_W]):
         """The message that a page starts from."""
         with self._workbench_lock:
             parts = self._runner.unsent_parts(whole=True)
-        self.number += 1
-        return {"number": self.number, "whole": True, "parts": parts}
+        self.last_message_number += 1
+        return {"number": self.last_message_number, "whole": True, "parts": parts}
 
     @contextmanager
     def changing(self) -> Iterator[_W]:
@@ -92,7 +91,7 @@ class Session(Generic[_W]):
                 self._runner.flush()
 
     def tell(self, **message: Any) -> None:
-        """Send the page something that is no part of the screen."""
+        """Queue a message for the page."""
         self._on_loop(partial(self._send, message))
 
     def poll(self, seconds: float, happened: Callable[[], bool], act: Callable[[], None]) -> None:
@@ -152,16 +151,16 @@ class Session(Generic[_W]):
     def _run_turn(self, act: Callable[[], None], message: dict[str, Any]) -> None:
         with self._workbench_lock:
             self._runner.run(act, **message)
-        self._on_loop(self._report_change)
+        self._on_loop(self._schedule_after_turn)
 
     def _send(self, message: dict[str, Any]) -> None:
-        self.number += 1
+        self.last_message_number += 1
         self._answered |= message.get("answered", {})
         if message.get("whole") or "internalError" in message:
-            self._whole_at = self.number
-        self._post(message | {"number": self.number, "answered": dict(self._answered)})
+            self._whole_at = self.last_message_number
+        self._post(message | {"number": self.last_message_number, "answered": dict(self._answered)})
 
-    def _report_change(self) -> None:
+    def _schedule_after_turn(self) -> None:
         if self._document is None:
             self._after_turn()
         elif not self._visitor_left():

@@ -16,7 +16,7 @@ _PLAYER = (
     "player/player.css",
     "player/listing.css",
     "debugger/debugger.css",
-    "debugger/result.css",
+    "debugger/result-card.css",
     "debugger/stops.css",
     "debugger/table.css",
     "teaching/teaching.css",
@@ -37,7 +37,7 @@ PALETTE: dict[str, dict[str, str]] = json.loads((_ROOT / "palette.json").read_te
 REQUESTS: dict[str, dict[str, Any]] = json.loads(
     (_ROOT / "connection/requests.json").read_text(encoding="utf-8")
 )
-"""All that a page may ask of Python, by action; see `RequestDeclaration` in connection/protocol.d.ts."""
+"""What a page may ask of a workbench or the site's editor; see connection/protocol.d.ts."""
 
 
 def stylesheet(*names: str) -> str:

@@ -4,7 +4,7 @@ import { Connection } from "./connection/connection.js";
 import { fillsTheWindow, openingMessage, panelChannel } from "./connection/panel-channel.js";
 import { syncStepAndSelection } from "./connection/sync-parameters.js";
 import { embedInHostPage } from "./player/embedding.js";
-import { arrivalRequest } from "./page/arrival.js";
+import { arrivalRequest } from "./page/arrive-request.js";
 import { loadingScreen } from "./page/loading-screen.js";
 import { Notices } from "./page/notices.js";
 import { PageScreen } from "./page/page-screen.js";

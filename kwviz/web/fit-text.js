@@ -41,7 +41,7 @@ function shrinkToFit(box) {
 }
 
 /**
- * Keeps the box's text keepTextFitted from now on, and returns the box. Its size must come from a style sheet.
+ * Keeps the box's text fitted from now on, and returns the box. Its size must come from a style sheet.
  * @param {HTMLElement} box
  */
 export function keepTextFitted(box) {

@@ -1,3 +1,5 @@
+// Groups items by a key, as Map.groupBy does in newer browsers.
+
 /**
  * The items by their keys, in the order in which the keys first appear.
  * @template Item, Key

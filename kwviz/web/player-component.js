@@ -1,8 +1,8 @@
 // The browser's side of kwviz.Player. Panel calls `render`.
 
-import { serverChainLoader } from "./debugger/chain-loaders.js";
 import { Connection } from "./connection/connection.js";
 import { openingMessage, panelChannel } from "./connection/panel-channel.js";
+import { serverSolver } from "./connection/server-solver.js";
 import { syncStepAndSelection } from "./connection/sync-parameters.js";
 import { embedInHostPage } from "./player/embedding.js";
 import { standalonePlayer } from "./player/standalone-player.js";
@@ -13,12 +13,7 @@ export function render({ model, view }) {
   const opening = openingMessage(model);
   const server = new Connection(panelChannel(model, view, opening.served), opening);
   const { parts } = server;
-  const solver = {
-    ask: () => server.send({ action: "solve" }),
-    get: () => parts.optimum,
-    prove: serverChainLoader(server),
-  };
-  const { player, root, onKey } = standalonePlayer(solver);
+  const { player, root, onKey } = standalonePlayer(serverSolver(server));
   const load = () => player.clock.load(decoded({ ...parts.graph, ...parts.run }));
   embedInHostPage(root, onKey, view.model);
   load();

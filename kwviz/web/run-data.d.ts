@@ -73,7 +73,7 @@ export interface RunData {
   given: Record<string, ArrayRef<NodeValues>>;
   duals: Duals | null;
   /** Null if the run has no result. */
-  account: SizeBreakdown | null;
+  sizeBreakdown: SizeBreakdown | null;
   /** The pool in which an ArrayRef is an index. */
   arrays: EncodedArray[];
   questions: Question[];
@@ -133,7 +133,7 @@ export interface Step {
   named: number[];
   /** The variable that the line decides on. */
   about: string | null;
-  broke: BrokenQuantity | null;
+  brokenQuantity: BrokenQuantity | null;
   /** What the listing shows beside a line, by the line's number. */
   values: Record<number, string>;
   /** The step sizes for which this step is a stop. */
@@ -153,7 +153,7 @@ export interface Step {
   wedge: string | null;
   tint: string | null;
   label: string | null;
-  /** The values behind each part of the picture; see kwviz.playback.picture. */
+  /** The values behind each part of the picture; see kwviz.playback.step_picture. */
   shows: Record<string, ArrayRef>;
   /** The words for each sign. */
   legend: Record<string, string>;
@@ -290,7 +290,7 @@ export interface Chain {
   /** The first term, with its value. */
   term: string;
   value: string;
-  links: Inequality[];
+  inequalities: Inequality[];
   meter: RiseMeter | null;
 }
 

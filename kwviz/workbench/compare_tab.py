@@ -18,7 +18,7 @@ from kwviz.programs.program import Program, is_program
 from kwviz.proof.optimum import optimum_work
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.controls import run_controls
-from kwviz.workbench.page_runs import SOLVER_SECONDS, fitted_to_graph, run_for_page, with_changes
+from kwviz.workbench.limited_runs import SOLVER_SECONDS, fitted_to_graph, run_for_page, with_changes
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.run_json import run_json
 from kwviz.workbench.store import Store
@@ -45,7 +45,7 @@ class CompareTab:
 
     @property
     def _program(self) -> Program | None:
-        return self._store.user_program.current
+        return self._store.user_program.last_good
 
     def screen(self) -> Screen:
         board = self._board and self._board | self._bounds
@@ -125,7 +125,7 @@ class CompareTab:
             "joint": shared_clock(first, second),
             "controls": run_controls(second.setup),
             "settings": asdict(settings),
-            # It makes an equal comparison arrive too, since run A may have changed.
+            # It changes every time, so that the part is sent even if it equals the last.
             "serial": next(self._serials),
         }
         self._parts = {"rival": run_json(second), "comparison": as_json(comparison)}

@@ -6,9 +6,9 @@ from typing import Any
 
 from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.generators import PLACEMENTS
-from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, nearest_size
+from kwviz.graphs.named import NAMED_GRAPHS, TRAP_FAMILIES, nearest_size
 from kwviz.model.algorithm import Setup
-from kwviz.model.settings import SETTINGS, changed_settings, idle_settings, without_idle
+from kwviz.model.settings import SETTINGS, changed_settings, settings_lacking_their_need, without_needless
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.workbench.store import Store
 
@@ -27,15 +27,15 @@ def graph_controls(store: Store) -> Controls:
         no_n = "The Petersen graph has 10 nodes." if shape == "petersen" else ""
         no_seed = "" if shape in PLACEMENTS else "This shape is not random."
     else:
-        # A drawing has an entry of its own, so that any shape, the last one too, can be chosen afresh.
+        # The user's own graph has an entry, so that any shape, the last one too, can be chosen afresh.
         shape, n, shapes = "own", len(store.network), {"own": "Your own"} | _SHAPES
         no_n = no_seed = _OWN_GRAPH
     no_radius = "Switch off Free edges to join nodes by distance." if radius is None else ""
-    fewest = nearest_size(generator.shape, 1) if generated and generator.shape in HARD_GRAPHS else 1
+    fewest = nearest_size(generator.shape, 1) if generated and generator.shape in TRAP_FAMILIES else 1
     return {
         "shape": _select("Generate", shape, shapes),
         "n": _slider("Nodes n", n, fewest, 300) | _disabled_because(no_n),
-        "radius": _slider("Radius", store.controls()["radius"], 0, *_radius_range(store))
+        "radius": _slider("Radius", store.control_values()["radius"], 0, *_radius_range(store))
         | _disabled_because(no_radius),
         "graph_seed": _slider("Graph seed", generator.graph_seed, 0, 9999) | _disabled_because(no_seed),
         "connected": _switch("Connected", generator.connected) | _disabled_because(no_seed),
@@ -47,11 +47,13 @@ def run_controls(setup: Setup) -> Controls:
     """A control for each setting, disabled where it makes no difference to this run."""
     settings = setup.settings
     in_force = setup.settings_in_force | {"algorithm"}
-    changed = changed_settings(without_idle(settings))
+    changed = changed_settings(without_needless(settings))
     controls = {}
     for name, setting in SETTINGS.items():
+        # One that needs another is enabled as soon as that is set, whatever the algorithm reads.
+        is_disabled = name in settings_lacking_their_need(settings) if setting.needs else name not in in_force
         controls[name] = _control(name, setup) | {
-            "disabled": name in idle_settings(settings) if setting.needs else name not in in_force,
+            "disabled": is_disabled,
             "group": setting.group,
             "inCompare": setting.in_compare,
             "changed": name in changed,
@@ -101,7 +103,7 @@ def _slider(label: str, value: float, low: float, high: float, step: float = 1) 
         "min": low,
         "max": max(high, value),
         "step": step,
-        "counts": isinstance(step, int),
+        "counts": isinstance(step, int),  # whether it takes only whole numbers
     }
 
 

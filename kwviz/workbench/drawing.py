@@ -14,7 +14,7 @@ from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED, 
 from kwviz.graphs.geometry import checked_radius
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.limits import PAGE
-from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS, named_graph, nearest_size
+from kwviz.graphs.named import NAMED_GRAPHS, TRAP_FAMILIES, named_graph, nearest_size
 from kwviz.graphs.network import Network
 from kwviz.graphs.picture_frame import UNIT_SQUARE, WIDE, Frame, frame_of
 from kwviz.workbench.shared_cache import SHARED_CACHE, graph_bytes
@@ -42,7 +42,7 @@ class GeneratorSettings:
 
     def drawing(self) -> "Drawing":
         network = self.network()
-        is_wide = self.shape == EXAMPLE.shape or self.shape in HARD_GRAPHS
+        is_wide = self.shape == EXAMPLE.shape or self.shape in TRAP_FAMILIES
         return Drawing(network, self, WIDE if is_wide else UNIT_SQUARE)
 
     def with_changes(self, changes: Mapping[str, Any]) -> "GeneratorSettings":
@@ -52,7 +52,7 @@ class GeneratorSettings:
         )
         chosen = {name: value for name, value in asdict(self).items() if value != getattr(old_defaults, name)}
         generator = replace(new_defaults, **chosen | dict(changes))
-        if "n" not in changes and generator.shape in tuple(HARD_GRAPHS):
+        if "n" not in changes and generator.shape in tuple(TRAP_FAMILIES):
             return replace(generator, n=max(generator.n, nearest_size(generator.shape, 0)))
         return generator
 
@@ -87,7 +87,7 @@ class Drawing:
         return replace(self, network=network, origin="user", id=self.id if len(network) else token_hex(6))
 
     def with_controls(self, changes: Mapping[str, Any]) -> "Drawing":
-        """Change the graph's controls. The radius and free edges rewire a drawing; the others replace it."""
+        """Set the graph's controls. The radius and free edges rewire the user's own; others replace it."""
         of_generator, drawing = dict(changes), self
         free = of_generator.pop("free_edges", None)
         if of_generator.keys() == {"radius"} and not self.generated:

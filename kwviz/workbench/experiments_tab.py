@@ -10,7 +10,7 @@ from kwviz.errors import InputError, one_of, whole_number
 from kwviz.experiments import Experiment, Findings
 from kwviz.experiments.plot_data import Plot
 from kwviz.export.experiment_report import Report
-from kwviz.jobs import Job, Work, in_turns
+from kwviz.jobs import Job, Work, in_short_jobs
 from kwviz.model.settings import Settings
 from kwviz.playback import as_json
 from kwviz.programs.program import is_program
@@ -47,12 +47,12 @@ class ExperimentsTab:
         self._options: dict[str, str] = {}
         self._measured: dict[str, _Measured] = {}
         self._was_opened = False
-        self._problem = ""
+        self._why_no_findings = ""
         self._progress = 0.0
-        store.on_new_run(self._forget_problem)
+        store.on_new_run(self._forget_why_no_findings)
 
-    def _forget_problem(self) -> None:
-        self._problem = ""
+    def _forget_why_no_findings(self) -> None:
+        self._why_no_findings = ""
 
     def open(self) -> None:
         """Start measuring, the first time that the tab is opened."""
@@ -92,7 +92,7 @@ class ExperimentsTab:
 
     def _experiment_for(self, scenario: Scenario) -> Experiment:
         entry = self._entry
-        program = self._store.user_program.current if is_program(scenario.settings) else None
+        program = self._store.user_program.last_good if is_program(scenario.settings) else None
         option = entry.options[self._option(scenario.settings)]
         return entry.build(scenario.network, option, settings=scenario.settings, program=program)
 
@@ -122,12 +122,12 @@ class ExperimentsTab:
 
     def _start(self, measured: _Measured | None = None) -> None:
         """Measure and draw, or only draw what is `measured`."""
-        self._problem, self._progress = "", 0
+        self._why_no_findings, self._progress = "", 0
         self._tasks.start("experiment", self._work(measured))
 
     def _stop(self, problem: str = "") -> None:
         self._tasks.stop("experiment")
-        self._problem = problem
+        self._why_no_findings = problem
 
     def _work(self, measured: _Measured | None) -> Work[None]:
         try:
@@ -140,14 +140,14 @@ class ExperimentsTab:
             self._measured[self._findings_key] = measured
         except InputError as error:
             self._measured.pop(self._findings_key, None)
-            self._problem = str(error)
+            self._why_no_findings = str(error)
 
     def _measure(self) -> Work[_Measured]:
         scenario = self._store.scenario()
         experiment = self._experiment_for(scenario)
         calls = yield Job(experiment.jobs, portable=False)
         portable = experiment.program is None or experiment.program.portable
-        results = yield from in_turns(calls, partial(setattr, self, "_progress"), portable)
+        results = yield from in_short_jobs(calls, partial(setattr, self, "_progress"), portable)
         findings = yield Job(partial(experiment.conclude, results), portable=False)
         return _Measured(experiment, findings, scenario)
 
@@ -181,7 +181,7 @@ class ExperimentsTab:
             "control": entry.control,
             "options": list(entry.options),
             "option": self._option(self._store.settings),
-            "problem": self._problem,
+            "problem": self._why_no_findings,
             "stale": bool(measured and not self._is_current(measured)),
             "subject": measured.experiment.subject if measured else "",
             "sentence": measured.findings.sentence if measured else "",

@@ -7,10 +7,10 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.graphs import editing
-from kwviz.graphs.inputs import input_from_text, usable_inputs
 from kwviz.graphs.layout import from_plane
 from kwviz.graphs.limits import PAGE
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import input_from_text, usable_inputs
 from kwviz.workbench.store import Store
 
 EDITS = ("add", "move", "delete", "toggle_edge", "cost", "input", "clear")

@@ -7,7 +7,7 @@ from kwviz.analysis.tightness import round_down
 from kwviz.jobs import Work
 from kwviz.programs.program import uses_program
 from kwviz.text import count
-from kwviz.workbench.notice import Action, Notice
+from kwviz.workbench.notice import Notice, NoticeButton
 from kwviz.workbench.store import Jump, Store
 from kwviz.workbench.tasks import Tasks
 
@@ -36,21 +36,29 @@ class HuntTask:
             text += f" Closest so far: {round_down(hunt.closest.share, 3):g} of the bound."
         return text
 
-    def toggle(self, invariant: str = "", unit_disk: bool = False, tightest: bool | None = None) -> None:
-        """Start a hunt, or end the one under way with what it has so far."""
+    def toggle(self, invariant: str, unit_disk: bool, tightest: bool | None) -> None:
+        """Answer the request `hunt`: start one, or cancel the one under way."""
+        if self.is_running:
+            self.cancel()
+        else:
+            self.start(invariant or None, unit_disk, bool(tightest))
+
+    def start(self, invariant: str | None = None, unit_disk: bool = False, tightest: bool = False) -> None:
+        self._store.dismiss()
+        self._tasks.start("hunt", self._search(invariant, unit_disk, tightest))
+
+    def cancel(self) -> None:
+        """End the hunt, if it has not ended by itself, with what it has found so far."""
         if self.is_running:
             self.abandon()
             self._finish(self._latest)
-        else:
-            self._store.dismiss()
-            self._tasks.start("hunt", self._search(invariant or None, unit_disk, bool(tightest)))
 
     def abandon(self) -> None:
         self._tasks.stop("hunt")
 
     def _search(self, invariant: str | None, unit_disk: bool, tightest: bool) -> Work[None]:
         store = self._store
-        settings, program = store.settings, store.user_program.current
+        settings, program = store.settings, store.user_program.last_good
         self._begun_on = store.drawing, settings
         self._titles = {each.name: each.title for each in store.trace.setup.invariants}
         self._report_progress(Hunt())
@@ -75,15 +83,15 @@ class HuntTask:
         has_moved_on = store.drawing is not drawing or store.settings != settings
         if has_moved_on and (result.found or result.closest):
             text = f"The hunt that you began earlier: {result.headline(self._titles)}"
-            store.notify(Notice("note", text, action=Action("Open it", partial(self._open, result))))
+            store.notify(Notice("note", text, action=NoticeButton("Open it", partial(self._open, result))))
         else:
             self._open(result)
 
     def _open(self, result: Hunt) -> None:
         if found := result.found:
             jump = Jump(found.violation.step, found.violation.name)
-            self._store.open_finding(found.network, found.settings, jump)
+            self._store.open_found_graph(found.network, found.settings, jump)
         elif closest := result.closest:
             jump = Jump(closest.step, bound=closest.name)
-            self._store.open_finding(closest.network, closest.settings, jump)
+            self._store.open_found_graph(closest.network, closest.settings, jump)
         self._store.notify(Notice("note", result.headline(self._titles)))

@@ -9,8 +9,8 @@ from kwviz.programs.guard import ProgramError, SourceLine
 
 
 @dataclass(frozen=True)
-class Action:
-    """A button on a notice."""
+class NoticeButton:
+    """An action that a notice offers."""
 
     label: str
     run: Callable[[], None]
@@ -24,7 +24,7 @@ class Notice:
     text: str
     cause: InputError | None = None
     """The error that it reports."""
-    action: Action | None = None
+    action: NoticeButton | None = None
 
     @property
     def source_line(self) -> SourceLine | None:

@@ -4,6 +4,7 @@ The parts of the screen, which travel the other way, are declared in web/connect
 """
 
 from collections.abc import Callable, Mapping
+from numbers import Real
 from typing import Any
 
 from kwviz.errors import InputError, one_of
@@ -18,6 +19,7 @@ WORKBENCH_REQUESTS = {action: each for action, each in REQUESTS.items() if not e
 _TYPES: dict[str, type] = {
     "string": str,
     "integer": int,
+    "number": Real,
     "boolean": bool,
     "object": dict,
     "array": list,
@@ -39,7 +41,7 @@ def parse_request(request: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
 
 
 def _with_current_names(request: Mapping[str, Any]) -> Mapping[str, Any]:
-    """Let a page of an older release resume. With unsent changes it does not reload when kwviz is updated."""
+    """Accept the work and unsent edits of an older release's page, which does not reload while it has any."""
     if request.get("action") == "link":
         return {**request, "action": "toggle_edge"}
     return {"mode": request.get("manner"), **request}

@@ -8,7 +8,7 @@ from kwviz.playback import as_json
 from kwviz.playback.optimum import optimum_bounds_work, tightened_by_run
 from kwviz.playback.proofs import proof
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.page_runs import SOLVER_SECONDS
+from kwviz.workbench.limited_runs import SOLVER_SECONDS
 from kwviz.workbench.protocol import Handlers, Screen
 from kwviz.workbench.tasks import Tasks
 
@@ -33,8 +33,8 @@ class RunDetails:
 
     def _solve(self) -> None:
         trace = self._current_trace()
-        is_in_hand = trace is self._solved and (self._bounds or "solve" in self._tasks)
-        if trace.dominates and not is_in_hand:
+        is_known_or_running = trace is self._solved and (self._bounds or "solve" in self._tasks)
+        if trace.dominates and not is_known_or_running:
             self._solved, self._bounds = trace, None
             self._tasks.start("solve", self._find_bounds(trace))
 

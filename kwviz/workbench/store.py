@@ -17,13 +17,13 @@ from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.drawing import EXAMPLE, Drawing, GeneratorSettings, drawing_of
-from kwviz.workbench.notice import Action, CompoundError, Notice, root_causes
-from kwviz.workbench.page_runs import fitted_to_graph, with_algorithm, with_changes, without_program
+from kwviz.workbench.limited_runs import fitted_to_graph, with_algorithm, with_changes, without_program
+from kwviz.workbench.notice import CompoundError, Notice, NoticeButton, root_causes
 from kwviz.workbench.program_failure import Attempt, ProgramFailure, RunFailed
 from kwviz.workbench.undo_history import Direction, UndoHistory
 from kwviz.workbench.user_program import UserProgram
 
-_NOW_A_DRAWING = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
+_NOW_YOUR_OWN = "This is now your own graph. Undo, or a shape under Generate, leads back to a generated one."
 _REPLACED = "A generated graph has replaced yours. Undo brings yours back."
 
 
@@ -55,6 +55,7 @@ class Store:
     """Owns the visitor's work. Others read its properties and call its methods.
 
     A method that changes the run either takes effect whole, or raises InputError and leaves all as it was.
+    The one exception is `open_token`.
     """
 
     def __init__(
@@ -71,7 +72,7 @@ class Store:
         self._notice_count = 0
         self._is_welcome = False
         self._awaited_program: str | None = None
-        self._finding: Drawing | None = None
+        self._found_drawing: Drawing | None = None
         jump = None
         if isinstance(given, Scenario):
             drawing, jump = drawing_of(given.network, GeneratorSettings(), given.page), Jump(given.step)
@@ -92,7 +93,7 @@ class Store:
     # What is on show
 
     @property
-    def current(self) -> CurrentRun:
+    def current_run(self) -> CurrentRun:
         return self._current
 
     @property
@@ -129,14 +130,14 @@ class Store:
         return self._is_welcome
 
     @property
-    def shows_finding(self) -> bool:
+    def shows_found_graph(self) -> bool:
         """Whether the graph is the latest that Hunt or Grade put in the place of the visitor's."""
-        return self.drawing is self._finding
+        return self.drawing is self._found_drawing
 
     def can(self, direction: Direction) -> bool:
         return self._history.can(direction)
 
-    def controls(self) -> dict[str, Any]:
+    def control_values(self) -> dict[str, Any]:
         """The current value of each control, by name."""
         radius = {} if self.network.radius is None else {"radius": self.network.radius}
         edges = {"free_edges": self.network.radius is None}
@@ -145,7 +146,7 @@ class Store:
     def scenario(self, step: int = 0) -> Scenario:
         return Scenario(self.network, self.settings, step, self.drawing.page_data())
 
-    def work(self) -> Scenario:
+    def scenario_to_save(self) -> Scenario:
         """The scenario that the browser saves. It names an awaited program, so a reload tries that again."""
         if self._awaited_program is None:
             return self.scenario()
@@ -160,9 +161,9 @@ class Store:
         """Set controls by name."""
         of_run = {name: value for name, value in changes.items() if name in SETTINGS}
         of_graph = {name: value for name, value in changes.items() if name not in SETTINGS}
-        settings = with_changes(self.settings, of_run, self._user_program.current)
+        settings = with_changes(self.settings, of_run, self._user_program.last_good)
         for name in of_graph:
-            one_of("control", name, self.controls())
+            one_of("control", name, self.control_values())
         drawing = self.drawing.with_controls(of_graph)
         if "crash" not in changes:
             settings = fitted_to_graph(settings, drawing.network)
@@ -177,7 +178,7 @@ class Store:
         drawing = self.drawing.edited(operation(self.network))
         with _saying_change_is_undone():
             run = self._run(drawing, fitted_to_graph(self.settings, drawing.network))
-        note = _NOW_A_DRAWING if self.drawing.generated and len(drawing.network) else ""
+        note = _NOW_YOUR_OWN if self.drawing.generated and len(drawing.network) else ""
         self._show_change(replace(run, changed_nodes=changed_nodes(self.trace, run.trace)), note)
 
     def open(self, given: Scenario | Network) -> None:
@@ -203,7 +204,7 @@ class Store:
                 self._awaited_program = scenario.settings.algorithm
             raise
 
-    def open_finding(self, network: Network, settings: Settings, jump: Jump) -> None:
+    def open_found_graph(self, network: Network, settings: Settings, jump: Jump) -> None:
         """Show what a hunt found. The visitor keeps their k and seed where these make no difference to it."""
         drawing = drawing_of(network, self.drawing.generator)
         run = self._run(drawing, settings, jump)
@@ -214,10 +215,10 @@ class Store:
             if other.trace.violations == run.trace.violations:  # an invariant may read k though no node does
                 run = other
         self._show_opened(run)
-        self.mark_as_finding()
+        self.mark_as_found()
 
-    def mark_as_finding(self) -> None:
-        self._finding = self.drawing
+    def mark_as_found(self) -> None:
+        self._found_drawing = self.drawing
 
     def leave_welcome(self) -> None:
         """Replace the opening example by the usual graph, as if the page had begun on that."""
@@ -262,16 +263,16 @@ class Store:
 
     def await_program(self, failure: ProgramFailure) -> None:
         """Say why the page did not open on the user's program, and switch to it once a version runs."""
-        program = self._user_program.current
+        program = self._user_program.last_good
         self._awaited_program = program.name if program else None
         self._user_program.record_failure(failure)
         self.report(RunFailed(failure))
 
-    def action_for(self, failure: ProgramFailure) -> Action | None:
+    def button_for(self, failure: ProgramFailure) -> NoticeButton | None:
         """The button that plays a failed run up to its error, if that can be done."""
         if not (attempt := failure.playable_attempt):
             return None
-        return Action("Show the run up to the error", partial(self._play_up_to_error, attempt))
+        return NoticeButton("Show the run up to the error", partial(self._play_up_to_error, attempt))
 
     def _play_up_to_error(self, attempt: Attempt) -> None:
         trace = self._user_program.run_up_to_error(attempt)
@@ -305,7 +306,7 @@ class Store:
 
     def report(self, error: InputError) -> None:
         failures = [cause.failure for cause in root_causes(error) if isinstance(cause, RunFailed)]
-        action = self.action_for(failures[-1]) if failures else None
+        action = self.button_for(failures[-1]) if failures else None
         self.notify(Notice("error", str(error), error, action))
 
     @contextmanager

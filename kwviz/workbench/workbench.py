@@ -1,4 +1,4 @@
-"""One visitor's session: it answers the page's requests and describes what to show."""
+"""The workbench: it answers one page's requests, and describes what that page is to show."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
@@ -21,7 +21,7 @@ from kwviz.workbench.graph_edits import EDITS, apply_edit
 from kwviz.workbench.hunt_task import HuntTask
 from kwviz.workbench.lesson_page import OpenPage, lesson_menu
 from kwviz.workbench.link_token import token_head, token_tail
-from kwviz.workbench.notice import Action, CompoundError
+from kwviz.workbench.notice import CompoundError, NoticeButton
 from kwviz.workbench.program_failure import RunFailed
 from kwviz.workbench.protocol import Handlers, Screen, parse_request
 from kwviz.workbench.run_details import RunDetails
@@ -48,19 +48,20 @@ class Workbench:
     Its host must call `answer` and the jobs' callbacks one at a time, and send the `screen` after each.
     """
 
-    def __init__(self, store: Store, start_job: JobStarter, render_plot: PlotRenderer) -> None:
-        self._visitors_store = store
+    def __init__(self, visitors_store: Store, start_job: JobStarter, render_plot: PlotRenderer) -> None:
+        self._visitors_store = visitors_store
         self._lesson: OpenPage | None = None
         self._lesson_menu = "[]"
         self._run_serial = 0
         self._run_parts: Screen | None = None
         self.tasks = tasks = Tasks(start_job, lambda: self.store.reporting())
-        self.hunt = HuntTask(store, tasks)
+        self.hunt = HuntTask(visitors_store, tasks)
         self._details = RunDetails(lambda: self.store.trace, tasks)
-        self._compare = CompareTab(store, tasks)
-        self._experiments = ExperimentsTab(store, tasks, render_plot)
+        self._compare = CompareTab(visitors_store, tasks)
+        self._experiments = ExperimentsTab(visitors_store, tasks, render_plot)
         self._exports = ExportQueue(tasks, self._compare, self._experiments)
-        self._upload = Upload(store, tasks)
+        self._upload = Upload(visitors_store, tasks)
+        # `self.store` changes when a lesson opens, so a handler must look it up when it is called.
         self._handlers: Handlers = {
             "arrive": self._arrive,
             "view": self._open_view,
@@ -81,9 +82,9 @@ class Workbench:
             "experiment": self._experiments.command,
             "lesson": self._open_lesson,
             "leave": self._leave_lesson,
-            "explore": lambda step: store.open(self.store.scenario(step)),
+            "explore": lambda step: visitors_store.open(self.store.scenario(step)),
         }
-        store.on_new_run(self._follow_visitors_run)
+        visitors_store.on_new_run(self._follow_visitors_run)
 
     @property
     def store(self) -> Store:
@@ -123,7 +124,7 @@ class Workbench:
 
     def _describe_run(self) -> Screen:
         store = self.store
-        run, changed = store.current, store.current.changed_nodes
+        run, changed = store.current_run, store.current_run.changed_nodes
         page = {
             "serial": self._run_serial,
             "revised": run.is_revision,
@@ -137,7 +138,7 @@ class Workbench:
             "changed": encode_array(changed) if changed is not None and changed.any() else None,
             "controls": graph_controls(store) | run_controls(run.trace.setup),
             "lesson": self._lesson and self._lesson.described(),
-            "tokenTail": token_tail(replace(store.work(), network=run.trace.network)),
+            "tokenTail": token_tail(replace(store.scenario_to_save(), network=run.trace.network)),
         }
         graph = _graph_json_with_token(run.trace.network)
         return {"graph": graph, "run": run_json(run.trace), "page": as_json(page)}
@@ -154,7 +155,7 @@ class Workbench:
             "text": notice.text if notice else "",
             "line": at and at.number,
             "isProgramFailure": isinstance(store.error, RunFailed),
-            "action": self._action_label("notice"),
+            "action": self._button_label("notice"),
         }
 
     def _describe_program_failure(self) -> dict[str, Any] | None:
@@ -165,24 +166,24 @@ class Workbench:
             "text": str(failure.error),
             "line": failure.line_in(self._listed_source()),
             "lineText": failure.line_text,
-            "action": self._action_label("programFailure"),
-            "outdated": uses_program(store.settings, store.user_program.current),
+            "action": self._button_label("programFailure"),
+            "outdated": uses_program(store.settings, store.user_program.last_good),
         }
 
     def _listed_source(self) -> Sequence[str]:
         """The lines of the user's program, if that is what the listing shows."""
-        program = self.store.user_program.current
+        program = self.store.user_program.last_good
         return program.file_lines if program and is_program(self.store.settings) else ()
 
-    def _action(self, part: str) -> Action | None:
+    def _button(self, part: str) -> NoticeButton | None:
         store = self.store
         if one_of("part", part, ("notice", "programFailure")) == "notice":
             return store.notice.action if store.notice else None
         failure = store.user_program.failure
-        return store.action_for(failure) if failure else None
+        return store.button_for(failure) if failure else None
 
-    def _action_label(self, part: str) -> str | None:
-        return action.label if (action := self._action(part)) else None
+    def _button_label(self, part: str) -> str | None:
+        return button.label if (button := self._button(part)) else None
 
     def _resend_run(self) -> None:
         """Have the page load the run anew, even if it equals the last, as after a repeated hunt."""
@@ -191,7 +192,7 @@ class Workbench:
 
     def _follow_visitors_run(self) -> None:
         """A new run, such as a hunt's, ends the lesson. One that only follows a saved program does not."""
-        if not (self._lesson and self._visitors_store.current.is_revision):
+        if not (self._lesson and self._visitors_store.current_run.is_revision):
             self._show_visitors_run()
 
     def _show_visitors_run(self) -> None:
@@ -202,8 +203,8 @@ class Workbench:
     # Requests
 
     def _accept(self, part: str) -> None:
-        if action := self._action(part):
-            action.run()
+        if button := self._button(part):
+            button.run()
 
     def _edit(self, action: str, **fields: Any) -> None:
         apply_edit(self.store, {"action": action, **fields})
@@ -243,15 +244,17 @@ class Workbench:
 
         `mode` is "first" for a page that has shown nothing yet, "resumed" for one that shows all this
         already, and "replace" to open the work over what is there, which Undo then brings back.
+        `rival` holds the settings of Compare's run B.
         """
+        one_of("mode", mode, ("first", "resumed", "replace", "over"))  # "over" is an older page's "replace"
         store = self._visitors_store
         errors = [store.error] if mode == "first" and store.error else []
         if self.store.error:
             self.store.dismiss()
 
-        def attempt(action: Callable[..., None], *arguments: Any) -> bool:
+        def attempt(call: Callable[..., None], *arguments: Any) -> bool:
             try:
-                action(*arguments)
+                call(*arguments)
             except InputError as error:
                 errors.append(error)
                 return False

@@ -119,7 +119,7 @@ def test_names_no_k_for_an_algorithm_without_one():
     ],
 )
 def test_a_hunt_that_changes_process_after_every_graph_ends_alike(arguments, monkeypatch):
-    monkeypatch.setattr("kwviz.analysis.hunt.search.TURN_SECONDS", 0)
+    monkeypatch.setattr("kwviz.analysis.hunt.search.JOB_SECONDS", 0)
     told, turns = [], []
     whole = kwviz.hunt(**arguments, time_limit=PATIENT, progress=told.append)
     work = hunt_in_jobs(**arguments, time_limit=PATIENT, progress=turns.append)

@@ -11,12 +11,12 @@ import kwviz
 from kwviz import pool
 from kwviz.algorithms.rounding import expected_size
 from kwviz.experiments import Spread
-from kwviz.jobs import in_turns, run_to_end
+from kwviz.jobs import in_short_jobs, run_to_end
 from kwviz.playback.optimum import optimum_bounds, optimum_bounds_work
 from kwviz.proof.bounds import greedy_set, lemma_1_bound
 from kwviz.proof.lemmas import best_dual_bound
 from kwviz.proof.optimum import fractional_bounds, optimum_work
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 
 
 @pytest.mark.parametrize(
@@ -162,6 +162,6 @@ def test_a_run_that_beats_a_hurried_solver_lowers_the_bound(empty_cache):
 
 def test_an_experiment_in_turns_gives_the_solver_jobs_of_its_own(empty_cache):
     experiment = Spread(nx.cycle_graph(7), repeats=3)
-    results, jobs = with_jobs(in_turns(experiment.jobs(), lambda share: None))
+    results, jobs = with_jobs(in_short_jobs(experiment.jobs(), lambda share: None))
     assert experiment.conclude(results).sentence == experiment.run().sentence
     assert jobs[0].seconds is None and jobs[-1].seconds

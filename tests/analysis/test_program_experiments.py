@@ -21,7 +21,7 @@ def test_a_program_with_only_an_x_has_fractions_and_no_size():
     assert list(means.sum_x[program.name]) == pytest.approx(list(means.sum_x["known-delta"]))
     assert means["mean"][program.name].isna().all() and not found.caveats
     sizes, fractions = (
-        {getattr(mark, "label", "") for mark in plot.marks} for plot in plots.quality(found, "k")
+        {getattr(layer, "label", "") for layer in plot.layers} for plot in plots.quality(found, "k")
     )
     assert "algorithm_2.py" in fractions - sizes
 

@@ -98,4 +98,4 @@ def test_a_program_with_only_an_x_is_held_against_the_lp():
 
 def test_the_breakdown_is_plain_data():
     run = playback(kwviz.run(costly_graph(5), "weighted").laid_out())
-    assert json.loads(json.dumps(run["account"], allow_nan=False))["bars"][0]["label"] == "Σc·x"
+    assert json.loads(json.dumps(run["sizeBreakdown"], allow_nan=False))["bars"][0]["label"] == "Σc·x"

@@ -10,8 +10,8 @@ import pytest
 
 import kwviz
 from kwviz.analysis.hunt import hunt_work, new_search
-from kwviz.analysis.hunt.parametric_graphs import Clusters, Groups, side_by_side
-from kwviz.analysis.tightness import Score, node_shares, round_down, tightest_case
+from kwviz.analysis.hunt.parametric_graphs import Clusters, Groups, disjoint_union
+from kwviz.analysis.tightness import Tightness, node_shares, round_down, tightest_case
 from kwviz.cli import main
 
 PATIENT = 600  # these searches end after a number of runs, never by the clock
@@ -81,7 +81,7 @@ def test_a_theorem_is_measured_against_the_lp_and_not_a_dual_bound():
 
 
 def test_a_tie_goes_to_the_smaller_graph_and_a_near_miss_never_reads_as_one():
-    assert Score(0.991, 11, 30).rank > Score(0.999, 12, 11).rank > Score(0.989, 3, 2).rank
+    assert Tightness(0.991, 11, 30).rank > Tightness(0.999, 12, 11).rank > Tightness(0.989, 3, 2).rank
     assert (round_down(0.99996, 3), round_down(0.29, 2)) == (0.999, 0.29)
 
 
@@ -93,7 +93,7 @@ def test_a_graph_in_a_shared_run_has_the_shares_of_its_own_run(family):
     assert len(alike) == 3
     for algorithm, name in (("known-delta", "lemma-4"), ("unknown-delta", "lemma-7")):
         alone = [node_shares(kwviz.run(each.network(), algorithm), name) for each in alike]
-        shared = node_shares(kwviz.run(side_by_side(alike), algorithm), name)
+        shared = node_shares(kwviz.run(disjoint_union(alike), algorithm), name)
         assert shared == pytest.approx(np.concatenate(alone))
 
 
@@ -114,7 +114,7 @@ def test_an_algorithm_without_k_has_its_own_bound(algorithm, name):
 
 
 def test_is_seeded_and_ends_alike_when_it_changes_process_after_every_run(monkeypatch):
-    monkeypatch.setattr("kwviz.analysis.hunt.search.TURN_SECONDS", 0)
+    monkeypatch.setattr("kwviz.analysis.hunt.search.JOB_SECONDS", 0)
     work = hunt_work(
         new_search(kwviz.Settings(seed=1), invariant="lemma-4", tightest=True, time_limit=PATIENT)
     )

@@ -83,7 +83,7 @@ def test_every_experiment_gives_its_plots_and_its_data(experiment, plot):
     texts = [each.text for each in ElementTree.fromstring(exported(report, "svg")).findall(".//{*}text")]
     assert found.sentence in " ".join(texts)
     for each in report.plots:
-        labels = {getattr(mark, "label", "") for mark in each.marks} - {""}
+        labels = {getattr(layer, "label", "") for layer in each.layers} - {""}
         assert {each.title, each.x.label, each.y.label, *labels} <= set(texts)
     assert [int(row["size"]) for row in rows_of(exported(report, "csv"))] == found.runs["size"].tolist()
     assert [float(row["mean"]) for row in rows_of(exported(report, "averages"))] == [*found.means["mean"]]

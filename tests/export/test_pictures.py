@@ -16,12 +16,12 @@ import kwviz
 from kwviz.export.pictures import gif, gif_writer, png, svg, tikz
 from kwviz.export.pictures.node_numbers import _short_number
 from kwviz.export.pictures.png_writer import Canvas
-from kwviz.export.pictures.scene import Font, Run
+from kwviz.export.pictures.scene import Font, Span
 from kwviz.export.pictures.scene_builder import scene_of_step
 from kwviz.export.pictures.tex_escaping import to_tex
 from kwviz.export.pictures.text import formula, outline, width_of, wrap_text
 from kwviz.export.run_description import run_description
-from kwviz.playback.picture import COLOURS, event, quiet_steps
+from kwviz.playback.step_picture import COLOURS, event, quiet_steps
 
 pytestmark = pytest.mark.filterwarnings("error")
 AWKWARD = ["</text>", "$x$", r"\input{a}", "50% ^^5c", "a\x00\nb", "中文😀", "a^{2}", "", "\ud800", "}&#"]
@@ -187,7 +187,7 @@ def test_a_caption_wraps_between_formulas_and_raises_exponents():
     assert " ".join(lines) == text.strip()
     assert all(width_of(formula(line), font) <= 300 for line in lines)
     assert sum("δ̃ ≤ (Δ+1)^{(ℓ + 1)/k}" in line for line in lines) == 4
-    assert formula("a^{2}b") == [Run("a"), Run("2", raised=True), Run("b")]
+    assert formula("a^{2}b") == [Span("a"), Span("2", raised=True), Span("b")]
 
 
 def test_the_tilde_clears_the_delta():

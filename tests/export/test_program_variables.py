@@ -145,7 +145,7 @@ def test_a_users_text_stays_text():
 def test_nothing_takes_it_for_a_dominating_set():
     trace = kwviz.run(nx.path_graph(4), "leader")
     run = run_playback(trace)
-    assert (run["account"], run["duals"], questions(trace)) == (None, None, [])
+    assert (run["sizeBreakdown"], run["duals"], questions(trace)) == (None, None, [])
     assert not any({"white", "gray"} & set(step["legend"]) for step in run["steps"])
     assert sum(totals(trace)["series"]["messages"]) == trace.messages
     assert b'"optimum":null' in exported(trace, "html") and b"in_set" not in exported(trace, "graphml")

@@ -166,7 +166,11 @@ def test_the_page_comes_back_with_its_controls_and_its_view():
     store, other = Store(), Store()
     store.change({"shape": "ring", "n": 17, "graph_seed": 3, "k": 2})
     other.open(Scenario.from_token(store.scenario(5).to_token()))
-    assert (other.controls(), other.drawing.origin, other.jump.step) == (store.controls(), "generator", 5)
+    assert (other.control_values(), other.drawing.origin, other.jump.step) == (
+        store.control_values(),
+        "generator",
+        5,
+    )
     apply_edit(store, {"action": "add", "at": (3, 3)})
     other.open(Scenario.from_token(store.scenario().to_token()))
     assert (len(other.network), other.drawing.origin, other.drawing.frame) == (18, "user", (0, 0, 1, 1))

@@ -8,7 +8,7 @@ from scipy.spatial.distance import pdist
 from kwviz import InputError, named_graph, random_unit_disk
 from kwviz.graphs.generators import PLACEMENTS, SHOWCASE_RADIUS, SHOWCASE_SEED
 from kwviz.graphs.limits import PAGE
-from kwviz.graphs.named import HARD_GRAPHS, NAMED_GRAPHS
+from kwviz.graphs.named import NAMED_GRAPHS, TRAP_FAMILIES
 
 placements = st.sampled_from(list(PLACEMENTS))
 seeds = st.integers(0, 9999)
@@ -65,7 +65,7 @@ def test_named_graphs_are_what_they_say(key, n, expected):
     assert network.radius is None
 
 
-@pytest.mark.parametrize("key", [key for key in NAMED_GRAPHS if key not in HARD_GRAPHS])
+@pytest.mark.parametrize("key", [key for key in NAMED_GRAPHS if key not in TRAP_FAMILIES])
 def test_named_graphs_keep_their_nodes_apart(key):
     for n in range(61):
         network = named_graph(key, n)

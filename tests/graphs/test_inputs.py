@@ -13,9 +13,9 @@ from kwviz import InputError, Network, Scenario
 from kwviz.analysis.candidate_graphs import smaller_graphs
 from kwviz.formats import parse
 from kwviz.graphs import editing
-from kwviz.graphs.inputs import input_from_text, input_text
 from kwviz.graphs.layout import laid_out
 from kwviz.graphs.mobility import graph_at_tick
+from kwviz.graphs.node_inputs import input_from_text, input_text
 from kwviz.workbench.graph_edits import apply_edit
 from kwviz.workbench.link_token import token_head, token_tail
 from kwviz.workbench.shared_cache import fingerprint
@@ -90,7 +90,7 @@ def test_graphs_that_differ_only_in_an_input_are_told_apart():
 def test_the_page_sets_clears_and_links_an_input():
     store = Store(row_of_nodes([None, None]))
     apply_edit(store, {"action": "input", "node": "1", "text": "2.5"})
-    token = token_head(store.network) + token_tail(store.work())
+    token = token_head(store.network) + token_tail(store.scenario_to_save())
     assert has_inputs(Scenario.from_token(token).network, None, 2.5)
     apply_edit(store, {"action": "input", "node": "1", "text": ""})
     assert store.network.inputs is None

@@ -14,7 +14,7 @@ from kwviz.examples import algorithm_2
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files, load_lesson
 from kwviz.lessons.facts import check_claim, fill_in_facts, value_of
 from kwviz.lessons.lesson import step_of
-from kwviz.lessons.optimum import lesson_optimum
+from kwviz.lessons.quoted_optimum import lesson_optimum
 from kwviz.lessons.still_pictures import still_picture
 from kwviz.playback.questions import questions
 from kwviz.workbench.lesson_page import OpenPage, lesson_menu

@@ -10,7 +10,7 @@ import pytest
 import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.lessons.hands_on import hands_on_data
-from kwviz.lessons.optimum import lesson_optimum
+from kwviz.lessons.quoted_optimum import lesson_optimum
 from kwviz.playback.questions import questions
 
 

@@ -18,7 +18,7 @@ import kwviz
 from kwviz.algorithms.rounding import expected_size
 from kwviz.graphs.traps import greedy_trap_size, lp_trap_size
 from kwviz.lessons import lesson_files, load_lesson
-from kwviz.lessons.optimum import lesson_optimum
+from kwviz.lessons.quoted_optimum import lesson_optimum
 from kwviz.model.listing import Mark
 from kwviz.proof.ledger import truly_white
 from kwviz.proof.optimum import fractional_bounds

@@ -11,7 +11,7 @@ from benchmarks.grader.solutions import SOLUTIONS, fails
 from benchmarks.grader.trials import trials
 from kwviz.analysis.float_ties import Outcome, missed_ties
 from kwviz.grading.cases import fixed_cases
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 
 TRIALS = list(trials())
 SAMPLE_SIZES = {"faulty mutants": 40, "written mistakes": 3, "right styles": 2}

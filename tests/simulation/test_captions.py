@@ -8,7 +8,7 @@ import pytest
 import kwviz
 from kwviz.algorithms import ALGORITHMS
 from kwviz.playback import playback
-from kwviz.playback.picture import legend, picture
+from kwviz.playback.step_picture import legend, picture
 
 GRAPH = nx.relabel_nodes(nx.gnp_random_graph(14, 0.25, seed=3), "<{}>".format)
 FAULTS = [{}, {"cleanup": True, "loss": 0.4, "crash": "<5>", "crash_round": 2}]

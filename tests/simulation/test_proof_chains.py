@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import kwviz
-from kwviz.playback.proofs import packed_proofs, proof, proofs
+from kwviz.playback.proofs import packed_proofs, proof, proof_index
 from kwviz.proof.bounds import lemma_1_bound
 from kwviz.proof.chains import OF_A_NODE, OF_THE_GRAPH, provable
 from kwviz.workbench.player_workbench import PlayerWorkbench
@@ -50,15 +50,15 @@ def assert_proved(trace):
         if meter := chain.meter:
             assert sum(meter.while_white) < 1
             assert sum(meter.while_white) + meter.covering <= meter.limit + 1e-9
-    for unlit in proofs(trace)["unlit"]:
-        inequalities = proof(trace, unlit["name"], unlit["checks"][0]["step"], None)["links"]
+    for unlit in proof_index(trace)["unlit"]:
+        inequalities = proof(trace, unlit["name"], unlit["checks"][0]["step"], None)["inequalities"]
         assert [each["failure"] for each in inequalities] == [None] * len(inequalities)
 
 
 def first_failure(trace, name):
     """The reason of the first inequality that fails at the worst node of the first violation."""
     step = next(each.step for each in trace.violations if each.name == name)
-    return next(each["reason"] for each in proof(trace, name, step, None)["links"] if each["failure"])
+    return next(each["reason"] for each in proof(trace, name, step, None)["inequalities"] if each["failure"])
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -153,7 +153,7 @@ def test_the_repair_holds_where_inequality_7_does_not():
     assert chain.value > printed
     assert all(chain.holds)
     end = next(check.step for check in trace.checks if check.invariant.name == "theorem-5")
-    assert any("(7)" in each["reason"] for each in proof(trace, "theorem-5", end, None)["links"])
+    assert any("(7)" in each["reason"] for each in proof(trace, "theorem-5", end, None)["inequalities"])
 
 
 def test_lemma_1_and_theorem_3_use_the_exact_mean_and_a_true_lower_bound():
@@ -176,7 +176,7 @@ def test_a_page_holds_every_chain_and_all_that_they_cite(algorithm):
     packed = unpacked_proofs(trace)
     assert {key.split()[0] for key in packed} == set(provable(trace.setup))
     for chain in packed.values():
-        for cited in filter(None, (each["cites"] for each in chain["links"])):
+        for cited in filter(None, (each["cites"] for each in chain["inequalities"])):
             step = 0 if cited["name"] == "lemma-1" else cited["step"]
             assert f"{cited['name']} {step} {json.dumps(cited['node'])}" in packed
     assert packed_proofs(trace, 10)["most"] == 10

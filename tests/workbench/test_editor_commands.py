@@ -49,7 +49,7 @@ def student():
 def test_a_workbench_takes_no_code(student):
     student.ask("code", command="run", text=GOOD)
     assert "Unknown request 'code'" in student["notice"]["text"]
-    assert student.store.user_program.current is None and student.report is None
+    assert student.store.user_program.last_good is None and student.report is None
 
 
 def test_a_link_that_names_the_program_does_not_run_it():
@@ -134,7 +134,7 @@ def test_a_report_names_the_part_that_it_repeats(student):
 
 def test_a_failure_opens_at_its_step_and_the_way_back_keeps_the_program(student):
     student.press("run", WRONG)
-    own = student.store.work()
+    own = student.store.scenario_to_save()
     failure = kwviz.grade(kwviz.Program.from_bytes(WRONG.encode(), "a.py")).failure
     student.press("grade", GOOD.replace("= 1", "= 1 / (1 + me.degree)"), "weighted")
     report = student.press("grade", WRONG)
@@ -148,7 +148,7 @@ def test_a_failure_opens_at_its_step_and_the_way_back_keeps_the_program(student)
 
 def test_the_way_back_is_open_to_a_program_that_fails_there(student):
     student.press("run", GOOD)
-    own = student.store.work().to_token()
+    own = student.store.scenario_to_save().to_token()
     student.ask("clear")
     student.press("run", GOOD + "    1 / 0\n")
     student.editor.answer({"command": "back", "token": own})

@@ -12,7 +12,7 @@ from kwviz.site.editor_commands import EditorCommands
 from kwviz.web import REQUESTS
 from kwviz.workbench.protocol import WORKBENCH_REQUESTS
 from kwviz.workbench.store import Store
-from kwviz.workbench.turns import TurnRunner
+from kwviz.workbench.turn_runner import TurnRunner
 
 DECLARATIONS = (Path(kwviz.__file__).parent / "web/connection/protocol.d.ts").read_text(encoding="utf-8")
 

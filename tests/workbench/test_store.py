@@ -54,18 +54,18 @@ def test_no_slider_loses_a_drawing():
 )
 def test_a_bad_change_changes_nothing(changes, cause):
     store = Store()
-    trace, controls = store.trace, store.controls()
+    trace, controls = store.trace, store.control_values()
     with pytest.raises(kwviz.InputError, match=cause):
         store.change(changes)
     assert store.trace is trace
-    assert store.controls() == controls
+    assert store.control_values() == controls
 
 
 @pytest.mark.parametrize(("free", "edges"), [(True, 0), (False, 1)])
 def test_the_switch_decides_whether_nodes_on_a_cleared_graph_join(free, edges):
     store = Store(kwviz.named_graph("star", 5))
     apply_edit(store, {"action": "clear"})
-    assert store.controls()["free_edges"]
+    assert store.control_values()["free_edges"]
     store.change({"free_edges": free})
     for point in ((0, 0), (0.1, 0)):
         apply_edit(store, {"action": "add", "at": point})
@@ -103,7 +103,7 @@ def test_in_the_example_every_iteration_raises_some_x():
 def test_another_shape_leaves_the_examples_numbers_behind_but_not_the_visitors():
     store = Store(EXAMPLE)
     store.change({"shape": "uniform"})
-    assert (store.controls(), store.drawing.frame) == (Store().controls(), (0, 0, 1, 1))
+    assert (store.control_values(), store.drawing.frame) == (Store().control_values(), (0, 0, 1, 1))
     store.change({"n": 33})
     store.change({"shape": "wide"})
     assert (len(store.network), store.network.radius) == (33, EXAMPLE.radius)
@@ -128,7 +128,7 @@ def test_free_edges_survive_clearing_and_links_from_the_empty_graph_on():
     ):
         apply_edit(store, edit)
         store = through_a_link(store)
-        assert (store.error, store.controls()["free_edges"]) == (None, True)
+        assert (store.error, store.control_values()["free_edges"]) == (None, True)
     assert store.network.edges.tolist() == [[0, 2]]
 
 
@@ -173,7 +173,7 @@ def test_an_address_still_generates_on_a_server_with_a_file():
 
 def a_hunt(store):
     found = kwviz.hunt("known-delta", "as-printed").found
-    store.open_finding(found.network, found.settings, Jump(found.violation.step))
+    store.open_found_graph(found.network, found.settings, Jump(found.violation.step))
 
 
 def a_link(store):

@@ -118,7 +118,7 @@ def test_a_program_that_never_ends_can_be_watched_from_the_start(tmp_path):
     served = ServedProgram(tmp_path / "mine.py", "def node(me):\n    while True:\n        yield\n")
     served.workbench.answer({"action": "accept", "part": "programFailure"})
     assert served["page"]["jump"]["name"] == "no-error"
-    assert served.workbench.store.work().settings.algorithm == "program:mine.py"
+    assert served.workbench.store.scenario_to_save().settings.algorithm == "program:mine.py"
 
 
 def test_a_file_that_was_broken_at_the_start_tells_its_latest_error(tmp_path):

@@ -8,8 +8,8 @@ from kwviz.analysis.hunt.result import Counterexample, Hunt
 from kwviz.analysis.hunt.search import Search, TightestSearch
 from kwviz.errors import checked_seconds
 from kwviz.jobs import Job, Work
-from kwviz.model.settings import Settings, without_idle
-from kwviz.programs.program import AlgorithmLike, Checks, Program, resolve_algorithm
+from kwviz.model.settings import Settings, without_needless
+from kwviz.programs.program import AlgorithmLike, InvariantFunctions, Program, resolve_algorithm
 
 if TYPE_CHECKING:
     from threading import Event
@@ -29,7 +29,7 @@ def hunt(
     rounding: str = "ln",
     cleanup: bool = False,
     loss: float = 0.0,
-    invariants: Checks = (),
+    invariants: InvariantFunctions = (),
     program: Program | None = None,
     progress: Callable[[Hunt], None] | None = None,
     cancel: "Event | None" = None,
@@ -96,7 +96,7 @@ def new_search(
     tightest: bool = False,
 ) -> Search:
     """Set up a hunt. It chooses k itself, and drops a crash, since its graphs may lack that node."""
-    base = without_idle(replace(settings, k=Settings.k, crash=None))
+    base = without_needless(replace(settings, k=Settings.k, crash=None))
     search_class = TightestSearch if tightest else Search
     return search_class(base, program, invariant, unit_disk, checked_seconds(time_limit))
 
@@ -107,7 +107,7 @@ def hunt_work(search: Search, progress: Callable[[Hunt], None] | None = None) ->
     Time spent waiting between jobs does not count against its limit.
     """
     while not search.is_over:
-        search = yield Job(search.take_turn, portable=search.portable)
+        search = yield Job(search.search_for_one_job, portable=search.portable)
         if progress:
             progress(search.state)
     return search.state

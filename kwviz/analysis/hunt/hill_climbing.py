@@ -9,12 +9,12 @@ from zlib import crc32
 import numpy as np
 
 from kwviz.analysis.candidate_graphs import smaller_graphs
-from kwviz.analysis.hunt.parametric_graphs import MAX_NODES, Blueprint, Clusters, Groups, side_by_side
+from kwviz.analysis.hunt.parametric_graphs import MAX_NODES, Blueprint, Clusters, Groups, disjoint_union
 from kwviz.analysis.tightness import (
     BOUNDS,
     LEAST_DEGREE,
-    Score,
     TightCase,
+    Tightness,
     node_shares,
     round_down,
     tightest_case,
@@ -36,7 +36,7 @@ _FIRST_NODES, _RUNS_PER_NODE = 6, 20
 
 
 class _Niche(NamedTuple):
-    """A class of graphs that can share a run: these are all that a node takes from outside its component."""
+    """Graphs with these values can share a run, as a node depends on nothing else outside its component."""
 
     k: int
     max_degree: int
@@ -45,7 +45,7 @@ class _Niche(NamedTuple):
 
 @dataclass(frozen=True)
 class _ScoredGraph:
-    score: Score
+    score: Tightness
     blueprint: Blueprint
     k: int
 
@@ -100,10 +100,10 @@ class HillClimb:
             trace, incumbent = run(blueprints[0].network(), niche.k), self._best_in_niche.get(niche)
             shares = [self._score_single_run(trace, round_down(incumbent.score.share, 2) if incumbent else 0)]
         else:
-            trace = run(side_by_side(blueprints), niche.k)
+            trace = run(disjoint_union(blueprints), niche.k)
             shares = self._score_shared_run(trace, blueprints)
         tried = [
-            _ScoredGraph(Score(share, len(blueprint), edges), blueprint, niche.k)
+            _ScoredGraph(Tightness(share, len(blueprint), edges), blueprint, niche.k)
             for share, (blueprint, edges) in zip(shares, entries, strict=True)
         ]
         self._keep_best(niche, tried)

@@ -107,7 +107,7 @@ class Groups:
         return matrix
 
     def network(self) -> Network:
-        return side_by_side([self])
+        return disjoint_union([self])
 
 
 @dataclass(frozen=True)
@@ -177,7 +177,7 @@ Blueprint = Groups | Clusters
 """The few numbers that describe a graph."""
 
 
-def side_by_side(blueprints: Sequence[Blueprint]) -> Network:
+def disjoint_union(blueprints: Sequence[Blueprint]) -> Network:
     """All these graphs as one, with no edge from one to another."""
     edges: list[Array] = []
     costs: list[int] = []

@@ -12,12 +12,12 @@ from kwviz.analysis.tightness import LEAST_K, bounds_of
 from kwviz.errors import InputError, one_of
 from kwviz.graphs.geometry import unit_disk as disk_graph
 from kwviz.graphs.network import Network
-from kwviz.jobs import TURN_SECONDS
+from kwviz.jobs import JOB_SECONDS
 from kwviz.model.algorithm import Setup
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program
-from kwviz.simulation.prepare import prepare
+from kwviz.simulation.prepare_setup import prepare
 from kwviz.simulation.simulator import run
 from kwviz.simulation.trace import Trace
 from kwviz.text import count
@@ -53,7 +53,7 @@ class Search:
         return self.state.minimal or self.state.seconds > self._time_limit
 
     def start(self) -> None:
-        """Get ready and start the clock. Preparing may run a user's program, so it belongs in a turn."""
+        """Get ready and start the clock. Preparing may run a user's program, so it belongs in a job."""
         if self._candidates is None:
             pair = (
                 disk_graph([(0, 0), (1, 0)], 1) if self._unit_disk else Network.from_edges(range(2), [(0, 1)])
@@ -70,8 +70,9 @@ class Search:
             self.state = Hunt(
                 takes_k="k" in algorithm.reads, checked=(self._invariant,) if self._invariant else names
             )
-            self._seed_matters = bool(self._program or self._base.loss or not algorithm.dual_factor)
-            self._is_randomised = "seed" in algorithm.reads and not algorithm.dual_factor
+            is_from_paper = algorithm.dual_factor is not None
+            self._seed_matters = bool(self._program or self._base.loss or not is_from_paper)
+            self._uses_coins_throughout = "seed" in algorithm.reads and not is_from_paper
             self._candidates = Candidates(self._base.seed, self._unit_disk, algorithm.weighted)
             self._plan_search(setup)
         self._load_atlas()
@@ -84,10 +85,10 @@ class Search:
         assert self._candidates
         self._candidates.load_atlas()
 
-    def take_turn(self) -> Self:
+    def search_for_one_job(self) -> Self:
         """Search for the length of one job. Returns itself, since in a worker process it is a copy."""
         self.start()
-        until = self.state.seconds + TURN_SECONDS
+        until = self.state.seconds + JOB_SECONDS
         while not self.is_over and self.state.seconds <= until:
             self.try_next()
         return self
@@ -115,7 +116,7 @@ class Search:
         state, found, runs = self.state, None, 0
         ks = KS if state.takes_k else KS[:1]
         # In the paper only the final set depends on the coins. A smaller graph has other coins.
-        try_many_seeds = name == "dominating" or (self._is_randomised and state.found)
+        try_many_seeds = name == "dominating" or (self._uses_coins_throughout and state.found)
         seeds = range(_COIN_SEEDS) if try_many_seeds else [state.graphs]
         for settings in (replace(self._base, k=k, seed=seed) for k in ks for seed in seeds):
             runs += 1

@@ -55,7 +55,7 @@ def unused_setting_notes(trace: Trace) -> Iterator[str]:
         yield f"The run ends before round {settings.crash_round:,}, so no node crashes."
 
 
-def warn_of_violations(trace: Trace) -> int:
+def print_notes_and_exit_status(trace: Trace) -> int:
     """Print what was assumed and what broke, and return the exit status."""
     for note in (*trace.network.notes, *unused_setting_notes(trace)):
         print_note(note)

@@ -8,8 +8,8 @@ import numpy as np
 from kwviz.export.pictures.png_writer import Canvas, rgb
 from kwviz.export.pictures.scene_builder import SceneBuilder
 from kwviz.export.run_description import run_description
-from kwviz.playback.picture import COLOURS, event, quiet_steps
 from kwviz.playback.program_variables import tint_variable
+from kwviz.playback.step_picture import COLOURS, event, quiet_steps
 from kwviz.playback.tints import TINTS
 from kwviz.simulation.trace import Trace
 

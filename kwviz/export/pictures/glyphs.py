@@ -3,7 +3,7 @@
 import math
 
 from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
-from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Run, Shape, Text, Wedge
+from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Shape, Span, Text, Wedge
 from kwviz.playback.tints import TINT_NAMES
 
 
@@ -52,7 +52,7 @@ def diamond(at: Point, r: float) -> Shape:
     return _member_polygon("diamond", at, r, [length("diamond", r)] * 4)
 
 
-def broken(at: Point, r: float) -> Shape:
+def violation_ring(at: Point, r: float) -> Shape:
     return Disc(Paint("violation", None, "broken", length("violationWidth", r)), at, length("violation", r))
 
 
@@ -61,11 +61,11 @@ def badge_centre(at: Point, r: float) -> Point:
     return at.shifted(-length("alarmOffset", r), -length("alarmOffset", r))
 
 
-def alarm(at: Point, r: float) -> list[Shape]:
+def violation_badge(at: Point, r: float) -> list[Shape]:
     """The "!" of a violation, on its badge."""
     centre = badge_centre(at, r)
     font = Font("alarm", "paper", length("alarmType", r), bold=True)
-    return [Disc(Paint("badge", "broken"), centre, length("alarmRadius", r)), Text(font, centre, [Run("!")])]
+    return [Disc(Paint("badge", "broken"), centre, length("alarmRadius", r)), Text(font, centre, [Span("!")])]
 
 
 def message(at: Point, r: float) -> Shape:
@@ -136,7 +136,7 @@ def legend_sample(sign: str, at: Point) -> list[Shape]:
         "mark": mark(at.shifted(-11, 0), at.shifted(11 + length("markGap", 10), 0), 10, mutual=False),
         "lost": [lost(at, 2 * r)],
         "crashed": [body(at, r), crashed(at, r)],
-        "broken": [broken(at, 6)],
+        "broken": [violation_ring(at, 6)],
         "numbers": [],
     }
     return samples[sign]

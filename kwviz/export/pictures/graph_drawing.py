@@ -10,11 +10,11 @@ from kwviz.export.pictures import glyphs
 from kwviz.export.pictures.label_placement import LabelBox, label_centres
 from kwviz.export.pictures.node_numbers import NAMES, PICTURE, Numbers, numbers_shown
 from kwviz.export.pictures.proportions import inner_type_size, is_speck, length
-from kwviz.export.pictures.scene import Font, Paint, Point, Run, Shape, Text
+from kwviz.export.pictures.scene import Font, Paint, Point, Shape, Span, Text
 from kwviz.export.pictures.text import short_names, width_of
 from kwviz.graphs.layout import to_plane
-from kwviz.playback.picture import largest_halo, picture
 from kwviz.playback.program_variables import tints_at
+from kwviz.playback.step_picture import largest_halo, picture
 from kwviz.playback.tints import ink_on
 from kwviz.simulation.trace import Trace
 
@@ -59,22 +59,22 @@ class GraphDrawing:
         for labels in self._labels.values():
             for slot, (font, text) in labels.items():
                 kind, node = slot
-                box = LabelBox(node, width_of([Run(text)], font), font.size, _SIDES[kind])
+                box = LabelBox(node, width_of([Span(text)], font), font.size, _SIDES[kind])
                 boxes[slot] = max(box, boxes.get(slot, box))
         busiest_step = max(steps, key=lambda step: len(self._edges_with_message(step)))
         dots = np.array([dot[:2] for dot in self._message_dots(busiest_step).values()]).reshape(-1, 2)
         blamed = {v for step in steps for v in np.flatnonzero(picture(trace, step).get("broken", ()))}
-        alarms = np.array([glyphs.badge_centre(self.nodes[v], r)[:2] for v in blamed]).reshape(-1, 2)
+        badges = np.array([glyphs.badge_centre(self.nodes[v], r)[:2] for v in blamed]).reshape(-1, 2)
         reach = r * (1.7 if blamed else 1.45) + 1
         frame = np.array([WIDTH, self.height], dtype=float)
-        centres = label_centres(list(boxes.values()), pixels, trace.network.edges, dots, alarms, reach, frame)
+        centres = label_centres(list(boxes.values()), pixels, trace.network.edges, dots, badges, reach, frame)
         return {slot: Point(x, y, slot[1]) for slot, (x, y) in zip(boxes, centres.tolist(), strict=True)}
 
     def layers(self, step: int) -> dict[str, list[Shape]]:
         parts, nodes, r = picture(self._trace, step), self.nodes, self._radius
         tints = tints_at(self._trace, step, self._show)
         crosses = [glyphs.crashed(nodes[v], r) for v in _indices_with(parts, "crashed")]
-        broken = _indices_with(parts, "broken")
+        violation_ring = _indices_with(parts, "broken")
         return {
             "halos": [
                 glyphs.halo(nodes[v], r, parts["halo"][v] / self._largest_halo)
@@ -91,14 +91,14 @@ class GraphDrawing:
                 for edge, at in self._message_dots(step).items()
             ],
             "nodes": self._bodies(step, parts, tints) + crosses,
-            "violations": [glyphs.broken(nodes[v], r) for v in broken],
+            "violations": [glyphs.violation_ring(nodes[v], r) for v in violation_ring],
             "labels": [
                 *self._inner_labels(step, tints),
                 *(
-                    Text(font, self._label_centres[slot], [Run(text)])
+                    Text(font, self._label_centres[slot], [Span(text)])
                     for slot, (font, text) in self._labels[step].items()
                 ),
-                *(shape for v in broken for shape in glyphs.alarm(nodes[v], r)),
+                *(shape for v in violation_ring for shape in glyphs.violation_badge(nodes[v], r)),
             ],
         }
 
@@ -173,7 +173,7 @@ class GraphDrawing:
             return []
         inks = ["ink"] * len(self.nodes) if tints is None else map(ink_on, tints)
         return [
-            Text(Font(f"{ink} label", ink, size, bold=True), at, [Run(text)])
+            Text(Font(f"{ink} label", ink, size, bold=True), at, [Span(text)])
             for at, ink, text in zip(self.nodes, inks, numbers[0].texts, strict=True)
             if text
         ]

@@ -10,7 +10,7 @@ from kwviz.arrays import Array, Floats
 _ANGLES = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 _DIRECTIONS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
 _PASSES = 3
-_HALF_ALARM = np.array([8.0, 8.0])
+_HALF_BADGE = np.array([8.0, 8.0])
 _MAX_AVOIDED_EDGES = 300
 
 
@@ -29,7 +29,7 @@ def label_centres(
     nodes: Floats,
     edges: Array,
     dots: Floats,
-    alarms: Floats,
+    badges: Floats,
     reach: float,
     frame: Floats,
 ) -> Floats:
@@ -49,7 +49,7 @@ def label_centres(
             2 * (np.maximum(0, reach + 3 - gaps) ** 2).sum(axis=1)
             + 0.4 * _overlap(candidates, half, on_edges, np.full(2, 1.5))
             + 2 * _overlap(candidates, half, dots[: 2 * _MAX_AVOIDED_EDGES], np.full(2, 2.5))
-            + 4 * _overlap(candidates, half, alarms, _HALF_ALARM)
+            + 4 * _overlap(candidates, half, badges, _HALF_BADGE)
             + 100 * np.maximum(0, np.abs(candidates - frame / 2) + half - frame / 2).sum(axis=1)
             - 10 * _DIRECTIONS @ box.side
         )

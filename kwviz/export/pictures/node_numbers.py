@@ -6,20 +6,18 @@ from typing import NamedTuple
 
 from kwviz.arrays import Array, is_text
 from kwviz.export.pictures.text import printable
-from kwviz.playback.node_inputs import ids_and_inputs
-from kwviz.playback.picture import PROGRAM_PARTS, broken_quantity, picture
+from kwviz.playback.ids_and_inputs import ids_and_inputs
 from kwviz.playback.program_variables import program_variables, tint_variable
+from kwviz.playback.step_picture import PROGRAM_PARTS, broken_quantity, picture
 from kwviz.simulation.trace import Trace
 from kwviz.text import number, shortened
 
-# The choices that are no variable's name. Compare has room for only the FOREMOST of the automatic numbers.
-AUTOMATIC, FOREMOST, PICTURE, NAMES, NOTHING = (
-    "(automatic)",
-    "(foremost)",
-    "(picture)",
-    "(names)",
-    "(nothing)",
-)
+# The choices that are no variable's name.
+AUTOMATIC = "(automatic)"  # any unknown choice acts as this
+FOREMOST = "(foremost)"  # only the first of the automatic numbers, for which Compare has room
+PICTURE = "(picture)"
+NAMES = "(names)"
+NOTHING = "(nothing)"
 _COLOURS = {"x": "x", "p": "p", "z": "zText"}
 
 

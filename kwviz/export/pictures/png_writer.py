@@ -23,8 +23,8 @@ from kwviz.export.pictures.scene import (
     Text,
     Wedge,
 )
-from kwviz.export.pictures.text import outline, run_size, width_of
-from kwviz.playback.picture import COLOURS
+from kwviz.export.pictures.text import outline, span_size, width_of
+from kwviz.playback.step_picture import COLOURS
 
 if TYPE_CHECKING:
     from matplotlib.path import Path
@@ -113,11 +113,11 @@ class Canvas:
 
     def _draw_text(self, text: Text) -> None:
         font = text.style
-        at = text.at.shifted(-width_of(text.runs, font) / 2 if font.centred else 0, BASELINE * font.size)
-        for run in text.runs:
-            vertices, codes, width = outline(run.text, font.bold)
-            letters, size = self._path(vertices * [1, -1], codes), run_size(run, font)
-            start = at.shifted(0, -RAISED_BY * font.size) if run.raised else at
+        at = text.at.shifted(-width_of(text.spans, font) / 2 if font.centred else 0, BASELINE * font.size)
+        for span in text.spans:
+            vertices, codes, width = outline(span.text, font.bold)
+            letters, size = self._path(vertices * [1, -1], codes), span_size(span, font)
+            start = at.shifted(0, -RAISED_BY * font.size) if span.raised else at
             if font.outlined:
                 self._draw_path(Paint("outline", None, "paper", OUTLINE), letters, start, size)
             self._draw_path(Paint("letters", font.colour), letters, start, size)

@@ -49,7 +49,7 @@ class Font(NamedTuple):
     outlined: bool = False
 
 
-class Run(NamedTuple):
+class Span(NamedTuple):
     """A piece of a line of text, which is `raised` if it is an exponent."""
 
     text: str
@@ -95,7 +95,7 @@ class Text(NamedTuple):
 
     style: Font
     at: Point
-    runs: Sequence[Run]
+    spans: Sequence[Span]
 
 
 Shape = Disc | Wedge | Polygon | Arrow | Text

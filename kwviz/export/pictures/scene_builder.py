@@ -8,8 +8,8 @@ from kwviz.export.pictures.scene import Font, Point, Scene, Shape, Text
 from kwviz.export.pictures.text import formula, split_into_rows, width_of, without_controls, wrap_text
 from kwviz.export.pictures.tint_legend import tint_legend
 from kwviz.export.run_description import run_description
-from kwviz.playback.picture import legend
 from kwviz.playback.program_variables import tint_variable
+from kwviz.playback.step_picture import legend
 from kwviz.simulation.trace import Trace
 
 _TEXT_WIDTH = WIDTH - 40

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from kwviz.analysis.comparison import differences_at
-from kwviz.export.pictures.scene import Disc, Font, Paint, Point, Polygon, Run, Scene, Shape, Text
+from kwviz.export.pictures.scene import Disc, Font, Paint, Point, Polygon, Scene, Shape, Span, Text
 from kwviz.export.pictures.scene_builder import scene_of_step
 from kwviz.simulation.trace import Trace
 
 _HEADING = Font("heading", "ink", 22, bold=True)
-_VERDICT = Font("verdict", "ink", 20)
+_VERDICT = Font("caption", "ink", 20)
 _HEADING_ROW, _VERDICT_ROW = 48, 52
 
 
-def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: str | None = None) -> Scene:
+def side_by_side(a: Trace, b: Trace, steps: Sequence[int], caption: str, show: str | None = None) -> Scene:
     left, right = scenes = scene_of_step(a, steps[0], show), scene_of_step(b, steps[1], show)
     width, bottom = left.width + right.width, _HEADING_ROW + max(left.height, right.height)
     differences = differences_at(a, b, steps) or {}
@@ -25,7 +25,7 @@ def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: s
     nodes: list[Point] = []
     layers: dict[str, list[Shape]] = {}
     for letter, trace, scene, x in (("A", a, left, 0), ("B", b, right, left.width)):
-        heading = Run(f"{letter} · {trace.setup.algorithm.title}")
+        heading = Span(f"{letter} · {trace.setup.algorithm.title}")
         run_layers: dict[str, list[Shape]] = {
             "heading": [Text(_HEADING, Point(scene.width / 2, -_HEADING_ROW / 3), [heading])],
             "differences": [shape for v in differing for shape in _brackets(scene.nodes[v], reach)],
@@ -34,8 +34,8 @@ def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: s
         nodes += [node.shifted(x, _HEADING_ROW) for node in scene.nodes]
         for name, shapes in run_layers.items():
             layers[f"{letter}-{name}"] = [_shifted(shape, x, _HEADING_ROW) for shape in shapes]
-    words = f"{verdict} Brackets mark the difference." if differing else verdict
-    layers["verdict"] = [Text(_VERDICT, Point(width / 2, bottom + _VERDICT_ROW / 2.5), [Run(words)])]
+    words = f"{caption} Brackets mark the difference." if differing else caption
+    layers["caption"] = [Text(_VERDICT, Point(width / 2, bottom + _VERDICT_ROW / 2.5), [Span(words)])]
     return Scene(
         width=width,
         height=bottom + _VERDICT_ROW,
@@ -44,7 +44,7 @@ def side_by_side(a: Trace, b: Trace, steps: Sequence[int], verdict: str, show: s
         edges=np.concatenate([left.edges, right.edges + len(left.nodes)]),
         edge_paint=left.edge_paint,
         layers=layers,
-        title=f"A: {left.title} B: {right.title} {verdict}",
+        title=f"A: {left.title} B: {right.title} {caption}",
         description=f"A: {left.description}. B: {right.description}.",
     )
 

@@ -22,7 +22,7 @@ from kwviz.export.pictures.scene import (
     Wedge,
 )
 from kwviz.export.pictures.text import printable
-from kwviz.playback.picture import COLOURS
+from kwviz.playback.step_picture import COLOURS
 
 _EDGES_PER_PATH = 1000  # XML parsers refuse very long attributes
 
@@ -96,11 +96,11 @@ def _element(shape: Shape) -> str:
 
 def _text(text: Text) -> str:
     size, content, lift = text.style.size, "", 0.0
-    for run in text.runs:
+    for span in text.spans:
         before = lift
-        lift = size * RAISED_BY if run.raised else 0.0
-        smaller = f' font-size="{_number(size * RAISED_SIZE)}"' if run.raised else ""
-        words = escape(run.text)
+        lift = size * RAISED_BY if span.raised else 0.0
+        smaller = f' font-size="{_number(size * RAISED_SIZE)}"' if span.raised else ""
+        words = escape(span.text)
         content += (
             f'<tspan dy="{_number(before - lift)}"{smaller}>{words}</tspan>' if lift or before else words
         )

@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from kwviz.arrays import Array, frozen
-from kwviz.export.pictures.scene import RAISED_SIZE, Font, Run
+from kwviz.export.pictures.scene import RAISED_SIZE, Font, Span
 
 _T = TypeVar("_T")
 _MAX_NAME = 20
@@ -36,9 +36,9 @@ def without_controls(text: str) -> str:
     return "".join(c if c.isprintable() or kind == "Zs" else "\ufffd" for c, kind in kinds if kind != "Cf")
 
 
-def formula(text: str) -> list[Run]:
+def formula(text: str) -> list[Span]:
     """Split text into runs, with each `^{...}` raised. Not for a user's text, which is one plain run."""
-    return [Run(piece, bool(i % 2)) for i, piece in enumerate(re.split(r"\^\{(.*?)\}", text)) if piece]
+    return [Span(piece, bool(i % 2)) for i, piece in enumerate(re.split(r"\^\{(.*?)\}", text)) if piece]
 
 
 @lru_cache(maxsize=4096)
@@ -69,12 +69,12 @@ def outline(text: str, bold: bool) -> tuple[Array, Array, float]:
     return frozen(np.concatenate(points)), frozen(codes), width(plain)
 
 
-def run_size(run: Run, font: Font) -> float:
-    return font.size * (RAISED_SIZE if run.raised else 1)
+def span_size(span: Span, font: Font) -> float:
+    return font.size * (RAISED_SIZE if span.raised else 1)
 
 
-def width_of(runs: Iterable[Run], font: Font) -> float:
-    return sum(outline(run.text, font.bold)[2] * run_size(run, font) for run in runs)
+def width_of(spans: Iterable[Span], font: Font) -> float:
+    return sum(outline(span.text, font.bold)[2] * span_size(span, font) for span in spans)
 
 
 def split_into_rows(items: Sequence[_T], widths: Sequence[float], max_width: float) -> list[list[_T]]:

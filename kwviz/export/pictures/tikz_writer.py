@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from kwviz.export.pictures.scene import Arrow, Disc, Font, Paint, Point, Polygon, Scene, Shape, Text, Wedge
 from kwviz.export.pictures.tex_escaping import to_tex
-from kwviz.playback.picture import COLOURS
+from kwviz.playback.step_picture import COLOURS
 
 _POINTS_PER_PIXEL = 0.425  # the picture fits the text width of a plain article
 _TEX_SIZE = 9.4  # TeX's 10-point sans serif looks as large as DejaVu at about this size
@@ -56,7 +56,7 @@ class _Document:
     def _command(self, shape: Shape) -> str:
         style, at = f"kw {shape.style.name}", self._coordinate(shape.at)
         if isinstance(shape, Text):
-            words = (rf"\textsuperscript{{{to_tex(s)}}}" if up else to_tex(s) for s, up in shape.runs)
+            words = (rf"\textsuperscript{{{to_tex(s)}}}" if up else to_tex(s) for s, up in shape.spans)
             return rf"\node[{style}] at {at} {{{''.join(words)}}}"
         if shape.style != self._styles[shape.style.name]:  # the legend's samples have their own size
             style += f", {_line_width(shape.style)}"

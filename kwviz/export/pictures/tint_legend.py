@@ -2,7 +2,7 @@
 
 import math
 
-from kwviz.export.pictures.scene import Font, Paint, Point, Polygon, Run, Shape, Text
+from kwviz.export.pictures.scene import Font, Paint, Point, Polygon, Shape, Span, Text
 from kwviz.export.pictures.text import printable, width_of
 from kwviz.playback.program_variables import ProgramVariable
 from kwviz.playback.tints import TINT_NAMES, Ramp, ink_on
@@ -14,11 +14,11 @@ _ARC = [math.pi * (i / 8 - 0.5) for i in range(9)]
 
 def tint_legend(variable: ProgramVariable, step: int, middle: Point) -> list[Shape]:
     """The variable's name and its swatches in one row, centred on `middle`."""
-    values, title = variable.by_step[step], [Run(variable.title)]
+    values, title = variable.by_step[step], [Span(variable.title)]
     key = [] if values is None else variable.scale.key(values)
     joined = isinstance(variable.scale, Ramp)
     fonts = [Font(f"{ink_on(tint)} swatch", ink_on(tint), 12, bold=True) for tint, _ in key]
-    texts = [[Run(printable(words))] for _, words in key]
+    texts = [[Span(printable(words))] for _, words in key]
     widths = [max(2 * _HALF_HEIGHT, width_of(*each) + _PADDING) for each in zip(texts, fonts, strict=True)]
     gap, title_width = 0 if joined else _GAP, width_of(title, _TITLE) + 4 * _GAP
     at = middle.shifted(-(title_width + sum(widths) + gap * len(key)) / 2, 0)

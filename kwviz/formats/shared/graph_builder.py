@@ -11,8 +11,8 @@ from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.simple_edges import simple_edges
 from kwviz.formats.source import Source
 from kwviz.graphs.geometry import checked_points
-from kwviz.graphs.inputs import usable_inputs
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import usable_inputs
 from kwviz.text import count
 
 MAX_NESTING = 100

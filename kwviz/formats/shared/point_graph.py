@@ -6,8 +6,8 @@ from numpy.typing import ArrayLike
 
 from kwviz.formats.source import Source
 from kwviz.graphs.geometry import checked_points, connecting_radius, rounded_up, unit_disk
-from kwviz.graphs.inputs import Input
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import Input
 
 
 def point_graph(

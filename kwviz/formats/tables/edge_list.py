@@ -12,7 +12,7 @@ from kwviz.formats.shared.early_limit_checks import check_edge_count
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.simple_edges import simple_edges
 from kwviz.formats.tables.columns import ENDS
-from kwviz.formats.tables.numbers import MISSING, as_digits, is_counting_number, is_number
+from kwviz.formats.tables.numbers import MISSING, as_digits, is_node_number, is_number
 from kwviz.formats.tables.rows import SPACES, check_name
 from kwviz.formats.tables.table import NO_NAME, Table
 from kwviz.graphs.network import Network
@@ -35,7 +35,7 @@ def read(table: Table, roles: dict[str, int]) -> Network:
     if (
         not (source.format or table.known_roles)
         and all(map(is_number, index))
-        and not all(map(is_counting_number, index))
+        and not all(map(is_node_number, index))
     ):
         raise InputError("Some node names look like coordinates; choose the format: points or edges.")
     if table.declared_nodes and table.declared_nodes > len(index):
@@ -102,7 +102,7 @@ def _index_pairs(
     """Each edge as two node numbers. Names are numbered in `index` as they first appear."""
     first, second = roles["source"], roles["target"]
     names = table.column(first).names | table.column(second).names
-    all_whole = bool(names) and all(map(is_counting_number, names))
+    all_whole = bool(names) and all(map(is_node_number, names))
     # A program may have written some of the numbers as floats, or with exponents.
     merges_floats = all_whole and not all(name.endswith(".0") for name in names)
     missing_marks = MISSING if all_whole else {NO_NAME} if table.quotes_names else set()

@@ -51,7 +51,7 @@ def as_digits(cell: str) -> str | None:
     return None
 
 
-def is_counting_number(cell: str) -> bool:
+def is_node_number(cell: str) -> bool:
     return as_digits(cell) is not None
 
 

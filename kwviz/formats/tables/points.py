@@ -14,8 +14,8 @@ from kwviz.formats.tables.columns import PLANE
 from kwviz.formats.tables.numbers import coordinates, is_number, read_numbers
 from kwviz.formats.tables.rows import Row, check_name
 from kwviz.formats.tables.table import NO_NAME, Table
-from kwviz.graphs.inputs import Input, input_from_text
 from kwviz.graphs.network import Network
+from kwviz.graphs.node_inputs import Input, input_from_text
 
 _SUMMARY_ROW_NAMES = ("total", "totals", "sum", "grand total", "average", "mean")
 

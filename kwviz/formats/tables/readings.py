@@ -136,7 +136,7 @@ def _guessed_point_readings(table: Table) -> Iterator[Reading]:
     if position_columns := [i for i in free if table.column(i).holds_positions]:
         yield from _position_column_readings(table, free[0], position_columns)
         return
-    id_options = [False] if "id" in known or len(free) < 3 else _may_be_ids(table, *free[:3])
+    id_options = [False] if "id" in known or len(free) < 3 else _possible_has_id_values(table, *free[:3])
     for has_id in id_options:
         id_role, rest = ({"id": free[0]}, free[1:]) if has_id else ({}, free)
         numeric = [i for i in rest[:_MAX_LIST_WIDTH] if table.column(i).is_numeric]
@@ -171,7 +171,7 @@ def _doubt_about_points(table: Table, numeric: list[int], free: list[int]) -> st
     return "These whole numbers may be points, but no radius is given."
 
 
-def _may_be_ids(table: Table, first: int, second: int, third: int) -> list[bool]:
+def _possible_has_id_values(table: Table, first: int, second: int, third: int) -> list[bool]:
     """Whether the first column names the nodes: yes, no, or either, as in `id x y` and `x y z`."""
     column = table.column(first)
     in_digits = [all(map(str.isdecimal, table.column(i).cells)) for i in (first, second)]

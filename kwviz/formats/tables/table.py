@@ -11,7 +11,7 @@ from kwviz.errors import InputError
 from kwviz.formats.shared.message_text import quoted, short_list, title_notes
 from kwviz.formats.source import Source
 from kwviz.formats.tables.columns import find_column, named_roles
-from kwviz.formats.tables.numbers import MISSING, coordinates, is_counting_number, is_number
+from kwviz.formats.tables.numbers import MISSING, coordinates, is_node_number, is_number
 from kwviz.formats.tables.rows import (
     SPACES,
     Row,
@@ -48,7 +48,7 @@ class Column:
     @cached_property
     def has_fractions(self) -> bool:
         """Whether some number cannot be a node's, as it is negative or not whole."""
-        return any(is_number(cell) and not is_counting_number(cell) for cell in self.names)
+        return any(is_number(cell) and not is_node_number(cell) for cell in self.names)
 
     @cached_property
     def holds_positions(self) -> bool:

@@ -54,7 +54,9 @@ def z_accounting(at: Moment) -> Chain:
 
 def dual_feasible(at: Moment, node: int) -> Chain:
     case = "Few nodes around it were white as this outer iteration began, and none was charged much."
-    inequalities = _load_without_delta(at, node) if _is_algorithm_3(at) else _load_with_delta(at, node)
+    inequalities = (
+        _load_bound_unknown_delta(at, node) if _is_algorithm_3(at) else _load_bound_known_delta(at, node)
+    )
     return Chain(case, "Σz over N(v)", at.state.z[at.network.neighbourhood(node)].sum(), inequalities)
 
 
@@ -62,7 +64,7 @@ def _is_algorithm_3(at: Moment) -> bool:
     return lemmas.LEMMA_7 in at.setup.algorithm.invariants
 
 
-def _load_with_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
+def _load_bound_known_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     setup, z, start = at.setup, at.state.z, at.latest(Mark.OUTER_START)
     degree, charged = int(start.dynamic_degree[node]), nonzero_around(at, node, z)
     heaviest, z_bound = node_with_largest(at.network.neighbourhood(node), z), lemmas.lemma_4_bound(at)
@@ -102,7 +104,7 @@ def _load_with_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     )
 
 
-def _load_without_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
+def _load_bound_unknown_delta(at: Moment, node: int) -> tuple[Inequality, ...]:
     start, numerator = at.latest(Mark.OUTER_START), 1 + at.power(1)
     degree, white = int(start.dynamic_degree[node]), nonzero_around(at, node, truly_white(start))
     gamma1 = np.maximum(start.gamma1[white], 1)
@@ -156,7 +158,7 @@ def guarantee_in_force(at: Moment) -> Guarantee:
     ratio = at.setup.k * factor(at.setup)
     measurement = theorem.measure(Moment(at.setup, at.states, at.latest(Mark.LP_END).step))
     lp_optimum = float(measurement.bounds[0]) / ratio
-    return Guarantee(theorem.name, ratio, lp_optimum, not measurement.bound_is.endswith("LP"))
+    return Guarantee(theorem.name, ratio, lp_optimum, measurement.bound_is != lemmas.LP_BOUND)
 
 
 def _accounting_step(at: Moment, finals: list[State]) -> int:

@@ -7,10 +7,16 @@ import type REQUESTS from "./requests.json";
 
 // Requests.
 
-/** An entry of requests.json, which Python and the page both read. */
+/**
+ * An entry of requests.json, which Python and the page both read.
+ * The connection keeps the actions ping, resend, hello and position for itself.
+ */
 export interface RequestDeclaration {
   purpose: string;
-  /** The type of each field, such as "string" or "integer or null". Python checks them. */
+  /**
+   * The type of each field, which Python checks: string, integer, number, boolean, object, array, null or any,
+   * or several as in "integer or null". No field may be called `action`, `from` or `ticket`.
+   */
   fields: Record<string, string>;
   /** False if it only fetches or closes something, so that losing it loses no work. */
   isChange?: boolean;

@@ -9,8 +9,8 @@ import { figure, formula, h } from "../dom.js";
  * @param {(cited: ChainId) => HTMLElement} citationButton
  */
 export function chainElements(chain, citationButton) {
-  const firstFailure = chain.links.find(({ failure }) => failure);
-  const rows = chain.links.map((inequality, index) => {
+  const firstFailure = chain.inequalities.find(({ failure }) => failure);
+  const rows = chain.inequalities.map((inequality, index) => {
     const isFirstFailure = inequality === firstFailure;
     const failureClass = isFirstFailure ? "fails first" : "fails";
     const verdict = isFirstFailure ? "The proof breaks here" : "This fails too";

@@ -233,7 +233,7 @@ export class ProofSheet {
    */
   #pointedOverlay(chain) {
     const { clock, stage } = this.debug;
-    const inequality = chain?.links[this.#pointedRow];
+    const inequality = chain?.inequalities[this.#pointedRow];
     if (!chain || !inequality) return {};
     const nodes = inequality.nodes.length || chain.node === null ? inequality.nodes : [chain.node];
     if (!nodes.length) return {};

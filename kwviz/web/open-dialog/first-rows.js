@@ -55,7 +55,7 @@ function withRole(roles, column, role) {
 }
 
 /** @param {(roles: ColumnRoles) => void} onChange */
-export function previewRows(onChange) {
+export function firstRows(onChange) {
   const menus = h("tr");
   const body = h("tbody");
   const table = h("table", { "aria-label": "First rows" }, h("thead", {}, menus), body);

@@ -5,7 +5,7 @@ import { radiusField, tableFields } from "./option-fields.js";
 import { RemoteReader } from "./remote-reader.js";
 import { previewMessages } from "./preview-messages.js";
 import { previewPicture } from "./preview-picture.js";
-import { previewRows } from "./first-rows.js";
+import { firstRows } from "./first-rows.js";
 
 /** @import { Connection } from "../connection/connection.js" */
 /** @import { FilePreview, ReadMode, ReadOptions } from "../connection/protocol.js" */
@@ -38,7 +38,7 @@ export class PreviewDialog {
   #isShown = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} Delays showing the dialog, or the preview of a typed radius. */
   #timer;
-  #rows = previewRows((columns) => this.#changeOptions({ columns, format: undefined }));
+  #rows = firstRows((columns) => this.#changeOptions({ columns, format: undefined }));
   #radius = radiusField((radius) => this.#changeRadius(radius));
   #messages = previewMessages((options) => this.#previewWith(options));
   #picture = previewPicture();

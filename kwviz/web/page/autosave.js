@@ -7,7 +7,7 @@ import { isStorageFull, parseJsonOrNull, tryStorage } from "./storage.js";
 
 /**
  * @import { PageRun } from "../connection/protocol.js"
- * @import { ViewState, Work } from "./arrival.js"
+ * @import { ViewState, Work } from "./arrive-request.js"
  */
 
 const TAB_TOKEN_KEY = "kwviz";

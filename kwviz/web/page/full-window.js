@@ -3,7 +3,7 @@
 import { reconnect } from "../connection/reconnect.js";
 import { h } from "../dom.js";
 import { keepLessonInAddress, lessonInAddress, queryInAddress, workInAddress } from "./address.js";
-import { arrivalRequest } from "./arrival.js";
+import { arrivalRequest } from "./arrive-request.js";
 import { Autosave, workBeforeReload } from "./autosave.js";
 import { offerLatestWork, recentWorkList } from "./recent-work-list.js";
 import { linkButton } from "./share.js";
@@ -75,7 +75,7 @@ export class FullWindow {
     screen.opener.add(recentWorkList(restore, (id) => autosave.noteDeleted(id)));
   }
 
-  /** @param {import("./arrival.js").Work | null} work */
+  /** @param {import("./arrive-request.js").Work | null} work */
   async #open(work) {
     if (!work) return;
     await this.#server.send(arrivalRequest(work, "replace"));

@@ -1,6 +1,6 @@
 // Puts the whole page together, on a connection that has brought its first run. It knows nothing of its host.
 
-import { serverChainLoader } from "../debugger/chain-loaders.js";
+import { serverSolver } from "../connection/server-solver.js";
 import { h } from "../dom.js";
 import { layoutRoot, pageHeader } from "../player/layout.js";
 import { shortcuts } from "../player/keys.js";
@@ -25,7 +25,7 @@ import { viewKeys, viewTabs } from "./views.js";
 
 /**
  * @import { PageRun, Request } from "../connection/protocol.js"
- * @import { ViewState } from "./arrival.js"
+ * @import { ViewState } from "./arrive-request.js"
  */
 
 /** Fires "run" whenever it has loaded one. */
@@ -47,10 +47,7 @@ export class PageScreen extends EventTarget {
     const { parts } = server;
     const send = (/** @type {Request} */ request) => server.send(request);
     const charts = chartsOf(blankCharts);
-    const uncheckedPlayer = new Player(
-      { ask: () => send({ action: "solve" }), get: () => parts.optimum, prove: serverChainLoader(server) },
-      charts.element,
-    );
+    const uncheckedPlayer = new Player(serverSolver(server), charts.element);
     const player = /** @type {import("../player/interfaces.js").Player} */ (
       /** @type {unknown} */ (uncheckedPlayer)
     );

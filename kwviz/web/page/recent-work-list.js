@@ -4,7 +4,7 @@ import { h, iconButton } from "../dom.js";
 import { keepPositioned } from "./notice-position.js";
 import { deleteSavedWork, listSavedWork, readSavedToken, writeSavedWork } from "./saved-work.js";
 
-/** @typedef {(work: import("./arrival.js").Work) => void} RestoreWork */
+/** @typedef {(work: import("./arrive-request.js").Work) => void} RestoreWork */
 
 /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
 const TIME_UNITS = [

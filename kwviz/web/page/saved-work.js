@@ -10,7 +10,7 @@ import { parseJsonOrNull, tryStorage } from "./storage.js";
  * @property {boolean} generated whether its controls alone would make it again
  * @property {string | null} writer the open page that is working on it
  * @property {boolean} [declined] whether the offer to restore it was turned down
- * @property {import("./arrival.js").ViewState} place
+ * @property {import("./arrive-request.js").ViewState} place
  */
 
 const WORK_KEY = "kwviz.work.";

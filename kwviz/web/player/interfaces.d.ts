@@ -91,6 +91,7 @@ export interface Overlay {
   /** Flags the nodes that get brackets, which the legend explains with `markedWords`. */
   marked?: ArrayLike<number>;
   markedWords?: string;
+  /** What the open panel highlights; `Stage.spotlight` is the same for a word in a text. */
   glow?: Highlight | null;
   still?: StillPicture;
 }

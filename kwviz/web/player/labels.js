@@ -1,11 +1,11 @@
-// Prints the numbers and names on and beside the nodes.
+// Prints the numbers and names on and beside the nodes. A label here is any such text, not only a node's name.
 
 import { COLOURS } from "../theme.js";
 import { disc, faintly, nameTag, outlined, setType } from "./glyphs.js";
 import { LabelPlacer } from "./label-placement.js";
 import { innerTypeSize } from "./proportions.js";
 import { SHOW, currentShowChoice, namedNodes, nodeNumbers } from "./node-numbers.js";
-import { numbersThatFit } from "./spacing.js";
+import { numbersThatFit } from "./node-spacing.js";
 import { tintColours, tintingOf } from "./tints.js";
 
 /** @import { Stage } from "./interfaces.js" */

@@ -177,10 +177,14 @@ function quantityNumbers(stage, name) {
  * @returns {NodeNumbers[]}
  */
 function violationNumbers({ clock, hidden }) {
-  const { broke } = clock.step;
-  if (!broke || (hidden.includes("halo") && /\bz\b/.test(broke.symbol))) return [];
+  const { brokenQuantity } = clock.step;
+  if (!brokenQuantity || (hidden.includes("halo") && /\bz\b/.test(brokenQuantity.symbol))) return [];
   return [
-    formattedNumbers(broke.symbol, broke.symbol === "z" ? "zText" : "ink", clock.run.array(broke.values)),
+    formattedNumbers(
+      brokenQuantity.symbol,
+      brokenQuantity.symbol === "z" ? "zText" : "ink",
+      clock.run.array(brokenQuantity.values),
+    ),
   ];
 }
 

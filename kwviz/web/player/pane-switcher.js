@@ -1,6 +1,6 @@
 // In a compact layout, the buttons that choose which pane is on show.
 
-import { resultOpensItself } from "../debugger/result.js";
+import { resultOpensItself } from "../debugger/result-card.js";
 import { h } from "../dom.js";
 
 /** @import { Player } from "./interfaces.js" */
@@ -59,7 +59,7 @@ export class PaneSwitcher {
     const { run, index } = this.player.clock;
     const button = this.element.querySelector("[value=Code]");
     if (!run || !button) return;
-    const ended = index === run.last && Boolean(run.account) && resultOpensItself(run);
+    const ended = index === run.last && Boolean(run.sizeBreakdown) && resultOpensItself(run);
     const codeTitle = this.root.dataset.view === "Code" ? "Listing" : "Code";
     button.textContent = ended ? "Result" : codeTitle;
     button.classList.toggle("news", ended);

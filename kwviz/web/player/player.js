@@ -1,7 +1,7 @@
 // The stage, transport, pseudocode and debugger on one clock: all that works without a server.
 
 import { Debugger } from "../debugger/debugger.js";
-import { resultCard } from "../debugger/result.js";
+import { resultCard } from "../debugger/result-card.js";
 import { formula, h, iconButton } from "../dom.js";
 import { Predictor } from "../teaching/predict.js";
 import { Clock } from "./clock.js";

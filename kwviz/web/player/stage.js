@@ -6,7 +6,7 @@ import { Camera } from "./camera.js";
 import { Painter } from "./painter.js";
 import { quantitiesOf } from "./quantities.js";
 import { SHOW, shortNames } from "./node-numbers.js";
-import { nodeRadius, typicalSpacing } from "./spacing.js";
+import { nodeRadius, typicalSpacing } from "./node-spacing.js";
 import { highlightOf } from "./highlight.js";
 
 // With no halos to make room for, nodes grow to hold their labels.

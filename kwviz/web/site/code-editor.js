@@ -1,6 +1,7 @@
 // The field in which a student types, which is Ace once that has loaded.
 
 import { h } from "../dom.js";
+import { loadScript } from "../load-script.js";
 
 // Each of these would fetch a part of Ace that the site does not have.
 const ACE_COMMANDS_LEFT_OUT = [
@@ -36,11 +37,9 @@ const ACE_OPTIONS = {
  * @param {string} url
  * @returns {Promise<Ace>}
  */
-function loadAce(url) {
-  return new Promise((resolve, reject) => {
-    const onload = () => resolve(/** @type {Window & {ace?: Ace}} */ (window).ace);
-    document.head.append(h("script", { src: url, onload, onerror: reject }));
-  });
+async function loadAce(url) {
+  await loadScript(url);
+  return /** @type {Window & {ace?: Ace}} */ (window).ace;
 }
 
 export class CodeEditor {

@@ -9,7 +9,7 @@ import { saveBlob } from "../page/share.js";
  * @param {import("./code-tab.js").EditorConfig} config
  * @param {() => void} onOpen called when another program is chosen
  */
-export function draftMenu(drafts, { originals, file }, onOpen) {
+export function codeMenu(drafts, { originals, file }, onOpen) {
   const menu = h("select", { "aria-label": "Program", onchange: choose, onfocus: refresh });
   const state = h("span", { "aria-live": "polite" });
   const saved = keepTextFitted(h("div", { class: "saved" }, state));

@@ -4,7 +4,7 @@ import { h } from "../dom.js";
 import { lighting } from "../player/listing.js";
 import { Drafts } from "./code-drafts.js";
 import { CodeEditor } from "./code-editor.js";
-import { draftMenu } from "./code-menu.js";
+import { codeMenu } from "./code-menu.js";
 import { ReportBox } from "./code-report.js";
 import { DisplacedGraph } from "./displaced-graph.js";
 
@@ -97,7 +97,7 @@ class CodePane {
     this.displacedGraph = displacedGraph;
     this.python = python;
     this.drafts = new Drafts(config.originals);
-    this.menu = draftMenu(this.drafts, config, () => this.#showDraft());
+    this.menu = codeMenu(this.drafts, config, () => this.#showDraft());
     this.#against.append(...config.references.map(([value, title]) => h("option", { value }, title)));
     const { run, grade, hunt, stop } = this.#buttons;
     const commands = h("div", { class: "commands" }, run, h("div", {}, grade, this.#against), hunt, stop);

@@ -55,7 +55,7 @@ export class DownloadCache {
   }
 
   /**
-   * For an import, which cannot wait for a promise. The caller checks the bytes, and keeps or forgets them.
+   * For an import, which cannot wait for a promise. The caller checks the bytes, and then calls `store` or `forget`.
    * @param {string} url
    */
   getNow(url) {

@@ -7,7 +7,7 @@ const LAST_RUN = "kwviz.site.last-run";
 const MAX_CACHED_LENGTH = 1_000_000;
 
 /**
- * @param {string} build the cache holds for no other
+ * @param {string} build names this version of the site, as the cache holds for no other
  * @returns {Record<string, string> | null} its parts
  */
 export function takeLastRun(build) {

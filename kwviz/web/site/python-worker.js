@@ -2,9 +2,9 @@
 
 import { bootPython } from "./load-pyodide.js";
 
-/** @type {{answer(requests: string): void, work(): void, has_work: boolean}} */
+/** @type {{answer(requests: string): void, do_next_job(): void, has_jobs: boolean}} */
 let host;
-let isWorkScheduled = false;
+let isJobScheduled = false;
 
 /**
  * @param {number | null} share
@@ -38,17 +38,17 @@ function takeTurn(call) {
   postMessage({ inCall: true });
   try {
     call();
-    if (host.has_work && !isWorkScheduled) setTimeout(work);
-    isWorkScheduled ||= host.has_work;
+    if (host.has_jobs && !isJobScheduled) setTimeout(doNextJob);
+    isJobScheduled ||= host.has_jobs;
   } catch (error) {
     tellEnd(error);
   }
   postMessage({ inCall: false });
 }
 
-function work() {
-  isWorkScheduled = false;
-  takeTurn(() => host.work());
+function doNextJob() {
+  isJobScheduled = false;
+  takeTurn(() => host.do_next_job());
 }
 
 addEventListener("message", ({ data }) => {

@@ -3,7 +3,7 @@
 import { loadBokehFrom } from "../bokeh.js";
 import { h } from "../dom.js";
 import { Connection } from "../connection/connection.js";
-import { arrivalRequest } from "../page/arrival.js";
+import { arrivalRequest } from "../page/arrive-request.js";
 import { loadingScreen } from "../page/loading-screen.js";
 import { Notices } from "../page/notices.js";
 import { PageScreen } from "../page/page-screen.js";
@@ -56,8 +56,8 @@ function reportLoadErrors(python, notices) {
 
 /** @param {SiteConfig & import("./recorded-answers.js").Recordings} config */
 async function openSite(config) {
-  const build = config.python.bytecode;
-  const recorded = new RecordedAnswers(config, takeLastRun(build));
+  const cacheKey = config.python.bytecode;
+  const recorded = new RecordedAnswers(config, takeLastRun(cacheKey));
   const base = new URL(".", location.href).href;
   const token = JSON.parse(config.opening.parts.page).welcome ? null : tokenOf(config.opening);
   const python = new PythonClient(config.worker, {
@@ -99,7 +99,7 @@ async function openSite(config) {
     // With the same id, the page goes on saving to the same entry of its recent work.
     return request && { ...request, drawing_id: screen.usersRun?.drawingId };
   };
-  cacheLastRun(server, build);
+  cacheLastRun(server, cacheKey);
   loading.replaceWith(screen.root);
 }
 

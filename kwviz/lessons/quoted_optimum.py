@@ -26,6 +26,6 @@ def _proven_bounds(network: Network) -> ProvenBounds:
     if bounds.has_lp or len(graph) > _MAX_NODES or graph.edge_count > _MAX_EDGES:
         return bounds
     bounds = with_lp(graph, bounds)
-    if bounds.lower == bounds.upper or bounds.fractions > _MAX_FRACTIONS:
+    if bounds.lower == bounds.upper or bounds.fractional_node_count > _MAX_FRACTIONS:
         return bounds
     return with_branching(graph, bounds, node_limit=_BRANCHES_TIMES_SIZE // graph.closed.nnz)

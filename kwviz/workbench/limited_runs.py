@@ -11,7 +11,7 @@ from kwviz.model.settings import MAX_PAGE_K, SETTINGS, Settings
 from kwviz.programs.example_programs import program_for
 from kwviz.programs.program import Program
 from kwviz.scenario import Scenario
-from kwviz.simulation.prepare import built_in
+from kwviz.simulation.prepare_setup import built_in
 from kwviz.simulation.simulator import Simulator
 from kwviz.simulation.trace import Trace
 from kwviz.workbench.shared_cache import SHARED_CACHE, fingerprint, run_bytes

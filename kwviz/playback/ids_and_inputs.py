@@ -3,7 +3,7 @@
 import numpy as np
 
 from kwviz.arrays import Array
-from kwviz.graphs.inputs import input_text
+from kwviz.graphs.node_inputs import input_text
 from kwviz.simulation.trace import Trace
 
 

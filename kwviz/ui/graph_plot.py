@@ -13,8 +13,8 @@ from kwviz.export.pictures.node_numbers import PICTURE, numbers_shown
 from kwviz.export.pictures.proportions import PROPORTIONS, is_speck, length
 from kwviz.export.pictures.text import short_names
 from kwviz.graphs.layout import to_plane
-from kwviz.playback.picture import COLOURS, PROGRAM_PARTS, largest_halo, picture
 from kwviz.playback.program_variables import program_variables, tints_at, unused_variables
+from kwviz.playback.step_picture import COLOURS, PROGRAM_PARTS, largest_halo, picture
 from kwviz.playback.tints import TINT_NAMES
 from kwviz.simulation.tables import node_columns
 from kwviz.simulation.trace import Trace

@@ -1,4 +1,4 @@
-"""The loop that every host of a workbench runs: do one thing, then send the page what changed."""
+"""What every host of a workbench does: run one turn, then send the page what changed."""
 
 import logging
 from collections.abc import Callable

@@ -104,7 +104,7 @@ export function resultCard(clock, solver) {
     if (!run) {
       return;
     }
-    const ended = index === run.last && Boolean(run.account);
+    const ended = index === run.last && Boolean(run.sizeBreakdown);
     if (!ended || opensItself !== resultOpensItself(run)) {
       isToggled = false;
     }
@@ -129,9 +129,9 @@ export function resultCard(clock, solver) {
       solver.ask();
     }
     const bounds = solver.get();
-    if (run.account && (drawn.run !== run || drawn.bounds !== bounds)) {
+    if (run.sizeBreakdown && (drawn.run !== run || drawn.bounds !== bounds)) {
       drawn = { run, bounds };
-      sheet.replaceChildren(...breakdownContent(run.account, bounds));
+      sheet.replaceChildren(...breakdownContent(run.sizeBreakdown, bounds));
     }
   }
 

@@ -17,7 +17,7 @@ from kwviz.graphs.named import NAMED_GRAPHS, named_graph
 from kwviz.graphs.network import Network
 
 GENERATORS = PLACEMENTS | NAMED_GRAPHS
-LAYOUT_OPTIONS = ("header", "separator", "sheet")
+TABLE_OPTIONS = ("header", "separator", "sheet")
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Recipe:
     file: str | None = None
     format: str | None = None
     columns: str | None = None
-    """As JSON, which tells the column named "2" from the second. It also holds the `LAYOUT_OPTIONS`."""
+    """As JSON, which tells the column named "2" from the second. It also holds the `TABLE_OPTIONS`."""
     sha256: str | None = None
 
     def build(self) -> Network:
@@ -65,7 +65,7 @@ class Recipe:
         except (ValueError, RecursionError):
             raise InputError(f"The choice of columns is not JSON: {self.columns!r:.60}.") from None
         layout = {
-            key: columns.pop(key) for key in LAYOUT_OPTIONS if isinstance(columns, dict) and key in columns
+            key: columns.pop(key) for key in TABLE_OPTIONS if isinstance(columns, dict) and key in columns
         }
         network = formats.parse(data, name, self.radius, format=self.format, columns=columns, **layout)
         return replace(self, radius=network.radius, sha256=sha256(data).hexdigest()), network

@@ -1,0 +1,15 @@
+// Asks the workbench for what a player needs only on demand: the optimum and the proofs.
+
+import { serverChainLoader } from "../debugger/chain-loaders.js";
+
+/**
+ * @param {import("./connection.js").Connection} server
+ * @returns {import("../player/interfaces.js").Solver}
+ */
+export function serverSolver(server) {
+  return {
+    ask: () => server.send({ action: "solve" }),
+    get: () => server.parts.optimum,
+    prove: serverChainLoader(server),
+  };
+}
