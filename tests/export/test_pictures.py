@@ -151,7 +151,7 @@ def test_numbers_do_not_cover_each_other(trace):
     labels = scene_of_step(trace, 6).layers["labels"]
     assert len(labels) > 60
     for a, b in combinations(labels, 2):
-        reach = (width_of(a.runs, a.style) + width_of(b.runs, b.style)) / 2
+        reach = (width_of(a.spans, a.style) + width_of(b.spans, b.style)) / 2
         assert abs(a.at.x - b.at.x) >= reach or abs(a.at.y - b.at.y) >= 0.75 * a.style.size
 
 
