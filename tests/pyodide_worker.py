@@ -4,8 +4,8 @@ import json
 
 from servers import QuietFileHandler
 
-from kwviz.site.runtime import python_files
-from kwviz.site.site_files import INDEX, Contents
+from kwviz.site.python_files import python_files
+from kwviz.site.site_files import INDEX, SiteFiles
 from kwviz.web import bundle
 
 WORKER = """
@@ -14,7 +14,7 @@ const progress = [];
 onmessage = async ({ data: { config, code, script } }) => {
     try {
         if (script) return postMessage({ value: JSON.stringify((await eval(script)) ?? null), progress });
-        pyodide ??= await bootPython(config, location.href, (...report) => progress.push(report));
+        pyodide ??= await loadPython(config, location.href, (...report) => progress.push(report));
         postMessage({ value: JSON.stringify(pyodide.runPython(code) ?? null), progress: progress.splice(0) });
     } catch (error) {
         postMessage({ error: error.message, progress: progress.splice(0) });
@@ -30,10 +30,10 @@ ASK = """(request) => new Promise((resolve, reject) => {
 
 def write_bare_site(folder, runtime):
     """Write a site with only the worker and Python's files, and return the config that boots it."""
-    contents = Contents()
+    contents = SiteFiles()
     config = python_files(contents, runtime)
-    contents.put(INDEX, b"<!doctype html><link rel=icon href=data:,>")
-    contents.put("worker.js", (bundle("site/load-pyodide.js") + WORKER).encode())
+    contents.add_at(INDEX, b"<!doctype html><link rel=icon href=data:,>")
+    contents.add_at("worker.js", (bundle("site/load-pyodide.js") + WORKER).encode())
     contents.write(folder)
     return config
 

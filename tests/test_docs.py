@@ -62,3 +62,15 @@ def test_the_programs_page():
     names = run_examples("programs.md", kwviz=kwviz, network=nx.star_graph(3))
     assert kwviz.solve(names["network"], names["node"]).x.tolist() == pytest.approx([0.5] * 4)
     assert kwviz.solve(names["network"], names["reply"]).messages == 12
+
+
+@pytest.mark.parametrize("page", ["architecture.md", "paper.md"])
+def test_the_source_files_that_a_page_names_exist(page):
+    paths = [
+        path.as_posix() for folder in ("kwviz", "tests", "assets") for path in (ROOT / folder).rglob("*")
+    ]
+    named = re.findall(
+        r"(?<![\w./-])\w[\w/-]*\.(?:py|js|json|d\.ts)\b", (ROOT / "docs" / page).read_text("utf-8")
+    )
+    assert named
+    assert [name for name in named if not any(path.endswith(f"/{name}") for path in paths)] == []

@@ -6,13 +6,13 @@ import pytest
 
 import kwviz
 from kwviz.cli import main
-from kwviz.site.site_files import Contents
+from kwviz.site.site_files import SiteFiles
 
 
 def write_site(folder, **files):
-    contents = Contents()
-    paths = [contents.add(f"{name}.js", text.encode()) for name, text in files.items()]
-    contents.put("index.html", b"page")
+    contents = SiteFiles()
+    paths = [contents.add_hashed(f"{name}.js", text.encode()) for name, text in files.items()]
+    contents.add_at("index.html", b"page")
     contents.write(folder)
     return paths
 
@@ -29,8 +29,8 @@ def test_a_new_build_replaces_its_own_files_and_leaves_the_teachers(tmp_path):
 def test_a_teachers_file_is_never_overwrite_site(tmp_path):
     write_site(tmp_path)
     (tmp_path / "notes.txt").write_text("mine")
-    contents = Contents()
-    contents.put("notes.txt", b"theirs")
+    contents = SiteFiles()
+    contents.add_at("notes.txt", b"theirs")
     with pytest.raises(kwviz.InputError, match=r"notes\.txt is not from"):
         contents.write(tmp_path)
     assert (tmp_path / "notes.txt").read_text() == "mine"

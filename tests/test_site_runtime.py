@@ -9,8 +9,8 @@ import pytest
 
 from kwviz import InputError
 from kwviz.site.pyodide_release import LOCK, NEEDED, OFFICIAL, PINNED, checked_files
-from kwviz.site.runtime import python_files
-from kwviz.site.site_files import Contents
+from kwviz.site.python_files import python_files
+from kwviz.site.site_files import SiteFiles
 
 
 @pytest.fixture
@@ -54,15 +54,15 @@ def test_a_wrong_lock_file_is_refused(folder, lock, words):
 
 def test_a_folder_that_is_no_release_is_refused(tmp_path):
     with pytest.raises(InputError, match=f"has no {LOCK}"):
-        python_files(Contents(), tmp_path / "nowhere")
+        python_files(SiteFiles(), tmp_path / "nowhere")
 
 
 def test_packages_are_zipped_alike_each_time_with_licences_and_without_tests():
-    first, second = Contents(), Contents()
+    first, second = SiteFiles(), SiteFiles()
     config = python_files(first, None)
     assert python_files(second, None) == config and first.files == second.files
     packed = [file for file in config["atStart"] + config["onDemand"] if not file["url"].startswith(OFFICIAL)]
-    assert {"kwviz", "param", "networkx", "openpyxl"} <= {file["modules"][0] for file in packed}
+    assert {"kwviz", "networkx", "openpyxl"} <= {file["modules"][0] for file in packed}
     for file in packed:
         members = ZipFile(BytesIO(first.files[file["url"]])).infolist()
         names = [member.filename for member in members]

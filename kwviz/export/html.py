@@ -31,12 +31,12 @@ _PAGE = """<!doctype html>
 """
 
 
-def html(trace: Trace, step: int, solver_seconds: float = 2, most_chains: int = _MAX_CHAINS) -> bytes:
+def html(trace: Trace, step: int, solver_seconds: float = 2, max_chains: int = _MAX_CHAINS) -> bytes:
     run = playback(trace)
     run |= {
         "start": step,
         "questions": questions(trace),
-        "chains": packed_proofs(trace, most_chains),
+        "chains": packed_proofs(trace, max_chains),
         "about": run_description(trace),
         "optimum": optimum_bounds(trace, solver_seconds) if run["duals"] or run["sizeBreakdown"] else None,
     }

@@ -83,7 +83,7 @@ def as_unit_disk(network: Network, radius: float, *, limits: Limits = LIBRARY) -
     return _rebuilt(replace(laid_out(network), radius=checked_radius(radius)), limits)
 
 
-def radius_for(network: Network, edges: int) -> float | None:
+def radius_for_edge_count(network: Network, edges: int) -> float | None:
     """The least radius of two digits that gives so many edges; None without two distinct positions."""
     points = to_plane(network)
     if len(points) < 2 or not (span := float(np.ptp(points, axis=0).max())):

@@ -13,9 +13,9 @@ from kwviz.graphs.network import Network
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files_in, load_lesson
 from kwviz.scenario import Scenario
 from kwviz.site.editor_files import editor_files
+from kwviz.site.python_files import python_files
 from kwviz.site.recordings import recordings
-from kwviz.site.runtime import python_files
-from kwviz.site.site_files import INDEX, Contents
+from kwviz.site.site_files import INDEX, SiteFiles
 from kwviz.ui.charts import blank_charts
 from kwviz.web import SITE_STYLES, bundle, script_json, stylesheet
 from kwviz.workbench.store import Store
@@ -38,22 +38,24 @@ _PAGE = """<!doctype html>
 """
 
 
-def build(given: Scenario | Network | None, starter: str | None, runtime: Path | None) -> Contents:
+def build(given: Scenario | Network | None, starter: str | None, runtime: Path | None) -> SiteFiles:
     """All the files of a site, with the course and any lessons in the folder that the environment names."""
-    contents = Contents()
-    contents.put(".nojekyll", b"")  # or GitHub Pages would run its own builder over the files
+    site_files = SiteFiles()
+    site_files.add_at(".nojekyll", b"")  # or GitHub Pages would run its own builder over the files
     store = Store.welcome() if given is None else Store(given)
     config = {
-        "python": python_files(contents, runtime),
-        "worker": contents.add("worker.js", bundle("site/python-worker.js").encode()),
-        "editor": editor_files(contents, starter),
-        "lessons": _extra_lessons(contents),
-        "bokeh": contents.add("bokeh.js", (files("bokeh") / "server/static/js/bokeh.min.js").read_bytes()),
+        "python": python_files(site_files, runtime),
+        "worker": site_files.add_hashed("worker.js", bundle("site/python-worker.js").encode()),
+        "editor": editor_files(site_files, starter),
+        "lessons": _extra_lessons(site_files),
+        "bokeh": site_files.add_hashed(
+            "bokeh.js", (files("bokeh") / "server/static/js/bokeh.min.js").read_bytes()
+        ),
         "charts": blank_charts(),
-        **recordings(contents, store),
+        **recordings(site_files, store),
     }
-    contents.put(INDEX, _page(config, "" if given is None else store.network.name))
-    return contents
+    site_files.add_at(INDEX, _page(config, "" if given is None else store.network.name))
+    return site_files
 
 
 def _page(config: dict[str, Any], graph_name: str) -> bytes:
@@ -65,7 +67,7 @@ def _page(config: dict[str, Any], graph_name: str) -> bytes:
     ).encode(errors="backslashreplace")
 
 
-def _extra_lessons(contents: Contents) -> str | None:
+def _extra_lessons(site_files: SiteFiles) -> str | None:
     """Add a teacher's lessons and the graphs that they name, and nothing else of their folder."""
     if not (folder := os.environ.get(FOLDER_VARIABLE)):
         return None
@@ -74,4 +76,4 @@ def _extra_lessons(contents: Contents) -> str | None:
         for name in (path.name, *load_lesson(path).graph_files):
             with naming_file_errors(path.parent / name) as file:
                 packed[name] = b64encode(file.read_bytes()).decode()
-    return contents.add("lessons.json", json.dumps(packed).encode())
+    return site_files.add_hashed("lessons.json", json.dumps(packed).encode())

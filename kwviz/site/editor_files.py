@@ -10,7 +10,7 @@ import panel
 from kwviz.errors import InputError
 from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.site.editor_commands import PROGRAM_FILE, REFERENCE_TITLES
-from kwviz.site.site_files import Contents
+from kwviz.site.site_files import SiteFiles
 
 ACE_FOLDER = Path(panel.__file__).parent / "dist" / "bundled" / "aceplot"
 _ACE_FILES = ("ace.js", "mode-python.js")
@@ -24,11 +24,11 @@ and open Listing.
 """
 
 
-def editor_files(contents: Contents, starter: str | None) -> dict[str, Any]:
+def editor_files(site_files: SiteFiles, starter: str | None) -> dict[str, Any]:
     """The `editor` entry of the site's config. `starter` is the text of the lecturer's own."""
     examples = [(each.title, _example(each.module)) for each in EXAMPLE_PROGRAMS.values()]
     return {
-        "ace": contents.add("ace.js", _ace()),
+        "ace": site_files.add_hashed("ace.js", _ace()),
         "file": PROGRAM_FILE,
         "originals": [("Starter", _starter() if starter is None else starter), *examples],
         "references": list(REFERENCE_TITLES.items()),

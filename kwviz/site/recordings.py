@@ -8,7 +8,7 @@ from kwviz.lessons import lesson_files, load_lesson
 from kwviz.playback import as_json
 from kwviz.playback.proofs import packed_proofs
 from kwviz.site.job_queue import JobQueue
-from kwviz.site.site_files import Contents
+from kwviz.site.site_files import SiteFiles
 from kwviz.workbench.protocol import Screen
 from kwviz.workbench.shared_cache import fingerprint
 from kwviz.workbench.store import Store
@@ -19,11 +19,11 @@ _MAX_PROOFS = 2000
 _PARTS_OF_A_LESSON_PAGE = ("graph", "run", "page", "notice", "optimum", "chain")
 
 
-def recordings(contents: Contents, store: Store) -> dict[str, Any]:
+def recordings(site_files: SiteFiles, store: Store) -> dict[str, Any]:
     """The opening screen itself, and the file of each lesson page."""
     jobs = JobQueue()
     workbench = Workbench(store, jobs.start, render_plot=repr)  # the site has no plots
-    chains = partial(_proofs_file, contents, {})
+    chains = partial(_proofs_file, site_files, {})
 
     def screen_after(**request: Any) -> Screen:
         workbench.answer(request)
@@ -40,7 +40,7 @@ def recordings(contents: Contents, store: Store) -> dict[str, Any]:
                 screen, has_panels = screen_after(action="solve"), bool(page.panel or page.proof)
                 parts = {part: screen[part] for part in _PARTS_OF_A_LESSON_PAGE}
                 recorded = {"parts": parts, "chains": chains(workbench.store) if has_panels else None}
-                yield f"{name} {number}", contents.add("page.json", as_json(recorded).encode())
+                yield f"{name} {number}", site_files.add_hashed("page.json", as_json(recorded).encode())
 
     screen_after(action="view", name="Lessons")  # for the menu
     screen_after(action="dismiss")  # how its file was read is nothing to a visitor
@@ -48,10 +48,12 @@ def recordings(contents: Contents, store: Store) -> dict[str, Any]:
     return {"opening": opening, "pages": dict(lesson_pages()), "parameters": URL_PARAMETERS}
 
 
-def _proofs_file(contents: Contents, known: dict[object, str | None], store: Store) -> str | None:
+def _proofs_file(site_files: SiteFiles, known: dict[object, str | None], store: Store) -> str | None:
     """The file with all of a run's proofs; None if they are too many, and so left to Python."""
     key = fingerprint(store.network), store.settings
     if key not in known:
         packed = packed_proofs(store.trace, _MAX_PROOFS)
-        known[key] = contents.add("proofs.json", as_json(packed).encode()) if "deflated" in packed else None
+        known[key] = (
+            site_files.add_hashed("proofs.json", as_json(packed).encode()) if "deflated" in packed else None
+        )
     return known[key]

@@ -11,21 +11,21 @@ INDEX = "index.html"
 _MANIFEST = ".kwviz-site.json"
 
 
-class Contents:
+class SiteFiles:
     """The files of a site by path, held in memory until all are made."""
 
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
 
-    def put(self, path: str, data: bytes) -> str:
+    def add_at(self, path: str, data: bytes) -> str:
         """Add a file under exactly this path, and return the path."""
         self.files[path] = data
         return path
 
-    def add(self, name: str, data: bytes) -> str:
+    def add_hashed(self, name: str, data: bytes) -> str:
         """Add a file under a path that changes with its content, so that a cache can hold it for ever."""
         stem, dot, suffix = name.partition(".")
-        return self.put(f"files/{stem}-{sha256(data).hexdigest()[:12]}{dot}{suffix}", data)
+        return self.add_at(f"files/{stem}-{sha256(data).hexdigest()[:12]}{dot}{suffix}", data)
 
     def write(self, folder: PathLike) -> None:
         """Replace the files of an earlier build, and no others. The index comes last."""

@@ -13,7 +13,7 @@ from kwviz.errors import InputError
 from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.formats.tables.numbers import read_numbers
 from kwviz.formats.tables.preview import TablePreview, preview_table
-from kwviz.graphs.editing import radius_for
+from kwviz.graphs.editing import radius_for_edge_count
 from kwviz.graphs.geometry import connecting_radius, rounded_up
 from kwviz.graphs.layout import laid_out, to_plane
 from kwviz.graphs.limits import PAGE
@@ -80,7 +80,9 @@ def _with_radius(
         return content
     connecting = connecting_radius(network.positions, network.geographic)
     crowded = 2 * network.edge_count > _READABLE_DEGREE * len(network) and isinstance(content, Network)
-    proposed = radius_for(network, _PROPOSED_DEGREE * len(network) // 2) if crowded or not fits else None
+    proposed = (
+        radius_for_edge_count(network, _PROPOSED_DEGREE * len(network) // 2) if crowded or not fits else None
+    )
     if fits and proposed is not None and proposed >= connecting:
         proposed = None
     shown["radius"] = {

@@ -8,7 +8,7 @@ from kwviz.errors import InputError
 from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError, SourceLine
 from kwviz.programs.program import Program, is_program
-from kwviz.workbench.drawing import Drawing
+from kwviz.workbench.page_graph import Drawing
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,9 @@ from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.drawing import EXAMPLE, Drawing, GeneratorSettings, drawing_of
 from kwviz.workbench.limited_runs import fitted_to_graph, with_algorithm, with_changes, without_program
 from kwviz.workbench.notice import CompoundError, Notice, NoticeButton, root_causes
+from kwviz.workbench.page_graph import EXAMPLE, Drawing, GeneratorSettings, drawing_of
 from kwviz.workbench.program_failure import Attempt, ProgramFailure, RunFailed
 from kwviz.workbench.undo_history import Direction, UndoHistory
 from kwviz.workbench.user_program import UserProgram

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 from kwviz.errors import InputError
 from kwviz.model.settings import SETTINGS, Settings
-from kwviz.workbench.drawing import Drawing, same_graph
 from kwviz.workbench.limited_runs import fitted_to_graph
+from kwviz.workbench.page_graph import Drawing, same_graph
 from kwviz.workbench.shared_cache import graph_bytes
 
 MAX_BYTES = 64 * 10**6

@@ -7,8 +7,8 @@ from kwviz.model.settings import Settings
 from kwviz.programs.guard import ProgramError
 from kwviz.programs.program import Program, is_program, uses_program
 from kwviz.simulation.trace import Trace
-from kwviz.workbench.drawing import Drawing
 from kwviz.workbench.limited_runs import run_for_page, with_time_limit
+from kwviz.workbench.page_graph import Drawing
 from kwviz.workbench.program_failure import Attempt, ProgramFailure, RunFailed
 
 

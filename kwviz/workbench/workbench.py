@@ -19,7 +19,7 @@ from kwviz.workbench.export_files import EXPORT_MENUS
 from kwviz.workbench.export_queue import ExportQueue
 from kwviz.workbench.graph_edits import EDITS, apply_edit
 from kwviz.workbench.hunt_task import HuntTask
-from kwviz.workbench.lesson_page import OpenPage, lesson_menu
+from kwviz.workbench.lessons_tab import LessonPage, lesson_menu
 from kwviz.workbench.link_token import token_head, token_tail
 from kwviz.workbench.notice import CompoundError, NoticeButton
 from kwviz.workbench.program_failure import RunFailed
@@ -50,7 +50,7 @@ class Workbench:
 
     def __init__(self, visitors_store: Store, start_job: JobStarter, render_plot: PlotRenderer) -> None:
         self._visitors_store = visitors_store
-        self._lesson: OpenPage | None = None
+        self._lesson: LessonPage | None = None
         self._lesson_menu = "[]"
         self._run_serial = 0
         self._run_parts: Screen | None = None
@@ -137,7 +137,7 @@ class Workbench:
             "jump": run.jump and asdict(run.jump),
             "changed": encode_array(changed) if changed is not None and changed.any() else None,
             "controls": graph_controls(store) | run_controls(run.trace.setup),
-            "lesson": self._lesson and self._lesson.described(),
+            "lesson": self._lesson and self._lesson.describe(),
             "tokenTail": token_tail(replace(store.scenario_to_save(), network=run.trace.network)),
         }
         graph = _graph_json_with_token(run.trace.network)
@@ -219,7 +219,7 @@ class Workbench:
             self._experiments.open()
 
     def _open_lesson(self, name: str, page: int) -> None:
-        self._lesson = OpenPage(name, page)
+        self._lesson = LessonPage(name, page)
         self._lesson.store.on_new_run(self._resend_run)
         self._resend_run()
 

@@ -7,7 +7,7 @@ from markers import exhaustive
 from playwright.sync_api import expect
 
 import kwviz
-from kwviz.workbench.drawing import EXAMPLE
+from kwviz.workbench.page_graph import EXAMPLE
 
 GRAPH = EXAMPLE.network()
 TRACE = kwviz.run(GRAPH)

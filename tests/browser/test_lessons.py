@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from servers import ROOT
 
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files
-from kwviz.workbench.lesson_page import OpenPage
+from kwviz.workbench.lessons_tab import LessonPage
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 STORED = ROOT / "tests" / "data"
@@ -75,9 +75,9 @@ def test_every_lesson_can_be_finished_and_the_visitors_graph_stays(visit, in_sam
     card, quiz = card_of(user), user.page.get_by_role("region", name="Prediction")
     for index, name in lessons.items():
         user.page.locator(".course .entry").nth(index).click()
-        pages = OpenPage(name, 1).described()["pages"]
+        pages = LessonPage(name, 1).describe()["pages"]
         for number in range(1, pages + 1):
-            page = OpenPage(name, number).described()
+            page = LessonPage(name, number).describe()
             expect(card.locator(".lesson-foot")).to_contain_text(f"{number} of {pages}")
             expect(card.get_by_role("heading")).to_have_text(without_markup(page["title"]))
             expect(card.locator(".control")).to_have_count(len(page["controls"]))
@@ -182,7 +182,7 @@ def test_x_is_set_by_touch_and_y_stops_where_a_neighbourhood_is_full(visit):
 
 def test_the_factor_trades_coins_for_line_6_and_follows_a_control(visit):
     user = visit("lesson=second-format&page=4")
-    tray, curves = tray_of(user), OpenPage("second-format", 4).described()["task"]
+    tray, curves = tray_of(user), LessonPage("second-format", 4).describe()["task"]
     expect(tray).to_contain_text("by coin0.0by line 660.0expected total60.0")
     expect(card_of(user).locator("[data-symbol=c]")).to_have_count(0)  # whose tip would call it a cost
     user.slider("Factor c").fill(str(curves["log"]))

@@ -73,7 +73,7 @@ def test_an_exported_page_holds_the_proofs_or_says_why_not(browser):
     page.set_content(html(PRINTED, 0).decode())
     follow_lemma_2_to_its_broken_link(page)
     page.goto("about:blank")
-    page.set_content(html(PRINTED, STALE, most_chains=10).decode())
+    page.set_content(html(PRINTED, STALE, max_chains=10).decode())
     page.keyboard.press(".")
     page.keyboard.press(".")
     page.get_by_role("button", name="Why?").click()

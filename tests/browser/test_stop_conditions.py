@@ -6,7 +6,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 import kwviz
-from kwviz.workbench.drawing import EXAMPLE
+from kwviz.workbench.page_graph import EXAMPLE
 
 GRAPH = EXAMPLE.network()
 TRACE = kwviz.run(GRAPH)

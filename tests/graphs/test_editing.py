@@ -92,10 +92,10 @@ def test_bad_edits(edit, cause):
 )
 def test_the_radius_for_one_edge_is_the_least_gap_rounded_up(points, geographic, radius):
     network = editing.with_free_edges(unit_disk(points, 0, geographic=geographic))
-    assert editing.radius_for(network, 1) == radius
+    assert editing.radius_for_edge_count(network, 1) == radius
     assert editing.as_unit_disk(network, radius).edges.tolist() == [[0, 1]]
-    assert editing.as_unit_disk(network, editing.radius_for(network, 99)).edge_count == 3
+    assert editing.as_unit_disk(network, editing.radius_for_edge_count(network, 99)).edge_count == 3
 
 
 def test_no_radius_suits_nodes_at_one_position():
-    assert editing.radius_for(unit_disk([(1, 1), (1, 1)], 1), 1) is None
+    assert editing.radius_for_edge_count(unit_disk([(1, 1), (1, 1)], 1), 1) is None

@@ -5,7 +5,7 @@ import pytest
 
 import kwviz
 from kwviz.playback import as_json, playback
-from kwviz.workbench.drawing import EXAMPLE
+from kwviz.workbench.page_graph import EXAMPLE
 
 STOPS = """([text, name, relation, value, scope]) => {
     const run = decode(text), subject = subjectsOf(run).find((each) => each.name === name);

@@ -17,7 +17,7 @@ from kwviz.lessons.lesson import step_of
 from kwviz.lessons.quoted_optimum import lesson_optimum
 from kwviz.lessons.still_pictures import still_picture
 from kwviz.playback.questions import questions
-from kwviz.workbench.lesson_page import OpenPage, lesson_menu
+from kwviz.workbench.lessons_tab import LessonPage, lesson_menu
 
 COURSE = {name: load_lesson(path) for name, path in lesson_files().items()}
 PAGES = [(name, number, page) for name in COURSE for number, page in enumerate(COURSE[name].pages, 1)]
@@ -40,7 +40,7 @@ claims = ["optimum = 1"]
 """
 
 
-cached_page = cache(OpenPage)
+cached_page = cache(LessonPage)
 
 
 def symbols_in(text):
@@ -57,7 +57,7 @@ def symbols_in(text):
 def test_every_page_opens_with_its_claims_true_and_its_numbers_filled_in(name):
     assert any(page.claims for page in COURSE[name].pages)
     for number in range(1, len(COURSE[name].pages) + 1):
-        page = cached_page(name, number).described()
+        page = cached_page(name, number).describe()
         assert not re.search(r"\{\{|\bnan\b|\binf\b", str(page))
         if quiz := page["quiz"]:
             assert len(set(quiz["choices"])) == 3
@@ -161,9 +161,9 @@ def test_facts_are_read_off_the_run():
 
 
 def test_the_text_follows_a_control():
-    page = OpenPage("choosing-k", 2)
+    page = LessonPage("choosing-k", 2)
     page.store.change({"k": 5})
-    assert "Rounds: **53**" in page.described()["text"]
+    assert "Rounds: **53**" in page.describe()["text"]
 
 
 @pytest.fixture
@@ -176,7 +176,7 @@ def folder(tmp_path, monkeypatch):
 def test_a_teacher_adds_a_lesson_with_a_file(folder, encoding):
     (folder / "10-stars.toml").write_text(USER_LESSON, encoding=encoding, newline="\r\n")
     assert [entry["name"] for entry in lesson_menu()] == [*COURSE, "stars"]
-    assert OpenPage("stars", 1).described()["text"] == "5 nodes need 1."
+    assert LessonPage("stars", 1).describe()["text"] == "5 nodes need 1."
 
 
 @pytest.mark.parametrize("guessed", ["stars.toml", "star.csv"])
@@ -185,7 +185,7 @@ def test_a_lesson_in_a_code_page_opens_and_says_so(folder, guessed):
     for name, text in {"stars.toml": lesson, "star.csv": "ось,a\nось,b\nось,c\nось,d\n"}.items():
         (folder / name).write_text(text, encoding="cp1251" if name == guessed else "utf-8")
     assert f"{guessed} is not UTF-8" in lesson_menu()[-1]["summary"]
-    assert OpenPage("stars", 1).described()["text"].startswith(f"5 nodes need 1.\n\n{guessed} is not UTF-8")
+    assert LessonPage("stars", 1).describe()["text"].startswith(f"5 nodes need 1.\n\n{guessed} is not UTF-8")
 
 
 @pytest.mark.parametrize(
@@ -206,7 +206,7 @@ def test_a_lesson_in_a_code_page_opens_and_says_so(folder, guessed):
 def test_a_broken_lesson_names_its_error_and_spoils_no_other(folder, old, new, cause):
     (folder / "stars.toml").write_text(USER_LESSON.replace(old, new))
     with pytest.raises(kwviz.InputError, match=f"^stars.toml: .*{cause}"):
-        OpenPage("stars", 1)
+        LessonPage("stars", 1)
     assert all(entry["pages"] for entry in lesson_menu()[: len(COURSE)])
 
 

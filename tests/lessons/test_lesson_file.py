@@ -6,14 +6,14 @@ import pytest
 
 import kwviz
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files
-from kwviz.workbench.lesson_page import OpenPage
+from kwviz.workbench.lessons_tab import LessonPage
 
 STORED = Path(__file__).parents[1] / "data" / "lessons"
 
 
 def test_a_lesson_in_the_first_format_opens_whole(monkeypatch):
     monkeypatch.setenv(FOLDER_VARIABLE, str(STORED))
-    pages = [OpenPage("first-format", number).described() for number in range(1, 10)]
+    pages = [LessonPage("first-format", number).describe() for number in range(1, 10)]
     assert pages[0]["pages"] == 9
     assert [page["picture"] for page in pages[:7]] == ["run", "graph", "pick", "optimum", "lp", "dual", "run"]
     assert [page["z"] for page in pages] == [False] * 6 + [True] * 3
@@ -58,7 +58,7 @@ def open_lesson(tmp_path, monkeypatch):
 
     def open_page(text):
         (tmp_path / "rings.toml").write_text(text, encoding="utf-8")
-        return OpenPage("rings", 1).described()
+        return LessonPage("rings", 1).describe()
 
     return open_page
 

@@ -209,7 +209,7 @@ def test_deep_recursion_that_ends_is_allowed(python):
 
 def test_a_second_visit_comes_from_the_cache_which_it_tidies(python, host):
     python("import networkx")
-    damaged = next(file["url"] for file in host.config["atStart"] if file["modules"] == ["param"])
+    damaged = next(file["url"] for file in host.config["atStart"] if file["modules"] == ["kwviz"])
     python.run_javascript(f"""(async () => {{
         const cache = await caches.open((await caches.keys())[0]);
         await cache.put("files/outdated.zip", new Response("old"));

@@ -11,7 +11,7 @@ from servers import ROOT, serving, serving_folder
 from visit import Visit
 
 import kwviz
-from kwviz.workbench.lesson_page import OpenPage
+from kwviz.workbench.lessons_tab import LessonPage
 
 LOADING_MS = 180_000
 TRIANGLE = (0.4, 0.4), (0.55, 0.4), (0.5, 0.55)
@@ -29,9 +29,9 @@ def context(browser):
 
 def finish_lesson(user, name):
     card = user.page.get_by_role("complementary", name="Lesson")
-    pages = OpenPage(name, 1).described()["pages"]
+    pages = LessonPage(name, 1).describe()["pages"]
     for number in range(1, pages + 1):
-        page = OpenPage(name, number).described()
+        page = LessonPage(name, number).describe()
         expect(card.locator(".lesson-foot")).to_contain_text(f"{number} of {pages}")
         if page["proof"]:
             expect(user.page.locator(".proving")).to_contain_text("≤")

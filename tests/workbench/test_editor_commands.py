@@ -13,7 +13,7 @@ from kwviz.examples import algorithm_2
 from kwviz.model.settings import Settings
 from kwviz.site import editor_files, host
 from kwviz.site.editor_commands import EditorCommands
-from kwviz.site.site_files import Contents
+from kwviz.site.site_files import SiteFiles
 from kwviz.workbench.store import Store
 
 RIGHT = Path(algorithm_2.__file__).read_text(encoding="utf-8")
@@ -195,18 +195,18 @@ def test_what_is_printed_is_bounded_and_is_of_the_latest_run(student):
 
 
 def test_every_original_runs_and_none_is_a_solution_or_names_a_command(student):
-    originals = dict(editor_files.editor_files(Contents(), None)["originals"])
+    originals = dict(editor_files.editor_files(SiteFiles(), None)["originals"])
     assert len(originals) == 5 and "Grade checks it" in originals["Starter"]
     for text in originals.values():
         assert student.press("run", text)["tone"] != "bad" and "THIS_FILE" not in text
     assert student.press("grade", originals["Starter"])["tone"] == "bad"
-    assert editor_files.editor_files(Contents(), GOOD)["originals"][0] == ("Starter", GOOD)
+    assert editor_files.editor_files(SiteFiles(), GOOD)["originals"][0] == ("Starter", GOOD)
 
 
 def test_a_panel_without_ace_is_named(monkeypatch, tmp_path):
     monkeypatch.setattr(editor_files, "ACE_FOLDER", tmp_path)
     with pytest.raises(kwviz.InputError, match="Panel's copy of Ace"):
-        editor_files.editor_files(Contents(), None)
+        editor_files.editor_files(SiteFiles(), None)
 
 
 def test_work_that_is_handed_to_python_stays_one_piece_of_recent_work():

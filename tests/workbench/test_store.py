@@ -10,8 +10,8 @@ from kwviz.algorithms import ALGORITHMS
 from kwviz.graphs.layout import laid_out
 from kwviz.playback import playback
 from kwviz.workbench.controls import graph_controls, run_controls
-from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.graph_edits import apply_edit
+from kwviz.workbench.page_graph import EXAMPLE
 from kwviz.workbench.store import Jump, Store
 from kwviz.workbench.url_query import apply_query
 

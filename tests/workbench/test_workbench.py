@@ -14,8 +14,8 @@ import kwviz
 from kwviz.examples import algorithm_2, colouring
 from kwviz.jobs import WorkerLost
 from kwviz.workbench import undo_history
-from kwviz.workbench.drawing import EXAMPLE
 from kwviz.workbench.notice import Notice
+from kwviz.workbench.page_graph import EXAMPLE
 from kwviz.workbench.shared_cache import Cache, graph_bytes
 from kwviz.workbench.store import Store
 

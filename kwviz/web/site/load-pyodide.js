@@ -1,4 +1,4 @@
-// Starts Pyodide in a worker, from the files that site/runtime.py describes.
+// Starts Pyodide in a worker, from the files that site/python_files.py describes.
 
 import { DownloadCache } from "./download-cache.js";
 
@@ -18,7 +18,7 @@ const SHARE_OF_DOWNLOADS = 0.8;
  * @param {(share: number | null, words: string) => void} progress The share is null for a later download.
  * @returns {Promise<Pyodide>} with kwviz imported.
  */
-export async function bootPython(config, base, progress) {
+export async function loadPython(config, base, progress) {
   if (!globalThis.WebAssembly) throw new Error("This browser has WebAssembly switched off.");
   const needed = [...Object.values(config.core), ...config.atStart];
   const downloads = new DownloadCache(base);

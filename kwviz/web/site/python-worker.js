@@ -1,6 +1,6 @@
 // The worker that holds Python and the workbench; see kwviz.site.host, and python-client.js for the other end.
 
-import { bootPython } from "./load-pyodide.js";
+import { loadPython } from "./load-pyodide.js";
 
 /** @type {{answer(requests: string): void, do_next_job(): void, has_jobs: boolean}} */
 let host;
@@ -14,7 +14,7 @@ const tellProgress = (share, words) => postMessage({ progress: { share, words } 
 
 /** @param {import("./python-client.js").WorkerSetup} site */
 async function startHost({ python, base, lessons, token }) {
-  const pyodide = await bootPython(python, base, tellProgress);
+  const pyodide = await loadPython(python, base, tellProgress);
   const hosting = pyodide.pyimport("kwviz.site.host");
   if (lessons) {
     const response = await fetch(new URL(lessons, base));

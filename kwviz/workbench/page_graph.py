@@ -122,7 +122,9 @@ class Drawing:
             return self.former_radius
         edges = self.network.edge_count
         for_few_nodes = float(f"{(self.frame[2] - self.frame[0]) / 4:.2g}")
-        matching = editing.radius_for(self.network, edges or 2 * len(self.network)) or for_few_nodes
+        matching = (
+            editing.radius_for_edge_count(self.network, edges or 2 * len(self.network)) or for_few_nodes
+        )
         return matching if edges else min(matching, for_few_nodes)
 
     def page_data(self) -> dict[str, Any]:

@@ -11,14 +11,14 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from kwviz.errors import InputError
 from kwviz.site.pyodide_release import OFFICIAL, PINNED, checked_files
-from kwviz.site.site_files import Contents
+from kwviz.site.site_files import SiteFiles
 
 Members = dict[str, bytes]
 Entry = dict[str, Any]
 
-_LOADED_AT_START = {"kwviz", "numpy", "param", "scipy"}
+_LOADED_AT_START = {"kwviz", "numpy", "scipy"}
 # Pyodide lacks these, or has one that asks for far more than kwviz uses.
-_COPIED_PACKAGES = ("param", "networkx", "defusedxml", "openpyxl", "et_xmlfile")
+_COPIED_PACKAGES = ("networkx", "defusedxml", "openpyxl", "et_xmlfile")
 _RARE_SCIPY = (
     *("cluster", "fft", "fftpack", "integrate", "interpolate", "io"),
     *("ndimage", "odr", "optimize", "signal", "stats"),
@@ -28,11 +28,11 @@ _UNUSED_SUFFIXES = {".pyi", ".pxd", ".pyx", ".h", ".c", ".a"}
 _ABOUT_THE_INSTALL = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
 
 
-def python_files(contents: Contents, runtime: Path | None) -> dict[str, Any]:
+def python_files(site_files: SiteFiles, runtime: Path | None) -> dict[str, Any]:
     """Add the files, and describe them for `web/site/load-pyodide.js`."""
-    core, wheels = _official_runtime() if runtime is None else _copy_runtime(contents, runtime)
+    core, wheels = _official_runtime() if runtime is None else _copy_runtime(site_files, runtime)
     packages = {"kwviz": _kwviz_files()} | {name: _installed_files(name) for name in _COPIED_PACKAGES}
-    archives = [*wheels, *(_add_archive(contents, [name], members) for name, members in packages.items())]
+    archives = [*wheels, *(_add_archive(site_files, [name], members) for name, members in packages.items())]
     return {
         "lock": {"info": PINNED["info"], "packages": {}},
         "core": core,
@@ -48,19 +48,19 @@ def _official_runtime() -> tuple[dict[str, Entry], list[Entry]]:
     return core, [wheel | {"url": OFFICIAL + wheel["file"]} for wheel in PINNED["wheels"].values()]
 
 
-def _copy_runtime(contents: Contents, runtime: Path) -> tuple[dict[str, Entry], list[Entry]]:
+def _copy_runtime(site_files: SiteFiles, runtime: Path) -> tuple[dict[str, Entry], list[Entry]]:
     release = checked_files(runtime)
     core = {
-        role: _add_file(contents, file["file"], release[file["file"]])
+        role: _add_file(site_files, file["file"], release[file["file"]])
         for role, file in PINNED["core"].items()
     }
     wheels: list[Entry] = []
     for name, wheel in PINNED["wheels"].items():
         data = release[wheel["file"]]
         if name == "scipy":
-            wheels += (_add_archive(contents, [module], members) for module, members in _scipy_parts(data))
+            wheels += (_add_archive(site_files, [module], members) for module, members in _scipy_parts(data))
         else:
-            wheels.append(_add_file(contents, f"{name}.zip", data) | {"modules": wheel["modules"]})
+            wheels.append(_add_file(site_files, f"{name}.zip", data) | {"modules": wheel["modules"]})
     return core, wheels
 
 
@@ -101,16 +101,16 @@ def _is_used(name: str) -> bool:
     return not unused and _UNUSED_FOLDERS.isdisjoint(path.parts)
 
 
-def _add_archive(contents: Contents, modules: list[str], members: Members) -> Entry:
+def _add_archive(site_files: SiteFiles, modules: list[str], members: Members) -> Entry:
     """Add a zip file. The same members give the same bytes, so a new build leaves visitors' caches valid."""
     packed = BytesIO()
     with ZipFile(packed, "w") as archive:
         for path in sorted(members):
             archive.writestr(ZipInfo(path), members[path], ZIP_DEFLATED)
-    return _add_file(contents, f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {
+    return _add_file(site_files, f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {
         "modules": modules
     }
 
 
-def _add_file(contents: Contents, name: str, data: bytes) -> Entry:
-    return {"url": contents.add(name, data), "size": len(data), "sha256": sha256(data).hexdigest()}
+def _add_file(site_files: SiteFiles, name: str, data: bytes) -> Entry:
+    return {"url": site_files.add_hashed(name, data), "size": len(data), "sha256": sha256(data).hexdigest()}

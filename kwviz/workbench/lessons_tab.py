@@ -33,7 +33,7 @@ def lesson_menu() -> list[dict[str, Any]]:
     return menu
 
 
-class OpenPage:
+class LessonPage:
     """One page of a lesson, whose text follows the run when the student moves a control.
 
     It has a store of its own, so that the visitor's graph stays as it is.
@@ -52,7 +52,7 @@ class OpenPage:
             self._check_show()
             self._content = self._content_for_run()
 
-    def described(self) -> dict[str, Any]:
+    def describe(self) -> dict[str, Any]:
         page = self._page
         # A control may have led to a run that lacks the step or a fact; the earlier words then stay.
         with suppress(InputError):
