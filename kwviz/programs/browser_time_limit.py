@@ -27,7 +27,7 @@ _STACK_PROBE = """{
 def monitor_user_code(
     on_user_code: Callable[[FrameType], None], on_import: Callable[[], None]
 ) -> Iterator[None]:
-    """Call `on_user_code` at every loop and call outside kwviz and the standard library.
+    """Call `on_user_code` at every loop, call and return from a yield outside kwviz and the standard library.
 
     A loop inside C is not seen. `on_import` is called now and then during an import, and at its end.
     """
@@ -45,7 +45,7 @@ def monitor_user_code(
 
     if monitoring.get_tool(_TOOL_ID) is None:
         monitoring.use_tool_id(_TOOL_ID, "kwviz")
-    events = monitoring.events.JUMP, monitoring.events.PY_START
+    events = monitoring.events.JUMP, monitoring.events.PY_START, monitoring.events.PY_RESUME
     outer_events = monitoring.get_events(_TOOL_ID)  # a program may run another
     outer_callbacks = {event: monitoring.register_callback(_TOOL_ID, event, on_event) for event in events}
     monitoring.set_events(_TOOL_ID, sum(events))

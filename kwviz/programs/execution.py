@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count as counting
-from time import monotonic
 from types import FrameType
 from typing import Any
 
@@ -84,7 +83,9 @@ class Execution:
         self._hidden_names = _names_to_hide(self.source)
         self.inputs = network.inputs
         self.turns: list[Turn] = []
-        self._guard = Guard(program.turn_seconds, "Does a loop lack a yield?", self._locate)
+        self._guard = Guard(
+            program.turn_seconds, "Does a loop lack a yield?", self._locate, program.run_seconds
+        )
         self.failure: ProgramError | None = None
         try:
             self._guard.call(self._run)
@@ -128,13 +129,12 @@ class Execution:
         return values
 
     def _run(self) -> None:
-        started = monotonic()
         try:
             self._choose_inputs()
             running = list(range(len(self._nodes)))
             while waiting := self._take_turn(running):
                 self._current = waiting[0]
-                self._check_limits(monotonic() - started)
+                self._check_limits()
                 running = self._deliver(waiting)
         except ProgramError:
             raise
@@ -248,15 +248,13 @@ class Execution:
             self._nodes[self.net.crashed].record.variables.pop("active", None)
         return [index for index in waiting if index != self.net.crashed]
 
-    def _check_limits(self, seconds: float) -> None:
+    def _check_limits(self) -> None:
         program, rounds, n = self._program, self.net.rounds, len(self._nodes)
         max_rounds = program.max_rounds
         if max_rounds is None:
             max_rounds = 1000 + 8 * self._settings.k**2 + 4 * n
         if rounds > max_rounds:
             problem = f"it has not finished after {max_rounds:,} rounds. Does a loop never end?"
-        elif program.run_seconds is not None and seconds > program.run_seconds:
-            problem = f"the run has not finished after {program.run_seconds:g} s. Try a smaller graph or k."
         elif self._history and rounds * n > _MAX_NODE_ROUNDS:
             problem = "the history is too long; lower k or n, or use kwviz.solve, which keeps none."
         else:

@@ -6,6 +6,7 @@ import traceback
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from contextlib import suppress
+from math import inf
 from threading import Thread
 from time import monotonic
 from types import FrameType
@@ -64,20 +65,35 @@ class _Stop(BaseException):
 
 
 class Guard:
-    """Calls work that may take only so many seconds between two calls of `restart_clock`."""
+    """Calls work under two time limits: one between two calls of `restart_clock`, and one for all of it."""
 
-    def __init__(self, seconds: float, advice: str, locate: Callable[[Frames], ErrorLocation]) -> None:
+    def __init__(
+        self,
+        seconds: float,
+        advice: str,
+        locate: Callable[[Frames], ErrorLocation],
+        total_seconds: float | None = None,
+    ) -> None:
         """`locate` finds the line of the user's code, given a stack from the outside in."""
         self._seconds, self._advice, self._locate = seconds, advice, locate
-        self.restart_clock()
+        self._total_seconds = total_seconds or inf
+        self._call_started = self._turn_started = monotonic()
 
     def restart_clock(self) -> None:
-        """Start the time allowed afresh."""
+        """Start the first limit afresh."""
         self._turn_started = monotonic()
 
     def call(self, work: Callable[[], _T]) -> _T:
-        self.restart_clock()
+        self._call_started = self._turn_started = monotonic()
         return self._call_monitored(work) if IN_BROWSER else self._call_in_thread(work)
+
+    def _overrun(self, now: float) -> str:
+        """Which limit has been passed, in words; empty if none has."""
+        if now - self._turn_started >= self._seconds:
+            return f"still running after {self._seconds:g} s. {self._advice}"
+        if now - self._call_started >= self._total_seconds:
+            return f"the run has not finished after {self._total_seconds:g} s. Try a smaller graph or k."
+        return ""
 
     def _attempt(self, work: Callable[[], _T], outcome: Future[_T]) -> None:
         try:
@@ -93,12 +109,12 @@ class Guard:
         worker = Thread(target=self._attempt, args=(work, outcome), daemon=True)
         worker.start()
         try:
-            while worker.is_alive() and monotonic() - self._turn_started < self._seconds:
+            while not (overrun := self._overrun(monotonic())) and worker.is_alive():
                 worker.join(_POLL_SECONDS)
             frame = sys._current_frames().get(worker.ident or 0)
             if outcome.done():
                 return outcome.result()
-            raise self._timeout_error(frame)
+            raise self._timeout_error(frame, overrun)
         finally:
             if not outcome.done():
                 _stop_thread(worker)
@@ -107,25 +123,32 @@ class Guard:
         """Do the work on this thread, and check the clock from inside the user's code."""
         outcome: Future[_T] = Future()
         timeout: LimitExceeded | None = None
+        last_seen = monotonic()
 
         def check_clock(frame: FrameType) -> None:
-            nonlocal timeout
-            if timeout or monotonic() - self._turn_started >= self._seconds:
-                timeout = timeout or self._timeout_error(frame)
+            nonlocal timeout, last_seen
+            last_seen = monotonic()
+            if not timeout and (overrun := self._overrun(last_seen)):
+                timeout = self._timeout_error(frame, overrun)
+            if timeout:
                 raise _Stop  # from now on every time, which gets past a bare `except:`
 
-        # An import starts the time afresh, since it may have to wait for a download.
-        with monitor_user_code(check_clock, self.restart_clock), suppress(_Stop):
+        def excuse_import() -> None:
+            """An import counts against neither limit, since it may have to wait for a download."""
+            nonlocal last_seen
+            self.restart_clock()
+            self._call_started += self._turn_started - last_seen
+            last_seen = self._turn_started
+
+        with monitor_user_code(check_clock, excuse_import), suppress(_Stop):
             self._attempt(work, outcome)
         if timeout:
             raise timeout
         return outcome.result()
 
-    def _timeout_error(self, frame: FrameType | None) -> LimitExceeded:
+    def _timeout_error(self, frame: FrameType | None, overrun: str) -> LimitExceeded:
         location = self._locate(reversed(list(traceback.walk_stack(frame))) if frame else ())
-        return LimitExceeded(
-            f"{location.words}: still running after {self._seconds:g} s. {self._advice}", location.at
-        )
+        return LimitExceeded(f"{location.words}: {overrun}", location.at)
 
     def as_program_error(self, error: BaseException) -> ProgramError:
         if isinstance(error.__cause__, StopIteration):  # Python wraps one that leaves a generator

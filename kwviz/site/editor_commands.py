@@ -63,11 +63,9 @@ class EditorCommands:
     def answer(self, request: Mapping[str, Any]) -> None:
         """Carry out a command. Bad input becomes the notice."""
         with self._workbench.store.reporting():
-            command = one_of("command", request.get("command"), ("run", "grade", "hunt", "cancel", "back"))
+            command = one_of("command", request.get("command"), ("run", "grade", "hunt", "back"))
             if command == "back":
                 self._go_back(str(request.get("token")))
-            elif command == "cancel":
-                self._workbench.hunt.cancel()
             else:
                 self._run_command(command, request)
 

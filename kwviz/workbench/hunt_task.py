@@ -1,5 +1,6 @@
 """The page's Hunt button: a search for a counterexample, or for the tightest case."""
 
+from dataclasses import replace
 from functools import partial
 
 from kwviz.analysis.hunt import Hunt, hunt_work, new_search
@@ -12,6 +13,7 @@ from kwviz.workbench.store import Jump, Store
 from kwviz.workbench.tasks import Tasks
 
 TIME_LIMIT = 20
+_CRASH_LEFT_OUT = " No node crashes in a hunt, since its graphs lack the one that you chose."
 
 
 class HuntTask:
@@ -22,6 +24,7 @@ class HuntTask:
         self._latest = Hunt()
         self._begun_on = store.drawing, store.settings
         self._titles: dict[str, str] = {}
+        self._crash_note = ""
 
     @property
     def is_running(self) -> bool:
@@ -34,24 +37,20 @@ class HuntTask:
         text = f"{activity}: {count(hunt.graphs, 'graph')} in {hunt.seconds:.0f} of {TIME_LIMIT} s."
         if hunt.closest:
             text += f" Closest so far: {round_down(hunt.closest.share, 3):g} of the bound."
-        return text
+        return text + self._crash_note
 
-    def toggle(self, invariant: str, unit_disk: bool, tightest: bool | None) -> None:
-        """Answer the request `hunt`: start one, or cancel the one under way."""
-        if self.is_running:
-            self.cancel()
-        else:
-            self.start(invariant or None, unit_disk, bool(tightest))
-
-    def start(self, invariant: str | None = None, unit_disk: bool = False, tightest: bool = False) -> None:
+    def start(
+        self, invariant: str | None = None, unit_disk: bool = False, tightest: bool | None = None
+    ) -> None:
+        """Hunt for a case that breaks the `invariant`, or any if none is named."""
         self._store.dismiss()
-        self._tasks.start("hunt", self._search(invariant, unit_disk, tightest))
+        self._tasks.start("hunt", self._search(invariant or None, unit_disk, bool(tightest)))
 
     def cancel(self) -> None:
         """End the hunt, if it has not ended by itself, with what it has found so far."""
         if self.is_running:
             self.abandon()
-            self._finish(self._latest)
+            self._finish(replace(self._latest, cancelled=True))
 
     def abandon(self) -> None:
         self._tasks.stop("hunt")
@@ -61,6 +60,8 @@ class HuntTask:
         settings, program = store.settings, store.user_program.last_good
         self._begun_on = store.drawing, settings
         self._titles = {each.name: each.title for each in store.trace.setup.invariants}
+        has_crash = settings.crash is not None and "crash" in store.trace.setup.settings_in_force
+        self._crash_note = _CRASH_LEFT_OUT if has_crash else ""
         self._report_progress(Hunt())
         search = new_search(
             settings,
@@ -82,10 +83,13 @@ class HuntTask:
         store, (drawing, settings) = self._store, self._begun_on
         has_moved_on = store.drawing is not drawing or store.settings != settings
         if has_moved_on and (result.found or result.closest):
-            text = f"The hunt that you began earlier: {result.headline(self._titles)}"
+            text = f"The hunt that you began earlier: {self._headline(result)}"
             store.notify(Notice("note", text, action=NoticeButton("Open it", partial(self._open, result))))
         else:
             self._open(result)
+
+    def _headline(self, result: Hunt) -> str:
+        return result.headline(self._titles) + self._crash_note
 
     def _open(self, result: Hunt) -> None:
         if found := result.found:
@@ -94,4 +98,4 @@ class HuntTask:
         elif closest := result.closest:
             jump = Jump(closest.step, bound=closest.name)
             self._store.open_found_graph(closest.network, closest.settings, jump)
-        self._store.notify(Notice("note", result.headline(self._titles)))
+        self._store.notify(Notice("note", self._headline(result)))

@@ -69,7 +69,7 @@ def test_finds_nothing_against_the_corrected_algorithms(algorithm):
         progress=lambda state: state.graphs == 90 and cancel.set(),
     )
     assert result.found is None
-    assert result.summary.startswith("None found in 90 graphs")
+    assert result.summary.startswith("Cancelled, with nothing found so far in 90 graphs") and result.cancelled
     assert result.runs == 450
 
 

@@ -40,7 +40,7 @@ def test_a_hunt_shows_progress_leaves_the_page_usable_and_can_be_cancelled(visit
     user.slider("Nodes n").press("ArrowRight")
     user.expect_graph(41, r"\d+")
     user.button("Cancel").click()
-    expect(user.alert).to_contain_text(re.compile(r"None found in \d+ graph"))
+    expect(user.alert).to_contain_text(re.compile(r"Cancelled, with nothing found so far in \d+ graph"))
     expect(user.button("Hunt")).to_be_visible()
 
 

@@ -78,3 +78,40 @@ def test_full_storage_is_reported_once_and_no_older_graph_passes_for_the_new_one
     page.evaluate("Storage.prototype.setItem = setItem; tab.show('a', 'cycle')")
     assert page.evaluate("[warnings.at(-1), tab.autosave.survivesReload]") == ["", True]
     assert saved_tokens(page) == ["cycle"]
+
+
+def fill_storage(page):
+    """Take up all the room that is left, with something that is not kwviz's."""
+    page.evaluate("""() => {
+        for (let size = 2 ** 22, i = 0; size >= 1; ) {
+            try { localStorage.setItem(`other ${i++}`, "x".repeat(size)); } catch { size /= 2; }
+        }
+    }""")
+
+
+def save_a_drawing_and_generated_graphs(page):
+    page.evaluate("""() => {
+        let now = 0;
+        Date.now = () => ++now;
+        tab.show("drawn", "d".repeat(2000));
+        for (const letter of "abc") tab.show(letter, letter.repeat(2000), true);
+    }""")
+    fill_storage(page)
+
+
+def test_in_full_storage_the_oldest_generated_graphs_make_room_for_a_drawing(page):
+    save_a_drawing_and_generated_graphs(page)
+    page.evaluate("tab.show('new', 'n'.repeat(3000))")
+    assert [token[0] for token in saved_tokens(page)] == ["c", "d", "n"]
+    assert page.evaluate("warnings") == []
+
+
+def test_a_drawing_that_cannot_fit_costs_no_saved_work(page):
+    save_a_drawing_and_generated_graphs(page)
+    before = page.evaluate("Object.entries(localStorage).map(([key, text]) => [key, text.length]).sort()")
+    page.evaluate("tab.show('new', 'n'.repeat(7000))")
+    assert (
+        page.evaluate("Object.entries(localStorage).map(([key, text]) => [key, text.length]).sort()")
+        == before
+    )
+    assert "storage is full" in page.evaluate("warnings[0]")

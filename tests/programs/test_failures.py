@@ -167,3 +167,21 @@ def test_a_file_imports_what_lies_beside_it_but_hides_no_library(tmp_path, monke
     before = list(sys.path)
     assert kwviz.solve(nx.path_graph(1), kwviz.Program.load(tmp_path / "mine.py")).x.tolist() == [4]
     assert sys.path == before
+
+
+def test_the_limit_on_a_whole_run_holds_within_a_round(monkeypatch):
+    """The clock stands still, but for the fifth node, which never ends and moves it on by a second."""
+    started, now = [], [0.0]
+    monkeypatch.setattr("kwviz.programs.guard.monotonic", lambda: now[0])
+
+    def node(me):
+        started.append(me.id)
+        if me.id == 4:
+            now[0] += 1
+            while True:
+                pass
+        yield
+
+    with pytest.raises(kwviz.InputError, match=r"^Node 4, round 0, .* the run has not finished after 0\.5 s"):
+        kwviz.run(nx.path_graph(30), kwviz.Program(node, run_seconds=0.5))
+    assert started == [0, 1, 2, 3, 4]

@@ -180,7 +180,8 @@ def test_a_hunt_can_be_cancelled_or_finds_a_counterexample(student):
     text = GOOD + "def path(state, network):\n    return network.max_degree < 3\ninvariants = [path]"
     assert student.press("hunt", text)["tone"] == "working"
     for _ in range(2):
-        assert student.press("cancel", None)["tone"] == "plain" and not student.jobs
+        student.ask("cancel_hunt")
+        assert student.report["text"].startswith("Cancelled") and not student.jobs
     assert not student.found
     student.press("hunt", text)
     student.work()

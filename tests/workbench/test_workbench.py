@@ -90,13 +90,31 @@ def test_a_hunt_takes_turns_and_opens_what_it_finds():
     host.ask("hunt", invariant="", unit_disk=False)
     host.work(turns=2)
     assert host["hunting"] and len(host.jobs) == 1
-    host.ask("hunt", invariant="", unit_disk=False)
+    host.ask("cancel_hunt")
     assert (host["hunting"], host.jobs) == (False, [])
-    assert host["notice"]["text"].startswith("None found")
+    assert host["notice"]["text"].startswith("Cancelled, with nothing found so far in")
     host.ask("change", changes={"variant": "as-printed"})
     host.ask("hunt", invariant="lemma-2", unit_disk=False)
     host.work()
     assert (len(host["graph"]["labels"]), host["page"]["jump"]["name"]) == (3, "lemma-2")
+    assert host.ask("cancel_hunt") == set() and not host.jobs  # it comes too late
+
+
+def test_a_hunt_that_is_cancelled_at_once_says_so():
+    host = Host()
+    host.ask("hunt", invariant="", unit_disk=False)
+    host.ask("cancel_hunt")
+    assert host["notice"]["text"] == "Cancelled before any graph was tried."
+
+
+@pytest.mark.parametrize("crash", [None, "3"])
+def test_a_hunt_says_that_it_leaves_a_crash_out(crash):
+    host = Host(Store(settings=kwviz.Settings(variant="as-printed", crash=crash)))
+    host.ask("hunt", invariant="", unit_disk=False)
+    while_hunting = host["notice"]["text"]
+    host.work()
+    for text in (while_hunting, host["notice"]["text"]):
+        assert ("No node crashes in a hunt" in text) == bool(crash)
 
 
 @pytest.mark.parametrize("changes", [{"shape": "grid"}, {"loss": 0.5}])
@@ -126,8 +144,8 @@ def test_a_hunt_for_the_tightest_case_opens_its_best_so_far_when_cancelled():
     host.ask("hunt", invariant="lemma-3", unit_disk=False, tightest=True)
     host.work(turns=1)
     assert "Closest so far" in host["notice"]["text"]
-    host.ask("hunt", invariant="lemma-3", unit_disk=False, tightest=True)
-    assert host["notice"]["text"].startswith("“Lemma 3” reaches")
+    host.ask("cancel_hunt")
+    assert host["notice"]["text"].startswith("“Lemma 3” reaches") and "cancelled" in host["notice"]["text"]
     jump = host["page"]["jump"]
     assert jump["bound"] == "lemma-3" and f"at step {jump['step']}." in host["notice"]["text"]
     assert host["graph"] != before

@@ -54,7 +54,7 @@ def hunt(
     progress : function, optional
         Called with the result so far.
     cancel : threading.Event, optional
-        Setting it ends the search.
+        Setting it ends the search, whose result then has `cancelled` set.
 
     Returns
     -------
@@ -83,7 +83,7 @@ def hunt(
     while not search.is_over and not (cancel and cancel.is_set()):
         if search.try_next() and progress:
             progress(search.state)
-    return search.state
+    return replace(search.state, cancelled=not search.is_over)
 
 
 def new_search(

@@ -11,6 +11,7 @@ from kwviz.text import count
 
 KS = (1, 2, 3, 4, 5)
 """The values of k that a hunt tries on each graph."""
+_CANCELLED_EARLY = "The search was cancelled, so a longer one may come closer."
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Hunt:
     """In a search for the tightest case, the best for each bound, the closest first."""
     checked: tuple[str, ...] = ()
     """The names of the invariants that it tries to break."""
+    cancelled: bool = False
+    """Whether it was ended before its time was up."""
 
     @property
     def closest(self) -> TightCase | None:
@@ -64,14 +67,18 @@ class Hunt:
                 f"This run breaks {', '.join(closest.broken)}." if closest.broken else "",
                 f"Other bounds, on other graphs: {others}." if others else "",
                 f"{count(self.graphs, 'graph')} tried in {self.seconds:.1f} s.",
+                _CANCELLED_EARLY if self.cancelled else "",
             ]
             return " ".join(filter(None, sentences))
         if self.found is None:
+            if self.cancelled and not self.graphs:
+                return "Cancelled before any graph was tried."
             tried = f"{count(self.graphs, 'graph')} of up to {count(self.largest, 'node')}"
             runs = count(self.runs, "run")
             if self.takes_k:
                 runs += f" with k = {KS[0]} to {KS[-1]}"
-            return f"None found in {tried} ({runs}, {self.seconds:.1f} s)."
+            start = "Cancelled, with nothing found so far in" if self.cancelled else "None found in"
+            return f"{start} {tried} ({runs}, {self.seconds:.1f} s)."
         violation = self.found.violation
         where = self._case_phrase(self.found, violation.step)
         return f"{violation.name} breaks {where}: {violation.message}.{self._caveat}"
@@ -79,9 +86,9 @@ class Hunt:
     def headline(self, titles: Mapping[str, str]) -> str:
         """The summary for a page, which shows the numbers itself and knows invariants by their `titles`."""
         if closest := self.closest:
-            return (
-                f"“{titles[closest.name]}” {self._share_phrase(closest)}. {self._trivial_cases_note(closest)}"
-            )
+            text = f"“{titles[closest.name]}” {self._share_phrase(closest)}. "
+            text += self._trivial_cases_note(closest)
+            return f"{text} {_CANCELLED_EARLY}" if self.cancelled else text
         if self.found is None:
             return self.summary
         violation = self.found.violation

@@ -1,6 +1,6 @@
 // The recent work of all tabs, in the browser's local storage. Each entry has its own keys, and one writer.
 
-import { parseJsonOrNull, tryStorage } from "./storage.js";
+import { isStorageFull, parseJsonOrNull, tryStorage } from "./storage.js";
 
 /**
  * @typedef {object} SavedWork Its fields are a stored format.
@@ -46,13 +46,62 @@ export const readSavedToken = (id) => localStorage.getItem(TOKEN_KEY + id) ?? ""
  * @param {string} [token] its scenario, if that has changed
  */
 export function writeSavedWork({ id, ...work }, token) {
-  if (token) localStorage.setItem(TOKEN_KEY + id, token);
-  localStorage.setItem(WORK_KEY + id, JSON.stringify({ version: SAVED_WORK_VERSION, ...work }));
-  if (!token) return;
-  // Generated graphs make room first, since they cost nothing to make again.
+  const entries = { [WORK_KEY + id]: JSON.stringify({ version: SAVED_WORK_VERSION, ...work }) };
+  if (token) entries[TOKEN_KEY + id] = token;
+  storeMakingRoom(entries, id);
+  if (token) for (const each of othersByWorth(id).slice(MAX_SAVED_WORKS - 1)) deleteSavedWork(each.id);
+}
+
+/**
+ * Writes to local storage. If that is full, saved work that is cheap to lose makes room: generated graphs, and
+ * entries past the limit on their number. If even that is not enough, it throws and all is as it was.
+ * @param {Record<string, string>} entries by key
+ * @param {string} [ownId] of the saved work that is being written
+ */
+export function storeMakingRoom(entries, ownId) {
+  /** @type {Map<string, string | null>} What each key held before this call. */
+  const before = new Map();
+  /** @param {string} key */
+  const remember = (key) => before.has(key) || before.set(key, localStorage.getItem(key));
+  /** @type {SavedWork[] | undefined} */
+  let expendable;
+  for (;;) {
+    try {
+      for (const [key, value] of Object.entries(entries)) {
+        remember(key);
+        localStorage.setItem(key, value);
+      }
+      return;
+    } catch (error) {
+      const limit = ownId ? MAX_SAVED_WORKS - 1 : MAX_SAVED_WORKS;
+      expendable ??= othersByWorth(ownId).filter(({ generated }, rank) => generated || rank >= limit);
+      const next = isStorageFull(error) && expendable.pop();
+      if (!next) {
+        restoreStorage(before);
+        throw error;
+      }
+      for (const prefix of [WORK_KEY, TOKEN_KEY]) remember(prefix + next.id);
+      deleteSavedWork(next.id);
+    }
+  }
+}
+
+/**
+ * All other saved work, the most worth keeping first: the user's own graphs, which no control makes again, and
+ * then generated ones. Within each kind the newest come first.
+ * @param {string | undefined} id
+ */
+function othersByWorth(id) {
   const others = listSavedWork().filter((each) => each.id !== id);
-  others.sort((a, b) => Number(a.generated) - Number(b.generated));
-  for (const each of others.slice(MAX_SAVED_WORKS - 1)) deleteSavedWork(each.id);
+  return others.sort((a, b) => Number(a.generated) - Number(b.generated));
+}
+
+/** @param {Map<string, string | null>} values by key; null where there was none */
+function restoreStorage(values) {
+  const changed = [...values].filter(([key, value]) => localStorage.getItem(key) !== value);
+  // All that is new goes first, or the old might not fit.
+  for (const [key] of changed) localStorage.removeItem(key);
+  for (const [key, value] of changed) if (value !== null) localStorage.setItem(key, value);
 }
 
 /** @param {string} id */

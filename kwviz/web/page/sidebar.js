@@ -10,7 +10,7 @@ function hunter(clock, server) {
   const retitle = () => (heading.textContent = tightest.checked ? "Find the tightest case" : "Find a counterexample");
   const tightest = h("input", { type: "checkbox", role: "switch", onchange: retitle });
   const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unit_disk: unitDisk.checked, tightest: tightest.checked });
-  const button = h("button", { class: "strong", onclick: hunt }, "Hunt");
+  const button = h("button", { class: "strong", onclick: () => (server.parts.hunting ? server.send({ action: "cancel_hunt" }) : hunt()) }, "Hunt");
   server.on("hunting", (hunting) => (button.textContent = hunting ? "Cancel" : "Hunt"));
   clock.addEventListener("load", () => {
     const chosen = invariant.value;

@@ -183,7 +183,7 @@ class CodePane {
 
   #huntOrCancel() {
     const { server } = this.screen;
-    if (server.parts.hunting) server.send({ action: "code", command: "cancel" });
+    if (server.parts.hunting) server.send({ action: "cancel_hunt" });
     else this.#sendCommand("hunt");
   }
 
@@ -193,8 +193,7 @@ class CodePane {
     const { code } = parts;
     if (this.python.state === "failed") return WITHOUT_PYTHON;
     if (this.#stopped) return this.#withRunOnShow(AFTER_STOP);
-    if (waiting.some((request) => request.action === "code" && request.command === "cancel"))
-      return CANCELLING;
+    if (waiting.some(({ action }) => action === "cancel_hunt")) return CANCELLING;
     if (!this.#waiting || (code && code !== this.#earlierReport))
       return code ?? this.#withRunOnShow(BEFORE_A_RUN);
     return { tone: "working", title: this.python.state === "ready" ? "Running" : "Waiting for Python" };
