@@ -1,6 +1,7 @@
 """The worker processes, and the work that takes turns in them."""
 
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -79,14 +80,23 @@ def test_workers_answer_in_order_and_outlive_errors_and_losses():
         results(partial(os._exit, 1))
     with pytest.raises(WorkerLost):
         pool.submit(Job(partial(os._exit, 1))).result(PATIENT)
-    with pytest.raises(Exception, match="pickle"):
-        pool.submit(Job(lambda: None)).result(PATIENT)
+    unpicklable = Job(lambda: None)
+    with pytest.raises((AttributeError, pickle.PicklingError), match="<lambda>") as refusal:
+        pickle.dumps(unpicklable.call)  # each Python words this in its own way
+    assert repr(pool.submit(unpicklable).exception(PATIENT)) == repr(refusal.value)
     assert results(partial(print, "noise"), os.getppid) == [None, os.getpid()]
 
 
 @posix_only
 def test_workers_give_way_to_their_parent():
     assert results(partial(os.nice, 0)) == [min(os.nice(0) + 5, 19)]
+
+
+def test_workers_use_utf8_whatever_the_console_does(two_workers, monkeypatch, capfd):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    monkeypatch.setenv("PYTHONUTF8", "0")
+    two_workers.run(Job(python("import sys; print('Δ', sys.flags.utf8_mode, flush=True)")))
+    assert capfd.readouterr().err.split() == ["Δ", "1"]
 
 
 def test_a_job_that_is_not_portable_runs_on_a_thread():

@@ -2,23 +2,24 @@
 
 import argparse
 import json
-import re
-import shlex
 from importlib.resources import files
 from pathlib import Path
 
-from kwviz.cli import grade_folder
 from kwviz.cli.options.program_file import prints_to_stderr
-from kwviz.cli.terminal import one_line, print_note
-from kwviz.errors import InputError
+from kwviz.cli.terminal import one_line, print_note, shell_command
+from kwviz.errors import InputError, one_of
 from kwviz.files import naming_file_errors, write_atomically
 from kwviz.grading import REFERENCES, grade
+from kwviz.grading.submissions.loading import loaded_solution
+from kwviz.grading.submissions.names import kind_of
 from kwviz.scenario import Scenario
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE.py|FOLDER", help="a Python file with a generator node(me), or a folder of them"
+        "file",
+        metavar="FILE.py|FOLDER",
+        help="a Python file or notebook with a generator node(me), or a class's folder or zip",
     )
     parser.add_argument(
         "--against",
@@ -49,12 +50,20 @@ def execute(arguments: argparse.Namespace) -> int:
         return _write_starter(arguments.file)
     with naming_file_errors(arguments.file) as path:
         is_folder = path.is_dir()
-    if is_folder:
+    kind = kind_of(arguments.file)
+    if is_folder or kind == "zip":
+        from kwviz.cli import grade_folder  # it loads the pool, which no other command should wait for
+
         return grade_folder.execute(arguments)
-    with prints_to_stderr():
-        result = grade(arguments.file, arguments.against, seed=arguments.seed)
+    against = one_of("reference", arguments.against, REFERENCES)
+    with prints_to_stderr(), loaded_solution(arguments.file) as (program, note):
+        if note:
+            print_note(note)
+        result = grade(program, against, seed=arguments.seed)
     saved_path = result.failure and _save_failure(result.failure.scenario, arguments)
-    command = saved_path and shlex.join(["kwviz", "serve", saved_path, "--program", arguments.file])
+    command = None
+    if saved_path and kind != "notebook":  # --program takes a Python file
+        command = shell_command(["kwviz", "serve", saved_path, "--program", arguments.file])
     if arguments.json:
         report = result.as_data()
         if result.failure:
@@ -76,9 +85,11 @@ def _write_starter(name: str) -> int:
     with naming_file_errors(name) as path:
         if path.exists():
             raise InputError(f"{name} exists already; choose a new name for the starter file.")
-    shown = path.name if re.fullmatch(r"[\w.-]+", path.name) else "THIS_FILE.py"
+    shown = shell_command([path.name])
+    if not shown.isprintable() or "\\" in shown or '""' in shown:  # it would break the docstring
+        shown = "THIS_FILE.py"
     write_atomically(name, [starter.replace("THIS_FILE.py", shown).encode()])
-    print(one_line(f"Wrote {name}. Fill it in, then run: {shlex.join(['kwviz', 'grade', name])}"))
+    print(one_line(f"Wrote {name}. Fill it in, then run: {shell_command(['kwviz', 'grade', name])}"))
     return 0
 
 

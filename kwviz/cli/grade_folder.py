@@ -5,17 +5,22 @@ import csv
 import io
 import json
 from collections import Counter
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from kwviz.cli.terminal import one_line
+from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, checked_seconds, one_of, whole_number
 from kwviz.files import naming_file_errors, write_atomically
 from kwviz.grading import REFERENCES
-from kwviz.grading.folder import Result, grade_all, submissions
+from kwviz.grading.folder import Result, grade_all
+from kwviz.grading.submissions.rows import Row, Ungraded, find_rows
 from kwviz.model.settings import Settings
 from kwviz.text import count, spreadsheet_text
 
 _COLUMNS = ("file", "result", "compared", "ties", "message")
 _MAX_WORKERS = 256
+_RESULT_WIDTH = len("not loaded")
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -24,18 +29,22 @@ def execute(arguments: argparse.Namespace) -> int:
     workers = whole_number("--workers", arguments.workers, 1, _MAX_WORKERS)
     if arguments.output:
         _check_output(arguments.output)
-    files = submissions(arguments.file)
-    width = max(len(one_line(name)) for name in (*files, _COLUMNS[0]))
 
     def print_line(line: str) -> None:
         if not arguments.json:
             print(line.rstrip(), flush=True)
 
-    print_line(_table_line(list(_COLUMNS), width))
     results = []
-    for result in grade_all(files, against, seed, seconds, workers):
-        results.append({"passed": False, **result})
-        print_line(_table_line(_cells(result), width))
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        found = find_rows(arguments.file, Path(scratch))
+        if found.left_out:
+            print_note(f"Not taken for submissions: {', '.join(found.left_out)}.")
+        widths = _column_widths(found.rows)
+        print_line(_table_line(list(_COLUMNS), widths))
+        with closing(grade_all(found.rows, against, seed, seconds, workers)) as graded:
+            for result in graded:
+                results.append({"passed": False, **result})
+                print_line(_table_line(_cells(result), widths))
     tally = Counter(result["result"] for result in results)
     outcomes = ", ".join(f"{number:,} {outcome}" for outcome, number in tally.most_common())
     print_line(f"{count(len(results), 'file')} against {against}: {outcomes}.")
@@ -60,9 +69,15 @@ def _cells(result: Result) -> list[str]:
     return [result["file"], result["result"], ", ".join(result.get("compared", ())), ties, result["message"]]
 
 
-def _table_line(cells: list[str], width: int) -> str:
+def _column_widths(rows: dict[str, Row]) -> tuple[int, int]:
+    """Those of `file` and `result`."""
+    results = [len(row.result) for row in rows.values() if isinstance(row, Ungraded)]
+    return max(len(one_line(name)) for name in (*rows, _COLUMNS[0])), max([_RESULT_WIDTH, *results])
+
+
+def _table_line(cells: list[str], widths: tuple[int, int]) -> str:
     file, result, compared, ties, message = map(one_line, cells)
-    return f"{file:{width}}  {result:10}  {compared:9}  {ties:>4}  {message}"
+    return f"{file:{widths[0]}}  {result:{widths[1]}}  {compared:9}  {ties:>4}  {message}"
 
 
 def _write_csv(name: str, results: list[Result]) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from kwviz.cli.options import graph_file, program_file
 from kwviz.cli.options.setting_flags import flag_of, help_for
-from kwviz.cli.terminal import one_line, print_note
+from kwviz.cli.terminal import one_line, print_note, shell_command
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.tables.columns import columns_from_text
 from kwviz.model.settings import SETTINGS
@@ -127,7 +127,8 @@ def _save_row(table: str, index: int, output: str, program: Program | None) -> N
     scenario.save(output)
     if is_program(scenario.settings):
         name = scenario.settings.algorithm.removeprefix(PROGRAM_PREFIX)
-        print_note(f"A scenario holds no code. Open this one with: kwviz serve {output} --program {name}")
+        command = shell_command(["kwviz", "serve", output, "--program", name])
+        print_note(f"A scenario holds no code. Open this one with: {command}")
 
 
 def _parse_words(text: str) -> list[str]:

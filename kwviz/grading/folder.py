@@ -5,15 +5,16 @@ import os
 import signal
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import monotonic, sleep
 from typing import Any
 
-from kwviz.errors import InputError
-from kwviz.files import naming_file_errors
+from kwviz.grading.submissions.rows import Row, Solution
+from kwviz.pool.environment import child_environment
 
 Result = dict[str, Any]
 """`file`, `result` and `message`, and the keys of `Grade.as_data` if grading came to its end."""
@@ -21,32 +22,19 @@ Result = dict[str, Any]
 _POLL_SECONDS = 0.05
 
 
-def submissions(folder: str) -> dict[str, Path]:
-    """The Python files in it and in the folders directly below, by name. Hidden ones are left out."""
-    with naming_file_errors(folder) as root:
-        found = {path.relative_to(root): path for path in (*root.glob("*.py"), *root.glob("*/*.py"))}
-        files = {
-            name.as_posix(): path.absolute()
-            for name, path in sorted(found.items())
-            if not path.is_dir() and not any(part.startswith(".") for part in name.parts)
-        }
-    if not files:
-        raise InputError(f"{folder} has no .py file, and neither have the folders directly in it.")
-    return files
-
-
 def grade_all(
-    files: dict[str, Path], against: str, seed: int, seconds: float, workers: int
-) -> Iterator[Result]:
-    """The results in the order of `files`, each as soon as those before it are known."""
-    waiting, running = list(files), dict[str, _GradingProcess]()
-    finished: dict[str, Result] = {}
+    rows: dict[str, Row], against: str, seed: int, seconds: float, workers: int
+) -> Generator[Result, None, None]:
+    """The results in the order of `rows`, each as soon as those before it are known."""
+    waiting = [(name, row) for name, row in rows.items() if isinstance(row, Solution)]
+    finished = {name: asdict(row) for name, row in rows.items() if not isinstance(row, Solution)}
+    running: dict[str, _GradingProcess] = {}
     try:
-        for next_name in files:
+        for next_name in rows:
             while next_name not in finished:
                 while waiting and len(running) < workers:
-                    name = waiting.pop(0)
-                    running[name] = _GradingProcess([str(files[name]), against, str(seed)], seconds)
+                    name, solution = waiting.pop(0)
+                    running[name] = _GradingProcess(solution, against, seed, seconds)
                 sleep(_POLL_SECONDS)
                 for name, process in list(running.items()):
                     if result := process.result():
@@ -64,25 +52,21 @@ class _GradingProcess:
     It has no terminal and works in a scratch folder, so what it prints or writes disturbs no other.
     """
 
-    def __init__(self, arguments: Sequence[str], seconds: float) -> None:
+    def __init__(self, solution: Solution, against: str, seed: int, seconds: float) -> None:
         self._seconds, self._started = seconds, monotonic()
         self._scratch = TemporaryDirectory(ignore_cleanup_errors=True)
         self._report = Path(self._scratch.name, ".kwviz-grade.json")
-        this_kwviz = os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)
+        order = Path(self._scratch.name, ".kwviz-solution.json")
+        # In the file system's encoding, which the child may not share.
+        order.write_bytes(os.fsencode(json.dumps(asdict(solution), ensure_ascii=False)))
+        arguments = map(str, (order, against, seed, seconds, self._report))
         self._process = subprocess.Popen(
-            [
-                sys.executable,
-                "-m",
-                "kwviz.grading.submission_process",
-                *arguments,
-                str(seconds),
-                str(self._report),
-            ],
+            [sys.executable, "-m", "kwviz.grading.submission_process", *arguments],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             cwd=self._scratch.name,
-            env=os.environ | {"PYTHONPATH": this_kwviz, "OPENBLAS_NUM_THREADS": "1"},
+            env=child_environment() | {"OPENBLAS_NUM_THREADS": "1"},
             start_new_session=True,
         )
 

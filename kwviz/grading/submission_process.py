@@ -1,4 +1,4 @@
-"""The process that grades one file of a folder: FILE AGAINST SEED SECONDS REPORT."""
+"""The process that grades one file of a folder: SOLUTION.json AGAINST SEED SECONDS REPORT."""
 
 import json
 import os
@@ -10,6 +10,7 @@ from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.grading import grade
+from kwviz.grading.submissions.loading import loaded_solution
 
 _MAX_BYTES = 2 * 2**30
 
@@ -29,19 +30,22 @@ def _limit_resources(seconds: float) -> None:
                 resource.setrlimit(kind, (limit, limit))
 
 
-def _result(file: str, against: str, seed: int) -> dict[str, Any]:
+def _result(solution: dict[str, Any], against: str, seed: int) -> dict[str, Any]:
     try:
-        result = grade(file, against, seed=seed)
+        with loaded_solution(**solution) as (program, note):
+            result = grade(program, against, seed=seed)
     except InputError as error:
         return {"result": "not loaded", "message": str(error)}
     if failure := result.failure:
-        message = f"On {failure.case}: {failure.message} {failure.hint}".strip()
+        message = " ".join(filter(None, [f"On {failure.case}:", failure.message, failure.hint, note]))
         return {"result": "failed", "message": message, **result.as_data()}
-    return {"result": "passed", "message": "", **result.as_data()}
+    return {"result": "passed", "message": note, **result.as_data()}
 
 
 if __name__ == "__main__":
-    file, against, seed, seconds, report = sys.argv[1:]
+    order, against, seed, seconds, report = sys.argv[1:]
     _limit_resources(float(seconds))
-    Path(report).write_text(json.dumps(_result(file, against, int(seed))), encoding="utf-8")
+    sys.dont_write_bytecode = True  # leave no __pycache__ among the submissions
+    solution = json.loads(os.fsdecode(Path(order).read_bytes()))
+    Path(report).write_text(json.dumps(_result(solution, against, int(seed))), encoding="utf-8")
     os._exit(0)  # without waiting for threads that the program left running

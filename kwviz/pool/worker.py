@@ -19,6 +19,7 @@ from threading import Event, Thread
 from typing import IO, Any
 
 from kwviz.jobs import WorkerLost
+from kwviz.pool.environment import child_environment
 
 _NICENESS = 5
 _LENGTH_BYTES = 8
@@ -36,7 +37,7 @@ class Worker:
             [sys.executable, "-P", "-c", self.start_code],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            env=child_environment(),
             process_group=0,  # Ctrl-C is for the parent
             creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
             | getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),

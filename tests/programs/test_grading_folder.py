@@ -1,7 +1,7 @@
 import csv
 import json
-import shutil
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -15,13 +15,16 @@ def submit(folder, name, body):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
-def test_a_file_that_goes_wrong_affects_only_its_row(tmp_path, capfd):
+def test_a_file_that_goes_wrong_affects_only_its_row(tmp_path, capfd, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     submit(tmp_path, "=asks.py", "os.write(1, b'flood' * 10**6); input()")
     submit(tmp_path, "ada/exits.py", "os._exit(0)")
     submit(tmp_path, "broken.py", "(")
     submit(tmp_path, "faults.py", "os.kill(os.getpid(), signal.SIGSEGV)")
     submit(tmp_path, ".hidden/skipped.py", "pass")
-    shutil.copy(algorithm_2.__file__, tmp_path / "right.py")
+    right = Path(algorithm_2.__file__).read_text(encoding="utf-8")
+    (tmp_path / "right.py").write_text(f"{right}import greek\n", encoding="utf-8")
+    (tmp_path / "greek.py").write_text("print('Δ')", encoding="utf-8")
     before, table = set(tmp_path.rglob("*")), tmp_path / "marks.csv"
     assert main(["grade", str(tmp_path), "--json", "-o", str(table)]) == 1
     files = json.loads(capfd.readouterr().out)["files"]
