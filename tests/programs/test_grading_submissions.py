@@ -133,6 +133,10 @@ LAYOUTS = {
         {"a/ada/x.py": NODE, "a/bo.zip": zipped({"x.py": NODE}), "a/cy/x.pdf": "", "di/x.py": NODE},
         {"a/ada/x.py": GRADED, "a/bo.zip/x.py": GRADED, "a/cy": NOTHING, "di/x.py": GRADED},
     ),
+    "beside the lecturer's solution": (
+        {"in/ada.py": NODE, "in/bo.py": NODE, "in/eve.pdf": "", "model.py": NODE},
+        {"in/ada.py": GRADED, "in/bo.py": GRADED, "in/eve.pdf": NOTHING, "model.py": GRADED},
+    ),
     "loose files": (
         {
             "ada.py": HELPED,

@@ -78,7 +78,8 @@ def _add_class(folder: Entry, found: ClassList) -> None:
     for entries in named.values():
         found.rows |= _student_rows(entries)
     files = [entry for entry in loose if not entry.is_folder]
-    imported, is_alone = _imported_by(files), sum(map(_holds_node, folder.children)) == 1
+    imported = _imported_by(files)
+    is_alone = sum(entry.is_folder and _holds_node(entry) for entry in folder.children) == 1
     for entry in loose:
         if module_name(entry.name.name) in imported and _is_helper(entry):
             continue
@@ -110,7 +111,7 @@ def _is_student(entry: Entry) -> bool:
 
 
 def _is_group(folder: Entry, is_alone: bool) -> bool:
-    """Whether a folder holds several students' work. `is_alone`: no solution lies outside it.
+    """Whether a folder holds several students' work. `is_alone`: no folder beside it has a solution.
 
     In doubt it does, since a row too many is seen and a missing one is not.
     """
