@@ -19,11 +19,31 @@ jobs:
           - { python: "3.11", targets: test-lowest }
           - { python: "3.13", targets: test-site }
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
       - run: .ci/run ${{ matrix.targets }}
+
+  # Nobody has run these yet, so they cannot fail the build. Once one has passed, drop `continue-on-error`.
+  other-systems:
+    name: ${{ matrix.system }} (not yet run)
+    runs-on: ${{ matrix.system }}
+    continue-on-error: true
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest]
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
+      # The Makefile expects a Unix layout of the virtual environment.
+      - run: python -m pip install -e ".[test]"
+      - run: python tests/chromium.py
+      - run: python -m pytest -n 2 --dist worksteal -m "not exhaustive"

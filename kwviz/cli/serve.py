@@ -12,6 +12,13 @@ from kwviz.programs.guard import ProgramError
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", type=int, metavar="P", help="default: 5006, or a free one if that is busy")
     parser.add_argument("--address", default="127.0.0.1", metavar="A", help="default: %(default)s")
+    parser.add_argument(
+        "--allow-host",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="also answer to this name, such as a proxy's; may be repeated",
+    )
     shown = parser.add_mutually_exclusive_group()
     shown.add_argument("--no-browser", action="store_true", help="only print the page's address")
     shown.add_argument("--desktop", action="store_true", help="open a window; closing it stops kwviz")
@@ -40,5 +47,6 @@ def execute(arguments: argparse.Namespace) -> int:
         open_browser=not arguments.no_browser,
         program_file=arguments.program,
         desktop=arguments.desktop,
+        allowed_hosts=arguments.allow_host,
     )
     return 0

@@ -9,6 +9,7 @@ import panel as pn
 import param
 from bokeh.document import Document
 from panel.custom import JSComponent
+from panel.io.resources import get_dist_path
 from panel.io.state import set_curdoc
 
 from kwviz.errors import InputError
@@ -35,6 +36,16 @@ def _load_panel_into_a_notebook() -> None:
         pn.extension(inline=True)
 
 
+def _serve_panels_stylesheets() -> None:
+    """Have a served page take Panel's stylesheets from its own server.
+
+    Panel sees to that only as it writes the page's HTML. With `--num-procs`, the websocket may reach another
+    process, which builds the page anew and would point to Panel's CDN.
+    """
+    if pn.state.curdoc and is_served():
+        pn.state.curdoc.template_variables.setdefault("dist_url", get_dist_path())
+
+
 class _NodeLabel(param.Parameter):  # type: ignore[type-arg]
     """A node's label, or None."""
 
@@ -58,6 +69,7 @@ class SyncedComponent(JSComponent):
 
     def __init__(self, build: Callable[[JobStarter], Any], **params: Any) -> None:
         _load_panel_into_a_notebook()
+        _serve_panels_stylesheets()
         self._session = Session(
             build, lambda message: self._send_msg(encode_message(message)), self._after_turn
         )

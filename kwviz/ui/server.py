@@ -2,6 +2,7 @@
 
 import signal
 import socket
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from typing import cast
@@ -15,6 +16,7 @@ from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario
 from kwviz.ui.build_page import served_page, served_store
 from kwviz.ui.desktop import window
+from kwviz.ui.host_check import checked_host_name, refuse_other_hosts
 from kwviz.ui.watched_file import WatchedFile
 
 _USUAL_PORT = 5006
@@ -29,8 +31,10 @@ def serve(
     open_browser: bool = True,
     program_file: str | None = None,
     desktop: bool = False,
+    allowed_hosts: Sequence[str] = (),
 ) -> None:
     """Serve until interrupted. With no `port`, take the usual one or, if that is busy, any free one."""
+    other_names = [checked_host_name(host) for host in allowed_hosts]
     graph = laid_out(given) if isinstance(given, Network) else given
     if isinstance(graph, Scenario):
         # So that its errors reach the terminal.
@@ -42,10 +46,12 @@ def serve(
         dict.fromkeys(("/", "/app"), lambda: served_page(graph, program_file)),
         port=port,
         address=address,
-        websocket_origin=[f"{host}:{port}" for host in hosts],
+        # Behind a proxy, the other names come without a port.
+        websocket_origin=[f"{host}:{port}" for host in hosts + other_names] + other_names,
         show=open_browser and not desktop,
         title="kwviz",
     )
+    refuse_other_hosts(server._tornado, hosts + other_names)
     server.start()
     loop = cast(BaseAsyncIOLoop, server.io_loop)
     # Only some versions of Panel do this, and only the main thread may.

@@ -12,7 +12,7 @@ import { FullWindow } from "./page/full-window.js";
 
 /** @param {import("./connection/panel-types.js").RenderArguments} panel */
 export function render({ model, view }) {
-  const opening = openingMessage(model);
+  const opening = openingMessage(model, view);
   const server = new Connection(panelChannel(model, view, opening.served), opening);
   const notices = new Notices(server);
   const fullWindow = fillsTheWindow(view) ? new FullWindow(server, opening.build) : null;
@@ -24,6 +24,7 @@ export function render({ model, view }) {
     if (fullWindow) fullWindow.attach(screen);
     else embedInHostPage(screen.root, screen.onKey, view.model);
     syncStepAndSelection(server, screen.player, request ? undefined : opening);
+    server.on("status", () => server.isCutOff && screen.player.debug.refresh());
     model.on("remove", () => screen.clock.pause());
     return screen.root;
   }

@@ -10,7 +10,7 @@ import { decoded } from "./player/playback.js";
 
 /** @param {import("./connection/panel-types.js").RenderArguments} panel */
 export function render({ model, view }) {
-  const opening = openingMessage(model);
+  const opening = openingMessage(model, view);
   const server = new Connection(panelChannel(model, view, opening.served), opening);
   const { parts } = server;
   const { player, root, onKey } = standalonePlayer(serverSolver(server));
@@ -19,6 +19,7 @@ export function render({ model, view }) {
   load();
   server.on(["graph", "run"], load);
   server.on("optimum", () => player.debug.refresh());
+  server.on("status", () => server.isCutOff && player.debug.refresh());
   syncStepAndSelection(server, player, opening);
   model.on("remove", () => {
     player.clock.pause();

@@ -2,6 +2,9 @@
 
 import re
 
+import panel as pn
+from bokeh.document import Document
+from panel.io.notebook import render_model
 from playwright.sync_api import expect
 from servers import serving
 from visit import Visit
@@ -64,11 +67,41 @@ def test_parts_keep_to_themselves_and_tell_python_where_they_stand(browser):
 
 def test_a_hosts_own_token_is_not_taken_for_a_servers(browser, tmp_path):
     """JupyterLab's page has one, and a part that took it for Bokeh's would wait for ever to speak."""
-    kwviz.dashboard(kwviz.named_graph("star", 5)).save(path := tmp_path / "page.html", resources="inline")
-    with path.open("a") as file:
+    pn.Spacer().save(path := tmp_path / "page.html", resources="inline")  # it brings Panel's scripts
+    document = Document()
+    document.add_root(root := kwviz.dashboard(kwviz.named_graph("star", 5)).get_root(document))
+    cell, _ = render_model(root)
+    with path.open("a", encoding="utf-8") as file:
+        file.write(cell["text/html"])
         file.write('<script type="application/json">{"token": "abc"}</script>')
     with browser.new_page(viewport={"width": 1366, "height": 768}, offline=True) as page:
         page.goto(path.as_uri())
         page.get_by_role("slider", name="k", exact=True).fill("2")
         expect(page.get_by_text("Waiting for Python…")).to_be_visible()
         expect(page.get_by_role("button", name="Copy link")).to_have_count(0)
+
+
+def test_saved_parts_say_what_needs_python(browser, tmp_path):
+    star = kwviz.named_graph("star", 5)
+    parts = pn.Column(kwviz.dashboard(star, step=-1), kwviz.Player(kwviz.run(star), step=-1))
+    parts.save(path := tmp_path / "page.html", resources="inline")
+    with browser.new_page(viewport={"width": 1366, "height": 1600}, offline=True) as page:
+        page.goto(path.as_uri())
+        dashboard, player = (page.locator(".kwviz").nth(i) for i in range(2))
+        for part in (dashboard, player):
+            expect(part.locator("[data-bar=optimum]")).to_contain_text("needs Python")
+            part.get_by_role("tab", name="Proof").click()
+            expect(part.get_by_role("row", name="C LP optimum")).to_contain_text("needs Python")
+        player.get_by_role("tab", name="Invariants").click()
+        player.get_by_role("button", name="Lemma 4").first.click()
+        expect(player).to_contain_text("This proof needs Python")
+
+        alert, k = dashboard.get_by_role("alert"), dashboard.get_by_role("slider", name="k", exact=True)
+        expect(alert).to_be_hidden()
+        k.fill("2")
+        expect(alert).to_contain_text("That needs Python")
+        expect(k).to_have_value("3")
+        alert.get_by_role("button", name="Dismiss").click()
+        expect(alert).to_be_hidden()
+        dashboard.get_by_role("tab", name="Compare").click()
+        expect(alert).to_contain_text("That needs Python")

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from playwright.sync_api import Error, expect
-from servers import serving
+from servers import ROOT, serving
 from visit import Visit
 
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
@@ -173,3 +173,47 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
             page.context.set_offline(False)
             page.goto(f"{url}?k=2")
             user.expect_graph(4, 2)
+
+
+def test_a_page_that_is_sent_to_a_login_says_so_and_resumes_after_it(user):
+    user.page.route("**/app?*", lambda route: route.fulfill(status=302, headers={"Location": "login"}))
+    user.page.evaluate("faults.sockets[0].close()")
+    add_node(user, 0.1)
+    expect(user.alert).to_contain_text("Your login has ended")
+    expect(user.button("Log in")).to_be_visible()
+    user.page.unroute("**/app?*")
+    user.expect_graph(4, 2)
+    expect(user.alert).to_be_hidden()
+
+
+@pytest.mark.exhaustive
+def test_the_manuals_login_page_keeps_a_link_and_an_ended_login_loses_no_work(browser, tmp_path):
+    manual = (ROOT / "docs" / "serving.md").read_text(encoding="utf-8")
+    form = tmp_path / "login.html"
+    form.write_text(re.search(r"```html\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-8")
+    command = ("panel", "serve", "app.py", "--address", "127.0.0.1", "--prefix", "/kwviz")
+    login = ("--basic-auth", "right", "--basic-login-template", str(form), "--cookie-secret", "for a test")
+
+    def log_in(page, password):
+        page.get_by_label("Name").fill("class")
+        page.get_by_label("Password").fill(password)
+        page.get_by_role("button", name="Log in").click()
+
+    with serving(*command, *login) as url, browser.new_context() as context:
+        context.add_init_script(FAULTY_NETWORK)
+        page = context.new_page()
+        page.goto(link := f"{url}/kwviz/app?n=17&k=2#step=3")
+        log_in(page, "mistyped")
+        expect(page.get_by_text("Wrong name or password.")).to_be_visible()
+        log_in(page, "right")
+        expect(page).to_have_url(link)
+        expect(page.get_by_role("status")).to_contain_text("Step 3 of")
+
+        context.clear_cookies()
+        page.evaluate("faults.sockets[0].close()")
+        page.get_by_role("slider", name="k", exact=True).fill("4")
+        with context.expect_page() as opened:
+            page.get_by_role("button", name="Log in").click()
+        log_in(opened.value, "right")
+        expect(page.get_by_role("status")).to_contain_text("of 129")
+        expect(page.get_by_role("img", name="Graph of 17 nodes")).to_be_visible()

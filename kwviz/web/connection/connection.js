@@ -8,7 +8,7 @@ import { declarationOf, isChange } from "./requests.js";
  * @import { Channel, Message, News, Parts, PartTexts, Position, Request } from "./protocol.js"
  *
  * @typedef {object} Recovery How to go on when the channel is dead.
- * @property {() => Promise<Channel>} reconnect opens a channel to a new workbench
+ * @property {() => Promise<Channel>} reconnect opens a channel to a new workbench, or may throw `LoginNeeded`
  * @property {() => Request | null} restoreRequest gives that workbench the user's work
  *
  * @typedef {object} PendingRequest
@@ -23,10 +23,15 @@ const DEAD_AFTER_S = 9;
 // A new workbench counts the serials in these parts afresh, so from it an equal text may still be news.
 const PARTS_WITH_SERIALS = ["page", "notice", "comparison", "file"];
 
+/** The server is there, but offers no channel until the user logs in. */
+export class LoginNeeded extends Error {}
+
 export class Connection extends EventTarget {
   /** The latest of each part. All that are not optional are there once the first screen has arrived. */
   parts = /** @type {Parts} */ ({});
   connected = true;
+  /** Whether the last attempt to reconnect was turned away for want of a login. */
+  needsLogin = false;
   /** @type {Recovery | null} */
   recovery = null;
   /** @type {Request | null} The request that the latest message answered, if it answered one. */
@@ -51,15 +56,23 @@ export class Connection extends EventTarget {
 
   /**
    * @param {Channel} channel
-   * @param {Message & {served: boolean}} opening the first message
+   * @param {Message & {served: boolean, isSavedCopy?: boolean}} opening the first message
    */
   constructor(channel, opening) {
     super();
     this.served = opening.served;
+    /** Whether the page is a file written by Panel's `save`, which has no Python behind it. */
+    this.isSavedCopy = opening.isSavedCopy ?? false;
     this.#channel = channel;
     this.#listen(channel);
     if (opening.whole) this.#receive(opening);
+    if (this.isSavedCopy) this.#markLost();
     this.#timer = setInterval(() => this.#tick(), 1000);
+  }
+
+  /** Whether no request will be answered, now or later. */
+  get isCutOff() {
+    return !this.connected && !this.recovery;
   }
 
   /** How many changes of the user's have not been answered. */
@@ -147,6 +160,7 @@ export class Connection extends EventTarget {
     const wasLost = !this.connected;
     this.#lastNumber = message.number;
     this.connected = true;
+    this.needsLogin = false;
     this.#restoring = null;
     this.lastAnswered = answered ? underWay.request : null;
     if (answered) {
@@ -214,8 +228,16 @@ export class Connection extends EventTarget {
     const { recovery } = this;
     if (!recovery || this.#isReconnecting || this.#restoring) return;
     this.#isReconnecting = true;
-    const channel = await recovery.reconnect().catch(() => null);
+    let needsLogin = false;
+    const channel = await recovery.reconnect().catch((error) => {
+      needsLogin = error instanceof LoginNeeded;
+      return null;
+    });
     this.#isReconnecting = false;
+    if (!this.connected && needsLogin !== this.needsLogin) {
+      this.needsLogin = needsLogin;
+      this.#announce({ status: true });
+    }
     if (this.connected) channel?.close();
     else if (channel) this.#resume(channel, recovery.restoreRequest());
   }

@@ -56,11 +56,24 @@ const isBokehsPage = () => [...document.scripts].some((script) => SESSION_TOKEN.
  * The message that the component starts from.
  * Python cannot tell that a component is served if it was made before the server started.
  * @param {PanelModel} model
+ * @param {PanelView} view
  */
-export function openingMessage(model) {
+export function openingMessage(model, view) {
   const opening = decodeMessage(model.opening);
-  return { ...opening, served: opening.served || isBokehsPage() };
+  return { ...opening, served: opening.served || isBokehsPage(), isSavedCopy: isSavedCopy(view) };
 }
+
+/**
+ * Whether the component's document was written into the page, with neither a server nor a kernel behind it.
+ * @param {PanelView} view
+ */
+function isSavedCopy(view) {
+  const [root] = view.model.document.roots();
+  return [...document.scripts].some(({ text }) => text.match(SAVED_DOCUMENT)?.[0].includes(`"${root.id}"`));
+}
+
+/** How a saved page shows its document. A served one has no `docid`, and a notebook calls another function. */
+const SAVED_DOCUMENT = /render_items = \[\{"docid"[^;]*;\s*root\.Bokeh\.embed\.embed_items\(/;
 
 /** How a page that Bokeh has served names its session. JupyterLab's page has a token of its own. */
 export const SESSION_TOKEN = /render_items = [^;]*?"token":\s*"([^"]+)"/;

@@ -13,7 +13,7 @@ export interface PanelView {
   child_models?: object[];
   /** The Bokeh model, which has the size that the host asks for. */
   model: {
-    document: { is_idle: boolean; on_event(name: string, listener: () => void): void; roots(): object[] };
+    document: { is_idle: boolean; on_event(name: string, listener: () => void): void; roots(): { id: string }[] };
     height: number | null;
     sizing_mode: string | null;
     properties: { height: object; sizing_mode: object };

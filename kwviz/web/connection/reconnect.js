@@ -1,8 +1,11 @@
 // Opens a channel to a new session of the same app, without a reload. It speaks just enough of Bokeh's protocol.
+// pyproject.toml admits only the minor versions of Bokeh and Panel on which its tests have passed.
 
+import { LoginNeeded } from "./connection.js";
 import { SESSION_TOKEN, decodeMessage } from "./panel-channel.js";
 
 const CONNECT_TIMEOUT_MS = 6000;
+const STATUSES_WITHOUT_LOGIN = [401, 403];
 
 /** @typedef {any} BokehJson Whatever Bokeh has serialised. */
 
@@ -74,12 +77,15 @@ class BokehSocket extends EventTarget {
 }
 
 /**
- * Rejects while there is no server, or if it does not serve this app, as behind a login that has expired.
+ * Rejects while there is no server, or if it does not serve this app; with `LoginNeeded` if it wants a login.
  * @returns {Promise<import("./protocol.js").Channel & {build: string}>}
  */
 export async function reconnect() {
   const signal = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
-  const page = await fetch(location.pathname + location.search, { cache: "no-store", signal });
+  // A login page is not fetched: it may be another host's, and Panel's would redirect a login in another tab.
+  const address = location.pathname + location.search;
+  const page = await fetch(address, { cache: "no-store", redirect: "manual", signal });
+  if (page.type === "opaqueredirect" || STATUSES_WITHOUT_LOGIN.includes(page.status)) throw new LoginNeeded();
   const token = (await page.text()).match(SESSION_TOKEN)?.[1];
   if (!token) throw new Error("The server does not offer the page.");
   const bokeh = new BokehSocket(token);

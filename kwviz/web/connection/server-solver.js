@@ -4,12 +4,13 @@ import { serverChainLoader } from "../debugger/chain-loaders.js";
 
 /**
  * @param {import("./connection.js").Connection} server
- * @returns {import("../player/interfaces.js").Solver}
+ * @returns {import("../debugger/result-card.js").OptimumSolver}
  */
 export function serverSolver(server) {
   return {
     ask: () => server.send({ action: "solve" }),
     get: () => server.parts.optimum,
+    isCutOff: () => server.isCutOff,
     prove: serverChainLoader(server),
   };
 }

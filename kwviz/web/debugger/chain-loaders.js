@@ -17,7 +17,10 @@ export function serverChainLoader(server) {
     await server.send({ action: "prove", ...id });
     const answer = server.parts.chain;
     const isAnswered = answer?.chain && chainKey(answer.asked) === chainKey(id);
-    return isAnswered ? answer.chain : "Python works this proof out, and cannot be reached.";
+    if (isAnswered) return answer.chain;
+    return server.isSavedCopy
+      ? 'This proof needs Python, and this page is a saved copy. One written by kwviz.save(trace, "run.html") holds its proofs.'
+      : "Python works this proof out, and cannot be reached.";
   };
 }
 

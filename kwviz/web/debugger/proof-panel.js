@@ -30,7 +30,7 @@ export function proofPanel({ clock }, solver) {
       ["D", weighted ? "Final Σc·x" : "Final Σx", "var(--good)", point(duals.primal)],
       ["E", "Guarantee: k·F·(LP optimum)", "var(--muted)", best?.guarantee],
     ].map(([letter, name, colour, value]) => ({ letter, name, colour, value }));
-    const row = (name, value) => h("tr", {}, h("td", {}, ...name), h("td", {}, value ? range(value) : "solving…"));
+    const row = (name, value) => h("tr", {}, h("td", {}, ...name), h("td", {}, value ? range(value) : solver.isCutOff?.() ? "needs Python" : "solving…"));
     const open = best && [best.lp, best.integer ?? [0, 0]].some(([low, high]) => low !== high);
     element.replaceChildren(
       h("h3", {}, "The proof says max(A, B) ≤ C ≤ D ≤ E"),

@@ -4,16 +4,18 @@ import { formula, h, range } from "../dom.js";
 
 /** @import { OptimumBounds, OptimumLabel, Run, SizeBar, SizeBreakdown } from "../run-data.js" */
 /** @import { Clock, Solver } from "../player/interfaces.js" */
+/** @typedef {Solver & {isCutOff?: () => boolean}} OptimumSolver It may tell that no answer will come. */
 
 /**
  * @param {OptimumLabel} optimum
  * @param {OptimumBounds | null | undefined} bounds
+ * @param {boolean} isCutOff
  * @returns {SizeBar}
  */
-function optimumBar({ label, note, source, scale }, bounds) {
+function optimumBar({ label, note, source, scale }, bounds, isCutOff) {
   const bar = { name: "optimum", label, note, figure: "…", parts: {}, key: {} };
   if (!bounds?.[source]) {
-    return bar;
+    return isCutOff ? { ...bar, figure: "?", note: "needs Python" } : bar;
   }
   const [low, high] = bounds[source].map((bound) => bound * scale);
   if (low === high) {
@@ -55,9 +57,10 @@ function resultRow({ name, label, figure, parts, note, key }, longest) {
 /**
  * @param {SizeBreakdown} breakdown
  * @param {OptimumBounds | null | undefined} bounds
+ * @param {boolean} isCutOff
  */
-function breakdownContent(breakdown, bounds) {
-  const bars = [optimumBar(breakdown.optimum, bounds), ...breakdown.bars];
+function breakdownContent(breakdown, bounds, isCutOff) {
+  const bars = [optimumBar(breakdown.optimum, bounds, isCutOff), ...breakdown.bars];
   const longest = Math.max(...bars.map(barLength));
   const widestFigure = Math.max(...bars.map(({ figure }) => figure.length));
   const widestLabel = Math.max(...bars.map(({ label }) => label.length));
@@ -80,7 +83,7 @@ export function resultOpensItself(run) {
 
 /**
  * @param {Clock} clock
- * @param {Solver} solver
+ * @param {OptimumSolver} solver
  */
 export function resultCard(clock, solver) {
   const sheet = h("section", { class: "result-sheet", "aria-label": "Result", tabindex: 0 });
@@ -91,7 +94,7 @@ export function resultCard(clock, solver) {
   let opensItself = false;
   /** @type {Run | null} The run whose optimum has been asked for. */
   let askedRun = null;
-  /** @type {{run?: Run, bounds?: OptimumBounds | null}} */
+  /** @type {{run?: Run, bounds?: OptimumBounds | null, isCutOff?: boolean}} */
   let drawn = {};
 
   function toggleCard() {
@@ -129,9 +132,10 @@ export function resultCard(clock, solver) {
       solver.ask();
     }
     const bounds = solver.get();
-    if (run.sizeBreakdown && (drawn.run !== run || drawn.bounds !== bounds)) {
-      drawn = { run, bounds };
-      sheet.replaceChildren(...breakdownContent(run.sizeBreakdown, bounds));
+    const isCutOff = solver.isCutOff?.() ?? false;
+    if (run.sizeBreakdown && (drawn.run !== run || drawn.bounds !== bounds || drawn.isCutOff !== isCutOff)) {
+      drawn = { run, bounds, isCutOff };
+      sheet.replaceChildren(...breakdownContent(run.sizeBreakdown, bounds, isCutOff));
     }
   }
 

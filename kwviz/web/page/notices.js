@@ -12,6 +12,9 @@ import { h } from "../dom.js";
 const RECONNECTING =
   "The connection to the server is lost. The run still plays, and the page will resume by itself.";
 const CUT_OFF = "The connection to the server is lost. The run still plays, but no change can be made.";
+const LOGIN_NEEDED = "Your login has ended. Log in again in a new tab, and this page resumes with your work.";
+const SAVED_COPY =
+  "That needs Python, and this page is a saved copy. It only plays the run that it was saved with.";
 
 /** Shows the first there is of these: a lost connection, an error, a lasting warning, a note. */
 export class Notices {
@@ -37,6 +40,8 @@ export class Notices {
     server.on("internalError", (text) => this.say(text, true));
     server.on("status", () => this.#render());
     server.on("refused", (request) => {
+      const opensAnotherView = request.action === "view" && request.name !== "Run";
+      if (server.isSavedCopy && (isChange(request) || opensAnotherView)) this.say(SAVED_COPY, true);
       this.#changeWasRefused ||= isChange(request);
       this.#render();
     });
@@ -79,9 +84,14 @@ export class Notices {
     this.#render();
   }
 
+  /** A saved copy never had a connection to lose. */
+  get #isConnectionLost() {
+    return !this.#server.connected && !this.#server.isSavedCopy;
+  }
+
   /** @returns {NoticeContent} */
   #content() {
-    if (!this.#server.connected) return { text: this.#lostConnectionText(), isError: true, part: null };
+    if (this.#isConnectionLost) return { text: this.#lostConnectionText(), isError: true, part: null };
     if (this.#warning && !this.#latest.isError) return { text: this.#warning, isError: true, part: null };
     return this.#latest;
   }
@@ -92,26 +102,28 @@ export class Notices {
     const changes = this.#server.changesWaiting;
     const waiting =
       changes === 1 ? " Your change is then applied." : ` Your ${changes} changes are then applied.`;
-    return refusal + RECONNECTING + (changes ? waiting : "");
+    return refusal + (this.#server.needsLogin ? LOGIN_NEEDED : RECONNECTING) + (changes ? waiting : "");
   }
 
   #render() {
-    const { connected, parts, waiting } = this.#server;
+    const { connected, needsLogin, parts, waiting } = this.#server;
     if (connected) this.#changeWasRefused = false;
     const { text, isError, part } = this.#content();
-    const label = (part && parts[part]?.action) ?? "";
+    const label = needsLogin ? "Log in" : ((part && parts[part]?.action) ?? "");
     // A screen reader would read an equal text again.
     if (this.#text.textContent !== text) this.#text.textContent = text;
     if (this.#action.textContent !== label) this.#action.textContent = label;
     this.element.hidden = !text;
     this.element.classList.toggle("error", isError);
     this.#action.hidden = !label;
-    this.#close.hidden = !connected;
+    this.#close.hidden = this.#isConnectionLost;
     this.busy.hidden = !connected || !waiting.length;
   }
 
   #accept() {
-    this.#server.send({ action: "accept", part: this.shownPart });
+    // This tab stays as it is, since it holds the work and the changes that wait.
+    if (this.#server.needsLogin) window.open(location.pathname, "_blank", "noopener");
+    else this.#server.send({ action: "accept", part: this.shownPart });
   }
 
   #dismiss() {
