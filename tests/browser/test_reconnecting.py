@@ -7,6 +7,8 @@ from playwright.sync_api import Error, expect
 from servers import ROOT, serving
 from visit import Visit
 
+import kwviz
+
 PATH = (0.3, 0.5), (0.5, 0.5), (0.7, 0.5)
 # `faults.lose` empties the next messages that match it, either way. A socket marked `dead` is silent.
 # `passSeconds` fires the connection's timer at once, so that no test has to sit out a timeout.
@@ -177,8 +179,9 @@ def test_the_page_outlives_its_server_and_resumes_by_itself(browser):
 
 def test_a_page_that_is_sent_to_a_login_says_so_and_resumes_after_it(user):
     user.page.route("**/app?*", lambda route: route.fulfill(status=302, headers={"Location": "login"}))
-    user.page.evaluate("faults.sockets[0].close()")
+    user.page.evaluate("faults.sockets[0].dead = true")
     add_node(user, 0.1)
+    user.page.evaluate("passSeconds(10)")
     expect(user.alert).to_contain_text("Your login has ended")
     expect(user.button("Log in")).to_be_visible()
     user.page.unroute("**/app?*")
@@ -202,7 +205,8 @@ def test_the_manuals_login_page_keeps_a_link_and_an_ended_login_loses_no_work(br
     with serving(*command, *login) as url, browser.new_context() as context:
         context.add_init_script(FAULTY_NETWORK)
         page = context.new_page()
-        page.goto(link := f"{url}/kwviz/app?n=17&k=2#step=3")
+        token = kwviz.Scenario(kwviz.named_graph("star", 17)).to_token()
+        page.goto(link := f"{url}/kwviz/app?k=3#scenario={token}&step=3")
         log_in(page, "mistyped")
         expect(page.get_by_text("Wrong name or password.")).to_be_visible()
         log_in(page, "right")
