@@ -7,7 +7,7 @@ from kwviz.analysis.hunt import hunt
 from kwviz.errors import InputError
 from kwviz.export import save
 from kwviz.formats import load
-from kwviz.formats.ambiguous_file import AmbiguousFile
+from kwviz.formats.ambiguous_file import AmbiguousFile, AmbiguousFileWarning
 from kwviz.grading import grade
 from kwviz.graphs.generators import random_unit_disk
 from kwviz.graphs.geometry import unit_disk
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AmbiguousFile",
+    "AmbiguousFileWarning",
     "InputError",
     "Me",
     "Network",

@@ -14,6 +14,7 @@ from kwviz import formats
 from kwviz.errors import InputError, whole_number
 from kwviz.files import PathLike, write_atomically
 from kwviz.formats import scenario as scenario_format
+from kwviz.formats.ambiguous_file import AmbiguousFile, report_doubts
 from kwviz.formats.source import Source
 from kwviz.graphs.limits import LIBRARY, Limits
 from kwviz.graphs.network import Network, as_network
@@ -207,12 +208,26 @@ class Scenario:
         return _read_scenario(Source("", data, None, None, {}, limits))
 
 
-def open_file(data: bytes | str, name: str, limits: Limits = LIBRARY, **options: Any) -> Scenario | Network:
-    """The scenario or graph that a file holds. `options` are those of `kwviz.load`."""
+def open_file(
+    data: bytes | str,
+    name: str,
+    limits: Limits = LIBRARY,
+    doubts: list[AmbiguousFile] | None = None,
+    **options: Any,
+) -> Scenario | Network:
+    """The scenario or graph that a file holds. `options` are those of `kwviz.load`.
+
+    A doubt about the reading is added to `doubts`, or raised if there is no such list.
+    """
     with formats.open_source(data, name, limits=limits, **options) as (source, file_format):
         if file_format is scenario_format.FORMAT:
             return _read_scenario(source)
-        return formats.read_network(source, file_format)
+        network = formats.read_network(source, file_format)
+    if doubts is None:
+        report_doubts(source.doubts, strict=True)
+    else:
+        doubts += source.doubts
+    return network
 
 
 def _read_scenario(source: Source) -> Scenario:

@@ -7,15 +7,17 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib.metadata import version
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from kwviz.cli import export, grade, hunt, run, serve, site, sweep
 from kwviz.cli.options.graph_file import as_flags
 from kwviz.cli.terminal import one_line
 from kwviz.errors import InputError
-from kwviz.formats.ambiguous_file import AmbiguousFile, message_with_options
+from kwviz.formats.ambiguous_file import AmbiguousFile, AmbiguousFileWarning, message_with_options
 
 _COMMANDS = {
     "serve": serve,
@@ -37,7 +39,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # not every console has Δ
     try:
         arguments = _parser().parse_args(words)
-        status: int = arguments.execute(arguments)
+        with _doubts_as_lines():
+            status: int = arguments.execute(arguments)
         sys.stdout.flush()
     except InputError as error:
         message = message_with_options(error, as_flags) if isinstance(error, AmbiguousFile) else error
@@ -49,6 +52,22 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+@contextmanager
+def _doubts_as_lines() -> Iterator[None]:
+    """Print each doubt about a file as one line on standard error, with the flags that settle it."""
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, *details: Any, **more: Any) -> None:
+        if isinstance(message, AmbiguousFileWarning):
+            print(f"kwviz: {one_line(message_with_options(message, as_flags))}", file=sys.stderr)
+        else:
+            show_other(message, *details, **more)
+
+    with warnings.catch_warnings(action="always", category=AmbiguousFileWarning):
+        warnings.showwarning = show
+        yield
 
 
 class _Parser(argparse.ArgumentParser):

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.files import PathLike, naming_file_errors
@@ -25,7 +26,7 @@ from kwviz.formats import (
     tsplib,
     xml_graphs,
 )
-from kwviz.formats.ambiguous_file import AmbiguousFile
+from kwviz.formats.ambiguous_file import AmbiguousFile, report_doubts
 from kwviz.formats.decoding import unzipped
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.source import Format, Source, check_table_options
@@ -66,6 +67,7 @@ def load(
     header: bool | None = None,
     separator: str | None = None,
     sheet: str | int | None = None,
+    strict: bool = False,
     limits: Limits = LIBRARY,
 ) -> Network:
     """Read a graph from a file.
@@ -87,6 +89,8 @@ def load(
         The character between a table's cells; " " is any run of blanks.
     sheet : str or int, optional
         A workbook's sheet, by name or 1-based number; by default the one that was showing.
+    strict : bool
+        Whether to refuse a file that can be read as more than one graph, rather than warn.
     limits : Limits
         The largest file and graph to accept.
 
@@ -100,7 +104,12 @@ def load(
     InputError
         If the file cannot be read as a graph, or is too large.
     AmbiguousFile
-        If it can be read as more than one. This is an InputError too.
+        If it can be read as more than one, and `strict` is set. This is an InputError too.
+
+    Warns
+    -----
+    AmbiguousFileWarning
+        If it can be read as more than one. The conventional reading is taken.
 
     Examples
     --------
@@ -108,11 +117,9 @@ def load(
     >>> kwviz.load("path.graphml")
     <Network of 3 nodes and 2 edges, Δ = 2>
     """
-    data, name = read_file(path, limits)
-    return parse(
-        data,
-        name,
-        radius,
+    network, doubts = read_graph(
+        *read_file(path, limits),
+        radius=radius,
         format=format,
         columns=columns,
         header=header,
@@ -120,6 +127,8 @@ def load(
         sheet=sheet,
         limits=limits,
     )
+    report_doubts(doubts, strict)
+    return network
 
 
 def read_file(path: PathLike, limits: Limits) -> tuple[bytes, str]:
@@ -141,6 +150,7 @@ def parse(
     header: bool | None = None,
     separator: str | None = None,
     sheet: str | int | None = None,
+    strict: bool = False,
     limits: Limits = LIBRARY,
 ) -> Network:
     """Read a graph from an upload or pasted text.
@@ -150,7 +160,7 @@ def parse(
     data : bytes or str
     name : str
         Stands for the file's name.
-    radius, format, columns, header, separator, sheet, limits
+    radius, format, columns, header, separator, sheet, strict, limits
         As for `kwviz.load`.
 
     Returns
@@ -167,18 +177,25 @@ def parse(
     >>> kwviz.formats.parse("graph { a -- b -- c }", "pasted.dot").labels
     ('a', 'b', 'c')
     """
-    with open_source(
+    network, doubts = read_graph(
         data,
         name,
-        radius,
+        radius=radius,
         format=format,
         columns=columns,
         header=header,
         separator=separator,
         sheet=sheet,
         limits=limits,
-    ) as (source, file_format):
-        return read_network(source, file_format)
+    )
+    report_doubts(doubts, strict)
+    return network
+
+
+def read_graph(data: bytes | str, name: str, **options: Any) -> tuple[Network, list[AmbiguousFile]]:
+    """The graph, and the doubts about it, for the caller to report. `options` are those of `open_source`."""
+    with open_source(data, name, **options) as (source, file_format):
+        return read_network(source, file_format), source.doubts
 
 
 @contextmanager
@@ -193,8 +210,9 @@ def open_source(
     separator: str | None = None,
     sheet: str | int | None = None,
     limits: Limits = LIBRARY,
+    release: int | None = None,
 ) -> Iterator[tuple[Source, Format]]:
-    """Check the options, and yield the content with its format. Errors inside get the file's name."""
+    """Check the options, and yield the content with its format. Errors and doubts get the file's name."""
     if radius is not None:
         checked_radius(radius)
     if format is not None and format not in FORMATS:
@@ -202,10 +220,14 @@ def open_source(
     chosen = checked_columns(columns)
     check_table_options(header, separator, sheet)
     location, advice = name, ""
+
+    def located(doubt: AmbiguousFile) -> AmbiguousFile:
+        return AmbiguousFile(f"{location}: {doubt.cause}{advice}".removeprefix(": "), doubt.choices)
+
     try:
         content = data.encode(errors="replace") if isinstance(data, str) else data
         source = Source(
-            name, unzipped(content, limits), radius, format, chosen, limits, header, separator, sheet
+            name, unzipped(content, limits), radius, format, chosen, limits, header, separator, sheet, release
         )
         if source.sheet:
             location = f"{name}, sheet {quoted(source.sheet.title)}".removeprefix(", ")
@@ -213,8 +235,9 @@ def open_source(
         file_format = FORMATS[format] if format else _detect_format(source)
         _check_options_apply(source, file_format)
         yield source, file_format
+        source.doubts[:] = map(located, source.doubts)
     except AmbiguousFile as error:
-        raise AmbiguousFile(f"{location}: {error.cause}{advice}".removeprefix(": "), error.choices) from None
+        raise located(error) from None
     except InputError as error:
         cause = str(error) if location == name else re.sub("^Line", "Row", str(error))
         raise InputError(f"{location}: {cause}{advice}" if location else cause) from None

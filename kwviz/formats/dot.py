@@ -4,6 +4,7 @@ pydot is not used: it fails on ordinary files, such as igraph's, and takes secon
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
@@ -69,6 +70,7 @@ class _Parser:
         self._source = source
         self._tokens = _tokens(source.text)
         self._next_token = next(self._tokens)
+        self._first_spelling: dict[str, str] = {}
 
     def first_graph(self) -> GraphBuilder:
         first = self._read_graph()
@@ -133,6 +135,8 @@ class _Parser:
                 break
             while self._accept(":"):  # a port
                 self._read_name()
+            if not name.isascii() and self._source.release is None:  # é is one character or two
+                name = self._first_spelling.setdefault(unicodedata.normalize("NFC", name), name)
             if name not in self._graph.nodes:
                 self._graph.add_node(name, defaults)
             names.append(name)

@@ -9,7 +9,7 @@ from kwviz.errors import InputError
 from kwviz.formats.shared.graph_builder import Attributes, is_missing, node_costs, numeric_attribute
 from kwviz.formats.shared.json_toml import parse_document
 from kwviz.formats.shared.message_text import quoted, short_list
-from kwviz.formats.shared.point_graph import point_graph
+from kwviz.formats.shared.point_graph import doubt_missing_fixes, point_graph
 from kwviz.formats.source import Format, Source
 from kwviz.graphs.network import Network
 from kwviz.graphs.node_inputs import usable_inputs
@@ -54,9 +54,11 @@ def _read(source: Source) -> Network:
         source.notes.append(f"Left out what is not a point: {shapes}. Edges come from the radius alone.")
     labels = _labels(nodes, source.notes)
     node_by_name = dict(zip(map(str, labels), nodes, strict=True))
+    points = list(map(_point, node_by_name, positions))
+    doubt_missing_fixes(source, points, labels, "geojson")
     return point_graph(
         source,
-        list(map(_point, node_by_name, positions)),
+        points,
         labels=labels,
         geographic=True,
         costs=node_costs(node_by_name),

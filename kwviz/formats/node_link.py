@@ -75,6 +75,8 @@ def _node_ids(graph: GraphBuilder, nodes: _Entries, key: str, by_index: bool) ->
     ends = {end for edge in graph.edges for end in edge}
     if by_index and (unknown := ends - name_at.keys()):
         raise InputError(f"An edge ends at {quoted(min(unknown))}, which is no place in the list of nodes.")
+    if graph.source.release == 1 and not has_ids and ends <= name_at.keys():
+        return list(name_at)  # it took quoted digits for places too
     if not by_index:
         if not ends <= name_at.keys():
             are_numbers = not has_ids and ends.isdisjoint(names) and all(map(str.isdigit, ends))

@@ -12,6 +12,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import InputError
+from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.formats.decoding import ZIP_SIGNATURE, as_utf8
 from kwviz.formats.tables.columns import Columns
 from kwviz.formats.tables.rows import has_content
@@ -47,11 +48,15 @@ class Source:
     header: bool | None = None
     separator: str | None = None
     chosen_sheet: str | int | None = None
+    release: int | None = None
+    """1 or 2 to read it as that release did, for a lesson or a sweep table that was stored with it."""
     notes: list[str] = field(default_factory=list)
+    doubts: list[AmbiguousFile] = field(default_factory=list)
+    """The questions that the reader answered by taking their first choice."""
 
     def with_options(self, options: dict[str, Any]) -> Source:
         """The same content under further options, without decoding it again."""
-        other = replace(self, notes=[], **options)
+        other = replace(self, notes=[], doubts=[], **options)
         vars(other).update(vars(self) | vars(other))  # copies the cached properties
         return other
 

@@ -3,6 +3,7 @@
 from kwviz.errors import InputError
 from kwviz.formats.metis import is_metis
 from kwviz.formats.source import Source
+from kwviz.formats.tables.readings import is_marked_as_edges
 
 _NEVER = r"(?!)"
 # Name: (suffixes, a pattern that the start of the text matches)
@@ -29,8 +30,10 @@ def unsupported_error(kind: str, advice: str = "") -> InputError:
 
 
 def refuse_unsupported(source: Source) -> None:
+    if source.release == 1:
+        return  # it took several of these for tables
     for kind, (suffixes, pattern) in _SIGNS.items():
         if source.looks_like(suffixes, pattern):
             raise unsupported_error(kind)
-    if is_metis(source):
+    if not is_marked_as_edges(source) and is_metis(source):
         raise unsupported_error("METIS", ' If each row is an edge, choose the format "edges".')

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from kwviz.errors import InputError, one_of, whole_number
-from kwviz.formats import load, read_file
+from kwviz.formats import read_file, read_graph
+from kwviz.formats.ambiguous_file import report_doubts
 from kwviz.formats.decoding import NOT_UTF8
 from kwviz.formats.shared.json_toml import parse_document
 from kwviz.formats.source import Source
@@ -24,6 +25,14 @@ from kwviz.model.settings import SETTINGS, Settings
 _STEP_SELECTOR = (int, str, dict)
 _NEWEST_FORMAT = 2
 _LESSON_KEYS = {"format": int, "title": str, "summary": str, "graphs": dict, "pages": list}
+_READER_KEYS = {
+    "format": str,
+    "columns": dict,
+    "header": bool,
+    "separator": str,
+    "sheet": (str, int),
+    "strict": bool,
+}
 _GRAPH_KEYS = {
     "file": str,
     "named": str,
@@ -32,6 +41,7 @@ _GRAPH_KEYS = {
     "radius": (int, float),
     "nodes": dict,
     "edges": str,
+    **_READER_KEYS,
 }
 _QUIZ_KEYS = {"question": str, "right": str, "wrong": list, "why": str}
 _WRONG_ANSWER_KEYS = {"answer": (str, int, float), "why": str}
@@ -59,7 +69,7 @@ def read_lesson(path: Path) -> Lesson:
         graphs = {}
         for key, graph in content["graphs"].items():
             with errors_located_at(f"graph {key}"):
-                network = _read_graph(graph, path.parent)
+                network = _read_graph(graph, path.parent, version)
                 graphs[key] = replace(laid_out(network), name="", notes=())
             if NOT_UTF8 in network.notes:
                 non_utf8_files.append(Path(graph["file"]).name)
@@ -101,10 +111,33 @@ def _check_keys(table: Any, types: Mapping[str, Any], *required: str) -> None:
             raise InputError(f"{key} is missing.")
 
 
-def _read_graph(entry: Any, folder: Path) -> Network:
+def _read_graph_file(entry: Mapping[str, Any], folder: Path, version: int) -> Network:
+    """Read a file as the release of the lesson's format did, unless it has options, which neither took.
+
+    A doubt is raised only on request: students cannot answer it, and it would fill the server's log.
+    """
+    options = {key: entry[key] for key in _READER_KEYS if key in entry}
+    release = None if options else version
+    strict = options.pop("strict", False)
+    if "columns" in options:  # TOML has no None
+        options["columns"] = {
+            role: None if each is False else each for role, each in entry["columns"].items()
+        }
+    data, name = read_file(folder / entry["file"], PAGE)
+    network, doubts = read_graph(
+        data, name, radius=entry.get("radius"), limits=PAGE, release=release, **options
+    )
+    if strict:
+        report_doubts(doubts, strict)
+    return network
+
+
+def _read_graph(entry: Any, folder: Path, version: int) -> Network:
     _check_keys(entry, _GRAPH_KEYS)
     if "file" in entry:
-        return load(folder / entry["file"], entry.get("radius"), limits=PAGE)
+        return _read_graph_file(entry, folder, version)
+    if misplaced := entry.keys() & _READER_KEYS.keys():
+        raise InputError(f"{min(misplaced)} says how to read a file, but none is given.")
     if "named" in entry:
         return named_graph(entry["named"], entry.get("n", 10), limits=PAGE)
     if "nodes" not in entry:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from kwviz.errors import checked_seconds, one_of
 from kwviz.files import PathLike
+from kwviz.formats.ambiguous_file import report_doubts
 from kwviz.programs.program import Program, uses_program
 from kwviz.sweeps.columns import data_frame
-from kwviz.sweeps.grid import Grid, checked_grid
+from kwviz.sweeps.graph_recipe import graph_facts
+from kwviz.sweeps.grid import GraphEntry, Grid, checked_grid
 from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
 from kwviz.sweeps.table import Table, open_table
 from kwviz.sweeps.workers import batch_results
@@ -45,8 +48,8 @@ def sweep(
         Your own algorithm, which runs alone or beside those in `algorithm`; or only invariants for those.
     **axes
         Each takes one value or several: `generator`, `n`, `radius` or `degree`, `graph_seed`, `connected`,
-        `files` (read with one `format`, `columns`, `header`, `separator` and `sheet`), and every field of
-        `Settings`.
+        `files` (read with one `format`, `columns`, `header`, `separator`, `sheet` and `strict`), and every
+        field of `Settings`.
 
     Returns
     -------
@@ -69,8 +72,12 @@ def sweep(
         one_of("optimum", optimum, OPTIMA)
     time_limit = checked_seconds(time_limit)
     grid = checked_grid(program, **axes)
+    # A file is read once for each radius, but its doubt is said once.
+    doubts = {(graph.recipe.file, doubt.cause): doubt for graph in grid.graphs for doubt in graph.doubts}
+    report_doubts(list(doubts.values()), False if axes.get("strict") is None else axes["strict"])
     keys = grid.keys_in_order()
     with open_table(output) as table:
+        grid = replace(grid, graphs=[_as_stored(graph, table) for graph in grid.graphs])
         batches = list(_unfinished_batches(grid, table, optimum, time_limit))
         done = len(keys) - sum(len(batch.settings) for batch in batches)
         with (
@@ -84,6 +91,16 @@ def sweep(
     frame = data_frame([table.row(key) for key in keys])
     frame.attrs["notes"] = {graph.recipe.file: graph.loaded.notes for graph in grid.graphs if graph.loaded}
     return frame
+
+
+def _as_stored(graph: GraphEntry, table: Table) -> GraphEntry:
+    """The graph of the rows that a file has in the table already, so that new rows are of the same."""
+    facts = table.facts.get(graph.recipe)
+    if graph.loaded is None or facts is None or facts == graph_facts(graph.loaded):
+        return graph
+    network = graph.recipe.rebuild(facts)
+    note = "The file is read as an earlier release did, to match the rows that the table already has."
+    return GraphEntry(graph.recipe, len(network), replace(network, notes=(note, *network.notes)))
 
 
 def _unfinished_batches(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:

@@ -2,8 +2,10 @@
 
 import json
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from hashlib import sha256
+from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -11,6 +13,7 @@ from scipy.spatial import KDTree
 from kwviz import formats
 from kwviz.arrays import Floats
 from kwviz.errors import InputError, one_of
+from kwviz.formats.ambiguous_file import AmbiguousFile
 from kwviz.graphs.generators import PLACEMENTS, random_unit_disk
 from kwviz.graphs.limits import LIBRARY
 from kwviz.graphs.named import NAMED_GRAPHS, named_graph
@@ -38,8 +41,7 @@ class Recipe:
     sha256: str | None = None
 
     def build(self) -> Network:
-        if self.file is not None:
-            return self._load(self.file)
+        """The generated graph. A file's comes from `read` or `rebuild`."""
         generator = one_of("generator", self.generator, GENERATORS)
         n, seed, radius = self.n, self.graph_seed, self.radius
         if n is not None and generator in NAMED_GRAPHS:
@@ -52,14 +54,25 @@ class Recipe:
             radius = _radius_for(points, self.degree)
         return random_unit_disk(n, radius, seed, placement=generator, connected=bool(self.connected))
 
-    def _load(self, file: str) -> Network:
-        current, network = self.read(*formats.read_file(file, LIBRARY))
-        if current.sha256 != self.sha256:
-            raise InputError(f"{file} has changed since the sweep: its SHA-256 is not the row's.")
-        return network
+    def rebuild(self, facts: Mapping[str, Any], releases: tuple[int | None, ...] = (None, 2, 1)) -> Network:
+        """A stored row's graph. A file is read as each of the `releases` did, until the `facts` match."""
+        if self.file is None:
+            return _checked(self.build(), facts)
+        data, name = formats.read_file(self.file, LIBRARY)
+        if sha256(data).hexdigest() != self.sha256:
+            raise InputError(f"{self.file} has changed since the sweep: its SHA-256 is not the row's.")
+        errors = []
+        for release in releases:
+            try:
+                return _checked(self.read(data, name, release)[1], facts)
+            except InputError as error:
+                errors.append(error)
+        raise errors[0]
 
-    def read(self, data: bytes, name: str) -> tuple["Recipe", Network]:
-        """The graph in a file's content, and this recipe with the content's hash and the radius in force."""
+    def read(
+        self, data: bytes, name: str, release: int | None = None
+    ) -> tuple["Recipe", Network, list[AmbiguousFile]]:
+        """This recipe with the content's hash and the radius in force, the graph, and the doubts about it."""
         try:
             columns = json.loads(self.columns or "null")
         except (ValueError, RecursionError):
@@ -67,8 +80,27 @@ class Recipe:
         layout = {
             key: columns.pop(key) for key in TABLE_OPTIONS if isinstance(columns, dict) and key in columns
         }
-        network = formats.parse(data, name, self.radius, format=self.format, columns=columns, **layout)
-        return replace(self, radius=network.radius, sha256=sha256(data).hexdigest()), network
+        network, doubts = formats.read_graph(
+            data, name, radius=self.radius, format=self.format, columns=columns, release=release, **layout
+        )
+        return replace(self, radius=network.radius, sha256=sha256(data).hexdigest()), network, doubts
+
+
+def graph_facts(network: Network) -> dict[str, Any]:
+    """The counts that a row records of its graph."""
+    return {
+        "nodes": len(network),
+        "edges": network.edge_count,
+        "max_degree": network.max_degree,
+        "components": network.component_count,
+    }
+
+
+def _checked(network: Network, facts: Mapping[str, Any]) -> Network:
+    for name, found in graph_facts(network).items():
+        if found != facts[name]:
+            raise InputError(f"The row's graph had {name} = {facts[name]}, but rebuilt it has {found}.")
+    return network
 
 
 def _radius_for(points: Floats, degree: float) -> float:

@@ -42,6 +42,7 @@ AXES = (
     "format",
     "columns",
     *TABLE_OPTIONS,
+    "strict",
     *SETTINGS,
 )
 
@@ -54,6 +55,7 @@ class GraphEntry:
     nodes: int
     loaded: Network | None = None
     """A file's graph travels with the work, so that workers need not see the file."""
+    doubts: tuple[AmbiguousFile, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -242,16 +244,13 @@ def _file_graphs(axes: Mapping[str, Any], path: str, radii: list[Any]) -> Iterat
     data, name = read_file(path, LIBRARY)
     for radius in radii:
         requested = Recipe(radius=radius, file=path, format=axes.get("format"), columns=columns_json)
-        try:
-            recipe, network = requested.read(data, name)
-        except AmbiguousFile as question:
-            if any(choice.options.get("format") == "points" for choice in question.choices):
-                raise
-            recipe, network = replace(requested, radius=None).read(
-                data, name
-            )  # the radii are for other graphs
+        recipe, network, doubts = requested.read(data, name)
+        offered = {choice.options.get("format") for doubt in doubts for choice in doubt.choices}
+        if doubts and radius is not None and network.radius is None and "points" not in offered:
+            # The radii are for other graphs, so they are no reason for doubt.
+            recipe, network, doubts = replace(requested, radius=None).read(data, name)
             network = replace(network, notes=(IGNORED_RADIUS, *network.notes))
-        yield GraphEntry(recipe, len(network), network)
+        yield GraphEntry(recipe, len(network), network, tuple(doubts))
         if network.radius != radius:  # the file decides its own edges
             return
 

@@ -12,10 +12,9 @@ from kwviz.programs.example_programs import EXAMPLE_PROGRAMS
 from kwviz.programs.program import Program, is_program
 from kwviz.scenario import Scenario
 from kwviz.simulation.prepare_setup import prepare
-from kwviz.sweeps.columns import FACT_COLUMNS, RECIPE_COLUMNS, parse_cell
+from kwviz.sweeps.columns import FACT_COLUMNS, LATER_COLUMNS, RECIPE_COLUMNS, parse_cell
 from kwviz.sweeps.graph_recipe import Recipe
 from kwviz.sweeps.grid import program_hash
-from kwviz.sweeps.runs import graph_facts
 
 
 def replay(row: Any, file: PathLike | None = None, program: Program | None = None) -> Scenario:
@@ -62,11 +61,8 @@ def replay(row: Any, file: PathLike | None = None, program: Program | None = Non
     recipe, settings = Recipe(**values(RECIPE_COLUMNS)), Settings(**values(SETTINGS))
     if file is not None and recipe.file is not None:
         recipe = replace(recipe, file=os.fspath(file))
-    network = recipe.build()
-    facts = graph_facts(network)
-    for name, recorded in values(FACT_COLUMNS).items():
-        if facts[name] != recorded:
-            raise InputError(f"The row's graph had {name} = {recorded}, but rebuilt it has {facts[name]}.")
+    is_of_first_release = not any(name in cells for name in LATER_COLUMNS)
+    network = recipe.rebuild(values(FACT_COLUMNS), (1, None, 2) if is_of_first_release else (None, 2, 1))
     if program and program.name and is_program(settings):
         settings = replace(settings, algorithm=program.name)
         if values(["program_sha256"])["program_sha256"] not in (None, program_hash(settings, program)):

@@ -16,7 +16,7 @@ from kwviz.simulation.checked_run import run_in_batch, violation_count
 from kwviz.simulation.solve import Result, solve
 from kwviz.simulation.trace import Trace
 from kwviz.sweeps.columns import BOUND_COLUMNS, RESULT_COLUMNS, Row
-from kwviz.sweeps.graph_recipe import Recipe, round_for_csv
+from kwviz.sweeps.graph_recipe import Recipe, graph_facts, round_for_csv
 from kwviz.sweeps.grid import GraphEntry, program_hash
 
 OPTIMA = {"lp": "lp", "integer": "optimum_upper"}
@@ -59,15 +59,6 @@ def run_batch(batch: Batch) -> BatchResult:
         for settings in batch.settings
     ]
     return BatchResult(recipe, rows, _bound_columns(network, batch))
-
-
-def graph_facts(network: Network) -> Row:
-    return {
-        "nodes": len(network),
-        "edges": network.edge_count,
-        "max_degree": network.max_degree,
-        "components": network.component_count,
-    }
 
 
 def _result_columns(network: Network, settings: Settings, program: Program | None) -> Row:

@@ -9,7 +9,17 @@ from pathlib import Path
 
 from kwviz.errors import InputError
 from kwviz.files import PathLike, naming_file_errors, write_atomically
-from kwviz.sweeps.columns import BOUND_COLUMNS, COLUMNS, LATER_COLUMNS, Key, Row, csv_cell, key_of, parse_cell
+from kwviz.sweeps.columns import (
+    BOUND_COLUMNS,
+    COLUMNS,
+    FACT_COLUMNS,
+    LATER_COLUMNS,
+    Key,
+    Row,
+    csv_cell,
+    key_of,
+    parse_cell,
+)
 from kwviz.sweeps.graph_recipe import Recipe
 from kwviz.sweeps.runs import BatchResult
 
@@ -23,8 +33,12 @@ class Table:
         self._path = path
         self._rows: dict[Key, Row] = {}
         self._bounds: dict[Recipe, Row] = {}
-        for row in rows:
+        self.facts: dict[Recipe, Row] = {}
+        """The counts of each graph that had rows before."""
+        for stored in rows:
+            row = dict.fromkeys(LATER_COLUMNS) | stored
             key = key_of(row)
+            self.facts[key[0]] = {name: row[name] for name in FACT_COLUMNS}
             self._rows[key] = row
             self.bounds(key[0]).update({name: row[name] for name in BOUND_COLUMNS if row[name] is not None})
 
@@ -140,4 +154,4 @@ def _parse_row(line: str, names: list[str]) -> Row:
     if (row["dominates"] is None) != (row["set_size"] is None):
         raise InputError("Only one of set_size and dominates is empty.")
     key_of(row)  # checks the settings
-    return row
+    return {name: row[name] for name in names}

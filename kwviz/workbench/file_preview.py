@@ -33,7 +33,7 @@ class Preview:
     """What a file holds, and what the dialog shows of it."""
 
     content: Scenario | Network | None = None
-    """What Open would put on the page; None after an error or a question."""
+    """What Open would put on the page; None after an error, or a question that has no usual answer."""
     shown: dict[str, Any] = field(default_factory=dict)
     """Plain data; see `FilePreview` in web/connection/protocol.d.ts."""
 
@@ -48,22 +48,25 @@ def preview_file(data: bytes, name: str, options: Mapping[str, Any]) -> Preview:
     """Read a file for the Open dialog. `options` are those of `kwviz.load`, with the radius as typed text."""
     given = {key: value for key, value in options.items() if value is not None}
     typed = given.pop("radius", "").strip()
-    preview, table = Preview(), None
-    with suppress(InputError):  # reading the file meets the same error
-        table = preview_table(data, name, PAGE, **given)
-    if table:
-        preview.shown["table"] = _describe_table(table)
-    read = partial(open_file, data, name, PAGE, **given)
+    preview = Preview()
+    doubts: list[AmbiguousFile] = []
+    read = partial(open_file, data, name, PAGE, doubts, **given)
     try:
         content = _with_radius(read, typed, preview.shown)
     except AmbiguousFile as question:
-        cause = question.cause.removeprefix(f"{name}: ")
-        preview.shown["question"] = {"cause": cause, "choices": question.choices}
+        doubts[:] = [question]
     except InputError as error:
         preview.shown["error"] = str(error).removeprefix(f"{name}: ")  # the dialog's title says that
     else:
         preview.content = laid_out(content) if isinstance(content, Network) else content
         preview.shown["graph"] = _describe_graph(_network_of(preview.content))
+    if doubts:
+        cause, choices = doubts[0].cause.removeprefix(f"{name}: "), doubts[0].choices
+        preview.shown["question"] = {"cause": cause, "choices": choices}
+        given |= choices[0].options
+    with suppress(InputError):  # reading the file met the same error
+        if table := preview_table(data, name, PAGE, **given):
+            preview.shown["table"] = _describe_table(table)
     return preview
 
 

@@ -201,9 +201,10 @@ def test_tables_that_resemble_other_formats_open(text, options, nodes):
 )
 def test_a_first_line_that_may_be_counts_is_a_question_and_not_metis(text, radius, nodes):
     with pytest.raises(AmbiguousFile, match=rf"as data \({nodes} nodes"):
-        parse(text, "data.graph", radius)
+        parse(text, "data.graph", radius, strict=True)
 
 
+@pytest.mark.filterwarnings("ignore::kwviz.AmbiguousFileWarning")
 def test_no_edge_list_under_its_counts_is_taken_for_metis():
     for graph in filter(lambda graph: len(graph) == graph.size(), nx.graph_atlas_g()[1:209]):
         text = f"{len(graph)} {len(graph)}\n" + "".join(f"{u + 1} {v + 1}\n" for u, v in graph.edges)

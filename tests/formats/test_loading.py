@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import PATH_AND_LONER
 
-from kwviz import InputError
+from kwviz import AmbiguousFileWarning, InputError
 from kwviz.formats import FORMATS, load, parse
 from kwviz.graphs.limits import PAGE, Limits
 
@@ -23,14 +23,17 @@ TINY = Limits("test", file_bytes=200, nodes=4, edges=3)
     AWKWARD,
     ids=lambda case: case["file"],
 )
-def test_awkward_files(case):
-    arguments = case["text"].encode(case["encoding"]), "", case["radius"]
-    if "error_mentions" in case:
-        with pytest.raises(InputError, match=case["error_mentions"]):
-            parse(*arguments)
+def test_awkward_files(case, recwarn):
+    """Each gives its counts or its error. Where `or_error_mentions` is set, a doubt will do as well."""
+    word = case.get("error_mentions", case.get("or_error_mentions"))
+    try:
+        network = parse(case["text"].encode(case["encoding"]), case["file"], case["radius"])
+    except InputError as error:
+        assert word is not None and word in str(error).replace(case["file"], "").lower()
     else:
-        network = parse(*arguments)
-        assert (len(network), network.edge_count) == (case["nodes"], case["edges"])
+        assert "error_mentions" not in case
+        is_doubted = word is not None and any(each.category is AmbiguousFileWarning for each in recwarn)
+        assert is_doubted or (len(network), network.edge_count) == (case["nodes"], case["edges"])
 
 
 def test_examples():
@@ -153,6 +156,7 @@ def damaged(draw, data):
     st.none() | st.sampled_from(list(FORMATS)),
     st.none() | st.sampled_from([{"x": 1, "y": "y"}, {"source": 1, "target": 2}, {"id": 3}]),
 )
+@pytest.mark.filterwarnings("ignore::kwviz.AmbiguousFileWarning")
 def test_damaged_files_raise_only_input_errors(valid, draws, radius, format, columns):
     data = draws.draw(damaged(valid))
     with suppress(InputError):

@@ -103,6 +103,7 @@ def test_a_skew_symmetric_array_has_no_diagonal():
         ("% sym\n1 2 1 9\n2 3 1 9\n3 4 1 9\n4 1 1 9\n", None, "undirected edges"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::kwviz.AmbiguousFileWarning")
 def test_the_rules_for_small_squares(text, radius, kind):
     assert parse(text, "t", radius).notes[0].startswith(f"Read as {kind}")
 
@@ -112,7 +113,7 @@ def test_the_rules_for_small_squares(text, radius, kind):
 )
 def test_an_ambiguous_square_needs_a_format(text, listed):
     with pytest.raises(InputError, match="matrix, points or edges; choose the format"):
-        parse(text, "t")
+        parse(text, "t", strict=True)
     size = text.count("\n")
     assert parse(text, "t", format="matrix").edge_count == size * (size - 1) // 2
     assert parse(text, "t", format="edges").edge_count == listed

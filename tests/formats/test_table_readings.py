@@ -1,4 +1,4 @@
-"""A table is read in the one way that accounts for all of it, or else the reader asks."""
+"""A table is read in the one way that accounts for all of it, or else `strict` makes the reader ask."""
 
 import json
 import pickle
@@ -54,7 +54,7 @@ def graph_text(network):
     ],
 )
 def test_the_only_reading_is_taken_and_said(text, radius, graph):
-    network = parse(text, "t.txt", radius)
+    network = parse(text, "t.txt", radius, strict=True)
     assert graph_text(network) == graph
     assert any(note.startswith("Read as") for note in network.notes)
 
@@ -62,13 +62,13 @@ def test_the_only_reading_is_taken_and_said(text, radius, graph):
 @pytest.mark.parametrize(
     ("text", "radius", "cause", "graphs"),
     [
-        (FRIENDS, None, "more than one", ["ann-bob bob-cy", "ann-bob bob-cy friend-person"]),
-        ("4 2\n1 2\n2 3\n", None, "more than one", ["1-2 2-3 4", "1-2 2-3 2-4"]),
+        (FRIENDS, None, "more than one", ["ann-bob bob-cy friend-person", "ann-bob bob-cy"]),
+        ("4 2\n1 2\n2 3\n", None, "more than one", ["1-2 2-3 2-4", "1-2 2-3 4"]),
         (TRACE, 1.5, "more than one", ["7-8 9", "7-8 9"]),
         ("7 3 1.5 9.5\n7 4 2.5 9.5\n", None, "both have the id '7'", ["3-7 4-7"]),
         ("5 0 0\n6 9 0\n20 1 0\n", 1, "more than one", ["20-5 6", "1 2 3"]),
-        ("1 40 7\n2 41 7\n3 50 7\n", None, "more than one", ["1-2 2-3", "1-40 2-41 3-50"]),
-        ("3\n10 70\n11 70\n40 20\n", None, "more than one", ["1-2 2-3", "10-70 11-70 20-40"]),
+        ("1 40 7\n2 41 7\n3 50 7\n", None, "more than one", ["1-40 2-41 3-50", "40-7 41-7 50-7", "1-2 2-3"]),
+        ("3\n10 70\n11 70\n40 20\n", None, "more than one", ["10-70 11-70 20-40", "1-2 2-3"]),
         ("K,owns,L\nM,owns,N\n", None, "more than one", ["K-owns M-owns", "K-L M-N"]),
         (
             "e1,K,L\ne2,L,M\ne3,K,N\ne4,O,P\n",
@@ -86,10 +86,13 @@ def test_the_only_reading_is_taken_and_said(text, radius, graph):
 )
 def test_a_question_offers_each_graph(text, radius, cause, graphs):
     with pytest.raises(AmbiguousFile, match=f"^t.txt: .*{cause}") as raised:
-        parse(text, "t.txt", radius)
+        parse(text, "t.txt", radius, strict=True)
     question = pickle.loads(pickle.dumps(raised.value))
     assert str(question) == str(raised.value)
-    opened = [parse(text, "t.txt", radius, **json.loads(json.dumps(c.options))) for c in question.choices]
+    opened = [
+        parse(text, "t.txt", radius, strict=True, **json.loads(json.dumps(c.options)))
+        for c in question.choices
+    ]
     assert list(map(graph_text, opened)) == graphs
 
 
@@ -102,11 +105,12 @@ def test_a_question_offers_each_graph(text, radius, cause, graphs):
         "van;naar;km\n5;6;1,5\n5;7;2,5\n6;7;1,5\n7;8;1,5\n5;8;3,5\n",
     ],
 )
-def test_columns_that_share_names_are_offered_first(text):
+def test_columns_that_share_names_are_offered(text):
     with pytest.raises(AmbiguousFile) as raised:
-        parse(text, "t")
+        parse(text, "t", strict=True)
     assert not re.search("add a header|reading fails", raised.value.cause)
-    assert graph_text(parse(text, "t", **raised.value.choices[0].options)) == "5-6 5-7 5-8 6-7 7-8"
+    offered = [graph_text(parse(text, "t", **choice.options)) for choice in raised.value.choices]
+    assert "5-6 5-7 5-8 6-7 7-8" in offered[:2]  # after the conventional reading, if there is one
 
 
 @pytest.mark.parametrize(
@@ -124,7 +128,7 @@ def test_readings_that_give_one_graph_are_one():
 def test_counts_are_checked_beyond_the_sample():
     star = "".join(f"1 {i + 1}\n" for i in range(1, 1500))
     with pytest.raises(AmbiguousFile, match=r"as counts \(1,500 nodes, 1,499 edges"):
-        parse("1500 1499\n" + star, "t")
+        parse("1500 1499\n" + star, "t", strict=True)
     assert len(parse("1502 1501\n" + star, "t")) == 1502
     with pytest.raises(InputError, match="900,000,000 nodes"):
         parse("900000000 1\n1 2\n", "t", header=True, limits=PAGE)
@@ -167,12 +171,12 @@ def test_options_overrule_the_reader(text, options, graph):
 )
 def test_errors_name_their_cause(data, options, message):
     with pytest.raises(InputError, match=message):
-        parse(data, "t", **options)
+        parse(data, "t", strict=True, **options)
 
 
-def test_a_preview_shows_the_reading_or_else_the_rows():
+def test_a_preview_shows_the_first_reading():
     asked, answered = (preview_table(FRIENDS, "t", PAGE, header=header) for header in (None, True))
-    assert (asked.format, asked.header, len(asked.rows), asked.roles) == (None, (), 3, {})
+    assert (asked.format, asked.header, len(asked.rows), asked.roles) == ("edges", (), 3, answered.roles)
     assert (answered.format, answered.header, answered.rows[0]) == (
         "edges",
         ("person", "friend"),
@@ -187,11 +191,11 @@ def test_a_preview_shows_the_reading_or_else_the_rows():
 def test_a_command_names_flags_that_work(command, text, tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "t.txt").write_text(text)
-    assert main([*command, "t.txt"]) == 2
+    assert main([*command, "t.txt", "--strict"]) == 2
     answers = re.findall(r"pass (--.*?)\.(?: |$)", capsys.readouterr().err)
     assert len(answers) == 2
     for i, flags in enumerate(answers):
-        assert main([*(word.format(i) for word in command), "t.txt", *shlex.split(flags)]) == 0
+        assert main([*(word.format(i) for word in command), "t.txt", "--strict", *shlex.split(flags)]) == 0
 
 
 def test_a_sweep_remembers_how_its_file_was_read(tmp_path):

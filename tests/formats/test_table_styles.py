@@ -169,9 +169,9 @@ def test_a_table_gives_its_graph_or_a_question_that_leads_there(style, seeds):
         known = style(rng)
         text = as_text(rng, known)
         try:
-            readings = [parse(text, "table.txt", known.radius)]
+            readings = [parse(text, "table.txt", known.radius, strict=True)]
         except kwviz.AmbiguousFile as question:
             assert not known.plain, f"{question}\n{text}"
-            options = {"radius": known.radius}
+            options = {"radius": known.radius, "strict": True}
             readings = [parse(text, "table.txt", **options | choice.options) for choice in question.choices]
         assert any(is_same(network, known.graph) for network in readings), f"seed {seed}:\n{text}"

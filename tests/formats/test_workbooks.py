@@ -209,4 +209,4 @@ def test_a_sheet_that_is_not_there():
 @pytest.mark.parametrize("rows", [[["Id", "Label"], [1, "a"], [2, "b"]], [["x", "y"], [1, "far"]]])
 def test_a_question_or_error_names_the_other_sheets(rows):
     with pytest.raises(InputError, match="Left out 'Masts'; to read another, choose the sheet"):
-        parse(workbook(Legend=rows, Masts=POINTS), "t.xlsx")
+        parse(workbook(Legend=rows, Masts=POINTS), "t.xlsx", strict=True)

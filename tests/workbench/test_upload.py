@@ -87,12 +87,20 @@ def test_a_broken_file_with_no_rows_is_refused_on_the_notice(text, fields, cause
 
 def test_a_question_is_not_settled_by_a_radius_and_each_choice_answers_it():
     host = Uploader(SQUARE)
-    asked = host.read("open", radius="2")
-    assert len(asked["table"]["rows"]) == 3 and "graph" not in asked and not host.replaced
+    asked = host.read(radius="2")
+    assert len(asked["table"]["rows"]) == 3 and not host.replaced
     assert len(asked["question"]["choices"]) > 1
     for _, options in asked["question"]["choices"]:
         expected = kwviz.formats.parse(SQUARE, "f.txt", **options)
         assert counts(host.read("preview", **options)) == (len(expected), expected.edge_count)
+
+
+def test_a_question_previews_and_opens_its_first_choice_without_a_warning(recwarn):
+    host = Uploader("4 2\n1 2\n2 3\n")
+    asked = host.read()
+    assert counts(asked) == (4, 3) and "as data (4 nodes, 3 edges)" in asked["question"]["choices"][0][0]
+    assert asked["table"]["roles"] == {"source": 1, "target": 2} and not host.replaced
+    assert host.read("open")["outcome"] == "opened" and not recwarn
 
 
 def test_an_error_keeps_the_rows_and_can_be_put_right():

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from kwviz.formats import read_file
+from kwviz.formats.ambiguous_file import AmbiguousFile, report_doubts
 from kwviz.formats.tables.columns import columns_from_text
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario, open_file
 
-OPTIONS = ("radius", "format", "columns", "header", "separator", "sheet")
+OPTIONS = ("radius", "format", "columns", "header", "separator", "sheet", "strict")
 _SEPARATORS = {"tab": "\t", "space": " "}
 _SEPARATOR_WORDS = {character: word for word, character in _SEPARATORS.items()}
 
@@ -44,6 +45,12 @@ def add_table_options(group: argparse._ArgumentGroup) -> None:
         help="the character between a table's cells, or tab, or space",
     )
     group.add_argument("--sheet", metavar="NAME", help="a workbook's sheet, by name or number from 1")
+    group.add_argument(
+        "--strict",
+        action="store_true",
+        default=None,
+        help="refuse a file that can be read as more than one graph (default: take the usual one and warn)",
+    )
 
 
 def as_flags(options: Mapping[str, Any]) -> str:
@@ -63,4 +70,8 @@ def read(arguments: argparse.Namespace, limits: Limits) -> Scenario | Network:
     options = {name: getattr(arguments, name) for name in OPTIONS}
     if arguments.columns is not None:
         options["columns"] = columns_from_text(arguments.columns)
-    return open_file(*read_file(arguments.file, limits), limits, **options)
+    strict = bool(options.pop("strict"))
+    doubts: list[AmbiguousFile] = []
+    content = open_file(*read_file(arguments.file, limits), limits, doubts, **options)
+    report_doubts(doubts, strict)
+    return content

@@ -31,6 +31,10 @@ _ROLE_OF = {heading: role for role, headings in _HEADINGS.items() for heading in
 del _ROLE_OF["input"]  # it tells nothing of what a table holds: "input,output" may head edges
 _UNIT_OR_PUNCTUATION = re.compile(r"[(\[].*|[\W_]")
 _LAT_OR_LON = re.compile(r"^(lat|lon)(?:itude|gitude)?[_.]|[_. ](lat|lon)(?:itude|gitude)?$")
+_PLACE_WORD = (
+    "(?:loc|location|pos|position|coords?|coordinates?|axis|val|value|centre|center|centroid|met(?:er|re)s?)"
+)
+_X_OR_Y = re.compile(f"([xy]){_PLACE_WORD}|{_PLACE_WORD}([xy])")
 
 
 def checked_columns(columns: Columns | None) -> Columns:
@@ -119,14 +123,24 @@ def _single_column(role: str, found: list[int], header: Sequence[str]) -> int:
 def _normalised_headings(cells: Sequence[str]) -> list[str]:
     """The cells, spelled as in `_HEADINGS`.
 
-    Where no pair of roles is named outright, a single 'stop_lat' and 'stop_lon' become 'lat' and 'lon'.
+    Where no pair of roles is named outright, a single 'stop_lat' and 'stop_lon' become 'lat' and 'lon', and
+    else 'x_location' and 'y_location' become 'x' and 'y'.
     """
     normalised = list(map(_normalised, cells))
     roles = set(map(_ROLE_OF.get, normalised))
-    found = {i: m[1] or m[2] for i, cell in enumerate(cells) if (m := _LAT_OR_LON.search(cell.casefold()))}
-    if sorted(found.values()) != ["lat", "lon"] or any(map(roles.issuperset, (PLANE, GLOBE, ENDS))):
+    if any(map(roles.issuperset, (PLANE, GLOBE, ENDS))):
         return normalised
+    found = {i: m[1] or m[2] for i, cell in enumerate(cells) if (m := _LAT_OR_LON.search(cell.casefold()))}
+    if sorted(found.values()) != ["lat", "lon"]:
+        found = _x_and_y_headings(cells)
     return [found.get(i, heading) for i, heading in enumerate(normalised)]
+
+
+def _x_and_y_headings(cells: Sequence[str]) -> dict[int, str]:
+    """The one pair of headings that are x and y beside a word for a place, by their indices."""
+    matches = {i: m for i, cell in enumerate(cells) if (m := _X_OR_Y.fullmatch(_normalised(cell)))}
+    found = {i: m[1] or m[2] for i, m in matches.items()}
+    return found if sorted(found.values()) == ["x", "y"] else {}
 
 
 def _normalised(heading: str) -> str:

@@ -13,6 +13,7 @@ from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.simple_edges import simple_edges
 from kwviz.formats.tables.columns import ENDS
 from kwviz.formats.tables.numbers import MISSING, as_digits, is_node_number, is_number
+from kwviz.formats.tables.readings import stated_kind
 from kwviz.formats.tables.rows import SPACES, check_name
 from kwviz.formats.tables.table import NO_NAME, Table
 from kwviz.graphs.network import Network
@@ -33,7 +34,7 @@ def read(table: Table, roles: dict[str, int]) -> Network:
     index: dict[str, int] = {}
     edges = simple_edges(_index_pairs(table, roles, index, bipartite, notes), source.limits, notes)
     if (
-        not (source.format or table.known_roles)
+        not (stated_kind(source) or table.known_roles)
         and all(map(is_number, index))
         and not all(map(is_node_number, index))
     ):
@@ -76,9 +77,9 @@ def _add_unnamed_nodes(table: Table, nodes: int, index: dict[str, int], notes: l
 
 def _possible_header_notes(table: Table, roles: dict[str, int]) -> list[str]:
     """A note on a first row whose two names occur in no other edge."""
-    line, cells = table.sample[0]
+    line, cells = next(table.full_rows())
     u, v = (cells[roles[end]] for end in ENDS)
-    if u == v or is_number(u) or is_number(v):
+    if u == v or not (u and v) or is_number(u) or is_number(v):
         return []
     return [
         f"Line {line} is taken as an edge between {quoted(u)} and {quoted(v)}. If it is a header, choose so."
@@ -86,7 +87,7 @@ def _possible_header_notes(table: Table, roles: dict[str, int]) -> list[str]:
 
 
 def _lookalike_notes(names: Iterable[str]) -> list[str]:
-    """A note on the first two names that differ only in letter case, Unicode form or a last '.' or '.0'."""
+    """A note on the first two names that differ only in letter case, compatibility form or a last '.' or '.0'."""
     seen: dict[str, str] = {}
     for name in names:
         normalised = unicodedata.normalize("NFKC", name).casefold()
@@ -105,9 +106,11 @@ def _index_pairs(
     all_whole = bool(names) and all(map(is_node_number, names))
     # A program may have written some of the numbers as floats, or with exponents.
     merges_floats = all_whole and not all(name.endswith(".0") for name in names)
-    missing_marks = MISSING if all_whole else {NO_NAME} if table.quotes_names else set()
-    one_ended_rows = 0
+    missing_marks = {"", *(MISSING if all_whole else [NO_NAME] if table.quotes_names else [])}
+    one_ended_lines: list[int] = []
     index_of_float: dict[str, int] = {}
+    index_of_composed: dict[str, int] = {}
+    respelled: set[str] = set()
 
     def add_node(name: str, line: int) -> int:
         if name in index_of_float:
@@ -117,6 +120,12 @@ def _index_pairs(
                 notes.append(f"The nodes are numbered, so {quoted(name)} is read as {digits}, and so on.")
             index_of_float[name] = index[digits] if digits in index else add_node(digits, line)
             return index_of_float[name]
+        if not name.isascii() and table.source.release is None:
+            # é is one character or two, depending on the system that wrote it.
+            node = index_of_composed.setdefault(unicodedata.normalize("NFC", name), len(index))
+            if node < len(index):
+                respelled.add(name)
+                return node
         check_name(name, line)
         if name.startswith("(") and ")" not in name:
             raise InputError(f"Line {line}: {quoted(name)} is part of a name; put names in double quotes.")
@@ -126,11 +135,10 @@ def _index_pairs(
 
     for line, cells in table.full_rows():
         u, v = cells[first], cells[second]
-        if not (u and v):
-            found = f"only {quoted(u or v)}" if u or v else "none"
-            raise InputError(f"Line {line}: an edge needs two ends, but has {found}.")
+        if not (u or v):
+            raise InputError(f"Line {line}: an edge needs two ends, but has none.")
         if u in missing_marks or v in missing_marks:
-            one_ended_rows += 1
+            one_ended_lines.append(line)
             for side, end in (("L", u), ("R", v)):
                 name = side + end if bipartite else end
                 if end not in missing_marks and name not in index:
@@ -139,7 +147,18 @@ def _index_pairs(
         if bipartite:
             u, v = f"L{u}", f"R{v}"
         yield index[u] if u in index else add_node(u, line), index[v] if v in index else add_node(v, line)
-    if one_ended_rows:
-        notes.append(
-            f"NA or NaN is no node, so {count(one_ended_rows, 'row')} gave no edge; the other end stays."
-        )
+    if respelled:
+        notes.append(f"{quoted(min(respelled))} is written in two Unicode forms, which are read as one node.")
+    if one_ended_lines:
+        _refuse_single_cells(table, {*one_ended_lines})
+        rows = count(len(one_ended_lines), "row")
+        notes.append(f"An empty cell, NA or NaN is no node, so {rows} gave no edge; the other end stays.")
+
+
+def _refuse_single_cells(table: Table, lines: set[int]) -> None:
+    """Refuse a row that has no separator at all: it is cut off or mistyped, and not an isolated node."""
+    if table.source.sheet or table.delimiter == SPACES:
+        return
+    for line, text in table.source.lines():
+        if line in lines and table.delimiter not in text:
+            raise InputError(f"Line {line}: an edge needs two ends, but has only {quoted(text.strip())}.")

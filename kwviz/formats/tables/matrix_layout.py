@@ -1,7 +1,7 @@
 """Find where a matrix in a table has its names, and judge how much its numbers look like a matrix."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
@@ -29,6 +29,8 @@ class MatrixLayout:
     """The first rows of entries, without the margin."""
     height: int
     """The number of rows of entries, counted only until it is clearly more than the width."""
+    numbered: bool = False
+    """Whether its names are numbers, which nothing but the matrix's shape tells from entries."""
 
     @property
     def name_columns(self) -> int:
@@ -59,6 +61,20 @@ class MatrixLayout:
             len(corner) > 2 and all(ZERO.fullmatch(block[i][i]) for i in corner),
             len(corner) > 2 and all(block[i][j] == block[j][i] for i in corner for j in range(i)),
         )
+
+    @property
+    def is_symmetric(self) -> bool:
+        return self._pattern[2]
+
+    @property
+    def is_simple_graph(self) -> bool:
+        """Whether it is square with zeros on its diagonal, and symmetric or all 0 and 1."""
+        block = self._corner_cells
+        if self.height != self.width or not block or any(len(row) != len(block[0]) for row in block):
+            return False
+        corner = range(min(len(block), len(block[0])))
+        is_symmetric = all(block[i][j] == block[j][i] for i in corner for j in range(i))
+        return all(ZERO.fullmatch(block[i][i]) for i in corner) and (is_symmetric or self._pattern[0])
 
     @property
     def has_matching_names(self) -> bool:
@@ -111,6 +127,16 @@ def find_layout(source: Source) -> MatrixLayout:
     if not has_row_names and delimiter == SPACES and len(names) != widest:  # the words were a title
         titles, names = [*titles, top], []
     return MatrixLayout(delimiter, margin, titles, names, has_row_names, below, height - 1)
+
+
+def numbered_layouts(source: Source, layout: MatrixLayout) -> list[MatrixLayout]:
+    """The matrices that are left if the spare row or column of a near square holds the nodes' numbers."""
+    if source.release or source.header is not None or abs(layout.height - layout.width) != 1:
+        return []
+    named = find_layout(source.with_options({"header": layout.height > layout.width}))
+    names = named.column_names or [row.cells[0] for row in named.sample]
+    is_matrix = named.is_simple_graph and len(set(names)) == len(names)
+    return [replace(named, numbered=True)] if is_matrix else []
 
 
 def _find_names(rows: list[Row], widest: int, height: int, header: bool | None) -> tuple[list[str], bool]:

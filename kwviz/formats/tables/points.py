@@ -9,7 +9,7 @@ import numpy as np
 from kwviz.arrays import Floats
 from kwviz.errors import InputError
 from kwviz.formats.shared.message_text import quoted
-from kwviz.formats.shared.point_graph import point_graph
+from kwviz.formats.shared.point_graph import doubt_missing_fixes, point_graph
 from kwviz.formats.tables.columns import PLANE
 from kwviz.formats.tables.numbers import coordinates, is_number, read_numbers
 from kwviz.formats.tables.rows import Row, check_name
@@ -29,6 +29,8 @@ def read(table: Table, roles: dict[str, int]) -> Network:
     name_notes = _drop_unfit_names(table, rows, roles)
     notes = table.notes(roles, "points") + name_notes
     labels = _labels(rows, roles["id"]) if "id" in roles else range(1, len(rows) + 1)
+    if "id" in roles and len(rows) > 2 and source.release != 1:
+        _refuse_summary_row(rows[-1], roles["id"])
     values = _numbers(table, rows, labels, roles, notes)
     if "latitude" not in roles and _may_be_degrees(values[:, :2], source.radius):
         notes.append(
@@ -38,6 +40,8 @@ def read(table: Table, roles: dict[str, int]) -> Network:
     costs = values[:, 2] if "cost" in roles else None
     inputs = _inputs(table, [cells[roles["input"]] for _, cells in rows]) if "input" in roles else None
     geographic = "latitude" in roles
+    if geographic:
+        doubt_missing_fixes(source, values[:, :2], labels, "points")
     return point_graph(
         source, values[:, :2], labels=labels, costs=costs, inputs=inputs, geographic=geographic
     )
@@ -101,11 +105,15 @@ def _labels(rows: list[Row], column: int) -> list[str]:
                 f"Lines {line_of[name]} and {line} both have the id {quoted(name)} in column {column + 1}; "
                 "rename one, or choose other columns."
             )
-    if len(rows) > 2 and name.casefold().rstrip(":") in _SUMMARY_ROW_NAMES:
-        raise InputError(
-            f"Line {line}: {quoted(name)} looks like a row of sums or means; delete it, or rename the node."
-        )
     return list(line_of)
+
+
+def _refuse_summary_row(row: Row, column: int) -> None:
+    if (name := row.cells[column]).casefold().rstrip(":") in _SUMMARY_ROW_NAMES:
+        raise InputError(
+            f"Line {row.line}: {quoted(name)} looks like a row of sums or means; "
+            "delete it, or rename the node."
+        )
 
 
 def _numbers(

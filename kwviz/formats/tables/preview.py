@@ -7,7 +7,7 @@ from kwviz.errors import InputError
 from kwviz.formats import is_table, open_source
 from kwviz.formats.source import Source
 from kwviz.formats.tables.points import input_column
-from kwviz.formats.tables.reader import choose_reading
+from kwviz.formats.tables.ranking import ranked_readings
 from kwviz.formats.tables.splits import splits
 from kwviz.formats.tables.table import Table
 from kwviz.graphs.limits import Limits
@@ -36,7 +36,7 @@ def preview_table(data: bytes | str, name: str, limits: Limits, **options: Any) 
             return None
         kind: str | None
         try:
-            reading = choose_reading(source)
+            reading = ranked_readings(source)[0]
             kind, table, roles = reading.kind, reading.table, reading.roles
             if kind == "points" and isinstance(table, Table):
                 roles = roles | input_column(table, roles)

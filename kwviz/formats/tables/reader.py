@@ -1,6 +1,8 @@
-"""Choose how to read a table: take the only reading that accounts for the whole file, or else ask."""
+"""Read a table by the first of its ranked readings, and report the doubt if that is not the only one."""
 
-from typing import Any
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,9 +10,10 @@ from kwviz.errors import InputError
 from kwviz.formats.ambiguous_file import AmbiguousFile, Choice
 from kwviz.formats.source import Format, Source
 from kwviz.formats.tables import edge_list, matrix, points
-from kwviz.formats.tables.columns import ENDS
+from kwviz.formats.tables.convention import conventional_reading
 from kwviz.formats.tables.matrix_layout import MatrixLayout
-from kwviz.formats.tables.readings import Reading, jaccard, possible_readings
+from kwviz.formats.tables.ranking import is_settled, ranked_readings
+from kwviz.formats.tables.readings import Reading
 from kwviz.formats.tables.table import Table
 from kwviz.graphs.network import Network
 from kwviz.text import count
@@ -19,88 +22,102 @@ _KIND_TITLES = {"points": "Points", "edges": "Edges", "matrix": "An adjacency ma
 _SEPARATOR_NAMES = {",": "commas", " ": "spaces"}
 
 
-def choose_reading(source: Source) -> Reading:
-    """The reading to take. Only where there is a doubt is more than a sample of the file read."""
-    candidates = _best_readings(source)
-    if _is_unambiguous(source, candidates):
-        return candidates[0]
-    choices: dict[object, Choice] = {}
-    errors: dict[str, InputError] = {}
-    offered_kinds = set()
-    for reading in sorted(candidates, key=_is_likely, reverse=True):
+class _Graph(NamedTuple):
+    """What one of several readings gives."""
+
+    reading: Reading
+    network: Network
+    key: object
+
+
+def _read(source: Source) -> Network:
+    if source.release == 1:
+        with suppress(InputError):
+            if conventional := conventional_reading(source):
+                return _build_network(source, conventional)
+        source = replace(source, release=2)  # only the second can have stored what the first refused
+    readings = ranked_readings(source)
+    if is_settled(source, readings):
         try:
-            options, network = _try_reading(source, reading, candidates)
+            return _build_network(source, readings[0])
+        except InputError:
+            conventional = conventional_reading(source)
+            if conventional is None or conventional.is_same_as(readings[0]):
+                raise
+            return _read_first_of(source, [conventional, *readings])
+    return _read_first_of(source, readings)
+
+
+def _read_first_of(source: Source, readings: list[Reading]) -> Network:
+    """The graph of the first reading that gives one."""
+    graphs: list[_Graph] = []
+    failures: list[tuple[Reading, InputError]] = []
+    for reading in readings:
+        try:
+            graphs.append(_try_reading(source, reading))
         except InputError as error:
-            errors.setdefault(reading.kind, error)
-        else:
+            failures.append((reading, error))
+    if not graphs:
+        reading, cause = next((each for each in failures if not each[0].doubt), failures[0])
+        raise InputError(f"{_ambiguity_message(readings) if reading.doubt else ''} {cause}".strip())
+    doubtless = [graph for graph in graphs if not graph.reading.doubt]
+    has_matrix = any(reading.kind == "matrix" for reading in readings)
+    if len({graph.key for graph in doubtless}) == 1 and not (failures or has_matrix):
+        # They agree, though a line of counts that is taken for an edge would change the nodes' order.
+        return max(doubtless, key=lambda graph: graph.reading.options["header"]).network
+    doubt = _doubt(source, readings, graphs, failures)
+    # If the first reading explains all but fails, the file is more likely broken than meant otherwise.
+    is_broken = graphs[0].reading is not readings[0] and not readings[0].doubt
+    if is_broken or not graphs[0].reading.fits:
+        raise doubt
+    source.doubts.append(doubt)
+    return graphs[0].network
+
+
+def _try_reading(source: Source, reading: Reading) -> _Graph:
+    """Build a reading's graph. Its notes go with it, so that those of its rivals are not shown."""
+    trial = source.with_options({"format": reading.kind})
+    table = reading.table if isinstance(reading.table, MatrixLayout) else replace(reading.table, source=trial)
+    network = _build_network(trial, replace(reading, table=table))
+    return _Graph(reading, replace(network, notes=(*trial.notes, *network.notes)), _graph_key(network))
+
+
+def _doubt(
+    source: Source, readings: list[Reading], graphs: list[_Graph], failures: list[tuple[Reading, InputError]]
+) -> AmbiguousFile:
+    """The question that offers each distinct graph."""
+    choices: dict[object, Choice] = {}
+    for reading, network, key in graphs:
+        if key not in choices:
             size = f"{count(len(network), 'node')}, {count(network.edge_count, 'edge')}"
-            text = f"{_choice_text(reading, candidates)} ({size})"
-            choices.setdefault(_graph_key(network), Choice(text, options))
-            offered_kinds.add(reading.kind)
-    if not choices:
-        doubt = _ambiguity_message(candidates) if candidates[0].doubt else ""
-        raise InputError(f"{doubt} {errors[candidates[0].kind]}".strip())
-    if len(choices) == 1 and not errors and not candidates[0].doubt:
-        return candidates[0]
-    relevant_errors = [
-        error for kind, error in errors.items() if kind not in offered_kinds or len(choices) == 1
-    ]
-    cause = _ambiguity_message(candidates)
-    if relevant_errors:
-        cause += f" One reading fails: {relevant_errors[0]}"
-    raise AmbiguousFile(cause, choices.values())
+            words = f"{_choice_text(reading, readings)} ({size})"
+            choices[key] = Choice(words, _options_that_pick(source, reading, readings))
+    cause, offered_kinds = _ambiguity_message(readings), {graph.reading.kind for graph in graphs}
+    for reading, error in failures:
+        if reading is readings[0] or reading.kind not in offered_kinds or len(choices) == 1:
+            return AmbiguousFile(f"{cause} One reading fails: {error}", choices.values())
+    return AmbiguousFile(cause, choices.values())
 
 
-def _is_likely(reading: Reading) -> bool:
-    """Whether to offer the reading first: a matrix, or with no radius, edges whose ends share many names."""
-    table = reading.table
-    if isinstance(table, MatrixLayout):
-        return True
-    ends = [table.column(column) for role, column in reading.roles.items() if role in ENDS]
-    return bool(ends) and table.source.radius is None and jaccard(*ends) > 1 / 3
-
-
-def _best_readings(source: Source) -> list[Reading]:
-    """The readings that leave no doubt, or all of them if there is none such."""
-    candidates = possible_readings(source)
-    doubtless = [reading for reading in candidates if not reading.doubt]
-    # Any square of numbers is a matrix, so that alone rules nothing out.
-    return doubtless if doubtless and doubtless[0].kind != "matrix" else candidates
-
-
-def _is_unambiguous(source: Source, candidates: list[Reading]) -> bool:
-    return len(candidates) == 1 and (not candidates[0].doubt or source.format is not None)
-
-
-def _try_reading(source: Source, reading: Reading, rivals: list[Reading]) -> tuple[dict[str, Any], Network]:
-    """The options that pick the reading, as few as will do, and the graph that they give."""
-    all_options = _options_for(reading)
-    rival_options = [_options_for(rival) for rival in rivals if rival.kind == reading.kind]
-    distinguishing = {
+def _options_that_pick(source: Source, reading: Reading, rivals: list[Reading]) -> dict[str, Any]:
+    """The options to add for this reading: those that tell it from its rivals, or else all."""
+    alike = [rival.options for rival in rivals if rival.kind == reading.kind]
+    options = {
         name: value
-        for name, value in all_options.items()
-        if name == "format" or any(other[name] != value for other in rival_options)
+        for name, value in reading.options.items()
+        if name == "format" or reading.kind == "matrix" or any(other[name] != value for other in alike)
     }
-    for options in (distinguishing, all_options):
-        trial = source.with_options(options)
-        candidates = _best_readings(trial)
-        if _is_unambiguous(trial, candidates):
-            new_options = {name: value for name, value in options.items() if value != getattr(source, name)}
-            return new_options, _build_network(trial, candidates[0])
-    raise InputError(_ambiguity_message(candidates))
+    if not _is_picked(source.with_options(options), reading):
+        options = reading.options
+    return {name: value for name, value in options.items() if value != getattr(source, name)}
 
 
-def _options_for(reading: Reading) -> dict[str, Any]:
-    table = reading.table
-    if isinstance(table, MatrixLayout):
-        return {"format": reading.kind}
-    columns = {role: column + 1 for role, column in reading.roles.items()}
-    return {
-        "format": reading.kind,
-        "separator": table.delimiter,
-        "header": table.skips_first_line,
-        "columns": columns,
-    }
+def _is_picked(source: Source, reading: Reading) -> bool:
+    try:
+        readings = ranked_readings(source)
+    except InputError:
+        return False
+    return is_settled(source, readings) and readings[0].options == reading.options
 
 
 def _graph_key(network: Network) -> object:
@@ -116,26 +133,20 @@ def _choice_text(reading: Reading, rivals: list[Reading]) -> str:
     """Describe a reading by what tells it from its rivals."""
     table = reading.table
     if isinstance(table, MatrixLayout):
-        return _KIND_TITLES[reading.kind]
+        return _KIND_TITLES[reading.kind] + (" whose nodes are named by numbers" if table.numbered else "")
     others = [rival.table for rival in rivals if isinstance(rival.table, Table)]
     words = f"{_KIND_TITLES[reading.kind]} with {table.describe_columns(reading.roles)}"
     if any(other.delimiter != table.delimiter for other in others):
-        words += f", split at {_SEPARATOR_NAMES[table.delimiter]}"
+        words += f", split at {_SEPARATOR_NAMES.get(table.delimiter, repr(table.delimiter))}"
     if any(other.skips_first_line != table.skips_first_line for other in others):
         first = "the header" if table.header else "counts" if table.skips_first_line else "data"
         words += f", and the first line as {first}"
     return words
 
 
-def _ambiguity_message(candidates: list[Reading]) -> str:
-    first = candidates[0].table
-    if isinstance(first, MatrixLayout):
-        square = f"{first.width:,} rows of {first.width:,} numbers"
-        return f"These {square} may be an adjacency matrix, points or edges; choose the format."
-    if len({reading.kind for reading in candidates}) > 1 and first.known_roles >= {"source", "target"}:
-        return "The header names both coordinates and edge ends."
-    doubt = candidates[-1 if first.source.radius is None else 0].doubt  # points come first, and edges last
-    return doubt or "The table can be read in more than one way."
+def _ambiguity_message(readings: list[Reading]) -> str:
+    matrix_doubt = next((reading.doubt for reading in readings if reading.kind == "matrix"), "")
+    return matrix_doubt or readings[0].doubt or "The table can be read in more than one way."
 
 
 def _build_network(source: Source, reading: Reading) -> Network:
@@ -146,7 +157,7 @@ def _build_network(source: Source, reading: Reading) -> Network:
 
 
 def _table_format(title: str) -> Format:
-    return Format(title, lambda _: True, lambda source: _build_network(source, choose_reading(source)))
+    return Format(title, lambda _: True, _read)
 
 
 ANY_TABLE = _table_format("Table")

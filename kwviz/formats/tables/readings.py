@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import Any
 
 from kwviz.errors import InputError
 from kwviz.formats.source import Source
 from kwviz.formats.tables.columns import ENDS, GLOBE, PLANE, is_header
-from kwviz.formats.tables.matrix_layout import MatrixLayout, find_layout
+from kwviz.formats.tables.matrix_layout import MatrixLayout, find_layout, numbered_layouts
 from kwviz.formats.tables.numbers import as_digits, counts_up, is_number
 from kwviz.formats.tables.rows import SPACES
 from kwviz.formats.tables.splits import splits
@@ -16,6 +17,7 @@ from kwviz.formats.tables.table import Column, Table
 
 _EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _SNAP_OR_KONECT = re.compile(r"^(# Nodes: *\d+ +Edges:|% *(sym|asym|bip)\b)", re.IGNORECASE | re.MULTILINE)
+_NETWORKX_ATTRIBUTES = re.compile(r"[\s,;|]\{(\}|'.*\})[ \t]*$", re.MULTILINE)
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _MAX_LIST_WIDTH = 30
 
@@ -30,27 +32,35 @@ class Reading:
     """Role to 0-based column."""
     doubt: str = ""
     """A sentence on what it does not account for, if anything."""
+    fits: bool = True
+    """False if the doubt is so grave that the reading is only offered, and not taken."""
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """All the options of `kwviz.load` that describe it."""
+        table = self.table
+        if isinstance(table, MatrixLayout):
+            return {"format": self.kind, **({"header": bool(table.column_names)} if table.numbered else {})}
+        return {
+            "format": self.kind,
+            "separator": table.delimiter,
+            "header": table.skips_first_line,
+            "columns": {role: column + 1 for role, column in self.roles.items()},
+        }
+
+    def is_same_as(self, other: "Reading") -> bool:
+        first_lines = [[row.line for row in each.table.sample[:1]] for each in (self, other)]
+        return self.options == other.options and first_lines[0] == first_lines[1]
 
 
 def possible_readings(source: Source) -> list[Reading]:
     """Every reading that the options and the file's headings and comments allow. There is at least one."""
-    kind = source.format or _kind_of_chosen_columns(source)
-    found = []
-    if kind == "matrix" or not (kind or _is_marked_as_edges(source)):
-        layout = find_layout(source)
-        matrix = Reading("matrix", layout)
-        if kind or layout.has_matching_names:
-            return [matrix]
-        # Looking for a header among comments and titles is slow in a very wide table.
-        if layout.may_be_matrix(source.radius) and not is_header(
-            splits(source)[0].header if layout.width <= _MAX_LIST_WIDTH else layout.column_names, {}
-        ):
-            if layout.has_matrix_pattern(source.radius):
-                return [matrix]
-            found.append(matrix)
-    tables = splits(source)
+    found = matrix_readings(source)
+    if found and not found[0].doubt:
+        return found
+    kind, tables = _chosen_kind(source), splits(source)
     for table in tables:
-        found += _table_readings(table, kind)
+        found += _table_readings(table)
     if found:
         return found
     if not tables[0].width:
@@ -63,19 +73,51 @@ def possible_readings(source: Source) -> list[Reading]:
     )
 
 
-def _kind_of_chosen_columns(source: Source) -> str | None:
-    if source.columns:
+def _chosen_kind(source: Source) -> str | None:
+    """What the user's options say that the table holds."""
+    if source.columns and not source.format:
         return "edges" if source.columns.keys() <= {*ENDS} else "points"
-    return None
+    return source.format
 
 
-def _is_marked_as_edges(source: Source) -> bool:
-    return source.suffix in _EDGE_SUFFIXES or bool(_SNAP_OR_KONECT.search(source.head))
+def is_marked_as_edges(source: Source) -> bool:
+    """Whether the file's extension, or the marks of the program that wrote it, say that it lists edges."""
+    if source.suffix in _EDGE_SUFFIXES or _SNAP_OR_KONECT.search(source.head):
+        return True
+    return source.release is None and _NETWORKX_ATTRIBUTES.search(source.head[:2000]) is not None
 
 
-def _table_readings(table: Table, kind: str | None) -> list[Reading]:
-    """The readings that the header or the user names, or else those that the cells suggest."""
-    chosen = table.source.columns.keys()
+def stated_kind(source: Source) -> str | None:
+    """What the user, or else the file, says outright that the table holds."""
+    return _chosen_kind(source) or ("edges" if is_marked_as_edges(source) else None)
+
+
+def matrix_readings(source: Source) -> list[Reading]:
+    """The table as an adjacency matrix, if it may be one. Without a doubt, it is nothing else."""
+    kind = stated_kind(source)
+    if kind not in (None, "matrix"):
+        return []
+    layout = find_layout(source)
+    if kind or layout.has_matching_names:
+        return [Reading("matrix", layout)]
+    may_be_matrix = layout.may_be_matrix(source.radius)
+    layouts = [layout] if may_be_matrix else numbered_layouts(source, layout)
+    # Looking for a header among comments and titles is slow in a very wide table.
+    if not layouts or is_header(
+        splits(source)[0].header if layout.width <= _MAX_LIST_WIDTH else layout.column_names, {}
+    ):
+        return []
+    if may_be_matrix and layout.has_matrix_pattern(source.radius):
+        return [Reading("matrix", layout)]
+    doubt = (
+        "These {0:,} rows of {0:,} numbers may be an adjacency matrix, points or edges; choose the format."
+    )
+    return [Reading("matrix", each, doubt=doubt.format(each.width)) for each in layouts]
+
+
+def named_readings(table: Table) -> list[Reading]:
+    """The readings whose columns the header or the user names."""
+    kind, chosen = _chosen_kind(table.source), table.source.columns.keys()
     if kind == "points" and (misfits := chosen & {*ENDS}):
         raise InputError(f"A table of points has no {min(misfits)} column.")
     if kind == "edges" and (misfits := chosen - {*ENDS}):
@@ -85,16 +127,26 @@ def _table_readings(table: Table, kind: str | None) -> list[Reading]:
         found += _named_point_readings(table)
     if kind != "points":
         found += _named_edge_readings(table)
-    if found and not table.sample and table.source.header is None:
+    if not table.sample and table.source.header is None:
         doubt = f"The file has only a header, in line {table.lines_skipped}."
         return [replace(reading, doubt=doubt) for reading in found]
-    if found:
+    if len(found) > 1:
+        doubt = "The header names both coordinates and edge ends."
+        return [replace(reading, doubt=doubt, fits=False) for reading in found]
+    return found
+
+
+def _table_readings(table: Table) -> list[Reading]:
+    """The readings that the header or the user names, or else those that the cells suggest."""
+    if found := named_readings(table):
         return found
-    marked_as_edges = kind == "edges" or (not kind and _is_marked_as_edges(table.source))
-    if not marked_as_edges:
+    kind = stated_kind(table.source)
+    if kind != "edges":
         found += _guessed_point_readings(table)
     if kind != "points":
-        found += _guessed_edge_readings(table, marked_as_edges)
+        found += _guessed_edge_readings(table)
+    if "id" in table.known_roles:  # a table of nodes, so a doubtful guess would go against its header
+        return [replace(reading, fits=False) if reading.doubt else reading for reading in found]
     return found
 
 
@@ -162,7 +214,7 @@ def _position_column_readings(table: Table, first_free: int, columns: list[int])
 def _doubt_about_points(table: Table, numeric: list[int], free: list[int]) -> str:
     """Why the `numeric` ones among the `free` columns may not be coordinates; empty if there is no reason."""
     source = table.source
-    if len(numeric) > 3 or numeric[:2] != free[:2] or (_has_unknown_headings(table) and not source.format):
+    if len(numeric) > 3 or numeric[:2] != free[:2] or (has_unknown_headings(table) and not source.format):
         return table.unclear_columns_message("the coordinates")
     if source.format or source.radius is not None:
         return ""
@@ -192,7 +244,7 @@ def _possible_x_indices(table: Table, numeric: list[int], has_id: bool) -> list[
     return [0, 1] if same_time or (has_id and not same_height) else [0]
 
 
-def _has_unknown_headings(table: Table) -> bool:
+def has_unknown_headings(table: Table) -> bool:
     return bool(table.header) and (bool(table.known_roles) or table.width - table.first_data_column > 2)
 
 
@@ -224,7 +276,7 @@ def _numeric_order(digits: str) -> tuple[int, str]:
     return len(digits), digits
 
 
-def _guessed_edge_readings(table: Table, marked_as_edges: bool) -> Iterator[Reading]:
+def _guessed_edge_readings(table: Table) -> Iterator[Reading]:
     """Edges whose two ends no header names."""
     first = table.first_data_column
     if first + 1 >= table.width:
@@ -236,12 +288,29 @@ def _guessed_edge_readings(table: Table, marked_as_edges: bool) -> Iterator[Read
         pairs = [_with_adjacent_end(table, role, column)]
     else:
         pairs = _possible_end_columns(table)
-    doubts = [_doubt_about_edges(table, pair, marked_as_edges) for pair in pairs]
+    readings = [_edge_reading(table, pair) for pair in pairs]
     # Other ends than the first two columns win alone only if they share names.
     if not all(table.column(u).names & table.column(v).names for u, v in pairs[1:]):
-        doubts = [doubts[0]] * len(pairs)
-    for (source, target), doubt in zip(pairs, doubts, strict=True):
-        yield Reading("edges", table, {"source": source, "target": target}, doubt)
+        readings = [replace(readings[0], roles=reading.roles) for reading in readings]
+    yield from readings
+    if not named and (first + 1, first + 2) not in pairs and _may_have_row_numbers(table):
+        yield replace(readings[0], roles={"source": first + 1, "target": first + 2})
+
+
+def _may_have_row_numbers(table: Table) -> bool:
+    """Whether the first column counts the rows, as pandas writes it, and the next two may be the ends."""
+    first = table.first_data_column
+    numbers, u, v = (table.column(first + i) for i in range(3))
+    if (
+        table.source.release
+        or stated_kind(table.source)
+        or first + 2 >= table.width
+        or len(numbers.cells) < 2
+    ):
+        return False
+    are_alike = u.is_numeric == v.is_numeric and not (u.has_fractions or v.has_fractions)
+    has_loops = any(a == b for a, b in zip(u.cells, v.cells, strict=False))
+    return counts_up(numbers.cells) and are_alike and not has_loops
 
 
 def _with_adjacent_end(table: Table, role: str, column: int) -> tuple[int, int]:
@@ -256,6 +325,8 @@ def _possible_end_columns(table: Table) -> list[tuple[int, int]]:
     a, b, c = range(table.first_data_column, table.first_data_column + 3)
     first, middle, last = map(table.column, (a, b, c))
     pairs = [(a, b)]
+    if c >= table.width:
+        return pairs
     # The middle column may name a relation between the ends, as in "fox eats hen".
     has_few_names = len(middle.names) <= min(len(middle.cells) / 2, max(2, len(last.names) / 2))
     if _may_describe_edges(middle, first, last) and (has_few_names or first.names & last.names):
@@ -265,7 +336,7 @@ def _possible_end_columns(table: Table) -> list[tuple[int, int]]:
     is_unlike_nodes = first.names.isdisjoint(middle.names | last.names) or (
         first.is_numeric and _is_increasing(first)
     )
-    stays_an_end = first.is_numeric and (len(first.cells) < 4 or _is_marked_as_edges(table.source))
+    stays_an_end = first.is_numeric and (len(first.cells) < 4 or is_marked_as_edges(table.source))
     if is_unlike_nodes and not stays_an_end and 2 * jaccard(middle, last) > jaccard(first, middle):
         pairs.append((b, c))
     return pairs
@@ -296,33 +367,40 @@ def _lists_neighbours(table: Table) -> bool:
     return mutual or len(set(map(len, lists.values()))) > 1
 
 
-def _doubt_about_edges(table: Table, pair: tuple[int, int], marked_as_edges: bool) -> str:
-    """Why this pair of columns may not be the ends of edges; empty if there is no reason."""
-    source = table.source
-    if source.format:
-        return ""
+def _edge_reading(table: Table, pair: tuple[int, int]) -> Reading:
+    """This pair of columns as the ends of edges, with any reason why they may not be."""
+    reading = Reading("edges", table, dict(zip(ENDS, pair, strict=True)))
+    if table.source.format:
+        return reading
     u, v = map(table.column, pair)
     rows = [row.cells for row in table.sample]
     words = {cell for row in rows for cell in row[max(pair) + 1 :] if cell and not is_number(cell)}
+    is_stated = stated_kind(table.source) == "edges"
     if _lists_neighbours(table):
-        return "The rows look like an adjacency list, which kwviz does not read."
-    if not (marked_as_edges or table.header or len(rows) > 1) and (table.margin == 1 or words):
-        return f"Line {table.sample[0].line} looks like the header of a matrix or table, but no rows follow."
+        doubt = "The rows look like an adjacency list, which kwviz does not read."
+        return replace(reading, doubt=doubt, fits=False)
+    if not (is_stated or table.header or len(rows) > 1) and (table.margin == 1 or words):
+        doubt = f"Line {table.sample[0].line} looks like the header of a matrix or table, but no rows follow."
+        return replace(reading, doubt=doubt, fits=False)
     more_nodes_follow = 2 * len(words & (u.names | v.names)) > len(words)
-    if more_nodes_follow or (table.delimiter == SPACES and words and not table.header):  # as in prose
-        return table.unclear_columns_message("the edges' ends")
-    if marked_as_edges:
-        return ""
-    if not table.header and table.width - table.margin > 4 * len(rows):
+    if more_nodes_follow or (table.delimiter == SPACES and words and not table.header):
+        is_prose = not u.is_numeric and len(u.names | v.names) == len(u.cells) + len(v.cells)
+        return replace(reading, doubt=table.unclear_columns_message("the edges' ends"), fits=not is_prose)
+    return reading if is_stated else replace(reading, doubt=_doubt_about_edges(table, u, v))
+
+
+def _doubt_about_edges(table: Table, u: Column, v: Column) -> str:
+    """Why the table may hold something else than edges from `u` to `v`; empty if there is no reason."""
+    if not table.header and table.width - table.margin > 4 * len(table.sample):
         return "Most columns would be ignored. If each column is an edge or a point, transpose the table."
-    unknown = _has_unknown_headings(table) and not table.known_roles & {*ENDS}
+    unknown = has_unknown_headings(table) and not table.known_roles & {*ENDS}
     if (
         u.holds_positions != v.holds_positions
         or _has_coordinates(table)
         or (unknown and (table.known_roles or u.is_numeric or not u.names & v.names))
     ):
         return table.unclear_columns_message("the coordinates or the edges' ends")
-    if source.radius is not None and _has_room_for_coordinates(table):
+    if table.source.radius is not None and _has_room_for_coordinates(table):
         return "A radius is given, but the table does not look like points."
     return ""
 

@@ -85,7 +85,16 @@ def check_name(name: str, line: int) -> None:
 
 def likely_delimiters(texts: Sequence[str]) -> list[str]:
     """Guess the delimiter of lines that have no header to go by. There may be two: comma and spaces."""
-    texts = [_TUPLE.sub(lambda found: re.sub("[ ,]", "_", found[0]), text) for text in texts]
+    if (delimiter := conventional_delimiter(texts)) != ",":
+        return [delimiter]
+    texts = _with_tuples_joined(texts)
+    by_comma = [cells for text in texts if len(cells := split_line(text, ",")) > 1]
+    return _comma_or_spaces(by_comma, [split_line(text, SPACES) for text in texts])
+
+
+def conventional_delimiter(texts: Sequence[str]) -> str:
+    """The first of `DELIMITERS` that most lines have."""
+    texts = _with_tuples_joined(texts)
     by_spaces = [split_line(text, SPACES) for text in texts]
     for delimiter in DELIMITERS[:-1]:
         rows = [cells for text in texts if len(cells := split_line(text, delimiter)) > 1]
@@ -95,8 +104,13 @@ def likely_delimiters(texts: Sequence[str]) -> list[str]:
             continue  # decimal commas
         if delimiter == "\t" and all(is_number(word) for cells in by_spaces for word in cells):
             continue  # tabs and spaces mixed
-        return _comma_or_spaces(rows, by_spaces) if delimiter == "," else [delimiter]
-    return [SPACES]
+        return delimiter
+    return SPACES
+
+
+def _with_tuples_joined(texts: Sequence[str]) -> list[str]:
+    """The lines with no delimiter left inside a name such as '(1, 2)'."""
+    return [_TUPLE.sub(lambda found: re.sub("[ ,]", "_", found[0]), text) for text in texts]
 
 
 def _comma_or_spaces(by_comma: Sequence[list[str]], by_spaces: Sequence[list[str]]) -> list[str]:

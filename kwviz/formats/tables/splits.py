@@ -1,5 +1,6 @@
 """List the ways to split a text into a table: by which separator, and where the data starts."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import islice
@@ -12,7 +13,9 @@ from kwviz.formats.tables.rows import (
     COMMENT_MARKS,
     DELIMITERS,
     SPACES,
+    Row,
     check_line_length,
+    conventional_delimiter,
     has_content,
     likely_delimiters,
     split_line,
@@ -25,17 +28,7 @@ _MAX_TITLES = 5
 
 def splits(source: Source) -> list[Table]:
     """Every plausible split. There is only one if a header names the columns' roles."""
-    comment = (0, "")
-    first_lines: list[tuple[int, str]] = []
-    for line, text in source.lines():
-        # In '#,x,y' the mark is the first column's heading.
-        if has_content(text) or text.lstrip().startswith(("#,", "#;")):
-            check_line_length(text, line)
-            first_lines.append((line, text))
-        elif not first_lines and text.lstrip().startswith(COMMENT_MARKS):
-            comment = (line, text)
-        if len(first_lines) == _HEADER_WITHIN:
-            break
+    first_lines, comment = _opening(source)
     if source.header is not False and (table := _table_with_known_header(source, first_lines)):
         return [table]
     texts = [text for _, text in first_lines] or [comment[1]]
@@ -47,6 +40,45 @@ def splits(source: Source) -> list[Table]:
         delimiters = likely_delimiters(texts)
     tables = (_without_titles(Table(source, delimiter)) for delimiter in delimiters)
     return [variant for table in tables for variant in _first_line_variants(table, comment)]
+
+
+def conventional_split(source: Source) -> Table:
+    """The split whose first line is data, unless it names roles or is words above rows of numbers."""
+    if source.header is not None:
+        return splits(source)[0]
+    first_lines, comment = _opening(source)
+    if known := _table_with_known_header(source, first_lines):
+        return known
+    texts = [text for _, text in first_lines] or [comment[1]]
+    table = Table(source, source.delimiter or conventional_delimiter(texts))
+    if commented := _table_with_comment_header(table, *comment):
+        return commented
+    table = _without_titles(table)
+    if not table.sample:
+        return table
+    line, cells = table.sample[0]
+    below = replace(table, lines_skipped=line)
+    if numbered := _table_with_column_numbers(table, below):
+        return numbered
+    heads_numbers = len(cells) == below.width and all(map(_has_two_numbers, below.sample))
+    is_heading = (heads_numbers and not any(map(is_number, cells))) or _names_only_nodes(cells)
+    return replace(below, header=cells) if is_heading else table
+
+
+def _opening(source: Source) -> tuple[list[tuple[int, str]], tuple[int, str]]:
+    """The first lines that have content, and the last comment above them, each with its number."""
+    comment = (0, "")
+    first_lines: list[tuple[int, str]] = []
+    for line, text in source.lines():
+        # In '#,x,y' the mark is the first column's heading.
+        if has_content(text) or text.lstrip().startswith(("#,", "#;")):
+            check_line_length(text, line)
+            first_lines.append((line, text))
+        elif not first_lines and text.lstrip().startswith(COMMENT_MARKS):
+            comment = (line, text)
+        if len(first_lines) == _HEADER_WITHIN:
+            break
+    return first_lines, comment
 
 
 def _table_with_known_header(source: Source, first_lines: list[tuple[int, str]]) -> Table | None:
@@ -100,10 +132,14 @@ def _has_all_chosen_headings(cells: list[str], source: Source) -> bool:
     )
 
 
+def _has_two_numbers(row: Row) -> bool:
+    return sum(map(is_number, row.cells)) >= 2
+
+
 def _without_titles(table: Table) -> Table:
     """Skip the titles: lines of words that are not as wide as the rows of numbers below them."""
     rows = table.sample
-    numeric = [sum(map(is_number, row.cells)) >= 2 for row in rows]
+    numeric = list(map(_has_two_numbers, rows))
     first = numeric.index(True) if True in numeric else 0
     has_header = first > 0 and len(rows[first - 1].cells) == len(rows[first].cells)
     start = first - 1 if has_header else first
@@ -113,7 +149,9 @@ def _without_titles(table: Table) -> Table:
     if any(len(cells) == len(rows[first].cells) or is_number(cells[0]) for _, cells in above):
         return table
     line, cells = above[-1]
-    is_row = len(" ".join(cells).split()) == 1 or (len(cells) > 2 and table.delimiter != SPACES)
+    is_row = len(" ".join(cells).split()) == 1 or (
+        len(cells) > 2 and table.delimiter != SPACES and table.source.release != 1
+    )
     if is_row and line + 1 == rows[first].line:
         return table  # a node or a header whose last cells are missing
     titles = [(line, table.delimiter.join(cells)) for line, cells in above]
@@ -129,14 +167,17 @@ def _first_line_variants(table: Table, comment: tuple[int, str]) -> list[Table]:
     below, with_header = replace(table, lines_skipped=line), replace(table, header=cells, lines_skipped=line)
     if header_option is False:
         return [table]
-    if _are_counts(cells, below):
+    commented = _table_with_comment_header(table, *comment)
+    if _are_counts(cells, below) and (header_option or not commented or len(cells) != below.width):
         note = f"Line {line} is read as the size of the graph."
         with_counts = replace(below, declared_nodes=int(cells[0]), first_line_notes=[note])
         return [with_counts] if header_option or len(cells) != below.width else [with_counts, table]
-    if commented := _table_with_comment_header(table, *comment):
+    if commented:
         return [commented]
     if numbered := _table_with_column_numbers(table, below):
         return [numbered]
+    if _are_r_headings(cells, below):
+        return [with_header]
     if len(cells) < below.width and len(table.titles) < _MAX_TITLES and not is_number(cells[0]):
         titled = _first_line_variants(
             replace(below, titles=[*table.titles, (line, table.delimiter.join(cells))]), comment
@@ -150,9 +191,26 @@ def _first_line_variants(table: Table, comment: tuple[int, str]) -> list[Table]:
     words = [i for i, cell in enumerate(cells) if cell and cell not in MISSING]
     if any(below.column(i).holds_values and not coordinates(cells[i]) for i in words):
         return [with_header]
-    if "id" in named_roles(cells) and all(named_roles([cell]) for cell in cells):
-        return [with_header]  # nodes with no positions
+    if _names_only_nodes(cells):
+        return [with_header]
     return [with_header, table] if _looks_like_unknown_header(cells, below) else [table]
+
+
+def _names_only_nodes(cells: list[str]) -> bool:
+    """Whether the cells head a table of nodes that have no positions."""
+    return "id" in named_roles(cells) and all(named_roles([cell]) for cell in cells)
+
+
+def _are_r_headings(cells: list[str], below: Table) -> bool:
+    """Whether the cells are V1, V2, ..., as R heads unnamed columns, and no node below has such a name."""
+    headings = cells if cells[0] else cells[1:]
+    if below.source.release and cells[0]:
+        return False  # earlier releases could take this line for an edge
+    return (
+        len(cells) == below.width > 1
+        and headings == [f"V{i + 1}" for i in range(len(headings))]
+        and not any(re.fullmatch("V[0-9]+", cell) for row in below.sample for cell in row.cells)
+    )
 
 
 def _are_counts(cells: list[str], below: Table) -> bool:

@@ -98,6 +98,8 @@ class Table:
     @cached_property
     def quotes_names(self) -> bool:
         """Whether all names are in quotes, as R writes them. A bare NA is then no name."""
+        if self.source.release == 1:
+            return False
         texts = [
             text
             for line, text in islice(self.source.lines(), self.lines_skipped + 30)
@@ -161,7 +163,8 @@ class Table:
     def column(self, index: int) -> Column:
         if index not in self._columns:
             cells = (cells[index] for _, cells in self.sample if index < len(cells))
-            self._columns[index] = Column([cell for cell in cells if cell and cell not in MISSING])
+            missing = () if self.source.release == 1 else MISSING
+            self._columns[index] = Column([cell for cell in cells if cell and cell not in missing])
         return self._columns[index]
 
     def find_columns(self, *roles: str) -> dict[str, int]:

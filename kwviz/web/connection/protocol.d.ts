@@ -312,6 +312,7 @@ export interface FilePreview {
   radius?: PreviewRadius;
   graph?: PreviewGraph;
   error?: string;
+  /** If there is a `graph` too, it is that of the first choice. */
   question?: { cause: string; choices: [words: string, options: ReadOptions][] };
 }
 

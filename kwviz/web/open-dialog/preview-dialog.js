@@ -116,7 +116,7 @@ export class PreviewDialog {
   #submit(event) {
     event.preventDefault();
     // After an error, the options may have been put right since, which only the reader can tell.
-    const unanswered = this.#preview?.question && !this.#reader.busy;
+    const unanswered = this.#preview?.question && !this.#preview.graph && !this.#reader.busy;
     if (this.#preview && !unanswered) this.#requestRead("open");
   }
 
@@ -137,7 +137,7 @@ export class PreviewDialog {
     }
     const isFirst = !this.#preview;
     this.#preview = preview;
-    if (preview.question) this.#messages.showQuestion(preview.question, this.#options);
+    if (preview.question) this.#messages.showQuestion(preview.question, this.#options, Boolean(preview.graph));
     this.#render(preview);
     this.#show();
     if (isFirst) this.#rows.revealRoles();

@@ -21,11 +21,14 @@ export function previewMessages(onAnswer) {
    * Shows a question. It stays after an answer, so that the readings can be tried in turn.
    * @param {NonNullable<FilePreview["question"]>} question
    * @param {ReadOptions} currentOptions the options that led to it
+   * @param {boolean} isFirstShown whether the preview is of the first choice, which is then selected
    */
-  function showQuestion({ cause, choices }, currentOptions) {
-    const answers = choices.map(([words, options]) => {
+  function showQuestion({ cause, choices }, currentOptions, isFirstShown) {
+    const answers = choices.map(([words, options], i) => {
       const onchange = () => onAnswer({ ...currentOptions, ...options });
-      return h("label", {}, h("input", { type: "radio", name: "reading", onchange }), words);
+      const radio = h("input", { type: "radio", name: "reading", onchange });
+      radio.checked = isFirstShown && i === 0;
+      return h("label", {}, radio, words);
     });
     questionBox.replaceChildren(h("legend", {}, cause), ...answers);
     questionBox.hidden = false;
