@@ -1,4 +1,4 @@
-"""Where readings tie, the conventional one is taken and the doubt is said. No wrong graph passes in silence."""
+"""Where readings tie, the conventional one is taken and the doubt is said."""
 
 import io
 import pickle

@@ -21,7 +21,7 @@ def doubt_missing_fixes(source: Source, points: ArrayLike, labels: Sequence[Hash
     at_zero, others = np.flatnonzero(distances == 0), distances[distances != 0]
     if not (at_zero.size and others.size and others.min() > _OPEN_SEA_DEGREES):
         return
-    names = short_list([quoted(str(labels[i])) for i in at_zero])
+    names = short_list([quoted(str(labels[i])) for i in at_zero.tolist()])
     cause = (
         f"Latitude 0, longitude 0 is what a GPS writes without a fix, and is the position of {names}. "
         "Correct or delete any such node."

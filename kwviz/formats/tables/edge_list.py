@@ -87,7 +87,7 @@ def _possible_header_notes(table: Table, roles: dict[str, int]) -> list[str]:
 
 
 def _lookalike_notes(names: Iterable[str]) -> list[str]:
-    """A note on the first two names that differ only in letter case, compatibility form or a last '.' or '.0'."""
+    """A note on the first two names that differ only in case, Unicode form or a last '.' or '.0'."""
     seen: dict[str, str] = {}
     for name in names:
         normalised = unicodedata.normalize("NFKC", name).casefold()
