@@ -123,9 +123,11 @@ def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, 
     nodes = hv.Nodes(columns, [*_axes(points), "index"], ["node", "fill", "variables", "opacity"])
     return hv.Graph((tuple(trace.network.edges.T), nodes)).opts(
         title=f"Step {step} of {len(trace) - 1}",
-        node_alpha="opacity",
+        # Bokeh's own fields. HoloViews' style mapping stops updating its column once all nodes have one
+        # value, and a column of another graph's length hides every disc.
+        node_alpha={"field": "opacity"},
+        node_fill_color={"field": "fill"},
         node_size=2 * r,
-        node_fill_color="fill",
         node_line_color=COLOURS["speckRim" if speck else "rim"],
         node_line_width=length("rim", r),
         node_hover_fill_color=COLOURS["lit"],
@@ -134,8 +136,27 @@ def _graph(trace: Trace, step: int, points: Array, gray: Array, is_disc: Array, 
         edge_hover_line_color=COLOURS["accent"],
         tools=["hover"],
         hover_tooltips=_TOOLTIP,
+        hooks=[_supply_fields, _frame_new_graph],
         **_FRAME,
     )
+
+
+def _supply_fields(drawn: Any, graph: Any) -> None:
+    """Give Bokeh the columns that style the discs. HoloViews sends them only for the hover tool."""
+    if "hover" not in drawn.handles or drawn.inspection_policy != "nodes":
+        source = drawn.handles["glyph_renderer"].node_renderer.data_source
+        source.data.update({name: graph.nodes[name] for name in ("fill", "opacity")})
+
+
+def _frame_new_graph(drawn: Any, graph: Any) -> None:
+    """Move a DynamicMap's axes when its graph moves. `framewise` would undo the user's zoom at each step."""
+    if (previous := getattr(drawn, "prev_frame", None)) is None:
+        return
+    axes = (drawn.state.x_range, drawn.state.y_range)
+    for axis, old, new in zip(axes, previous.nodes.kdims, graph.nodes.kdims, strict=False):
+        if new.label != old.label:
+            start, end = new.soft_range
+            axis.update(start=start, end=end, reset_start=start, reset_end=end)
 
 
 def _variables(trace: Trace, step: int, names: list[str]) -> list[str]:

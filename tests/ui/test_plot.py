@@ -14,6 +14,7 @@ from kwviz.web import PALETTE
 
 COLOURS = PALETTE["light"]
 NETWORK = kwviz.random_unit_disk(30, 0.3, seed=1)
+FLAT = kwviz.unit_disk([(0, 0), (100, 0), (200, 0)], 100)
 
 
 def figure_of(plot):
@@ -44,7 +45,7 @@ def test_each_layer_marks_the_nodes_that_the_state_names():
 def test_nodes_are_white_or_gray():
     trace = kwviz.run(NETWORK)
     state = next(state for state in trace if 0 < state.gray.sum() < len(NETWORK))
-    fills = drawn_nodes(kwviz.plot(trace, state.step))["node_fill_color"]
+    fills = drawn_nodes(kwviz.plot(trace, state.step))["fill"]
     assert list(fills) == [COLOURS["gray" if gray else "white"] for gray in state.gray]
 
 
@@ -90,9 +91,34 @@ def test_a_dynamic_map_comes_to_show_what_a_new_plot_does():
         assert look(figure) == look(figure_of(kwviz.plot(trace, step)))
 
 
+@pytest.mark.filterwarnings("error::bokeh.util.warnings.BokehUserWarning")
+def test_a_dynamic_map_follows_the_graph_and_keeps_the_zoom_between_steps():
+    def look(figure):
+        nodes = figure.select_one(GraphRenderer).node_renderer
+        columns = {name: list(column) for name, column in nodes.data_source.data.items()}
+        return columns, [(axis.start, axis.end) for axis in (figure.x_range, figure.y_range)]
+
+    full, empty, far = (kwviz.run(graph, k=1) for graph in (NETWORK, nx.Graph(), FLAT))
+    frames = [(empty, 0), (full, 0), (empty, 0), (full, -1), (far, 0), (far, 1)]
+    slider = pn.widgets.IntSlider(end=len(frames))
+    plots = hv.DynamicMap(pn.bind(lambda index: kwviz.plot(*frames[index]), slider))
+    figure = pn.pane.HoloViews(plots, backend="bokeh").get_root().select_one({"type": Plot})
+    for index in range(1, 5):
+        slider.value = index
+        assert look(figure) == look(figure_of(kwviz.plot(*frames[index])))
+    figure.x_range.start = 50
+    slider.value = 5
+    assert figure.x_range.start == 50
+
+
+def test_the_discs_keep_their_colours_without_the_hover_tool():
+    graph = kwviz.plot(kwviz.run(NETWORK, k=1), 0).Graph.I.opts(inspection_policy=None, backend="bokeh")
+    nodes = figure_of(graph).select_one(GraphRenderer).node_renderer
+    assert set(nodes.data_source.data["fill"]) == {COLOURS["white"]}
+
+
 def test_graphs_in_a_layout_keep_their_own_extent_and_an_equal_aspect():
-    flat = kwviz.unit_disk([(0, 0), (100, 0), (200, 0)], 100)
-    plots = [kwviz.plot(kwviz.run(graph)) for graph in (NETWORK, flat, nx.empty_graph(1), nx.Graph())]
+    plots = [kwviz.plot(kwviz.run(graph)) for graph in (NETWORK, FLAT, nx.empty_graph(1), nx.Graph())]
     plots[0] *= hv.Points([(0.5, 0.5)])
     figures = list(pn.panel(hv.Layout(plots)).get_root().select({"type": Plot}))
     widths = [each.x_range.end - each.x_range.start for each in figures]
