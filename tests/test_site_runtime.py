@@ -2,12 +2,14 @@
 
 import json
 from hashlib import sha256
+from html import unescape
 from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
 
 from kwviz import InputError
+from kwviz.site.licence_page import add_licence_page
 from kwviz.site.pyodide_release import LOCK, NEEDED, OFFICIAL, PINNED, checked_files
 from kwviz.site.python_files import python_files
 from kwviz.site.site_files import SiteFiles
@@ -63,11 +65,21 @@ def test_packages_are_zipped_alike_each_time_with_licences_and_without_tests():
     assert python_files(second, None) == config and first.files == second.files
     packed = [file for file in config["atStart"] + config["onDemand"] if not file["url"].startswith(OFFICIAL)]
     assert {"kwviz", "networkx", "openpyxl"} <= {file["modules"][0] for file in packed}
+    page = unescape(first.files[add_licence_page(first)].decode())
+    for words in (
+        "Ajax.org B.V.",
+        "Bokeh Contributors",
+        "Mozilla Public License",
+        "PYTHON SOFTWARE FOUNDATION",
+    ):
+        assert words in page
     for file in packed:
-        members = ZipFile(BytesIO(first.files[file["url"]])).infolist()
+        archive = ZipFile(BytesIO(first.files[file["url"]]))
+        members = archive.infolist()
         names = [member.filename for member in members]
         assert f"{file['modules'][0]}/__init__.py" in names
-        assert any("LICEN" in name for name in names), file
+        licences = [archive.read(name).decode() for name in names if "LICEN" in name]
+        assert licences and all(text in page for text in licences), file
         assert {member.date_time[0] for member in members} == {1980}
         assert not [
             name for name in names if "/tests/" in name or name.startswith(("kwviz/ui/", "kwviz/cli/"))

@@ -13,6 +13,7 @@ from kwviz.graphs.network import Network
 from kwviz.lessons import FOLDER_VARIABLE, lesson_files_in, load_lesson
 from kwviz.scenario import Scenario
 from kwviz.site.editor_files import editor_files
+from kwviz.site.licence_page import add_licence_page
 from kwviz.site.python_files import python_files
 from kwviz.site.recordings import recordings
 from kwviz.site.site_files import INDEX, SiteFiles
@@ -45,7 +46,7 @@ def build(given: Scenario | Network | None, starter: str | None, runtime: Path |
     store = Store.welcome() if given is None else Store(given)
     config = {
         "python": python_files(site_files, runtime),
-        "worker": site_files.add_hashed("worker.js", bundle("site/python-worker.js").encode()),
+        "worker": site_files.add_checked("worker.js", bundle("site/python-worker.js").encode()),
         "editor": editor_files(site_files, starter),
         "lessons": _extra_lessons(site_files),
         "bokeh": site_files.add_hashed(
@@ -54,6 +55,7 @@ def build(given: Scenario | Network | None, starter: str | None, runtime: Path |
         "charts": blank_charts(),
         **recordings(site_files, store),
     }
+    config["licences"] = add_licence_page(site_files)
     site_files.add_at(INDEX, _page(config, "" if given is None else store.network.name))
     return site_files
 

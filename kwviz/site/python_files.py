@@ -23,6 +23,7 @@ _RARE_SCIPY = (
     *("cluster", "fft", "fftpack", "integrate", "interpolate", "io"),
     *("ndimage", "odr", "optimize", "signal", "stats"),
 )
+_NOT_FOR_THE_BROWSER = ("kwviz/ui/", "kwviz/cli/", "kwviz/site/licences/")
 _UNUSED_FOLDERS = {"tests", "__pycache__", ".."}
 _UNUSED_SUFFIXES = {".pyi", ".pxd", ".pyx", ".h", ".c", ".a"}
 _ABOUT_THE_INSTALL = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
@@ -51,7 +52,7 @@ def _official_runtime() -> tuple[dict[str, Entry], list[Entry]]:
 def _copy_runtime(site_files: SiteFiles, runtime: Path) -> tuple[dict[str, Entry], list[Entry]]:
     release = checked_files(runtime)
     core = {
-        role: _add_file(site_files, file["file"], release[file["file"]])
+        role: site_files.add_checked(file["file"], release[file["file"]])
         for role, file in PINNED["core"].items()
     }
     wheels: list[Entry] = []
@@ -60,7 +61,7 @@ def _copy_runtime(site_files: SiteFiles, runtime: Path) -> tuple[dict[str, Entry
         if name == "scipy":
             wheels += (_add_archive(site_files, [module], members) for module, members in _scipy_parts(data))
         else:
-            wheels.append(_add_file(site_files, f"{name}.zip", data) | {"modules": wheel["modules"]})
+            wheels.append(site_files.add_checked(f"{name}.zip", data) | {"modules": wheel["modules"]})
     return core, wheels
 
 
@@ -79,7 +80,7 @@ def _kwviz_files() -> Members:
     return _licence() | {
         name: path.read_bytes()
         for name, path in paths.items()
-        if path.is_file() and _is_used(name) and not name.startswith(("kwviz/ui/", "kwviz/cli/"))
+        if path.is_file() and _is_used(name) and not name.startswith(_NOT_FOR_THE_BROWSER)
     }
 
 
@@ -107,10 +108,6 @@ def _add_archive(site_files: SiteFiles, modules: list[str], members: Members) ->
     with ZipFile(packed, "w") as archive:
         for path in sorted(members):
             archive.writestr(ZipInfo(path), members[path], ZIP_DEFLATED)
-    return _add_file(site_files, f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {
+    return site_files.add_checked(f"{modules[0].replace('.', '-')}.zip", packed.getvalue()) | {
         "modules": modules
     }
-
-
-def _add_file(site_files: SiteFiles, name: str, data: bytes) -> Entry:
-    return {"url": site_files.add_hashed(name, data), "size": len(data), "sha256": sha256(data).hexdigest()}

@@ -6,7 +6,14 @@ import sys
 import pytest
 from chromium import running_chromium
 from fetch_pyodide import FOLDER
-from servers import ROOT, serving_folder
+from servers import ROOT, QuietFileHandler, serving_folder
+
+
+class PlainTextScripts(QuietFileHandler):
+    """Like `python -m http.server` on some Windows machines."""
+
+    def guess_type(self, path):
+        return "text/plain" if path.endswith((".js", ".mjs")) else super().guess_type(path)
 
 
 @pytest.fixture(scope="session")
@@ -28,5 +35,5 @@ def site(runtime, tmp_path_factory):
     subprocess.run(
         [sys.executable, "-m", "kwviz", "site", folder, "--runtime", runtime], cwd=ROOT, check=True
     )
-    with serving_folder(folder) as url:
+    with serving_folder(folder, PlainTextScripts) as url:
         yield url

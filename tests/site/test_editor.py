@@ -110,6 +110,8 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     user.write(RIGHT)
     user.press("Grade", "Passed all 190 cases against Algorithm 2")
     user.expect_graph(2, 1)
+    page.wait_for_function("!sessionStorage['kwviz.site.stopped-workers']")  # Chromium does end it
+    assert page.evaluate("navigator.locks.query().then(({ held }) => held.length)") == 1
 
     user.press("Hunt", "Hunting")
     user.press("Cancel", "None found")

@@ -226,7 +226,8 @@ def test_a_second_visit_comes_from_the_cache_which_it_tidies(python, host):
 
 
 @pytest.mark.parametrize(
-    ("response", "words"), [((404, b""), "could not be downloaded"), ((200, b"x"), "arrived damaged")]
+    ("response", "words"),
+    [((404, b""), "could not be downloaded: the server answered 404"), ((200, b"x"), r"arrived damaged\.")],
 )
 def test_a_bad_download_is_named_and_not_cached(unstarted_python, bad_responses, response, words):
     bad_responses["python_stdlib"] = response
@@ -244,7 +245,7 @@ def test_a_bad_download_is_named_and_not_cached(unstarted_python, bad_responses,
     ],
     ids=["full", "forbidden", "plain HTTP"],
 )
-def test_downloads_are_checked_without_a_cache_too(unstarted_python, host, bad_responses, handicap):
+def test_downloads_are_checked_without_a_cache_too(unstarted_python, host, runtime, bad_responses, handicap):
     file = host.config["core"]["loader"]
     download = f"""(async () => {{
         {handicap};
@@ -252,8 +253,8 @@ def test_downloads_are_checked_without_a_cache_too(unstarted_python, host, bad_r
         await downloads.open([config.core.loader.url]);
         return (await downloads.get(config.core.loader, () => {{}})).length;
     }})()"""
-    bad_responses[file["url"]] = 200, b"x"
-    with pytest.raises(WorkerError, match="The file pyodide-"):
+    bad_responses[file["url"]] = 200, (runtime / "pyodide.mjs").read_bytes().replace(b"\n", b"\r\n")
+    with pytest.raises(WorkerError, match=r"The file pyodide-.* its line endings were converted"):
         unstarted_python.run_javascript(download)
     bad_responses.clear()
     assert unstarted_python.run_javascript(download) == file["size"]

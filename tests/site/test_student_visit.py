@@ -43,7 +43,7 @@ def finish_lesson(user, name):
 
 
 def break_worker(route):
-    route.fulfill(body="throw 1", content_type="text/javascript")
+    route.fulfill(status=404)
 
 
 def steps_of(user):
@@ -55,6 +55,14 @@ def test_what_is_recorded_works_although_python_cannot_load(context, site):
     user = Visit(context.new_page(), site)
     expect(user.page.get_by_text("Python could not be loaded.")).to_be_attached()
     expect(user.alert).to_contain_text("only the opening run and the lessons")
+    expect(user.alert).to_contain_text(re.compile(r"worker-\w+\.js could not .* the server answered 404"))
+    user.button("Help").click()
+    with context.expect_page() as opened:
+        user.page.get_by_role("link", name="Licences").click()
+    for software in ("ace", "bokeh", "kwviz", "matplotlib", "numpy", "pyodide", "six"):
+        expect(opened.value.get_by_role("heading", name=software, exact=True)).to_be_visible()
+    opened.value.close()
+    user.page.keyboard.press("Escape")
     steps = steps_of(user)
     user.button("Dismiss").click()
     user.slider("k").fill("2")
@@ -137,7 +145,7 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     user.page.reload()  # Python is held back again
     user.expect_graph(4, 4)
     expect(user.status).to_have_text(status, use_inner_text=True)
-    assert [problem for problem in user.problems if problem != "1"] == []
+    assert [problem for problem in user.problems if "404" not in problem] == []
 
 
 def test_a_teachers_graph_and_lessons(context, runtime, tmp_path):

@@ -8,6 +8,24 @@ const HELP_INTRODUCTION =
   "neighbours, they first agree on fractions x, and then toss coins. Point at a symbol anywhere, or tap it, " +
   "to see what it means. The mouse wheel or a pinch zooms.";
 
+/** @type {string | null} */
+let licencesUrl = null;
+
+/**
+ * Gives Help a link to the licences, for a host that has a page of them.
+ * @param {string} url
+ */
+export function linkLicencesInHelp(url) {
+  licencesUrl = url;
+}
+
+function licencesLink() {
+  if (!licencesUrl) return [];
+  return [
+    h("p", {}, h("a", { href: licencesUrl, target: "_blank" }, "Licences of the software in this site")),
+  ];
+}
+
 function paperCitation() {
   const title = h("cite", {}, "Constant-time distributed dominating set approximation");
   const rest = ", Distributed Computing, 2005. The numbers of algorithms, lines and lemmas are the paper's.";
@@ -40,4 +58,5 @@ export const helpDialog = (bindings) =>
     paperCitation(),
     symbolList(),
     keyList(bindings),
+    ...licencesLink(),
   );

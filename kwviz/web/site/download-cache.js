@@ -41,17 +41,13 @@ export class DownloadCache {
       onBytes(file.size);
       return cached;
     }
-    const name = file.url.split("/").at(-1);
+    const url = this.address(file.url);
+    let download = await downloadChecked(url, file, "default", onBytes);
     // The second try goes past the browser's own cache.
-    for (const cache of /** @type {const} */ (["default", "reload"])) {
-      const bytes = await downloadFile(this.address(file.url), file, cache, onBytes).catch(() => null);
-      if (!bytes) throw new Error(`The file ${name} could not be downloaded. Check your connection.`);
-      if (await isIntact(bytes, file)) {
-        this.store(file.url, bytes);
-        return bytes;
-      }
-    }
-    throw new Error(`The file ${name} arrived damaged.`);
+    if (!download.intact) download = await downloadChecked(url, file, "reload", onBytes);
+    if (!download.intact) throw fileError(url, describeDamage(download.bytes, file));
+    this.store(file.url, download.bytes);
+    return download.bytes;
   }
 
   /**
@@ -104,19 +100,54 @@ export class DownloadCache {
  * @param {RequestCache} cache
  * @param {(count: number) => void} onBytes
  */
-async function downloadFile(url, file, cache, onBytes) {
-  // Without `crypto.subtle` fetch itself must check, and then holds back the chunks until it has all.
-  const integrity = crypto.subtle ? "" : integrityOf(file);
-  const response = await fetch(url, { cache, integrity });
-  if (!response.ok || !response.body) return null;
+async function downloadChecked(url, file, cache, onBytes) {
+  if (!crypto.subtle) {
+    // Then fetch itself must check. It does not say why it fails, so the plain download below finds that out.
+    const bytes = await downloadFile(url, { cache, integrity: integrityOf(file) }, onBytes).catch(() => null);
+    if (bytes) return { bytes, intact: true };
+  }
+  const bytes = await downloadFile(url, { cache }, onBytes);
+  return { bytes, intact: Boolean(crypto.subtle) && (await isIntact(bytes, file)) };
+}
+
+/**
+ * @param {string} url
+ * @param {RequestInit} options
+ * @param {(count: number) => void} onBytes
+ */
+async function downloadFile(url, options, onBytes) {
+  const noConnection = () =>
+    Promise.reject(fileError(url, "could not be downloaded. Check your connection."));
+  const response = await fetch(url, options).catch(noConnection);
+  if (!response.ok || !response.body)
+    throw fileError(url, `could not be downloaded: the server answered ${response.status}.`);
   const chunks = [];
   const reader = response.body.getReader();
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+  const nextChunk = () => reader.read().catch(noConnection);
+  for (let chunk = await nextChunk(); !chunk.done; chunk = await nextChunk()) {
     chunks.push(chunk.value);
     onBytes(chunk.value.length);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
+
+/**
+ * @param {FileBytes} bytes
+ * @param {RuntimeFile} file
+ */
+function describeDamage(bytes, file) {
+  const extraBytes = bytes.length - file.size;
+  const windowsLineEnds = new TextDecoder().decode(bytes).split("\r\n").length - 1;
+  return extraBytes > 0 && extraBytes === windowsLineEnds
+    ? "arrived damaged: its line endings were converted, perhaps by Git. The site must be built and published again."
+    : "arrived damaged.";
+}
+
+/**
+ * @param {string} url
+ * @param {string} problem
+ */
+const fileError = (url, problem) => new Error(`The file ${url.split("/").at(-1)} ${problem}`);
 
 /** @param {string} url */
 function downloadNow(url) {

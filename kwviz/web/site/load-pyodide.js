@@ -25,7 +25,7 @@ export async function loadPython(config, base, progress) {
   await downloads.open([config.bytecode, ...[...needed, ...config.onDemand].map((file) => file.url)]);
   const get = countingBytes(downloads, needed, progress);
   const [pyodide, ...archives] = await Promise.all([
-    startInterpreter(config, get),
+    startInterpreter(config, base, get),
     ...config.atStart.map(get),
   ]);
 
@@ -89,9 +89,10 @@ function countingBytes(downloads, files, progress) {
 
 /**
  * @param {PythonConfig} config
+ * @param {string} base A worker made from a Blob has no address against which to resolve Pyodide's.
  * @param {GetPythonFile} get
  */
-async function startInterpreter({ core, lock }, get) {
+async function startInterpreter({ core, lock }, base, get) {
   const [loader, glue, wasm, stdlib] = await Promise.all(
     [core.loader, core.glue, core.wasm, core.stdlib].map(get),
   );
@@ -107,7 +108,7 @@ async function startInterpreter({ core, lock }, get) {
   globalThis.fetch = async (url) =>
     String(url).endsWith(".wasm") ? new Response(wasm, { headers }) : new Response(stdlib);
   try {
-    return await loadPyodide({ indexURL: "/", lockFileContents: lock, createPyodideModule });
+    return await loadPyodide({ indexURL: base, lockFileContents: lock, createPyodideModule });
   } finally {
     globalThis.fetch = realFetch;
   }

@@ -1,5 +1,7 @@
 // The page's end of the worker that holds Python: it starts Python, asks it and ends it.
 
+import { DownloadCache } from "./download-cache.js";
+
 /**
  * @typedef {{parts?: Record<string, string>, internalError?: string, answered?: boolean}} PythonMessage
  *
@@ -18,7 +20,8 @@
  */
 
 const BUSY_AFTER_MS = 1000;
-const NO_WORKER = "This browser could not start it.";
+const NO_WORKER =
+  "The browser refused to start a worker. The site's Content-Security-Policy, if any, must allow blob:.";
 
 /** @param {PythonClient} python one that has failed */
 export const whyNoPython = ({ progress }) =>
@@ -32,35 +35,51 @@ export class PythonClient extends EventTarget {
   busy = false;
   /** @type {{share: number | null, words: string}} What is being fetched, or why Python failed. */
   progress = { share: 0, words: "" };
+  /** The name of the current worker, which is also that of the lock that it holds. */
+  workerName = "";
+  /** Likewise for the worker that was ended last. */
+  endedWorkerName = "";
   /** @type {Worker | null} */
   #worker = null;
   /** @type {((answer: PythonMessage | null) => void) | null} */
   #resolveAnswer = null;
   #timer = 0;
-  #url;
+  /** @type {string | null} */
+  #scriptUrl = null;
+  #script;
   #site;
 
   /**
-   * @param {string} url of the worker's script
+   * @param {import("./download-cache.js").RuntimeFile} script the worker's
    * @param {WorkerSetup} site
    */
-  constructor(url, site) {
+  constructor(script, site) {
     super();
-    this.#url = url;
+    this.#script = script;
     this.#site = site;
   }
 
-  start() {
+  async start() {
     this.#set({ state: "loading", progress: { share: 0, words: "" } });
+    this.workerName = `kwviz python ${Math.random()}`;
     try {
-      this.#worker = new Worker(this.#url, { type: "module" });
-    } catch {
-      this.#fail(location.protocol === "file:" ? "The site must come from a web server." : NO_WORKER);
+      this.#scriptUrl ??= await this.#downloadScript();
+      this.#worker = new Worker(this.#scriptUrl, { type: "module", name: this.workerName });
+    } catch (error) {
+      this.#fail(/** @type {Error} */ (error).message);
       return;
     }
     this.#worker.onmessage = ({ data }) => this.#receive(data);
-    this.#worker.onerror = () => this.#fail(NO_WORKER);
+    this.#worker.onerror = ({ message }) =>
+      this.#fail(message ? `Its worker failed: ${message}.` : NO_WORKER);
     this.#worker.postMessage({ site: this.#site });
+  }
+
+  /** As a Blob, since browsers refuse a worker that the server sends as text/plain, which some on Windows do. */
+  async #downloadScript() {
+    if (location.protocol === "file:") throw new Error("The site must come from a web server.");
+    const bytes = await new DownloadCache(this.#site.base).get(this.#script, () => {});
+    return URL.createObjectURL(new Blob([bytes], { type: "text/javascript" }));
   }
 
   /**
@@ -128,6 +147,7 @@ export class PythonClient extends EventTarget {
   #end() {
     if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
     this.#worker?.terminate();
+    this.endedWorkerName = this.workerName;
     this.#trackCall(false);
     this.#resolveAnswer?.(null);
   }

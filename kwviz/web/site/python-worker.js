@@ -51,6 +51,9 @@ function doNextJob() {
   takeTurn(() => host.do_next_job());
 }
 
+// Held for as long as this worker lives; see stuck-workers.js.
+navigator.locks?.request(self.name, () => new Promise(() => {})).catch(() => {});
+
 addEventListener("message", ({ data }) => {
   if (data.site) startHost(data.site).then(() => postMessage({ ready: true }), tellEnd);
   else takeTurn(() => host.answer(data.requests));

@@ -8,19 +8,22 @@ import { loadingScreen } from "../page/loading-screen.js";
 import { Notices } from "../page/notices.js";
 import { PageScreen } from "../page/page-screen.js";
 import { FullWindow } from "../page/full-window.js";
+import { linkLicencesInHelp } from "../player/help.js";
 import { addCodeTab } from "./code-tab.js";
 import { cacheLastRun, takeLastRun } from "./last-run-cache.js";
 import { SiteChannel } from "./site-channel.js";
 import { pythonStatus } from "./python-status.js";
 import { PythonClient, whyNoPython } from "./python-client.js";
 import { RecordedAnswers, tokenOf } from "./recorded-answers.js";
+import { StuckWorkers } from "./stuck-workers.js";
 
 /**
  * @typedef {object} SiteConfig See kwviz.site.build.
  * @property {import("./load-pyodide.js").PythonConfig} python
  * @property {import("./code-tab.js").EditorConfig} editor
- * @property {string} worker the URL of its script
- * @property {string} bokeh likewise
+ * @property {import("./download-cache.js").RuntimeFile} worker its script
+ * @property {string} bokeh the URL of its script
+ * @property {string} licences the URL of their page
  * @property {string | null} lessons the URL of the extra lessons
  * @property {string} charts
  */
@@ -54,6 +57,16 @@ function reportLoadErrors(python, notices) {
   });
 }
 
+/**
+ * @param {PythonClient} python
+ * @param {Notices} notices
+ */
+function reportStuckWorkers(python, notices) {
+  const stuckWorkers = new StuckWorkers((text) => notices.warn(text));
+  python.addEventListener("stopped", () => stuckWorkers.watch(python.endedWorkerName));
+  addEventListener("pagehide", () => python.busy && stuckWorkers.watch(python.workerName));
+}
+
 /** @param {SiteConfig & import("./recorded-answers.js").Recordings} config */
 async function openSite(config) {
   const cacheKey = config.python.bytecode;
@@ -73,7 +86,9 @@ async function openSite(config) {
   const showStatusOver = pythonStatus(python, server);
   const loading = loadingScreen(notices);
   reportLoadErrors(python, notices);
+  reportStuckWorkers(python, notices);
   loadBokehFrom(config.bokeh);
+  linkLicencesInHelp(config.licences);
   addEventListener("beforeunload", (event) => {
     if (python.state === "loading" && server.changesWaiting) event.preventDefault();
   });
