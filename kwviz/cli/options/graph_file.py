@@ -1,10 +1,10 @@
 """The options that say how to read a graph file."""
 
 import argparse
-import shlex
 from collections.abc import Mapping
 from typing import Any
 
+from kwviz.cli.terminal import shell_command
 from kwviz.formats import read_file
 from kwviz.formats.ambiguous_file import AmbiguousFile, report_doubts
 from kwviz.formats.tables.columns import columns_from_text
@@ -63,7 +63,7 @@ def as_flags(options: Mapping[str, Any]) -> str:
             words += ["--columns", ",".join(f"{role}={column}" for role, column in value.items())]
         else:
             words += [f"--{name}", _SEPARATOR_WORDS.get(value, value)]
-    return shlex.join(words)
+    return shell_command(words)
 
 
 def read(arguments: argparse.Namespace, limits: Limits) -> Scenario | Network:
