@@ -107,6 +107,10 @@ def _index_pairs(
     # A program may have written some of the numbers as floats, or with exponents.
     merges_floats = all_whole and not all(name.endswith(".0") for name in names)
     missing_marks = {"", *(MISSING if all_whole else [NO_NAME] if table.quotes_names else [])}
+    # An empty cell marks an isolated node, but an empty column is the wrong column.
+    has_both_ends = any(
+        len(cells) > max(first, second) and cells[first] and cells[second] for _, cells in table.sample
+    )
     one_ended_lines: list[int] = []
     index_of_float: dict[str, int] = {}
     index_of_composed: dict[str, int] = {}
@@ -135,8 +139,9 @@ def _index_pairs(
 
     for line, cells in table.full_rows():
         u, v = cells[first], cells[second]
-        if not (u or v):
-            raise InputError(f"Line {line}: an edge needs two ends, but has none.")
+        if not (u and v) and not ((u or v) and has_both_ends):
+            found = f"only {quoted(u or v)}" if u or v else "none"
+            raise InputError(f"Line {line}: an edge needs two ends, but has {found}.")
         if u in missing_marks or v in missing_marks:
             one_ended_lines.append(line)
             for side, end in (("L", u), ("R", v)):

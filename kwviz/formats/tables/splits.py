@@ -152,7 +152,7 @@ def _without_titles(table: Table) -> Table:
     is_row = len(" ".join(cells).split()) == 1 or (
         len(cells) > 2 and table.delimiter != SPACES and table.source.release != 1
     )
-    if is_row and line + 1 == rows[first].line:
+    if is_row and line + 1 == rows[first].line and cells != ["sep="]:  # Excel's line for the separator
         return table  # a node or a header whose last cells are missing
     titles = [(line, table.delimiter.join(cells)) for line, cells in above]
     return replace(table, lines_skipped=rows[start].line - 1, titles=titles)

@@ -137,7 +137,8 @@ export class PreviewDialog {
     }
     const isFirst = !this.#preview;
     this.#preview = preview;
-    if (preview.question) this.#messages.showQuestion(preview.question, this.#options, Boolean(preview.graph));
+    if (preview.question)
+      this.#messages.showQuestion(preview.question, this.#options, Boolean(preview.graph));
     this.#render(preview);
     this.#show();
     if (isFirst) this.#rows.revealRoles();
