@@ -149,7 +149,7 @@ class Table:
     def first_data_column(self) -> int:
         """The first column of data, past the unheaded row numbers that pandas and R write."""
         numbers = self.column(self.margin).cells
-        has_no_heading = self.header and not self.header[self.margin] and self.width - self.margin > 2
+        has_no_heading = self.header and self.width - self.margin > 2 and not self.header[self.margin]
         has_row_numbers = (
             has_no_heading and all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(self.sample)
         )
