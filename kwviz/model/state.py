@@ -62,4 +62,5 @@ class State:
 
 def shown_gray(state: State) -> Array:
     """Which nodes the picture of a step fills gray."""
-    return state.values[state.kind.shows.get("fill", "gray")]
+    gray: Array = state.values[state.kind.shows.get("fill", "gray")]
+    return gray

@@ -114,7 +114,7 @@ def test_a_student_gets_from_a_wrong_solution_to_a_right_one(context, site):
     assert page.evaluate("navigator.locks.query().then(({ held }) => held.length)") == 1
 
     user.press("Hunt", "Hunting")
-    user.press("Cancel", "None found")
+    user.press("Cancel", "Cancelled")
     user.write(RIGHT + FLAT)
     expect(user.report).to_contain_text("Earlier code")
     user.press("Hunt", "flat")

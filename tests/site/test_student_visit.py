@@ -122,7 +122,7 @@ def test_from_the_first_change_to_a_link_that_a_server_opens(context, site, tmp_
     user.button("Hunt").click()
     expect(user.alert).to_contain_text(re.compile(r"Hunting: [1-9]"), timeout=LOADING_MS)
     user.button("Cancel").click()
-    expect(user.alert).to_contain_text("None found")
+    expect(user.alert).to_contain_text("Cancelled")
     user.choose("Variant", "as-printed")
     user.button("Hunt").click()
     expect(user.alert).to_contain_text("breaks on", timeout=LOADING_MS)
