@@ -153,7 +153,7 @@ def _find_names(rows: list[Row], widest: int, height: int, header: bool | None) 
         return top[1:] if has_row_names else top, has_row_names
     if below and not _are_entries(top[:1]) and set(first_cells) <= set(top[1:]):
         return top[1:], True
-    if height == len(top) + 1 and counts_up(top):
+    if below and height == len(top) + 1 and counts_up(top):
         return top, False
     return [], not _are_entries(first_column) or (height == len(top) - 1 and counts_up(first_column))
 
