@@ -116,7 +116,7 @@ def test_escape_codes_never_reach_the_terminal(command):
 
 def test_no_command_serves(command, served):
     assert command("")[0] == command("--no-browser --port 8123")[0] == 0
-    usual = {"address": "127.0.0.1", "program_file": None, "desktop": False}
+    usual = {"address": "127.0.0.1", "program_file": None, "desktop": False, "allowed_hosts": []}
     assert served == [
         (None, usual | {"port": None, "open_browser": True}),
         (None, usual | {"port": 8123, "open_browser": False}),
