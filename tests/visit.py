@@ -23,6 +23,7 @@ class Visit:
     def __init__(self, page, url):
         self.page = page
         self.problems = []
+        self._is_offline = False
         self._listeners = {
             "pageerror": lambda error: self.problems.append(str(error)),
             "console": self._note_console_error,
@@ -40,12 +41,18 @@ class Visit:
         expect(page.locator(".pn-loading")).to_have_count(0)
 
     def _note_console_error(self, message):
-        if message.type == "error":
+        # An offline page tries to reconnect after some seconds, which a busy machine may reach.
+        is_expected = self._is_offline and "ERR_INTERNET_DISCONNECTED" in message.text
+        if message.type == "error" and not is_expected:
             self.problems.append(message.text)
 
     def _note_outside_request(self, request):
         if not LOCAL_URL.match(request.url):
             self.problems.append(request.url)
+
+    def go_offline(self):
+        self._is_offline = True
+        self.page.context.set_offline(True)
 
     def stop_watching(self):
         for event, listener in self._listeners.items():

@@ -34,7 +34,7 @@ def test_opens_ready_to_play_fits_the_window_and_has_help(visit):
 def test_stepping_shows_the_run_of_the_api_without_asking_the_server(visit):
     user = visit(QUERY)
     user.expect_graph(30, GRAPH.edge_count)
-    user.page.context.set_offline(True)
+    user.go_offline()
     box = user.button("Step forward").bounding_box()
     for _ in range(20):
         user.page.mouse.click(box["x"] + 9, box["y"] + 9)

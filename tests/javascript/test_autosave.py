@@ -115,3 +115,11 @@ def test_a_drawing_that_cannot_fit_costs_no_saved_work(page):
         == before
     )
     assert "storage is full" in page.evaluate("warnings[0]")
+
+
+def test_generated_graphs_make_room_for_a_students_code_too(page, load_module):
+    save_a_drawing_and_generated_graphs(page)
+    load_module("site/code-drafts.js", "Drafts")
+    page.evaluate("window.drafts = new Drafts([['Starter', '']]); drafts.save('#'.repeat(1000))")
+    assert page.evaluate("drafts.saveStatus") == "Saved in this browser"
+    assert [token[0] for token in saved_tokens(page)] == ["b", "c", "d"]

@@ -1,6 +1,7 @@
 // The student's programs, saved in the browser under the site's path. Nothing here overwrites a text that this
 // tab has not seen: typing in an original, or in a draft that another tab has changed, begins a new draft.
 
+import { storeMakingRoom } from "../page/saved-work.js";
 import { isStorageFull, parseJsonOrNull, tryStorage } from "../page/storage.js";
 
 const DRAFT_VERSION = 1;
@@ -84,7 +85,7 @@ export class Drafts {
     if (this.isOriginal || clash) this.#beginDraft();
     try {
       const key = this.#key(this.name);
-      if (text) localStorage.setItem(key, JSON.stringify({ version: DRAFT_VERSION, text }));
+      if (text) storeMakingRoom({ [key]: JSON.stringify({ version: DRAFT_VERSION, text }) });
       else localStorage.removeItem(key);
       this.#seen = this.#stored(this.name);
       this.unsaved.delete(this.name);
