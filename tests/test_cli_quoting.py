@@ -6,15 +6,18 @@ from types import SimpleNamespace
 
 import pytest
 
-from kwviz.cli import main, terminal
+from kwviz import shell_quoting
+from kwviz.cli import main
 
 
 @pytest.fixture
 def use_shell(monkeypatch):
     def use(shell):
         environment = {"cmd": {"PROMPT": "$P$G"}, "Git Bash": {"MSYSTEM": "MINGW64"}}.get(shell, {})
-        monkeypatch.setattr(terminal, "sys", SimpleNamespace(platform="linux" if shell == "sh" else "win32"))
-        monkeypatch.setattr(terminal, "os", SimpleNamespace(environ=environment))
+        monkeypatch.setattr(
+            shell_quoting, "sys", SimpleNamespace(platform="linux" if shell == "sh" else "win32")
+        )
+        monkeypatch.setattr(shell_quoting, "os", SimpleNamespace(environ=environment))
 
     return use
 
@@ -35,7 +38,7 @@ def use_shell(monkeypatch):
 )
 def test_each_shell_gets_its_own_quotes(use_shell, shell, word, quoted):
     use_shell(shell)
-    assert terminal.shell_command(["kwviz", word]) == f"kwviz {quoted}"
+    assert shell_quoting.shell_command(["kwviz", word]) == f"kwviz {quoted}"
 
 
 def test_the_commands_of_grade(use_shell, tmp_path, monkeypatch, capsys):

@@ -9,7 +9,7 @@ import kwviz
 
 PACKAGE = Path(kwviz.__file__).parent
 LAYERS = [
-    {"arrays", "errors", "thread_warnings"},
+    {"arrays", "errors", "shell_quoting", "thread_warnings"},
     {"jobs"},
     {"files", "text", "web", "pool"},
     {"graphs"},

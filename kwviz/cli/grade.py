@@ -6,13 +6,14 @@ from importlib.resources import files
 from pathlib import Path
 
 from kwviz.cli.options.program_file import prints_to_stderr
-from kwviz.cli.terminal import one_line, print_note, shell_command
+from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, one_of
 from kwviz.files import naming_file_errors, write_atomically
 from kwviz.grading import REFERENCES, grade
 from kwviz.grading.submissions.loading import loaded_solution
 from kwviz.grading.submissions.names import kind_of
 from kwviz.scenario import Scenario
+from kwviz.shell_quoting import shell_command
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

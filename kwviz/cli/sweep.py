@@ -11,11 +11,12 @@ from typing import Any
 
 from kwviz.cli.options import graph_file, program_file
 from kwviz.cli.options.setting_flags import flag_of, help_for
-from kwviz.cli.terminal import one_line, print_note, shell_command
+from kwviz.cli.terminal import one_line, print_note
 from kwviz.errors import InputError, whole_number
 from kwviz.formats.tables.columns import columns_from_text
 from kwviz.model.settings import SETTINGS
 from kwviz.programs.program import PROGRAM_PREFIX, Program, is_program
+from kwviz.shell_quoting import shell_command
 from kwviz.sweeps import sweep
 from kwviz.sweeps.columns import csv_cell
 from kwviz.sweeps.graph_recipe import GENERATORS

@@ -13,6 +13,7 @@ from typing import Any
 
 from kwviz.errors import InputError, whole_number
 from kwviz.jobs import Job, WorkerLost
+from kwviz.shell_quoting import shell_command
 from kwviz.sweeps.runs import Batch, BatchResult, batch_size, run_batch
 
 _CONNECT_SECONDS = 5
@@ -158,7 +159,8 @@ def _no_workers_warning(client: Any, address: str) -> Callable[[], None]:
             return
         missing = not client.scheduler_info().get("workers")
         if missing and not warned:
-            advice = f"Start one with `dask worker {address}`, or stop with Ctrl-C."
+            command = shell_command(["dask", "worker", address])
+            advice = f"Start one with `{command}`, or stop with Ctrl-C."
             tqdm.write(f"Waiting: the scheduler has no workers. {advice}", file=sys.stderr)
         next_check, warned = time.monotonic() + _WORKER_CHECK_SECONDS, missing
 

@@ -7,6 +7,7 @@ import numpy as np
 import panel as pn
 import pytest
 from bokeh.models import GraphRenderer, HoverTool, Plot
+from markers import exhaustive
 
 import kwviz
 from kwviz.algorithms import ALGORITHMS
@@ -139,7 +140,9 @@ def test_a_graph_is_no_trace():
 
 
 @pytest.mark.parametrize(
-    ("first", "backend"), [("", "bokeh"), ("hv.extension('matplotlib')", "matplotlib")], ids=["none", "other"]
+    ("first", "backend"),
+    [("", "bokeh"), exhaustive("hv.extension('matplotlib')", "matplotlib")],
+    ids=["none", "other"],
 )
 def test_it_needs_no_extension_and_keeps_a_chosen_one(first, backend):
     code = f"""import holoviews as hv, kwviz; {first}

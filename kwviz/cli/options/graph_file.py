@@ -4,13 +4,13 @@ import argparse
 from collections.abc import Mapping
 from typing import Any
 
-from kwviz.cli.terminal import shell_command
 from kwviz.formats import read_file
 from kwviz.formats.ambiguous_file import AmbiguousFile, report_doubts
 from kwviz.formats.tables.columns import columns_from_text
 from kwviz.graphs.limits import Limits
 from kwviz.graphs.network import Network
 from kwviz.scenario import Scenario, open_file
+from kwviz.shell_quoting import shell_command
 
 OPTIONS = ("radius", "format", "columns", "header", "separator", "sheet", "strict")
 _SEPARATORS = {"tab": "\t", "space": " "}

@@ -43,7 +43,12 @@ export class RemoteReader {
     server.on("preview", (preview) => this.#receive(preview));
     server.on("internalError", (message) => this.#fail(message));
     server.on("refused", ({ action }) => {
-      if (action === "read") this.#fail("The connection is lost.");
+      if (action !== "read") return;
+      this.#fail(
+        server.isSavedCopy
+          ? "Opening a file needs Python, and this page is a saved copy."
+          : "The connection is lost.",
+      );
     });
     server.on("status", () => {
       const resumed = server.connected && !wasConnected;
