@@ -38,7 +38,7 @@ def execute(arguments: argparse.Namespace) -> int:
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         found = find_rows(arguments.file, Path(scratch))
         if found.left_out:
-            print_note(f"Not taken for submissions: {', '.join(found.left_out)}.")
+            print_note(f"These were not graded and have no row: {', '.join(found.left_out)}.")
         widths = _column_widths(found.rows)
         print_line(_table_line(list(_COLUMNS), widths))
         with closing(grade_all(found.rows, against, seed, seconds, workers)) as graded:

@@ -56,10 +56,10 @@ class _GradingProcess:
         self._seconds, self._started = seconds, monotonic()
         self._scratch = TemporaryDirectory(ignore_cleanup_errors=True)
         self._report = Path(self._scratch.name, ".kwviz-grade.json")
-        order = Path(self._scratch.name, ".kwviz-solution.json")
+        solution_file = Path(self._scratch.name, ".kwviz-solution.json")
         # In the file system's encoding, which the child may not share.
-        order.write_bytes(os.fsencode(json.dumps(asdict(solution), ensure_ascii=False)))
-        arguments = map(str, (order, against, seed, seconds, self._report))
+        solution_file.write_bytes(os.fsencode(json.dumps(asdict(solution), ensure_ascii=False)))
+        arguments = map(str, (solution_file, against, seed, seconds, self._report))
         self._process = subprocess.Popen(
             [sys.executable, "-m", "kwviz.grading.submission_process", *arguments],
             stdin=subprocess.DEVNULL,

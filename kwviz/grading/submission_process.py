@@ -43,9 +43,9 @@ def _result(solution: dict[str, Any], against: str, seed: int) -> dict[str, Any]
 
 
 if __name__ == "__main__":
-    order, against, seed, seconds, report = sys.argv[1:]
+    solution_file, against, seed, seconds, report = sys.argv[1:]
     _limit_resources(float(seconds))
     sys.dont_write_bytecode = True  # leave no __pycache__ among the submissions
-    solution = json.loads(os.fsdecode(Path(order).read_bytes()))
+    solution = json.loads(os.fsdecode(Path(solution_file).read_bytes()))
     Path(report).write_text(json.dumps(_result(solution, against, int(seed))), encoding="utf-8")
     os._exit(0)  # without waiting for threads that the program left running

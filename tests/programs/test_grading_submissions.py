@@ -2,10 +2,12 @@
 
 import io
 import json
+import random
 import sys
 import zipfile
 from dataclasses import asdict
 from functools import partial
+from pathlib import PurePosixPath
 
 import networkx as nx
 import pytest
@@ -14,6 +16,7 @@ import kwviz
 from kwviz.cli import main
 from kwviz.grading.submissions import tree
 from kwviz.grading.submissions.loading import loaded_solution
+from kwviz.grading.submissions.notebook_cells import NODE_DEFINITION, read_notebook
 from kwviz.grading.submissions.rows import Solution, find_rows
 
 NODE = "def node(me):\n    me.x = 1\n    yield\n"
@@ -123,7 +126,7 @@ LAYOUTS = {
             "hw3-ada/kw_helper.py": "X = 1\nnode = dict()",
             "hw3-ada/tests/test_mine.py": "from mine import node\nassert node",
             "hw3-ada/env/pyvenv.cfg": "",
-            "hw3-ada/env/other.py": NODE,
+            "hw3-ada/env/bin/other.py": NODE,
             "hw3-bo/.git/HEAD": "",
             "hw3-bo/README.md": "",
         },
@@ -174,6 +177,127 @@ def test_a_file_that_was_meant_as_a_solution_is_no_helper(rows_of):
     assert list(rows_of(files)) == list(files)
 
 
+NO_NODE, MISNAMED = "print(1)", NODE.replace("node", "nod")
+# The files, and those of them that must have no row.
+HARD_CLASSES = {
+    "one solution in a wrapper": ({"sub/ada.py": NODE, "sub/bob.pdf": "", "sub/cy.py": NO_NODE}, []),
+    "groups of loose files": (
+        {"A/ada.py": NODE, "A/bob.py": NO_NODE, "A/di.py": NODE, "B/ed.py": NODE, "B/fay.py": NO_NODE},
+        [],
+    ),
+    "names like Canvas's": ({"hw_2024_001_ada.py": NODE, "hw_2024_002_bob.py": NO_NODE}, []),
+    "an alias": ({"ada.py": f"import numpy as np\n{NODE}", "np/mine.py": NO_NODE}, []),
+    "an imported class": ({"ada.py": f"from kwviz import Me\n{NODE}", "me.py": NO_NODE}, []),
+    "a library": ({"ada.py": f"import random\n{NODE}", "random.py": NO_NODE}, []),
+    "another's module": ({"ada.py": HELPED, "bob/kw_helper.py": NO_NODE}, []),
+    "the lecturer's test": ({"ada.py": NODE, "bob.py": MISNAMED, "test_all.py": "import ada, bob"}, []),
+    "a package": (
+        {"ada.py": f"from lib import a\n{NODE}", "lib/a.py": "from . import b", "lib/b.py": ""},
+        ["lib/a.py", "lib/b.py"],
+    ),
+    "a broken solution's helper": ({"ada.py": f"{HELPED}(", "kw_helper.py": ""}, ["kw_helper.py"]),
+    "an environment around a solution": (
+        {"ada/mine.py": NODE, "bob/bin/tool.py": NODE, "bob/mine.py": NODE, "bob/pyvenv.cfg": ""},
+        ["bob/bin/tool.py", "bob/pyvenv.cfg"],
+    ),
+    "two modules of one name": (
+        {
+            "ada/main.py": "from mine import node",
+            "ada/mine.py": NODE,
+            "ada/old/mine.py": NODE,
+            "bo/x.py": NODE,
+        },
+        ["ada/mine.py"],
+    ),
+}
+
+
+@pytest.mark.parametrize("as_zip", [False, True])
+@pytest.mark.parametrize("case", HARD_CLASSES)
+def test_no_student_is_taken_for_part_of_another(rows_of, case, as_zip):
+    files, without_row = HARD_CLASSES[case]
+    assert set(rows_of(files, as_zip)) == set(files) - set(without_row)
+
+
+@pytest.mark.parametrize("as_zip", [False, True])
+def test_the_only_folder_is_the_class(rows_of, as_zip):
+    files = {"sub/ada/mine.py": NODE, "sub/bob/mine.pdf": "", "sub/cy/mine.py": NO_NODE}
+    assert list(rows_of(files, as_zip)) == ["sub/ada/mine.py", "sub/bob", "sub/cy/mine.py"]
+
+
+def random_class(rng):
+    """The files of a class, the students' own code among them, and the helpers."""
+    files, answers, helpers = {}, set(), set()
+    wrapper, groups = rng.choice(["", "sub/", "a/b/"]), rng.choice([[""], ["A/", "B/"], ["", "A/"]])
+    for student in rng.sample(["ada", "bob", "cy", "me", "np", "random"], rng.randint(1, 6)):
+        group = wrapper + rng.choice(groups)
+        stem = group + rng.choice(
+            [student, f"{student}/mine", f"{student}/hw/mine", f"{moodle(student)}/mine"]
+        )
+        folder = stem[: stem.rfind("/") + 1]
+        libraries = "import random, numpy as np\nfrom kwviz import Me\n"
+        code = rng.choice([libraries + NODE, HELPED, NO_NODE, MISNAMED, None])
+        files[f"{stem}.py" if code else f"{stem}.pdf"] = code or ""
+        if code:
+            answers.add(f"{stem}.py")
+        if code == HELPED:
+            files[f"{folder}kw_helper.py"] = HELPER
+            helpers.add(f"{folder}kw_helper.py")
+        if extra := rng.choice([None, "notes.txt", "figures/plot.png", "pyvenv.cfg"]):
+            files[folder + extra] = ""
+    return files, answers, helpers
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_file_is_accounted_for_and_every_students_code_has_a_row(tmp_path, seed):
+    files, answers, helpers = random_class(random.Random(seed))
+    write(tmp_path / "class", files)
+    write(tmp_path, {"class.zip": zipped(files)})
+    found, from_zip = (find_rows(str(tmp_path / name), tmp_path) for name in ("class", "class.zip"))
+    assert (list(found.rows), found.left_out) == (list(from_zip.rows), from_zip.left_out)
+    assert answers <= set(found.rows) and found.helpers == helpers
+    for name in files.keys() - helpers:
+        places = {name, *map(str, PurePosixPath(name).parents)}
+        assert len(places & set(found.rows)) + len(places & set(found.left_out)) == 1, name
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {f"bob/{'é' * 200}.py": NODE},
+        {f"{'é' * 200}/mine.py": NODE},
+        {"bob/a": "", "bob/a/mine.py": NODE},
+        {"bob/mine.py": NODE, "bob/mine.py/": ""},
+        {"bob/mine.py": NODE, "bob/a.pdf": "", "bob/A.pdf": ""},
+    ],
+)
+def test_a_name_that_the_disk_refuses_loses_no_solution(rows_of, files):
+    rows = rows_of({"ada/mine.py": NODE, **files}, as_zip=True)
+    assert [x_of(**asdict(row)) for row in rows.values()] == [(1, "")] * 2
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="may allow such a path")
+def test_a_path_that_the_disk_refuses_affects_only_its_row(rows_of):
+    files = {"ada/mine.py": NODE, "bob/" + ("d" * 200 + "/") * 30 + "mine.py": NODE}
+    good, bad = rows_of(files, as_zip=True).values()
+    assert isinstance(good, Solution) and bad.result == UNREAD
+
+
+def test_zips_in_the_classs_zip_share_its_limit(rows_of, monkeypatch, tmp_path):
+    monkeypatch.setattr(tree, "_CLASS_MEGABYTES", 1)
+    large = zipped({"mine.py": NODE, "data": bytes(600_000)})
+    first, second = rows_of({"ada.zip": large, "bo.zip": large}, as_zip=True).values()
+    assert isinstance(first, Solution) and "class's zip" in second.message and "1 MB" in second.message
+    assert len(list(tmp_path.rglob("data"))) == 1
+
+
+def test_patterns_do_not_start_again_at_every_line_or_letter(tmp_path):
+    assert NODE_DEFINITION.search("(\n\n  def node(me:")[0] == "  def node"
+    word = "a" * 300_000  # minutes of work for a pattern that does
+    write(tmp_path, {"hw.ipynb": notebook(f"%%writefile {word}", f"%run {word}")})
+    assert [cell.text for cell in read_notebook(tmp_path / "hw.ipynb")] == ["pass"]
+
+
 def nested(depth):
     return zipped({"in.zip": nested(depth - 1)} if depth > 1 else {"mine.py": NODE})
 
@@ -195,7 +319,6 @@ BAD_ZIPS = {
     "40 deep": zipped({"d/" * 41 + "mine.py": NODE}),
     "3 deep": nested(4),
     "Deflate": zipped({"mine.py": NODE}, zipfile.ZIP_BZIP2),
-    "cannot be unpacked": zipped({"a": "", "a/mine.py": NODE}),
 }
 
 
@@ -232,6 +355,16 @@ def test_zips_in_a_students_zip_share_its_limit(rows_of, monkeypatch):
         ],
         ["%%writefile kw_helper.py\nX = 1", "%run kw_helper.py", "NODE"],
         ["%%writefile kw_helper.py\nX = 1\nNODE", "!kwviz grade kw_helper.py"],
+        [
+            "%%writefile kw_helper.py\nX = 1",
+            "%%writefile -a kw_helper.py\nY = 2",
+            "%run kw_helper.py",
+            "NODE",
+        ],
+        [
+            "%%writefile kw_helper.py\ndef node(me):\n    me.x = 1",
+            "%%writefile --append kw_helper.py\n    yield",
+        ],
         ["X = 0", "NODE", "def wrap(f):\n    global X\n    X = 1\n    return f", "node = wrap(node)"],
     ],
 )

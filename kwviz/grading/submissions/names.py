@@ -31,6 +31,11 @@ def is_paperwork(name: str) -> bool:
     return kind_of(name) is None and bool(_PAPERWORK.fullmatch(name.lower()))
 
 
+def is_project_file(name: str) -> bool:
+    """Whether Python's tools prescribe this file's name, so that it is nobody's answer."""
+    return name in ("__init__.py", "conftest.py", "setup.py")
+
+
 def student_of(name: str) -> str | None:
     """The student whom Moodle or Canvas named at the start of a file's or folder's name."""
     return "".join(prefix.groups()) if (prefix := _student_prefix(name)) else None

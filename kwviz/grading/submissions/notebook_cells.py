@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from kwviz.errors import InputError
 
-NODE_DEFINITION = re.compile(r"^\W*def\s+node\b", re.MULTILINE)
+NODE_DEFINITION = re.compile(r"^[^\w\n]*def\s+node\b", re.MULTILINE)
 """Finds `node` in code that does not parse."""
 UNPARSABLE = (SyntaxError, ValueError, RecursionError, MemoryError)
 _MAX_PARSED_CHARACTERS = 10**6  # a syntax tree takes a hundred times the memory of its text
@@ -27,7 +27,7 @@ class Cell(NamedTuple):
     """From 1, counting cells of every kind."""
     text: str
     module: str | None
-    """The module that it writes with `%%writefile`, if it does."""
+    """The module that it writes with `%%writefile`, if it does. If it appends, `text` is the whole module."""
 
 
 def read_notebook(path: Path) -> list[Cell]:
@@ -40,19 +40,28 @@ def read_notebook(path: Path) -> list[Cell]:
         }
     except (ValueError, KeyError, TypeError, RecursionError):
         raise InputError("It is damaged, or is not a Jupyter notebook.") from None
-    cells = []
+    cells: dict[int, tuple[list[str], str | None]] = {}
+    last_writer: dict[str, int] = {}
     for number, text in sources.items():
         module = None
+        pieces: list[str] = []
         if magic := _CELL_MAGIC.match(text):
             if magic[1] not in _MAGICS_AROUND_PYTHON:
                 continue
             if magic[1] in ("writefile", "file"):
-                if not (written := re.search(r"(\w+)\.py\b", magic[2])):
+                if not (written := re.search(r"\b(\w+)\.py\b", magic[2])):
                     continue
                 module = written[1]
+                if module in last_writer and {"-a", "--append"} & set(magic[2].split()):
+                    pieces, _ = cells.pop(last_writer[module])
+                last_writer[module] = number
             text = "\n" * magic[0].count("\n") + text[magic.end() :]
-        cells.append(Cell(number, _without_magics(dedent(text)), module))
-    return cells
+        pieces.append(text)
+        cells[number] = pieces, module
+    return [
+        Cell(number, _without_magics(dedent("".join(pieces))), module)
+        for number, (pieces, module) in cells.items()
+    ]
 
 
 def parse(text: str) -> list[ast.stmt]:
@@ -88,6 +97,6 @@ def _rejected_line(text: str) -> int | None:
 def _as_python(magic: str) -> str:
     if timed := re.fullmatch(r"([\w, ]+=\s*)?%time\s+(.+)", magic):
         return (timed[1] or "") + timed[2]
-    if script := re.match(r"%run\s.*?(\w+)\.py\b", magic):
+    if script := re.match(r"%run\s.*?\b(\w+)\.py\b", magic):
         return f"from {script[1]} import *"
     return "pass"

@@ -3,7 +3,9 @@
 import ast
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
 
 from kwviz.errors import InputError
@@ -12,7 +14,8 @@ from kwviz.grading.submissions.notebook_cells import NODE_DEFINITION, UNPARSABLE
 from kwviz.programs.program import decoded_source
 
 _MAX_MEGABYTES = 100
-_IMPORT = re.compile(r"^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+([^\n#]*)", re.MULTILINE)
+_MAX_PACKAGE_DEPTH = 10
+_IMPORT_LINE = re.compile(r"^[ \t]*((?:from|import)[ \t].*)", re.MULTILINE)
 _TAKES_ME = re.compile(r"\bdef[ \t]+\w+[ \t]*\([ \t]*me\b")
 
 
@@ -24,6 +27,7 @@ class Outline:
     takes_node_from: frozenset[str]
     """The modules whose `node` it offers as its own. A test, which uses the `node` it imports, has none."""
     imports: frozenset[str]
+    """The dotted names that may be modules: `a`, `a.b` and `a.b.c` for `from a.b import c as d`."""
     resembles_program: bool
     """Whether it has a generator that takes `me`, by any name."""
     yields: bool
@@ -68,14 +72,27 @@ def _outline(texts: list[str]) -> Outline:
             statements += parse(text)
         except UNPARSABLE:
             unparsed.append(text)
+    import_lines: list[ast.stmt] = []
+    for line in _IMPORT_LINE.findall("\n".join(unparsed)):
+        with suppress(*UNPARSABLE):
+            import_lines += parse(line)
     whole = "\n".join(texts)
     return Outline(
         defines_node=any(map(defines_node, statements)) or any(map(NODE_DEFINITION.search, unparsed)),
         takes_node_from=frozenset(_node_sources(statements)),
-        imports=frozenset(re.findall(r"\w+", " ".join(map(" ".join, _IMPORT.findall(whole))).lower())),
+        imports=frozenset(_imported_names(statements + import_lines)),
         resembles_program=bool(_TAKES_ME.search(whole)) and "yield" in whole,
         yields="yield" in whole,
     )
+
+
+def _imported_names(statements: list[ast.stmt]) -> Iterator[str]:
+    for part in (part for statement in statements for part in ast.walk(statement)):
+        if isinstance(part, ast.Import | ast.ImportFrom):
+            package = f"{part.module}." if isinstance(part, ast.ImportFrom) and part.module else ""
+            for alias in part.names:
+                words = (package + alias.name).lower().split(".")
+                yield from accumulate(words[:_MAX_PACKAGE_DEPTH], "{}.{}".format)
 
 
 def _node_sources(statements: list[ast.stmt]) -> Iterator[str]:
@@ -86,4 +103,4 @@ def _node_sources(statements: list[ast.stmt]) -> Iterator[str]:
         match statement:
             case ast.ImportFrom(module=str(module), names=names, level=0):
                 if any((alias.asname or alias.name) == "node" for alias in names):
-                    yield module.rpartition(".")[2].lower()
+                    yield module.lower()

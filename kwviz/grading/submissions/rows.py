@@ -1,4 +1,8 @@
-"""Decides the rows of a class's table: who the students are, and which of their files to grade."""
+"""Decides the rows of a class's table: who the students are, and which of their files to grade.
+
+Every file is accounted for: by a row, as a helper that a solution imports, or as left out, which is told.
+Code is left out only if it cannot be another student's.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,7 +11,8 @@ from pathlib import Path, PurePosixPath
 
 from kwviz.errors import InputError
 from kwviz.files import naming_file_errors
-from kwviz.grading.submissions.names import is_paperwork, kind_of, module_name, student_of
+from kwviz.grading.submissions.imports import Modules
+from kwviz.grading.submissions.names import is_paperwork, is_project_file, kind_of, module_name, student_of
 from kwviz.grading.submissions.tree import Entry, read_tree
 
 _FILES_SHOWN = 5
@@ -35,10 +40,12 @@ Row = Solution | Ungraded
 
 @dataclass
 class ClassList:
-    """The rows by their paths within the class's folder, and the files that seem to be no student's."""
+    """What became of a class's files, by their paths within its folder."""
 
     rows: dict[str, Row] = field(default_factory=dict)
+    helpers: set[str] = field(default_factory=set)
     left_out: list[str] = field(default_factory=list)
+    """All the rest. A folder stands for everything in it."""
 
 
 def find_rows(folder: str, scratch: Path) -> ClassList:
@@ -49,25 +56,26 @@ def find_rows(folder: str, scratch: Path) -> ClassList:
             root = read_tree(path, scratch)
         except InputError as error:
             raise InputError(f"{folder}: {error}") from None
-        if not path.is_dir():
-            root = _without_wrapper(root)
     found = ClassList()
     _add_class(root, found)
     if not found.rows:
         raise InputError(f"{folder} has no .py file, notebook, zip or folder of a student.")
-    return ClassList(dict(sorted(found.rows.items(), key=lambda row: PurePosixPath(row[0]))), found.left_out)
+    rows = dict(sorted(found.rows.items(), key=lambda row: PurePosixPath(row[0])))
+    return ClassList(rows, found.helpers, [str(each.name) for each in _left_out(root, found)])
 
 
-def _without_wrapper(root: Entry) -> Entry:
-    """Zipping a class's folder puts that folder at the top of the zip."""
-    match root.children:
-        case [only] if only.children and not _is_student(only) and not any(map(_has_node, only.children)):
-            return only
-    return root
+def _left_out(entry: Entry, found: ClassList) -> list[Entry]:
+    """What is neither in a row nor a helper."""
+    if str(entry.name) in found.rows or str(entry.name) in found.helpers:
+        return []
+    below = [each for child in entry.children for each in _left_out(child, found)]
+    return [entry] if below == entry.children else below
 
 
 def _add_class(folder: Entry, found: ClassList) -> None:
     """Add the rows of a folder in which each file or folder is a student's, or a group of students."""
+    if folder.problem:
+        found.rows[str(folder.name)] = _not_loaded(folder)
     named: dict[str, list[Entry]] = defaultdict(list)
     loose = []
     for entry in folder.children:
@@ -76,33 +84,47 @@ def _add_class(folder: Entry, found: ClassList) -> None:
         else:
             loose.append(entry)
     for entries in named.values():
-        found.rows |= _student_rows(entries)
+        _add_submission(entries, found)
     files = [entry for entry in loose if not entry.is_folder]
-    imported = _imported_by(files)
+    modules = Modules((each for entry in loose for each in entry.walk()), anywhere=False)
+    imported = modules.imported_by(filter(_has_node, files))
+    found.helpers |= {str(each.name) for each in imported}
+    submissions = [
+        entry for entry in loose if not _is_helper(entry, imported) and not _is_side_file(entry, loose)
+    ]
     is_alone = sum(entry.is_folder and _holds_node(entry) for entry in folder.children) == 1
-    for entry in loose:
-        if module_name(entry.name.name) in imported and _is_helper(entry):
-            continue
+    for entry in submissions:
+        is_wrapper = len(submissions) == 1 and not named and _may_wrap_class(entry)
         if entry.code:
             found.rows[str(entry.name)] = _solution(entry, files)
-        elif not entry.is_folder and not entry.problem and _is_enclosure(entry, loose):
-            found.left_out.append(str(entry.name))
-        elif _is_group(entry, is_alone):
+        elif is_wrapper or _is_group(entry, is_alone):
             _add_class(entry, found)
         else:
-            found.rows |= _student_rows([entry])
+            _add_submission([entry], found)
 
 
-def _is_helper(imported: Entry) -> bool:
-    """Whether something that another file imports is a module or package without a solution."""
-    return any(each.code for each in imported.walk()) and not _holds_node(imported)
+def _is_helper(entry: Entry, imported_files: set[Entry]) -> bool:
+    """Whether it is a module or package that a solution imports, and has no solution itself."""
+    return not imported_files.isdisjoint(entry.walk()) and not _holds_node(entry)
 
 
-def _is_enclosure(file: Entry, neighbours: list[Entry]) -> bool:
-    """Whether a file without code is the lecturer's, or goes with a submission, as ada.pdf with ada.py."""
-    name = file.name.name.lower()
+def _is_side_file(entry: Entry, neighbours: list[Entry]) -> bool:
+    """Whether it has no code and is the lecturer's, or goes with a submission, as ada.pdf with ada.py."""
+    if entry.code or entry.is_folder or entry.problem:
+        return False
+    name = entry.name.name.lower()
     owners = (module_name(each.name.name) for each in neighbours if each.code or each.is_folder)
-    return is_paperwork(name) or any(name.startswith((f"{owner}.", f"{owner}_report")) for owner in owners)
+    return (
+        entry.is_installation
+        or is_paperwork(name)
+        or any(name.startswith((f"{owner}.", f"{owner}_report")) for owner in owners)
+    )
+
+
+def _may_wrap_class(folder: Entry) -> bool:
+    """Whether a class's only submission may be the class itself, as when its folder was zipped."""
+    has_parts = len(folder.children) > 1 or any(child.is_folder for child in folder.children)
+    return has_parts and not _is_student(folder)
 
 
 def _is_student(entry: Entry) -> bool:
@@ -133,40 +155,51 @@ def _holds_node(entry: Entry) -> bool:
     return any(map(_has_node, entry.walk()))
 
 
-def _imported_by(entries: list[Entry]) -> set[str]:
-    """The modules that these files import. One that imports a library of its own name is no helper."""
-    return {
-        name for each in entries if each.code for name in each.code.imports - {module_name(each.name.name)}
-    }
-
-
-def _student_rows(handed_in: list[Entry]) -> dict[str, Row]:
-    """At least one row for all that one student handed in."""
+def _add_submission(handed_in: list[Entry], found: ClassList) -> None:
+    """Add at least one row for what seems to be one student's work."""
     entries = [each for entry in handed_in for each in entry.walk()]
-    rows: dict[str, Row] = {str(each.name): _solution(each, entries) for each in _files_to_grade(entries)}
-    for each in entries:
-        if each.problem:
-            rows[str(each.name)] = Ungraded("not loaded", f"{each.name.name}: {each.problem}")
-    return rows or {str(handed_in[0].name): Ungraded("nothing to grade", _what_is_there(entries))}
+    modules = Modules(entries, anywhere=True)
+    helpers = modules.imported_by(filter(_has_node, entries))
+    found.helpers |= {str(each.name) for each in helpers}
+    others = [each for each in entries if each.code and not _has_node(each) and each not in helpers]
+    # Loose files may only look like Canvas's, as hw_2024_001_ada.py and hw_2024_002_bob.py do.
+    is_one_student = all(entry.is_folder and _is_student(entry) for entry in handed_in)
+    files = [*_solutions(entries, modules), *_attempts(others, modules, is_one_student)]
+    if not files and len(others) == 1 and kind_of(others[0].name.name) == "python":
+        files = others
+    rows: dict[str, Row] = {str(each.name): _solution(each, entries) for each in files}
+    rows |= {str(each.name): _not_loaded(each) for each in entries if each.problem}
+    found.rows |= rows or {str(handed_in[0].name): Ungraded("nothing to grade", _what_is_there(entries))}
 
 
-def _files_to_grade(entries: list[Entry]) -> Iterator[Entry]:
-    """A student's solutions, and the files that seem meant as one, whose rows will say what they lack."""
-    outlines = {each: each.code for each in entries if each.code}
-    solutions = [each for each, code in outlines.items() if code.has_node]
-    imported, imported_by_solutions = _imported_by(entries), _imported_by(solutions)
-    passed_on = {name for code in outlines.values() for name in code.takes_node_from}
+def _solutions(entries: list[Entry], modules: Modules) -> list[Entry]:
+    """The files with a `node`, but for those that only serve another."""
+    outlines = {each: each.code for each in entries if each.code and each.code.has_node}
+    serving = {each for each in modules.imported_by(outlines) if each.code and not each.code.yields}
+    for each, code in outlines.items():
+        serving |= modules.meant_by(each, code.takes_node_from)
+    return [each for each in outlines if each not in serving] or list(outlines)
 
-    def serves_another(file: Entry) -> bool:
-        name = module_name(file.name.name)
-        return name in passed_on or (name in imported_by_solutions and not outlines[file].yields)
 
-    yield from [each for each in solutions if not serves_another(each)] or solutions
-    unused = [each for each in outlines if module_name(each.name.name) not in imported]
-    for each in unused:
-        is_only_candidate = not solutions and len(unused) == 1 and kind_of(each.name.name) == "python"
-        if each not in solutions and (outlines[each].resembles_program or is_only_candidate):
-            yield each
+def _attempts(files: list[Entry], modules: Modules, is_one_student: bool) -> Iterator[Entry]:
+    """Those of some files without `node` that may be meant as a solution. Their rows say what they lack."""
+    imported = modules.imported_by(files)
+    for file in files:
+        resembles_program = file.code is not None and file.code.resembles_program
+        if is_one_student:
+            if resembles_program and file not in imported:
+                yield file
+        elif resembles_program or not _supports_solution(file, modules):
+            yield file
+
+
+def _supports_solution(file: Entry, modules: Modules) -> bool:
+    """Whether it tests or plots a solution, or is part of a project around one."""
+    return is_project_file(file.name.name) or any(map(_has_node, modules.imported_by([file])))
+
+
+def _not_loaded(entry: Entry) -> Ungraded:
+    return Ungraded("not loaded", f"{entry.name.name}: {entry.problem}")
 
 
 def _solution(file: Entry, entries: list[Entry]) -> Solution:
