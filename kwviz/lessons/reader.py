@@ -23,7 +23,7 @@ from kwviz.lessons.lesson import Lesson, Page, Quiz, StepSelector
 from kwviz.model.settings import SETTINGS, Settings
 
 _STEP_SELECTOR = (int, str, dict)
-_NEWEST_FORMAT = 2
+_NEWEST_FORMAT = 3
 _LESSON_KEYS = {"format": int, "title": str, "summary": str, "graphs": dict, "pages": list}
 _READER_KEYS = {
     "format": str,
@@ -112,12 +112,12 @@ def _check_keys(table: Any, types: Mapping[str, Any], *required: str) -> None:
 
 
 def _read_graph_file(entry: Mapping[str, Any], folder: Path, version: int) -> Network:
-    """Read a file as the release of the lesson's format did, unless it has options, which neither took.
+    """Read a file as the release of the lesson's format did, unless it has options, which older ones lacked.
 
     A doubt is raised only on request: students cannot answer it, and it would fill the server's log.
     """
     options = {key: entry[key] for key in _READER_KEYS if key in entry}
-    release = None if options else version
+    release = None if options or version == _NEWEST_FORMAT else version
     strict = options.pop("strict", False)
     if "columns" in options:  # TOML has no None
         options["columns"] = {

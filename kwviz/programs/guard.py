@@ -80,7 +80,7 @@ class Guard:
         self._call_started = self._turn_started = monotonic()
 
     def restart_clock(self) -> None:
-        """Start the first limit afresh."""
+        """Begin a node's turn or another short call. The limit for all of the work runs on."""
         self._turn_started = monotonic()
 
     def call(self, work: Callable[[], _T]) -> _T:

@@ -11,7 +11,7 @@ from kwviz.files import PathLike
 from kwviz.formats.ambiguous_file import report_doubts
 from kwviz.programs.program import Program, uses_program
 from kwviz.sweeps.columns import data_frame
-from kwviz.sweeps.graph_recipe import graph_facts
+from kwviz.sweeps.graph_recipe import Recipe, graph_facts
 from kwviz.sweeps.grid import GraphEntry, Grid, checked_grid
 from kwviz.sweeps.runs import OPTIMA, Batch, batch_size
 from kwviz.sweeps.table import Table, open_table
@@ -75,9 +75,10 @@ def sweep(
     # A file is read once for each radius, but its doubt is said once.
     doubts = {(graph.recipe.file, doubt.cause): doubt for graph in grid.graphs for doubt in graph.doubts}
     report_doubts(list(doubts.values()), False if axes.get("strict") is None else axes["strict"])
-    keys = grid.keys_in_order()
     with open_table(output) as table:
-        grid = replace(grid, graphs=[_as_stored(graph, table) for graph in grid.graphs])
+        graphs = (_as_stored(graph, table) for graph in grid.graphs)
+        grid = replace(grid, graphs=list({graph.recipe: graph for graph in graphs}.values()))
+        keys = grid.keys_in_order()
         batches = list(_unfinished_batches(grid, table, optimum, time_limit))
         done = len(keys) - sum(len(batch.settings) for batch in batches)
         with (
@@ -95,12 +96,22 @@ def sweep(
 
 def _as_stored(graph: GraphEntry, table: Table) -> GraphEntry:
     """The graph of the rows that a file has in the table already, so that new rows are of the same."""
-    facts = table.facts.get(graph.recipe)
-    if graph.loaded is None or facts is None or facts == graph_facts(graph.loaded):
+    if graph.loaded is None:
         return graph
-    network = graph.recipe.rebuild(facts)
+    recipe = graph.recipe
+    if recipe not in table.facts:
+        recipe = next((each for each in table.facts if _differ_in_kind_only(each, recipe)), recipe)
+    facts = table.facts.get(recipe)
+    if facts is None or (recipe == graph.recipe and facts == graph_facts(graph.loaded)):
+        return graph
+    network = recipe.rebuild(facts)
     note = "The file is read as an earlier release did, to match the rows that the table already has."
-    return GraphEntry(graph.recipe, len(network), replace(network, notes=(note, *network.notes)))
+    return GraphEntry(recipe, len(network), replace(network, notes=(note, *network.notes)))
+
+
+def _differ_in_kind_only(stored: Recipe, new: Recipe) -> bool:
+    """Whether one file was read as edges before and as points now, which gives its recipe a radius."""
+    return stored.radius is None and stored == replace(new, radius=None)
 
 
 def _unfinished_batches(grid: Grid, table: Table, optimum: str | None, time_limit: float) -> Iterator[Batch]:

@@ -154,4 +154,4 @@ def _parse_row(line: str, names: list[str]) -> Row:
     if (row["dominates"] is None) != (row["set_size"] is None):
         raise InputError("Only one of set_size and dominates is empty.")
     key_of(row)  # checks the settings
-    return {name: row[name] for name in names}
+    return {name: row[name] for name in names}  # `replay` tells the release by the columns

@@ -26,6 +26,7 @@ def lesson_with(folder, text, keys):
 def test_each_format_reads_files_as_its_release_did():
     assert counts(DATA / "first-files.toml") == [(5, 4), (5, 3), (4, 2), (4, 3)]
     assert counts(DATA / "second-files.toml") == [(3, 2), (4, 2), (3, 2)]
+    assert counts(DATA / "third-files.toml") == [(3, 2)]
 
 
 @pytest.mark.parametrize(

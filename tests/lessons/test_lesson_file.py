@@ -74,7 +74,7 @@ def test_a_wrong_answer_has_its_own_explanation_with_facts(open_lesson):
     [
         ("[[4]]", "[[Q]]", "page 1: Unknown node 'Q'"),
         ("[[1]]", "[[9]]", "page 1: Unknown node '9'"),
-        ("format = 2", "format = 3", "The format must be"),
+        ("format = 2", "format = 4", "The format must be"),
         ('show = "dynamic_degree"', 'show = "gamma2"', "Unknown show 'gamma2'"),
         (
             "proof =",

@@ -9,7 +9,7 @@ import pytest
 import kwviz
 
 DATA = Path(__file__).parents[1] / "data" / "sweeps"
-STORED = {"first-files.csv": [5, 5, 4, 4], "second-files.csv": [3, 4, 3]}
+STORED = {"first-files.csv": [5, 5, 4, 4], "second-files.csv": [3, 4, 3], "second-headings.csv": [4]}
 
 
 @pytest.fixture(autouse=True)

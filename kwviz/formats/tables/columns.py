@@ -52,15 +52,17 @@ def checked_columns(columns: Columns | None) -> Columns:
     return columns
 
 
-def named_roles(cells: Sequence[str]) -> set[str]:
-    """The roles that the cells would name if they were a header."""
-    return {_ROLE_OF[normalised] for normalised in _normalised_headings(cells) if normalised in _ROLE_OF}
+def named_roles(cells: Sequence[str], release: int | None) -> set[str]:
+    """The roles that the cells would name if they were a header. For `release`, see `Source`."""
+    return {
+        _ROLE_OF[normalised] for normalised in _normalised_headings(cells, release) if normalised in _ROLE_OF
+    }
 
 
-def is_header(cells: Sequence[str], chosen: Columns) -> bool:
+def is_header(cells: Sequence[str], chosen: Columns, release: int | None) -> bool:
     """Whether the cells name a pair of coordinates or of edge ends, or hold the user's headings."""
     chosen_here = {role for role, column in chosen.items() if _matching_cells(cells, column)}
-    roles = named_roles(cells) | chosen_here
+    roles = named_roles(cells, release) | chosen_here
     if chosen_here and len(cells) > 1:
         roles |= chosen.keys()
     if len(cells) == 2 and chosen_here & {*ENDS}:
@@ -73,12 +75,14 @@ def has_chosen_heading(cells: Sequence[str], chosen: Columns) -> bool:
     return any(_matching_cells(cells, column) for column in chosen.values())
 
 
-def find_column(role: str, header: Sequence[str], width: int, chosen: Columns) -> int | None:
+def find_column(
+    role: str, header: Sequence[str], width: int, chosen: Columns, release: int | None
+) -> int | None:
     """The 0-based column that the user chose for the role, or else that the header names."""
     if role in chosen:
         return _chosen_column(role, chosen[role], header, width)
     taken = {_chosen_column(other, column, header, width) for other, column in chosen.items()}
-    normalised = _normalised_headings(header)
+    normalised = _normalised_headings(header, release)
     for heading in _HEADINGS[role].split():
         if found := [i for i, cell in enumerate(normalised) if cell == heading and i not in taken]:
             return _single_column(role, found, header)
@@ -120,7 +124,7 @@ def _single_column(role: str, found: list[int], header: Sequence[str]) -> int:
     return found[0]
 
 
-def _normalised_headings(cells: Sequence[str]) -> list[str]:
+def _normalised_headings(cells: Sequence[str], release: int | None) -> list[str]:
     """The cells, spelled as in `_HEADINGS`.
 
     Where no pair of roles is named outright, a single 'stop_lat' and 'stop_lon' become 'lat' and 'lon', and
@@ -132,7 +136,7 @@ def _normalised_headings(cells: Sequence[str]) -> list[str]:
         return normalised
     found = {i: m[1] or m[2] for i, cell in enumerate(cells) if (m := _LAT_OR_LON.search(cell.casefold()))}
     if sorted(found.values()) != ["lat", "lon"]:
-        found = _x_and_y_headings(cells)
+        found = _x_and_y_headings(cells) if release is None else {}
     return [found.get(i, heading) for i, heading in enumerate(normalised)]
 
 

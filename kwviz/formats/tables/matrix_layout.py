@@ -73,8 +73,8 @@ class MatrixLayout:
         if self.height != self.width or not block or any(len(row) != len(block[0]) for row in block):
             return False
         corner = range(min(len(block), len(block[0])))
-        is_symmetric = all(block[i][j] == block[j][i] for i in corner for j in range(i))
-        return all(ZERO.fullmatch(block[i][i]) for i in corner) and (is_symmetric or self._pattern[0])
+        mirrors_itself = all(block[i][j] == block[j][i] for i in corner for j in range(i))
+        return all(ZERO.fullmatch(block[i][i]) for i in corner) and (mirrors_itself or self._pattern[0])
 
     @property
     def has_matching_names(self) -> bool:

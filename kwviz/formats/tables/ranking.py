@@ -8,7 +8,7 @@ from kwviz.formats.tables.convention import conventional_reading, holds_points
 from kwviz.formats.tables.matrix_layout import MatrixLayout
 from kwviz.formats.tables.readings import Reading, is_marked_as_edges, jaccard, possible_readings, stated_kind
 
-_UNCONVENTIONAL = "The table can be read in more than one way."
+SEVERAL_READINGS = "The table can be read in more than one way."
 
 
 def ranked_readings(source: Source) -> list[Reading]:
@@ -29,7 +29,7 @@ def ranked_readings(source: Source) -> list[Reading]:
         isinstance(square, MatrixLayout) and square.is_symmetric and not square.numbered
     ):
         return ranked
-    first = next(filter(conventional.is_same_as, found), replace(conventional, doubt=_UNCONVENTIONAL))
+    first = next(filter(conventional.is_same_as, found), replace(conventional, doubt=SEVERAL_READINGS))
     return [replace(first, fits=True), *(reading for reading in ranked if not reading.is_same_as(first))]
 
 

@@ -12,7 +12,7 @@ from kwviz.formats.source import Format, Source
 from kwviz.formats.tables import edge_list, matrix, points
 from kwviz.formats.tables.convention import conventional_reading
 from kwviz.formats.tables.matrix_layout import MatrixLayout
-from kwviz.formats.tables.ranking import is_settled, ranked_readings
+from kwviz.formats.tables.ranking import SEVERAL_READINGS, is_settled, ranked_readings
 from kwviz.formats.tables.readings import Reading
 from kwviz.formats.tables.table import Table
 from kwviz.graphs.network import Network
@@ -65,12 +65,12 @@ def _read_first_of(source: Source, readings: list[Reading]) -> Network:
     if len({graph.key for graph in doubtless}) == 1 and not (failures or has_matrix):
         # They agree, though a line of counts that is taken for an edge would change the nodes' order.
         return max(doubtless, key=lambda graph: graph.reading.options["header"]).network
-    doubt = _doubt(source, readings, graphs, failures)
+    question = _question(source, readings, graphs, failures)
     # If the first reading explains all but fails, the file is more likely broken than meant otherwise.
     is_broken = graphs[0].reading is not readings[0] and not readings[0].doubt
     if is_broken or not graphs[0].reading.fits:
-        raise doubt
-    source.doubts.append(doubt)
+        raise question
+    source.doubts.append(question)
     return graphs[0].network
 
 
@@ -82,7 +82,7 @@ def _try_reading(source: Source, reading: Reading) -> _Graph:
     return _Graph(reading, replace(network, notes=(*trial.notes, *network.notes)), _graph_key(network))
 
 
-def _doubt(
+def _question(
     source: Source, readings: list[Reading], graphs: list[_Graph], failures: list[tuple[Reading, InputError]]
 ) -> AmbiguousFile:
     """The question that offers each distinct graph."""
@@ -146,7 +146,7 @@ def _choice_text(reading: Reading, rivals: list[Reading]) -> str:
 
 def _ambiguity_message(readings: list[Reading]) -> str:
     matrix_doubt = next((reading.doubt for reading in readings if reading.kind == "matrix"), "")
-    return matrix_doubt or readings[0].doubt or "The table can be read in more than one way."
+    return matrix_doubt or readings[0].doubt or SEVERAL_READINGS
 
 
 def _build_network(source: Source, reading: Reading) -> Network:

@@ -104,7 +104,9 @@ def matrix_readings(source: Source) -> list[Reading]:
     layouts = [layout] if may_be_matrix else numbered_layouts(source, layout)
     # Looking for a header among comments and titles is slow in a very wide table.
     if not layouts or is_header(
-        splits(source)[0].header if layout.width <= _MAX_LIST_WIDTH else layout.column_names, {}
+        splits(source)[0].header if layout.width <= _MAX_LIST_WIDTH else layout.column_names,
+        {},
+        source.release,
     ):
         return []
     if may_be_matrix and layout.has_matrix_pattern(source.radius):

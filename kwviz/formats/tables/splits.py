@@ -97,7 +97,9 @@ def _table_with_known_header(source: Source, first_lines: list[tuple[int, str]])
                 return Table(source, delimiter, ["", *header], first_lines[0][0])
     for index, (line, _) in enumerate(first_lines):
         for delimiter, split in rows.items():
-            if is_header(split[index], source.columns) and _is_header_row(source, split, index, delimiter):
+            if is_header(split[index], source.columns, source.release) and _is_header_row(
+                source, split, index, delimiter
+            ):
                 return Table(source, delimiter, split[index], line, first_lines[:index])
     return None
 
@@ -105,9 +107,10 @@ def _table_with_known_header(source: Source, first_lines: list[tuple[int, str]])
 def _is_header_row(source: Source, rows: list[list[str]], index: int, delimiter: str) -> bool:
     """Tell a header from a title that mentions x and y, and from an edge between nodes of those names."""
     above, cells, below = rows[:index], rows[index], rows[index + 1 :]
-    roles = named_roles(cells)
+    roles = named_roles(cells, source.release)
     if len(roles) < len(cells) and below:
-        if below[0] != cells and is_header(below[0], source.columns) and named_roles(below[0]) >= roles:
+        has_header_below = below[0] != cells and is_header(below[0], source.columns, source.release)
+        if has_header_below and named_roles(below[0], source.release) >= roles:
             return _has_all_chosen_headings(cells, source) and not _has_all_chosen_headings(below[0], source)
         widest = max(map(len, below))
         if widest < 2 or (delimiter == SPACES and len(cells) > widest):
@@ -198,7 +201,8 @@ def _first_line_variants(table: Table, comment: tuple[int, str]) -> list[Table]:
 
 def _names_only_nodes(cells: list[str]) -> bool:
     """Whether the cells head a table of nodes that have no positions."""
-    return "id" in named_roles(cells) and all(named_roles([cell]) for cell in cells)
+    roles = [named_roles([cell], None) for cell in cells]  # single headings, on which all releases agree
+    return {"id"} in roles and all(roles)
 
 
 def _are_r_headings(cells: list[str], below: Table) -> bool:
@@ -260,7 +264,7 @@ def _table_with_comment_header(table: Table, line: int, text: str) -> Table | No
     uncommented = text.lstrip().lstrip("".join(COMMENT_MARKS))
     for delimiter in (table.delimiter, SPACES):
         cells = split_line(uncommented, delimiter)
-        if table.width in (0, len(cells)) and is_header(cells, table.source.columns):
+        if table.width in (0, len(cells)) and is_header(cells, table.source.columns, table.source.release):
             return replace(table, header=cells, lines_skipped=max(line, table.lines_skipped))
     return None
 

@@ -158,7 +158,7 @@ class Table:
     @cached_property
     def known_roles(self) -> set[str]:
         """The roles that the header or the user names."""
-        return named_roles(self.header) | self.source.columns.keys()
+        return named_roles(self.header, self.source.release) | self.source.columns.keys()
 
     def column(self, index: int) -> Column:
         if index not in self._columns:
@@ -169,7 +169,8 @@ class Table:
 
     def find_columns(self, *roles: str) -> dict[str, int]:
         """The 0-based columns of those roles that have one."""
-        found = {role: find_column(role, self.header, self.width, self.source.columns) for role in roles}
+        chosen, release = self.source.columns, self.source.release
+        found = {role: find_column(role, self.header, self.width, chosen, release) for role in roles}
         return {role: column for role, column in found.items() if column is not None}
 
     def full_rows(self) -> Iterator[Row]:
