@@ -13,7 +13,7 @@ from kwviz.workbench.store import Jump, Store
 from kwviz.workbench.tasks import Tasks
 
 TIME_LIMIT = 20
-_CRASH_LEFT_OUT = " No node crashes in a hunt, since its graphs lack the one that you chose."
+_CRASH_LEFT_OUT = " Your crash setting is ignored, since a hunt tries other graphs."
 
 
 class HuntTask:

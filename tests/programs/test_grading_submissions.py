@@ -394,3 +394,12 @@ def test_nothing_to_grade_is_a_failure_and_a_bad_class_zip_an_error(tmp_path, ca
     assert "essay.docx" in row["message"] and "hw/notes.txt" in printed.err
     assert main(["grade", str(tmp_path / "bad.zip")]) == 2
     assert "bad.zip: It is damaged" in capsys.readouterr().err
+
+
+def test_a_group_with_one_solution_keeps_its_other_students(rows_of):
+    files = dict.fromkeys(("A/ada/mine.py", "A/al/mine.py", "B/bob/mine.py"), NODE) | {"B/eve/report.pdf": ""}
+    assert list(rows_of(files)) == ["A/ada/mine.py", "A/al/mine.py", "B/bob/mine.py", "B/eve"]
+
+
+def test_an_archive_that_is_no_zip_is_said_to_be_unopened(rows_of):
+    assert "only zips are opened" in rows_of({"ada.py": NODE, "bob.rar": "x"})["bob.rar"].message

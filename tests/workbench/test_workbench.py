@@ -114,7 +114,7 @@ def test_a_hunt_says_that_it_leaves_a_crash_out(crash):
     while_hunting = host["notice"]["text"]
     host.work()
     for text in (while_hunting, host["notice"]["text"]):
-        assert ("No node crashes in a hunt" in text) == bool(crash)
+        assert ("crash setting is ignored" in text) == bool(crash)
 
 
 @pytest.mark.parametrize("changes", [{"shape": "grid"}, {"loss": 0.5}])

@@ -16,6 +16,7 @@ from kwviz.grading.submissions.names import is_paperwork, is_project_file, kind_
 from kwviz.grading.submissions.tree import Entry, read_tree
 
 _FILES_SHOWN = 5
+_OTHER_ARCHIVES = (".rar", ".7z", ".tar", ".gz", ".tgz")
 
 
 @dataclass(frozen=True)
@@ -93,11 +94,13 @@ def _add_class(folder: Entry, found: ClassList) -> None:
         entry for entry in loose if not _is_helper(entry, imported) and not _is_side_file(entry, loose)
     ]
     is_alone = sum(entry.is_folder and _holds_node(entry) for entry in folder.children) == 1
+    # Beside one group of students' folders, another may have too few solutions to be known by them.
+    has_groups = any(_has_only_folders(entry) and _is_group(entry, is_alone) for entry in submissions)
     for entry in submissions:
         is_wrapper = len(submissions) == 1 and not named and _may_wrap_class(entry)
         if entry.code:
             found.rows[str(entry.name)] = _solution(entry, files)
-        elif is_wrapper or _is_group(entry, is_alone):
+        elif is_wrapper or _is_group(entry, is_alone) or (has_groups and _has_only_folders(entry)):
             _add_class(entry, found)
         else:
             _add_submission([entry], found)
@@ -125,6 +128,12 @@ def _may_wrap_class(folder: Entry) -> bool:
     """Whether a class's only submission may be the class itself, as when its folder was zipped."""
     has_parts = len(folder.children) > 1 or any(child.is_folder for child in folder.children)
     return has_parts and not _is_student(folder)
+
+
+def _has_only_folders(entry: Entry) -> bool:
+    """Whether it has the shape of a group: several folders, no loose file, and no student's name."""
+    children = entry.children
+    return len(children) > 1 and all(child.is_folder for child in children) and not _is_student(entry)
 
 
 def _is_student(entry: Entry) -> bool:
@@ -216,6 +225,7 @@ def _what_is_there(entries: list[Entry]) -> str:
     if not names:
         return "It is empty."
     more = f" and {len(names) - _FILES_SHOWN:,} more" if len(names) > _FILES_SHOWN else ""
-    return (
-        f"No Python file or notebook defines `node(me)`. Handed in: {', '.join(names[:_FILES_SHOWN])}{more}."
-    )
+    listed = ", ".join(names[:_FILES_SHOWN]) + more
+    text = f"No Python file or notebook defines `node(me)`. Handed in: {listed}."
+    has_other_archive = any(name.lower().endswith(_OTHER_ARCHIVES) for name in names)
+    return f"{text} Of archives, only zips are opened." if has_other_archive else text

@@ -1,6 +1,7 @@
 // The Experiments tab's controls and words. Python decides what they say.
 
 import { h, unbroken } from "../dom.js";
+import { showStartOrCancel } from "../start-or-cancel.js";
 import { plotRow } from "./plots.js";
 
 export function experimentsView(server) {
@@ -30,7 +31,7 @@ export function experimentsView(server) {
     findings, h("div", { class: "bar to-run" }, hint, run, openRun));
 
   function showProgress() {
-    start.textContent = busy() ? "Cancel" : "Measure";
+    showStartOrCancel(start, "Measure", busy());
     working.hidden = !busy();
     if (parts.progress % 1) progress.value = parts.progress;
     else progress.removeAttribute("value"); // while it starts and while it draws

@@ -1,6 +1,7 @@
 // The controls for the graph and the run, with the rare ones folded away.
 
 import { h } from "../dom.js";
+import { showStartOrCancel } from "../start-or-cancel.js";
 import { sidebarSettings } from "./setting-controls.js";
 
 function hunter(clock, server) {
@@ -11,7 +12,7 @@ function hunter(clock, server) {
   const tightest = h("input", { type: "checkbox", role: "switch", onchange: retitle });
   const hunt = () => server.send({ action: "hunt", invariant: invariant.value, unit_disk: unitDisk.checked, tightest: tightest.checked });
   const button = h("button", { class: "strong", onclick: () => (server.parts.hunting ? server.send({ action: "cancel_hunt" }) : hunt()) }, "Hunt");
-  server.on("hunting", (hunting) => (button.textContent = hunting ? "Cancel" : "Hunt"));
+  server.on("hunting", (hunting) => showStartOrCancel(button, "Hunt", hunting));
   clock.addEventListener("load", () => {
     const chosen = invariant.value;
     invariant.replaceChildren(h("option", { value: "" }, "any invariant"),

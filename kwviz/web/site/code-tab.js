@@ -2,6 +2,7 @@
 
 import { h } from "../dom.js";
 import { lighting } from "../player/listing.js";
+import { showStartOrCancel } from "../start-or-cancel.js";
 import { Drafts } from "./code-drafts.js";
 import { CodeEditor } from "./code-editor.js";
 import { codeMenu } from "./code-menu.js";
@@ -217,7 +218,7 @@ class CodePane {
     // Not `disabled`, which would drop the keyboard's focus.
     for (const button of [run, grade]) button.ariaDisabled = !this.#canSend;
     hunt.ariaDisabled = !this.#canSend && !hunting;
-    hunt.textContent = hunting ? "Cancel" : "Hunt";
+    showStartOrCancel(hunt, "Hunt", hunting);
     stop.disabled = this.python.state !== "ready" || !(this.#waiting || this.python.busy);
 
     const report = this.#report();
