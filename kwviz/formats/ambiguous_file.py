@@ -78,7 +78,8 @@ def report_doubts(doubts: Sequence[AmbiguousFile], strict: bool, stacklevel: int
     for doubt in doubts:
         if strict:
             raise doubt
-        warning = AmbiguousFileWarning(f"{doubt.cause} Reading (1) is taken.", doubt.choices)
+        outcome = "Reading (1) is taken." if len(doubt.choices) > 1 else "The file is read as it stands."
+        warning = AmbiguousFileWarning(f"{doubt.cause} {outcome}", doubt.choices)
         warnings.warn(warning, stacklevel=stacklevel)
 
 
@@ -86,6 +87,9 @@ def message_with_options(
     error: AmbiguousFile | AmbiguousFileWarning, format_options: Callable[[Mapping[str, Any]], str]
 ) -> str:
     """The message, with each choice's options as `format_options` writes them."""
+    if len(error.choices) == 1:
+        [(words, options)] = error.choices
+        return f'{error.cause} To confirm "{words}", pass {format_options(options)}.'
     numbered = enumerate(error.choices, start=1)
     choices = (f"({i}) {words}: pass {format_options(options)}." for i, (words, options) in numbered)
     return " ".join([error.cause, *choices])

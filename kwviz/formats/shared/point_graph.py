@@ -32,6 +32,12 @@ def doubt_missing_fixes(source: Source, points: ArrayLike, labels: Sequence[Hash
         source.doubts.append(AmbiguousFile(cause, [Choice("0, 0 is a true position", {"format": format})]))
 
 
+def _radius_text(radius: float, geographic: bool) -> str:
+    """The radius in digits that can be typed back in, with its unit if that is known."""
+    digits = f"{radius:.0f}" if 1e6 <= radius < 1e15 else f"{radius:g}"
+    return f"{digits} m" if geographic else digits
+
+
 def point_graph(
     source: Source,
     points: ArrayLike,
@@ -47,9 +53,8 @@ def point_graph(
     radius = source.radius
     if radius is None:
         radius = connecting_radius(checked_points(points, geographic, tuple(labels)), geographic)
-        source.notes.append(
-            f"No radius was given, so it is the smallest that connects the points: {rounded_up(radius):g}."
-        )
+        shown = f"{rounded_up(radius):g}" if source.release else _radius_text(rounded_up(radius), geographic)
+        source.notes.append(f"No radius was given, so it is the smallest that connects the points: {shown}.")
     return unit_disk(
         points, radius, labels=labels, costs=costs, inputs=inputs, geographic=geographic, limits=source.limits
     )

@@ -11,6 +11,7 @@ from kwviz.errors import InputError
 from kwviz.formats.shared.early_limit_checks import check_edge_count
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.simple_edges import simple_edges
+from kwviz.formats.shared.unicode_forms import name_key, two_forms_note
 from kwviz.formats.tables.columns import ENDS
 from kwviz.formats.tables.numbers import MISSING, as_digits, is_node_number, is_number
 from kwviz.formats.tables.readings import stated_kind
@@ -124,9 +125,8 @@ def _index_pairs(
                 notes.append(f"The nodes are numbered, so {quoted(name)} is read as {digits}, and so on.")
             index_of_float[name] = index[digits] if digits in index else add_node(digits, line)
             return index_of_float[name]
-        if not name.isascii() and table.source.release is None:
-            # é is one character or two, depending on the system that wrote it.
-            node = index_of_composed.setdefault(unicodedata.normalize("NFC", name), len(index))
+        if not name.isascii():
+            node = index_of_composed.setdefault(name_key(table.source, name), len(index))
             if node < len(index):
                 respelled.add(name)
                 return node
@@ -153,7 +153,7 @@ def _index_pairs(
             u, v = f"L{u}", f"R{v}"
         yield index[u] if u in index else add_node(u, line), index[v] if v in index else add_node(v, line)
     if respelled:
-        notes.append(f"{quoted(min(respelled))} is written in two Unicode forms, which are read as one node.")
+        notes.append(two_forms_note(min(respelled)))
     if one_ended_lines:
         _refuse_single_cells(table, {*one_ended_lines})
         rows = count(len(one_ended_lines), "row")

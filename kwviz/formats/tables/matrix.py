@@ -8,6 +8,7 @@ import numpy as np
 from kwviz.errors import InputError
 from kwviz.formats.shared.matrix_builder import MatrixBuilder
 from kwviz.formats.shared.message_text import quoted, title_notes
+from kwviz.formats.shared.unicode_forms import doubt_twin_names, spelling_among, two_forms_note
 from kwviz.formats.source import Source
 from kwviz.formats.tables.matrix_layout import ONE, ZERO, MatrixLayout
 from kwviz.formats.tables.numbers import counts_up, read_numbers
@@ -31,9 +32,14 @@ def read(source: Source, layout: MatrixLayout) -> Network:
     zeros: set[str] = set()
     first_seen: dict[str, tuple[int, int]] = {}
     entries: list[str] = []
+    as_above = spelling_among(source, names)
+    respelled: list[str] = []
     for node, (line, cells) in enumerate(_rows(source, layout)):
         if layout.has_row_names:
-            name = _checked_row_name(cells.pop(0), line, line_of)
+            written = cells.pop(0)
+            name = _checked_row_name(as_above(written), line, line_of)
+            if name != written:
+                respelled.append(name)
             if by_name and name not in index:
                 raise InputError(f"Line {line}: the row is named {quoted(name)}, but no column is.")
             node = index[name] if by_name else node
@@ -44,6 +50,8 @@ def read(source: Source, layout: MatrixLayout) -> Network:
         for i in columns:
             first_seen.setdefault(cells[i], (line, layout.margin + layout.name_columns + i + 1))
     source.notes.extend(_notes(layout, zeros))
+    source.notes.extend(map(two_forms_note, respelled[:1]))
+    doubt_twin_names(source, names or line_of, "matrix")
     value_of = _entry_values(first_seen, layout, source.notes)
     labels = names or list(line_of) or range(1, size + 1)
     return builder.network(labels, np.array([value_of[cell] for cell in entries]))

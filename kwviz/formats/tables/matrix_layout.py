@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice
 
 from kwviz.errors import InputError
+from kwviz.formats.shared.unicode_forms import spelling_among
 from kwviz.formats.source import Source
 from kwviz.formats.tables.numbers import counts_up, is_number
 from kwviz.formats.tables.rows import SPACES, Row, has_content, likely_delimiters, split_rows
@@ -67,6 +68,10 @@ class MatrixLayout:
         return self._pattern[2]
 
     @property
+    def has_any_pattern(self) -> bool:
+        return any(self._pattern)
+
+    @property
     def is_simple_graph(self) -> bool:
         """Whether it is square with zeros on its diagonal, and symmetric or all 0 and 1."""
         block = self._corner_cells
@@ -126,6 +131,9 @@ def find_layout(source: Source) -> MatrixLayout:
         return MatrixLayout(delimiter, margin, titles, [], has_row_names, rows, height)
     if not has_row_names and delimiter == SPACES and len(names) != widest:  # the words were a title
         titles, names = [*titles, top], []
+    if has_row_names:
+        as_above = spelling_among(source, names)
+        below = [Row(line, [*map(as_above, cells[:1]), *cells[1:]]) for line, cells in below]
     return MatrixLayout(delimiter, margin, titles, names, has_row_names, below, height - 1)
 
 

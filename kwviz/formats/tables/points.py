@@ -10,6 +10,7 @@ from kwviz.arrays import Floats
 from kwviz.errors import InputError
 from kwviz.formats.shared.message_text import quoted
 from kwviz.formats.shared.point_graph import doubt_missing_fixes, point_graph
+from kwviz.formats.shared.unicode_forms import doubt_twin_names
 from kwviz.formats.tables.columns import PLANE
 from kwviz.formats.tables.numbers import coordinates, is_number, read_numbers
 from kwviz.formats.tables.rows import Row, check_name
@@ -37,6 +38,8 @@ def read(table: Table, roles: dict[str, int]) -> Network:
             "If x and y are degrees, choose two columns as longitude and latitude for a radius in metres."
         )
     source.notes.extend(notes)
+    if "id" in roles:
+        doubt_twin_names(source, map(str, labels), "points")
     costs = values[:, 2] if "cost" in roles else None
     inputs = _inputs(table, [cells[roles["input"]] for _, cells in rows]) if "input" in roles else None
     geographic = "latitude" in roles

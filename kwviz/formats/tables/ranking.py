@@ -6,13 +6,18 @@ from kwviz.formats.source import Source
 from kwviz.formats.tables.columns import ENDS
 from kwviz.formats.tables.convention import conventional_reading, holds_points
 from kwviz.formats.tables.matrix_layout import MatrixLayout
+from kwviz.formats.tables.pitfalls import with_pitfall_doubts
 from kwviz.formats.tables.readings import Reading, is_marked_as_edges, jaccard, possible_readings, stated_kind
 
 SEVERAL_READINGS = "The table can be read in more than one way."
 
 
 def ranked_readings(source: Source) -> list[Reading]:
-    """The readings that are worth offering, with the one to take first. Only a sample of the file is read."""
+    """The readings that are worth offering, with the one to take first. Most need only a sample."""
+    return with_pitfall_doubts(source, _ranked(source))
+
+
+def _ranked(source: Source) -> list[Reading]:
     found = possible_readings(source)
     doubtless = [reading for reading in found if not reading.doubt]
     # Any square of numbers is a matrix and any matrix a table, so neither rules the other out.

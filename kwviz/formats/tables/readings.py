@@ -20,6 +20,7 @@ _SNAP_OR_KONECT = re.compile(r"^(# Nodes: *\d+ +Edges:|% *(sym|asym|bip)\b)", re
 _NETWORKX_ATTRIBUTES = re.compile(r"[\s,;|]\{(\}|'.*\})[ \t]*$", re.MULTILINE)
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _MAX_LIST_WIDTH = 30
+TRANSPOSE_ADVICE = "Most columns would be ignored. If each column is an edge or a point, transpose the table."
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def possible_readings(source: Source) -> list[Reading]:
         return found
     kind, tables = _chosen_kind(source), splits(source)
     for table in tables:
-        found += _table_readings(table)
+        found += table_readings(table)
     if found:
         return found
     if not tables[0].width:
@@ -84,6 +85,10 @@ def is_marked_as_edges(source: Source) -> bool:
     """Whether the file's extension, or the marks of the program that wrote it, say that it lists edges."""
     if source.suffix in _EDGE_SUFFIXES or _SNAP_OR_KONECT.search(source.head):
         return True
+    return has_networkx_attributes(source)
+
+
+def has_networkx_attributes(source: Source) -> bool:
     return source.release is None and _NETWORKX_ATTRIBUTES.search(source.head[:2000]) is not None
 
 
@@ -111,10 +116,10 @@ def matrix_readings(source: Source) -> list[Reading]:
         return []
     if may_be_matrix and layout.has_matrix_pattern(source.radius):
         return [Reading("matrix", layout)]
-    doubt = (
-        "These {0:,} rows of {0:,} numbers may be an adjacency matrix, points or edges; choose the format."
-    )
-    return [Reading("matrix", each, doubt=doubt.format(each.width)) for each in layouts]
+    is_square = layout.height == layout.width and not (layout.column_names or layout.has_row_names)
+    size = f"{layout.width:,} rows of {layout.width:,} " if is_square or source.release else ""
+    doubt = f"These {size}numbers may be an adjacency matrix, points or edges; choose the format."
+    return [Reading("matrix", each, doubt=doubt) for each in layouts]
 
 
 def named_readings(table: Table) -> list[Reading]:
@@ -138,7 +143,7 @@ def named_readings(table: Table) -> list[Reading]:
     return found
 
 
-def _table_readings(table: Table) -> list[Reading]:
+def table_readings(table: Table) -> list[Reading]:
     """The readings that the header or the user names, or else those that the cells suggest."""
     if found := named_readings(table):
         return found
@@ -394,7 +399,7 @@ def _edge_reading(table: Table, pair: tuple[int, int]) -> Reading:
 def _doubt_about_edges(table: Table, u: Column, v: Column) -> str:
     """Why the table may hold something else than edges from `u` to `v`; empty if there is no reason."""
     if not table.header and table.width - table.margin > 4 * len(table.sample):
-        return "Most columns would be ignored. If each column is an edge or a point, transpose the table."
+        return TRANSPOSE_ADVICE
     unknown = has_unknown_headings(table) and not table.known_roles & {*ENDS}
     if (
         u.holds_positions != v.holds_positions

@@ -60,6 +60,8 @@ def conventional_split(source: Source) -> Table:
     below = replace(table, lines_skipped=line)
     if numbered := _table_with_column_numbers(table, below):
         return numbered
+    if _heads_row_numbers(cells, below):
+        return replace(below, header=cells)
     heads_numbers = len(cells) == below.width and all(map(_has_two_numbers, below.sample))
     is_heading = (heads_numbers and not any(map(is_number, cells))) or _names_only_nodes(cells)
     return replace(below, header=cells) if is_heading else table
@@ -179,7 +181,7 @@ def _first_line_variants(table: Table, comment: tuple[int, str]) -> list[Table]:
         return [commented]
     if numbered := _table_with_column_numbers(table, below):
         return [numbered]
-    if _are_r_headings(cells, below):
+    if _are_r_headings(cells, below) or _heads_row_numbers(cells, below):
         return [with_header]
     if len(cells) < below.width and len(table.titles) < _MAX_TITLES and not is_number(cells[0]):
         titled = _first_line_variants(
@@ -203,6 +205,20 @@ def _names_only_nodes(cells: list[str]) -> bool:
     """Whether the cells head a table of nodes that have no positions."""
     roles = [named_roles([cell], None) for cell in cells]  # single headings, on which all releases agree
     return {"id"} in roles and all(roles)
+
+
+def _heads_row_numbers(cells: list[str], below: Table) -> bool:
+    """Whether the cells are a header whose first heading is empty above row numbers, as pandas writes it."""
+    source, numbers = below.source, below.column(0).cells
+    if source.release or source.columns:
+        return False  # earlier releases could take this line for data
+    if cells[0] or not 2 < len(cells) == below.width or len(set(numbers)) != len(below.sample):
+        return False
+    if numbers[0] == "0" and counts_up(numbers):
+        return True
+    # Sorted or filtered rows keep their old numbers, so the headings must show that they are no nodes.
+    names = {cell for row in below.sample for cell in row.cells}
+    return all(map(str.isdecimal, numbers)) and not any(is_number(c) or c in names for c in cells[1:])
 
 
 def _are_r_headings(cells: list[str], below: Table) -> bool:
