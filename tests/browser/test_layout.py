@@ -153,6 +153,7 @@ def test_a_laptop_opens_on_the_goal_with_all_of_algorithm_2(visit, wide_font):
     expect(user.page).to_have_url(re.compile("lesson=cluster-heads"))
     expect(welcome).to_be_hidden()
     user.open_tab("Run")
+    expect(user.page).not_to_have_url(re.compile("lesson="))  # or the reload would open the lesson again
     user.button("Hide the welcome").click()
     user.page.reload()
     user.expect_step(0)
