@@ -76,7 +76,7 @@ def sweep(
     doubts = {(graph.recipe.file, doubt.cause): doubt for graph in grid.graphs for doubt in graph.doubts}
     report_doubts(list(doubts.values()), False if axes.get("strict") is None else axes["strict"])
     with open_table(output) as table:
-        graphs = (_as_stored(graph, table) for graph in grid.graphs)
+        graphs = (_as_stored(graph, table, axes.get("radius") is not None) for graph in grid.graphs)
         grid = replace(grid, graphs=list({graph.recipe: graph for graph in graphs}.values()))
         keys = grid.keys_in_order()
         batches = list(_unfinished_batches(grid, table, optimum, time_limit))
@@ -94,12 +94,12 @@ def sweep(
     return frame
 
 
-def _as_stored(graph: GraphEntry, table: Table) -> GraphEntry:
+def _as_stored(graph: GraphEntry, table: Table, radius_was_given: bool) -> GraphEntry:
     """The graph of the rows that a file has in the table already, so that new rows are of the same."""
     if graph.loaded is None:
         return graph
     recipe = graph.recipe
-    if recipe not in table.facts:
+    if recipe not in table.facts and not radius_was_given:
         recipe = next((each for each in table.facts if _differ_in_kind_only(each, recipe)), recipe)
     facts = table.facts.get(recipe)
     if facts is None or (recipe == graph.recipe and facts == graph_facts(graph.loaded)):

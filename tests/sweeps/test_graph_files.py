@@ -39,3 +39,10 @@ def test_a_doubt_is_said_once_for_a_file_or_raised():
     assert [warning.filename for warning in caught] == [__file__]
     with pytest.raises(kwviz.AmbiguousFile):
         kwviz.sweep(files="ids.txt", radius=5, strict=True)
+
+
+def test_a_radius_that_is_asked_for_is_not_taken_for_a_stored_edge_list():
+    Path("whole.txt").write_text("1 2\n2 3\n3 5\n")
+    options = {"files": "whole.txt", "k": 1, "output": "new.csv", "workers": 1, "progress": False}
+    assert kwviz.sweep(**options)["nodes"].tolist() == [4]
+    assert kwviz.sweep(**options, radius=[1, 2])["radius"].tolist() == [1, 2]

@@ -31,7 +31,7 @@ def with_pitfall_doubts(source: Source, ranked: list[Reading]) -> list[Reading]:
     if isinstance(table, MatrixLayout):
         if first.doubt or stated_kind(source) or not _may_be_data_frame(table):
             return ranked
-        doubt = "The numbers above and beside may name a matrix's nodes, or be pandas' columns and rows."
+        doubt = "The first row and column may name a matrix's nodes, or be the numbers that pandas adds."
         return [replace(first, doubt=doubt), *table_readings(splits(source)[0])]
     if first.kind != "edges" or table.skips_first_line:
         return ranked
@@ -80,7 +80,7 @@ def _reading_with_split_names(reading: Reading, table: Table) -> Reading | None:
         f"If names contain {separator}, write the file with another delimiter, "
         f"as in nx.write_edgelist(graph, path, delimiter={other!r})."
     )
-    # The first release read the first two columns unless words followed them after spaces.
+    # Words after spaces: refuse the file, as the first release did. Otherwise only warn.
     return replace(reading, doubt=f"{cause} {advice}", fits=not has_spaced_words)
 
 

@@ -67,6 +67,8 @@ def find_rows(folder: str, scratch: Path) -> ClassList:
 
 def _left_out(entry: Entry, found: ClassList) -> list[Entry]:
     """What is neither in a row nor a helper."""
+    if entry.problem and entry.children:  # its row is only about what could not be unpacked
+        return [each for child in entry.children for each in _left_out(child, found)]
     if str(entry.name) in found.rows or str(entry.name) in found.helpers:
         return []
     below = [each for child in entry.children for each in _left_out(child, found)]
@@ -208,7 +210,7 @@ def _supports_solution(file: Entry, modules: Modules) -> bool:
 
 
 def _not_loaded(entry: Entry) -> Ungraded:
-    return Ungraded("not loaded", f"{entry.name.name}: {entry.problem}")
+    return Ungraded("not loaded", f"{entry.name.name}: {entry.problem}" if entry.name.name else entry.problem)
 
 
 def _solution(file: Entry, entries: list[Entry]) -> Solution:
